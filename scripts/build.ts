@@ -1,0 +1,35 @@
+// Builds dist/. With --types it also writes the declarations, which only a package needs.
+import { execFileSync } from 'node:child_process';
+import { chmod, rm } from 'node:fs/promises';
+import { createRequire } from 'node:module';
+import { build, type BuildOptions } from 'esbuild';
+import { buildGpuKernels } from './build-gpu.js';
+import { buildSimdKernels } from './build-simd.js';
+import { buildWebPage } from './build-web.js';
+
+await rm('dist', { recursive: true, force: true });
+await buildSimdKernels();
+await buildGpuKernels();
+
+const library: BuildOptions = { bundle: true, splitting: true, format: 'esm', target: 'es2022', packages: 'external' };
+await build({
+  ...library,
+  platform: 'node',
+  entryPoints: { index: 'src/index.ts', node: 'src/node.ts', cli: 'src/cli/main.ts' },
+  alias: { '#platform': './src/engine/platform/node.ts' },
+  outdir: 'dist/node',
+});
+await chmod('dist/node/cli.js', 0o755);
+await build({
+  ...library,
+  platform: 'browser',
+  entryPoints: ['src/index.ts'],
+  alias: { '#platform': './src/engine/platform/browser.ts' },
+  outdir: 'dist/browser',
+});
+await buildWebPage();
+
+if (process.argv.includes('--types')) {
+  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+  execFileSync(process.execPath, [tsc, '--project', 'scripts/tsconfig.types.json'], { stdio: 'inherit' });
+}

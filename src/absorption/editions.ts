@@ -1,0 +1,33 @@
+import { checkedChoice } from '../input/options.js';
+import { OXYGEN_LINES, WATER_LINES_10, WATER_LINES_11, type LineRow } from './line-tables.js';
+
+export const P676_EDITIONS = [10, 11, 12, 13] as const;
+export type P676Edition = (typeof P676_EDITIONS)[number];
+
+/** What differs between the editions of P.676 Annex 1. */
+export interface Spectroscopy {
+  readonly edition: P676Edition;
+  readonly oxygen: readonly LineRow[];
+  readonly water: readonly LineRow[];
+  /** The index at which the sum over oxygen lines starts. It never falls as the frequency rises. */
+  readonly firstOxygenLine: (frequencyGHz: number) => number;
+}
+
+const EDITION_11: Spectroscopy = { edition: 11, oxygen: OXYGEN_LINES, water: WATER_LINES_11, firstOxygenLine: () => 0 };
+
+const EDITIONS: Record<P676Edition, Spectroscopy> = {
+  10: {
+    edition: 10,
+    oxygen: OXYGEN_LINES,
+    water: WATER_LINES_10,
+    // The sum starts at line 38, leaving out the 60 GHz band. The threshold is as printed, 9 kHz above that line.
+    firstOxygenLine: (frequencyGHz) => (frequencyGHz > 118.750343 ? 37 : 0),
+  },
+  11: EDITION_11,
+  12: { ...EDITION_11, edition: 12 },
+  13: { ...EDITION_11, edition: 13 },
+};
+
+export function spectroscopyOf(edition: unknown = 13): Spectroscopy {
+  return EDITIONS[checkedChoice('P.676 edition', edition, P676_EDITIONS, 'edition')];
+}

@@ -1,0 +1,55 @@
+import { InputError, shown } from '../input/errors.js';
+import { checked, HEIGHT } from '../input/quantities.js';
+import type { Air } from '../refractivity/air.js';
+
+/** Above this height there is neither absorption nor refraction. */
+export const SPACE_KM = 100;
+
+/** Air as a function of geometric height above sea level. */
+export interface Atmosphere {
+  readonly name: string;
+  /** The ground, and the station unless a height is given. */
+  readonly groundKm: number;
+  /** The range of heights in which `airAt` answers. */
+  readonly bottomKm: number;
+  readonly topKm: number;
+  /** The edition of P.835 that supplies the air, or that continues it above its levels. */
+  readonly edition: number;
+  /** The heights of its levels, ascending, if it is made of levels. */
+  readonly levelHeightsKm?: ArrayLike<number>;
+  readonly warnings: readonly string[];
+  airAt(heightKm: number): Air;
+}
+
+/** Returns `value` if it is a height that is not below the atmosphere. It may be in space. */
+export function checkedHeightKm(atmosphere: Pick<Atmosphere, 'bottomKm'>, value: unknown, option: string): number {
+  const heightKm = checked(HEIGHT, value, option);
+  if (heightKm >= atmosphere.bottomKm) return heightKm;
+  throw new InputError(
+    `height ${shown(heightKm)} km is below the profile's lowest level, ${shown(atmosphere.bottomKm)} km; ` +
+      'heights are above sea level, not above the ground',
+    option,
+  );
+}
+
+/** The atmosphere whose air is `formula`, which is called only within its range. */
+export function boundedAtmosphere(about: Omit<Atmosphere, 'airAt'>, formula: (heightKm: number) => Air): Atmosphere {
+  const { bottomKm, topKm } = about;
+  return {
+    ...about,
+    airAt(heightKm) {
+      if (typeof heightKm === 'number' && heightKm >= bottomKm && heightKm <= topKm) return formula(heightKm);
+      checkedHeightKm(about, heightKm, 'heightKm');
+      throw new InputError(
+        `height ${shown(heightKm)} km is outside this atmosphere, ${shown(bottomKm)} to ${topKm} km; ` +
+          `${shown(heightKm)} looks like metres (${shown(heightKm / 1e3)} km)`,
+        'heightKm',
+      );
+    },
+  };
+}
+
+/** Density of the dry gases, by the ideal gas law. */
+export function dryDensityGM3(dryPressureHPa: number, temperatureK: number): number {
+  return (348.37 * dryPressureHPa) / temperatureK;
+}

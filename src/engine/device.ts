@@ -1,0 +1,116 @@
+import type { Spectroscopy } from '../absorption/editions.js';
+import type { AirSamples } from '../path/layers.js';
+import type { LegSums } from '../path/leg-sums.js';
+
+export const DEVICE_NAMES = ['simd', 'webgpu', 'webgl'] as const;
+export type DeviceName = (typeof DEVICE_NAMES)[number];
+
+/** Probes come in groups of this many, which share their lines. */
+export const GROUP_SIZE = 4;
+
+/** Each group has this many entries in `Probes.lines`. */
+export const GROUP_FIELDS = 5;
+
+/** Frequencies at which to add up some or all of the lines. */
+export interface Probes {
+  /** A whole number of groups. */
+  readonly frequenciesGHz: Float64Array;
+  /**
+   * For each group: the first oxygen line and the one after the last, the same for water, then 1 if the dry continuum
+   * is included (in oxygen) and 0 if not. Lines count from 0 in their own table, and a range may be empty.
+   */
+  readonly lines: Uint8Array;
+}
+
+/**
+ * The engine cuts a job into tiles by probes. Successive tiles hold the very same `air` and `lengthsKm` objects, whose
+ * contents never change, so a device keeps what it derived from the latest ones.
+ */
+export interface GridTile {
+  readonly spectroscopy: Spectroscopy;
+  /** From 1 to `MAX_TILE_LAYERS` layers, lowest first. */
+  readonly air: AirSamples;
+  readonly probes: Probes;
+}
+
+export const MAX_TILE_LAYERS = 4096;
+
+/** One row a probe, one column a layer. */
+export interface Grid<Values extends Float32Array | Float64Array = Float32Array | Float64Array> {
+  readonly oxygenDbPerKm: Values;
+  readonly waterVapourDbPerKm: Values;
+}
+
+export interface LegTile extends GridTile {
+  /** One row a leg, one column a layer. Up to `MAX_TILE_LENGTHS` values. */
+  readonly lengthsKm: Float32Array;
+  readonly emission: boolean;
+}
+
+export const MAX_TILE_LENGTHS = 2 ** 24;
+
+/** Many paths, each through air of its own, laid end to end. Each path's cells run upward, and it has at most 1024. */
+export interface Cells extends AirSamples<Float32Array> {
+  readonly lengthsKm: Float32Array;
+  /** For each path, the index after its last cell. A path may have no cells. */
+  readonly ends: Uint32Array;
+}
+
+/**
+ * The axes of a table of absorption at one frequency. Node (i, j) is the air with ln(total pressure in hPa) =
+ * lnPressure0 + i lnPressureStep and 300 / T = theta0 + j thetaStep. It holds 8 values, from 8 (i thetaCount + j) on:
+ * o0 to o3, then w0 to w3. With v = e / P,
+ *
+ *     oxygen in dB/km = P (o0 + o1 v + o2 v^2 + o3 v^3)        water vapour = e (w0 + w1 v + w2 v^2 + w3 v^3)
+ *
+ * Between nodes, each value is the cubic through the 4 x 4 nodes around. Cells always have those 16 nodes.
+ */
+export const TABLE_AXES = {
+  lnPressure0: -11.2,
+  lnPressureStep: 0.16,
+  pressureCount: 118,
+  theta0: 0.825,
+  thetaStep: 0.025,
+  thetaCount: 50,
+} as const;
+
+/** Successive tiles of a job hold the very same tables, so a device uploads each once. */
+export interface PathTile {
+  readonly spectroscopy: Spectroscopy;
+  readonly cells: Cells;
+  readonly frequenciesGHz: Float64Array;
+  /** One for each frequency. Without them, every line is computed in every cell. */
+  readonly tables?: readonly Float32Array[];
+  readonly emission: boolean;
+}
+
+/** Work done since the device was opened. A device with no memory of its own counts no bytes. */
+export interface DeviceCounters {
+  kernelsCompiled: number;
+  dispatches: number;
+  /** Uploads of an edition's line tables. */
+  lineTableUploads: number;
+  bytesUploaded: number;
+  bytesReadBack: number;
+}
+
+/**
+ * A float32 back end. It evaluates lines and adds up paths; geometry, tiling and checking are the engine's.
+ * Calls never overlap. One that fails, or finds the device lost, rejects with a `BackendError`.
+ */
+export interface Device {
+  readonly name: DeviceName;
+  /** The hardware or driver, for results to name. */
+  readonly description: string;
+  /** True of a GPU that is emulated on the CPU. */
+  readonly isSoftware: boolean;
+  /** About how many evaluations of one line in one layer make a tile of 50 ms. */
+  readonly linesPerTile: number;
+  readonly counters: Readonly<DeviceCounters>;
+  grid(tile: GridTile): Promise<Grid<Float32Array>>;
+  /** One row a leg, one column a probe. */
+  sumLegs(tile: LegTile): Promise<LegSums<Float32Array>>;
+  /** One row a frequency, one column a path. `upwardK` is left empty. */
+  sumPaths(tile: PathTile): Promise<LegSums<Float32Array>>;
+  close(): Promise<void>;
+}

@@ -1,0 +1,154 @@
+import type { P676Edition } from '../absorption/editions.js';
+import type { Provenance } from '../input/provenance.js';
+import type { BrightnessOptions } from '../path/brightness.js';
+import type { RayGeometry } from '../path/ray.js';
+import type { RouteOptions } from '../path/route.js';
+import type { Status } from '../path/status.js';
+import type { DeviceCounters } from './device.js';
+
+export const BACKEND_NAMES = ['auto', 'reference', 'simd', 'webgpu', 'webgl'] as const;
+export type BackendName = (typeof BACKEND_NAMES)[number];
+
+export interface EngineOptions {
+  /** `auto` by default. A back end that is named and cannot run is an error. */
+  readonly backend?: BackendName;
+  /** Threads for `simd`. One a core by default. */
+  readonly threads?: number;
+}
+
+/** `done` rises to `total`. */
+export interface Progress {
+  readonly done: number;
+  readonly total: number;
+}
+
+/** Options of every engine call. */
+export interface RunOptions {
+  /** Edition of P.676. 13 by default. */
+  readonly edition?: P676Edition;
+  /** The relative error allowed against `reference`. 0 computes every line in every layer. */
+  readonly tolerance?: number;
+  /** Computes every result again by `reference`, not just a few. */
+  readonly verify?: boolean;
+  /** Aborting it rejects the call with the signal's reason. */
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+export const RUN_OPTIONS = ['edition', 'tolerance', 'verify', 'signal', 'onProgress'] as const;
+
+/** How a result compares with the float64 reference. A result that differs by more than allowed is never returned. */
+export interface Verification {
+  /** How many results were computed again. 0 if the reference itself gave them. */
+  readonly checked: number;
+  /** True if that was all of them. */
+  readonly complete: boolean;
+  /** Of the attenuations, relative to the total. */
+  readonly largestRelativeDifference: number;
+  /** Of the brightness temperatures. */
+  readonly largestDifferenceK: number;
+}
+
+export interface RunResult extends Provenance {
+  /** `full`, or the short cuts that were taken, joined by `+`. */
+  readonly method: string;
+  readonly verification: Verification;
+}
+
+/** Give one of the two kinds of elevation. */
+export interface SweepOptions extends RunOptions, RouteOptions, BrightnessOptions {
+  readonly frequenciesGHz: ArrayLike<number>;
+  readonly elevationsDeg?: ArrayLike<number>;
+  readonly freeSpaceElevationsDeg?: ArrayLike<number>;
+}
+
+/** The geometry of each ray of a sweep, named as for one path. */
+export type SweepGeometry = { readonly [Key in keyof RayGeometry]: Float64Array };
+
+/** Losses and brightnesses have one row an elevation, and are NaN in a row whose status is not `ok`. */
+export interface Sweep extends RunResult, SweepGeometry {
+  readonly shape: readonly [elevations: number, frequencies: number];
+  readonly frequenciesGHz: Float64Array;
+  readonly status: readonly Status[];
+  readonly totalDb: Float64Array;
+  readonly oxygenDb: Float64Array;
+  readonly waterVapourDb: Float64Array;
+  readonly downwellingK?: Float64Array;
+  readonly upwellingK?: Float64Array;
+}
+
+export interface LayerGridOptions extends RunOptions, RouteOptions {
+  readonly frequenciesGHz: ArrayLike<number>;
+  /** Heights at which to sample the air, in place of the layers between `heightKm` and `toHeightKm`. */
+  readonly heightsKm?: ArrayLike<number>;
+}
+
+/** Specific attenuation, one row a layer. */
+export interface LayerGrid extends RunResult {
+  readonly shape: readonly [layers: number, frequencies: number];
+  readonly frequenciesGHz: Float64Array;
+  /** The height whose air each layer holds. */
+  readonly heightsKm: Float64Array;
+  /** The heights between which the layers lie. Absent if `heightsKm` was given. */
+  readonly edgesKm?: Float64Array;
+  readonly totalDbPerKm: Float64Array;
+  readonly oxygenDbPerKm: Float64Array;
+  readonly waterVapourDbPerKm: Float64Array;
+}
+
+/**
+ * Many atmospheres made of levels. Column c holds `levelCounts[c]` levels from index `c * stride` on, the first being
+ * its station. A column that has no levels, or whose levels are not sound, gets the status `no-data`.
+ */
+export interface ColumnBatch {
+  readonly stride: number;
+  readonly levelCounts: ArrayLike<number>;
+  /** Geometric, above sea level, strictly ascending. */
+  readonly heightKm: Float32Array | Float64Array;
+  readonly totalPressureHPa: Float32Array | Float64Array;
+  readonly temperatureK: Float32Array | Float64Array;
+  /** NaN where it is not known. */
+  readonly vapourDensityGM3: Float32Array | Float64Array;
+}
+
+/** One ray to space from each column. Give one of the two kinds of elevation, with one value a column. */
+export interface ColumnsOptions extends RunOptions {
+  readonly columns: ColumnBatch;
+  readonly frequenciesGHz: ArrayLike<number>;
+  readonly elevationsDeg?: ArrayLike<number>;
+  readonly freeSpaceElevationsDeg?: ArrayLike<number>;
+  /** The height of a satellite, above 100 km, to which free-space elevations point. Infinitely far by default. */
+  readonly toHeightKm?: number;
+  /** Adds `downwellingK`. */
+  readonly brightness?: boolean;
+}
+
+/** Losses and brightness have one row a frequency; the rest has one value a column. NaN where there is none. */
+export interface Columns extends RunResult {
+  readonly shape: readonly [frequencies: number, columns: number];
+  /** Indices into `STATUSES`. */
+  readonly statusCodes: Uint8Array;
+  readonly totalDb: Float64Array;
+  readonly oxygenDb: Float64Array;
+  readonly waterVapourDb: Float64Array;
+  readonly downwellingK?: Float64Array;
+  /** Apparent. */
+  readonly elevationDeg: Float64Array;
+  readonly excessPathM: Float64Array;
+  /** In the vertical column, whatever becomes of the ray. */
+  readonly columnarVapourKgM2: Float64Array;
+}
+
+/** Line-by-line work on a back end. Calls may be made at once; they run in turn. */
+export interface Solver {
+  /** Attenuation, and brightness if asked, for every frequency along every ray. `tolerance` is 2e-5 by default. */
+  sweep(options: SweepOptions): Promise<Sweep>;
+  /** Specific attenuation for every frequency in every layer. Every cell is computed, whatever the tolerance. */
+  layerGrid(options: LayerGridOptions): Promise<LayerGrid>;
+  /** Attenuation through each of many columns of air. `tolerance` is 1e-3 by default. */
+  columns(options: ColumnsOptions): Promise<Columns>;
+  /** The work that this engine's devices have done so far. */
+  counters(): DeviceCounters;
+  /** Frees devices and threads once the calls made so far have ended. An idle engine never keeps Node alive. */
+  close(): Promise<void>;
+}

@@ -1,0 +1,4 @@
+export * from './files/data-folder.js';
+export * from './files/profile-file.js';
+export * from './files/weather-file.js';
+export * from './series/index.js';

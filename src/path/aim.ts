@@ -1,0 +1,40 @@
+import { failedRay, traceRay, type Ray } from './ray.js';
+import type { Route } from './route.js';
+
+const { abs } = Math;
+
+/**
+ * The ray that reaches a target seen at a free-space elevation. The secant method finds it in three or four traces;
+ * bisection takes over beside the horizon and ducts, where rays fail.
+ */
+export function aimRay(route: Route, freeSpaceElevationDeg: number): Ray {
+  // A ray that fails was aimed too low for a target above the station, and too high for one below it.
+  const missOnFailure = route.toKm < route.fromKm ? Infinity : -Infinity;
+  let low = { deg: -90, ray: undefined as Ray | undefined };
+  let high = { deg: 90, ray: undefined as Ray | undefined };
+  let previous = { deg: NaN, miss: NaN };
+  let deg = freeSpaceElevationDeg;
+
+  for (let turn = 0; high.deg - low.deg > 1e-11; turn++) {
+    const ray = traceRay(route, deg);
+    const miss = ray.status === 'ok' ? ray.geometry.freeSpaceElevationDeg - freeSpaceElevationDeg : missOnFailure;
+    if (abs(miss) < 1e-11) return { ...ray, geometry: { ...ray.geometry, freeSpaceElevationDeg } };
+    if (miss < 0) low = { deg, ray };
+    else high = { deg, ray };
+
+    const slope = (miss - previous.miss) / (deg - previous.deg);
+    previous = { deg, miss };
+    deg = Number.isFinite(miss) ? deg - miss / (slope > 0 && slope < Infinity ? slope : 1) : deg - Math.sign(miss);
+    if (turn > 12 || !(deg > low.deg && deg < high.deg)) deg = (low.deg + high.deg) / 2;
+  }
+
+  // The bracket has closed: on the edge of the rays that fail, or on one of the small steps that layering leaves.
+  const ends = [low.ray, high.ray].filter((ray) => ray !== undefined);
+  const missOf = (ray: Ray): number => abs(ray.geometry.freeSpaceElevationDeg - freeSpaceElevationDeg);
+  const failed = ends.find((ray) => ray.status !== 'ok');
+  const nearest = ends.filter((ray) => ray.status === 'ok').sort((a, b) => missOf(a) - missOf(b))[0];
+  if (nearest && (!failed || missOf(nearest) < 1e-8)) return nearest;
+  return failedRay(failed?.status === 'hits-ground' ? 'below-horizon' : (failed?.status ?? 'not-reached'), {
+    freeSpaceElevationDeg,
+  });
+}

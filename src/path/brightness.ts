@@ -1,0 +1,57 @@
+import { checkedSwitch, refuseOptions } from '../input/options.js';
+import { checked, EMISSIVITY, TEMPERATURE } from '../input/quantities.js';
+
+const { exp, expm1 } = Math;
+
+// The constants 0.048, 2.73 and 0.95, and the equation numbers, were not checked against the text of P.676.
+
+export const NEPERS_PER_DB = Math.LN10 / 10;
+const COSMIC_BACKGROUND_K = 2.73;
+
+export interface BrightnessOptions {
+  /** Adds `downwellingK` and `upwellingK`. */
+  readonly brightness?: boolean;
+  /** Of the surface at the path's lower end. 0.95 by default. */
+  readonly surfaceEmissivity?: number;
+  /** 290 by default. */
+  readonly surfaceTemperatureK?: number;
+}
+
+export const BRIGHTNESS_OPTIONS = ['brightness', 'surfaceEmissivity', 'surfaceTemperatureK'] as const;
+
+export interface Surface {
+  readonly emissivity: number;
+  readonly temperatureK: number;
+}
+
+/** The surface under the path, or undefined if brightness was not asked for. */
+export function resolveSurface(options: BrightnessOptions): Surface | undefined {
+  if (!checkedSwitch(options.brightness, 'brightness')) {
+    refuseOptions(options, ['surfaceEmissivity', 'surfaceTemperatureK'], 'without brightness');
+    return undefined;
+  }
+  return {
+    emissivity: checked(EMISSIVITY, options.surfaceEmissivity ?? 0.95, 'surfaceEmissivity'),
+    temperatureK: checked(TEMPERATURE, options.surfaceTemperatureK ?? 290, 'surfaceTemperatureK'),
+  };
+}
+
+/** The brightness temperature of a black body (eq. 26). */
+export function planckK(frequencyGHz: number, temperatureK: number): number {
+  return (0.048 * frequencyGHz) / expm1((0.048 * frequencyGHz) / temperatureK);
+}
+
+/** What is seen through air that loses `lossDb` and itself emits `emissionK`. */
+export function seenThroughK(behindK: number, lossDb: number, emissionK: number): number {
+  return behindK * exp(-NEPERS_PER_DB * lossDb) + emissionK;
+}
+
+/** The sky, seen from below the air (eq. 27). */
+export function skyK(frequencyGHz: number, lossDb: number, downwardEmissionK: number): number {
+  return seenThroughK(planckK(frequencyGHz, COSMIC_BACKGROUND_K), lossDb, downwardEmissionK);
+}
+
+/** What leaves the surface: its emission, and its reflection of the sky (eq. 28). */
+export function surfaceK(frequencyGHz: number, { emissivity, temperatureK }: Surface, downwellingK: number): number {
+  return emissivity * planckK(frequencyGHz, temperatureK) + (1 - emissivity) * downwellingK;
+}

@@ -1,0 +1,17 @@
+import { checkOptions } from '../input/options.js';
+import { vapourDensityGM3 } from '../refractivity/humidity.js';
+import type { Layers } from './layers.js';
+import { resolveRoute, ROUTE_OPTIONS, type RouteOptions } from './route.js';
+
+export function vapourInLayersKgM2({ count, edgesKm, vapourPressureHPa, temperatureK }: Layers): number {
+  let sum = 0;
+  for (let i = 0; i < count; i++)
+    sum += vapourDensityGM3(vapourPressureHPa[i], temperatureK[i]) * (edgesKm[i + 1] - edgesKm[i]);
+  return sum;
+}
+
+/** The water vapour in the vertical column above the station, or between two heights. 1 kg/m2 is 1 mm of water. */
+export function columnarVapourKgM2(options: RouteOptions = {}): number {
+  checkOptions('columnarVapourKgM2', options, ROUTE_OPTIONS);
+  return vapourInLayersKgM2(resolveRoute(options).layers);
+}

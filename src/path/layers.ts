@@ -1,0 +1,71 @@
+import { SPACE_KM, type Atmosphere } from '../atmosphere/atmosphere.js';
+import { vapourPressureHPa } from '../refractivity/humidity.js';
+import { dryTermN, wetTermN } from '../refractivity/terms.js';
+
+const { ceil, expm1, floor, log1p, max, min } = Math;
+
+/** A series of parcels of air, in the terms that P.676 uses. */
+export interface AirSamples<Values extends ArrayLike<number> = ArrayLike<number>> {
+  readonly dryPressureHPa: Values;
+  readonly vapourPressureHPa: Values;
+  readonly temperatureK: Values;
+}
+
+/** Uniform shells, lowest first. Each holds the air of its mid-height. */
+export interface Layers extends AirSamples<Float64Array> {
+  readonly count: number;
+  /** The `count + 1` heights between which the layers lie. */
+  readonly edgesKm: Float64Array;
+  /** n - 1, kept apart from the 1 so that differences keep their digits. */
+  readonly nu: Float64Array;
+}
+
+/** How the layers between two heights are laid out. Each is 1 % thicker than the one below. */
+export interface Layering {
+  readonly count: number;
+  readonly firstThicknessKm: number;
+  readonly topKm: number;
+}
+
+const GROWTH = expm1(0.01);
+
+/** The height of edge i over the first layer's thickness (eq. 15, 16d). */
+const EDGES = Float64Array.from({ length: 923 }, (_, i) => expm1(i / 100) / GROWTH);
+
+/** The layering from `lowKm` to `highKm`, which may be in space, in an atmosphere that ends at `airTopKm`. */
+export function layeringOf(lowKm: number, highKm: number, airTopKm: number): Layering {
+  if (lowKm === 0 && highKm > SPACE_KM && airTopKm >= SPACE_KM) {
+    return { count: 922, firstThicknessKm: 1e-4, topKm: 1e-4 * EDGES[922] }; // eq. 14, 15
+  }
+  // Below sea level, eq. 16 counts heights from the station.
+  const originKm = min(0, lowKm);
+  const topKm = min(highKm, airTopKm, SPACE_KM + originKm);
+  if (topKm <= lowKm) return { count: 0, firstThicknessKm: 0, topKm: lowKm };
+  const index = (heightKm: number): number => 100 * log1p(1e4 * (heightKm - originKm) * GROWTH) + 1;
+  const count = max(1, ceil(index(topKm)) - floor(index(lowKm))); // eq. 16a, 16b
+  return { count, firstThicknessKm: (topKm - lowKm) / EDGES[count], topKm }; // eq. 16c
+}
+
+/** The layers between `edgesKm`, filled from `atmosphere`. */
+export function layersAt(atmosphere: Pick<Atmosphere, 'airAt'>, edgesKm: Float64Array): Layers {
+  const count = edgesKm.length - 1;
+  const values = new Float64Array(4 * count);
+  const [p, e, T, nu] = [0, 1, 2, 3].map((k) => values.subarray(k * count, (k + 1) * count));
+  for (let i = 0; i < count; i++) {
+    const air = atmosphere.airAt((edgesKm[i] + edgesKm[i + 1]) / 2);
+    T[i] = air.temperatureK;
+    e[i] = vapourPressureHPa(air.vapourDensityGM3, T[i]);
+    p[i] = air.totalPressureHPa - e[i];
+    nu[i] = 1e-6 * (dryTermN(p[i], T[i]) + wetTermN(e[i], T[i]));
+  }
+  return { count, edgesKm, dryPressureHPa: p, vapourPressureHPa: e, temperatureK: T, nu };
+}
+
+/** The layers of P.676 Annex 1 section 2.2 between two heights. There are none above the atmosphere. */
+export function layersBetween(atmosphere: Pick<Atmosphere, 'airAt' | 'topKm'>, lowKm: number, highKm: number): Layers {
+  const { count, firstThicknessKm, topKm } = layeringOf(lowKm, highKm, atmosphere.topKm);
+  const edgesKm = new Float64Array(count + 1);
+  for (let i = 0; i < count; i++) edgesKm[i] = lowKm + firstThicknessKm * EDGES[i];
+  edgesKm[count] = topKm;
+  return layersAt(atmosphere, edgesKm);
+}

@@ -1,0 +1,79 @@
+import { checkedHeightKm, SPACE_KM, type Atmosphere } from '../atmosphere/atmosphere.js';
+import { resolveAtmosphere, type AtmosphereName } from '../atmosphere/reference.js';
+import { shown } from '../input/errors.js';
+import { refractivityN } from '../refractivity/terms.js';
+import { layersBetween, type Layers } from './layers.js';
+import { EARTH_RADIUS_KM } from './leg.js';
+
+/** Where a path starts and ends. Heights are above sea level. */
+export interface RouteOptions {
+  /** `global` by default. */
+  readonly atmosphere?: Atmosphere | AtmosphereName;
+  /** The station, which may be in space. The atmosphere's ground by default. */
+  readonly heightKm?: number;
+  /** The far end, above or below the station. Space by default. */
+  readonly toHeightKm?: number;
+}
+
+export const ROUTE_OPTIONS = ['atmosphere', 'heightKm', 'toHeightKm'] as const;
+
+/** Two heights in an atmosphere, and the layers that every ray between them shares. */
+export class Route {
+  readonly lowKm: number;
+  readonly highKm: number;
+  readonly groundKm: number;
+  private direct?: Layers;
+  private sky?: Layers;
+
+  /** `toKm` is Infinity for a source far out in space. */
+  constructor(
+    readonly atmosphere: Atmosphere,
+    readonly fromKm: number,
+    readonly toKm: number,
+  ) {
+    this.lowKm = Math.min(fromKm, toKm);
+    this.highKm = Math.max(fromKm, toKm);
+    this.groundKm = Math.min(atmosphere.groundKm, this.lowKm);
+  }
+
+  /** The layers between the two ends. */
+  get layers(): Layers {
+    return (this.direct ??= layersBetween(this.atmosphere, this.lowKm, this.highKm));
+  }
+
+  get reachesSpace(): boolean {
+    return this.highKm > SPACE_KM;
+  }
+
+  /** The layers from the lower end to space. */
+  get skyLayers(): Layers {
+    return this.reachesSpace ? this.layers : (this.sky ??= layersBetween(this.atmosphere, this.lowKm, Infinity));
+  }
+
+  /** n r in the continuous atmosphere: the invariant of a ray that is level at this height. */
+  levelInvariantKm(heightKm: number): number {
+    const nu = heightKm > this.atmosphere.topKm ? 0 : 1e-6 * refractivityN(this.atmosphere.airAt(heightKm));
+    return (1 + nu) * (EARTH_RADIUS_KM + heightKm);
+  }
+
+  get warnings(): string[] {
+    const warnings = [...this.atmosphere.warnings];
+    if (this.lowKm >= SPACE_KM && this.fromKm < 9000) {
+      warnings.push(
+        `the station, at ${shown(this.fromKm)} km, is above the atmosphere; if you meant metres, that is ` +
+          `${shown(this.fromKm / 1e3)} km`,
+      );
+    }
+    return warnings;
+  }
+}
+
+export function resolveRoute(options: RouteOptions): Route {
+  const atmosphere = resolveAtmosphere(options.atmosphere);
+  const { heightKm = atmosphere.groundKm, toHeightKm = Infinity } = options;
+  return new Route(
+    atmosphere,
+    checkedHeightKm(atmosphere, heightKm, 'heightKm'),
+    toHeightKm === Infinity ? Infinity : checkedHeightKm(atmosphere, toHeightKm, 'toHeightKm'),
+  );
+}

@@ -1,0 +1,136 @@
+import { spectroscopyOf, type P676Edition, type Spectroscopy } from '../absorption/editions.js';
+import { LineSpectrum } from '../absorption/line-spectrum.js';
+import { checkedSwitch, checkOptions, exactlyOne } from '../input/options.js';
+import { BY_REFERENCE, P453_EDITION, type Editions, type Provenance } from '../input/provenance.js';
+import { checked, ELEVATION, FREQUENCY } from '../input/quantities.js';
+import { aimRay } from './aim.js';
+import { BRIGHTNESS_OPTIONS, resolveSurface, type BrightnessOptions } from './brightness.js';
+import type { Leg } from './leg.js';
+import { traceRay, type Ray, type RayGeometry } from './ray.js';
+import { resolveRoute, ROUTE_OPTIONS, type Route, type RouteOptions } from './route.js';
+import { referenceSpectrum } from './spectrum.js';
+import type { Status } from './status.js';
+
+/** One ray at one frequency. Give one of the two elevations. */
+export interface RayOptions extends RouteOptions {
+  readonly frequencyGHz: number;
+  /** Apparent: the ray's own direction at the station. Negative below the horizontal. */
+  readonly elevationDeg?: number;
+  /** The direction of the straight line to the far end, as orbit geometry gives it. */
+  readonly freeSpaceElevationDeg?: number;
+  /** Edition of P.676. 13 by default. */
+  readonly edition?: P676Edition;
+}
+
+export interface SlantPathOptions extends RayOptions, BrightnessOptions {
+  /** Adds `phaseDeg`. */
+  readonly phase?: boolean;
+}
+
+/** Unless `status` is `ok`, the losses are NaN. */
+export interface SlantPath extends RayGeometry, Provenance {
+  readonly status: Status;
+  readonly totalDb: number;
+  readonly oxygenDb: number;
+  readonly waterVapourDb: number;
+  /** The whole sky, seen from the path's lower end; for a ray that sinks and rises, from the station. */
+  readonly downwellingK?: number;
+  /** The surface at the path's lower end and the air above it, seen from the upper end. NaN if the ray meets no surface. */
+  readonly upwellingK?: number;
+  /** Phase dispersion along the path. */
+  readonly phaseDeg?: number;
+}
+
+const RAY_OPTIONS = ['frequencyGHz', 'elevationDeg', 'freeSpaceElevationDeg', 'edition', ...ROUTE_OPTIONS];
+
+export function pathEditions({ edition }: Spectroscopy, { atmosphere }: Route): Editions {
+  return { p676: edition, p835: atmosphere.edition, p453: P453_EDITION };
+}
+
+function resolveRay(options: RayOptions): {
+  f: number;
+  spectroscopy: Spectroscopy;
+  route: Route;
+  ray: Ray;
+  provenance: Provenance;
+} {
+  const f = checked(FREQUENCY, options.frequencyGHz, 'frequencyGHz');
+  const spectroscopy = spectroscopyOf(options.edition);
+  const key = exactlyOne(options, ['elevationDeg', 'freeSpaceElevationDeg']);
+  const route = resolveRoute(options);
+  const ray = (key === 'elevationDeg' ? traceRay : aimRay)(route, checked(ELEVATION, options[key], key));
+  const provenance = { ...BY_REFERENCE, editions: pathEditions(spectroscopy, route), warnings: route.warnings };
+  return { f, spectroscopy, route, ray, provenance };
+}
+
+/** What one layer adds to a path. */
+export interface PathLayer {
+  readonly bottomKm: number;
+  readonly topKm: number;
+  /** The ray's length within the layer. */
+  readonly lengthKm: number;
+  readonly totalDb: number;
+  readonly oxygenDb: number;
+  readonly waterVapourDb: number;
+  readonly phaseDeg: number;
+}
+
+function layersOfLeg({ layers, lengthsKm }: Leg, spectroscopy: Spectroscopy, f: number): PathLayer[] {
+  const spectrum = new LineSpectrum(spectroscopy);
+  return Array.from(lengthsKm, (lengthKm, i) => {
+    spectrum.setAir(layers.dryPressureHPa[i], layers.vapourPressureHPa[i], layers.temperatureK[i]);
+    const oxygenDb = lengthKm * spectrum.oxygenDbPerKm(f);
+    const waterVapourDb = lengthKm * spectrum.waterVapourDbPerKm(f);
+    return {
+      bottomKm: layers.edgesKm[i],
+      topKm: layers.edgesKm[i + 1],
+      lengthKm,
+      totalDb: oxygenDb + waterVapourDb,
+      oxygenDb,
+      waterVapourDb,
+      phaseDeg: lengthKm * spectrum.phaseDegPerKm(f),
+    };
+  });
+}
+
+/** The layers of a ray in the order in which it crosses them. */
+function layersOfRay(ray: Ray, spectroscopy: Spectroscopy, f: number): PathLayer[] {
+  return ray.legs.flatMap((leg, i) => {
+    const layers = layersOfLeg(leg, spectroscopy, f);
+    return i === 0 && ray.geometry.elevationDeg < 0 ? layers.reverse() : layers;
+  });
+}
+
+/** Attenuation along one ray, line by line and layer by layer (P.676 Annex 1 sections 2.2 to 4). */
+export function slantPath(options: SlantPathOptions): SlantPath {
+  checkOptions('slantPath', options, [...RAY_OPTIONS, ...BRIGHTNESS_OPTIONS, 'phase']);
+  const surface = resolveSurface(options);
+  const phase = checkedSwitch(options.phase, 'phase');
+  const { f, spectroscopy, route, ray, provenance } = resolveRay(options);
+  const spectra = referenceSpectrum({ route, spectroscopy, frequenciesGHz: Float64Array.of(f), surface }, ray);
+  const phaseDeg = (): number =>
+    layersOfRay(ray, spectroscopy, f).reduce((sum, layer) => sum + layer.phaseDeg, ray.status === 'ok' ? 0 : NaN);
+  return {
+    status: ray.status,
+    totalDb: spectra.totalDb[0],
+    oxygenDb: spectra.oxygenDb[0],
+    waterVapourDb: spectra.waterVapourDb[0],
+    ...(surface && { downwellingK: spectra.downwellingK[0], upwellingK: spectra.upwellingK[0] }),
+    ...(phase && { phaseDeg: phaseDeg() }),
+    ...ray.geometry,
+    ...provenance,
+  };
+}
+
+export interface SlantPathLayers extends RayGeometry, Provenance {
+  readonly status: Status;
+  /** From the station onward. Empty unless `status` is `ok`. */
+  readonly layers: readonly PathLayer[];
+}
+
+/** The loss that each layer adds to one ray: the heights at which it arises. */
+export function slantPathLayers(options: RayOptions): SlantPathLayers {
+  checkOptions('slantPathLayers', options, RAY_OPTIONS);
+  const { f, spectroscopy, ray, provenance } = resolveRay(options);
+  return { status: ray.status, layers: layersOfRay(ray, spectroscopy, f), ...ray.geometry, ...provenance };
+}

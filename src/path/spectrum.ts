@@ -1,0 +1,98 @@
+import type { Spectroscopy } from '../absorption/editions.js';
+import { seenThroughK, skyK, surfaceK, type Surface } from './brightness.js';
+import { sumLegs, type LegSums } from './leg-sums.js';
+import type { Leg } from './leg.js';
+import { skyLegOf, type Ray } from './ray.js';
+import type { Route } from './route.js';
+
+/** Results along rays, one row a ray and one column a frequency. The brightnesses are empty unless asked for. */
+export interface Spectra {
+  readonly totalDb: Float64Array;
+  readonly oxygenDb: Float64Array;
+  readonly waterVapourDb: Float64Array;
+  readonly downwellingK: Float64Array;
+  readonly upwellingK: Float64Array;
+}
+
+export const SPECTRA_KEYS = ['totalDb', 'oxygenDb', 'waterVapourDb', 'downwellingK', 'upwellingK'] as const;
+
+/** Spectra that have no values yet. */
+export function blankSpectra(size: number, brightness: boolean): Spectra {
+  const blank = (wanted: boolean): Float64Array => new Float64Array(wanted ? size : 0).fill(NaN);
+  return {
+    totalDb: blank(true),
+    oxygenDb: blank(true),
+    waterVapourDb: blank(true),
+    downwellingK: blank(brightness),
+    upwellingK: blank(brightness),
+  };
+}
+
+/** A view of `count` values of each quantity, from `start` on. */
+export function sliceSpectra(spectra: Spectra, start: number, count: number): Spectra {
+  const entries = SPECTRA_KEYS.map((key) => [key, spectra[key].subarray(start, start + count)]);
+  return Object.fromEntries(entries) as Spectra;
+}
+
+/** A view of one row of sums. */
+export function rowOfSums(sums: LegSums, row: number, width: number): LegSums {
+  const part = <T extends Float32Array | Float64Array>(values: T): T =>
+    values.subarray(row * width, (row + 1) * width) as T;
+  return {
+    oxygenDb: part(sums.oxygenDb),
+    waterVapourDb: part(sums.waterVapourDb),
+    downwardK: part(sums.downwardK),
+    upwardK: part(sums.upwardK),
+  };
+}
+
+/** Joins the sums along a ray's legs into its losses. */
+export function joinLosses(legs: readonly LegSums[], { totalDb, oxygenDb, waterVapourDb }: Spectra): void {
+  const [first, second] = legs;
+  for (let i = 0; i < totalDb.length; i++) {
+    oxygenDb[i] = second ? first.oxygenDb[i] + second.oxygenDb[i] : first.oxygenDb[i];
+    waterVapourDb[i] = second ? first.waterVapourDb[i] + second.waterVapourDb[i] : first.waterVapourDb[i];
+    totalDb[i] = oxygenDb[i] + waterVapourDb[i];
+  }
+}
+
+/** Joins them into its brightnesses. A ray that sinks and rises again meets no surface, so it has no upwelling. */
+export function joinBrightness(
+  legs: readonly LegSums[],
+  sky: LegSums,
+  frequenciesGHz: Float64Array,
+  surface: Surface,
+  { downwellingK, upwellingK }: Spectra,
+): void {
+  const [near] = legs;
+  frequenciesGHz.forEach((f, i) => {
+    const atBottomK = skyK(f, sky.oxygenDb[i] + sky.waterVapourDb[i], sky.downwardK[i]);
+    const atTopK = (fromBelowK: number): number =>
+      seenThroughK(fromBelowK, near.oxygenDb[i] + near.waterVapourDb[i], near.upwardK[i]);
+    downwellingK[i] = legs.length > 1 ? atTopK(atBottomK) : atBottomK;
+    upwellingK[i] = legs.length > 1 ? NaN : atTopK(surfaceK(f, surface, atBottomK));
+  });
+}
+
+/** What is to be found along the rays of one route. */
+export interface SpectrumJob {
+  readonly route: Route;
+  readonly spectroscopy: Spectroscopy;
+  readonly frequenciesGHz: Float64Array;
+  /** Present if brightness is wanted. */
+  readonly surface?: Surface;
+}
+
+/** The spectrum of one ray, by the float64 reference. */
+export function referenceSpectrum({ route, spectroscopy, frequenciesGHz, surface }: SpectrumJob, ray: Ray): Spectra {
+  const emission = surface !== undefined;
+  const spectra = blankSpectra(frequenciesGHz.length, emission);
+  if (ray.status !== 'ok') return spectra;
+  const sum = (leg: Leg): LegSums =>
+    sumLegs({ spectroscopy, air: leg.layers, lengthsKm: [leg.lengthsKm], frequenciesGHz, emission });
+  const legs = ray.legs.map(sum);
+  joinLosses(legs, spectra);
+  const sky = surface && skyLegOf(route, ray);
+  if (sky) joinBrightness(legs, legs[ray.legs.indexOf(sky)] ?? sum(sky), frequenciesGHz, surface, spectra);
+  return spectra;
+}

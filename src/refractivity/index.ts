@@ -1,0 +1,1 @@
+export type { Air, AirOptions } from './air.js';
