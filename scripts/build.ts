@@ -1,6 +1,6 @@
 // Builds dist/. With --types it also writes the declarations, which only a package needs.
 import { execFileSync } from 'node:child_process';
-import { chmod, rm } from 'node:fs/promises';
+import { chmod, rm, writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { build, type BuildOptions } from 'esbuild';
 import { buildGpuKernels } from './build-gpu.js';
@@ -33,3 +33,6 @@ if (process.argv.includes('--types')) {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
   execFileSync(process.execPath, [tsc, '--project', 'scripts/tsconfig.types.json'], { stdio: 'inherit' });
 }
+
+// Written last, so that ready.js never takes a failed build for a fresh one.
+await writeFile('dist/.built', '');
