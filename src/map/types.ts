@@ -1,0 +1,72 @@
+import type { Atmosphere } from '../atmosphere/atmosphere.js';
+import type { P835Edition } from '../atmosphere/editions.js';
+import type { AtmosphereName } from '../atmosphere/reference.js';
+import type { RunOptions, RunResult } from '../engine/types.js';
+import type { LatLonGrid } from '../formats/grids/types.js';
+import type { WeatherSource } from '../formats/weather/types.js';
+import type { MapQuantity } from './quantities.js';
+
+/** Edges are included. It runs eastward from `westDeg` to `eastDeg`, across the date line if need be. */
+export interface Region {
+  readonly southDeg: number;
+  readonly northDeg: number;
+  readonly westDeg: number;
+  readonly eastDeg: number;
+}
+
+/** Where the air comes from: `atmosphere`, `month` or `weather`. The global atmosphere if none is given. */
+export interface MapAirOptions {
+  /** The same air everywhere. */
+  readonly atmosphere?: Atmosphere | AtmosphereName;
+  /** P.835's seasonal atmospheres, by latitude. With `weather`, it picks a time step. */
+  readonly month?: number;
+  /** Edition of P.835, for a named or seasonal atmosphere. 7 by default. */
+  readonly atmosphereEdition?: P835Edition;
+  readonly weather?: WeatherSource;
+  /** One of `weather.times`, a start of one such as `2020-01-30T12`, or its index. The first by default. */
+  readonly time?: string | number;
+  /** The station's height above sea level in every cell, in place of the ground. */
+  readonly heightKm?: number;
+}
+
+export interface MapGridOptions {
+  /** The whole Earth, or all of a weather source, by default. */
+  readonly region?: Region;
+  /** 1 by default; a weather source keeps its own grid. Each cell takes the source's nearest column. */
+  readonly stepDeg?: number;
+  /** Only this band of the grid's rows, counted from 0 in the north. A band with no usable cell is no error. */
+  readonly rows?: readonly [first: number, end: number];
+}
+
+/** For quantities that follow a ray, give `elevationDeg` or `satelliteLongitudeDeg`. */
+export interface MapOptions<Quantity extends MapQuantity = MapQuantity>
+  extends RunOptions, MapAirOptions, MapGridOptions {
+  /** Needed for losses and brightness. */
+  readonly frequenciesGHz?: ArrayLike<number>;
+  /** Apparent, the same in every cell. */
+  readonly elevationDeg?: number;
+  /** Every cell looks at the geostationary satellite over this longitude. */
+  readonly satelliteLongitudeDeg?: number;
+  /** `['totalDb']` by default. Each becomes a field of the result. */
+  readonly quantities?: readonly Quantity[];
+}
+
+/** What a map was made from, such as `{ source: 'era5.nc', time: '2020-01-30T12:00:00Z', elevation_deg: 30 }`. */
+export type MapInputs = Readonly<Record<string, string | number>>;
+
+export interface MapFrame extends RunResult, LatLonGrid {
+  /** The first is 1 if there are no frequencies. */
+  readonly shape: readonly [frequencies: number, latitudes: number, longitudes: number];
+  readonly frequenciesGHz: Float64Array;
+  readonly quantities: readonly MapQuantity[];
+  /** Indices into `STATUSES`, in the full `shape`. */
+  readonly statusCodes: Uint8Array;
+  /** Apparent, one value a cell. Absent if no quantity follows a ray. */
+  readonly elevationDeg?: Float64Array;
+  readonly inputs: MapInputs;
+}
+
+/** Losses and brightness have the full `shape`; other quantities have one value a cell. NaN where there is none. */
+export type MapResult<Quantity extends MapQuantity = 'totalDb'> = MapFrame & {
+  readonly [Name in Quantity]: Float64Array;
+} & { readonly [Name in MapQuantity]?: Float64Array };
