@@ -1,0 +1,52 @@
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { MAX_WHOLE_BYTES } from '../formats/archive.js';
+import { joined, shownSize, sourceOf, type ByteSource } from '../formats/bytes.js';
+import { InputError, messageOf } from '../input/errors.js';
+
+export interface FileSource extends ByteSource {
+  close(): void;
+}
+
+const REASONS: Record<string, string> = {
+  ENOENT: 'there is no such file',
+  ENOTDIR: 'there is no such file',
+  EACCES: 'permission to read it is denied',
+  EISDIR: 'it is a folder, not a file',
+};
+
+/** A pipe can be read only once and in order, so it is kept in memory. */
+function* drained(descriptor: number): Generator<Uint8Array> {
+  const buffer = new Uint8Array(65_536);
+  for (let total = 0, count; (count = readSync(descriptor, buffer)) > 0;) {
+    if ((total += count) > MAX_WHOLE_BYTES) {
+      throw new InputError(`a pipe may give at most ${shownSize(MAX_WHOLE_BYTES)}; name the file itself`);
+    }
+    yield buffer.slice(0, count);
+  }
+}
+
+function sourceOfDescriptor(descriptor: number): ByteSource {
+  const stats = fstatSync(descriptor);
+  if (!stats.isFile()) return sourceOf(joined(drained(descriptor)));
+  return {
+    size: stats.size,
+    read(offset, length) {
+      const bytes = new Uint8Array(Math.max(0, Math.min(length, stats.size - offset)));
+      return bytes.subarray(0, readSync(descriptor, bytes, 0, bytes.length, offset));
+    },
+  };
+}
+
+/** Opens a user's file or pipe for reading in pieces. */
+export function openFileSource(path: string): FileSource {
+  let descriptor: number | undefined;
+  try {
+    const opened = (descriptor = openSync(path, 'r'));
+    return { ...sourceOfDescriptor(opened), close: () => closeSync(opened) };
+  } catch (error) {
+    if (descriptor !== undefined) closeSync(descriptor);
+    throw new InputError(
+      `cannot read ${path}: ${REASONS[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error)}`,
+    );
+  }
+}
