@@ -1,0 +1,47 @@
+import { InputError, shown } from '../input/errors.js';
+import type { Series } from './catalogue.js';
+
+const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
+
+/** Room for a number in full precision, with padding, in UTF-16. */
+const MAX_CELL_BYTES = 64;
+
+/** No file of the series is longer than this. */
+export const maxTextBytes = ({ shape }: Series): number => Math.min(256e6, MAX_CELL_BYTES * shape.rows * shape.columns);
+
+/** The cells of a line. Where semicolons or tabs part them, a comma is a spreadsheet's decimal mark. */
+function cellsOf(line: string): string[] {
+  const plain = (/;|\d\t/.test(line) && !line.includes('.') ? line.replaceAll(',', '.') : line).replaceAll('"', '');
+  const cells = plain.trim().split(/\s*[,;]\s*|\s+/);
+  while (cells.at(-1) === '') cells.pop();
+  return cells;
+}
+
+/** Reads a matrix of numbers as ITU writes them, and checks that it has the shape and the values of `series`. */
+export function parseMatrix(text: string, series: Series, source: string): Float64Array {
+  const { rows, columns } = series.shape;
+  const [min, max] = series.range;
+  const refuse = (fault: string): never => {
+    throw new InputError(`${source} is not a file of ${series.set} (${rows} rows of ${columns} numbers): ${fault}`);
+  };
+  const values = new Float64Array(rows * columns);
+  let row = 0;
+  for (const [line] of text.matchAll(/[^\r\n]+/g)) {
+    if (!/[^\s,;]/.test(line)) continue;
+    if (row === rows) refuse('it has more rows');
+    if (line.length > MAX_CELL_BYTES * columns) refuse(`row ${row + 1} is ${line.length} characters long`);
+    const cells = cellsOf(line);
+    for (let column = 0; column < cells.length; column++) {
+      const cell = cells[column];
+      const value = NUMBER.test(cell) ? Number(cell) : NaN;
+      if (!(value >= min && value <= max) && !(series.gaps && cell.toLowerCase() === 'nan')) {
+        refuse(`row ${row + 1}, column ${column + 1} holds ${shown(cell)}, not a number from ${min} to ${max}`);
+      }
+      values[row * columns + column] = value;
+    }
+    if (cells.length !== columns) refuse(`row ${row + 1} has ${cells.length} numbers`);
+    row++;
+  }
+  if (row < rows) refuse(`it has ${row} rows; was it cut short?`);
+  return values;
+}
