@@ -1,1 +1,76 @@
-export async function buildGpuKernels(): Promise<void> {}
+// gpu.js compiles a kernel from its JavaScript text, which minifiers and coverage tools rewrite. So the kernels are
+// written and checked as TypeScript, and shipped as strings.
+import { mkdir, readdir, readFile, writeFile } from 'node:fs/promises';
+import ts from 'typescript';
+
+const FOLDER = 'kernels/gpu';
+
+interface GpuFunction {
+  readonly file: string;
+  readonly name: string;
+  readonly isKernel: boolean;
+  readonly declaration: ts.FunctionDeclaration;
+  readonly source: string;
+}
+
+async function functionsIn(file: string): Promise<GpuFunction[]> {
+  const tree = ts.createSourceFile(file, await readFile(`${FOLDER}/${file}`, 'utf8'), ts.ScriptTarget.ES2022, true);
+  return tree.statements.filter(ts.isFunctionDeclaration).map((declaration) => ({
+    file,
+    name: declaration.name?.text ?? '',
+    isKernel: declaration.parameters[0]?.name.getText() === 'this',
+    declaration,
+    source: ts
+      .transpile(declaration.getText().replace(/^export /, ''), {
+        target: ts.ScriptTarget.ES2022,
+        removeComments: true,
+      })
+      .trim(),
+  }));
+}
+
+const descendants = (node: ts.Node): ts.Node[] => [node, ...node.getChildren().flatMap(descendants)];
+
+/** The operations in the body of a kernel's loop, without those that only work out a subscript. */
+function operationsPerTurn({ declaration }: GpuFunction): number {
+  const [loop] = descendants(declaration).filter(ts.isForStatement);
+  const body = descendants(loop.statement);
+  const subscripts = body.filter(ts.isElementAccessExpression).flatMap((read) => descendants(read.argumentExpression));
+  const indices = new Set(subscripts.filter(ts.isIdentifier).map(({ text }) => text));
+  const indexDeclarations = body.filter(ts.isVariableDeclaration).filter(({ name }) => indices.has(name.getText()));
+  const addressing = new Set([...subscripts, ...indexDeclarations.flatMap(descendants)]);
+  return body.filter((node) => ts.isBinaryExpression(node) && !addressing.has(node)).length;
+}
+
+export async function buildGpuKernels(): Promise<void> {
+  const files = (await readdir(FOLDER)).filter((file) => file.endsWith('.ts')).sort();
+  const functions = (await Promise.all(files.map(functionsIn))).flat();
+  const kernels = functions.filter(({ isKernel }) => isKernel);
+  const helpers = functions
+    .filter(({ isKernel }) => !isKernel)
+    .map(({ name, source, declaration }) => ({
+      name,
+      source,
+      argumentTypes: declaration.parameters.map(() => 'Number'),
+      returnType: 'Number',
+    }));
+  const [absorption] = kernels.filter(({ name }) => name === 'absorption');
+  const json = (value: unknown): string => JSON.stringify(value, undefined, 2);
+
+  await mkdir(`${FOLDER}/generated`, { recursive: true });
+  await writeFile(
+    `${FOLDER}/generated/sources.ts`,
+    `// Written by scripts/build-gpu.ts.
+export interface Kernels {
+${kernels.map(({ name, file }) => `  ${name}: typeof import('../${file.replace(/ts$/, 'js')}').${name};`).join('\n')}
+}
+
+export const KERNEL_SOURCES = ${json(Object.fromEntries(kernels.map(({ name, source }) => [name, source])))};
+
+export const KERNEL_HELPERS = ${json(helpers)};
+
+/** Floating-point operations for one line in one cell, counted in the kernel's source. */
+export const OPERATIONS_PER_LINE = ${operationsPerTurn(absorption)};
+`,
+  );
+}

@@ -1,1 +1,18 @@
-export {};
+import { BackendError } from '../../input/errors.js';
+import type { GlContext } from '../gpu/driver.js';
+
+export async function findWebGpuAdapter(): Promise<GPUAdapter> {
+  if (!navigator.gpu) throw new BackendError('this browser has no WebGPU, or the page is not on https or localhost');
+  const adapter = await navigator.gpu.requestAdapter({ powerPreference: 'high-performance' });
+  if (!adapter) throw new BackendError('this browser offers no WebGPU adapter');
+  return adapter;
+}
+
+export async function createGlContext(): Promise<GlContext> {
+  const canvas = typeof document === 'undefined' ? new OffscreenCanvas(1, 1) : document.createElement('canvas');
+  const settings = { alpha: false, antialias: false, depth: false, powerPreference: 'high-performance' };
+  const context = canvas.getContext('webgl2', settings) as WebGL2RenderingContext | null;
+  if (!context) throw new BackendError('this browser offers no WebGL2');
+  const destroy = (): void => context.getExtension('WEBGL_lose_context')?.loseContext();
+  return { context, mode: 'webgl2', destroy };
+}

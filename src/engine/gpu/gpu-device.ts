@@ -1,0 +1,81 @@
+import type { Spectroscopy } from '../../absorption/editions.js';
+import { BackendError, messageOf } from '../../input/errors.js';
+import type { LegSums } from '../../path/leg-sums.js';
+import type { Device, DeviceCounters, DeviceName, Grid, GridTile, LegTile, PathTile } from '../device.js';
+import type { Driver } from './driver.js';
+import { KernelRunner } from './kernel-runner.js';
+import { LegWork } from './leg-work.js';
+import { PathWork } from './path-work.js';
+import { ResidentLines } from './resident-lines.js';
+
+const SOFTWARE_LINES_PER_TILE = 5e6;
+/** An estimate for a small integrated GPU, not a measurement. */
+const HARDWARE_LINES_PER_TILE = 1e8;
+
+/** The gpu.js kernels on one driver. */
+export class GpuDevice implements Device {
+  readonly name: DeviceName;
+  readonly description: string;
+  readonly isSoftware: boolean;
+  readonly linesPerTile: number;
+  readonly counters: Readonly<DeviceCounters>;
+  private readonly runner: KernelRunner;
+  private readonly legWork: LegWork;
+  private readonly pathWork: PathWork;
+  private readonly editions = new Map<Spectroscopy, ResidentLines>();
+  private closing?: Promise<void>;
+
+  constructor(private readonly driver: Driver) {
+    this.name = driver.name;
+    this.description = driver.description;
+    this.isSoftware = driver.isSoftware;
+    this.linesPerTile = driver.isSoftware ? SOFTWARE_LINES_PER_TILE : HARDWARE_LINES_PER_TILE;
+    this.runner = new KernelRunner(driver);
+    this.counters = this.runner.counters;
+    // A tile of the usual size is one dispatch. A larger one is cut, to stay clear of the driver's watchdog.
+    const linesPerDispatch = 2 * this.linesPerTile;
+    this.legWork = new LegWork(this.runner, linesPerDispatch);
+    this.pathWork = new PathWork(this.runner, linesPerDispatch);
+  }
+
+  grid(tile: GridTile): Promise<Grid<Float32Array>> {
+    return this.guarded(async () => this.legWork.grid(await this.linesOf(tile.spectroscopy), tile));
+  }
+
+  sumLegs(tile: LegTile): Promise<LegSums<Float32Array>> {
+    return this.guarded(async () => this.legWork.sumLegs(await this.linesOf(tile.spectroscopy), tile));
+  }
+
+  sumPaths(tile: PathTile): Promise<LegSums<Float32Array>> {
+    return this.guarded(async () =>
+      tile.tables
+        ? this.pathWork.sumByTables(tile, tile.tables)
+        : this.pathWork.sumByLines(tile, await this.linesOf(tile.spectroscopy)),
+    );
+  }
+
+  /** What is resident goes with the device or context. */
+  close(): Promise<void> {
+    return (this.closing ??= this.driver.close());
+  }
+
+  private async linesOf(spectroscopy: Spectroscopy): Promise<ResidentLines> {
+    const lines = this.editions.get(spectroscopy) ?? (await ResidentLines.upload(this.runner, spectroscopy));
+    this.editions.set(spectroscopy, lines);
+    return lines;
+  }
+
+  /** A lost WebGL context goes on returning zeros, so results count only if the device is still sound after them. */
+  private async guarded<Result>(work: () => Promise<Result>): Promise<Result> {
+    if (this.closing) throw new BackendError(`${this.name} is closed`);
+    try {
+      const result = await work();
+      const fault = this.driver.fault();
+      if (fault) throw new Error(fault);
+      return result;
+    } catch (cause) {
+      const [reason] = (this.driver.fault() ?? messageOf(cause)).split('\n');
+      throw new BackendError(`${this.name} failed on ${this.description}: ${reason}`, { cause });
+    }
+  }
+}
