@@ -7,6 +7,7 @@ export default {
     '^#platform$': '<rootDir>/src/engine/platform/node.ts',
     '^(\\.{1,2}/.*)\\.js$': '$1',
   },
+  globalSetup: '<rootDir>/test/support/run-folder-setup.js',
   coverageProvider: 'v8',
   testTimeout: 120_000,
 };
