@@ -1,0 +1,120 @@
+import { InputError, shown } from '../input/errors.js';
+import { checked, type Quantity } from '../input/quantities.js';
+import { ZERO_CELSIUS_K } from '../refractivity/humidity.js';
+
+/** The most values that one list may hold, unless its reader allows fewer. */
+export const MAX_VALUES = 10_000_000;
+
+type Conversion = readonly [factor: number, offset?: number];
+
+/** For each unit of a bare number, the suffixes that convert to it. */
+const SUFFIXES: Readonly<Record<string, Readonly<Record<string, Conversion>>>> = {
+  GHz: { Hz: [1e-9], kHz: [1e-6], MHz: [1e-3], GHz: [1], THz: [1e3] },
+  km: { m: [1e-3], km: [1], ft: [0.3048e-3] },
+  m: { m: [1], km: [1e3], ft: [0.3048] },
+  hPa: { Pa: [1e-2], hPa: [1], kPa: [10], mb: [1], mbar: [1], bar: [1e3], atm: [1013.25] },
+  K: { K: [1], C: [1, ZERO_CELSIUS_K], F: [5 / 9, ZERO_CELSIUS_K - 160 / 9] },
+  degrees: { deg: [1], rad: [180 / Math.PI], mrad: [0.18 / Math.PI] },
+  'g/m3': { 'g/m3': [1], 'kg/m3': [1e3] },
+  'kg/m2': { 'kg/m2': [1], mm: [1], cm: [10] },
+  '': { '%': [1e-2] },
+};
+
+/** These differ from a suffix above only by case, and mean something else. */
+const FALSE_FRIENDS = ['mHz', 'MPa', 'mPa', 'Mm'];
+
+const NUMBER = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)\s*(.*)$/i;
+
+/** Rounds off the last bit or two, so that a sum or product of decimals is the decimal that one would write. */
+const tidy = (value: number): number => Number(value.toPrecision(15));
+
+function termOf(text: string, quantity: Quantity, option: string): { number: number; conversion?: Conversion } {
+  const { label, unit } = quantity;
+  const match = NUMBER.exec(text.trim().replace(/^\u2212/, '-'));
+  if (!match) throw new InputError(`${label} ${shown(text)} is not a number`, option);
+  const number = Number(match[1]);
+  if (match[2] === '') return { number };
+  const suffixes = SUFFIXES[unit] ?? { [unit]: [1] };
+  const suffix = match[2] === '°' ? 'deg' : match[2].replace(/^°/, '');
+  const name = Object.keys(suffixes).find((known) => known.toLowerCase() === suffix.toLowerCase());
+  if (name !== undefined && !FALSE_FRIENDS.includes(suffix)) return { number, conversion: suffixes[name] };
+  const hint = /^(-|\.\.|to)\s*[\d.]/.test(suffix)
+    ? 'a range is written start:stop:step'
+    : `its unit may be ${Object.keys(suffixes).join(', ')}`;
+  throw new InputError(`${label} ${shown(text)} cannot be read; ${hint}`, option);
+}
+
+const converted = (number: number, [factor, offset = 0]: Conversion = [1]): number =>
+  factor === 1 && offset === 0 ? number : tidy(number * factor + offset);
+
+/** Reads one number, with or without a unit (`28`, `28000MHz`, `15C`), in the quantity's unit and range. */
+export function parseValue(text: string, quantity: Quantity, option: string): number {
+  if (/[,:]/.test(text)) {
+    const hint = /^[+-]?\d+,\d+\D*$/.test(text) ? '; decimals are written with a point' : '';
+    throw new InputError(`${quantity.label} takes one value here, not ${shown(text)}${hint}`, option);
+  }
+  const { number, conversion } = termOf(text, quantity, option);
+  return checked(quantity, converted(number, conversion), option);
+}
+
+interface Run {
+  readonly count: number;
+  readonly at: (index: number) => number;
+}
+
+function decimalPlaces(value: number): number {
+  const [digits, exponent] = value.toExponential().split('e');
+  return Math.max(0, (digits.split('.')[1]?.length ?? 0) - Number(exponent));
+}
+
+/** Counts in whole units of the last decimal place where it can, so that 1:2:0.1 holds 1.7 and not 1.7000000000000002. */
+function runOf(start: number, stop: number, step: number): Run {
+  const scale = Number(`1e${Math.max(...[start, stop, step].map(decimalPlaces))}`);
+  const [first, last, stride] = [start, stop, step].map((value) => Math.round(value * scale));
+  if (scale <= 1e22 && [first, last, stride].every((units) => Math.abs(units) < 1e15)) {
+    return { count: Math.floor((last - first) / stride) + 1, at: (i) => (first + i * stride) / scale };
+  }
+  const steps = (stop - start) / step;
+  const count = Math.floor(steps * (1 + 1e-12)) + 1;
+  return { count, at: (i) => (i >= steps * (1 - 1e-12) ? stop : start + i * step) };
+}
+
+function rangeOf(text: string, quantity: Quantity, option: string): Run {
+  const refuse = (fault: string): InputError => new InputError(`the range ${shown(text)} ${fault}`, option);
+  const parts = text.split(':');
+  if (parts.length !== 3) throw refuse('is not of the form start:stop:step');
+  const terms = parts.map((part) => termOf(part, quantity, option));
+  // A unit that is written only at the end, as in 500:2000:100m, is meant for all three.
+  const shared = terms[0].conversion || terms[1].conversion ? undefined : terms[2].conversion;
+  const [start, stop] = terms.map(({ number, conversion = shared }) => converted(number, conversion));
+  const step = converted(terms[2].number, [terms[2].conversion?.[0] ?? 1]);
+  checked(quantity, start, option);
+  checked(quantity, stop, option);
+  if (step === 0 || !Number.isFinite(step)) throw refuse(`has a step of ${shown(step)}`);
+  if ((stop - start) * step < 0) throw refuse('steps away from its end; the order is start:stop:step');
+  if (stop !== start && Math.abs(step) > Math.abs(stop - start)) {
+    throw refuse('has a step longer than itself; the order is start:stop:step');
+  }
+  return runOf(start, stop, step);
+}
+
+/** Reads numbers and inclusive ranges, separated by commas: `22,28,60`, `1:1000:0.5`, `1:10:0.1,22.235`. */
+export function parseValues(text: string, quantity: Quantity, option: string, maxCount = MAX_VALUES): Float64Array {
+  const runs = text.split(',').map((item): Run => {
+    if (item.includes(':')) return rangeOf(item, quantity, option);
+    const value = parseValue(item, quantity, option);
+    return { count: 1, at: () => value };
+  });
+  const total = runs.reduce((sum, { count }) => sum + count, 0);
+  if (!(total <= maxCount)) {
+    throw new InputError(
+      `${shown(text)} is ${shown(total)} values of ${quantity.label}, more than the limit of ${maxCount}; ` +
+        'take a longer step',
+      option,
+    );
+  }
+  const values = new Float64Array(total);
+  let filled = 0;
+  for (const { count, at } of runs) for (let i = 0; i < count; i++) values[filled++] = at(i);
+  return values;
+}
