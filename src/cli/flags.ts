@@ -35,7 +35,10 @@ export function choiceFlag<T extends string | number>(usage: string, about: stri
 }
 
 /** Ends a command's help with examples: what each is for, and what follows `skyloss <command>`. */
-export function addExamples(command: Command, examples: readonly (readonly [purpose: string, flags: string])[]): Command {
+export function addExamples(
+  command: Command,
+  examples: readonly (readonly [purpose: string, flags: string])[],
+): Command {
   const lines = examples.map(([purpose, flags]) => `  # ${purpose}\n  ${`skyloss ${command.name()} ${flags}`.trim()}`);
   return command.addHelpText('after', `\nExamples:\n${lines.join('\n\n')}`);
 }

@@ -38,7 +38,11 @@ export async function outputFrom(flags: OutputFlags, extensions: readonly string
   if (path === undefined || path === '-') return { format: flags.format ?? 'table' };
   const { checkWritable, isSameFile } = await import('../files/whole-file.js');
   checkWritable(path, 'out');
-  if (Object.values<unknown>(others).flat().some((input) => typeof input === 'string' && isSameFile(path, input))) {
+  if (
+    Object.values<unknown>(others)
+      .flat()
+      .some((input) => typeof input === 'string' && isSameFile(path, input))
+  ) {
     throw new InputError(`--out ${shown(path)} is also an input, and would be lost; choose another name`, 'out');
   }
   const extension = extname(path).toLowerCase();
