@@ -1,6 +1,7 @@
 import type { Atmosphere } from '../atmosphere/atmosphere.js';
 import type { P835Edition } from '../atmosphere/editions.js';
 import type { AtmosphereName } from '../atmosphere/reference.js';
+import type { ItuData } from '../climate/itu-data.js';
 import type { RunOptions, RunResult } from '../engine/types.js';
 import type { LatLonGrid } from '../formats/grids/types.js';
 import type { WeatherSource } from '../formats/weather/types.js';
@@ -18,7 +19,7 @@ export interface Region {
 export interface MapAirOptions {
   /** The same air everywhere. */
   readonly atmosphere?: Atmosphere | AtmosphereName;
-  /** P.835's seasonal atmospheres, by latitude. With `weather`, it picks a time step. */
+  /** P.835's seasonal atmospheres, by latitude. It also picks a step of `weather`, or a month's climate maps. */
   readonly month?: number;
   /** Edition of P.835, for a named or seasonal atmosphere. 7 by default. */
   readonly atmosphereEdition?: P835Edition;
@@ -27,6 +28,8 @@ export interface MapAirOptions {
   readonly time?: string | number;
   /** The station's height above sea level in every cell, in place of the ground. */
   readonly heightKm?: number;
+  /** ITU's digital products: for `percent`, for climate quantities, and for the ground where `weather` has none. */
+  readonly data?: ItuData;
 }
 
 export interface MapGridOptions {
@@ -47,6 +50,8 @@ export interface MapOptions<Quantity extends MapQuantity = MapQuantity>
   readonly elevationDeg?: number;
   /** Every cell looks at the geostationary satellite over this longitude. */
   readonly satelliteLongitudeDeg?: number;
+  /** Annex 2 with ITU's climate maps, for what is exceeded during this percentage of the year. */
+  readonly percent?: number;
   /** `['totalDb']` by default. Each becomes a field of the result. */
   readonly quantities?: readonly Quantity[];
 }

@@ -33,18 +33,15 @@ export interface WeatherStep {
   readonly maxLevels: number;
   /** Whether the source says where the ground is. */
   readonly hasGround: boolean;
+  /** If not, its levels' heights are worked out from the ground's. */
+  readonly hasHeights: boolean;
   readonly warnings: readonly string[];
-  /** Reads a box of the source's grid: rows from `firstRow` to before `endRow`, at the given longitude indices. */
-  load(firstRow: number, endRow: number, longitudeIndices: Int32Array): Promise<ColumnReader>;
+  /** Reads some columns of one row of the source's grid. The `rowsAhead` rows to its south will be wanted next. */
+  load(row: number, longitudeIndices: Int32Array, rowsAhead: number): Promise<ColumnReader>;
 }
 
-/** Fills `column` from a loaded box. `assumedGroundKm` stands for the ground where the source does not give it. */
-export type ColumnReader = (
-  row: number,
-  longitudeIndex: number,
-  assumedGroundKm: number,
-  column: WeatherColumn,
-) => void;
+/** Fills `column` from a row that was loaded. `assumedGroundKm` stands for the ground where the source has none. */
+export type ColumnReader = (longitudeIndex: number, assumedGroundKm: number, column: WeatherColumn) => void;
 
 /** A column's levels, lowest first, which may start below its ground. One is filled again and again. */
 export class WeatherColumn {

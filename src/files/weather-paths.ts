@@ -1,0 +1,59 @@
+import { readdirSync, statSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
+import { memorySource, type ByteSource } from '../formats/netcdf/byte-source.js';
+
+import { isAnnex3File } from '../formats/weather/annex3.js';
+
+import { openSources } from '../formats/weather/open.js';
+import type { WeatherOptions, WeatherSource } from '../formats/weather/types.js';
+import { InputError, shown } from '../input/errors.js';
+import { openFileSource } from './file-source.js';
+
+type OpenByteSource = ByteSource & { close(): void };
+
+export function openByteSource(path: string): OpenByteSource {
+  const file = openFileSource(path);
+  const name = basename(path);
+  if (!statSync(path).isFile()) return { ...memorySource(name, file.read(0, file.size)), close: file.close };
+  return {
+    name,
+    size: file.size,
+    close: file.close,
+    read(offset, target) {
+      const bytes = file.read(offset, target.length);
+      if (bytes.length < target.length) throw new InputError(`${name} became shorter while it was being read`);
+      target.set(bytes);
+    },
+    async openHdf5() {
+      const { File, ready } = await import('h5wasm/node');
+      (await ready).activate_throwing_error_handler();
+      return { file: new File(resolve(path), 'r'), release: () => undefined };
+    },
+  };
+}
+
+/** A folder stands for the files of P.835 Annex 3 within it. So does one of those files, for its folder's. */
+function filesAt(path: string): string[] {
+  if (typeof path !== 'string') throw new InputError(`a weather file's path must be text, not ${shown(path)}`);
+  const stats = statSync(path, { throwIfNoEntry: false });
+  const folder = stats?.isDirectory() ? path : stats && isAnnex3File(basename(path)) ? join(path, '..') : undefined;
+  if (folder === undefined) return [path];
+  const names = readdirSync(folder).filter(isAnnex3File);
+  if (names.length === 0)
+    throw new InputError(
+      `${path} is a folder without the files of P.835 Annex 3 (hght.bin and others); name a NetCDF file`,
+    );
+  return names.map((name) => join(folder, name));
+}
+
+export async function openWeatherPaths(paths: readonly string[], options: WeatherOptions): Promise<WeatherSource> {
+  const sources: OpenByteSource[] = [];
+  const release = (): void => sources.splice(0).forEach((source) => source.close());
+  try {
+    for (const path of new Set(paths.flatMap(filesAt))) sources.push(openByteSource(path));
+    return await openSources(sources, options, release);
+  } catch (error) {
+    release();
+    throw error;
+  }
+}

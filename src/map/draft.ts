@@ -1,0 +1,120 @@
+import type { Progress, RunResult } from '../engine/types.js';
+import { BY_REFERENCE, type Editions } from '../input/provenance.js';
+import { STATUSES } from '../path/status.js';
+import { QUANTITY_INFO, type MapQuantity } from './quantities.js';
+import type { MapRequest } from './request.js';
+import type { MapInputs, MapResult } from './types.js';
+
+const { max } = Math;
+
+export const [OK, BELOW_HORIZON, OUT_OF_RANGE, NO_DATA] = (
+  ['ok', 'below-horizon', 'out-of-range', 'no-data'] as const
+).map((status) => STATUSES.indexOf(status));
+
+/** Asked of the solver when no quantity depends on frequency, since its calls also measure and vet the air. */
+export const PROBE_FREQUENCY_GHZ = Float64Array.of(10);
+
+export const SPECTRA = ['totalDb', 'oxygenDb', 'waterVapourDb', 'downwellingK'] as const;
+
+const PAUSE_EVERY_MS = 50;
+
+/** A map that is being filled. Every cell starts as `no-data`. */
+export class MapDraft {
+  readonly cellCount: number;
+  readonly planeCount: number;
+  readonly statusCodes: Uint8Array;
+  readonly elevationDeg?: Float64Array;
+  /** Only the quantities that were asked for. */
+  readonly values: Partial<Record<MapQuantity, Float64Array>> = {};
+  readonly warnings = new Set<string>();
+  private readonly runs: RunResult[] = [];
+  private done = 0;
+  private pausedAtMs = performance.now();
+
+  constructor(readonly request: MapRequest) {
+    const cells = (this.cellCount = request.latitudesDeg.length * request.longitudesDeg.length);
+    this.planeCount = max(1, request.frequenciesGHz.length);
+    this.statusCodes = new Uint8Array(this.planeCount * cells).fill(NO_DATA);
+    if (request.hasRay) this.elevationDeg = new Float64Array(cells).fill(request.elevationDeg ?? NaN);
+    for (const name of request.quantities) {
+      this.values[name] = new Float64Array(
+        QUANTITY_INFO[name].needs === 'spectrum' ? this.planeCount * cells : cells,
+      ).fill(NaN);
+    }
+  }
+
+  setStatus(cell: number, code: number): void {
+    for (let at = cell; at < this.statusCodes.length; at += this.cellCount) this.statusCodes[at] = code;
+  }
+
+  /** Keeps what a call of the solver says of itself. */
+  record({ backend, device, editions, warnings, method, verification }: RunResult): void {
+    this.runs.push({ backend, device, editions, warnings, method, verification });
+    for (const warning of warnings) this.warnings.add(warning);
+  }
+
+  private report(done: number): void {
+    if (Math.floor(done) <= this.done) return;
+    this.done = Math.floor(done);
+    this.request.options.onProgress?.({ done: this.done, total: this.cellCount });
+  }
+
+  /** The `onProgress` of a call that takes the map on to `cellsDone`. */
+  progressUpTo(cellsDone: number): (progress: Progress) => void {
+    const from = this.done;
+    return ({ done, total }) => this.report(from + ((cellsDone - from) * done) / total);
+  }
+
+  /** Lets timers, signals and messages in now and then, and stops if the map was cancelled. */
+  async pause(cellsDone = 0): Promise<void> {
+    this.report(cellsDone);
+    if (performance.now() - this.pausedAtMs > PAUSE_EVERY_MS) {
+      await new Promise((resolve) => setTimeout(resolve));
+      this.pausedAtMs = performance.now();
+    }
+    this.request.run.signal?.throwIfAborted();
+  }
+
+  /** `method` and `editions` stand where the solver has not given its own. */
+  finish(source: MapInputs, method: string, editions: Editions): MapResult<MapQuantity> {
+    const { latitudesDeg, longitudesDeg, frequenciesGHz, quantities, elevationDeg, satelliteLongitudeDeg, options } =
+      this.request;
+    const { runs } = this;
+    const all = (of: (run: RunResult) => string, otherwise: string): string =>
+      [...new Set(runs.flatMap((run) => of(run).split('+')))].join('+') || otherwise;
+    const largest = (key: 'largestRelativeDifference' | 'largestDifferenceK'): number =>
+      runs.reduce((most, run) => max(most, run.verification[key]), 0);
+    const inputs = {
+      ...source,
+      elevation_deg: elevationDeg,
+      satellite_longitude_deg: satelliteLongitudeDeg,
+      height_km: options.heightKm,
+      step_deg: options.stepDeg,
+      tolerance: runs[0] && this.request.run.tolerance,
+    };
+    const { p676, ...others } = { ...editions, ...runs[0]?.editions };
+    this.report(this.cellCount);
+    return {
+      shape: [this.planeCount, latitudesDeg.length, longitudesDeg.length],
+      frequenciesGHz,
+      latitudesDeg,
+      longitudesDeg,
+      quantities,
+      ...(this.values as Record<MapQuantity, Float64Array>),
+      ...(this.elevationDeg && { elevationDeg: this.elevationDeg }),
+      statusCodes: this.statusCodes,
+      inputs: Object.fromEntries(Object.entries(inputs).filter(([, value]) => value !== undefined)) as MapInputs,
+      backend: all((run) => run.backend, BY_REFERENCE.backend),
+      device: all((run) => run.device, BY_REFERENCE.device),
+      method: all((run) => run.method, method),
+      editions: frequenciesGHz.length > 0 ? { p676, ...others } : others,
+      verification: {
+        checked: runs.reduce((sum, run) => sum + run.verification.checked, 0),
+        complete: runs.every((run) => run.verification.complete),
+        largestRelativeDifference: largest('largestRelativeDifference'),
+        largestDifferenceK: largest('largestDifferenceK'),
+      },
+      warnings: [...this.warnings],
+    };
+  }
+}

@@ -1,0 +1,123 @@
+import { methodOf } from '../approximate/editions.js';
+import { SITE_NOTE, SITE_P835_EDITION, sitesOf } from '../approximate/site.js';
+import * as V from '../approximate/validity.js';
+import { slantFactor, zenithOf } from '../approximate/zenith.js';
+import { checkedData } from '../climate/itu-data.js';
+import { CLIMATE_MAPS, SITE_HEIGHT, TIME_PERCENT, type ClimateQuantity } from '../climate/quantities.js';
+import { InputError } from '../input/errors.js';
+import { checkedMonth, refuseOptions } from '../input/options.js';
+import { P453_EDITION } from '../input/provenance.js';
+import { checked } from '../input/quantities.js';
+import { refractivityN } from '../refractivity/terms.js';
+import { apparentElevations } from './apparent-elevation.js';
+import { BELOW_HORIZON, MapDraft, NO_DATA, OK, OUT_OF_RANGE } from './draft.js';
+import { lookElevationDeg } from './geometry.js';
+import type { MapQuantity } from './quantities.js';
+import { labelsOf, type MapRequest } from './request.js';
+import type { MapResult } from './types.js';
+
+/** What follows from a site's air; the other quantities are looked up. */
+const BY_SITE: readonly MapQuantity[] = ['totalDb', 'oxygenDb', 'waterVapourDb', 'refractivityN'];
+
+type CellFiller = (cell: number, latitudeDeg: number, longitudeDeg: number) => void;
+
+const isLookedUp = (name: MapQuantity): name is ClimateQuantity => name in CLIMATE_MAPS;
+
+function checkApplies({ options, quantities }: MapRequest, bySite: boolean): void {
+  const lookedUp = quantities.filter(isLookedUp);
+  const alien = quantities.filter((name) => !isLookedUp(name) && !BY_SITE.includes(name));
+  if (alien.length > 0) {
+    throw new InputError(
+      `ITU's climate maps give no ${labelsOf(alien)}, which needs a column of air; map it apart, without a percentage`,
+      'quantities',
+    );
+  }
+  const unused = ['atmosphere', 'atmosphereEdition', 'weather', 'time', 'tolerance', 'verify'] as const;
+  refuseOptions(options, unused, `to a map of ${labelsOf(quantities)} from ITU's climate maps`);
+  if (bySite) {
+    refuseOptions(options, ['month'], 'with a percentage, which is of the whole year');
+    if (options.percent !== undefined) return;
+    throw new InputError(
+      `give a percentage of the year to map ${labelsOf(quantities.filter((name) => !isLookedUp(name)))} beside ITU's climate maps`,
+      'percent',
+    );
+  }
+  const idle = (['percent', 'month', 'heightKm'] as const).filter(
+    (option) => !lookedUp.some((name) => CLIMATE_MAPS[name].takes[option]),
+  );
+  refuseOptions(options, idle, `to ITU's map of ${labelsOf(lookedUp)}`);
+}
+
+/** Annex 2 from the air that the maps give for each place. */
+function siteFiller(draft: MapDraft, heightKm: number | undefined): CellFiller {
+  const { request, values, cellCount, statusCodes, warnings } = draft;
+  const { options, frequenciesGHz, satelliteLongitudeDeg = 0 } = request;
+  for (const f of frequenciesGHz) checked(V.ANNEX_2_FREQUENCY, f, 'frequenciesGHz');
+  const siteAt = sitesOf(options.data, options.percent);
+  const method = request.hasRay ? methodOf(options) : undefined;
+  const apparentDeg = apparentElevations();
+  warnings.add(SITE_NOTE);
+  for (const f of frequenciesGHz) if (method) V.lineWarnings(method, f).forEach((warning) => warnings.add(warning));
+
+  return (cell, lat, lon) => {
+    const site = siteAt(lat, lon, heightKm);
+    if (values.refractivityN) values.refractivityN[cell] = refractivityN(site.air);
+    if (!method || !draft.elevationDeg) return;
+    const elevationDeg =
+      request.elevationDeg ??
+      apparentDeg(lookElevationDeg(lat, lon - satelliteLongitudeDeg, site.heightKm), site.heightKm);
+    draft.elevationDeg[cell] = elevationDeg;
+    const factor = slantFactor(elevationDeg);
+    if (Number.isNaN(factor)) {
+      if (!Number.isNaN(elevationDeg)) warnings.add(V.TOO_LOW);
+      draft.setStatus(cell, Number.isNaN(elevationDeg) ? BELOW_HORIZON : OUT_OF_RANGE);
+      return;
+    }
+    const zenithAt = zenithOf(method, site);
+    for (let f = 0, at = cell; f < frequenciesGHz.length; f++, at += cellCount) {
+      const { oxygenDb, waterVapourDb } = zenithAt(frequenciesGHz[f]);
+      if (values.totalDb) values.totalDb[at] = factor * (oxygenDb + waterVapourDb);
+      if (values.oxygenDb) values.oxygenDb[at] = factor * oxygenDb;
+      if (values.waterVapourDb) values.waterVapourDb[at] = factor * waterVapourDb;
+      if (!Number.isNaN(oxygenDb)) continue;
+      statusCodes[at] = OUT_OF_RANGE;
+      warnings.add(V.NOT_POSITIVE);
+    }
+  };
+}
+
+/** ITU's climate maps on the map's grid, and the loss that Annex 2 gives from them. All of it is float64. */
+export async function mapClimate(request: MapRequest): Promise<MapResult<MapQuantity>> {
+  const { options, quantities, latitudesDeg, longitudesDeg } = request;
+  const bySite = quantities.some((name) => BY_SITE.includes(name));
+  checkApplies(request, bySite);
+  const data = checkedData(options.data);
+  const lookedUp = quantities.filter(isLookedUp);
+  const percent = checked(TIME_PERCENT, options.percent ?? 50, 'percent');
+  const month = options.month === undefined ? undefined : checkedMonth(options.month);
+  const heightKm = options.heightKm === undefined ? undefined : checked(SITE_HEIGHT, options.heightKm, 'heightKm');
+
+  const draft = new MapDraft(request);
+  draft.statusCodes.fill(OK);
+  const fillers = lookedUp.map((name): CellFiller => {
+    const field = CLIMATE_MAPS[name].field(data, { percent, month });
+    const target = draft.values[name] as Float64Array;
+    return (cell, lat, lon) => {
+      if (Number.isNaN((target[cell] = field(lat, lon, heightKm)))) draft.setStatus(cell, NO_DATA);
+    };
+  });
+  if (bySite) fillers.push(siteFiller(draft, heightKm));
+  for (let row = 0, cell = 0; row < latitudesDeg.length; row++) {
+    for (let j = 0; j < longitudesDeg.length; j++, cell++)
+      for (const fill of fillers) fill(cell, latitudesDeg[row], longitudesDeg[j]);
+    await draft.pause(cell);
+  }
+
+  const takesPercent = bySite || lookedUp.some((name) => CLIMATE_MAPS[name].takes.percent);
+  const period = [takesPercent && `${percent} % of the time`, month && `month ${month}`].filter(Boolean);
+  return draft.finish(
+    { source: ["ITU's climate maps", ...period].join(', '), ...(takesPercent && { percent }), ...(month && { month }) },
+    request.hasRay ? 'annex-2' : 'look-up',
+    { p676: options.edition ?? 13, ...(bySite && { p835: SITE_P835_EDITION }), p453: P453_EDITION },
+  );
+}

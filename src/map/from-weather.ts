@@ -1,0 +1,143 @@
+import { spectroscopyOf } from '../absorption/editions.js';
+import type { Solver } from '../engine/types.js';
+import { nearestLongitudes, nearestRows } from '../formats/grids/nearest.js';
+import { WeatherColumn, type ColumnReader, type WeatherSource } from '../formats/weather/types.js';
+import { InputError, shown } from '../input/errors.js';
+import { P453_EDITION } from '../input/provenance.js';
+import { weatherAirOf, type WeatherAir } from './air.js';
+import { CellBatch } from './cell-batch.js';
+import { BELOW_HORIZON, MapDraft } from './draft.js';
+import { hiddenBelowDeg, lookElevationDeg } from './geometry.js';
+import { extentOf, shownRegion } from './grid.js';
+import { QUANTITY_INFO, type MapQuantity } from './quantities.js';
+import type { MapRequest } from './request.js';
+import { whyUnusable } from './station.js';
+import type { MapResult } from './types.js';
+
+/** A column starts at its station, so there is no air below it for a ray to dip into. */
+const HIDDEN_DEG = hiddenBelowDeg(0);
+
+/** Takes the columns of a map from their source to the solver, and counts what was amiss. */
+class ColumnWalk {
+  readonly batch: CellBatch;
+  readonly counts = { read: 0, outside: 0, gaps: 0, underground: 0 };
+  /** Why the first column would be of no use, should none be. */
+  firstFault = '';
+  private readonly column: WeatherColumn;
+  private readonly skipsHidden: boolean;
+
+  constructor(
+    private readonly draft: MapDraft,
+    private readonly air: WeatherAir,
+    private readonly longitudeIndices: Int32Array,
+  ) {
+    this.batch = new CellBatch(draft, air.step.maxLevels + 1);
+    this.column = new WeatherColumn(air.step.maxLevels);
+    this.skipsHidden = draft.request.quantities.every((name) =>
+      ['spectrum', 'ray'].includes(QUANTITY_INFO[name].needs),
+    );
+  }
+
+  /** Adds the cells of a row from `first` on until the batch is full, and returns where it stopped. */
+  addRow(row: number, first: number, read: ColumnReader): number {
+    const { draft, air, batch, column, counts, longitudeIndices } = this;
+    const { latitudesDeg, longitudesDeg, elevationDeg = 90, satelliteLongitudeDeg: satelliteDeg } = draft.request;
+    const lat = latitudesDeg[row];
+    let j = first;
+    for (; j < longitudesDeg.length && batch.count < batch.capacity; j++) {
+      const cell = row * longitudesDeg.length + j;
+      if (longitudeIndices[j] < 0) {
+        counts.outside++;
+      } else if (
+        satelliteDeg !== undefined &&
+        this.skipsHidden &&
+        lookElevationDeg(lat, longitudesDeg[j] - satelliteDeg, 0) < HIDDEN_DEG
+      ) {
+        draft.setStatus(cell, BELOW_HORIZON);
+      } else {
+        read(longitudeIndices[j], air.assumedGroundKm(lat, longitudesDeg[j]), column);
+        const stationKm = air.heightKm ?? column.groundKm;
+        if (counts.read++ === 0) this.firstFault = whyUnusable(column, stationKm);
+        if (column.hasGaps) counts.gaps++;
+        if (stationKm < column.groundKm) counts.underground++;
+        batch.add(
+          cell,
+          column,
+          stationKm,
+          satelliteDeg === undefined ? elevationDeg : lookElevationDeg(lat, longitudesDeg[j] - satelliteDeg, stationKm),
+        );
+      }
+    }
+    return j;
+  }
+}
+
+function countWarnings({ counts, batch }: ColumnWalk, name: string, total: number): string[] {
+  const some = (count: number, what: string): string[] => (count > 0 ? [`${count} of ${total} cells ${what}`] : []);
+  return [
+    ...some(
+      counts.read - batch.soundCount,
+      'had no usable column (no-data): values missing or unsound, or no level within 1 km above the station',
+    ),
+    ...some(counts.outside, `lay outside ${name} (no-data)`),
+    ...some(counts.gaps, 'lacked levels above their lowest, which are bridged'),
+    ...some(counts.underground, "had the station below the source's ground, where the air is extrapolated"),
+  ];
+}
+
+/** For each row, how many of those after it follow on in the source without a gap. */
+function rowsAheadOf(rows: Int32Array): Int32Array {
+  const ahead = new Int32Array(rows.length);
+  for (let i = rows.length - 2; i >= 0; i--) {
+    const gap = rows[i + 1] - rows[i];
+    if (gap === 0 || gap === 1) ahead[i] = ahead[i + 1] + gap;
+  }
+  return ahead;
+}
+
+/** A map line by line through every column of a weather source. */
+export async function mapWeather(
+  solver: Solver,
+  request: MapRequest,
+  weather: WeatherSource,
+): Promise<MapResult<MapQuantity>> {
+  const { options, longitudesDeg, elevationDeg = 0 } = request;
+  if (elevationDeg < 0) {
+    throw new InputError(
+      `elevation ${shown(elevationDeg)} degrees is outside 0 to 90 degrees: a weather column starts at its station`,
+      'elevationDeg',
+    );
+  }
+  const editions = { p676: spectroscopyOf(options.edition).edition, p835: 7, p453: P453_EDITION };
+  const air = weatherAirOf(weather, options);
+  const rows = nearestRows(weather.latitudesDeg, request.latitudesDeg);
+  const rowsAhead = rowsAheadOf(rows);
+  const longitudeIndices = nearestLongitudes(weather.longitudesDeg, longitudesDeg);
+  const inside = longitudeIndices.filter((j) => j >= 0);
+  const draft = new MapDraft(request);
+  const walk = new ColumnWalk(draft, air, longitudeIndices);
+  const width = longitudesDeg.length;
+
+  for (let row = 0; row < rows.length; row++) {
+    await draft.pause();
+    if (rows[row] < 0 || inside.length === 0) {
+      walk.counts.outside += width;
+      continue;
+    }
+    const read = await air.step.load(rows[row], inside, rowsAhead[row]);
+    for (let j = 0; (j = walk.addRow(row, j, read)) < width;) await walk.batch.flush(solver, row * width + j);
+  }
+  await walk.batch.flush(solver, draft.cellCount);
+
+  if (!options.rows && walk.counts.outside === draft.cellCount) {
+    throw new InputError(`the region lies outside ${weather.name} (${shownRegion(extentOf(weather))})`, 'region');
+  }
+  if (!options.rows && walk.counts.read > 0 && walk.batch.soundCount === 0) {
+    throw new InputError(`${weather.name} has no usable column; in the first, ${walk.firstFault}`, 'weather');
+  }
+  for (const warning of [...countWarnings(walk, weather.name, draft.cellCount), ...air.warnings])
+    draft.warnings.add(warning);
+  if (draft.values.ductStrengthMUnits)
+    draft.warnings.add("a weather model's levels are too far apart to show thin ducts, and weaken the rest");
+  return draft.finish({ source: weather.name, time: air.step.time, ground: air.ground }, 'full', editions);
+}

@@ -1,0 +1,50 @@
+import { wrappedDeg } from '../formats/grids/nearest.js';
+import { checkOptions } from '../input/options.js';
+import { checked, HEIGHT, LATITUDE, LONGITUDE } from '../input/quantities.js';
+import { EARTH_RADIUS_KM, RAD_PER_DEG } from '../path/leg.js';
+import { chordElevationDeg } from '../path/ray.js';
+
+const { abs, acos, cos, max } = Math;
+
+const GEOSTATIONARY_RADIUS_KM = 42_164;
+
+/** Above the spherical Earth on which rays are traced. */
+export const GEOSTATIONARY_HEIGHT_KM = GEOSTATIONARY_RADIUS_KM - EARTH_RADIUS_KM;
+
+/** More than the air bends a ray that is not trapped, on its way down to the horizon and out again. */
+const MOST_BENDING_DEG = 3;
+
+/** Places that mirror each other about the satellite get the very same number, so they can be computed once. */
+export function lookElevationDeg(latitudeDeg: number, eastOfSatelliteDeg: number, heightKm: number): number {
+  const cosAngle = cos(RAD_PER_DEG * abs(latitudeDeg)) * cos(RAD_PER_DEG * abs(wrappedDeg(eastOfSatelliteDeg)));
+  return chordElevationDeg(heightKm, GEOSTATIONARY_HEIGHT_KM, acos(cosAngle));
+}
+
+/** Below this free-space elevation the Earth hides a satellite, whatever the air. */
+export function hiddenBelowDeg(heightAboveGroundKm: number): number {
+  return -MOST_BENDING_DEG - acos(EARTH_RADIUS_KM / (EARTH_RADIUS_KM + max(0, heightAboveGroundKm))) / RAD_PER_DEG;
+}
+
+export interface GeostationaryOptions {
+  readonly latitudeDeg: number;
+  readonly longitudeDeg: number;
+  readonly satelliteLongitudeDeg: number;
+  /** Sea level by default. */
+  readonly heightKm?: number;
+}
+
+/** The free-space elevation of a geostationary satellite, as maps use it. */
+export function geostationaryElevationDeg(options: GeostationaryOptions): number {
+  checkOptions('geostationaryElevationDeg', options, [
+    'latitudeDeg',
+    'longitudeDeg',
+    'satelliteLongitudeDeg',
+    'heightKm',
+  ]);
+  return lookElevationDeg(
+    checked(LATITUDE, options.latitudeDeg, 'latitudeDeg'),
+    checked(LONGITUDE, options.longitudeDeg, 'longitudeDeg') -
+      checked(LONGITUDE, options.satelliteLongitudeDeg, 'satelliteLongitudeDeg'),
+    checked(HEIGHT, options.heightKm ?? 0, 'heightKm'),
+  );
+}

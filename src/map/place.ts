@@ -1,0 +1,78 @@
+import { checkedHeightKm, type Atmosphere } from '../atmosphere/atmosphere.js';
+import { levelAtmosphere } from '../atmosphere/levels.js';
+import { nearestLongitudes, nearestRows, wrappedDeg } from '../formats/grids/nearest.js';
+import { WeatherColumn, type WeatherSource } from '../formats/weather/types.js';
+import { InputError, messageOf, shown } from '../input/errors.js';
+import { checkOptions } from '../input/options.js';
+import { checked, LATITUDE, LONGITUDE } from '../input/quantities.js';
+import { AIR_SOURCE_OPTIONS, atmospheresOf, checkedWeather, givenHeightKm, weatherAirOf } from './air.js';
+import { extentOf, shownRegion } from './grid.js';
+import { whyUnusable, writeFromStation } from './station.js';
+import type { MapAirOptions } from './types.js';
+
+export interface MapPlaceOptions extends MapAirOptions {
+  readonly latitudeDeg: number;
+  readonly longitudeDeg: number;
+}
+
+/** A place this near to a column is not told which column it got. */
+const SAME_PLACE_DEG = 0.01;
+
+async function columnAtmosphere(weather: WeatherSource, options: MapPlaceOptions): Promise<Atmosphere> {
+  const { latitudeDeg, longitudeDeg } = options;
+  const air = weatherAirOf(weather, options);
+  const [row] = nearestRows(weather.latitudesDeg, [latitudeDeg]);
+  const [j] = nearestLongitudes(weather.longitudesDeg, [longitudeDeg]);
+  if (row < 0 || j < 0) {
+    throw new InputError(
+      `latitude ${shown(latitudeDeg)}, longitude ${shown(longitudeDeg)} is outside ${weather.name} (${shownRegion(extentOf(weather))})`,
+      row < 0 ? 'latitudeDeg' : 'longitudeDeg',
+    );
+  }
+  const [lat, lon] = [weather.latitudesDeg[row], weather.longitudesDeg[j]];
+  const node = `latitude ${Number(lat.toFixed(4))}, longitude ${Number(lon.toFixed(4))}`;
+  const column = new WeatherColumn(air.step.maxLevels);
+  (await air.step.load(row, Int32Array.of(j), 0))(j, air.assumedGroundKm(latitudeDeg, longitudeDeg), column);
+
+  const stationKm = air.heightKm ?? column.groundKm;
+  const own = new WeatherColumn(air.step.maxLevels + 1);
+  const count = writeFromStation(column, stationKm, own, 0);
+  const unusable = (why: string): InputError =>
+    new InputError(`the column of ${weather.name} at ${node} cannot be used: ${why}`, 'weather');
+  if (count === 0) throw unusable(whyUnusable(column, stationKm));
+
+  // levelAtmosphere says itself from which heights the air is assumed.
+  const warnings = air.warnings.filter((warning) => !warning.includes('is assumed above'));
+  if (Math.hypot(lat - latitudeDeg, wrappedDeg(lon - longitudeDeg)) > SAME_PLACE_DEG)
+    warnings.push(`the air is that of the nearest column, at ${node}`);
+  if (column.hasGaps) warnings.push('some levels of this column are missing, and are bridged');
+  if (air.step.hasGround && stationKm < column.groundKm)
+    warnings.push(`the station is below the source's ground, ${column.groundKm.toFixed(3)} km`);
+  try {
+    return levelAtmosphere(
+      {
+        heightKm: own.heightKm.subarray(0, count),
+        totalPressureHPa: own.totalPressureHPa.subarray(0, count),
+        temperatureK: own.temperatureK.subarray(0, count),
+        vapourDensityGM3: own.vapourDensityGM3.subarray(0, count),
+      },
+      { name: `${weather.name} at ${node}, ${air.step.time}`, warnings },
+    );
+  } catch (error) {
+    throw unusable(messageOf(error));
+  }
+}
+
+/** The air that a map uses at one place, such as the nearest column of a weather source. Its ground is the station. */
+export async function mapAtmosphereAt(options: MapPlaceOptions): Promise<Atmosphere> {
+  checkOptions('mapAtmosphereAt', options, [...AIR_SOURCE_OPTIONS, 'latitudeDeg', 'longitudeDeg']);
+  checked(LATITUDE, options.latitudeDeg, 'latitudeDeg');
+  checked(LONGITUDE, options.longitudeDeg, 'longitudeDeg');
+  const weather = checkedWeather(options.weather);
+  if (weather) return columnAtmosphere(weather, options);
+  const atmosphere = atmospheresOf(options)(options.latitudeDeg);
+  return {
+    ...atmosphere,
+    groundKm: checkedHeightKm(atmosphere, givenHeightKm(options) ?? atmosphere.groundKm, 'heightKm'),
+  };
+}
