@@ -1,0 +1,110 @@
+import { keyOf, SCALES, UNIT_OF_KEY, type Measure, type Unit } from './units.js';
+
+export type Label = 'time' | 'date' | 'station' | 'latitude' | 'longitude';
+
+/** What a header says of its column. */
+export interface Meaning {
+  readonly holds: Measure | Label;
+  readonly unit?: Unit;
+  /** Of two columns that hold one thing, the lower rank is used. */
+  readonly rank: number;
+  readonly geopotential?: boolean;
+  readonly aboveGround?: boolean;
+  readonly dry?: boolean;
+}
+
+interface Name extends Partial<Pick<Meaning, 'rank' | 'geopotential' | 'dry'>> {
+  /** The name is too vague without one of these units. */
+  readonly only?: readonly Unit[];
+}
+
+const VAPOUR = '(water)?vapou?r|wv|h2o';
+const RATIO = 'mixingratio|mixratio|mixr|mr';
+
+const NAMES = (
+  [
+    ['height', '(geometric|geom|gps|geo)?(height|altitude|alt)|hgt|ht|hohe|hoehe|altura|hauteur'],
+    [
+      'height',
+      'hght|gpm|gph|gh|zg|(geopotential|geopot|gp)(height|hgt|altitude|alt)?',
+      { geopotential: true, rank: 1 },
+    ],
+    ['height', 'z|h', { rank: 2 }],
+    ['height', 'elevation|elev|level', { rank: 3, only: ['km', 'm', 'ft'] }],
+    [
+      'pressure',
+      '(total|air|atmospheric|atm|barometric|baro|static)?(pressure|press|pres|prs)(level)?|ptot(al)?|(luft)?druck|pression|presion',
+    ],
+    ['pressure', 'p|pair|plev|isobaric', { rank: 1 }],
+    ['pressure', 'dry(air)?(pressure|press|pres)|pdry', { dry: true, rank: 2 }],
+    ['pressure', 'level|lev', { rank: 3 }],
+    ['temperature', '(air|ambient|drybulb)?(temperature|temp|tmp)|tdry|tair|drybulb|(luft)?temperatur|temperatura'],
+    ['temperature', 't|ta', { rank: 1 }],
+    ['vapour-density', `(${VAPOUR})dens(ity)?|abs(olute)?hum(idity)?|rho(v|w|${VAPOUR})|vapd|wvd`],
+    ['vapour-density', 'rho', { rank: 1 }],
+    ['vapour-density', `${VAPOUR}|humidity|ah`, { rank: 1, only: ['g/m3', 'kg/m3', 'mg/m3'] }],
+    ['vapour-pressure', `(${VAPOUR}|vap)(partial)?(pressure|press|pres)|ph2o|pwater`],
+    ['vapour-pressure', `e|vp|${VAPOUR}`, { rank: 1, only: ['hPa', 'Pa', 'kPa'] }],
+    ['specific-humidity', 'spec(ific)?hum(idity)?|spfh|shum|hus|sphum'],
+    ['specific-humidity', 'q|qv|sh', { rank: 1 }],
+    ['volume-mixing-ratio', `(${VAPOUR})?(volumemixingratio|vmr|molefraction)|(vmr|x)h2o|h2o`],
+    [
+      'volume-mixing-ratio',
+      `(${VAPOUR})?(${RATIO})|${VAPOUR}|humidity`,
+      { rank: 1, only: ['ppmv', 'ppbv', 'mol/mol'] },
+    ],
+    ['dew-point', '(dewpoint|dewpt|dwpt|dew|dpt)(temperature|temp)?|td|tdew|tdp|dwp|taupunkt|pointderosee'],
+    ['dew-point', 'dp', { rank: 1 }],
+    ['dew-point-depression', '(dewpoint|dewpt|dwpt|dp)(depression|depr|dep|spread)|dpdp|dpd|depression'],
+    ['mixing-ratio', `(${VAPOUR}|humidity)?(mass)?(${RATIO})|mmr|qvapor`],
+    ['mixing-ratio', `r|w|rv|${VAPOUR}`, { rank: 1, only: ['g/kg', 'kg/kg', 'mg/kg'] }],
+    [
+      'relative-humidity',
+      'rel(ative)?hum(idity)?|relh|rh|rhum|hur|(rel|relative)?(luft)?feuchte|(humidite|humedad)(relative|relativa)?',
+    ],
+    ['relative-humidity', 'humidity|hum', { rank: 1 }],
+    ['relative-humidity', 'r|u', { rank: 2, only: ['%'] }],
+  ] as [Measure, string, Name?][]
+).map(([holds, pattern, name]) => ({ holds, pattern: new RegExp(`^(?:${pattern})$`), ...name }));
+
+const LABELS: readonly (readonly [Label, RegExp])[] = [
+  ['time', /^(date|valid|launch|obs|observation)?(time|timestamp)(utc)?$|^valid(utc)?$/],
+  ['date', /^date(utc)?$/],
+  ['station', /^(station|site|stn|sounding|profile)(id|name|number)?$/],
+  ['latitude', /^lat(itude)?(deg)?$/],
+  ['longitude', /^(lon|long|longitude)(deg)?$/],
+];
+
+const SEA_LEVEL = /above(mean)?sealevel|amsl|msl|asl/;
+const GROUND = /above(the)?(ground|surface)(level)?|agl/;
+
+/** What a header such as `Temp (°C)`, `pres_hPa` or `RH` means, if it is one of the usual names. */
+export function meaningOf(header: string): Meaning | undefined {
+  const whole = keyOf(header);
+  const label = LABELS.find(([, pattern]) => pattern.test(whole));
+  if (label) return { holds: label[0], rank: 0 };
+  const key = whole.replace(SEA_LEVEL, '').replace(GROUND, '');
+  const aboveGround = GROUND.test(whole);
+  for (let cut = key.length; cut > 0; cut--) {
+    const unit = UNIT_OF_KEY.get(key.slice(cut));
+    if (!unit && cut < key.length) continue;
+    const name = NAMES.find(
+      ({ holds, pattern, only }) =>
+        (holds === 'height' || key === whole) &&
+        (unit ? (only?.includes(unit) ?? unit in SCALES[holds]) : !only) &&
+        pattern.test(key.slice(0, cut)),
+    );
+    if (!name) continue;
+    const geopotential =
+      name.holds === 'height' && (name.geopotential || unit === 'm2/s2' || /^gp/.test(key.slice(cut)));
+    return {
+      holds: name.holds,
+      unit,
+      rank: (name.rank ?? 0) + (aboveGround ? 4 : 0),
+      geopotential,
+      aboveGround,
+      dry: name.dry,
+    };
+  }
+  return undefined;
+}
