@@ -14,7 +14,8 @@ const resolve = (name: string): string => createRequire(import.meta.url).resolve
 
 /** Linux shows its GPUs as files, so a machine without one need not load a driver to find that out. */
 function mayHaveGpu(): boolean {
-  if (!isLinux || ['/dev/nvidiactl', '/dev/dxg', '/dev/mali0'].some(existsSync)) return true;
+  if (!isLinux || process.env.VK_ICD_FILENAMES) return true;
+  if (['/dev/nvidiactl', '/dev/dxg', '/dev/mali0'].some(existsSync)) return true;
   return existsSync('/dev/dri') && readdirSync('/dev/dri').some((name) => name.startsWith('render'));
 }
 
@@ -65,7 +66,7 @@ interface Route {
 
 /** The system's own first, then Mesa (a GPU with no Vulkan driver, or llvmpipe), then the slower SwiftShader. */
 const ROUTES: Route[] = [
-  { prepare: () => mayHaveGpu() || 'VK_ICD_FILENAMES' in process.env, flags: [], options: FASTEST },
+  { prepare: mayHaveGpu, flags: [], options: FASTEST },
   { prepare: useOpenGl, flags: ['backend=opengles'], options: { featureLevel: 'compatibility' } },
   { prepare: useSwiftShader, flags: ['backend=vulkan'], options: {} },
 ];

@@ -1,0 +1,26 @@
+// The entry of the bundle that runs in a child process, on a page and in a worker.
+import { openGpuDevice } from '../../../src/engine/gpu/open.js';
+import { accuracy, work } from './kernels.js';
+import { lifetime, open, opening, type Backend } from './lifetime.js';
+import { outcomeOf } from './loss.js';
+
+async function kernels(backend: Backend) {
+  const device = await open(backend);
+  const { name, description } = device;
+  const report = { name, description, work: await work(device), accuracy: await accuracy(device) };
+  await device.close();
+  return report;
+}
+
+const hardware = (backend: Backend) => outcomeOf(openGpuDevice(backend, { hardwareOnly: true }));
+
+const checks = { kernels, lifetime, opening, hardware };
+
+export type Checks = typeof checks;
+
+/** The answer is JSON text, in which an infinite error becomes null and so fails any comparison. */
+async function runCheck(check: keyof Checks, backend: Backend) {
+  return JSON.stringify(await checks[check](backend));
+}
+
+Object.assign(globalThis, { runCheck });
