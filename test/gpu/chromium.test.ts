@@ -1,7 +1,7 @@
 import { describe, expect, test } from '@jest/globals';
 import { missingChromium } from '../support/chromium.js';
 import { describeUnless } from '../support/needs.js';
-import { testDevice } from './expectations.js';
+import { testDevice, testLimits } from './expectations.js';
 import { inChromium } from './places.js';
 
 const BACKENDS = ['webgl', 'webgpu'] as const;
@@ -12,6 +12,7 @@ describeUnless(missingChromium, 'Chromium', () => {
     describe('on a page', () => testDevice(page, backend));
     describe('in a worker', () => testDevice(worker, backend));
   });
+  describe('textures', () => testLimits(page, 'webgl'));
 });
 
 describeUnless(missingChromium, 'Chromium with no GPU', () => {

@@ -81,3 +81,11 @@ export function testDevice(place: Place, backend: Backend) {
     if (isSoftware) expect(hardware).toMatch(/^BackendError: .* (no hardware|only a software) GPU/);
   });
 }
+
+export function testLimits(place: Place, backend: Backend) {
+  test('the largest tiles give the very same numbers as small ones', async () => {
+    const { counts, errors } = await place('limits', backend);
+    expect(counts).toEqual([1100 * 4096, 4096 * 4]);
+    expectWithin(errors, 5, 0);
+  });
+}

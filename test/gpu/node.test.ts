@@ -2,11 +2,12 @@ import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
 import { describeUnless } from '../support/needs.js';
-import { testDevice } from './expectations.js';
+import { testDevice, testLimits } from './expectations.js';
 import { inNode, missingDawnAdapter, runInNode } from './places.js';
 
 describeUnless(missingDawnAdapter(), 'webgpu in Node', () => {
   testDevice(inNode, 'webgpu');
+  testLimits(inNode, 'webgpu');
 
   test('open devices survive the collector and a sudden exit', () => {
     const epilogue = `gc(); console.log(await runCheck('lifetime', 'webgpu')); gc(); process.exit(0);`;

@@ -1,5 +1,5 @@
 /**
- * The most values in one array on the device. Kernels work out subscripts in float32, which is exact to 2^24, and
+ * The most values that a batch may put in one array. Kernels work out subscripts in float32, which is exact to 2^24, and
  * every device has room for a texture or buffer of this size.
  */
 export const MAX_VALUES = 2 ** 23;

@@ -2,6 +2,7 @@
 import { openGpuDevice } from '../../../src/engine/gpu/open.js';
 import { accuracy, work } from './kernels.js';
 import { lifetime, open, opening, type Backend } from './lifetime.js';
+import { limits } from './limits.js';
 import { outcomeOf } from './loss.js';
 
 async function kernels(backend: Backend) {
@@ -14,7 +15,7 @@ async function kernels(backend: Backend) {
 
 const hardware = (backend: Backend) => outcomeOf(openGpuDevice(backend, { hardwareOnly: true }));
 
-const checks = { kernels, lifetime, opening, hardware };
+const checks = { kernels, limits, lifetime, opening, hardware };
 
 export type Checks = typeof checks;
 
