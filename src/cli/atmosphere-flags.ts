@@ -99,6 +99,12 @@ function sourceOf(flags: AtmosphereFlags): Source {
   );
 }
 
+/** Refuses every flag of the atmosphere but those that are `allowed` with the flag named by `reason`. */
+export function refuseOtherFlags(flags: AtmosphereFlags, allowed: readonly Flag[], reason: string): void {
+  const stray = ATMOSPHERE_FLAGS.find((flag) => flags[flag] !== undefined && !allowed.includes(flag));
+  if (stray) throw new InputError(`${spelt(stray)} does not apply with ${reason}`);
+}
+
 /** Whether the flags ask for every sounding of a file, which `allSoundingsFrom` gives. */
 export function wantsAllSoundings({ profile, time }: AtmosphereFlags): boolean {
   return profile !== undefined && time?.toLowerCase() === 'all';

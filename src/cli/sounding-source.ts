@@ -1,18 +1,12 @@
 import { setImmediate } from 'node:timers/promises';
-import {
-  listProfilesFile,
-  readProfileFile,
-  readProfilesFile,
-  readStationsFile,
-  type ProfileFileOptions,
-} from '../files/profile-file.js';
+import { readProfileFile, readProfilesFile, readStationsFile, type ProfileFileOptions } from '../files/profile-file.js';
 import { counted } from '../formats/profiles/order.js';
 import type { Profile, ProfileInfo } from '../formats/profiles/types.js';
 import { InputError } from '../input/errors.js';
 import type { AtmosphereFlags } from './atmosphere-flags.js';
 import { warn } from './terminal.js';
 
-function optionsOf(flags: AtmosphereFlags): ProfileFileOptions {
+export function fileOptionsFrom(flags: AtmosphereFlags): ProfileFileOptions {
   const options = {
     time: flags.time?.toLowerCase() === 'all' ? undefined : flags.time,
     month: flags.month,
@@ -29,12 +23,10 @@ function optionsOf(flags: AtmosphereFlags): ProfileFileOptions {
   return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
 }
 
-const pathOf = ({ profile = '' }: AtmosphereFlags): string => (profile === '-' ? '/dev/stdin' : profile);
+export const pathFrom = ({ profile = '' }: AtmosphereFlags): string => (profile === '-' ? '/dev/stdin' : profile);
 
-export const oneSounding = (flags: AtmosphereFlags): Profile => readProfileFile(pathOf(flags), optionsOf(flags));
-
-export const listSoundings = (flags: AtmosphereFlags): ProfileInfo[] =>
-  listProfilesFile(pathOf(flags), optionsOf(flags));
+export const oneSounding = (flags: AtmosphereFlags): Profile =>
+  readProfileFile(pathFrom(flags), fileOptionsFrom(flags));
 
 /** The soundings of a file. They come without their warnings, of which thousands would say the same. */
 export interface AllSoundings extends AsyncIterable<Profile & { readonly time: string }> {
@@ -66,7 +58,7 @@ export function allSoundings(flags: AtmosphereFlags): AllSoundings {
   }
   return {
     async *[Symbol.asyncIterator]() {
-      for (const profile of readProfilesFile(pathOf(flags), { ...optionsOf(flags), onSkip })) {
+      for (const profile of readProfilesFile(pathFrom(flags), { ...fileOptionsFrom(flags), onSkip })) {
         gather(profile);
         yield { ...profile, time: profile.time ?? `sounding ${read + unread + 1}`, warnings: [] };
         // Reading is synchronous, so Ctrl-C and a closed pipe would go unnoticed.

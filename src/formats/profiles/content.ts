@@ -29,6 +29,7 @@ function contentOf(pieces: () => Iterable<Uint8Array>, name?: string): Content {
       for (const text of decodePieces(pieces())) if ((head += text).length >= PIECE_BYTES) break;
       return (head = [...linesOf([head.slice(0, PIECE_BYTES)])].join('\n'));
     },
+    pieces,
     lines: () => linesOf(decodePieces(atMost(pieces(), MAX_STREAMED_BYTES))),
     bytes: (maxBytes) => joined(atMost(pieces(), maxBytes)),
   };

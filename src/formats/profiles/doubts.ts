@@ -41,7 +41,7 @@ const heightsMisfit: Doubt = (levels, at) => {
   if (abs(riseKm - hydrostaticRiseKm) > 0.05 && misfit > 0.05) {
     const fault = `the heights span ${km(riseKm)}, but the pressures and temperatures imply ${km(hydrostaticRiseKm)}`;
     if (misfit > 0.7) throw new InputError(`${fault}; is a unit wrong? --columns sets a table's units`, 'columns');
-    return `${fault}; check their units`;
+    return `${fault}; some of them are wrong, or in another unit`;
   }
   // Higher up, the rounding of pressures alone is worth hundreds of metres.
   const odd = levels.find((level, i) => {

@@ -1,4 +1,5 @@
 import { InputError, shown } from '../../input/errors.js';
+import { arm } from './arm.js';
 import { dstStd } from './dst-std.js';
 import { igra } from './igra.js';
 import { json } from './json.js';
@@ -7,7 +8,7 @@ import { textTable } from './table/text-table.js';
 import type { Format } from './types.js';
 import { wyoming } from './wyoming.js';
 
-const FORMATS: readonly Format[] = [igra, spc, dstStd, wyoming, json];
+const FORMATS: readonly Format[] = [arm, igra, spc, dstStd, wyoming, json];
 
 /* eslint-disable no-control-regex */
 /** Files that users may take for a sounding, and what to tell them. */

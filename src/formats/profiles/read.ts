@@ -156,6 +156,6 @@ export function* readProfiles(input: ProfileInput, options: ProfilesOptions = {}
 
 /** The soundings that a file holds, or those that `time`, `month` and `station` pick. Their levels are not read. */
 export function listProfiles(input: ProfileInput, options: ProfileOptions = {}): ProfileInfo[] {
-  checkOptions('listProfiles', options, ['time', 'month', 'stations', ...TEXT_OPTIONS]);
+  checkOptions('listProfiles', options, ['time', 'month', 'stations', 'dryAir', ...TEXT_OPTIONS]);
   return Array.from(picked(input, options), infoOf);
 }

@@ -76,6 +76,7 @@ export interface Content {
   readonly name?: string;
   /** The first part of it, decoded. */
   readonly head: string;
+  pieces(): Iterable<Uint8Array>;
   lines(): Iterable<string>;
   /** All of it, if that is no more than `maxBytes`. */
   bytes(maxBytes: number): Uint8Array;

@@ -1,0 +1,40 @@
+import { dryDensityGM3, type Atmosphere } from '../../atmosphere/atmosphere.js';
+import { vapourPressureHPa } from '../../refractivity/humidity.js';
+import { modifiedRefractivityM, refractivityN } from '../../refractivity/terms.js';
+
+export const PROFILE_COLUMNS = [
+  'height_km',
+  'total_pressure_hpa',
+  'temperature_k',
+  'vapour_density_g_m3',
+  'dry_density_g_m3',
+  'refractivity_n',
+  'modified_refractivity_m',
+] as const;
+
+/** The air at one height, in the order of `PROFILE_COLUMNS`. */
+export function profileRow(atmosphere: Atmosphere, heightKm: number): number[] {
+  const air = atmosphere.airAt(heightKm);
+  const { totalPressureHPa: P, temperatureK: T, vapourDensityGM3: rho } = air;
+  const N = refractivityN(air);
+  const M = modifiedRefractivityM(N, heightKm - atmosphere.groundKm);
+  return [heightKm, P, T, rho, dryDensityGM3(P - vapourPressureHPa(rho, T), T), N, M];
+}
+
+/** In metres: up to which height each step is used. Read back as levels, these give a formula's losses within 0.01 %. */
+const STEPS_M = [
+  [4000, 25],
+  [16_000, 100],
+  [100_000, 500],
+];
+
+/** Heights that stand for the whole of an atmosphere: its own levels, if it has them. */
+export function profileHeightsKm({ groundKm, topKm, levelHeightsKm }: Atmosphere): number[] {
+  const sampled = STEPS_M.flatMap(([endM, stepM], i) => {
+    const startM = STEPS_M[i - 1]?.[0] ?? 0;
+    return Array.from({ length: (endM - startM) / stepM }, (_, k) => (startM + (k + 1) * stepM) / 1000);
+  });
+  const heightsKm = Array.from(levelHeightsKm ?? sampled);
+  const end = heightsKm[heightsKm.length - 1] >= topKm ? [topKm] : [];
+  return [groundKm, ...heightsKm.filter((h) => h > groundKm && h < topKm), ...end];
+}
