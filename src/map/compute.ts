@@ -8,14 +8,15 @@ import type { MapOptions, MapResult } from './types.js';
 /** Quantities of ITU's maps that a weather source has too, at its stations. */
 const AT_STATIONS: readonly MapQuantity[] = ['vapourDensityGM3', 'temperatureK', 'groundHeightKm'];
 
+export function usesClimateMaps({ weather, percent }: MapOptions, quantities: readonly MapQuantity[]): boolean {
+  const needsThem = (name: MapQuantity): boolean =>
+    QUANTITY_INFO[name].needs === 'climate' && !(weather && AT_STATIONS.includes(name));
+  return percent !== undefined || quantities.some(needsThem);
+}
+
 export async function computeMap(solver: Solver, options: MapOptions): Promise<MapResult<MapQuantity>> {
   const request = resolveRequest(options);
   options.signal?.throwIfAborted();
-  const { weather, percent } = options;
-  const needsClimate = (name: MapQuantity): boolean =>
-    QUANTITY_INFO[name].needs === 'climate' && !(weather && AT_STATIONS.includes(name));
-  if (percent !== undefined || request.quantities.some(needsClimate)) {
-    return (await import('./from-climate.js')).mapClimate(request);
-  }
-  return weather ? mapWeather(solver, request, weather) : mapAtmospheres(solver, request);
+  if (usesClimateMaps(options, request.quantities)) return (await import('./from-climate.js')).mapClimate(request);
+  return options.weather ? mapWeather(solver, request, options.weather) : mapAtmospheres(solver, request);
 }

@@ -8,10 +8,10 @@ import type { MapGridOptions, Region } from './types.js';
 
 const { ceil, floor } = Math;
 
-export const MAX_CELLS = 50_000_000;
+const MAX_CELLS = 50_000_000;
 const SLACK_DEG = 1e-6;
 
-const STEP: Quantity = {
+export const STEP: Quantity = {
   label: 'step',
   unit: 'degrees',
   min: 0.001,

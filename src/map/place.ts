@@ -76,3 +76,19 @@ export async function mapAtmosphereAt(options: MapPlaceOptions): Promise<Atmosph
     groundKm: checkedHeightKm(atmosphere, givenHeightKm(options) ?? atmosphere.groundKm, 'heightKm'),
   };
 }
+
+/** A column from its ground, so that rays may dip below the station; but from `lowestKm` if the ground will not do. */
+export async function columnReaching(
+  weather: WeatherSource,
+  place: MapPlaceOptions,
+  lowestKm?: number,
+): Promise<Atmosphere> {
+  if (lowestKm === undefined) return columnAtmosphere(weather, place);
+  if (weather.step(place).hasHeights) {
+    const fromGround = await columnAtmosphere(weather, place).catch((error: unknown) => {
+      if (!(error instanceof InputError && error.option === 'weather')) throw error;
+    });
+    if (fromGround && fromGround.groundKm < lowestKm) return fromGround;
+  }
+  return columnAtmosphere(weather, { ...place, heightKm: lowestKm });
+}

@@ -9,7 +9,7 @@ import { MAP_QUANTITIES, QUANTITY_INFO, type MapQuantity } from './quantities.js
 import type { MapOptions } from './types.js';
 
 const DEFAULT_TOLERANCE = 1e-3;
-const MAX_FREQUENCIES = 100_000;
+export const MAX_FREQUENCIES = 100_000;
 const MAX_VALUES = 200_000_000;
 
 const GEOMETRY = ['elevationDeg', 'satelliteLongitudeDeg'] as const;

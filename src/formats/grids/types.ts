@@ -1,3 +1,4 @@
+import type { Verification } from '../../engine/types.js';
 import type { Provenance } from '../../input/provenance.js';
 
 /** Values on it run row by row from the north-west corner. */
@@ -28,7 +29,7 @@ export interface GridVariable extends GridColumn {
 
 export interface GridMeta extends Provenance {
   readonly method?: string;
-  readonly verification?: object;
+  readonly verification?: Verification;
   readonly inputs: Readonly<Record<string, string | number>>;
 }
 

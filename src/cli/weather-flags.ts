@@ -1,0 +1,68 @@
+import type { Command } from 'commander';
+import type { Atmosphere } from '../atmosphere/atmosphere.js';
+import type { WeatherOptions, WeatherSource } from '../formats/weather/types.js';
+import { InputError } from '../input/errors.js';
+import { refuseOptions } from '../input/options.js';
+import { TOTAL_PRESSURE } from '../input/quantities.js';
+import { dataOf, type DataFlags } from './data-flags.js';
+import { numberFlag } from './flags.js';
+
+export interface WeatherFlags {
+  readonly weather?: readonly string[];
+  readonly surface?: readonly string[];
+  readonly dryAir?: boolean;
+  readonly surfacePressure?: number;
+}
+
+/** The command's own flags that say which column is meant. */
+export interface ColumnFlags extends WeatherFlags, DataFlags {
+  readonly lat?: number;
+  readonly lon?: number;
+  readonly time?: string;
+  readonly month?: number;
+  readonly height?: number | ArrayLike<number>;
+  readonly toHeight?: number;
+}
+
+export function addWeatherFlags(command: Command): Command {
+  return command
+    .option('--weather <files...>', 'pressure-level NetCDF (ERA5, NCEP, GFS, MERRA-2), or the folder of P.835 Annex 3')
+    .option('--surface <files...>', 'NetCDF with the surface pressure or geopotential for --weather')
+    .option('--dry-air', 'leave out the water vapour of --weather, as a file without humidity needs')
+    .addOption(numberFlag('--surface-pressure <hPa>', 'at the station, for --weather without heights', TOTAL_PRESSURE));
+}
+
+export function weatherOptionsFrom({ dryAir, surfacePressure }: WeatherFlags): WeatherOptions {
+  return { dryAir, surfacePressureHPa: surfacePressure };
+}
+
+/** The source that the flags name, for the caller to close. Undefined without --weather. */
+export async function weatherFrom(flags: WeatherFlags): Promise<WeatherSource | undefined> {
+  if (flags.weather === undefined) {
+    refuseOptions(flags, ['surface', 'dryAir', 'surfacePressure'], 'without --weather');
+    return undefined;
+  }
+  const { openWeatherFile } = await import('../files/weather-file.js');
+  return openWeatherFile([...flags.weather, ...(flags.surface ?? [])], weatherOptionsFrom(flags));
+}
+
+/** The column of --weather at --lat and --lon. Undefined without --weather. */
+export async function weatherAtmosphereFrom(flags: ColumnFlags): Promise<Atmosphere | undefined> {
+  const weather = await weatherFrom(flags);
+  if (!weather) return undefined;
+  try {
+    const { lat, lon, time, month, height = [], toHeight = Infinity } = flags;
+    if (lat === undefined || lon === undefined)
+      throw new InputError('give --lat and --lon to pick a column of --weather');
+    const { columnReaching } = await import('../map/place.js');
+    const heightsKm = typeof height === 'number' ? [height] : Array.from(height);
+    const lowestKm = heightsKm.length > 0 ? heightsKm.reduce((a, b) => Math.min(a, b), toHeight) : undefined;
+    return await columnReaching(
+      weather,
+      { latitudeDeg: lat, longitudeDeg: lon, time, month, data: await dataOf(flags) },
+      lowestKm,
+    );
+  } finally {
+    await weather.close();
+  }
+}
