@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import type { Atmosphere } from '../atmosphere/atmosphere.js';
 import type { WeatherOptions, WeatherSource } from '../formats/weather/types.js';
 import { InputError } from '../input/errors.js';
@@ -10,6 +10,7 @@ import { numberFlag } from './flags.js';
 export interface WeatherFlags {
   readonly weather?: readonly string[];
   readonly surface?: readonly string[];
+  readonly profile?: unknown;
   readonly dryAir?: boolean;
   readonly surfacePressure?: number;
 }
@@ -24,12 +25,20 @@ export interface ColumnFlags extends WeatherFlags, DataFlags {
   readonly toHeight?: number;
 }
 
+/** A command that also reads profiles has --dry-air and --surface-pressure already. */
 export function addWeatherFlags(command: Command): Command {
-  return command
-    .option('--weather <files...>', 'pressure-level NetCDF (ERA5, NCEP, GFS, MERRA-2), or the folder of P.835 Annex 3')
-    .option('--surface <files...>', 'NetCDF with the surface pressure or geopotential for --weather')
-    .option('--dry-air', 'leave out the water vapour of --weather, as a file without humidity needs')
-    .addOption(numberFlag('--surface-pressure <hPa>', 'at the station, for --weather without heights', TOTAL_PRESSURE));
+  const options = [
+    new Option(
+      '--weather <files...>',
+      'pressure-level NetCDF (ERA5, NCEP, GFS, MERRA-2), or the folder of P.835 Annex 3',
+    ),
+    new Option('--surface <files...>', 'NetCDF with the surface pressure or geopotential for --weather'),
+    new Option('--dry-air', 'leave out the water vapour of --weather, as a file without humidity needs'),
+    numberFlag('--surface-pressure <hPa>', 'at the station, for --weather without heights', TOTAL_PRESSURE),
+  ];
+  for (const option of options)
+    if (!command.options.some(({ long }) => long === option.long)) command.addOption(option);
+  return command;
 }
 
 export function weatherOptionsFrom({ dryAir, surfacePressure }: WeatherFlags): WeatherOptions {
@@ -39,7 +48,11 @@ export function weatherOptionsFrom({ dryAir, surfacePressure }: WeatherFlags): W
 /** The source that the flags name, for the caller to close. Undefined without --weather. */
 export async function weatherFrom(flags: WeatherFlags): Promise<WeatherSource | undefined> {
   if (flags.weather === undefined) {
-    refuseOptions(flags, ['surface', 'dryAir', 'surfacePressure'], 'without --weather');
+    refuseOptions(
+      flags,
+      flags.profile === undefined ? ['surface', 'dryAir', 'surfacePressure'] : ['surface'],
+      'without --weather',
+    );
     return undefined;
   }
   const { openWeatherFile } = await import('../files/weather-file.js');

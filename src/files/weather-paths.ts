@@ -1,5 +1,5 @@
-import { readdirSync, statSync } from 'node:fs';
-import { basename, join, resolve } from 'node:path';
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
 import { memorySource, type ByteSource } from '../formats/netcdf/byte-source.js';
 
 import { isAnnex3File } from '../formats/weather/annex3.js';
@@ -33,10 +33,14 @@ export function openByteSource(path: string): OpenByteSource {
 }
 
 /** A folder stands for the files of P.835 Annex 3 within it. So does one of those files, for its folder's. */
-function filesAt(path: string): string[] {
+export function annex3FolderOf(path: string): string | undefined {
   if (typeof path !== 'string') throw new InputError(`a weather file's path must be text, not ${shown(path)}`);
-  const stats = statSync(path, { throwIfNoEntry: false });
-  const folder = stats?.isDirectory() ? path : stats && isAnnex3File(basename(path)) ? join(path, '..') : undefined;
+  if (!existsSync(path)) return undefined;
+  return statSync(path).isDirectory() ? path : isAnnex3File(basename(path)) ? dirname(path) : undefined;
+}
+
+function filesAt(path: string): string[] {
+  const folder = annex3FolderOf(path);
   if (folder === undefined) return [path];
   const names = readdirSync(folder).filter(isAnnex3File);
   if (names.length === 0)

@@ -12,9 +12,10 @@ const DEG_PER_RAD = 180 / Math.PI;
 const FINE_BELOW_DEG = 100;
 
 export async function loadCoastlines([westDeg, eastDeg]: Domain): Promise<MultiLineString> {
+  // By path, so that the build makes modules of them: Node and browsers do not agree on how JSON is imported.
   const land = await (eastDeg - westDeg < FINE_BELOW_DEG
-    ? import('world-atlas/land-50m.json', { with: { type: 'json' } })
-    : import('world-atlas/land-110m.json', { with: { type: 'json' } }));
+    ? import('../../node_modules/world-atlas/land-50m.json', { with: { type: 'json' } })
+    : import('../../node_modules/world-atlas/land-110m.json', { with: { type: 'json' } }));
   return mesh(land.default as unknown as Topology);
 }
 

@@ -41,6 +41,7 @@ export interface ClassicVariable {
 export interface ClassicHeader {
   /** Undefined if the file was written as a stream. */
   readonly recordCount?: number;
+  readonly attributes: Attributes;
   readonly variables: readonly ClassicVariable[];
 }
 
@@ -85,7 +86,7 @@ export function parseClassicHeader(bytes: Uint8Array): ClassicHeader | undefined
   try {
     const records = size();
     const dimensions = list(() => ({ name: text(), length: size() }));
-    list(attribute);
+    const globals = Object.fromEntries(list(attribute));
     const variables = list((): ClassicVariable => {
       const name = text();
       const own = [];
@@ -96,7 +97,7 @@ export function parseClassicHeader(bytes: Uint8Array): ClassicHeader | undefined
       size(); // the variable's size, which is wrong past 4 GB
       return { name, dimensions: own, attributes, type: code, offset: version === 1 ? word() : long() };
     });
-    return { recordCount: records >= 2 ** 32 - 1 ? undefined : records, variables };
+    return { recordCount: records >= 2 ** 32 - 1 ? undefined : records, attributes: globals, variables };
   } catch (error) {
     if ((error as Error).name === 'RangeError') return undefined;
     throw error;

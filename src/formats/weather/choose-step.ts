@@ -29,6 +29,7 @@ export function stepsThatFit(name: string, times: readonly string[], { time, mon
       'time',
     );
   }
+  if (typeof time === 'number' && month === undefined) return [time];
   const monthMark = month === undefined ? '' : `-${String(checkedMonth(month)).padStart(2, '0')}-`;
   const prefix = typeof time === 'string' ? timePrefix(time) : '';
   const hour = /^(\d\d?)(:00)?$/.exec(prefix)?.[1].padStart(2, '0');
