@@ -41,7 +41,7 @@ export interface ClassicVariable {
 export interface ClassicHeader {
   /** Undefined if the file was written as a stream. */
   readonly recordCount?: number;
-  readonly attributes: Attributes;
+  readonly attributes?: Attributes;
   readonly variables: readonly ClassicVariable[];
 }
 
