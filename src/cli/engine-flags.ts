@@ -25,10 +25,14 @@ export interface EngineFlags {
 
 export const ENGINE_FLAGS = ['backend', 'threads', 'tolerance', 'verify'] as const;
 
-export function addEngineFlags(command: Command): Command {
+export function addBackendFlags(command: Command): Command {
   return command
     .addOption(choiceFlag('--backend <name>', 'what computes (default: auto)', BACKEND_NAMES))
-    .addOption(integerFlag('--threads <count>', 'for simd (default: one a core)', 1, 256))
+    .addOption(integerFlag('--threads <count>', 'for simd (default: one a core)', 1, 256));
+}
+
+export function addEngineFlags(command: Command): Command {
+  return addBackendFlags(command)
     .addOption(numberFlag('--tolerance <ratio>', 'error allowed against reference; 0 takes no short cut', TOLERANCE))
     .option('--verify', 'compute every result again by reference, and print the largest difference');
 }

@@ -1,5 +1,109 @@
 import type { Command } from 'commander';
+import { createEngine, type Engine } from '../../create-engine.js';
+import { BACKEND_NAMES, type BackendName, type Sweep } from '../../engine/types.js';
+import type { Row } from '../../formats/report/report.js';
+import { parseValues } from '../../formats/values.js';
+import { BackendError } from '../../input/errors.js';
+import { refuseOptions } from '../../input/options.js';
+import { FREQUENCY } from '../../input/quantities.js';
+import { addExamples, listFlag } from '../flags.js';
+import { addOutputFlags, outputFrom, writeReport, type OutputFlags } from '../output.js';
+import { showStatus } from '../terminal.js';
+
+interface Flags extends OutputFlags {
+  readonly measure?: boolean;
+  readonly freq?: Float64Array;
+}
+
+const MEASURED_FREQUENCIES = '1:1000:0.25';
+const MAX_RUNS = 7;
+const ENOUGH_MS = 1000;
+
+interface Finding {
+  readonly backend: BackendName;
+  readonly sweep?: Sweep;
+  readonly bestMs?: number;
+  readonly fault?: string;
+}
+
+/** A tolerance of 0 makes every back end do the same work: each line in each layer. */
+const zenithSweep = (engine: Engine, frequenciesGHz: ArrayLike<number>): Promise<Sweep> =>
+  engine.sweep({ frequenciesGHz, elevationsDeg: [90], tolerance: 0 });
+
+async function timed(engine: Engine, frequenciesGHz: Float64Array): Promise<Pick<Finding, 'sweep' | 'bestMs'>> {
+  const begun = performance.now();
+  let bestMs = Infinity;
+  for (let runs = 1; ; runs++) {
+    const start = performance.now();
+    const sweep = await zenithSweep(engine, frequenciesGHz);
+    bestMs = Math.min(bestMs, performance.now() - start);
+    if (runs === MAX_RUNS || performance.now() - begun > ENOUGH_MS) return { sweep, bestMs };
+  }
+}
+
+async function examine(backend: BackendName, frequenciesGHz?: Float64Array): Promise<Finding> {
+  if (process.stderr.isTTY) showStatus(`${frequenciesGHz ? 'measuring' : 'trying'} ${backend}`);
+  let engine: Engine | undefined;
+  try {
+    engine = await createEngine({ backend });
+    // This also compiles the kernels, which is not to be timed.
+    const sweep = await zenithSweep(engine, [28]);
+    return { backend, sweep, ...(frequenciesGHz && (await timed(engine, frequenciesGHz))) };
+  } catch (error) {
+    if (error instanceof BackendError) return { backend, fault: error.message };
+    throw error;
+  } finally {
+    await engine?.close();
+  }
+}
+
+const threeDigits = (value = NaN): number => Number(value.toPrecision(3));
+
+async function devices(flags: Flags): Promise<void> {
+  if (!flags.measure) refuseOptions(flags, ['freq'], 'without --measure');
+  const output = await outputFrom(flags);
+  const frequenciesGHz = flags.measure
+    ? (flags.freq ?? parseValues(MEASURED_FREQUENCIES, FREQUENCY, 'freq'))
+    : undefined;
+  const findings: Finding[] = [];
+  for (const backend of BACKEND_NAMES) if (backend !== 'auto') findings.push(await examine(backend, frequenciesGHz));
+
+  const simdMs = findings.find(({ backend }) => backend === 'simd')?.bestMs ?? NaN;
+  const rows = findings.map(({ backend, sweep, bestMs = NaN, fault }): Row => {
+    const isSoftware = /software/i.test(sweep?.device ?? '');
+    const remark = flags.measure
+      ? 'a software GPU: its time is no measure of GPU speed'
+      : 'a software GPU, which auto never chooses';
+    const measures = [bestMs, simdMs / bestMs, sweep?.verification.largestRelativeDifference].map(threeDigits);
+    return [
+      backend,
+      sweep !== undefined,
+      ...(flags.measure ? measures : []),
+      sweep?.device,
+      isSoftware ? remark : fault,
+    ];
+  });
+  const measureNames = flags.measure ? ['sweep_ms', 'speed_over_simd', 'relative_difference'] : [];
+  await writeReport(output, {
+    columns: ['backend', 'available', ...measureNames, 'device', 'note'],
+    rows,
+    origin: {
+      backend: 'each back end',
+      device: frequenciesGHz
+        ? `${frequenciesGHz.length} frequencies at the zenith, every line in every layer`
+        : 'one path',
+      editions: findings[0].sweep?.editions ?? {},
+      warnings: [],
+    },
+  });
+}
 
 export function define(command: Command): void {
-  command.action(() => command.error('this command is not built yet'));
+  command
+    .option('--measure', 'time the same sweep on each back end, and compare it with simd')
+    .addOption(listFlag('--freq <GHz>', `the frequencies of that sweep (default: ${MEASURED_FREQUENCIES})`, FREQUENCY));
+  addExamples(addOutputFlags(command), [
+    ['What runs here', ''],
+    ["Is this machine's GPU faster than its CPU?", '--measure'],
+  ]).action(devices);
 }

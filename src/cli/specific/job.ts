@@ -1,0 +1,49 @@
+import { boundedAtmosphere, SPACE_KM, type Atmosphere } from '../../atmosphere/atmosphere.js';
+import type { Engine } from '../../create-engine.js';
+import type { LayerGrid, RunOptions } from '../../engine/types.js';
+import { shown } from '../../input/errors.js';
+import { P453_EDITION } from '../../input/provenance.js';
+import { resolveAir, type AirOptions } from '../../refractivity/air.js';
+
+export interface SpecificFlags {
+  readonly freq: Float64Array;
+  readonly height?: Float64Array;
+  readonly distance?: number;
+}
+
+/** One run of `specific` in one atmosphere. */
+export interface SpecificJob {
+  readonly flags: SpecificFlags;
+  readonly atmosphere: Atmosphere;
+  /** True if the atmosphere only stands for the air that the flags describe. */
+  readonly isGiven: boolean;
+  readonly engine: Engine;
+  readonly run: RunOptions;
+}
+
+/** The same air at every height, so that the engine can take it. Its edition is never reported. */
+export function uniformAtmosphere(options: AirOptions): Atmosphere {
+  const { totalPressureHPa, temperatureK, vapourDensityGM3, warnings } = resolveAir(options);
+  const [P, T, rho] = [totalPressureHPa, temperatureK, vapourDensityGM3].map((value) =>
+    shown(Number(value.toPrecision(6))),
+  );
+  const name = `${P} hPa in total, ${T} K, ${rho} g/m3`;
+  const about = { name, groundKm: 0, bottomKm: 0, topKm: SPACE_KM, edition: 7, warnings };
+  return boundedAtmosphere(about, () => ({ totalPressureHPa, temperatureK, vapourDensityGM3 }));
+}
+
+/** All are checked at once, so that a bad one shows before any row does. */
+export function heightsOf({ flags, atmosphere }: SpecificJob): Float64Array {
+  const heightsKm = flags.height ?? Float64Array.of(atmosphere.groundKm);
+  for (const heightKm of heightsKm) atmosphere.airAt(heightKm);
+  return heightsKm;
+}
+
+export async function gridOf(
+  job: SpecificJob,
+  frequenciesGHz: Float64Array,
+  heightsKm: Float64Array,
+): Promise<LayerGrid> {
+  const grid = await job.engine.layerGrid({ ...job.run, atmosphere: job.atmosphere, frequenciesGHz, heightsKm });
+  return job.isGiven ? { ...grid, editions: { p676: grid.editions.p676, p453: P453_EDITION } } : grid;
+}

@@ -1,0 +1,36 @@
+import type { RunResult } from '../../engine/types.js';
+import { originLine } from '../../formats/report/report.js';
+import { shown } from '../../input/errors.js';
+import { SPECIFIC_LABEL } from '../../plot/layer-grid.js';
+import { gasSeries } from '../../plot/spectrum.js';
+import { sweepPlot } from '../../plot/sweep.js';
+import { gridOf, heightsOf, type SpecificJob } from './job.js';
+
+/** Specific attenuation, or the loss over --distance, against frequency and height. */
+export async function specificPicture(job: SpecificJob): Promise<RunResult & { svg: string }> {
+  const { flags, atmosphere, isGiven } = job;
+  const { distance } = flags;
+  const grid = await gridOf(job, flags.freq.toSorted(), heightsOf(job).toSorted());
+  const { frequenciesGHz, heightsKm } = grid;
+  const [total, oxygen, waterVapour] = [grid.totalDbPerKm, grid.oxygenDbPerKm, grid.waterVapourDbPerKm].map((perKm) =>
+    distance === undefined ? perKm : perKm.map((value) => value * distance),
+  );
+  const fixed = [
+    frequenciesGHz.length === 1 && `${shown(frequenciesGHz[0])} GHz`,
+    heightsKm.length === 1 && !isGiven && `${Number(heightsKm[0].toFixed(3))} km above sea level`,
+    isGiven ? atmosphere.name : `atmosphere ${atmosphere.name}`,
+  ];
+  const subject = distance === undefined ? 'Specific attenuation' : `Loss over ${shown(distance)} km`;
+  const { svg } = sweepPlot({
+    title: `${subject}: ${fixed.filter(Boolean).join(', ')}`,
+    caption: originLine(grid),
+    swept: [
+      { name: 'Frequency', unit: 'GHz', values: frequenciesGHz },
+      { name: 'Height', unit: 'km', values: heightsKm },
+    ],
+    values: total,
+    quantity: { label: distance === undefined ? SPECIFIC_LABEL : 'Attenuation (dB)', log: true },
+    inDetail: (x) => gasSeries(x, { total, oxygen, waterVapour }),
+  });
+  return { ...grid, svg };
+}

@@ -1,0 +1,37 @@
+import type { LayerGrid } from '../../engine/types.js';
+import type { Row } from '../../formats/report/report.js';
+import { blocksOf } from '../blocks.js';
+import type { Part } from '../parts.js';
+import { phaseIn } from '../phase.js';
+import { gridOf, heightsOf, type SpecificJob } from './job.js';
+
+const COLUMNS = ['frequency_ghz', 'total_db_per_km', 'oxygen_db_per_km', 'water_vapour_db_per_km', 'phase_deg_per_km'];
+
+function* rowsOf(grid: LayerGrid, { flags, atmosphere, run }: SpecificJob): Generator<Row> {
+  let cell = 0;
+  for (const heightKm of grid.heightsKm) {
+    const phaseAt = phaseIn(atmosphere.airAt(heightKm), run);
+    for (const f of grid.frequenciesGHz) {
+      const row = [f, grid.totalDbPerKm[cell], grid.oxygenDbPerKm[cell], grid.waterVapourDbPerKm[cell], phaseAt(f)];
+      if (flags.distance !== undefined) row.push(grid.totalDbPerKm[cell] * flags.distance);
+      if (flags.height) row.push(heightKm);
+      yield row;
+      cell++;
+    }
+  }
+}
+
+/** One row for each height and frequency. */
+export async function* specificParts(job: SpecificJob): AsyncGenerator<Part> {
+  const { flags, atmosphere } = job;
+  const heightsKm = heightsOf(job);
+  const columns = [
+    ...COLUMNS,
+    ...(flags.distance === undefined ? [] : ['total_db']),
+    ...(flags.height ? ['height_km'] : []),
+  ];
+  for (const { rows, frequenciesGHz, run } of blocksOf(heightsKm.length, flags.freq, job.run)) {
+    const grid = await gridOf({ ...job, run }, frequenciesGHz, heightsKm.subarray(...rows));
+    yield { columns, rows: rowsOf(grid, job), origin: grid, meta: { atmosphere: atmosphere.name } };
+  }
+}
