@@ -19,6 +19,9 @@ const LAYERS: readonly Layer[] = [
   [71, -2.0, 214.65, 0.03956649],
 ];
 
+/** In geopotential height. */
+export const GLOBAL_LAYER_BASES_KM = LAYERS.map(([H]) => H);
+
 /** Hydrostatic air at height x, with hydrostatic constant g. A boundary belongs to the layer below it. */
 function hydrostatic(layers: readonly Layer[], g: number, x: number): Gas {
   let i = layers.length - 1;

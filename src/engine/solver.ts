@@ -1,6 +1,109 @@
-import { BackendError } from '../input/errors.js';
-import type { EngineOptions, Solver } from './types.js';
+import { BackendError, InputError, shown } from '../input/errors.js';
+import { checkedChoice, checkOptions, refuseOptions } from '../input/options.js';
+import { BY_REFERENCE } from '../input/provenance.js';
+import { Backends, openDevice, type DeviceOpener } from './backends.js';
+import { columnsTask } from './columns/columns.js';
+import type { Device } from './device.js';
+import { layerGridTask } from './layer-grid.js';
+import { FLOAT32_TOLERANCE, type Task } from './run.js';
+import { sweepTask } from './sweep/sweep.js';
+import { BACKEND_NAMES, type EngineOptions, type RunResult, type Solver } from './types.js';
+import { Comparison } from './verification.js';
+import { watchRun, type Watch } from './watch.js';
 
-export function createSolver(options: EngineOptions): Promise<Solver> {
-  return Promise.reject(new BackendError(`${options.backend ?? 'auto'} is not built yet`));
+const MAX_THREADS = 256;
+
+/** Computes a task on one back end, and checks the result. If a short cut misses the tolerance, it is done in full. */
+async function perform<Values>(
+  task: Task<Values>,
+  device: Device | undefined,
+  tolerance: number,
+  watch: Watch,
+): Promise<Values & RunResult> {
+  const share = device && task.run.verify ? 0.1 : 0.99;
+  const shortCuts = new Set<string>();
+  const comparison = new Comparison();
+  const values = await task.compute(device, tolerance, watch.part(0, share), shortCuts);
+  if (device) await task.compare(values, comparison, watch.part(share, 0.99));
+  const method = shortCuts.size > 0 ? [...shortCuts].sort().join('+') : 'full';
+
+  const excess = comparison.excessOver(tolerance);
+  if (device && excess) {
+    if (shortCuts.size === 0) throw new BackendError(`${device.name} on ${device.description} ${excess}`);
+    const full = await perform(task, device, 0, watch);
+    return { ...full, warnings: [...full.warnings, `computed in full, because the result by ${method} ${excess}`] };
+  }
+  const warnings = [...task.warnings];
+  if (device && tolerance > 0 && tolerance < FLOAT32_TOLERANCE) {
+    warnings.push(`${device.name} is held to ${FLOAT32_TOLERANCE}, not ${tolerance}; the reference back end is exact`);
+  }
+  return {
+    ...values,
+    ...(device ? { backend: device.name, device: device.description } : BY_REFERENCE),
+    editions: task.editions,
+    warnings,
+    method,
+    verification: comparison.summary(task.resultCount),
+  };
+}
+
+/** Runs a task on the back end chosen for it. If that fails, `auto` moves on to the next. */
+async function solve<Values>(backends: Backends, task: Task<Values>): Promise<Values & RunResult> {
+  const watch = watchRun(task.run, task.resultCount);
+  for (;;) {
+    await watch.at(0);
+    const device = await backends.choose(task);
+    try {
+      const result = await perform(task, device, task.run.tolerance, watch);
+      await watch.at(1);
+      return { ...result, warnings: [...result.warnings, ...backends.fallbacks] };
+    } catch (error) {
+      if (!device || !(error instanceof BackendError)) throw error;
+      await backends.discard(device, error);
+      if (backends.backend !== 'auto') throw error;
+    }
+  }
+}
+
+function resolveBackends(options: EngineOptions, opener: DeviceOpener): Backends {
+  checkOptions('createEngine', options, ['backend', 'threads']);
+  const backend = checkedChoice('backend', options.backend ?? 'auto', BACKEND_NAMES, 'backend');
+  if (backend !== 'auto' && backend !== 'simd')
+    refuseOptions(options, ['threads'], `to ${backend}, only to simd and auto`);
+  const { threads } = options;
+  if (threads !== undefined && !(Number.isInteger(threads) && threads >= 1 && threads <= MAX_THREADS)) {
+    throw new InputError(`threads ${shown(threads)} is not a whole number from 1 to ${MAX_THREADS}`, 'threads');
+  }
+  return new Backends(backend, threads, opener);
+}
+
+export async function createSolver(options: EngineOptions, opener: DeviceOpener = openDevice): Promise<Solver> {
+  const backends = resolveBackends(options, opener);
+  if (backends.backend !== 'auto' && backends.backend !== 'reference') await backends.open(backends.backend);
+
+  let latest: Promise<unknown> = Promise.resolve();
+  let closing: Promise<void> | undefined;
+  const inTurn = <Result>(work: () => Promise<Result>): Promise<Result> => {
+    const result = latest.then(work);
+    latest = result.then(
+      () => undefined,
+      () => undefined,
+    );
+    return result;
+  };
+  const call =
+    <Options, Values>(taskOf: (options: Options) => Task<Values>) =>
+    async (callOptions: Options): Promise<Values & RunResult> => {
+      if (closing) throw new InputError('this engine has been closed; create another');
+      const task = taskOf(callOptions);
+      return inTurn(() => solve(backends, task));
+    };
+
+  return {
+    sweep: call(sweepTask),
+    layerGrid: call(layerGridTask),
+    columns: call(columnsTask),
+    counters: () => backends.counters(),
+    close: () => (closing ??= inTurn(() => backends.close())),
+  };
 }

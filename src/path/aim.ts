@@ -10,15 +10,19 @@ const { abs } = Math;
 export function aimRay(route: Route, freeSpaceElevationDeg: number): Ray {
   // A ray that fails was aimed too low for a target above the station, and too high for one below it.
   const missOnFailure = route.toKm < route.fromKm ? Infinity : -Infinity;
+  const isOnGround = route.fromKm === route.groundKm;
   let low = { deg: -90, ray: undefined as Ray | undefined };
   let high = { deg: 90, ray: undefined as Ray | undefined };
   let previous = { deg: NaN, miss: NaN };
   let deg = freeSpaceElevationDeg;
 
   for (let turn = 0; high.deg - low.deg > 1e-11; turn++) {
+    // From the ground, no ray below the level one gets anywhere.
+    if (isOnGround && deg < 0) deg = 0;
     const ray = traceRay(route, deg);
     const miss = ray.status === 'ok' ? ray.geometry.freeSpaceElevationDeg - freeSpaceElevationDeg : missOnFailure;
     if (abs(miss) < 1e-11) return { ...ray, geometry: { ...ray.geometry, freeSpaceElevationDeg } };
+    if (isOnGround && deg === 0 && miss > 0) return failedRay('below-horizon', { freeSpaceElevationDeg });
     if (miss < 0) low = { deg, ray };
     else high = { deg, ray };
 

@@ -46,19 +46,33 @@ export function layeringOf(lowKm: number, highKm: number, airTopKm: number): Lay
   return { count, firstThicknessKm: (topKm - lowKm) / EDGES[count], topKm }; // eq. 16c
 }
 
-/** The layers between `edgesKm`, filled from `atmosphere`. */
-export function layersAt(atmosphere: Pick<Atmosphere, 'airAt'>, edgesKm: Float64Array): Layers {
-  const count = edgesKm.length - 1;
-  const values = new Float64Array(4 * count);
-  const [p, e, T, nu] = [0, 1, 2, 3].map((k) => values.subarray(k * count, (k + 1) * count));
+/** The air at some heights. */
+export function sampleAir(atmosphere: Pick<Atmosphere, 'airAt'>, heightsKm: Float64Array): AirSamples<Float64Array> {
+  const count = heightsKm.length;
+  const values = new Float64Array(3 * count);
+  const [p, e, T] = [0, 1, 2].map((k) => values.subarray(k * count, (k + 1) * count));
   for (let i = 0; i < count; i++) {
-    const air = atmosphere.airAt((edgesKm[i] + edgesKm[i + 1]) / 2);
+    const air = atmosphere.airAt(heightsKm[i]);
     T[i] = air.temperatureK;
     e[i] = vapourPressureHPa(air.vapourDensityGM3, T[i]);
     p[i] = air.totalPressureHPa - e[i];
-    nu[i] = 1e-6 * (dryTermN(p[i], T[i]) + wetTermN(e[i], T[i]));
   }
-  return { count, edgesKm, dryPressureHPa: p, vapourPressureHPa: e, temperatureK: T, nu };
+  return { dryPressureHPa: p, vapourPressureHPa: e, temperatureK: T };
+}
+
+export function midHeightsKm(edgesKm: Float64Array): Float64Array {
+  const heightsKm = new Float64Array(edgesKm.length - 1);
+  for (let i = 0; i < heightsKm.length; i++) heightsKm[i] = (edgesKm[i] + edgesKm[i + 1]) / 2;
+  return heightsKm;
+}
+
+/** The layers between `edgesKm`, filled from `atmosphere`. */
+export function layersAt(atmosphere: Pick<Atmosphere, 'airAt'>, edgesKm: Float64Array): Layers {
+  const air = sampleAir(atmosphere, midHeightsKm(edgesKm));
+  const { dryPressureHPa: p, vapourPressureHPa: e, temperatureK: T } = air;
+  const nu = new Float64Array(T.length);
+  for (let i = 0; i < nu.length; i++) nu[i] = 1e-6 * (dryTermN(p[i], T[i]) + wetTermN(e[i], T[i]));
+  return { count: nu.length, edgesKm, dryPressureHPa: p, vapourPressureHPa: e, temperatureK: T, nu };
 }
 
 /** The layers of P.676 Annex 1 section 2.2 between two heights. There are none above the atmosphere. */

@@ -1,1 +1,32 @@
+import type { Threading } from './platform.js';
+
 export * from './browser-gpu.js';
+
+export const threading: Threading = {
+  cores: globalThis.navigator?.hardwareConcurrency ?? 1,
+  processor: () => 'CPU',
+  canShareMemory: globalThis.crossOriginIsolated === true,
+  start(source, data) {
+    const code = `onmessage = (event) => (${source})(event.data)`;
+    const url = URL.createObjectURL(new Blob([code], { type: 'text/javascript' }));
+    const worker = new Worker(url);
+    worker.postMessage(data);
+    return {
+      stop() {
+        worker.terminate();
+        URL.revokeObjectURL(url);
+        return undefined;
+      },
+    };
+  },
+  // Browsers hold timers back, by a second in a hidden tab; messages they do not.
+  nextTurn: () =>
+    new Promise((resolve) => {
+      const { port1, port2 } = new MessageChannel();
+      port1.onmessage = () => {
+        port1.close();
+        resolve();
+      };
+      port2.postMessage(null);
+    }),
+};

@@ -1,1 +1,19 @@
+import { availableParallelism, cpus } from 'node:os';
+import { Worker } from 'node:worker_threads';
+import type { Threading } from './platform.js';
+
 export * from './node-gpu.js';
+
+export const threading: Threading = {
+  cores: availableParallelism(),
+  processor: () => cpus()[0]?.model.trim() ?? 'CPU',
+  canShareMemory: true,
+  start(source, workerData) {
+    const code = `(${source})(require('node:worker_threads').workerData)`;
+    const worker = new Worker(code, { eval: true, workerData, execArgv: [], env: {} });
+    // A thread that cannot start claims no work, so the others do its share.
+    worker.on('error', () => undefined).unref();
+    return { stop: () => worker.terminate() };
+  },
+  nextTurn: () => new Promise((resolve) => setImmediate(resolve)),
+};

@@ -1,0 +1,122 @@
+import { absorb } from './absorption';
+import { lookUp } from './air-table';
+import { prepareGroup } from './group';
+import { job } from './job';
+import * as L from './layout';
+import { lineParameters } from './line-parameters';
+import { lossDb, prepareEmission, storeEmission } from './ray-sums';
+
+/** Line parameters are read from memory once for this many quads, and then from the cache for each further group. */
+const QUADS_PER_PASS = 4;
+
+function parametersChunk(chunk: i32): void {
+  const end = min((chunk + 1) * L.QUADS_PER_CHUNK, job(L.QUAD_COUNT));
+  for (let quad = chunk * L.QUADS_PER_CHUNK; quad < end; quad++) {
+    lineParameters(4 * quad, job(L.PARAMETERS) + quad * L.QUAD_PARAMETER_BYTES);
+  }
+}
+
+/** Stores the losses, and the emission if wanted, of `rays` rays through `absorption`, from row `firstRow` on. */
+function sumRays(
+  scratch: usize,
+  absorption: usize,
+  group: i32,
+  quads: i32,
+  lengths: usize,
+  firstRow: i32,
+  rays: i32,
+): void {
+  for (let ray = 0; ray < rays; ray++) {
+    const rayLengths = lengths + 16 * quads * ray;
+    const at = 16 * ((firstRow + ray) * job(L.GROUP_COUNT) + group);
+    v128.store(job(L.OXYGEN_OUT) + at, lossDb(absorption, rayLengths, quads));
+    v128.store(job(L.WATER_OUT) + at, lossDb(absorption + 64, rayLengths, quads));
+    if (job(L.DOWNWARD_OUT) === 0) continue;
+    storeEmission(scratch + L.SCRATCH_EMISSION, rayLengths, quads, job(L.DOWNWARD_OUT) + at, job(L.UPWARD_OUT) + at);
+  }
+}
+
+function storeGrid(absorption: usize, group: i32, quads: i32): void {
+  for (let frequency = 0; frequency < 4; frequency++) {
+    const row = 16 * quads * (4 * group + frequency);
+    for (let quad = 0; quad < quads; quad++) {
+      const from = absorption + quad * L.QUAD_ABSORPTION_BYTES + 16 * frequency;
+      v128.store(job(L.OXYGEN_OUT) + row + 16 * quad, v128.load(from, 0));
+      v128.store(job(L.WATER_OUT) + row + 16 * quad, v128.load(from, 64));
+    }
+  }
+}
+
+/** Some groups of frequencies through all the layers: their grid, or its sums along the legs. */
+function groupsChunk(chunk: i32, scratch: usize): void {
+  const first = chunk * L.GROUPS_PER_CHUNK;
+  const count = min(L.GROUPS_PER_CHUNK, job(L.GROUP_COUNT) - first);
+  const quads = job(L.QUAD_COUNT);
+  const groups = scratch + L.SCRATCH_GROUPS;
+  const grids = scratch + L.SCRATCH_ABSORPTION;
+  const gridBytes = quads * L.QUAD_ABSORPTION_BYTES;
+
+  for (let i = 0; i < count; i++) prepareGroup(first + i, groups + i * L.GROUP_BYTES);
+  for (let quad = 0; quad < quads; quad += QUADS_PER_PASS) {
+    const parameters = job(L.PARAMETERS) + quad * L.QUAD_PARAMETER_BYTES;
+    for (let i = 0; i < count; i++) {
+      const to = grids + i * gridBytes + quad * L.QUAD_ABSORPTION_BYTES;
+      absorb(parameters, groups + i * L.GROUP_BYTES, min(QUADS_PER_PASS, quads - quad), to);
+    }
+  }
+  for (let i = 0; i < count; i++) {
+    const grid = grids + i * gridBytes;
+    if (job(L.KERNEL) === L.GRID_KERNEL) {
+      storeGrid(grid, first + i, quads);
+      continue;
+    }
+    if (job(L.DOWNWARD_OUT)) prepareEmission(grid, groups + i * L.GROUP_BYTES, 0, quads, scratch + L.SCRATCH_EMISSION);
+    sumRays(scratch, grid, first + i, quads, job(L.LENGTHS), 0, job(L.ROW_COUNT));
+  }
+}
+
+/** One path through air of its own. Its last quad runs on into the next path's cells, which get a length of 0. */
+function sumPath(path: i32, scratch: usize): void {
+  const first = path === 0 ? 0 : load<i32>(job(L.PATH_ENDS) + 4 * (path - 1));
+  const cells = load<i32>(job(L.PATH_ENDS) + 4 * path) - first;
+  const quads = (cells + 3) >> 2;
+  const lengths = scratch + L.SCRATCH_LENGTHS;
+  const parameters = scratch + L.SCRATCH_PARAMETERS;
+  const grid = scratch + L.SCRATCH_ABSORPTION;
+  const prepared = scratch + L.SCRATCH_GROUPS;
+  const tables = job(L.AIR_TABLES);
+
+  for (let quad = 0; quad < quads; quad++) {
+    v128.store(lengths + 16 * quad, v128.load(job(L.LENGTHS) + 4 * first + 16 * quad));
+    if (!tables) lineParameters(first + 4 * quad, parameters + quad * L.QUAD_PARAMETER_BYTES);
+  }
+  v128.store(lengths + 4 * cells, f32x4.splat(0));
+
+  for (let group = 0; group < job(L.GROUP_COUNT); group++) {
+    if (!tables || job(L.DOWNWARD_OUT)) prepareGroup(group, prepared);
+    if (!tables) absorb(parameters, prepared, quads, grid);
+    for (let i = 0; tables && i < 4; i++) {
+      const table = load<i32>(tables + 16 * group + 4 * i);
+      if (table) lookUp(table, first, quads, scratch + L.SCRATCH_WEIGHTS, grid + 16 * i);
+    }
+    if (job(L.DOWNWARD_OUT)) prepareEmission(grid, prepared, first, quads, scratch + L.SCRATCH_EMISSION);
+    sumRays(scratch, grid, group, quads, lengths, path, 1);
+  }
+}
+
+function pathsChunk(chunk: i32, scratch: usize): void {
+  const end = min((chunk + 1) * L.PATHS_PER_CHUNK, job(L.ROW_COUNT));
+  for (let path = chunk * L.PATHS_PER_CHUNK; path < end; path++) sumPath(path, scratch);
+}
+
+/** Does one chunk of the job, if any is left. The job is read only once a chunk is claimed, when it cannot change. */
+export function workOnChunk(scratch: usize): bool {
+  const chunk = atomic.sub<i32>(4 * L.CHUNKS_UNCLAIMED, 1) - 1;
+  if (chunk < 0) return false;
+  const kernel = job(L.KERNEL);
+  if (kernel === L.PARAMETERS_KERNEL) parametersChunk(chunk);
+  else if (kernel === L.PATHS_KERNEL) pathsChunk(chunk, scratch);
+  else groupsChunk(chunk, scratch);
+  atomic.sub<i32>(4 * L.CHUNKS_UNFINISHED, 1);
+  return true;
+}

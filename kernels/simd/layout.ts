@@ -1,0 +1,73 @@
+// Where things lie in the memory that the host and the kernels share. This file is both TypeScript and AssemblyScript.
+// A "quad" is four layers, one in each lane of a vector. Offsets and sizes are in bytes.
+
+export const OXYGEN_LINES = 44;
+export const ALL_LINES = 79;
+
+/** A line's row in an edition's table: f0 as a float64, then its six coefficients as float32. */
+export const LINE_ROW_BYTES = 32;
+
+/** For one quad: four vectors for each line, then four for the dry continuum. */
+export const QUAD_PARAMETER_BYTES = (ALL_LINES + 1) * 64;
+
+/** For one quad and one group of four frequencies: four vectors of oxygen, then four of water vapour, in dB/km. */
+export const QUAD_ABSORPTION_BYTES = 128;
+
+export const MAX_QUADS = 1024;
+export const MAX_PATH_QUADS = 256;
+
+/** A thread takes this much of a job at a time. */
+export const QUADS_PER_CHUNK = 32;
+export const GROUPS_PER_CHUNK = 6;
+export const PATHS_PER_CHUNK = 8;
+
+// Each thread's scratch area.
+export const GROUP_BYTES = 1408;
+export const SCRATCH_GROUPS = 0;
+export const SCRATCH_WEIGHTS = SCRATCH_GROUPS + GROUPS_PER_CHUNK * GROUP_BYTES;
+export const SCRATCH_ABSORPTION = SCRATCH_WEIGHTS + 320;
+export const SCRATCH_EMISSION = SCRATCH_ABSORPTION + GROUPS_PER_CHUNK * MAX_QUADS * QUAD_ABSORPTION_BYTES;
+export const SCRATCH_LENGTHS = SCRATCH_EMISSION + MAX_QUADS * 128;
+export const SCRATCH_PARAMETERS = SCRATCH_LENGTHS + MAX_PATH_QUADS * 16 + 64;
+export const SCRATCH_BYTES = SCRATCH_PARAMETERS + MAX_PATH_QUADS * QUAD_PARAMETER_BYTES;
+
+// The job, as 32-bit words from address 0. The first four are read and written atomically.
+/** Rises with each job, which wakes the workers. */
+export const GENERATION = 0;
+export const CHUNKS_UNCLAIMED = 1;
+export const CHUNKS_UNFINISHED = 2;
+export const FAILED = 3;
+export const KERNEL = 16;
+export const LINE_TABLE = 17;
+export const DRY_PRESSURE = 18;
+export const VAPOUR_PRESSURE = 19;
+export const TEMPERATURE = 20;
+export const QUAD_COUNT = 21;
+export const PARAMETERS = 22;
+export const FREQUENCIES = 23;
+export const GROUP_LINES = 24;
+export const GROUP_COUNT = 25;
+export const LENGTHS = 26;
+/** Legs, or paths. */
+export const ROW_COUNT = 27;
+export const PATH_ENDS = 28;
+/** The address of each frequency's table of absorption, or 0 for none. */
+export const AIR_TABLES = 29;
+export const OXYGEN_OUT = 30;
+export const WATER_OUT = 31;
+/** 0 if emission is not wanted. */
+export const DOWNWARD_OUT = 32;
+export const UPWARD_OUT = 33;
+export const THETA_COUNT = 34;
+// These four are float32.
+export const LN_PRESSURE_0 = 35;
+export const LN_PRESSURE_STEP = 36;
+export const THETA_0 = 37;
+export const THETA_STEP = 38;
+export const JOB_BYTES = 256;
+
+// Values of KERNEL.
+export const PARAMETERS_KERNEL = 0;
+export const GRID_KERNEL = 1;
+export const LEGS_KERNEL = 2;
+export const PATHS_KERNEL = 3;

@@ -1,0 +1,15 @@
+/** A running worker thread. */
+export interface Thread {
+  stop(): Promise<unknown> | undefined;
+}
+
+/** What the engine needs that differs between Node and browsers. */
+export interface Threading {
+  readonly cores: number;
+  readonly processor: () => string;
+  readonly canShareMemory: boolean;
+  /** Calls the function whose text is `source` with `data`, on a new thread that never keeps the program alive. */
+  start(source: string, data: unknown): Thread;
+  /** Resolves once timers, signals and messages have had a turn. */
+  nextTurn(): Promise<void>;
+}

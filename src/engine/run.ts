@@ -1,0 +1,63 @@
+import { spectroscopyOf, type Spectroscopy } from '../absorption/editions.js';
+import { InputError, shown } from '../input/errors.js';
+import { checkedSwitch } from '../input/options.js';
+import { checked, checkedList, FREQUENCY, TOLERANCE } from '../input/quantities.js';
+import type { Device } from './device.js';
+import type { RunOptions, RunResult } from './types.js';
+import type { Comparison } from './verification.js';
+import type { Watch } from './watch.js';
+
+/** What float32 attenuations are held to, relative to the total. */
+export const FLOAT32_TOLERANCE = 2e-5;
+
+export const MAX_FREQUENCIES = 10_000_000;
+export const MAX_RESULTS = 50_000_000;
+
+/** The checked options that every engine call has. */
+export interface Run extends Pick<RunOptions, 'signal' | 'onProgress'> {
+  readonly spectroscopy: Spectroscopy;
+  readonly frequenciesGHz: Float64Array;
+  readonly tolerance: number;
+  readonly verify: boolean;
+}
+
+export function resolveRun(options: RunOptions & { frequenciesGHz: unknown }, defaultTolerance: number): Run {
+  const { signal, onProgress } = options;
+  if (signal !== undefined && typeof signal?.throwIfAborted !== 'function') {
+    throw new InputError(`signal must be an AbortSignal, not ${shown(signal)}`, 'signal');
+  }
+  if (onProgress !== undefined && typeof onProgress !== 'function') {
+    throw new InputError(`onProgress must be a function, not ${shown(onProgress)}`, 'onProgress');
+  }
+  return {
+    spectroscopy: spectroscopyOf(options.edition),
+    frequenciesGHz: checkedList(FREQUENCY, options.frequenciesGHz, 'frequenciesGHz', MAX_FREQUENCIES),
+    tolerance: checked(TOLERANCE, options.tolerance ?? defaultTolerance, 'tolerance'),
+    verify: checkedSwitch(options.verify, 'verify'),
+    signal,
+    onProgress,
+  };
+}
+
+/** The number of results, if it is within the limit. */
+export function checkedResultCount({ frequenciesGHz }: Run, rows: number, rowName: string): number {
+  const count = frequenciesGHz.length * rows;
+  if (count <= MAX_RESULTS) return count;
+  throw new InputError(
+    `${frequenciesGHz.length} frequencies by ${rows} ${rowName} are ${count} results, more than the limit of ` +
+      `${MAX_RESULTS}; split the work`,
+  );
+}
+
+/** A checked engine call, ready to run on any back end. Without a device, the reference computes it. */
+export interface Task<Values> extends Pick<RunResult, 'editions' | 'warnings'> {
+  readonly run: Run;
+  readonly resultCount: number;
+  /** About how many evaluations of one line in one layer it takes: in full, and with the short cuts that are allowed. */
+  readonly fullCost: number;
+  readonly cost: number;
+  /** Adds the name of each short cut that it takes to `shortCuts`. */
+  compute(device: Device | undefined, tolerance: number, watch: Watch, shortCuts: Set<string>): Promise<Values>;
+  /** Computes a few of the values again by the reference, or all of them if the run asks for that. */
+  compare(values: Values, comparison: Comparison, watch: Watch): Promise<void>;
+}

@@ -1,0 +1,108 @@
+import { emptyLegSums, sumLegs, type LegJob, type LegSums } from '../../path/leg-sums.js';
+import { GROUP_SIZE, type Device, type Probes } from '../device.js';
+import { fullProbes, groupCount, linesInGroup } from '../probes.js';
+import { expectSignal, forEachTile, gasesIn } from '../tiles.js';
+import type { Watch } from '../watch.js';
+import { LinePanels } from './line-panels.js';
+
+/** Adds up legs that cross the same layers, by some back end and method. */
+export type LegSummer = (job: LegJob, watch: Watch) => Promise<LegSums>;
+
+const KEYS = ['oxygenDb', 'waterVapourDb', 'downwardK', 'upwardK'] as const;
+
+/** Copies a tile's columns into their place in wider rows. */
+function paste(tile: LegSums, into: LegSums, rows: number, firstColumn: number): void {
+  for (const key of KEYS) {
+    const tileWidth = tile[key].length / rows;
+    const width = into[key].length / rows;
+    for (let row = 0; row < rows && tileWidth > 0; row++) {
+      into[key].set(tile[key].subarray(row * tileWidth, (row + 1) * tileWidth), row * width + firstColumn);
+    }
+  }
+}
+
+export const referenceSummer: LegSummer = async (job, watch) => {
+  const { frequenciesGHz, lengthsKm, emission } = job;
+  const sums = emptyLegSums(lengthsKm.length * frequenciesGHz.length, emission);
+  const step = Math.ceil(12_000 / (100 + lengthsKm.length * (emission ? 10 : 1)));
+  for (let first = 0; first < frequenciesGHz.length; first += step) {
+    paste(
+      sumLegs({ ...job, frequenciesGHz: frequenciesGHz.subarray(first, first + step) }),
+      sums,
+      lengthsKm.length,
+      first,
+    );
+    await watch.at(Math.min(1, (first + step) / frequenciesGHz.length));
+  }
+  return sums;
+};
+
+/** What adding one cell into the legs' sums costs, in evaluations of one line. */
+export const sumCost = (legs: number, emission: boolean): number => 3 + legs * (emission ? 5 : 0.7);
+
+async function sumProbes(device: Device, job: LegJob, probes: Probes, watch: Watch): Promise<LegSums> {
+  const { spectroscopy, air, emission } = job;
+  const legs = job.lengthsKm.length;
+  const layers = air.temperatureK.length;
+  const lengthsKm = new Float32Array(legs * layers);
+  job.lengthsKm.forEach((lengths, leg) => lengthsKm.set(lengths, leg * layers));
+  const met = gasesIn(air, 0, job.lengthsKm[0][0]);
+  const sums = emptyLegSums(legs * probes.frequenciesGHz.length, emission);
+  const shape = { layers, resultsPerProbe: legs, extraCost: sumCost(legs, emission) };
+
+  await forEachTile(device, probes, shape, watch, async (tile, firstProbe) => {
+    const part = await device.sumLegs({ spectroscopy, air, probes: tile, lengthsKm, emission });
+    for (let at = 0; at < part.oxygenDb.length; at += tile.frequenciesGHz.length) {
+      expectSignal(device, tile, met, part.oxygenDb.subarray(at), part.waterVapourDb.subarray(at), 1);
+    }
+    paste(part, sums, legs, firstProbe);
+  });
+  return sums;
+}
+
+async function sumInFull(device: Device, job: LegJob, watch: Watch): Promise<LegSums> {
+  const probes = fullProbes(job.spectroscopy, job.frequenciesGHz);
+  const probed = await sumProbes(device, job, probes, watch);
+  const { placeOf } = probes;
+  const sums = emptyLegSums(job.lengthsKm.length * placeOf.length, job.emission);
+  for (const key of KEYS) {
+    const from = probed[key];
+    const to = sums[key];
+    for (let at = 0, row = 0; at < to.length; row += probes.frequenciesGHz.length) {
+      for (let i = 0; i < placeOf.length; i++) to[at++] = from[row + placeOf[i]];
+    }
+  }
+  return sums;
+}
+
+/** With fewer frequencies than this, planning panels costs more than they can save. */
+export const MIN_PANEL_FREQUENCIES = 200;
+
+/** The panels for a job, if they are cheaper than computing it in full. Emission is no sum over lines, so it has none. */
+function cheaperPanels(
+  device: Device,
+  { spectroscopy, air, lengthsKm, frequenciesGHz, emission }: LegJob,
+): LinePanels | undefined {
+  if (emission || frequenciesGHz.length < MIN_PANEL_FREQUENCIES) return undefined;
+  const nsPerLine = (5e7 / device.linesPerTile) * air.temperatureK.length;
+  const extra = sumCost(lengthsKm.length, false);
+  const fullNs = nsPerLine * frequenciesGHz.length * (spectroscopy.oxygen.length + spectroscopy.water.length + extra);
+  const panels = new LinePanels(spectroscopy, frequenciesGHz);
+  let panelsNs = panels.interpolations * (40 + 20 * lengthsKm.length);
+  for (let group = 0; group < groupCount(panels.probes); group++) {
+    panelsNs += nsPerLine * GROUP_SIZE * (linesInGroup(panels.probes, group) + extra);
+  }
+  return panelsNs < fullNs ? panels : undefined;
+}
+
+/** Sums on a device. Given a set of short cuts to add to, it may take one. */
+export function deviceSummer(device: Device, shortCuts?: Set<string>): LegSummer {
+  return async (job, watch) => {
+    const legs = job.lengthsKm.length;
+    if (job.air.temperatureK.length === 0) return emptyLegSums(legs * job.frequenciesGHz.length, job.emission);
+    const panels = shortCuts && cheaperPanels(device, job);
+    if (!panels) return sumInFull(device, job, watch);
+    shortCuts.add('line-panels');
+    return panels.spread(await sumProbes(device, job, panels.probes, watch), legs);
+  };
+}

@@ -1,0 +1,92 @@
+import type { Leg } from '../../path/leg.js';
+import type { LegSums } from '../../path/leg-sums.js';
+import { NO_GEOMETRY, skyLegOf, type Ray, type RayGeometry } from '../../path/ray.js';
+import { blankSpectra, joinBrightness, joinLosses, rowOfSums, sliceSpectra } from '../../path/spectrum.js';
+import type { Spectra, SpectrumJob } from '../../path/spectrum.js';
+import type { Status } from '../../path/status.js';
+import { MAX_TILE_LENGTHS } from '../device.js';
+import type { SweepGeometry } from '../types.js';
+import type { Watch } from '../watch.js';
+import type { LegSummer } from './legs.js';
+
+export const GEOMETRY_KEYS = Object.keys(NO_GEOMETRY) as (keyof RayGeometry)[];
+
+/** The results of a sweep, one row a ray. */
+export interface Rows extends Spectra, SweepGeometry {
+  readonly status: Status[];
+}
+
+export function blankRows(count: number, { frequenciesGHz, surface }: SpectrumJob): Rows {
+  const geometry = Object.fromEntries(GEOMETRY_KEYS.map((key) => [key, new Float64Array(count)])) as SweepGeometry;
+  const spectra = blankSpectra(count * frequenciesGHz.length, surface !== undefined);
+  return { ...geometry, ...spectra, status: new Array<Status>(count).fill('ok') };
+}
+
+/** The most sums that are held at once, on their way into the rows. */
+const MAX_BATCH_SUMS = 2 ** 21;
+
+/** A ray, and the row that it fills. */
+type Entry = readonly [row: number, ray: Ray];
+
+/** Fills the rows of rays whose legs cross the same layers, so that the layers' absorption is computed once. */
+async function fillBatch(job: SpectrumJob, sum: LegSummer, batch: Entry[], rows: Rows, watch: Watch): Promise<void> {
+  const { route, spectroscopy, surface } = job;
+  const width = job.frequenciesGHz.length;
+  const stacks = batch[0][1].legs.map((_, i) => batch.map(([, ray]) => ray.legs[i]));
+  const skyLegs = batch.map(([, ray]) => surface && skyLegOf(route, ray));
+  const ownSkyLegs = route.reachesSpace ? [] : skyLegs.filter((leg) => leg !== undefined);
+  const jobs = ownSkyLegs.length > 0 ? [...stacks, ownSkyLegs] : stacks;
+  const step = Math.ceil(MAX_BATCH_SUMS / batch.length);
+
+  for (let first = 0; first < width; first += step) {
+    const frequenciesGHz = job.frequenciesGHz.subarray(first, first + step);
+    const block = watch.part(first / width, (first + frequenciesGHz.length) / width);
+    const sumsOf = new Map<Leg | undefined, LegSums>();
+    for (const [i, legs] of jobs.entries()) {
+      const lengthsKm = legs.map((leg) => leg.lengthsKm);
+      const legJob = { spectroscopy, air: legs[0].layers, lengthsKm, frequenciesGHz, emission: surface !== undefined };
+      const sums = await sum(legJob, block.part(i / jobs.length, (i + 1) / jobs.length));
+      legs.forEach((leg, k) => sumsOf.set(leg, rowOfSums(sums, k, frequenciesGHz.length)));
+    }
+    batch.forEach(([row, ray], k) => {
+      const legs = ray.legs.flatMap((leg) => sumsOf.get(leg) ?? []);
+      const spectra = sliceSpectra(rows, row * width + first, frequenciesGHz.length);
+      joinLosses(legs, spectra);
+      const sky = sumsOf.get(skyLegs[k]);
+      if (surface && sky) joinBrightness(legs, sky, frequenciesGHz, surface, spectra);
+    });
+  }
+}
+
+/** Fills the rows that are `wanted`, each from its own ray. */
+export async function fillRows(
+  job: SpectrumJob,
+  sum: LegSummer,
+  rayOf: (row: number) => Ray,
+  wanted: ArrayLike<number>,
+  rows: Rows,
+  watch: Watch,
+): Promise<void> {
+  const batchSize = Math.min(MAX_TILE_LENGTHS / 1024, Math.max(256, MAX_BATCH_SUMS / job.frequenciesGHz.length));
+  let shared: Entry[] = [];
+  let done = 0;
+  const fill = (batch: Entry[]): Promise<void> =>
+    fillBatch(job, sum, batch, rows, watch.part(done / wanted.length, (done += batch.length) / wanted.length));
+
+  for (let i = 0; i < wanted.length; i++) {
+    const row = wanted[i];
+    const ray = rayOf(row);
+    rows.status[row] = ray.status;
+    for (const key of GEOMETRY_KEYS) rows[key][row] = ray.geometry[key];
+    // A ray that sinks and rises again has layers of its own.
+    if (ray.legs.length === 2) await fill([[row, ray]]);
+    else if (ray.legs.length === 1) shared.push([row, ray]);
+    else done++;
+    if (shared.length >= batchSize) {
+      await fill(shared);
+      shared = [];
+    }
+    if (i % 64 === 63) await watch.at(done / wanted.length);
+  }
+  if (shared.length > 0) await fill(shared);
+}

@@ -1,0 +1,69 @@
+import { FLOAT32_TOLERANCE } from './run.js';
+import type { Verification } from './types.js';
+
+const BRIGHTNESS_TOLERANCE_K = 0.01;
+
+/** A larger tolerance relaxes brightness as the same fraction of this temperature. */
+const TYPICAL_BRIGHTNESS_K = 300;
+
+/** Below this, float32 runs out of range, and differences are measured against it instead. */
+const NEGLIGIBLE = 1e-25;
+
+/** A missing value agrees only with a missing value. */
+function difference(value: number, reference: number): number {
+  if (Number.isNaN(value) || Number.isNaN(reference)) return Object.is(value, reference) ? 0 : Infinity;
+  return Math.abs(value - reference);
+}
+
+/** Gathers the differences between a back end's results and the reference's. */
+export class Comparison {
+  private checked = 0;
+  private relative = 0;
+  private kelvin = 0;
+
+  addLoss(oxygen: number, water: number, referenceOxygen: number, referenceWater: number): void {
+    const total = referenceOxygen + referenceWater;
+    const largest = Math.max(
+      difference(oxygen, referenceOxygen),
+      difference(water, referenceWater),
+      difference(oxygen + water, total),
+    );
+    this.relative = Math.max(this.relative, largest / (total > NEGLIGIBLE ? total : NEGLIGIBLE));
+    this.checked++;
+  }
+
+  addBrightness(valueK: number, referenceK: number): void {
+    this.kelvin = Math.max(this.kelvin, difference(valueK, referenceK));
+  }
+
+  /** Says by how much the differences exceed a tolerance, if they do. */
+  excessOver(tolerance: number): string | undefined {
+    const allowed = Math.max(tolerance, FLOAT32_TOLERANCE);
+    const allowedK = Math.max(BRIGHTNESS_TOLERANCE_K, allowed * TYPICAL_BRIGHTNESS_K);
+    const excess = (found: number, limit: number, unit: string): string | undefined =>
+      found <= limit
+        ? undefined
+        : `differs from the float64 reference by ${found.toExponential(1)}${unit}, where ${limit}${unit} is allowed`;
+    return excess(this.relative, allowed, '') ?? excess(this.kelvin, allowedK, ' K');
+  }
+
+  summary(resultCount: number): Verification {
+    return {
+      checked: this.checked,
+      complete: this.checked === resultCount,
+      largestRelativeDifference: this.relative,
+      largestDifferenceK: this.kelvin,
+    };
+  }
+}
+
+export function allPlaces(count: number): Uint32Array {
+  return new Uint32Array(count).map((_, i) => i);
+}
+
+/** Which of `count` places to check: all of them, or `spots` spread by the golden ratio, the last place first. */
+export function placesToCheck(count: number, spots: number, all: boolean): Uint32Array {
+  if (all || count <= spots) return allPlaces(count);
+  const places = Array.from({ length: spots }, (_, i) => count - 1 - Math.floor(count * ((i * 0.618033988749895) % 1)));
+  return Uint32Array.from(new Set(places));
+}
