@@ -1,7 +1,7 @@
 import { describe, expect, test } from '@jest/globals';
 import { missingChromium } from '../support/chromium.js';
 import { describeUnless } from '../support/needs.js';
-import { testDevice, testLimits } from './expectations.js';
+import { testDevice, testLimits, testLoss } from './expectations.js';
 import { inChromium } from './places.js';
 
 const BACKENDS = ['webgl', 'webgpu'] as const;
@@ -9,8 +9,13 @@ const BACKENDS = ['webgl', 'webgpu'] as const;
 describeUnless(missingChromium, 'Chromium', () => {
   const { page, worker } = inChromium();
   describe.each(BACKENDS)('%s', (backend) => {
-    describe('on a page', () => testDevice(page, backend));
-    describe('in a worker', () => testDevice(worker, backend));
+    describe.each([
+      ['on a page', page],
+      ['in a worker', worker],
+    ])('%s', (_, place) => {
+      testDevice(place, backend);
+      testLoss(place, backend);
+    });
   });
   describe('textures', () => testLimits(page, 'webgl'));
 });

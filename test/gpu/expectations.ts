@@ -66,19 +66,21 @@ export function testDevice(place: Place, backend: Backend) {
     expect(report.work.sameAir.bytesUploaded).toBeLessThan(100 * 26);
   });
 
+  test('a software GPU does not count as hardware', async () => {
+    const { hardware, named, isSoftware } = await place('opening', backend);
+    expect(named).toBe('fulfilled');
+    expect(isSoftware).toBe(/swiftshader|llvmpipe|software|basic render/i.test(report.description));
+    if (isSoftware) expect(hardware).toMatch(/^BackendError: .* (no hardware|only a software) GPU/);
+  });
+}
+
+export function testLoss(place: Place, backend: Backend) {
   test('a lost device is an error that spares other devices, and a new one can be opened', async () => {
     const { errors, lostWhileIdle, lostAtWork, closed } = await place('lifetime', backend);
     expectWithin({ ...errors }, 4, TOLERANCE);
     expect(lostWhileIdle).toMatch(new RegExp(`^BackendError: ${backend} failed on .* was lost`));
     expect(lostAtWork).toMatch(new RegExp(`^BackendError: ${backend} failed on .* was lost`));
     expect(closed).toBe(`BackendError: ${backend} is closed`);
-  });
-
-  test('a software GPU does not count as hardware', async () => {
-    const { hardware, named, isSoftware } = await place('opening', backend);
-    expect(named).toBe('fulfilled');
-    expect(isSoftware).toBe(/swiftshader|llvmpipe|basic render/i.test(report.description));
-    if (isSoftware) expect(hardware).toMatch(/^BackendError: .* (no hardware|only a software) GPU/);
   });
 }
 

@@ -2,11 +2,12 @@ import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
 import { describeUnless } from '../support/needs.js';
-import { testDevice, testLimits } from './expectations.js';
+import { testDevice, testLimits, testLoss } from './expectations.js';
 import { inNode, missingDawnAdapter, runInNode } from './places.js';
 
 describeUnless(missingDawnAdapter(), 'webgpu in Node', () => {
   testDevice(inNode, 'webgpu');
+  testLoss(inNode, 'webgpu');
   testLimits(inNode, 'webgpu');
 
   test('open devices survive the collector and a sudden exit', () => {
@@ -27,7 +28,7 @@ function lookForHardware(backend: 'webgpu' | 'webgl', env = {}) {
 }
 
 const foundNothing = (backend: string) => ({
-  answers: [`BackendError: ${backend} cannot run: there is no hardware GPU`, []],
+  answers: [expect.stringContaining(`BackendError: ${backend} cannot run: there is no hardware GPU`), []],
   stderr: '',
 });
 

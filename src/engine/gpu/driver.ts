@@ -31,5 +31,6 @@ export interface GlContext {
   readonly context: WebGLRenderingContext | WebGL2RenderingContext;
   /** gpu.js's name for this kind of context. */
   readonly mode: 'webgl2' | 'headlessgl';
+  readonly description: string;
   readonly destroy: () => void;
 }

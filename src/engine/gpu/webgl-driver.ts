@@ -4,10 +4,8 @@ import { namesSoftware, type Driver } from './driver.js';
 import { loadGpuJs } from './gpu-js.js';
 
 export async function openWebGlDriver(hardwareOnly: boolean): Promise<Driver> {
-  const { context: gl, mode, destroy } = await createGlContext(hardwareOnly);
+  const { context: gl, mode, description, destroy } = await createGlContext(hardwareOnly);
   try {
-    const names = gl.getExtension('WEBGL_debug_renderer_info');
-    const description = String(gl.getParameter(names?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER));
     const isSoftware = namesSoftware(description);
     if (hardwareOnly && isSoftware) throw new BackendError(`there is only a software GPU (${description})`);
 

@@ -13,6 +13,8 @@ export async function createGlContext(): Promise<GlContext> {
   const settings = { alpha: false, antialias: false, depth: false, powerPreference: 'high-performance' };
   const context = canvas.getContext('webgl2', settings) as WebGL2RenderingContext | null;
   if (!context) throw new BackendError('this browser offers no WebGL2');
+  const names = context.getExtension('WEBGL_debug_renderer_info');
+  const description = String(context.getParameter(names?.UNMASKED_RENDERER_WEBGL ?? context.RENDERER));
   const destroy = (): void => context.getExtension('WEBGL_lose_context')?.loseContext();
-  return { context, mode: 'webgl2', destroy };
+  return { context, mode: 'webgl2', description, destroy };
 }

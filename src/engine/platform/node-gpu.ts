@@ -90,7 +90,8 @@ export async function findWebGpuAdapter(hardwareOnly: boolean): Promise<GPUAdapt
 }
 
 export async function createGlContext(hardwareOnly: boolean): Promise<GlContext> {
-  if (hardwareOnly && !mayHaveGpu()) throw new BackendError('there is no hardware GPU');
+  // headless-gl does not tell what it runs on.
+  if (hardwareOnly) throw new BackendError('there is no hardware GPU that headless-gl can vouch for');
   let createContext: (width: number, height: number) => WebGLRenderingContext | null;
   try {
     // It must be the copy that gpu.js sees.
@@ -100,5 +101,11 @@ export async function createGlContext(hardwareOnly: boolean): Promise<GlContext>
   }
   const context = createContext(1, 1);
   if (!context) throw new BackendError('headless-gl found no display');
-  return { context, mode: 'headlessgl', destroy: () => context.getExtension('STACKGL_destroy_context').destroy() };
+  const description = mayHaveGpu() ? 'headless-gl' : 'headless-gl on a software renderer';
+  return {
+    context,
+    mode: 'headlessgl',
+    description,
+    destroy: () => context.getExtension('STACKGL_destroy_context').destroy(),
+  };
 }
