@@ -29,7 +29,8 @@ class ColumnWalk {
   constructor(
     private readonly draft: MapDraft,
     private readonly air: WeatherAir,
-    private readonly longitudeIndices: Int32Array,
+    /** For each of the map's longitudes, its place among the columns that are loaded, or -1. */
+    private readonly places: Int32Array,
   ) {
     this.batch = new CellBatch(draft, air.step.maxLevels + 1);
     this.column = new WeatherColumn(air.step.maxLevels);
@@ -40,13 +41,13 @@ class ColumnWalk {
 
   /** Adds the cells of a row from `first` on until the batch is full, and returns where it stopped. */
   addRow(row: number, first: number, read: ColumnReader): number {
-    const { draft, air, batch, column, counts, longitudeIndices } = this;
+    const { draft, air, batch, column, counts, places } = this;
     const { latitudesDeg, longitudesDeg, elevationDeg = 90, satelliteLongitudeDeg: satelliteDeg } = draft.request;
     const lat = latitudesDeg[row];
     let j = first;
     for (; j < longitudesDeg.length && batch.count < batch.capacity; j++) {
       const cell = row * longitudesDeg.length + j;
-      if (longitudeIndices[j] < 0) {
+      if (places[j] < 0) {
         counts.outside++;
       } else if (
         satelliteDeg !== undefined &&
@@ -55,7 +56,7 @@ class ColumnWalk {
       ) {
         draft.setStatus(cell, BELOW_HORIZON);
       } else {
-        read(longitudeIndices[j], air.assumedGroundKm(lat, longitudesDeg[j]), column);
+        read(places[j], air.assumedGroundKm(lat, longitudesDeg[j]), column);
         const stationKm = air.heightKm ?? column.groundKm;
         if (counts.read++ === 0) this.firstFault = whyUnusable(column, stationKm);
         if (column.hasGaps) counts.gaps++;
@@ -115,7 +116,12 @@ export async function mapWeather(
   const longitudeIndices = nearestLongitudes(weather.longitudesDeg, longitudesDeg);
   const inside = longitudeIndices.filter((j) => j >= 0);
   const draft = new MapDraft(request);
-  const walk = new ColumnWalk(draft, air, longitudeIndices);
+  let place = 0;
+  const walk = new ColumnWalk(
+    draft,
+    air,
+    longitudeIndices.map((j) => (j < 0 ? -1 : place++)),
+  );
   const width = longitudesDeg.length;
 
   for (let row = 0; row < rows.length; row++) {

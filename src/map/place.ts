@@ -32,7 +32,7 @@ async function columnAtmosphere(weather: WeatherSource, options: MapPlaceOptions
   const [lat, lon] = [weather.latitudesDeg[row], weather.longitudesDeg[j]];
   const node = `latitude ${Number(lat.toFixed(4))}, longitude ${Number(lon.toFixed(4))}`;
   const column = new WeatherColumn(air.step.maxLevels);
-  (await air.step.load(row, Int32Array.of(j), 0))(j, air.assumedGroundKm(latitudeDeg, longitudeDeg), column);
+  (await air.step.load(row, Int32Array.of(j), 0))(0, air.assumedGroundKm(latitudeDeg, longitudeDeg), column);
 
   const stationKm = air.heightKm ?? column.groundKm;
   const own = new WeatherColumn(air.step.maxLevels + 1);

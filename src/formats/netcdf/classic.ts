@@ -41,9 +41,11 @@ function variableOf(source: ByteSource, stored: ClassicVariable, recordCount: nu
     shape,
     bytesPerValue: width,
     attributes: stored.attributes,
-    async read(start, count) {
+    async read(start, count, spare) {
       const total = product(count) * width;
-      const bytes = new Uint8Array(padded(total));
+      const bytes = new Uint8Array(
+        spare?.byteLength === padded(total) ? (spare as ArrayBuffer) : new ArrayBuffer(padded(total)),
+      );
       // Inner dimensions that lie together on disk are one read.
       let outer = shape.length;
       let run = width;

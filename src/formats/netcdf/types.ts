@@ -12,8 +12,8 @@ export interface Variable {
   readonly chunkShape?: readonly number[];
   readonly bytesPerValue: number;
   readonly attributes: Attributes;
-  /** A box of values as they are stored, the last dimension fastest. */
-  read(start: readonly number[], count: readonly number[]): Promise<NumberArray>;
+  /** A box of values as they are stored, the last dimension fastest. It may take over `spare`. */
+  read(start: readonly number[], count: readonly number[], spare?: ArrayBufferLike): Promise<NumberArray>;
 }
 
 export interface Dataset {

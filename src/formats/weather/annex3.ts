@@ -68,9 +68,9 @@ export function annex3Source(sources: readonly ByteSource[], dryAir: boolean): O
             files.map((file) => readBytes(file, (row * STORED_COLUMNS + west) * RECORD_BYTES, count * RECORD_BYTES)),
           );
           const [z, P, T, rho] = parts.map((bytes) => new DataView(bytes.buffer));
-          return (j, _, column) => {
+          return (place, _, column) => {
             for (let k = 0; k < LEVELS; k++) {
-              const at = (j - west) * RECORD_BYTES + 4 * (k * MONTHS + month);
+              const at = (longitudeIndices[place] - west) * RECORD_BYTES + 4 * (k * MONTHS + month);
               column.heightKm[k] = z.getFloat32(at) / 1e3;
               column.totalPressureHPa[k] = P.getFloat32(at);
               column.temperatureK[k] = T.getFloat32(at);

@@ -4,6 +4,7 @@ import type { Dataset, Variable } from '../netcdf/types.js';
 import { axisOf, axisValues, layoutOf, pressuresOf, timesOf, type Layout } from './axes.js';
 import { Field } from './field.js';
 import { conversionOf, playsRole, ROLES, type RoleName } from './roles.js';
+import { withStackedLevels } from './stacked.js';
 
 /** Coordinates that differ by less than this are the same. */
 const SAME_DEG = 1e-3;
@@ -47,7 +48,7 @@ async function entriesOf(dataset: Dataset, variable: Variable): Promise<Entry[]>
 /** Every field in the files that we have a use for. */
 export async function catalogueOf(datasets: readonly Dataset[]): Promise<Entry[]> {
   const entries: Entry[] = [];
-  for (const dataset of datasets)
+  for (const dataset of datasets.map(withStackedLevels))
     for (const variable of dataset.variables) entries.push(...(await entriesOf(dataset, variable)));
   return entries;
 }

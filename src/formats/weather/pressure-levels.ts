@@ -1,11 +1,10 @@
-import { geometricHeightKm } from '../../atmosphere/geopotential.js';
 import { InputError, shown } from '../../input/errors.js';
 import type { Dataset } from '../netcdf/types.js';
 import { layoutOf } from './axes.js';
 import { catalogueOf, fieldOf, gridOf, type Entry } from './catalogue.js';
 import { chooseStep } from './choose-step.js';
-import type { Field, FieldRow } from './field.js';
-import { LevelColumn } from './level-column.js';
+import type { Field } from './field.js';
+import { LevelColumns } from './level-columns.js';
 import { HUMIDITY_ROLES, ROLES, type RoleName } from './roles.js';
 import type { WeatherOptions, WeatherSource, WeatherStep } from './types.js';
 
@@ -143,27 +142,28 @@ export async function pressureLevelSource(
     );
     if (!z) warnings.push(`${name} has no geopotential; heights come from the hypsometric equation`);
     if (!q) warnings.push('the air is taken as dry, as asked: there is no loss by water vapour');
-    const raw = new LevelColumn(levelsHPa, humidity);
-    const cell = new Float64Array(1);
-    const surfaceValue = (row: FieldRow, j: number): number => (row.column(j, SURFACE, cell), cell[0]);
+    const hasGround = Boolean(zs ?? (z && sp));
+    let held: LevelColumns | undefined;
     return {
       time: times[index],
       maxLevels: levelsHPa.length,
-      hasGround: Boolean(zs ?? (z && sp)),
+      hasGround,
       hasHeights: Boolean(z),
       warnings,
       async load(row, longitudeIndices, rowsAhead) {
-        const rows: (FieldRow | undefined)[] = [];
-        for (const slice of [t, z, q, sp, z && sp ? undefined : zs])
-          rows.push(await slice?.field.row(slice.step, row, longitudeIndices, rowsAhead));
-        const [tRow, zRow, qRow, spRow, zsRow] = rows;
-        return (j, assumedGroundKm, column) => {
-          if (t) tRow?.column(j, t.levels, raw.temperatureK);
-          if (z) zRow?.column(j, z.levels, raw.geopotentialKm);
-          if (q) qRow?.column(j, q.levels, raw.humidity);
-          const groundKm = zsRow ? geometricHeightKm(surfaceValue(zsRow, j)) : z && sp ? NaN : assumedGroundKm;
-          raw.convert(spRow ? surfaceValue(spRow, j) : (statedHPa ?? NaN), groundKm, column);
-        };
+        const raw =
+          held?.count === longitudeIndices.length
+            ? held
+            : new LevelColumns(longitudeIndices.length, levelsHPa, humidity);
+        held = raw;
+        const read = (slice: Slice | undefined, out: Float32Array): Promise<void> | undefined =>
+          slice?.field.read(slice.step, { row, longitudeIndices, rowsAhead }, slice.levels, out);
+        await read(t, raw.temperatureK);
+        await read(z, raw.geopotentialKm);
+        await read(q, raw.humidity);
+        await read(sp, raw.surfaceHPa.fill(statedHPa ?? NaN));
+        await read(zs, raw.surfaceGeopotentialKm);
+        return (place, assumedGroundKm, column) => raw.convert(place, hasGround ? NaN : assumedGroundKm, column);
       },
     };
   }

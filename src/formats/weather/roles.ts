@@ -31,14 +31,15 @@ const atSurface = (label: string, names: string, units: U.UnitTable, usual: Role
 });
 
 const heightUnits = (name: string): string =>
-  /^(z|phis|(surface_)?geopotential(_at_surface)?)$/i.test(name) ? 'm2s-2' : 'm';
+  /^(z|var129|phis|(surface_)?geopotential(_at_surface)?)$/i.test(name) ? 'm2s-2' : 'm';
 
+// var130 and its like are the numbers of ECMWF's GRIB 1 table, which cdo leaves as names.
 export const ROLES = {
-  temperature: onLevels('temperature', 't|ta|air|tmp|temp|(air_)?temperature', U.TEMPERATURE_UNITS, () => 'k'),
-  height: onLevels('geopotential', 'z|z3|zg|h|gh|hgt|geopotential(_height)?', U.HEIGHT_UNITS, heightUnits),
+  temperature: onLevels('temperature', 't|ta|var130|air|tmp|temp|(air_)?temperature', U.TEMPERATURE_UNITS, () => 'k'),
+  height: onLevels('geopotential', 'z|z3|var129|zg|h|gh|hgt|geopotential(_height)?', U.HEIGHT_UNITS, heightUnits),
   specificHumidity: onLevels(
     'specific humidity',
-    'q|qv|hus|shum|spfh|spf_h|specific_humidity',
+    'q|qv|var133|hus|shum|spfh|spf_h|specific_humidity',
     U.MASS_RATIO_UNITS,
     () => '1',
   ),
@@ -46,19 +47,19 @@ export const ROLES = {
   mixingRatio: onLevels('mixing ratio', 'mixr|qvapor|humidity_mixing_ratio', U.MASS_RATIO_UNITS, () => '1'),
   relativeHumidity: onLevels(
     'relative humidity',
-    'r|rh|r_h|hur|rhum|relhum|relative_humidity',
+    'r|rh|var157|r_h|hur|rhum|relhum|relative_humidity',
     U.FRACTION_UNITS,
     () => '%',
   ),
   surfacePressure: atSurface(
     'surface pressure',
-    'sp|ps|psfc|pres|pressfc|pressure_surface|surface_(air_)?pressure',
+    'sp|ps|var134|psfc|pres|pressfc|pressure_surface|surface_(air_)?pressure',
     U.PRESSURE_UNITS,
     () => 'pa',
   ),
   surfaceHeight: atSurface(
     'surface geopotential',
-    'z|phis|hgt|orog|orography|geopotential(_at_surface)?|geopotential_height_surface|surface_(altitude|geopotential(_height)?)',
+    'z|var129|phis|hgt|orog|orography|geopotential(_at_surface)?|geopotential_height_surface|surface_(altitude|geopotential(_height)?)',
     U.HEIGHT_UNITS,
     heightUnits,
   ),

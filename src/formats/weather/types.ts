@@ -40,8 +40,8 @@ export interface WeatherStep {
   load(row: number, longitudeIndices: Int32Array, rowsAhead: number): Promise<ColumnReader>;
 }
 
-/** Fills `column` from a row that was loaded. `assumedGroundKm` stands for the ground where the source has none. */
-export type ColumnReader = (longitudeIndex: number, assumedGroundKm: number, column: WeatherColumn) => void;
+/** Gives one of the columns last loaded, by its place in the list. `assumedGroundKm` is for a source with no ground. */
+export type ColumnReader = (place: number, assumedGroundKm: number, column: WeatherColumn) => void;
 
 /** A column's levels, lowest first, which may start below its ground. One is filled again and again. */
 export class WeatherColumn {

@@ -13,45 +13,54 @@ const VAPOUR_PRESSURE: Record<HumidityRole, (value: number, totalHPa: number, te
   relativeHumidity: (fraction, P, T) => (fraction < 0 ? 0 : fraction * H.saturationPressureHPa(T, P)),
 };
 
-/** One column as a pressure-level file holds it, lowest first, with NaN for what is missing. */
-export class LevelColumn {
-  readonly temperatureK: Float64Array;
-  readonly geopotentialKm: Float64Array;
-  readonly humidity: Float64Array;
+/** Columns as a pressure-level file holds them, one after another, each lowest first, with NaN for what is missing. */
+export class LevelColumns {
+  readonly temperatureK: Float32Array;
+  readonly geopotentialKm: Float32Array;
+  readonly humidity: Float32Array;
+  readonly surfaceHPa: Float32Array;
+  readonly surfaceGeopotentialKm: Float32Array;
   private readonly vapourPressureHPa: (typeof VAPOUR_PRESSURE)[HumidityRole];
 
   /** Without a kind of humidity, the air is dry. */
   constructor(
+    readonly count: number,
     private readonly levelsHPa: Float64Array,
     humidity: HumidityRole | undefined,
   ) {
-    this.temperatureK = new Float64Array(levelsHPa.length);
-    this.geopotentialKm = new Float64Array(levelsHPa.length).fill(NaN);
-    this.humidity = new Float64Array(levelsHPa.length);
+    const missing = (depth: number): Float32Array => new Float32Array(count * depth).fill(NaN);
+    this.temperatureK = missing(levelsHPa.length);
+    this.geopotentialKm = missing(levelsHPa.length);
+    this.humidity = missing(levelsHPa.length).fill(humidity ? NaN : 0);
+    this.surfaceHPa = missing(1);
+    this.surfaceGeopotentialKm = missing(1);
     this.vapourPressureHPa = VAPOUR_PRESSURE[humidity ?? 'specificHumidity'];
   }
 
   /**
-   * Gives `column` the levels that have a temperature. Its ground is where the pressure is `surfaceHPa`, or `groundKm`
-   * if that is NaN. A column that has no heights needs both.
+   * Gives `column` the levels that have a temperature. Its ground is at the surface pressure, else at the surface
+   * geopotential, else at `assumedGroundKm`. A column that has no heights needs the first and one of the others.
    */
-  convert(surfaceHPa: number, groundKm: number, column: WeatherColumn): void {
+  convert(place: number, assumedGroundKm: number, column: WeatherColumn): void {
     const { levelsHPa, temperatureK, geopotentialKm, humidity, vapourPressureHPa } = this;
+    const surfaceHPa = this.surfaceHPa[place];
+    const surfaceKm = geometricHeightKm(this.surfaceGeopotentialKm[place]);
+    const groundKm = Number.isNaN(surfaceKm) ? assumedGroundKm : surfaceKm;
     const { heightKm: z, totalPressureHPa: P, temperatureK: T, vapourDensityGM3: rho } = column;
     let count = 0;
     let lowest = 0;
     let heightSum = 0;
-    for (let k = 0; k < levelsHPa.length; k++) {
-      const t = temperatureK[k];
+    for (let k = 0, at = place * levelsHPa.length; k < levelsHPa.length; k++, at++) {
+      const t = temperatureK[at];
       if (t !== t) {
         if (count === 0) lowest++;
         continue;
       }
       const p = levelsHPa[k];
-      heightSum += z[count] = geometricHeightKm(geopotentialKm[k]);
+      heightSum += z[count] = geometricHeightKm(geopotentialKm[at]);
       P[count] = p;
       T[count] = t;
-      rho[count++] = H.vapourDensityGM3(vapourPressureHPa(humidity[k], p, t), t);
+      rho[count++] = H.vapourDensityGM3(vapourPressureHPa(humidity[at], p, t), t);
     }
     column.count = count < 2 ? 0 : count;
     column.hasGaps = lowest + count < levelsHPa.length;
