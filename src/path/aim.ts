@@ -3,13 +3,8 @@ import type { Route } from './route.js';
 
 const { abs } = Math;
 
-/**
- * The ray that reaches a target seen at a free-space elevation. The secant method finds it in three or four traces;
- * bisection takes over beside the horizon and ducts, where rays fail.
- */
-export function aimRay(route: Route, freeSpaceElevationDeg: number): Ray {
-  // A ray that fails was aimed too low for a target above the station, and too high for one below it.
-  const missOnFailure = route.toKm < route.fromKm ? Infinity : -Infinity;
+/** The secant method takes three or four traces. Bisection takes over beside the horizon and ducts, where rays fail. */
+function search(route: Route, freeSpaceElevationDeg: number, failedTooHigh: (ray: Ray) => boolean): Ray {
   const isOnGround = route.fromKm === route.groundKm;
   let low = { deg: -90, ray: undefined as Ray | undefined };
   let high = { deg: 90, ray: undefined as Ray | undefined };
@@ -20,6 +15,7 @@ export function aimRay(route: Route, freeSpaceElevationDeg: number): Ray {
     // From the ground, no ray below the level one gets anywhere.
     if (isOnGround && deg < 0) deg = 0;
     const ray = traceRay(route, deg);
+    const missOnFailure = failedTooHigh(ray) ? Infinity : -Infinity;
     const miss = ray.status === 'ok' ? ray.geometry.freeSpaceElevationDeg - freeSpaceElevationDeg : missOnFailure;
     if (abs(miss) < 1e-11) return { ...ray, geometry: { ...ray.geometry, freeSpaceElevationDeg } };
     if (isOnGround && deg === 0 && miss > 0) return failedRay('below-horizon', { freeSpaceElevationDeg });
@@ -41,4 +37,14 @@ export function aimRay(route: Route, freeSpaceElevationDeg: number): Ray {
   return failedRay(failed?.status === 'hits-ground' ? 'below-horizon' : (failed?.status ?? 'not-reached'), {
     freeSpaceElevationDeg,
   });
+}
+
+/** The ray that reaches a target seen at a free-space elevation. */
+export function aimRay(route: Route, freeSpaceElevationDeg: number): Ray {
+  // A ray that fails was aimed too low for a target above the station, and too high for one below it.
+  const ray = search(route, freeSpaceElevationDeg, () => route.toKm < route.fromKm);
+  if (ray.status !== 'trapped' || route.toKm < route.fromKm || route.fromKm === route.groundKm) return ray;
+  // From inside a duct, a ray steep enough to leave it downward may still get there.
+  const below = search(route, freeSpaceElevationDeg, ({ status }) => status === 'trapped');
+  return below.status === 'ok' ? below : ray;
 }

@@ -1,7 +1,7 @@
 import { grazingHeightKm } from './grazing.js';
 import { layersBetween } from './layers.js';
 import { cosElevation, EARTH_RADIUS_KM, RAD_PER_DEG, traceLeg, type Leg } from './leg.js';
-import type { Route } from './route.js';
+import { Route } from './route.js';
 import type { Status } from './status.js';
 
 const { acos, asin, atan2, min, sin } = Math;
@@ -100,7 +100,10 @@ export function traceRay(route: Route, elevationDeg: number): Ray {
   let grazingKm: number | undefined;
 
   if (elevationDeg >= 0) {
-    if (toKm < fromKm) return failedRay('not-reached', { elevationDeg });
+    if (toKm < fromKm) {
+      const upward = traceRay(new Route(atmosphere, fromKm, Infinity), elevationDeg);
+      return upward.status === 'trapped' ? upward : failedRay('not-reached', { elevationDeg });
+    }
     stacks = [route.layers];
     lowestElevationRad = elevationRad;
   } else {

@@ -6,6 +6,7 @@ import { checked, ELEVATION, FREQUENCY } from '../input/quantities.js';
 import { aimRay } from './aim.js';
 import { BRIGHTNESS_OPTIONS, resolveSurface, type BrightnessOptions } from './brightness.js';
 import type { Leg } from './leg.js';
+import { phasesDeg } from './phase.js';
 import { traceRay, type Ray, type RayGeometry } from './ray.js';
 import { resolveRoute, ROUTE_OPTIONS, type Route, type RouteOptions } from './route.js';
 import { referenceSpectrum } from './spectrum.js';
@@ -107,16 +108,15 @@ export function slantPath(options: SlantPathOptions): SlantPath {
   const surface = resolveSurface(options);
   const phase = checkedSwitch(options.phase, 'phase');
   const { f, spectroscopy, route, ray, provenance } = resolveRay(options);
-  const spectra = referenceSpectrum({ route, spectroscopy, frequenciesGHz: Float64Array.of(f), surface }, ray);
-  const phaseDeg = (): number =>
-    layersOfRay(ray, spectroscopy, f).reduce((sum, layer) => sum + layer.phaseDeg, ray.status === 'ok' ? 0 : NaN);
+  const frequenciesGHz = Float64Array.of(f);
+  const spectra = referenceSpectrum({ route, spectroscopy, frequenciesGHz, surface }, ray);
   return {
     status: ray.status,
     totalDb: spectra.totalDb[0],
     oxygenDb: spectra.oxygenDb[0],
     waterVapourDb: spectra.waterVapourDb[0],
     ...(surface && { downwellingK: spectra.downwellingK[0], upwellingK: spectra.upwellingK[0] }),
-    ...(phase && { phaseDeg: phaseDeg() }),
+    ...(phase && { phaseDeg: phasesDeg(spectroscopy, [ray], frequenciesGHz)[0] }),
     ...ray.geometry,
     ...provenance,
   };

@@ -56,21 +56,21 @@ export function joinLosses(legs: readonly LegSums[], { totalDb, oxygenDb, waterV
   }
 }
 
-/** Joins them into its brightnesses. A ray that sinks and rises again meets no surface, so it has no upwelling. */
+/** Joins them into its brightnesses. A ray that sinks and rises, or stays in space, has no surface and no upwelling. */
 export function joinBrightness(
   legs: readonly LegSums[],
   sky: LegSums,
-  frequenciesGHz: Float64Array,
-  surface: Surface,
+  { route, frequenciesGHz, surface }: SpectrumJob,
   { downwellingK, upwellingK }: Spectra,
 ): void {
   const [near] = legs;
+  const meetsSurface = surface && legs.length === 1 && route.lowKm < route.atmosphere.topKm;
   frequenciesGHz.forEach((f, i) => {
     const atBottomK = skyK(f, sky.oxygenDb[i] + sky.waterVapourDb[i], sky.downwardK[i]);
     const atTopK = (fromBelowK: number): number =>
       seenThroughK(fromBelowK, near.oxygenDb[i] + near.waterVapourDb[i], near.upwardK[i]);
     downwellingK[i] = legs.length > 1 ? atTopK(atBottomK) : atBottomK;
-    upwellingK[i] = legs.length > 1 ? NaN : atTopK(surfaceK(f, surface, atBottomK));
+    upwellingK[i] = meetsSurface ? atTopK(surfaceK(f, surface, atBottomK)) : NaN;
   });
 }
 
@@ -84,7 +84,8 @@ export interface SpectrumJob {
 }
 
 /** The spectrum of one ray, by the float64 reference. */
-export function referenceSpectrum({ route, spectroscopy, frequenciesGHz, surface }: SpectrumJob, ray: Ray): Spectra {
+export function referenceSpectrum(job: SpectrumJob, ray: Ray): Spectra {
+  const { route, spectroscopy, frequenciesGHz, surface } = job;
   const emission = surface !== undefined;
   const spectra = blankSpectra(frequenciesGHz.length, emission);
   if (ray.status !== 'ok') return spectra;
@@ -93,6 +94,6 @@ export function referenceSpectrum({ route, spectroscopy, frequenciesGHz, surface
   const legs = ray.legs.map(sum);
   joinLosses(legs, spectra);
   const sky = surface && skyLegOf(route, ray);
-  if (sky) joinBrightness(legs, legs[ray.legs.indexOf(sky)] ?? sum(sky), frequenciesGHz, surface, spectra);
+  if (sky) joinBrightness(legs, legs[ray.legs.indexOf(sky)] ?? sum(sky), job, spectra);
   return spectra;
 }

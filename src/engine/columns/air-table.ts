@@ -17,7 +17,7 @@ export interface AirTable {
 /** The largest e / P in a table. It lies well above saturation, and falls in the cold as lines' self-broadening grows. */
 function mixingRatioLimit(theta: number): number {
   const theta2 = theta * theta;
-  return 0.08 / (theta2 * theta2 * theta);
+  return 0.07 / (1 + 0.3 * theta2 * theta2 * theta2);
 }
 
 export function isInTable(P: number, e: number, T: number): boolean {

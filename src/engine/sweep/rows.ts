@@ -53,7 +53,7 @@ async function fillBatch(job: SpectrumJob, sum: LegSummer, batch: Entry[], rows:
       const spectra = sliceSpectra(rows, row * width + first, frequenciesGHz.length);
       joinLosses(legs, spectra);
       const sky = sumsOf.get(skyLegs[k]);
-      if (surface && sky) joinBrightness(legs, sky, frequenciesGHz, surface, spectra);
+      if (sky) joinBrightness(legs, sky, { ...job, frequenciesGHz }, spectra);
     });
   }
 }

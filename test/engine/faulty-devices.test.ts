@@ -1,0 +1,122 @@
+import { describe, expect, test } from '@jest/globals';
+import { openSimdDevice } from '../../src/engine/simd/simd-device.js';
+import { createSolver } from '../../src/engine/solver.js';
+import { BackendError } from '../../src/index.js';
+import { batchOf, rippledLevels, steps } from '../support/accuracy.js';
+
+/** An engine whose `webgpu` is the SIMD kernels with `tamper` applied to each result, counted from 0. */
+function engineWith(backend, tamper, { simdDelayMs = 0 } = {}) {
+  return createSolver({ backend }, async (name) => {
+    if (name === 'webgl') throw new BackendError('no WebGL');
+    const real = await openSimdDevice(1);
+    let calls = 0;
+    const wrap = (method) => async (tile) => {
+      const result = await real[method](tile);
+      if (name === 'webgpu') await tamper(result, calls++);
+      else await new Promise((resolve) => setTimeout(resolve, simdDelayMs));
+      return result;
+    };
+    const { description, counters, linesPerTile } = real;
+    const methods = {
+      grid: wrap('grid'),
+      sumLegs: wrap('sumLegs'),
+      sumPaths: wrap('sumPaths'),
+      close: () => real.close(),
+    };
+    return { name, description, counters, linesPerTile, isSoftware: false, ...methods };
+  });
+}
+
+const arraysOf = (result) => Object.values(result) as Float32Array[];
+const scale = (result, factor) =>
+  arraysOf(result).forEach((values) => values.forEach((v, i) => (values[i] = v * factor)));
+const afterStart = (tamper) => (result, call) => call > 0 && tamper(result);
+const lose = () => Promise.reject(new BackendError('the device was lost'));
+
+const SWEEP = { frequenciesGHz: steps(1, 1000, 400), elevationsDeg: [30], tolerance: 0 };
+const LARGE = { ...SWEEP, frequenciesGHz: steps(1, 1000, 14_000) };
+
+describe('the known-answer check refuses a device', () => {
+  test.each([
+    ['that returns zeros', (result) => scale(result, 0)],
+    ['that is slightly off', (result) => scale(result, 1.0001)],
+    ["that is wrong only on a narrow line's flank", (result) => (result.waterVapourDb[8 + 5] *= 1.05)],
+  ])('%s', (_, tamper) => expect(engineWith('webgpu', tamper)).rejects.toThrow('fails the known-answer check'));
+});
+
+describe('a device that goes wrong later is caught', () => {
+  const zeroSome = (result) => arraysOf(result).forEach((values) => values.fill(0, 40, values.length / 4));
+  const columns = batchOf(steps(0, 1, 200).map((phase) => rippledLevels(20, 30, phase)));
+
+  test.each([
+    ['sweep', SWEEP],
+    ['sweep', { frequenciesGHz: steps(1, 1000, 5000), elevationsDeg: [30] }],
+    ['layerGrid', { frequenciesGHz: steps(1, 1000, 64) }],
+    ['columns', { frequenciesGHz: [28], columns, elevationsDeg: steps(10, 90, 200) }],
+  ])('zeros in part of %s, case %#', async (call, options) => {
+    const engine = await engineWith('webgpu', afterStart(zeroSome));
+    await expect(engine[call](options)).rejects.toThrow('returned zeros');
+  });
+
+  test('a small error, by the spot checks', async () => {
+    const engine = await engineWith(
+      'webgpu',
+      afterStart((result) => scale(result, 1.0001)),
+    );
+    await expect(engine.sweep(SWEEP)).rejects.toThrow('differs from the float64 reference by 1.0e-4');
+  });
+
+  test('one wrong value, by verify', async () => {
+    const engine = await engineWith(
+      'webgpu',
+      afterStart((result) => (result.waterVapourDb[21] *= 1.01)),
+    );
+    expect((await engine.sweep(SWEEP)).verification).toMatchObject({ checked: 3, complete: false });
+    await expect(engine.sweep({ ...SWEEP, verify: true })).rejects.toThrow(BackendError);
+  });
+
+  test('a short cut that misses is done again in full', async () => {
+    const engine = await engineWith('webgpu', (result, call) => call === 1 && scale(result, 1.001));
+    const result = await engine.sweep({ frequenciesGHz: steps(20, 30, 2000), elevationsDeg: [30] });
+    expect(result).toMatchObject({ method: 'full', warnings: [expect.stringContaining('by line-panels differs')] });
+  });
+
+  test('a lost device fails the call, and the next call opens it again', async () => {
+    let isLost = false;
+    const engine = await engineWith('webgpu', () => isLost && lose());
+    isLost = true;
+    await expect(engine.sweep(SWEEP)).rejects.toThrow('lost');
+    isLost = false;
+    expect((await engine.sweep(SWEEP)).backend).toBe('webgpu');
+  });
+});
+
+describe('auto', () => {
+  test('takes the reference for a tiny job, simd for a middling one, and a faster GPU for a large one', async () => {
+    const engine = await engineWith('auto', () => undefined, { simdDelayMs: 400 });
+    const backendFor = async (options) => (await engine.sweep(options)).backend;
+    expect(await backendFor({ frequenciesGHz: [28], elevationsDeg: [30] })).toBe('reference');
+    expect(await backendFor(SWEEP)).toBe('simd');
+    expect(await backendFor(LARGE)).toBe('webgpu');
+  });
+
+  test('keeps to simd when the GPU measures slower', async () => {
+    const engine = await engineWith('auto', () => new Promise((resolve) => setTimeout(resolve, 400)));
+    expect(await engine.sweep(LARGE)).toMatchObject({ backend: 'simd', warnings: [] });
+  });
+
+  test('falls back from a GPU that is lost, and says so', async () => {
+    let isLost = false;
+    const engine = await engineWith('auto', () => isLost && lose(), { simdDelayMs: 400 });
+    const result = await engine.sweep({ ...LARGE, onProgress: ({ done }) => (isLost = done > 0) });
+    expect(result).toMatchObject({ backend: 'simd', warnings: ['webgpu was not used: the device was lost'] });
+  });
+
+  test('falls back from a GPU that fails the known-answer check, and says so', async () => {
+    const engine = await engineWith('auto', (result) => scale(result, 0));
+    expect(await engine.sweep(LARGE)).toMatchObject({
+      backend: 'simd',
+      warnings: [expect.stringContaining('known-answer')],
+    });
+  });
+});
