@@ -11,6 +11,6 @@ export function addDataFlag(command: Command): Command {
 
 /** The data folder that the flags name. It may be empty: a look-up then says which file it lacks. */
 export async function dataOf(flags: DataFlags): Promise<ItuData> {
-  const { openDataFolder } = await import('../files/data-folder.js');
+  const { openDataFolder } = await import('../files/data-open.js');
   return openDataFolder(flags.data);
 }

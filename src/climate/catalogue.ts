@@ -12,6 +12,8 @@ export interface Series {
   readonly shape: { readonly rows: number; readonly columns: number };
   /** A file with a value outside this range holds something else. */
   readonly range: readonly [min: number, max: number];
+  /** What each row of a table must start with. */
+  readonly rowKeys?: readonly number[];
   /** Its files may hold NaN. */
   readonly gaps?: boolean;
   /** The percentages of the time that have a map, ascending. Absent if the quantity has none. */
@@ -144,17 +146,24 @@ export const MEAN_TEMPERATURE: MapSeries = {
   name: (mm) => `T_${period(mm)}`,
 };
 
-const coefficients = (part: number, rows: number, holds: string): Series => ({
+const HALF_GHZ_STEPS = Array.from({ length: 699 }, (_, i) => 1 + i / 2);
+
+const coefficients = (part: number, frequenciesGHz: number[], holds: string): Series => ({
   ...inOwnFolder('p676'),
   set: `p676-part${part}`,
   holds,
-  shape: { rows, columns: 5 },
+  shape: { rows: frequenciesGHz.length, columns: 5 },
+  rowKeys: frequenciesGHz,
   range: [-1e4, 1e4],
   name: () => `R1101000002000${part}TXTM`,
 });
 
-export const OXYGEN_HEIGHT_COEFFICIENTS = coefficients(1, 700, "edition 13's oxygen height coefficients");
-export const VAPOUR_MASS_COEFFICIENTS = coefficients(2, 699, "edition 13's columnar vapour coefficients");
+export const OXYGEN_HEIGHT_COEFFICIENTS = coefficients(
+  1,
+  [...HALF_GHZ_STEPS, 118.75].sort((a, b) => a - b),
+  "edition 13's oxygen height coefficients",
+);
+export const VAPOUR_MASS_COEFFICIENTS = coefficients(2, HALF_GHZ_STEPS, "edition 13's columnar vapour coefficients");
 
 export const CATALOGUE: readonly Series[] = [
   OXYGEN_HEIGHT_COEFFICIENTS,

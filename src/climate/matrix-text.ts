@@ -40,6 +40,9 @@ export function parseMatrix(text: string, series: Series, source: string): Float
       values[row * columns + column] = value;
     }
     if (cells.length !== columns) refuse(`row ${row + 1} has ${cells.length} numbers`);
+    const key = series.rowKeys?.[row];
+    if (key !== undefined && values[row * columns] !== key)
+      refuse(`row ${row + 1} starts with ${cells[0]}, not ${key}`);
     row++;
   }
   if (row < rows) refuse(`it has ${row} rows; was it cut short?`);

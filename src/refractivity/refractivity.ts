@@ -1,0 +1,105 @@
+import { dryDensityGM3 } from '../atmosphere/atmosphere.js';
+import { checkedChoice, checkOptions } from '../input/options.js';
+import type { Provenance } from '../input/provenance.js';
+import { checked, TEMPERATURE, TOTAL_PRESSURE } from '../input/quantities.js';
+import { AIR_OPTIONS, resolveAir, saturationWarnings, type Air, type AirOptions } from './air.js';
+import { SATURATION, saturationPressureHPa, vapourDensityGM3, ZERO_CELSIUS_K } from './humidity.js';
+import type { SaturationSurface } from './humidity.js';
+import { AIR_HEIGHT, byP453, REFRACTIVITY } from './quantities.js';
+import { dryTermN, modifiedRefractivityM, wetTermN } from './terms.js';
+
+const checkedSurface = (over: unknown = 'water'): SaturationSurface =>
+  checkedChoice('over', over, ['water', 'ice'] as const, 'over');
+
+/** The inverse of eq. 9: a quadratic in t, but for the enhancement factor, which each turn refines. */
+function dewPointK(e: number, totalPressureHPa: number, over: SaturationSurface): number {
+  const { b, c, d } = SATURATION[over];
+  let t = 0;
+  for (let turn = 0; turn < 8; turn++) {
+    const L =
+      ((b - t / d) * t) / (t + c) + Math.log(e / saturationPressureHPa(t + ZERO_CELSIUS_K, totalPressureHPa, over));
+    t = (2 * L * c) / (b - L + Math.sqrt((b - L) ** 2 - (4 * L * c) / d));
+  }
+  return t + ZERO_CELSIUS_K;
+}
+
+/** The air in every measure. Saturation, relative humidity and dew point refer to the surface that `over` names. */
+export interface Refractivity extends Air, Provenance {
+  /** 1e6 (n - 1) (eq. 2, 6). */
+  readonly refractivityN: number;
+  readonly dryN: number;
+  readonly wetN: number;
+  /** The two-term form (eq. 7). */
+  readonly approximateN: number;
+  readonly refractiveIndex: number;
+  readonly dryPressureHPa: number;
+  readonly vapourPressureHPa: number;
+  readonly saturationPressureHPa: number;
+  readonly relativeHumidityPercent: number;
+  /** Over ice, the frost point. NaN in dry air. */
+  readonly dewPointK: number;
+  readonly dryDensityGM3: number;
+}
+
+/** The refractivity of one kind of air, and its humidity in every measure (P.453 eq. 1 to 10). */
+export function refractivity(options: AirOptions): Refractivity {
+  checkOptions('refractivity', options, AIR_OPTIONS);
+  const over = checkedSurface(options.over);
+  const isAbsolute = options.relativeHumidityPercent === undefined && options.dewPointK === undefined;
+  const { warnings, ...air } = resolveAir(isAbsolute ? { ...options, over: undefined } : options);
+  const { totalPressureHPa: P, dryPressureHPa: p, vapourPressureHPa: e, temperatureK: T } = air;
+  const dryN = dryTermN(p, T);
+  const wetN = wetTermN(e, T);
+  const es = saturationPressureHPa(T, P, over);
+  return {
+    refractivityN: dryN + wetN,
+    dryN,
+    wetN,
+    approximateN: (77.6 / T) * (P + (4810 * e) / T), // eq. 7
+    refractiveIndex: 1 + 1e-6 * (dryN + wetN), // eq. 1
+    ...air,
+    saturationPressureHPa: es,
+    relativeHumidityPercent: (100 * e) / es, // eq. 8
+    dewPointK: dewPointK(e, P, over),
+    dryDensityGM3: dryDensityGM3(p, T),
+    ...byP453([...new Set([...warnings, ...saturationWarnings(T, over)])]),
+  };
+}
+
+export interface SaturationOptions {
+  readonly temperatureK: number;
+  readonly totalPressureHPa: number;
+  /** Water by default. */
+  readonly over?: SaturationSurface;
+}
+
+export interface Saturation extends Provenance {
+  readonly vapourPressureHPa: number;
+  readonly vapourDensityGM3: number;
+}
+
+/** The vapour in air that is saturated over water or ice (P.453 eq. 9, 10). */
+export function saturation(options: SaturationOptions): Saturation {
+  checkOptions('saturation', options, ['temperatureK', 'totalPressureHPa', 'over']);
+  const T = checked(TEMPERATURE, options.temperatureK, 'temperatureK');
+  const over = checkedSurface(options.over);
+  const es = saturationPressureHPa(T, checked(TOTAL_PRESSURE, options.totalPressureHPa, 'totalPressureHPa'), over);
+  return { vapourPressureHPa: es, vapourDensityGM3: vapourDensityGM3(es, T), ...byP453(saturationWarnings(T, over)) };
+}
+
+export interface ModifiedRefractivityOptions {
+  readonly refractivityN: number;
+  readonly heightAboveGroundKm: number;
+}
+
+export interface ModifiedRefractivity extends Provenance {
+  readonly modifiedRefractivityM: number;
+}
+
+/** Refractivity with the Earth's curvature taken out (P.453 eq. 17). Rays are trapped where it falls with height. */
+export function modifiedRefractivity(options: ModifiedRefractivityOptions): ModifiedRefractivity {
+  checkOptions('modifiedRefractivity', options, ['refractivityN', 'heightAboveGroundKm']);
+  const N = checked(REFRACTIVITY, options.refractivityN, 'refractivityN');
+  const h = checked({ ...AIR_HEIGHT, min: 0 }, options.heightAboveGroundKm, 'heightAboveGroundKm');
+  return { modifiedRefractivityM: modifiedRefractivityM(N, h), ...byP453() };
+}
