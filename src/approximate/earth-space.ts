@@ -78,7 +78,7 @@ export function approximateSlantPath(options: ApproximateSlantPathOptions): Appr
   const given = options.columnarVapourKgM2;
   const columnarVapourKgM2 = given === undefined ? given : checked(V.COLUMNAR_VAPOUR, given, 'columnarVapourKgM2');
   if (given === undefined || !method.columnUsesHeight) {
-    const reason = "here: the station's air stands for its height, but for the columnar methods of editions 11 and 12";
+    const reason = "when the station's air is given: only editions 11 and 12 use it, and only with a columnar vapour";
     refuseOptions(options, ['heightKm'], reason);
   } else if (options.heightKm === undefined && air.totalPressureHPa < V.RAISED_HPA) {
     warnings.push("the columnar method depends on the station's height, which is taken as sea level; give it");

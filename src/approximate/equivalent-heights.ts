@@ -19,7 +19,7 @@ const OXYGEN_10: OxygenFit = {
   slope: (f) => (-0.0247 + 0.0001 * f + 1.61e-6 * f * f) / (1 - 0.0169 * f + 4.1e-5 * f * f + 3.2e-7 * f * f * f),
 };
 
-const OXYGEN_12: OxygenFit = {
+export const OXYGEN_12: OxygenFit = {
   band: 5.104,
   // Table 3
   lines: [
@@ -56,7 +56,7 @@ const WATER_10: WaterLines = [
 ];
 
 /** Table 4. */
-const WATER_12: WaterLines = [
+export const WATER_12: WaterLines = [
   [22.23508, 1.52, 2.56],
   [183.310087, 7.62, 10.2],
   [325.152888, 1.56, 2.7],

@@ -35,9 +35,9 @@ const MEANS = ['meanTotalPressureHPa', 'meanTemperatureK', 'meanVapourDensityGM3
 const EXCEEDED = ['totalPressureHPa', 'temperatureK', 'vapourDensityGM3'] as const;
 const WEIBULL = ['weibullScaleKgM2', 'weibullShape', 'percent'] as const;
 
-const WEIBULL_SCALE: Q.Quantity = { ...COLUMNAR_VAPOUR, label: 'Weibull scale' };
-const WEIBULL_SHAPE: Q.Quantity = { label: 'Weibull shape', unit: '', min: 0.1, max: 100 };
-const PERCENT: Q.Quantity = { label: 'percentage of the time', unit: '%', min: 0.001, max: 100 };
+export const WEIBULL_SCALE: Q.Quantity = { ...COLUMNAR_VAPOUR, label: 'Weibull scale' };
+export const WEIBULL_SHAPE: Q.Quantity = { label: 'Weibull shape', unit: '', min: 0.1, max: 100 };
+export const WEIBULL_PERCENT: Q.Quantity = { label: 'percentage of the time', unit: '%', min: 0.001, max: 100 };
 
 function airOf(options: StatisticalSlantPathOptions, [P, T, rho]: typeof MEANS | typeof EXCEEDED): Air {
   return {
@@ -52,7 +52,7 @@ function weibullColumnKgM2(options: StatisticalSlantPathOptions): number {
   refuseOptions(options, ['columnarVapourKgM2'], 'with Weibull parameters, which give it');
   const scale = Q.checked(WEIBULL_SCALE, options.weibullScaleKgM2, 'weibullScaleKgM2');
   const shape = Q.checked(WEIBULL_SHAPE, options.weibullShape, 'weibullShape');
-  const V = scale * Math.abs(Math.log(Q.checked(PERCENT, options.percent, 'percent') / 100)) ** (1 / shape);
+  const V = scale * Math.abs(Math.log(Q.checked(WEIBULL_PERCENT, options.percent, 'percent') / 100)) ** (1 / shape);
   if (V <= COLUMNAR_VAPOUR.max) return V;
   throw new InputError(
     `a Weibull scale of ${shown(scale)} and shape of ${shown(shape)} give ${V.toPrecision(4)} kg/m2 of vapour, ` +

@@ -3,7 +3,14 @@ import { checkedChoice, checkedMonth, checkOptions, refuseOptions } from '../inp
 import { BY_REFERENCE, P453_EDITION, type Provenance } from '../input/provenance.js';
 import { checked, LATITUDE, LONGITUDE } from '../input/quantities.js';
 import { checkedData, NoMapError, type ItuData } from './itu-data.js';
-import { CLIMATE_MAPS, CLIMATE_QUANTITIES, SITE_HEIGHT, TIME_PERCENT, type ClimateQuantity } from './quantities.js';
+import {
+  CLIMATE_MAPS,
+  CLIMATE_QUANTITIES,
+  MEDIAN_PERCENT,
+  SITE_HEIGHT,
+  TIME_PERCENT,
+  type ClimateQuantity,
+} from './quantities.js';
 
 export interface ClimateOptions {
   readonly data: ItuData;
@@ -45,7 +52,7 @@ export function climateAt(options: ClimateOptions): Climate {
   const data = checkedData(options.data);
   const lat = checked(LATITUDE, options.latitudeDeg, 'latitudeDeg');
   const lon = checked(LONGITUDE, options.longitudeDeg, 'longitudeDeg');
-  const percent = checked(TIME_PERCENT, options.percent ?? 50, 'percent');
+  const percent = checked(TIME_PERCENT, options.percent ?? MEDIAN_PERCENT, 'percent');
   const month = options.month === undefined ? undefined : checkedMonth(options.month);
   const heightKm = options.heightKm === undefined ? undefined : checked(SITE_HEIGHT, options.heightKm, 'heightKm');
   const names = checkedQuantities(options);

@@ -63,7 +63,7 @@ export function matrixOf(data: ItuData | undefined, file: DataFile, instead = ''
     ? [`is not in ${data.location}`, 'run "skyloss data add" on it']
     : ['is needed', 'pass its data folder as the option data'];
   throw new NoMapError(
-    `ITU's file ${path} (${file.series.holds}) ${lack}: get it from ${pageOf(file.series)} and ${cure}` +
+    `ITU's file ${path}.txt (${file.series.holds}) ${lack}: get it from ${pageOf(file.series)} and ${cure}` +
       (instead && `; ${instead}`),
     'data',
   );

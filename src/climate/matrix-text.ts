@@ -1,8 +1,6 @@
 import { InputError, shown } from '../input/errors.js';
 import type { Series } from './catalogue.js';
 
-const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
-
 /** Room for a number in full precision, with padding, in UTF-16. */
 const MAX_CELL_BYTES = 64;
 
@@ -11,9 +9,11 @@ export const maxTextBytes = ({ shape }: Series): number => Math.min(256e6, MAX_C
 
 /** The cells of a line. Where semicolons or tabs part them, a comma is a spreadsheet's decimal mark. */
 function cellsOf(line: string): string[] {
-  const plain = (/;|\d\t/.test(line) && !line.includes('.') ? line.replaceAll(',', '.') : line).replaceAll('"', '');
-  const cells = plain.trim().split(/\s*[,;]\s*|\s+/);
-  while (cells.at(-1) === '') cells.pop();
+  const plain = line.replaceAll('"', '').trim();
+  const hasDecimalCommas = /[;\t]/.test(plain) && !plain.includes('.');
+  const dotted = hasDecimalCommas ? plain.replaceAll(',', '.') : plain;
+  const cells = dotted.split(dotted.includes(';') ? ';' : dotted.includes(',') ? ',' : /\s+/);
+  while (cells.at(-1)?.trim() === '') cells.pop();
   return cells;
 }
 
@@ -33,8 +33,9 @@ export function parseMatrix(text: string, series: Series, source: string): Float
     const cells = cellsOf(line);
     for (let column = 0; column < cells.length; column++) {
       const cell = cells[column];
-      const value = NUMBER.test(cell) ? Number(cell) : NaN;
-      if (!(value >= min && value <= max) && !(series.gaps && cell.toLowerCase() === 'nan')) {
+      const number = Number(cell);
+      const value = number === 0 && cell.trim() === '' ? NaN : number;
+      if (!(value >= min && value <= max) && !(series.gaps && cell.trim().toLowerCase() === 'nan')) {
         refuse(`row ${row + 1}, column ${column + 1} holds ${shown(cell)}, not a number from ${min} to ${max}`);
       }
       values[row * columns + column] = value;

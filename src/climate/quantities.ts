@@ -51,6 +51,9 @@ export const CLIMATE_MAPS = {
 export type ClimateQuantity = keyof typeof CLIMATE_MAPS;
 export const CLIMATE_QUANTITIES = Object.keys(CLIMATE_MAPS) as readonly ClimateQuantity[];
 
+/** What P.453 says to use where nothing else is known. */
+export const MEDIAN_PERCENT = 50;
+
 /** The widest range that any of the maps covers. */
 export const TIME_PERCENT: Quantity = {
   label: 'percentage of the time',

@@ -6,9 +6,9 @@ import { InputError } from '../input/errors.js';
 import { namesIn } from './data-layout.js';
 import { openFileSource } from './file-source.js';
 
-/** All of ITU's products together are about 1400 files and 1.2 GB, in zip files two deep. */
+/** Well above all of the products together, which are about 1400 files of about 1 MB. */
 const MAX_FILES = 20_000;
-const MAX_UNPACKED_BYTES = 2e9;
+const MAX_UNPACKED_BYTES = 4e9;
 const MAX_ZIP_DEPTH = 4;
 const MAX_INNER_ZIP_BYTES = 512e6;
 

@@ -26,7 +26,7 @@ export interface ExponentialRefractivity extends Provenance {
   readonly seaLevelRefractivityN: number;
 }
 
-const SCALE_HEIGHT: Quantity = { ...AIR_HEIGHT, label: 'scale height', min: 1 };
+export const SCALE_HEIGHT: Quantity = { ...AIR_HEIGHT, label: 'scale height', min: 1 };
 const SURFACE_HEIGHT: Quantity = { ...AIR_HEIGHT, label: 'surface height', max: 10 };
 
 /** The exponential profile for terrestrial paths, and the reduction of a surface value to sea level (P.453 eq. 11, 12). */

@@ -26,7 +26,7 @@ export interface Ducts extends Provenance {
 
 const HEIGHT_M: Quantity = { label: 'height above the ground', unit: 'm', min: 0, max: 100_000 };
 const M_VALUE: Quantity = { label: 'modified refractivity', unit: 'M-units', min: 0, max: 20_000 };
-const STRENGTH: Quantity = { label: 'least strength', unit: 'M-units', min: 0, max: 1000 };
+export const STRENGTH: Quantity = { label: 'least strength', unit: 'M-units', min: 0, max: 1000 };
 
 /** An atmosphere without levels is sampled at this step, up to this height above its ground. */
 const SAMPLE_STEP_KM = 0.01;
@@ -77,10 +77,10 @@ function givenProfile(options: FindDuctsOptions): Profile {
 
 function doubts(heightsM: Float64Array, ducts: readonly Duct[]): string[] {
   const warnings: string[] = [];
-  const lowLevels = heightsM.filter((h) => h <= DUCTING_DEPTH_M).length;
-  const depthM = heightsM[Math.min(lowLevels, heightsM.length - 1)];
-  if (depthM / lowLevels >= COARSE_STEP_M) {
-    warnings.push(`the lowest levels are about ${Math.round(depthM / lowLevels)} m apart, too far to show most ducts`);
+  const steps = Math.min(heightsM.filter((h) => h <= DUCTING_DEPTH_M).length, heightsM.length - 1);
+  const stepM = heightsM[steps] / steps;
+  if (stepM >= COARSE_STEP_M) {
+    warnings.push(`the lowest levels are about ${Math.round(stepM)} m apart, too far to show most ducts`);
   }
   for (const { open, topM, strengthMUnits } of ducts) {
     if (open) warnings.push(`M is still falling at the last level, so the duct reaches above ${Math.round(topM)} m`);

@@ -6,15 +6,15 @@ import { byP453, SURFACE_REFRACTIVITY } from './quantities.js';
 
 const { abs, log10 } = Math;
 
-const GRADIENT: Quantity = { label: 'gradient', unit: 'N/km', min: -2000, max: 2000 };
-const MEDIAN: Quantity = { ...GRADIENT, label: 'median gradient' };
-const KNOWN_GRADIENT: Quantity = {
+export const GRADIENT: Quantity = { label: 'gradient', unit: 'N/km', min: -2000, max: 2000 };
+export const MEDIAN: Quantity = { ...GRADIENT, label: 'median gradient' };
+export const KNOWN_GRADIENT: Quantity = {
   ...GRADIENT,
   label: 'known gradient',
   max: -10,
   slip: (value) => (value >= 10 ? `a decrease; the gradient is signed (${shown(-value)} N/km)` : undefined),
 };
-const PERCENT: Quantity = { label: 'percentage of the time', unit: '%', min: 0.001, max: 99.999 };
+export const PERCENT: Quantity = { label: 'percentage of the time', unit: '%', min: 0.001, max: 99.999 };
 
 export interface MedianGradientOptions {
   /** The percentage of the time that the gradient is at or below `gradientNPerKm`. */

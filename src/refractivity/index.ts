@@ -1,8 +1,10 @@
 export type { Air, AirOptions } from './air.js';
 export type { Duct, DuctKind } from './ducts.js';
-export * from './exponential.js';
-export * from './find-ducts.js';
-export * from './gradients.js';
+export { exponentialRefractivity } from './exponential.js';
+export type { ExponentialRefractivity, ExponentialRefractivityOptions } from './exponential.js';
+export { findDucts, type Ducts, type FindDuctsOptions } from './find-ducts.js';
+export { gradientProbability, type GradientProbability, type GradientProbabilityOptions } from './gradients.js';
+export { medianGradient, type MedianGradient, type MedianGradientOptions } from './gradients.js';
 export type { SaturationSurface } from './humidity.js';
 export * from './in-atmosphere.js';
 export * from './refractivity.js';

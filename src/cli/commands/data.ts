@@ -1,5 +1,75 @@
 import type { Command } from 'commander';
+import { listData, type DataSet } from '../../climate/inventory.js';
+import { TIME_PERCENT } from '../../climate/quantities.js';
+import { addData } from '../../files/data-add.js';
+import { SET_NAMES, type DataHints } from '../../files/data-names.js';
+import { refuseOptions } from '../../input/options.js';
+import { BY_REFERENCE } from '../../input/provenance.js';
+import { addDataFlag, dataOf, type DataFlags } from '../data-flags.js';
+import { addExamples, choiceFlag, integerFlag, numberFlag } from '../flags.js';
+import { addOutputFlags, outputFrom, writeReport, type OutputFlags } from '../output.js';
+import { note } from '../terminal.js';
+
+interface Flags extends DataFlags, OutputFlags {
+  readonly missing?: boolean;
+}
+
+const ORIGIN = { ...BY_REFERENCE, editions: {}, warnings: [] };
+
+const periodOf = ({ monthly }: DataSet): string => (monthly ? 'monthly' : 'annual');
+
+function summary(set: DataSet): (string | number)[] {
+  const [present, missing] = [set.present.length, set.missing.length];
+  const status = missing === 0 ? 'complete' : present === 0 ? 'missing' : 'partial';
+  return [set.set, periodOf(set), status, present, present + missing, set.holds, set.page];
+}
+
+async function list(flags: Flags): Promise<void> {
+  const output = await outputFrom(flags);
+  const data = await dataOf(flags);
+  const sets = listData(data);
+  const table = flags.missing
+    ? {
+        columns: ['set', 'period', 'file', 'page'],
+        rows: sets.flatMap((set) => set.missing.map((file) => [set.set, periodOf(set), file, set.page])),
+      }
+    : { columns: ['set', 'period', 'status', 'files', 'of', 'holds', 'page'], rows: sets.map(summary) };
+  await writeReport(output, { ...table, origin: ORIGIN, meta: { folder: data.location } });
+  note(`data folder: ${data.location}`);
+}
+
+async function add(paths: string[], { set, month, percent }: DataHints, flags: Flags): Promise<void> {
+  refuseOptions(flags, ['missing'], 'to data add');
+  const output = await outputFrom(flags);
+  const { folder, added, skipped } = addData(paths, { folder: flags.data, set, month, percent });
+  await writeReport(output, {
+    columns: ['set', 'month', 'percent', 'file', 'status', 'from'],
+    rows: added.map((a) => [a.set, a.month, a.percent, a.file, a.replaced ? 'replaced' : 'added', a.from]),
+    origin: ORIGIN,
+    meta: { folder, skipped },
+  });
+  const count = (n: number): string => `${n} ${n === 1 ? 'file' : 'files'}`;
+  if (skipped.length > 0) {
+    const names = skipped.slice(0, 5).join(', ') + (skipped.length > 5 ? ' and more' : '');
+    note(`skipped ${count(skipped.length)} of other names: ${names}`);
+  }
+  note(`added ${count(added.length)} to ${folder}`);
+}
 
 export function define(command: Command): void {
-  command.action(() => command.error('this command is not built yet'));
+  addOutputFlags(addDataFlag(command)).option('--missing', 'list each file that is missing').action(list);
+  command
+    .command('add')
+    .description("Check ITU's files and copy them into the data folder: all of them, or none.")
+    .argument('<paths...>', 'zip files, folders or single files, as ITU distributes them')
+    .addOption(choiceFlag('--set <name>', 'what a file of another name holds', SET_NAMES))
+    .addOption(integerFlag('--month <1-12>', 'the month that it is for', 1, 12))
+    .addOption(numberFlag('--percent <%>', 'the percentage of the time that it is for', TIME_PERCENT))
+    .configureHelp({ showGlobalOptions: true })
+    .action((paths: string[], hints: DataHints) => add(paths, hints, command.opts()));
+  addExamples(command, [
+    ['What is there, what is missing, and where ITU offers it', ''],
+    ["Add a download from ITU's site", 'add p836.zip'],
+    ['Add a file whose name does not say what it is', 'add july.txt --set p453-nwet --month 7 --percent 50'],
+  ]);
 }

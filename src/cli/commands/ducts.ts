@@ -1,5 +1,61 @@
 import type { Command } from 'commander';
+import type { Report, Row } from '../../formats/report/report.js';
+import { BY_REFERENCE, type Editions } from '../../input/provenance.js';
+import type { Duct } from '../../refractivity/ducts.js';
+import { findDucts, STRENGTH } from '../../refractivity/find-ducts.js';
+import * as A from '../atmosphere-flags.js';
+import { addExamples, numberFlag } from '../flags.js';
+import { addOutputFlags, outputFrom, writeReport, type OutputFlags } from '../output.js';
+import { note } from '../terminal.js';
+
+interface Flags extends A.AtmosphereFlags, OutputFlags {
+  readonly minStrength?: number;
+}
+
+const COLUMNS = ['kind', 'base_m', 'top_m', 'thickness_m', 'strength_m_units', 'coupling_height_m'];
+const rowOf = (d: Duct): Row => [d.kind, d.baseM, d.topM, d.thicknessM, d.strengthMUnits, d.couplingHeightM];
+
+async function ofOne(flags: Flags): Promise<Report> {
+  const result = findDucts({ atmosphere: await A.atmosphereFrom(flags), minStrengthMUnits: flags.minStrength });
+  if (result.ducts.length === 0) note('no duct was found');
+  return { columns: COLUMNS, rows: result.ducts.map(rowOf), origin: result };
+}
+
+async function ofAll(flags: Flags): Promise<Report> {
+  const soundings = await A.allSoundingsFrom(flags);
+  const doubts = new Map<string, { first: string; more: number }>();
+  let editions: Editions = {};
+  async function* rows(): AsyncGenerator<Row> {
+    for await (const atmosphere of soundings) {
+      const result = findDucts({ atmosphere, minStrengthMUnits: flags.minStrength });
+      editions = result.editions;
+      for (const warning of result.warnings) {
+        const kind = warning.replace(/\d+/g, '');
+        const { first, more } = doubts.get(kind) ?? { first: `${atmosphere.time}: ${warning}`, more: -1 };
+        doubts.set(kind, { first, more: more + 1 });
+      }
+      for (const duct of result.ducts) yield [atmosphere.time, ...rowOf(duct)];
+    }
+  }
+  const warnings = (): string[] => [
+    ...soundings.warnings(),
+    ...[...doubts.values()].map(({ first, more }) => (more > 0 ? `${first} (and likewise ${more} more times)` : first)),
+  ];
+  return {
+    columns: ['time', ...COLUMNS],
+    rows: rows(),
+    origin: () => ({ ...BY_REFERENCE, editions, warnings: warnings() }),
+  };
+}
 
 export function define(command: Command): void {
-  command.action(() => command.error('this command is not built yet'));
+  command.addOption(numberFlag('--min-strength <M-units>', 'leave out weaker ducts (default: 0)', STRENGTH));
+  addOutputFlags(A.addAtmosphereFlags(command)).action(async (flags: Flags) => {
+    const output = await outputFrom(flags);
+    await writeReport(output, await (A.wantsAllSoundings(flags) ? ofAll : ofOne)(flags));
+  });
+  addExamples(command, [
+    ['The ducts of a sounding; heights are metres above its ground', '--profile sounding.txt'],
+    ["The strong ducts in a station's whole record", '--profile station-data.txt.zip --time all --min-strength 10'],
+  ]);
 }
