@@ -14,6 +14,9 @@ const { max } = Math;
 const TABLE_COST = 32;
 const PARAMETERS_COST = 8;
 
+/** About 50 MB. A job's tiles may each hold only some of its tables. */
+const MAX_RESIDENT_TABLES = 256;
+
 /** Takes the grid of the frequencies from `first` up to `end`. */
 type GridUser = (grid: Promise<Resident>, first: number, end: number) => Promise<void>;
 
@@ -26,13 +29,13 @@ export class PathWork {
     private readonly linesPerDispatch: number,
   ) {}
 
-  async sumByTables(tile: PathTile, tables: readonly Float32Array[]): Promise<LegSums<Float32Array>> {
-    const residents = await this.residentTables(tables);
+  sumByTables(tile: PathTile, tables: readonly Float32Array[]): Promise<LegSums<Float32Array>> {
     const { lnPressure0, lnPressureStep, pressureCount, theta0, thetaStep, thetaCount } = TABLE_AXES;
     const axes = [lnPressure0, lnPressureStep, pressureCount, theta0, thetaStep, thetaCount] as const;
     return this.sum(tile, max(3 / MAX_VALUES, TABLE_COST / this.linesPerDispatch), async ({ air, layers }, use) => {
-      for (const [i, table] of residents.entries()) {
-        await use(this.runner.keep('tabulatedAbsorption', 2 * layers, table, air, layers, ...axes), i, i + 1);
+      for (const [i, table] of tables.entries()) {
+        const resident = await this.resident(table);
+        await use(this.runner.keep('tabulatedAbsorption', 2 * layers, resident, air, layers, ...axes), i, i + 1);
       }
     });
   }
@@ -87,20 +90,17 @@ export class PathWork {
     return sums.results;
   }
 
-  /** Uploads the tables that are new, and frees those of earlier jobs. */
-  private async residentTables(tables: readonly Float32Array[]): Promise<Resident[]> {
-    const wanted = new Set(tables);
-    for (const [table, resident] of this.tables) {
-      if (wanted.has(table)) continue;
-      resident.delete?.();
-      this.tables.delete(table);
+  /** Uploads a table unless it is there, making room by freeing the one that has gone unused longest. */
+  private async resident(table: Float32Array): Promise<Resident> {
+    const { tables } = this;
+    const resident = tables.get(table) ?? (await this.runner.upload(table));
+    tables.delete(table);
+    tables.set(table, resident);
+    if (tables.size > MAX_RESIDENT_TABLES) {
+      const [[oldest, stale]] = tables;
+      stale.delete?.();
+      tables.delete(oldest);
     }
-    const residents = [];
-    for (const table of tables) {
-      const resident = this.tables.get(table) ?? (await this.runner.upload(table));
-      this.tables.set(table, resident);
-      residents.push(resident);
-    }
-    return residents;
+    return resident;
   }
 }

@@ -150,7 +150,8 @@ async function pathsByTables(device: Device) {
   );
   const loss = relativeError(losses(await device.sumPaths(tile)), truth);
   const before = device.counters.bytesUploaded;
-  await device.sumPaths({ ...tile });
+  await device.sumPaths({ ...tile, frequenciesGHz: Float64Array.of(20), tables: [tables[0]] });
+  await device.sumPaths(tile);
   return { loss, tablesUploadedAgain: Math.floor((device.counters.bytesUploaded - before) / tables[0].byteLength) };
 }
 

@@ -1,0 +1,33 @@
+import { beforeAll, expect, test } from '@jest/globals';
+import { ACCURACY_CASES } from '../support/accuracy.js';
+import { expectClose } from '../support/close.js';
+import type { Backend } from './checks/lifetime.js';
+import { CHECK_TIMEOUT_MS, type Place } from './places.js';
+
+/** What users of a GPU back end are promised. Every case also checks which back end ran, and by which method. */
+export function testEngine(place: Place, backend: Backend) {
+  let faults: Record<string, string[]>;
+  beforeAll(async () => {
+    faults = await place('engineAccuracy', backend);
+  }, CHECK_TIMEOUT_MS);
+
+  test.each(ACCURACY_CASES)('agrees with the reference: $name', ({ name }) => {
+    expect(faults[name]).toEqual([]);
+  });
+
+  test('a warm engine compiles nothing, uploads no table and reads back only results', async () => {
+    const { small, large, manyRays } = await place('engineCounters', backend);
+    const warm = { ran: backend, kernelsCompiled: 0, lineTableUploads: 0 };
+    expect(small).toMatchObject({ ...warm, bytesReadBack: 4 * 2 * 8 });
+    expect(large).toMatchObject({ ...warm, bytesReadBack: 200 * 2 * 8 });
+    // Absorption is computed once, so a hundred times the rays take no more dispatches.
+    expect(manyRays).toMatchObject({ ...warm, bytesReadBack: 4 * 200 * 8, dispatches: small.dispatches });
+  });
+
+  test('a device lost in a sweep is an error, and the next sweep gets a new one', async () => {
+    const { outcome, ran, lossDb } = await place('engineLoss', backend);
+    expect(outcome).toMatch(new RegExp(`^BackendError: ${backend} failed on .* was lost`));
+    expect(ran).toBe(backend);
+    expectClose(lossDb, 0.4708117347, 2e-5);
+  });
+}
