@@ -1,10 +1,12 @@
 import { accessSync, constants, realpathSync, rmSync, statSync, type Stats } from 'node:fs';
 import { open, rename, writeFile } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { InputError, shown } from '../input/errors.js';
 
 type Piece = string | Uint8Array;
 export type FileContent = Piece | Iterable<Piece> | AsyncIterable<Piece>;
+
+const MAX_NAME_BYTES = 255;
 
 const unfinished = new Set<string>();
 
@@ -25,6 +27,7 @@ export function checkWritable(path: string, option: string): void {
   const refuse = (fault: string): InputError => new InputError(`cannot write ${shown(path)}: ${fault}`, option);
   const existing = statOf(path);
   if (path === '' || /[\\/]$/.test(path) || existing?.isDirectory()) throw refuse('give a file, not a folder');
+  if (Buffer.byteLength(basename(path)) > MAX_NAME_BYTES) throw refuse('its name is too long');
   const folder = dirname(existing?.isFile() ? realpathSync(path) : path);
   if (!statOf(folder)?.isDirectory()) throw refuse(`there is no folder ${shown(folder)}`);
   try {

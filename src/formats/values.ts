@@ -28,7 +28,12 @@ const NUMBER = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)\s*(.*)$/i;
 /** Rounds off the last bit or two, so that a sum or product of decimals is the decimal that one would write. */
 const tidy = (value: number): number => Number(value.toPrecision(15));
 
-function termOf(text: string, quantity: Quantity, option: string): { number: number; conversion?: Conversion } {
+interface Term {
+  readonly number: number;
+  readonly conversion?: Conversion;
+}
+
+function termOf(text: string, quantity: Quantity, option: string): Term {
   const { label, unit } = quantity;
   const match = NUMBER.exec(text.trim().replace(/^\u2212/, '-'));
   if (!match) throw new InputError(`${label} ${shown(text)} is not a number`, option);
@@ -38,7 +43,7 @@ function termOf(text: string, quantity: Quantity, option: string): { number: num
   const suffix = match[2] === '°' ? 'deg' : match[2].replace(/^°/, '');
   const name = Object.keys(suffixes).find((known) => known.toLowerCase() === suffix.toLowerCase());
   if (name !== undefined && !FALSE_FRIENDS.includes(suffix)) return { number, conversion: suffixes[name] };
-  const hint = /^(-|\.\.|to)\s*[\d.]/.test(suffix)
+  const hint = /^(-|\.|to)\s*[\d.]/.test(suffix)
     ? 'a range is written start:stop:step'
     : `its unit may be ${Object.keys(suffixes).join(', ')}`;
   throw new InputError(`${label} ${shown(text)} cannot be read; ${hint}`, option);
@@ -84,9 +89,12 @@ function rangeOf(text: string, quantity: Quantity, option: string): Run {
   const parts = text.split(':');
   if (parts.length !== 3) throw refuse('is not of the form start:stop:step');
   const terms = parts.map((part) => termOf(part, quantity, option));
-  // A unit that is written only at the end, as in 500:2000:100m, is meant for all three.
-  const shared = terms[0].conversion || terms[1].conversion ? undefined : terms[2].conversion;
-  const [start, stop] = terms.map(({ number, conversion = shared }) => converted(number, conversion));
+  // 0:20:500m could end at 20 m or at 20 km. Only a zero needs no unit.
+  const isOther = ({ conversion: [factor, offset] = [1] }: Term): boolean => factor !== 1 || offset !== undefined;
+  if (terms.some(isOther) && terms.some(({ number, conversion }) => !conversion && number !== 0)) {
+    throw refuse('has a unit on only some of its numbers; write it on all three');
+  }
+  const [start, stop] = terms.map(({ number, conversion }) => converted(number, conversion));
   const step = converted(terms[2].number, [terms[2].conversion?.[0] ?? 1]);
   checked(quantity, start, option);
   checked(quantity, stop, option);

@@ -1,0 +1,72 @@
+import { execFileSync } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from '@jest/globals';
+import { referenceAtmosphere, slantPath, specificAttenuation } from '../../src/index.js';
+import { expectClose } from '../support/close.js';
+import { examplesOf, ROOT, scratchFolder, skyloss } from './run.js';
+
+const cwd = scratchFolder();
+const node = (...args) => execFileSync(process.execPath, args, { cwd, encoding: 'utf8' });
+
+/** The words of each line that an example prints below its heading. */
+const rowsOf = (name) => node(join(ROOT, 'examples', name)).trim().split('\n').slice(1).map((line) => line.trim().split(/ +/));
+
+test('the examples use only the public package', () => {
+  const names = readdirSync(join(ROOT, 'examples'));
+  expect(names).toEqual(['link-budget.js', 'oxygen-band.js', 'radiometer.js']);
+  for (const name of names) {
+    const imports = [...readFileSync(join(ROOT, 'examples', name), 'utf8').matchAll(/ from '(.+)';/g)].map(([, from]) => from);
+    expect(imports.filter((from) => !from.startsWith('node:'))).toEqual(['skyloss']);
+  }
+});
+
+test('the link budget', () => {
+  const rows = rowsOf('link-budget.js');
+  const [zenith, at30] = rows.map((row) => row.map(Number));
+  const { totalDb } = slantPath({ frequencyGHz: 19.7, elevationDeg: 90, heightKm: 0.1, atmosphere: 'mid-latitude-summer' });
+  expect(zenith[2]).toBeCloseTo(totalDb, 3);
+  expectClose(at30[2], 2 * totalDb, 5e-3);
+  expect(at30[1]).toBeCloseTo(30.03, 2);
+  expect(at30[4]).toBeCloseTo(at30[2] + 10 * Math.log10((150 + at30[3]) / 152.7), 2);
+  expect(rows[4]).toEqual(['-2', 'below-horizon']);
+});
+
+test('the radiometer', () => {
+  const rows = rowsOf('radiometer.js');
+  expect(rows.map(([vapour]) => Number(vapour))).toEqual([0, 5, 10, 15, 20, 25]);
+  expect([rows[3][1], rows[3][3]]).toEqual(['32.62', '284.76']);
+});
+
+test('the oxygen band', () => {
+  const rows = rowsOf('oxygen-band.js').slice(0, 5);
+  expect(rows.map(([heightKm]) => Number(heightKm))).toEqual([0, 5, 10, 15, 20]);
+  for (const [heightKm, at60] of rows) {
+    const air = referenceAtmosphere().airAt(Number(heightKm));
+    expect(Number(at60)).toBeCloseTo(specificAttenuation({ frequencyGHz: 60, ...air }).totalDbPerKm, 3);
+  }
+  expect(readFileSync(join(cwd, 'oxygen-band.svg'), 'utf8').match(/<polyline points="[\d., ]+"/g)).toHaveLength(5);
+});
+
+test.each([
+  ['specific', 4],
+  ['slant', 6],
+])('the examples in the help of %s run', (command, count) => {
+  const examples = examplesOf(command);
+  expect(examples).toHaveLength(count);
+  for (const args of examples) {
+    const { status, stdout, stderr } = skyloss(args, { cwd });
+    const out = /--out (\S+)/.exec(args)?.[1];
+    expect({ args, status, stderr }).toEqual({ args, status: 0, stderr: expect.not.stringContaining('warning') });
+    expect(out ? readFileSync(join(cwd, out), 'latin1') : stdout).toMatch(/^(.PNG|<svg |frequency_ghz )/);
+  }
+});
+
+test('npm start sweeps the band, checks it and draws it', () => {
+  const summary = node(join(ROOT, 'node_modules/tsx/dist/cli.mjs'), join(ROOT, 'scripts/start.ts'));
+  expect(summary).toMatch(/ 60 GHz +153\.99\d dB/);
+  expect(summary).toMatch(/Back end: simd/);
+  const difference = Number(/difference from the reference (\S+) .*all 3997/.exec(summary)[1]);
+  expect(difference > 0 && difference < 2e-5).toBe(true);
+  expect(readFileSync(join(cwd, 'spectrum.png'), 'latin1')).toMatch(/^.PNG/);
+});
