@@ -17,7 +17,8 @@ console.log('free-space (deg)  apparent (deg)  gas loss (dB)  sky (K)  fall in C
 for (const freeSpaceElevationDeg of [90, 30, 10, 5, -2]) {
   const path = slantPath({ ...link, freeSpaceElevationDeg });
   // Air that absorbs also radiates, so the noise rises as the carrier falls.
-  const noiseRiseDb = 10 * Math.log10((RECEIVER_NOISE_K + path.downwellingK) / (RECEIVER_NOISE_K + COSMIC_BACKGROUND_K));
+  const noiseRiseDb =
+    10 * Math.log10((RECEIVER_NOISE_K + path.downwellingK) / (RECEIVER_NOISE_K + COSMIC_BACKGROUND_K));
   const cells = [path.elevationDeg, path.totalDb, path.downwellingK, path.totalDb + noiseRiseDb];
   const widths = [16, 15, 9, 18];
   const text = cells.map((value, i) => value.toFixed(3).padStart(widths[i])).join('');

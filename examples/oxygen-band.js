@@ -24,7 +24,9 @@ const y = (dbPerKm) => (210 - 80 * Math.log10(dbPerKm)).toFixed(1);
 const colours = ['#0072b2', '#d55e00', '#009e73', '#b0569a', '#c99700'];
 const shapes = [
   ...[50, 55, 60, 65, 70].map((f) => `<path d="M${x(f)} 50V450" stroke="#ddd"/><text x="${x(f)}" y="468">${f}</text>`),
-  ...[0.001, 0.01, 0.1, 1, 10, 100].map((g) => `<path d="M80 ${y(g)}H780" stroke="#ddd"/><text x="56" y="${y(g)}" dy="4">${g}</text>`),
+  ...[0.001, 0.01, 0.1, 1, 10, 100].map(
+    (g) => `<path d="M80 ${y(g)}H780" stroke="#ddd"/><text x="56" y="${y(g)}" dy="4">${g}</text>`,
+  ),
   ...spectra.map((spectrum, row) => {
     const points = frequenciesGHz.map((f, i) => `${x(f)},${y(spectrum[i])}`).join(' ');
     const label = `<text x="${270 + 80 * row}" y="35" fill="${colours[row]}">${heightsKm[row]} km</text>`;

@@ -57,7 +57,7 @@ function logTicks([from, to]: Domain, count: number): number[] {
   const decades = Math.abs(Math.log10(to / from));
   if (decades < 1) return scaleLinear([from, to], [0, 1]).ticks(count * 0.7);
   const stride = Math.ceil(decades / count);
-  const digits = decades * 3 <= count ? '125' : '1';
+  const digits = decades < 2 || decades * 3 <= count ? '125' : '1';
   return scaleLog([from, to], [0, 1])
     .ticks(Math.ceil(decades) + 1)
     .filter((value) => {

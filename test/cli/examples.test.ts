@@ -10,13 +10,20 @@ const cwd = scratchFolder();
 const node = (...args) => execFileSync(process.execPath, args, { cwd, encoding: 'utf8' });
 
 /** The words of each line that an example prints below its heading. */
-const rowsOf = (name) => node(join(ROOT, 'examples', name)).trim().split('\n').slice(1).map((line) => line.trim().split(/ +/));
+const rowsOf = (name) =>
+  node(join(ROOT, 'examples', name))
+    .trim()
+    .split('\n')
+    .slice(1)
+    .map((line) => line.trim().split(/ +/));
 
 test('the examples use only the public package', () => {
   const names = readdirSync(join(ROOT, 'examples'));
   expect(names).toEqual(['link-budget.js', 'oxygen-band.js', 'radiometer.js']);
   for (const name of names) {
-    const imports = [...readFileSync(join(ROOT, 'examples', name), 'utf8').matchAll(/ from '(.+)';/g)].map(([, from]) => from);
+    const imports = [...readFileSync(join(ROOT, 'examples', name), 'utf8').matchAll(/ from '(.+)';/g)].map(
+      ([, from]) => from,
+    );
     expect(imports.filter((from) => !from.startsWith('node:'))).toEqual(['skyloss']);
   }
 });
@@ -24,7 +31,12 @@ test('the examples use only the public package', () => {
 test('the link budget', () => {
   const rows = rowsOf('link-budget.js');
   const [zenith, at30] = rows.map((row) => row.map(Number));
-  const { totalDb } = slantPath({ frequencyGHz: 19.7, elevationDeg: 90, heightKm: 0.1, atmosphere: 'mid-latitude-summer' });
+  const { totalDb } = slantPath({
+    frequencyGHz: 19.7,
+    elevationDeg: 90,
+    heightKm: 0.1,
+    atmosphere: 'mid-latitude-summer',
+  });
   expect(zenith[2]).toBeCloseTo(totalDb, 3);
   expectClose(at30[2], 2 * totalDb, 5e-3);
   expect(at30[1]).toBeCloseTo(30.03, 2);

@@ -8,7 +8,9 @@ import { describeUnless, missingTestData, testData } from '../support/needs.js';
 import { expectRefusal, jsonOf, scratchFolder, skyloss } from './run.js';
 
 const cwd = scratchFolder();
-const COLUMNS = 'frequency_ghz elevation_deg total_db oxygen_db water_vapour_db bending_deg excess_path_m status'.split(' ');
+const COLUMNS = 'frequency_ghz elevation_deg total_db oxygen_db water_vapour_db bending_deg excess_path_m status'.split(
+  ' ',
+);
 
 /** Expects each numeric cell to be the library's value of the same name: `total_db` is `totalDb`. */
 function expectRow(row, expected, tolerance) {
@@ -55,7 +57,12 @@ test('free-space elevations go in, and both kinds come out', () => {
 test('--phase holds across the pieces in which it is computed', () => {
   const { rows } = jsonOf('slant --freq 1:70:1 --elevation 21:90:1 --height 20 --phase');
   for (const row of [rows[0], rows[66], rows[66 * 70 + 3], rows.at(-1)]) {
-    const { phaseDeg } = slantPath({ frequencyGHz: row.frequency_ghz, elevationDeg: row.elevation_deg, heightKm: 20, phase: true });
+    const { phaseDeg } = slantPath({
+      frequencyGHz: row.frequency_ghz,
+      elevationDeg: row.elevation_deg,
+      heightKm: 20,
+      phase: true,
+    });
     expectClose(row.phase_deg, phaseDeg, 1e-11);
   }
 });
@@ -69,7 +76,9 @@ test('--layers lists the layers in the order of the ray', () => {
 });
 
 test('--verify compares every result of every height', () => {
-  const { stdout, stderr } = skyloss('slant --freq 20:29:1 --elevation 10,30 --height 0,1 --backend simd --verify --format json');
+  const { stdout, stderr } = skyloss(
+    'slant --freq 20:29:1 --elevation 10,30 --height 0,1 --backend simd --verify --format json',
+  );
   expect(stderr).toMatch(/^verified: largest difference from the reference \d\.\de-[678] .*all 40 results\n$/);
   expect(JSON.parse(stdout).meta).toMatchObject({ backend: 'simd', verification: { checked: 40, complete: true } });
 });
@@ -82,7 +91,9 @@ test.each([
   const progress = [];
   const frequencies = new Float64Array(width);
   let next = 0;
-  for (const { rows, frequenciesGHz, run } of blocksOf(rowCount, frequencies, { onProgress: (p) => progress.push(p.done / p.total) })) {
+  for (const { rows, frequenciesGHz, run } of blocksOf(rowCount, frequencies, {
+    onProgress: (p) => progress.push(p.done / p.total),
+  })) {
     const size = (rows[1] - rows[0]) * frequenciesGHz.length;
     expect([rows[0] * width + frequenciesGHz.byteOffset / 8, size <= 2 ** 20]).toEqual([next, true]);
     next += size;
@@ -92,7 +103,10 @@ test.each([
 });
 
 test.each([
-  ['--freq 28 --elevation -10:90:10', ['Elevation (degrees)', 'Water vapour', '1 of 11 rays are not drawn: hits-ground']],
+  [
+    '--freq 28 --elevation -10:90:10',
+    ['Elevation (degrees)', 'Water vapour', '1 of 11 rays are not drawn: hits-ground'],
+  ],
   ['--freq 20:30:1 --elevation 30 --brightness', ['Brightness temperature (K)', 'Upwelling']],
   ['--freq 60 --elevation -2 --height 10 --layers', ['Height (km)', 'Loss per kilometre of height']],
 ])('%s is drawn', (flags, labels) => {

@@ -25,7 +25,9 @@ test('given air, over a distance', () => {
   const { meta, rows } = jsonOf(`specific --freq 60000MHz ${AIR} --distance 500m`);
   expect(Object.keys(rows[0])).toEqual([...COLUMNS, 'total_db']);
   const total = 14.6234748 + 0.1548418406;
-  [60, total, 14.6234748, 0.1548418406, 5.519214562, total / 2].forEach((value, i) => expectClose(Object.values(rows[0])[i], value, 1e-9));
+  [60, total, 14.6234748, 0.1548418406, 5.519214562, total / 2].forEach((value, i) =>
+    expectClose(Object.values(rows[0])[i], value, 1e-9),
+  );
   expect([meta.backend, meta.editions, meta.warnings]).toEqual(['reference', { p676: 13, p453: 14 }, []]);
 });
 
@@ -45,7 +47,14 @@ test.each([
 test('heights in an atmosphere, on the back end that is named, with frequency fastest', () => {
   const { meta, rows } = jsonOf('specific --freq 60,22,118.75 --height 10,0 --atmosphere low-latitude --backend simd');
   expect(meta.backend).toBe('simd');
-  expect(rows.map((row) => `${row.height_km} ${row.frequency_ghz}`)).toEqual(['10 60', '10 22', '10 118.75', '0 60', '0 22', '0 118.75']);
+  expect(rows.map((row) => `${row.height_km} ${row.frequency_ghz}`)).toEqual([
+    '10 60',
+    '10 22',
+    '10 118.75',
+    '0 60',
+    '0 22',
+    '0 118.75',
+  ]);
   for (const row of rows) {
     const air = referenceAtmosphere('low-latitude').airAt(row.height_km);
     const expected = specificAttenuation({ frequencyGHz: row.frequency_ghz, ...air });

@@ -33,8 +33,19 @@ test('content that fails, or is cancelled, changes nothing', async () => {
     midway();
     yield 'two';
   }
-  await expect(writeWholeFile(path, content(() => JSON.parse('{')))).rejects.toThrow(/JSON/);
-  await expect(writeWholeFile(path, content(() => controller.abort()), controller.signal)).rejects.toThrow(/abort/);
+  await expect(
+    writeWholeFile(
+      path,
+      content(() => JSON.parse('{')),
+    ),
+  ).rejects.toThrow(/JSON/);
+  await expect(
+    writeWholeFile(
+      path,
+      content(() => controller.abort()),
+      controller.signal,
+    ),
+  ).rejects.toThrow(/abort/);
   expect(stateOf(path)).toEqual([['result.csv'], 'old']);
 });
 

@@ -3,7 +3,12 @@ import Papa from 'papaparse';
 import { encodeReport, TEXT_FORMATS } from '../../src/formats/report/encode.js';
 import { originLine } from '../../src/formats/report/report.js';
 
-const origin = { backend: 'simd', device: 'CPU', editions: { p676: 13, p835: undefined, p453: 14 }, warnings: ['mind'] };
+const origin = {
+  backend: 'simd',
+  device: 'CPU',
+  editions: { p676: 13, p835: undefined, p453: 14 },
+  warnings: ['mind'],
+};
 const columns = ['f', 'loss', 'status'];
 const rows = [
   [118.750334, 0.1 + 0.2, 'ok'],
@@ -18,11 +23,15 @@ async function textOf(format, report = {}) {
 }
 
 test('CSV has full precision, and an empty cell for no value', async () => {
-  expect(await textOf('csv')).toBe('f,loss,status\n118.750334,0.30000000000000004,ok\n-2,,hits-ground\n1,1.23456789012e-9,\n');
+  expect(await textOf('csv')).toBe(
+    'f,loss,status\n118.750334,0.30000000000000004,ok\n-2,,hits-ground\n1,1.23456789012e-9,\n',
+  );
 });
 
 test('JSON has full precision, null for no value, and only the origin of a result', async () => {
-  expect(JSON.parse(await textOf('json', { origin: { ...origin, totalDb: [1] }, meta: { atmosphere: 'dry' } }))).toEqual({
+  expect(
+    JSON.parse(await textOf('json', { origin: { ...origin, totalDb: [1] }, meta: { atmosphere: 'dry' } })),
+  ).toEqual({
     meta: { ...origin, atmosphere: 'dry' },
     rows: [
       { f: 118.750334, loss: 0.1 + 0.2, status: 'ok' },
@@ -56,9 +65,18 @@ test('warnings that arise among the rows reach meta', async () => {
 test("a user's text stays text", async () => {
   const texts = ['=1+1', ' +2', '-3', '@A1', '\t=4', 'a,"b"', 'x\n=5', '\x1b[2J\x9b'];
   const report = { columns: ['name'], rows: texts.map((text) => [text]) };
-  expect(Papa.parse(await textOf('csv', report), { delimiter: ',' }).data.flat()).toEqual(
-    ['name', "'=1+1", "' +2", "'-3", "'@A1", "' =4", 'a,"b"', 'x =5', '\ufffd[2J\ufffd', ''],
-  );
+  expect(Papa.parse(await textOf('csv', report), { delimiter: ',' }).data.flat()).toEqual([
+    'name',
+    "'=1+1",
+    "' +2",
+    "'-3",
+    "'@A1",
+    "' =4",
+    'a,"b"',
+    'x =5',
+    '\ufffd[2J\ufffd',
+    '',
+  ]);
   for (const format of TEXT_FORMATS) expect((await textOf(format, report)).replaceAll('\n', '')).not.toMatch(/\p{Cc}/u);
   expect(JSON.parse(await textOf('json', report)).rows.map(({ name }) => name)).toEqual(texts);
 });

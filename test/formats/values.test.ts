@@ -44,11 +44,16 @@ test.each([
 test('a range of decimals holds the numbers that one would write, its end included', () => {
   const thousandths = fc.integer({ min: 1000, max: 500_000 });
   fc.assert(
-    fc.property(thousandths, fc.integer({ min: 1, max: 999 }), fc.integer({ min: 1, max: 200 }), (start, step, steps) => {
-      const written = (i) => ((start + i * step) / 1000).toFixed(3);
-      const values = parseValues(`${written(0)}:${written(steps)}:${step / 1000}`, Q.FREQUENCY, 'flag');
-      return values.length === steps + 1 && values.every((value, i) => value === Number(written(i)));
-    }),
+    fc.property(
+      thousandths,
+      fc.integer({ min: 1, max: 999 }),
+      fc.integer({ min: 1, max: 200 }),
+      (start, step, steps) => {
+        const written = (i) => ((start + i * step) / 1000).toFixed(3);
+        const values = parseValues(`${written(0)}:${written(steps)}:${step / 1000}`, Q.FREQUENCY, 'flag');
+        return values.length === steps + 1 && values.every((value, i) => value === Number(written(i)));
+      },
+    ),
     { seed: 1 },
   );
 });
