@@ -1,0 +1,48 @@
+import type { TaskError } from '../job-queue.js';
+import type { Store } from '../store.js';
+import { byId, element } from '../ui/element.js';
+import type { Control } from './control.js';
+import { controlGroups } from './groups.js';
+
+/** The controls that may stand for a library option, where their names differ. */
+const CONTROLS_OF: Readonly<Record<string, readonly Control['name'][]>> = {
+  elevationsDeg: ['elevationDeg'],
+  frequenciesGHz: ['frequencyGHz'],
+  time: ['profileTime', 'weatherTime'],
+
+  profile: ['file'],
+  weather: ['file'],
+};
+
+/** The form of settings. */
+export class Form {
+  private readonly controls: readonly Control[];
+  private blamed = new Map<Control, string>();
+
+  constructor(store: Store, file: Control) {
+    const groups = controlGroups(store, file);
+    this.controls = groups.flatMap(([, rows]) => rows.map(([control]) => control));
+    const form = byId('controls');
+    form.addEventListener('submit', (event) => event.preventDefault());
+    for (const [legend, rows] of groups) {
+      form.append(element('fieldset', {}, element('legend', {}, legend), ...rows.map(([{ node }]) => node)));
+    }
+    store.onChange(() => {
+      for (const [control, when] of groups.flatMap(([, rows]) => rows)) {
+        control.node.hidden = when?.(store.settings) === false;
+        control.show(store);
+      }
+    });
+  }
+
+  /** Puts each error beside the control that caused it, in place of the last ones. */
+  blame(errors: readonly TaskError[]): void {
+    for (const [control, message] of this.blamed) if (control.fault === message) control.fault = '';
+    this.blamed = new Map();
+    for (const { message, option = '' } of errors) {
+      const names: readonly string[] = CONTROLS_OF[option] ?? [option];
+      const control = this.controls.find(({ name, node }) => names.includes(name) && !node.hidden);
+      if (control) this.blamed.set(control, (control.fault = message));
+    }
+  }
+}

@@ -1,0 +1,52 @@
+import { fileControl } from './controls/file.js';
+import { Form } from './controls/form.js';
+import { JobQueue } from './job-queue.js';
+import { PANELS, type PanelName } from './panels.js';
+import { addressOf } from './settings/address.js';
+import { Store } from './store.js';
+import { followAddress } from './ui/address-bar.js';
+import { copyButton } from './ui/copy.js';
+import { byId } from './ui/element.js';
+import { Findings } from './ui/findings.js';
+import { Panel } from './ui/panel.js';
+import { addPins } from './ui/pins.js';
+import { Status } from './ui/status.js';
+import { addTabs } from './ui/tabs.js';
+import { themeButton } from './ui/theme.js';
+
+const store = new Store();
+const queue = new JobQueue(() => new Worker(new URL('worker.js', import.meta.url), { type: 'module' }));
+const form = new Form(store, fileControl(store, queue));
+const findings = new Findings();
+const status = new Status(queue);
+const panels = (Object.keys(PANELS) as PanelName[]).map((name) => new Panel(name, store, queue, showResults));
+
+function showResults(): void {
+  const visible = panels.filter(({ node }) => !node.hidden);
+  const shown = visible.flatMap((panel) => panel.shown ?? []);
+  findings.show(shown.map(({ summary }) => summary));
+  status.show(shown);
+  form.blame(visible.flatMap(({ error }) => error ?? []));
+}
+
+function refresh(): void {
+  const { settings } = store;
+  status.dropCheck();
+  for (const { name, node } of panels) {
+    const { view, when } = PANELS[name];
+    node.hidden = view !== settings.view || when?.(settings) === false;
+  }
+  for (const panel of panels) panel.refresh();
+  showResults();
+}
+
+byId('not-started').remove();
+byId('view').append(findings.readouts, ...panels.map(({ node }) => node), findings.warnings);
+byId('actions').append(
+  copyButton('Copy link', () => new URL(addressOf(store.settings), location.href).href),
+  themeButton(refresh),
+);
+addTabs(store);
+addPins(store, panels[0]);
+store.onChange(refresh);
+followAddress(store);

@@ -1,0 +1,33 @@
+import { AIR_NAMES, CURVE_NAMES, type Settings, type ViewName } from './settings/settings.js';
+
+export interface PanelSpec {
+  readonly view: ViewName;
+  /** It is drawn again when one of these changes. */
+  readonly uses: readonly (keyof Settings)[];
+  /** What a click on it sets. One that sets the frequency also zooms. */
+  readonly picks?: 'frequency' | 'place';
+  readonly when?: (settings: Settings) => boolean;
+}
+
+const SWEEP = ['frequencyGHz', 'band', 'backend'] as const;
+const SPECTRUM = [...SWEEP, ...CURVE_NAMES, 'brightness', 'pins'] as const;
+const MAP_AIR = ['mapAir', 'month', 'weather', 'weatherTime', 'dryAir', 'surfacePressureHPa'] as const;
+const MAP_RAY = ['pointing', 'satelliteLongitudeDeg', 'elevationDeg', 'edition', 'atmosphereEdition'] as const;
+
+const SPECS = {
+  spectrum: { view: 'spectrum', uses: SPECTRUM, picks: 'frequency' },
+  brightness: { view: 'spectrum', uses: SPECTRUM, picks: 'frequency', when: ({ brightness }) => brightness },
+  heat: { view: 'heights', uses: [...SWEEP, ...AIR_NAMES, 'edition', 'topKm'], picks: 'frequency' },
+  profile: { view: 'heights', uses: [...AIR_NAMES, 'topKm'] },
+  map: {
+    view: 'map',
+    uses: [...MAP_AIR, ...MAP_RAY, 'frequencyGHz', 'quantity', 'stepDeg', 'backend'],
+    picks: 'place',
+  },
+  place: { view: 'map', uses: [...SWEEP, ...MAP_AIR, ...MAP_RAY, 'latitudeDeg', 'longitudeDeg'], picks: 'frequency' },
+} satisfies Record<string, PanelSpec>;
+
+export type PanelName = keyof typeof SPECS;
+
+/** The first panel of each view is the one whose back end and time the page shows. */
+export const PANELS: Readonly<Record<PanelName, PanelSpec>> = SPECS;

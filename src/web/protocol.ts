@@ -1,0 +1,105 @@
+import type { Progress } from '../engine/types.js';
+import type { Origin } from '../formats/report/report.js';
+import type { Domain } from '../plot/axis.js';
+import type { Box } from '../plot/svg.js';
+import type { ThemeName } from '../plot/theme.js';
+import type { PanelName } from './panels.js';
+import type { Remedy, Settings } from './settings/settings.js';
+
+/** What a panel shows. `samples` is how many pixels wide it is, and so how finely it is computed. */
+export interface Subject {
+  readonly panel: PanelName;
+  readonly settings: Settings;
+  readonly samples: number;
+}
+
+export interface Canvas {
+  readonly width: number;
+  readonly height: number;
+  readonly theme: ThemeName;
+}
+
+export type Task =
+  | { readonly type: 'open'; readonly files: readonly File[] }
+  | { readonly type: 'draw'; readonly subject: Subject; readonly canvas: Canvas }
+  | { readonly type: 'picture'; readonly subject: Subject; readonly canvas: Canvas }
+  | { readonly type: 'csv'; readonly subject: Subject }
+  | { readonly type: 'check'; readonly subject: Subject };
+
+/** A file that the worker now holds, under `name`. */
+export interface OpenedFile {
+  readonly kind: 'profile' | 'weather';
+  readonly name: string;
+  readonly times: readonly string[];
+  /** The settings that it needs. */
+  readonly lacks: readonly Remedy[];
+  /** South, north, west and east, for a weather file. */
+  readonly extentDeg?: readonly number[];
+}
+
+export interface Axis {
+  readonly unit: 'GHz' | 'km' | '°N' | '°E' | '';
+  /** The values at the left and right, or bottom and top, of the box. */
+  readonly domain: Domain;
+  readonly log?: boolean;
+  /** Where along it the series have values. Absent on the axis that measures the values themselves. */
+  readonly at?: ArrayLike<number>;
+}
+
+/** What the cursor reads. It has one value for each `at` of either axis, with x running fastest. */
+export interface Series {
+  readonly label: string;
+  readonly unit: string;
+  readonly values: ArrayLike<number>;
+  /** That of its curve. */
+  readonly colour?: string;
+  /** If its values are codes: what 0, 1, 2 ... mean. */
+  readonly meanings?: readonly string[];
+}
+
+export interface Figure {
+  readonly svg: string;
+  /** The area within the axes, in pixels. */
+  readonly box: Box;
+  readonly x: Axis;
+  readonly y: Axis;
+  readonly series: readonly Series[];
+  /** Why there is no curve, if there is none. */
+  readonly blank?: string;
+}
+
+export interface Readout {
+  readonly label: string;
+  readonly value: number | string;
+  readonly unit?: string;
+}
+
+/** All that the page says of a result besides its picture. */
+export interface Summary {
+  readonly title: string;
+  readonly readouts: readonly Readout[];
+  readonly commands: readonly { readonly label: string; readonly line: string }[];
+  readonly origin: Origin;
+  readonly elapsedMs: number;
+}
+
+export interface Answers {
+  readonly open: OpenedFile;
+  readonly draw: Figure & Summary;
+  /** SVG, with its title and provenance. */
+  readonly picture: string;
+  readonly csv: Blob;
+  readonly check: Origin;
+}
+
+/** Without a task, it cancels the one of that id. */
+export interface Request {
+  readonly id: number;
+  readonly task: Task | undefined;
+}
+
+/** Each task ends in one `done` or `failed`. One that was cancelled has no answer. */
+export type Reply =
+  | { readonly type: 'progress'; readonly progress: Progress }
+  | { readonly type: 'done'; readonly answer?: Answers[keyof Answers] }
+  | { readonly type: 'failed'; readonly message: string; readonly option?: string };

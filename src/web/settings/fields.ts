@@ -1,0 +1,109 @@
+import { P676_EDITIONS } from '../../absorption/editions.js';
+import { SPACE_KM } from '../../atmosphere/atmosphere.js';
+import { P835_EDITIONS } from '../../atmosphere/editions.js';
+import { ATMOSPHERE_NAMES } from '../../atmosphere/reference.js';
+import { BACKEND_NAMES } from '../../engine/types.js';
+import { parseValue } from '../../formats/values.js';
+import { InputError, shown } from '../../input/errors.js';
+import { checkedChoice } from '../../input/options.js';
+import * as Q from '../../input/quantities.js';
+import { MAP_QUANTITIES, QUANTITY_INFO } from '../../map/quantities.js';
+import { MIN_SPAN_GHZ } from './band.js';
+import { VIEWS, type Band, type SettingName, type Settings } from './settings.js';
+
+/** A setting as text, the same in an address and in a control. */
+export interface Field<T> {
+  /** Its name in an address: that of the command's flag, where there is one. */
+  readonly key: string;
+  /** The text is not trusted. It throws an InputError for any that is not a value of this setting. */
+  parse(text: string): T;
+  format(value: T): string;
+}
+
+const MAX_NAME_LENGTH = 2000;
+
+function number(key: string, quantity: Q.Quantity): Field<number> {
+  return { key, parse: (text) => parseValue(text, quantity, key), format: String };
+}
+
+function choice<T>(key: string, choices: readonly T[], format: (value: T) => string = String): Field<T> {
+  const texts = choices.map(format);
+  return { key, format, parse: (text) => choices[texts.indexOf(checkedChoice(key, text, texts, key))] };
+}
+
+const onOff = (key: string): Field<boolean> => choice(key, [false, true], (on) => (on ? '1' : '0'));
+
+function name(key: string): Field<string> {
+  const parse = (text: string): string => {
+    if (text.length <= MAX_NAME_LENGTH) return text;
+    throw new InputError(`${key} ${shown(text)} is longer than the limit of ${MAX_NAME_LENGTH} characters`, key);
+  };
+  return { key, parse, format: String };
+}
+
+function optional<T>({ key, parse, format }: Field<T>): Field<T | undefined> {
+  return {
+    key,
+    parse: (text) => (text.trim() === '' ? undefined : parse(text)),
+    format: (value) => (value === undefined ? '' : format(value)),
+  };
+}
+
+function parseBand(text: string): Band {
+  const edges = text.split(':');
+  if (edges.length !== 2) throw new InputError(`band ${shown(text)} is not of the form from:to`, 'band');
+  const [from, to] = edges.map((edge) => parseValue(edge, Q.FREQUENCY, 'band'));
+  if (to - from >= 0.99 * MIN_SPAN_GHZ) return [from, to];
+  throw new InputError(
+    `the band must end at least ${MIN_SPAN_GHZ} GHz above its start, ${shown(from)} GHz, not at ${shown(to)} GHz`,
+    'band',
+  );
+}
+
+export const MONTHS = Array.from({ length: 12 }, (_, i) => i + 1);
+/** The others need ITU's digital products, which the page may not carry. */
+export const QUANTITIES = MAP_QUANTITIES.filter((quantity) => QUANTITY_INFO[quantity].needs !== 'climate');
+export const STEPS_DEG = [5, 2, 1, 0.5];
+
+const TOP: Q.Quantity = {
+  label: 'top height',
+  unit: 'km',
+  min: 0.1,
+  max: SPACE_KM,
+  slip: (value) => (value > SPACE_KM ? `metres (${shown(value / 1e3)} km)` : undefined),
+};
+
+export const FIELDS: { readonly [Name in SettingName]: Field<Settings[Name]> } = {
+  view: choice('view', VIEWS),
+  frequencyGHz: number('freq', Q.FREQUENCY),
+  band: { key: 'band', parse: parseBand, format: (band) => band.join(':') },
+  atmosphere: choice('atmosphere', [...ATMOSPHERE_NAMES, 'seasonal', 'profile', 'weather']),
+  surfaceVapourDensityGM3: number('surface-vapour-density', { ...Q.VAPOUR_DENSITY, max: 100, slip: undefined }),
+  latitudeDeg: number('lat', Q.LATITUDE),
+  longitudeDeg: number('lon', Q.LONGITUDE),
+  month: choice('month', MONTHS),
+  profile: optional(name('profile')),
+  profileTime: optional(name('profile-time')),
+  weather: optional(name('weather')),
+  weatherTime: optional(name('weather-time')),
+  dryAir: onOff('dry-air'),
+  surfacePressureHPa: optional(number('surface-pressure', Q.TOTAL_PRESSURE)),
+  surfaceHeightKm: optional(number('surface-height', Q.HEIGHT)),
+  elevationDeg: number('elevation', Q.ELEVATION),
+  heightKm: optional(number('height', Q.HEIGHT)),
+  toHeightKm: optional(number('to-height', Q.HEIGHT)),
+  brightness: onOff('brightness'),
+  topKm: number('top', TOP),
+  mapAir: choice('map-air', ['seasonal', 'global', 'weather']),
+  pointing: choice('pointing', ['satellite', 'elevation']),
+  satelliteLongitudeDeg: number('satellite-longitude', Q.LONGITUDE),
+  quantity: choice('quantity', QUANTITIES, (quantity) => QUANTITY_INFO[quantity].flag),
+  stepDeg: choice('step', STEPS_DEG),
+  edition: choice('edition', P676_EDITIONS),
+  atmosphereEdition: choice('atmosphere-edition', P835_EDITIONS),
+  backend: choice('backend', BACKEND_NAMES),
+};
+
+export function textOf(setting: SettingName, value: unknown): string {
+  return (FIELDS[setting] as Field<unknown>).format(value);
+}

@@ -1,0 +1,114 @@
+import type { Progress } from '../../engine/types.js';
+import { messageOf } from '../../input/errors.js';
+import type { JobQueue, TaskError } from '../job-queue.js';
+import { PANELS, type PanelName } from '../panels.js';
+import type { Subject, Summary } from '../protocol.js';
+import { DEFAULTS, pick } from '../settings/settings.js';
+import type { Store } from '../store.js';
+import { download, pngBlob, svgBlob } from './download.js';
+import { button, element } from './element.js';
+import { Plot } from './plot.js';
+import { currentTheme } from './theme.js';
+
+const PICTURE_SIZE = { width: 1100, height: 640 };
+
+/** Widths are rounded up to this, so that most changes of size need no computing. */
+const SAMPLES_STEP = 200;
+
+const HINTS = {
+  frequency: 'Drag to zoom, click to set the frequency. Keys: ← → read, Enter sets, + − 0 zoom, Shift ← → pan.',
+  place: 'Click a place for its spectrum. Keys: arrows move, Enter chooses.',
+};
+
+/** One plot with its title and tools. It keeps itself up to date with the settings. */
+export class Panel {
+  readonly node: HTMLElement;
+  readonly header: HTMLElement;
+  /** What the plot shows: the last result that worked. */
+  shown?: { readonly subject: Subject; readonly summary: Summary };
+  /** Why it does not show the present settings, if it does not. */
+  error?: TaskError;
+  private readonly plot: Plot;
+  private readonly title = element('h2');
+  private readonly fault = element('p', { class: 'error' });
+  private readonly progress = element('progress', { hidden: true, value: 0, 'aria-label': 'Computing' });
+  private wanted = '';
+
+  constructor(
+    readonly name: PanelName,
+    private readonly store: Store,
+    private readonly queue: JobQueue,
+    private readonly onSettled: () => void,
+  ) {
+    const { picks } = PANELS[name];
+    this.plot = new Plot(store, picks);
+    const group = (label: string, ...buttons: HTMLElement[]): HTMLElement =>
+      element('div', { class: 'joined', role: 'group', 'aria-label': label }, ...buttons);
+    const zoom = group(
+      'Zoom',
+      button('−', () => this.plot.zoom(0.5), { 'aria-label': 'Zoom out' }),
+      button('+', () => this.plot.zoom(2), { 'aria-label': 'Zoom in' }),
+      button('Reset', () => store.set({ band: DEFAULTS.band }), { 'aria-label': 'Reset zoom' }),
+    );
+    const saves = (['csv', 'png', 'svg'] as const).map((format) =>
+      button(format.toUpperCase(), () => this.save(format), { 'aria-label': `Download ${format.toUpperCase()}` }),
+    );
+    this.header = element('header', {}, this.title, picks === 'frequency' ? zoom : '', group('Download', ...saves));
+    this.node = element('section', { class: 'panel', 'data-panel': name, hidden: true });
+    this.node.append(this.progress, this.header, this.fault, this.plot.node, this.plot.voice);
+    if (picks) this.node.append(element('p', { id: `${name}-hint`, class: 'hint caption' }, HINTS[picks]));
+    if (picks) this.plot.node.setAttribute('aria-describedby', `${name}-hint`);
+    new ResizeObserver(() => this.refresh()).observe(this.plot.node);
+  }
+
+  /** Draws again if anything that the plot depends on has changed. */
+  refresh(): void {
+    const { settings, fileCount } = this.store;
+    const { clientWidth: width, clientHeight: height } = this.plot.node;
+    const canvas = { width, height, theme: currentTheme() };
+    const wanted = width > 0 ? JSON.stringify([pick(settings, PANELS[this.name].uses), canvas, fileCount]) : '';
+    if (wanted === this.wanted) return;
+    this.wanted = wanted;
+    if (!wanted) return this.queue.cancel(this.name);
+
+    const subject = { panel: this.name, settings, samples: SAMPLES_STEP * Math.ceil(width / SAMPLES_STEP) };
+    this.setBusy(true);
+    const settle = (error?: TaskError): void => {
+      this.error = error;
+      this.fault.textContent = error ? `${this.shown ? 'Not updated' : 'Not drawn'}: ${error.message}` : '';
+      if (wanted === this.wanted) this.setBusy(false);
+      this.onSettled();
+    };
+    const onProgress = ({ done, total }: Progress): number => (this.progress.value = done / (total || 1));
+    this.queue.run(this.name, { type: 'draw', subject, canvas }, onProgress).then((answer) => {
+      if (!answer) return;
+      this.shown = { subject, summary: answer };
+      this.title.textContent = answer.title;
+      this.plot.show(answer, `Plot: ${answer.title}`);
+      settle();
+    }, settle);
+  }
+
+  private setBusy(isBusy: boolean): void {
+    this.node.setAttribute('aria-busy', String(isBusy));
+    this.progress.hidden = !isBusy;
+    this.progress.value = 0;
+  }
+
+  private async save(format: 'csv' | 'png' | 'svg'): Promise<void> {
+    if (!this.shown) return;
+    const { subject } = this.shown;
+    const name = `skyloss-${this.name}.${format}`;
+    const canvas = { ...PICTURE_SIZE, theme: currentTheme() };
+    try {
+      const content = await this.queue.run(
+        name,
+        format === 'csv' ? { type: 'csv', subject } : { type: 'picture', subject, canvas },
+      );
+      if (typeof content === 'string') download(name, format === 'svg' ? svgBlob(content) : await pngBlob(content));
+      else if (content) download(name, content);
+    } catch (error) {
+      this.fault.textContent = `Not saved: ${messageOf(error)}`;
+    }
+  }
+}

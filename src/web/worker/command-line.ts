@@ -1,0 +1,61 @@
+import { DEFAULTS, type AirSettings, type Settings } from '../settings/settings.js';
+
+/** A flag that is undefined or false is left out, and one that is true has no value. */
+export type Flags = Readonly<Record<string, string | number | boolean | readonly string[] | undefined>>;
+
+/** For a POSIX shell, which takes whatever is within single quotes as it stands. */
+const quoted = (word: string): string => (/^[\w.,:+/-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
+
+export function commandLine(command: string, flags: Flags): string {
+  const words = Object.entries(flags).flatMap(([flag, value]) => {
+    if (value === undefined || value === false) return [];
+    return [`--${flag}`, ...(value === true ? [] : [value].flat().map((word) => quoted(String(word))))];
+  });
+  return ['skyloss', command, ...words].join(' ');
+}
+
+/** A setting's value, unless it is the default that the command shares. */
+export function changed<Name extends keyof Settings>(
+  from: Pick<Settings, Name>,
+  name: Name,
+): Settings[Name] | undefined {
+  return from[name] === DEFAULTS[name] ? undefined : from[name];
+}
+
+/** A name that starts like a flag would be read as one. */
+const pathsOf = (names = ''): string[] => names.split('/').map((name) => name.replace(/^-/, './-'));
+
+export function weatherFlags(air: AirSettings): Flags {
+  return {
+    weather: pathsOf(air.weather),
+    time: air.weatherTime,
+    'dry-air': air.dryAir,
+    'surface-pressure': air.surfacePressureHPa,
+  };
+}
+
+export function airFlags(air: AirSettings): Flags {
+  const edition = { 'atmosphere-edition': changed(air, 'atmosphereEdition') };
+  switch (air.atmosphere) {
+    case 'profile':
+      return {
+        profile: pathsOf(air.profile),
+        time: air.profileTime,
+        'surface-height': air.surfaceHeightKm,
+        'dry-air': air.dryAir,
+        'surface-pressure': air.surfacePressureHPa,
+      };
+    case 'weather':
+      return { ...weatherFlags(air), lat: air.latitudeDeg, lon: air.longitudeDeg };
+    case 'seasonal':
+      return { lat: air.latitudeDeg, month: air.month, ...edition };
+    case 'global':
+      return { 'surface-vapour-density': changed(air, 'surfaceVapourDensityGM3'), ...edition };
+    default:
+      return { atmosphere: air.atmosphere, ...edition };
+  }
+}
+
+export function engineFlags(settings: Pick<Settings, 'edition' | 'backend'>): Flags {
+  return { edition: changed(settings, 'edition'), backend: changed(settings, 'backend') };
+}

@@ -1,0 +1,30 @@
+import type { Atmosphere } from '../../atmosphere/atmosphere.js';
+import { InputError, shown } from '../../input/errors.js';
+import type { Domain } from '../../plot/axis.js';
+import { parseValues } from '../../formats/values.js';
+import { HEIGHT } from '../../input/quantities.js';
+import { rangeText, roundStep } from './sampling.js';
+
+const LEAST_ROWS = 250;
+const LEAST_DEPTH_KM = 0.05;
+
+export interface Heights {
+  readonly rangeKm: Domain;
+  /** As the command's flag writes them. */
+  readonly text: string;
+  readonly heightsKm: Float64Array;
+}
+
+/** The heights that the heat map and the profile share: from the ground, to the millimetre, up to `topKm`. */
+export function heightsOf(atmosphere: Atmosphere, topKm: number): Heights {
+  const low = Math.ceil(atmosphere.groundKm * 1e6) / 1e6;
+  const high = Math.min(topKm, atmosphere.topKm);
+  if (high - low < LEAST_DEPTH_KM) {
+    throw new InputError(
+      `${shown(topKm)} km is not clear of the ground, which is at ${low} km above sea level`,
+      'topKm',
+    );
+  }
+  const text = rangeText(low, high, roundStep((high - low) / LEAST_ROWS));
+  return { rangeKm: [low, high], text, heightsKm: parseValues(text, HEIGHT, 'topKm') };
+}

@@ -1,0 +1,39 @@
+import { BackendError, InputError, messageOf } from '../../input/errors.js';
+import type { Reply, Request } from '../protocol.js';
+import { Workbench } from './workbench.js';
+
+const PROGRESS_EVERY_MS = 100;
+
+const workbench = new Workbench();
+const controllers = new Map<number, AbortController>();
+const reply = (message: Reply): void => postMessage(message);
+
+function failure(error: unknown): Reply {
+  const option = error instanceof InputError ? error.option : error instanceof BackendError ? 'backend' : undefined;
+  return { type: 'failed', message: messageOf(error), option };
+}
+
+async function answer({ id, task }: Request): Promise<void> {
+  if (!task) return controllers.get(id)?.abort();
+  const controller = new AbortController();
+  const { signal } = controller;
+  let reportedMs = performance.now();
+  controllers.set(id, controller);
+  try {
+    const result = await workbench.perform(task, {
+      signal,
+      onProgress(progress) {
+        if (performance.now() - reportedMs < PROGRESS_EVERY_MS) return;
+        reportedMs = performance.now();
+        reply({ type: 'progress', progress });
+      },
+    });
+    reply({ type: 'done', answer: result });
+  } catch (error) {
+    reply(signal.aborted ? { type: 'done' } : failure(error));
+  } finally {
+    controllers.delete(id);
+  }
+}
+
+addEventListener('message', ({ data }: MessageEvent<Request>) => void answer(data));

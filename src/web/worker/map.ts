@@ -1,0 +1,65 @@
+import { gridTable } from '../../formats/grids/rows.js';
+import { griddedData } from '../../map/gridded.js';
+import { QUANTITY_INFO } from '../../map/quantities.js';
+import { mapPlot } from '../../plot/map.js';
+import { pick } from '../settings/settings.js';
+import { PANELS } from '../panels.js';
+import { changed, commandLine, engineFlags, weatherFlags } from './command-line.js';
+import { figureOf, type Compute } from './result.js';
+
+/** One quantity over the Earth, or over a weather file's region. */
+export const map: Compute = async ({ settings }, tools) => {
+  const { quantity, mapAir, frequencyGHz } = settings;
+  const { needs, flag, label } = QUANTITY_INFO[quantity];
+  // The library refuses what does not apply, and so does the command.
+  const only = <T>(applies: boolean, value: T): T | undefined => (applies ? value : undefined);
+  const isSpectral = needs === 'spectrum';
+  const hasRay = isSpectral || needs === 'ray';
+  const isWeather = mapAir === 'weather';
+  const options = {
+    quantities: [quantity],
+    frequenciesGHz: only(isSpectral, [frequencyGHz]),
+    edition: only(isSpectral, changed(settings, 'edition')),
+    elevationDeg: only(hasRay && settings.pointing === 'elevation', settings.elevationDeg),
+    satelliteLongitudeDeg: only(hasRay && settings.pointing === 'satellite', settings.satelliteLongitudeDeg),
+    month: only(mapAir === 'seasonal', settings.month),
+    atmosphereEdition: only(!isWeather, changed(settings, 'atmosphereEdition')),
+    stepDeg: only(!isWeather, changed(settings, 'stepDeg')),
+    time: only(isWeather, settings.weatherTime),
+  };
+  const weather = isWeather ? await tools.shelf.weather(settings) : undefined;
+  const result = await tools.calculate(pick(settings, PANELS.map.uses), (engine, run) =>
+    engine.map({ ...run, ...options, weather }),
+  );
+  const line = commandLine('map', {
+    quantity: changed(settings, 'quantity') && flag,
+    freq: only(isSpectral, frequencyGHz),
+    elevation: options.elevationDeg,
+    'satellite-longitude': options.satelliteLongitudeDeg,
+    month: options.month,
+    'atmosphere-edition': options.atmosphereEdition,
+    step: options.stepDeg,
+    ...only(isWeather, weatherFlags(settings)),
+    ...engineFlags(settings),
+    edition: options.edition,
+  });
+
+  const data = griddedData(result);
+  const series = data.variables
+    .toSorted((a, b) => Number(a.ancillary ?? false) - Number(b.ancillary ?? false))
+    .map(({ label, units, values, meanings }) => ({ label, unit: units === 'degree' ? '°' : units, values, meanings }));
+  return {
+    summary: {
+      title: `${label}${isSpectral ? ` at ${frequencyGHz} GHz` : ''}: ${data.title}`,
+      readouts: [],
+      commands: [{ label: 'The map', line }],
+      origin: result,
+      elapsedMs: result.elapsedMs,
+    },
+    async draw(canvas) {
+      const picture = await mapPlot(data, { title: '', caption: '', ...canvas });
+      return figureOf(picture, { unit: '°E', at: data.longitudesDeg }, { unit: '°N', at: data.latitudesDeg }, series);
+    },
+    table: () => gridTable(data),
+  };
+};

@@ -1,0 +1,29 @@
+import type { RunResult } from '../../engine/types.js';
+import type { Report } from '../../formats/report/report.js';
+import type { Picture, PictureOptions } from '../../plot/frame.js';
+import type { Axis, Figure, Subject, Summary } from '../protocol.js';
+import type { Call, Timed } from './calculator.js';
+import type { Shelf } from './shelf.js';
+
+export interface Tools {
+  readonly shelf: Shelf;
+  calculate<T extends RunResult>(inputs: unknown, call: Call<T>): Promise<Timed<T>>;
+}
+
+/** What a panel computed, in each form that the page offers. */
+export interface Result {
+  readonly summary: Summary;
+  draw(options: PictureOptions): Figure | Promise<Figure>;
+  /** The rows that the last of the summary's commands prints. */
+  table(): Report;
+}
+
+export type Compute = (subject: Subject, tools: Tools) => Promise<Result>;
+
+type Ruler = Pick<Axis, 'unit' | 'at'>;
+
+/** A picture with what the cursor needs, and nothing that cannot be posted to the page. */
+export function figureOf(picture: Picture, x: Ruler, y: Ruler, series: Figure['series']): Figure {
+  const axis = ({ domain, log }: Picture['x'], ruler: Ruler): Axis => ({ domain, log, ...ruler });
+  return { svg: picture.svg, box: picture.box, x: axis(picture.x, x), y: axis(picture.y, y), series };
+}

@@ -1,0 +1,68 @@
+import { spectroscopyOf, type P676Edition } from '../../absorption/editions.js';
+import type { Report, Row } from '../../formats/report/report.js';
+import { parseValues } from '../../formats/values.js';
+import { FREQUENCY } from '../../input/quantities.js';
+import type { Band } from '../settings/settings.js';
+
+const tidy = (value: number): number => Number(value.toPrecision(12));
+
+/** The longest of 1, 2 and 5 times a power of ten that is no longer than `most`. */
+export function roundStep(most: number): number {
+  const power = 10 ** Math.floor(Math.log10(most));
+  return tidy(power * ([5, 2].find((digit) => digit * power <= most) ?? 1));
+}
+
+/** Both ends, and the multiples of `step` between them, as the command's flags write it. */
+export function rangeText(from: number, to: number, step: number): string {
+  const first = tidy(Math.ceil(tidy(from / step)) * step);
+  const last = tidy(Math.floor(tidy(to / step)) * step);
+  const multiples = first < last ? [`${first}:${last}:${step}`] : first === last ? [first] : [];
+  return [...(from < first ? [from] : []), ...multiples, ...(to > last && to > from ? [to] : [])].join(',');
+}
+
+/** At least one frequency for each of `pixels` along an axis. A logarithmic one has a step for each decade. */
+export function frequencyText([from, to]: Band, log: boolean, pixels: number): string {
+  if (!log) return rangeText(from, to, roundStep((to - from) / pixels));
+  const ranges: string[] = [];
+  for (let start = from; start < to;) {
+    const end = Math.min(to, 10 ** (Math.floor(Math.log10(start)) + 1));
+    const step = roundStep((start * Math.log(to / from)) / pixels);
+    ranges.push(rangeText(start === from ? start : Math.min(end, tidy(start + step)), end, step));
+    start = end;
+  }
+  return ranges.join(',');
+}
+
+export interface Sampling {
+  /** The regular frequencies, which a command line can name. */
+  readonly text: string;
+  /** Those, any marker, and the centre of every line in the band, whose peak might fall between two pixels. */
+  readonly frequenciesGHz: Float64Array;
+  /** Leaves only the rows of the regular frequencies. */
+  regularRows(report: Report & { rows: Iterable<Row> }): Report;
+}
+
+export function sampling(text: string, edition: P676Edition, ...markersGHz: number[]): Sampling {
+  const values = parseValues(text, FREQUENCY, 'band');
+  const regular = new Set(values);
+  const { oxygen, water } = spectroscopyOf(edition);
+  const centres = [...oxygen, ...water]
+    .map(([f0]) => f0)
+    .filter((f0) => f0 > values[0] && f0 < values[values.length - 1]);
+  return {
+    text,
+    frequenciesGHz: Float64Array.from(new Set([...regular, ...centres, ...markersGHz])).sort(),
+    regularRows(report) {
+      const column = report.columns.indexOf('frequency_ghz');
+      function* rows(): Generator<Row> {
+        for (const row of report.rows) if (regular.has(row[column] as number)) yield row;
+      }
+      return { ...report, rows: rows() };
+    },
+  };
+}
+
+/** Where a band's frequencies start and end among `frequenciesGHz`. Only the marker can lie outside it. */
+export function indicesWithin(frequenciesGHz: Float64Array, [from, to]: Band): [start: number, end: number] {
+  return [frequenciesGHz.findIndex((f) => f >= from), frequenciesGHz.findLastIndex((f) => f <= to) + 1];
+}

@@ -1,0 +1,150 @@
+import type { Sweep } from '../../engine/types.js';
+import { sweepTable } from '../../formats/report/sweep.js';
+import { InputError, messageOf } from '../../input/errors.js';
+import { GEOSTATIONARY_HEIGHT_KM, geostationaryElevationDeg } from '../../map/geometry.js';
+import { frequencyAxis } from '../../plot/spectrum.js';
+import type { Readout, Subject } from '../protocol.js';
+import { CURVE_NAMES, DEFAULT_CURVE, pick, type CurveSettings } from '../settings/settings.js';
+import { curveText, placeText } from '../wording.js';
+import type { Timed } from './calculator.js';
+import { airFlags, commandLine, engineFlags } from './command-line.js';
+import type { Compute, Result, Tools } from './result.js';
+import { frequencyText, sampling, type Sampling } from './sampling.js';
+import { brightnessFigure, lossFigure, type Curves, type Pin } from './spectrum-figure.js';
+
+/** A ray that is aimed at a satellite has a free-space elevation, in place of its apparent one. */
+interface Ray extends CurveSettings {
+  readonly freeSpaceElevationDeg?: number;
+  readonly brightness: boolean;
+}
+
+function samplingOf({ settings: { band, frequencyGHz, edition }, samples }: Subject): Sampling {
+  return sampling(frequencyText(band, frequencyAxis(band).log === true, samples), edition, frequencyGHz);
+}
+
+async function sweepOf(ray: Ray, { frequenciesGHz }: Sampling, tools: Tools): Promise<Timed<Sweep>> {
+  const { elevationDeg, freeSpaceElevationDeg: aimDeg, heightKm, toHeightKm, edition, brightness } = ray;
+  const atmosphere = await tools.shelf.atmosphere(ray);
+  const aim = aimDeg === undefined ? { elevationsDeg: [elevationDeg] } : { freeSpaceElevationsDeg: [aimDeg] };
+  return tools.calculate([pick(ray, CURVE_NAMES), aimDeg, brightness, [...frequenciesGHz]], (engine, run) =>
+    engine.sweep({ ...run, ...aim, frequenciesGHz, atmosphere, heightKm, toHeightKm, edition, brightness }),
+  );
+}
+
+/** Pins are computed anew for each band. One that cannot be is left out, with a warning. */
+async function pinsOf({ settings }: Subject, at: Sampling, tools: Tools): Promise<[Pin[], string[]]> {
+  const pins: Pin[] = [];
+  const warnings: string[] = [];
+  for (const [index, pin] of settings.pins.entries()) {
+    const label = curveText(pin);
+    try {
+      const sweep = await sweepOf({ ...pin, brightness: settings.brightness }, at, tools);
+      pins.push({ index, label, sweep });
+      if (sweep.status[0] !== 'ok') warnings.push(`pin ${index + 1} has no value: its status is ${sweep.status[0]}`);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      warnings.push(`pin ${index + 1} is left out: ${messageOf(error)}`);
+    }
+  }
+  return [pins, warnings];
+}
+
+interface Traced extends Curves {
+  readonly sweep: Timed<Sweep>;
+  /** One of the sweep's quantities at the marker. */
+  readonly marked: (values?: Float64Array) => number;
+  readonly result: (title: string, readouts: Readout[], draw: typeof lossFigure) => Result;
+}
+
+async function trace(subject: Subject, ray: Ray, tools: Tools): Promise<Traced> {
+  const { settings } = subject;
+  const at = samplingOf(subject);
+  const sweep = await sweepOf(ray, at, tools);
+  const [pins, warnings] = await pinsOf(subject, at, tools);
+  const command = (freq: string | number): string =>
+    commandLine('slant', {
+      freq,
+      elevation: ray.freeSpaceElevationDeg === undefined && ray.elevationDeg,
+      'free-space-elevation': ray.freeSpaceElevationDeg,
+      height: ray.heightKm,
+      'to-height': ray.toHeightKm,
+      brightness: ray.brightness,
+      ...airFlags(ray),
+      ...engineFlags(settings),
+    });
+  const curves = { settings, sweep, pins };
+  return {
+    ...curves,
+    marked: (values) => values?.[at.frequenciesGHz.indexOf(settings.frequencyGHz)] ?? NaN,
+    result: (title, readouts, draw) => ({
+      summary: {
+        title,
+        readouts,
+        commands: [
+          { label: 'At the marker', line: command(settings.frequencyGHz) },
+          { label: 'The spectrum', line: command(at.text) },
+        ],
+        origin: { ...sweep, warnings: [...sweep.warnings, ...warnings] },
+        elapsedMs: sweep.elapsedMs,
+      },
+      draw: (options) => draw(curves, options),
+      table: () => at.regularRows(sweepTable(sweep)),
+    }),
+  };
+}
+
+function lossReadouts({ sweep, marked }: Traced, label: string): Readout[] {
+  return [
+    { label, value: marked(sweep.totalDb), unit: 'dB' },
+    { label: 'Oxygen', value: marked(sweep.oxygenDb), unit: 'dB' },
+    { label: 'Water vapour', value: marked(sweep.waterVapourDb), unit: 'dB' },
+  ];
+}
+
+export const spectrum: Compute = async (subject, tools) => {
+  const { settings } = subject;
+  const traced = await trace(subject, settings, tools);
+  const readouts = [
+    ...lossReadouts(traced, `Total at ${settings.frequencyGHz} GHz`),
+    { label: 'Ray bending', value: traced.sweep.bendingDeg[0], unit: '°' },
+    { label: 'Excess path', value: traced.sweep.excessPathM[0], unit: 'm' },
+  ];
+  return traced.result(curveText(settings), readouts, lossFigure);
+};
+
+export const brightness: Compute = async (subject, tools) => {
+  const { sweep, marked, result } = await trace(subject, subject.settings, tools);
+  const readouts = [{ label: 'Sky brightness', value: marked(sweep.downwellingK), unit: 'K' }];
+  return result(`Sky brightness: ${curveText(subject.settings)}`, readouts, brightnessFigure);
+};
+
+/** The spectrum at the chosen place of the map, through the map's own air and along its own ray. */
+export const place: Compute = async (subject, tools) => {
+  const settings = { ...subject.settings, pins: [] };
+  const { latitudeDeg, longitudeDeg, satelliteLongitudeDeg } = settings;
+  const { surfaceVapourDensityGM3, heightKm, toHeightKm } = DEFAULT_CURVE;
+  let ray: Ray = {
+    ...settings,
+    atmosphere: settings.mapAir,
+    surfaceVapourDensityGM3,
+    heightKm,
+    toHeightKm,
+    brightness: false,
+  };
+  if (settings.pointing === 'satellite') {
+    const { groundKm } = await tools.shelf.atmosphere(ray);
+    const aimDeg = geostationaryElevationDeg({ latitudeDeg, longitudeDeg, satelliteLongitudeDeg, heightKm: groundKm });
+    ray = { ...ray, freeSpaceElevationDeg: Number(aimDeg.toFixed(6)), toHeightKm: GEOSTATIONARY_HEIGHT_KM };
+  }
+  const traced = await trace({ ...subject, settings }, ray, tools);
+  const where = placeText(latitudeDeg, longitudeDeg);
+  const readouts = [
+    ...lossReadouts(traced, `${settings.frequencyGHz} GHz at ${where}`),
+    { label: 'Apparent elevation', value: traced.sweep.elevationDeg[0], unit: '°' },
+  ];
+  const isHidden = ray.freeSpaceElevationDeg !== undefined && traced.sweep.status[0] === 'hits-ground';
+  return traced.result(`Spectrum at ${where}`, readouts, (curves, options) => ({
+    ...lossFigure(curves, options),
+    ...(isHidden && { blank: 'No value: the satellite is below the horizon' }),
+  }));
+};

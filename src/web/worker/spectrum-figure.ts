@@ -1,0 +1,96 @@
+import type { Sweep } from '../../engine/types.js';
+import { extentOf, niceDomain, type Domain } from '../../plot/axis.js';
+import { themeOf, type PictureOptions } from '../../plot/frame.js';
+import { linePlot, type Series } from '../../plot/line-plot.js';
+import { frequencyAxis, gasSeries } from '../../plot/spectrum.js';
+import { pinColour } from '../pin-colour.js';
+import type { Figure } from '../protocol.js';
+import type { Settings } from '../settings/settings.js';
+import { STATUS_LABELS } from '../wording.js';
+import { HEADROOM, withLineLabels } from './line-labels.js';
+import { figureOf } from './result.js';
+import { indicesWithin } from './sampling.js';
+
+export interface Pin {
+  readonly index: number;
+  readonly label: string;
+  readonly sweep: Sweep;
+}
+
+/** A sweep of one ray, and those of the pins, all at the same frequencies. */
+export interface Curves {
+  readonly settings: Pick<Settings, 'band' | 'edition'>;
+  readonly sweep: Sweep;
+  readonly pins: readonly Pin[];
+}
+
+/** A gas that loses less than this share of the least total may leave the picture. */
+const LEAST_SHARE = 1e-2;
+const FRAME_HEIGHT = 100;
+
+/** It moves in whole decades while it can, so that a curve is seen to move when a control does. */
+function lossDomain(totals: readonly ArrayLike<number>[], parts: readonly ArrayLike<number>[], height = 520): Domain {
+  const [least, most] = extentOf(totals, true);
+  const low = Math.max(extentOf([...totals, ...parts], true)[0], least * LEAST_SHARE);
+  const isWide = most / low > 300;
+  const from = isWide ? 10 ** Math.floor(Math.log10(low)) : niceDomain([low, most], true)[0];
+  const high = most * (most / from) ** (HEADROOM / (height - FRAME_HEIGHT - HEADROOM));
+  return [from, isWide ? 10 ** (Math.ceil(2 * Math.log10(high)) / 2) : niceDomain([from, high], true)[1]];
+}
+
+function inBand({ settings, sweep }: Curves): (values?: Float64Array) => Float64Array {
+  const [start, end] = indicesWithin(sweep.frequenciesGHz, settings.band);
+  return (values = new Float64Array()) => values.slice(start, end);
+}
+
+function pinSeries(curves: Curves, quantity: 'totalDb' | 'downwellingK', options: PictureOptions): Series[] {
+  const cut = inBand(curves);
+  return curves.pins.map(({ index, label, sweep }) => ({
+    // The page lists the pins beside the plot, but a picture with a title stands alone.
+    label: options.title ? label : `Pin ${index + 1}`,
+    x: cut(sweep.frequenciesGHz),
+    y: cut(sweep[quantity]),
+    colour: pinColour(themeOf(options), index),
+    dash: '6 3',
+    width: 1.5,
+  }));
+}
+
+function curveFigure(curves: Curves, picture: ReturnType<typeof linePlot>, series: Series[], unit: string): Figure {
+  const [status] = curves.sweep.status;
+  const read = series.map(({ label, y, colour }) => ({ label, unit, values: y, colour }));
+  return {
+    ...figureOf(picture, { unit: 'GHz', at: series[0].x }, { unit: '' }, read),
+    blank: status === 'ok' ? undefined : `No value: ${STATUS_LABELS[status]}`,
+  };
+}
+
+export function lossFigure(curves: Curves, options: PictureOptions): Figure {
+  const { sweep, settings } = curves;
+  const [x, total, oxygen, waterVapour] = [
+    sweep.frequenciesGHz,
+    sweep.totalDb,
+    sweep.oxygenDb,
+    sweep.waterVapourDb,
+  ].map(inBand(curves));
+  const pins = pinSeries(curves, 'totalDb', options);
+  const series = [...gasSeries(x, { total, oxygen, waterVapour }, options), ...pins];
+  const domain = lossDomain([total, ...pins.map(({ y }) => y)], [oxygen, waterVapour], options.height);
+  const y = { label: 'Attenuation (dB)', log: true, domain };
+  const picture = linePlot({ ...options, x: frequencyAxis(settings.band), y, series });
+  const curve = { frequenciesGHz: x, totalDb: total, edition: settings.edition, isDry: !waterVapour.some(Boolean) };
+  return curveFigure(curves, withLineLabels(picture, curve, themeOf(options)), series, 'dB');
+}
+
+export function brightnessFigure(curves: Curves, options: PictureOptions): Figure {
+  const [x, y] = [curves.sweep.frequenciesGHz, curves.sweep.downwellingK].map(inBand(curves));
+  const own = { label: 'Downwelling', x, y, colour: themeOf(options).ink, width: 2 };
+  const series = [own, ...pinSeries(curves, 'downwellingK', options)];
+  const picture = linePlot({
+    ...options,
+    x: frequencyAxis(curves.settings.band),
+    y: { label: 'Brightness (K)' },
+    series,
+  });
+  return curveFigure(curves, picture, series, 'K');
+}
