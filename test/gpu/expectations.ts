@@ -66,10 +66,11 @@ export function testDevice(place: Place, backend: Backend) {
     expect(report.work.sameAir.bytesUploaded).toBeLessThan(100 * 26);
   });
 
-  test('a software GPU does not count as hardware', async () => {
+  test('a software GPU says so, and does not count as hardware', async () => {
     const { hardware, named, isSoftware } = await place('opening', backend);
     expect(named).toBe('fulfilled');
-    expect(isSoftware).toBe(/swiftshader|llvmpipe|software|basic render/i.test(report.description));
+    if (/swiftshader|llvmpipe/i.test(report.description)) expect(isSoftware).toBe(true);
+    expect(report.description.endsWith(', a software GPU')).toBe(isSoftware);
     if (isSoftware) expect(hardware).toMatch(/^BackendError: .* (no hardware|only a software) GPU/);
   });
 }

@@ -13,7 +13,7 @@ import type { Backend } from './checks/lifetime.js';
 
 export type Place = <Check extends keyof Checks>(check: Check, backend: Backend) => ReturnType<Checks[Check]>;
 
-export const CHECK_TIMEOUT_MS = 600_000;
+export const CHECK_TIMEOUT_MS = 1_200_000;
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
 

@@ -41,7 +41,7 @@ test("gpu.js's fallback to the CPU is an error", async () => {
   const warn = jest.spyOn(console, 'warn').mockImplementation(() => undefined);
   await expect(device.sumLegs(legTile(spectroscopyOf(13), layersOf('global', 2), [28], [30]))).rejects.toMatchObject({
     name: 'BackendError',
-    message: 'webgpu failed on webasm: gpu.js ran the copy kernel on the CPU',
+    message: 'webgpu failed on webasm, a software GPU: gpu.js ran the copy kernel on the CPU',
   });
   warn.mockRestore();
 });

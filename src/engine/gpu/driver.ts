@@ -27,10 +27,9 @@ export function describeAdapter(info: GPUAdapterInfo): Pick<Driver, 'description
 }
 
 /** What a platform gives the WebGL driver. */
-export interface GlContext {
+export interface GlContext extends Pick<Driver, 'description' | 'isSoftware'> {
   readonly context: WebGLRenderingContext | WebGL2RenderingContext;
   /** gpu.js's name for this kind of context. */
   readonly mode: 'webgl2' | 'headlessgl';
-  readonly description: string;
   readonly destroy: () => void;
 }

@@ -27,7 +27,7 @@ export class GpuDevice implements Device {
 
   constructor(private readonly driver: Driver) {
     this.name = driver.name;
-    this.description = driver.description;
+    this.description = driver.isSoftware ? `${driver.description}, a software GPU` : driver.description;
     this.isSoftware = driver.isSoftware;
     this.linesPerTile = driver.isSoftware ? SOFTWARE_LINES_PER_TILE : HARDWARE_LINES_PER_TILE;
     this.runner = new KernelRunner(driver);

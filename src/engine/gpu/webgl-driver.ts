@@ -1,12 +1,11 @@
 import { createGlContext } from '#platform';
 import { BackendError } from '../../input/errors.js';
-import { namesSoftware, type Driver } from './driver.js';
+import type { Driver } from './driver.js';
 import { loadGpuJs } from './gpu-js.js';
 
 export async function openWebGlDriver(hardwareOnly: boolean): Promise<Driver> {
-  const { context: gl, mode, description, destroy } = await createGlContext(hardwareOnly);
+  const { context: gl, mode, description, isSoftware, destroy } = await createGlContext(hardwareOnly);
   try {
-    const isSoftware = namesSoftware(description);
     if (hardwareOnly && isSoftware) throw new BackendError(`there is only a software GPU (${description})`);
 
     const { GPU } = await loadGpuJs();

@@ -1,5 +1,5 @@
 import { BackendError } from '../../input/errors.js';
-import type { GlContext } from '../gpu/driver.js';
+import { namesSoftware, type GlContext } from '../gpu/driver.js';
 
 export async function findWebGpuAdapter(): Promise<GPUAdapter> {
   if (!navigator.gpu) throw new BackendError('this browser has no WebGPU, or the page is not on https or localhost');
@@ -16,5 +16,5 @@ export async function createGlContext(): Promise<GlContext> {
   const names = context.getExtension('WEBGL_debug_renderer_info');
   const description = String(context.getParameter(names?.UNMASKED_RENDERER_WEBGL ?? context.RENDERER));
   const destroy = (): void => context.getExtension('WEBGL_lose_context')?.loseContext();
-  return { context, mode: 'webgl2', description, destroy };
+  return { context, mode: 'webgl2', description, isSoftware: namesSoftware(description), destroy };
 }

@@ -101,11 +101,6 @@ export async function createGlContext(hardwareOnly: boolean): Promise<GlContext>
   }
   const context = createContext(1, 1);
   if (!context) throw new BackendError('headless-gl found no display');
-  const description = mayHaveGpu() ? 'headless-gl' : 'headless-gl on a software renderer';
-  return {
-    context,
-    mode: 'headlessgl',
-    description,
-    destroy: () => context.getExtension('STACKGL_destroy_context').destroy(),
-  };
+  const destroy = (): void => context.getExtension('STACKGL_destroy_context').destroy();
+  return { context, mode: 'headlessgl', description: 'headless-gl', isSoftware: !mayHaveGpu(), destroy };
 }
