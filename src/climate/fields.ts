@@ -1,6 +1,6 @@
 import { shown } from '../input/errors.js';
 import * as C from './catalogue.js';
-import { bicubic, bilinear, columnOf, firstAround, rowOf, TOPOGRAPHY_GRID, VAPOUR_GRID } from './grid.js';
+import { bicubic, bilinear, TOPOGRAPHY_GRID, VAPOUR_GRID } from './grid.js';
 import { matrixOf, NoMapError, pathOf, percentsOf, type ItuData } from './itu-data.js';
 
 const { exp, log } = Math;
@@ -44,7 +44,8 @@ function acrossLevels(series: C.Series, { percent = NaN, month }: Period, level:
 export function surfaceField(data: ItuData | undefined, series: C.MapSeries, period: Period): Field {
   return acrossLevels(series, period, (percent) => {
     const G = matrixOf(data, { series, month: period.month, percent });
-    return (lat, lon) => bilinear(series.shape, G, lat, lon);
+    const atNode = (i: number, j: number): number => G[i * series.shape.columns + j];
+    return (lat, lon) => bilinear(series.shape, atNode, lat, lon);
   });
 }
 
@@ -72,7 +73,7 @@ function node(G: ArrayLike<number>, k: number): number {
 
 /** Vapour density or column (P.836-6): each of the four nodes around a place is scaled to its height first. */
 export function vapourField(data: ItuData | undefined, series: C.MapSeries, period: Period): Field {
-  const { rows, columns, stepDeg } = VAPOUR_GRID;
+  const { columns, stepDeg } = VAPOUR_GRID;
   const scaled = acrossLevels(series, period, (percent) => {
     const X = matrixOf(data, { series, month: period.month, percent });
     const VSCH = matrixOf(data, { series: C.VAPOUR_SCALE_HEIGHT, month: period.month, percent });
@@ -81,18 +82,7 @@ export function vapourField(data: ItuData | undefined, series: C.MapSeries, peri
       const nodeKm = bicubic(TOPOGRAPHY_GRID, topographyKm, 90 - stepDeg * i, stepDeg * j);
       return node(X, i * columns + j) * exp((nodeKm - heightKm) / node(VSCH, i * columns + j));
     };
-    return (lat, lon, h = NaN) => {
-      const r = rowOf(VAPOUR_GRID, lat);
-      const c = columnOf(VAPOUR_GRID, lon);
-      const R = firstAround(r, 2, rows);
-      const K = firstAround(c, 2, columns);
-      const u = r - R;
-      const v = c - K;
-      return (
-        (1 - u) * ((1 - v) * atHeight(R, K, h) + v * atHeight(R, K + 1, h)) +
-        u * ((1 - v) * atHeight(R + 1, K, h) + v * atHeight(R + 1, K + 1, h))
-      );
-    };
+    return (lat, lon, heightKm) => bilinear(VAPOUR_GRID, atHeight, lat, lon, heightKm);
   });
   let ground: Field | undefined;
   return (lat, lon, heightKm) => scaled(lat, lon, heightKm ?? (ground ??= groundField(data))(lat, lon));

@@ -25,32 +25,35 @@ export const TOPOGRAPHY_GRID = grid(90.5, -0.5, 0.5);
 export const FINE_TOPOGRAPHY_GRID = grid(90.125, -180.125, 1 / 12);
 
 /** The fractional row of a latitude. */
-export function rowOf({ firstLatitudeDeg, stepDeg }: Grid, latitudeDeg: number): number {
+function rowOf({ firstLatitudeDeg, stepDeg }: Grid, latitudeDeg: number): number {
   return (firstLatitudeDeg > 0 ? firstLatitudeDeg - latitudeDeg : latitudeDeg - firstLatitudeDeg) / stepDeg;
 }
 
 /** The fractional column of any longitude. */
-export function columnOf({ firstLongitudeDeg, stepDeg }: Grid, longitudeDeg: number): number {
+function columnOf({ firstLongitudeDeg, stepDeg }: Grid, longitudeDeg: number): number {
   const seamDeg = firstLongitudeDeg < -90 ? -180 : 0;
   return (longitudeDeg - 360 * floor((longitudeDeg - seamDeg) / 360) - firstLongitudeDeg) / stepDeg;
 }
 
 /** The first of the `span` rows or columns, out of `count`, that lie around the fractional index `x`. */
-export function firstAround(x: number, span: 2 | 4, count: number): number {
+function firstAround(x: number, span: 2 | 4, count: number): number {
   return max(0, min(count - span, floor(x) + 1 - span / 2));
 }
 
+/** The value at a row and column of a grid, as it is at some height. */
+export type NodeValue = (row: number, column: number, heightKm: number) => number;
+
 /** Bilinear interpolation (P.1144 Annex 1 section 1b). */
-export function bilinear(grid: Grid, G: ArrayLike<number>, latitudeDeg: number, longitudeDeg: number): number {
-  const { rows, columns } = grid;
+export function bilinear(grid: Grid, G: NodeValue, latitudeDeg: number, longitudeDeg: number, h = NaN): number {
   const r = rowOf(grid, latitudeDeg);
   const c = columnOf(grid, longitudeDeg);
-  const R = firstAround(r, 2, rows);
-  const C = firstAround(c, 2, columns);
+  const R = firstAround(r, 2, grid.rows);
+  const C = firstAround(c, 2, grid.columns);
   const u = r - R;
   const v = c - C;
-  const k = R * columns + C;
-  return (1 - u) * ((1 - v) * G[k] + v * G[k + 1]) + u * ((1 - v) * G[k + columns] + v * G[k + columns + 1]);
+  return (
+    (1 - u) * ((1 - v) * G(R, C, h) + v * G(R, C + 1, h)) + u * ((1 - v) * G(R + 1, C, h) + v * G(R + 1, C + 1, h))
+  );
 }
 
 function K(distance: number): number {
