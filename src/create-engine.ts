@@ -1,6 +1,6 @@
 import { createSolver } from './engine/solver.js';
 import type { EngineOptions, Solver } from './engine/types.js';
-import { BackendError } from './input/errors.js';
+import { InputError } from './input/errors.js';
 import type { MapQuantity } from './map/quantities.js';
 import type { MapOptions, MapResult } from './map/types.js';
 
@@ -21,7 +21,7 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
     columns: (columns) => solver.columns(columns),
     counters: () => solver.counters(),
     map(map) {
-      if (closing) return Promise.reject(new BackendError('this engine has been closed'));
+      if (closing) return Promise.reject(new InputError('this engine has been closed; create another'));
       const result = import('./map/compute.js').then(({ computeMap }) => computeMap(solver, map));
       running.add(result);
       return result.finally(() => running.delete(result));

@@ -3,7 +3,7 @@ import type { WeatherColumn } from '../formats/weather/types.js';
 import type { Air } from '../refractivity/air.js';
 import { ductsIn, strongestDuct } from '../refractivity/ducts.js';
 import { modifiedRefractivityM, refractivityN } from '../refractivity/terms.js';
-import { NO_DATA, PROBE_FREQUENCY_GHZ, SPECTRA, type MapDraft } from './draft.js';
+import { NO_DATA, SPECTRA, type MapDraft } from './draft.js';
 import { GEOSTATIONARY_HEIGHT_KM } from './geometry.js';
 import type { MapQuantity } from './quantities.js';
 import { writeFromStation } from './station.js';
@@ -67,15 +67,14 @@ export class CellBatch implements ColumnBatch {
         temperatureK: this.temperatureK.subarray(0, count * stride),
         vapourDensityGM3: this.vapourDensityGM3.subarray(0, count * stride),
       },
-      frequenciesGHz: request.frequenciesGHz.length > 0 ? request.frequenciesGHz : PROBE_FREQUENCY_GHZ,
+
       ...(request.satelliteLongitudeDeg === undefined
         ? { elevationsDeg: elevations }
         : { freeSpaceElevationsDeg: elevations, toHeightKm: GEOSTATIONARY_HEIGHT_KM }),
       brightness: draft.values.downwellingK !== undefined,
       onProgress: draft.progressUpTo(cellsDone),
     });
-    // Its only warning is a count of unsound columns, which the map gives for all its batches together.
-    draft.record({ ...result, warnings: [] });
+    draft.record(result);
     this.scatter(result);
     this.measureAir(result.statusCodes);
     this.count = 0;

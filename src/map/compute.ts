@@ -16,7 +16,7 @@ export function usesClimateMaps({ weather, percent }: MapOptions, quantities: re
 
 export async function computeMap(solver: Solver, options: MapOptions): Promise<MapResult<MapQuantity>> {
   const request = resolveRequest(options);
-  options.signal?.throwIfAborted();
+  request.run.signal?.throwIfAborted();
   if (usesClimateMaps(options, request.quantities)) return (await import('./from-climate.js')).mapClimate(request);
   return options.weather ? mapWeather(solver, request, options.weather) : mapAtmospheres(solver, request);
 }

@@ -1,5 +1,6 @@
 import type { Progress, RunResult } from '../engine/types.js';
-import { BY_REFERENCE, type Editions } from '../input/provenance.js';
+import { watchRun, type Watch } from '../engine/watch.js';
+import { BY_REFERENCE, P453_EDITION } from '../input/provenance.js';
 import { STATUSES } from '../path/status.js';
 import { QUANTITY_INFO, type MapQuantity } from './quantities.js';
 import type { MapRequest } from './request.js';
@@ -11,12 +12,7 @@ export const [OK, BELOW_HORIZON, OUT_OF_RANGE, NO_DATA] = (
   ['ok', 'below-horizon', 'out-of-range', 'no-data'] as const
 ).map((status) => STATUSES.indexOf(status));
 
-/** Asked of the solver when no quantity depends on frequency, since its calls also measure and vet the air. */
-export const PROBE_FREQUENCY_GHZ = Float64Array.of(10);
-
 export const SPECTRA = ['totalDb', 'oxygenDb', 'waterVapourDb', 'downwellingK'] as const;
-
-const PAUSE_EVERY_MS = 50;
 
 /** A map that is being filled. Every cell starts as `no-data`. */
 export class MapDraft {
@@ -29,9 +25,10 @@ export class MapDraft {
   readonly warnings = new Set<string>();
   private readonly runs: RunResult[] = [];
   private done = 0;
-  private pausedAtMs = performance.now();
+  private readonly watch: Watch;
 
   constructor(readonly request: MapRequest) {
+    this.watch = watchRun({ signal: request.run.signal }, 1);
     const cells = (this.cellCount = request.latitudesDeg.length * request.longitudesDeg.length);
     this.planeCount = max(1, request.frequenciesGHz.length);
     this.statusCodes = new Uint8Array(this.planeCount * cells).fill(NO_DATA);
@@ -68,15 +65,11 @@ export class MapDraft {
   /** Lets timers, signals and messages in now and then, and stops if the map was cancelled. */
   async pause(cellsDone = 0): Promise<void> {
     this.report(cellsDone);
-    if (performance.now() - this.pausedAtMs > PAUSE_EVERY_MS) {
-      await new Promise((resolve) => setTimeout(resolve));
-      this.pausedAtMs = performance.now();
-    }
-    this.request.run.signal?.throwIfAborted();
+    await this.watch.at(0);
   }
 
-  /** `method` and `editions` stand where the solver has not given its own. */
-  finish(source: MapInputs, method: string, editions: Editions): MapResult<MapQuantity> {
+  /** `method` stands if the solver was not called. */
+  finish(source: MapInputs, method: string, p835?: number): MapResult<MapQuantity> {
     const { latitudesDeg, longitudesDeg, frequenciesGHz, quantities, elevationDeg, satelliteLongitudeDeg, options } =
       this.request;
     const { runs } = this;
@@ -92,7 +85,7 @@ export class MapDraft {
       step_deg: options.stepDeg,
       tolerance: runs[0] && this.request.run.tolerance,
     };
-    const { p676, ...others } = { ...editions, ...runs[0]?.editions };
+
     this.report(this.cellCount);
     return {
       shape: [this.planeCount, latitudesDeg.length, longitudesDeg.length],
@@ -107,7 +100,11 @@ export class MapDraft {
       backend: all((run) => run.backend, BY_REFERENCE.backend),
       device: all((run) => run.device, BY_REFERENCE.device),
       method: all((run) => run.method, method),
-      editions: frequenciesGHz.length > 0 ? { p676, ...others } : others,
+      editions: {
+        ...(frequenciesGHz.length > 0 && { p676: this.request.run.edition }),
+        ...(p835 && { p835 }),
+        p453: P453_EDITION,
+      },
       verification: {
         checked: runs.reduce((sum, run) => sum + run.verification.checked, 0),
         complete: runs.every((run) => run.verification.complete),

@@ -1,13 +1,14 @@
-import { spectroscopyOf } from '../absorption/editions.js';
 import { checkedHeightKm, type Atmosphere } from '../atmosphere/atmosphere.js';
 import type { Solver } from '../engine/types.js';
-import { P453_EDITION } from '../input/provenance.js';
+
 import { columnarVapourKgM2 } from '../path/columnar-vapour.js';
+import { traceRay } from '../path/ray.js';
+import { resolveRoute } from '../path/route.js';
 import { STATUSES } from '../path/status.js';
 import { findDucts } from '../refractivity/find-ducts.js';
 import { refractivityN } from '../refractivity/terms.js';
 import { atmospheresOf, givenHeightKm } from './air.js';
-import { BELOW_HORIZON, MapDraft, OK, PROBE_FREQUENCY_GHZ, SPECTRA } from './draft.js';
+import { BELOW_HORIZON, MapDraft, OK, SPECTRA } from './draft.js';
 import { GEOSTATIONARY_HEIGHT_KM, hiddenBelowDeg, lookElevationDeg } from './geometry.js';
 import type { MapQuantity } from './quantities.js';
 import type { MapRequest } from './request.js';
@@ -50,10 +51,18 @@ function fillAir(draft: MapDraft, { atmosphere, heightKm, rows }: Zone): void {
   for (const warning of atmosphere.warnings) draft.warnings.add(warning);
 }
 
+/** The free-space elevation below which a zone cannot see the satellite. A search for a ray that fails is slow. */
+function horizonDeg({ atmosphere, heightKm }: Zone): number {
+  const level = traceRay(resolveRoute({ atmosphere, heightKm, toHeightKm: GEOSTATIONARY_HEIGHT_KM }), 0);
+  const isLowest = heightKm <= atmosphere.groundKm && level.status === 'ok';
+  return isLowest ? level.geometry.freeSpaceElevationDeg : hiddenBelowDeg(heightKm - atmosphere.groundKm);
+}
+
 /** The cells of a zone that have each elevation. Those that surely cannot see the satellite are marked instead. */
-function cellsByElevation(draft: MapDraft, { atmosphere, heightKm, rows }: Zone): Map<number, number[]> {
+function cellsByElevation(draft: MapDraft, zone: Zone): Map<number, number[]> {
+  const { heightKm, rows } = zone;
   const { latitudesDeg, longitudesDeg, elevationDeg, satelliteLongitudeDeg = 0 } = draft.request;
-  const hiddenDeg = elevationDeg === undefined ? hiddenBelowDeg(heightKm - atmosphere.groundKm) : -Infinity;
+  const hiddenDeg = elevationDeg === undefined ? horizonDeg(zone) : -Infinity;
   const groups = new Map<number, number[]>();
   for (const row of rows) {
     for (let j = 0, cell = row * longitudesDeg.length; j < longitudesDeg.length; j++, cell++) {
@@ -76,7 +85,7 @@ async function fillRays(solver: Solver, draft: MapDraft, zone: Zone, cellsBefore
     const elevations = part.map(([deg]) => deg);
     const sweep = await solver.sweep({
       ...request.run,
-      frequenciesGHz: request.frequenciesGHz.length > 0 ? request.frequenciesGHz : PROBE_FREQUENCY_GHZ,
+
       ...(request.elevationDeg === undefined
         ? { freeSpaceElevationsDeg: elevations, toHeightKm: GEOSTATIONARY_HEIGHT_KM }
         : { elevationsDeg: elevations }),
@@ -105,7 +114,7 @@ async function fillRays(solver: Solver, draft: MapDraft, zone: Zone, cellsBefore
 
 /** A map through P.835's atmospheres, or one of the caller's. Each distinct atmosphere and ray is computed once. */
 export async function mapAtmospheres(solver: Solver, request: MapRequest): Promise<MapResult<MapQuantity>> {
-  const { month, edition } = request.options;
+  const { month } = request.options;
   const zones = zonesOf(request);
   const draft = new MapDraft(request);
   if (!request.hasRay) draft.statusCodes.fill(OK);
@@ -117,9 +126,5 @@ export async function mapAtmospheres(solver: Solver, request: MapRequest): Promi
   }
   const { name, edition: p835, levelHeightsKm } = zones[0].atmosphere;
   const source = month ? `P.835 by latitude, ${MONTHS[month - 1]}` : levelHeightsKm ? name : `P.835 ${name}`;
-  return draft.finish({ source, ...(month && { month }) }, 'full', {
-    p676: spectroscopyOf(edition).edition,
-    p835,
-    p453: P453_EDITION,
-  });
+  return draft.finish({ source, ...(month && { month }) }, 'full', p835);
 }

@@ -6,7 +6,7 @@ import { checkedData } from '../climate/itu-data.js';
 import { CLIMATE_MAPS, SITE_HEIGHT, TIME_PERCENT, type ClimateQuantity } from '../climate/quantities.js';
 import { InputError } from '../input/errors.js';
 import { checkedMonth, refuseOptions } from '../input/options.js';
-import { P453_EDITION } from '../input/provenance.js';
+
 import { checked } from '../input/quantities.js';
 import { refractivityN } from '../refractivity/terms.js';
 import { apparentElevations } from './apparent-elevation.js';
@@ -118,6 +118,6 @@ export async function mapClimate(request: MapRequest): Promise<MapResult<MapQuan
   return draft.finish(
     { source: ["ITU's climate maps", ...period].join(', '), ...(takesPercent && { percent }), ...(month && { month }) },
     request.hasRay ? 'annex-2' : 'look-up',
-    { p676: options.edition ?? 13, ...(bySite && { p835: SITE_P835_EDITION }), p453: P453_EDITION },
+    bySite ? SITE_P835_EDITION : undefined,
   );
 }

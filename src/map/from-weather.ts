@@ -1,9 +1,8 @@
-import { spectroscopyOf } from '../absorption/editions.js';
 import type { Solver } from '../engine/types.js';
 import { nearestLongitudes, nearestRows } from '../formats/grids/nearest.js';
 import { WeatherColumn, type ColumnReader, type WeatherSource } from '../formats/weather/types.js';
 import { InputError, shown } from '../input/errors.js';
-import { P453_EDITION } from '../input/provenance.js';
+
 import { weatherAirOf, type WeatherAir } from './air.js';
 import { CellBatch } from './cell-batch.js';
 import { BELOW_HORIZON, MapDraft } from './draft.js';
@@ -16,6 +15,9 @@ import type { MapResult } from './types.js';
 
 /** A column starts at its station, so there is no air below it for a ray to dip into. */
 const HIDDEN_DEG = hiddenBelowDeg(0);
+
+/** The edition of P.835 that continues a column above its levels. */
+const EXTENSION_EDITION = 7;
 
 /** Takes the columns of a map from their source to the solver, and counts what was amiss. */
 class ColumnWalk {
@@ -109,7 +111,7 @@ export async function mapWeather(
       'elevationDeg',
     );
   }
-  const editions = { p676: spectroscopyOf(options.edition).edition, p835: 7, p453: P453_EDITION };
+
   const air = weatherAirOf(weather, options);
   const rows = nearestRows(weather.latitudesDeg, request.latitudesDeg);
   const rowsAhead = rowsAheadOf(rows);
@@ -145,5 +147,5 @@ export async function mapWeather(
     draft.warnings.add(warning);
   if (draft.values.ductStrengthMUnits)
     draft.warnings.add("a weather model's levels are too far apart to show thin ducts, and weaken the rest");
-  return draft.finish({ source: weather.name, time: air.step.time, ground: air.ground }, 'full', editions);
+  return draft.finish({ source: weather.name, time: air.step.time, ground: air.ground }, 'full', EXTENSION_EDITION);
 }

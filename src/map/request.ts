@@ -1,15 +1,18 @@
+import type { P676Edition } from '../absorption/editions.js';
+import { resolveRun } from '../engine/run.js';
 import { RUN_OPTIONS, type RunOptions } from '../engine/types.js';
 import type { LatLonGrid } from '../formats/grids/types.js';
 import { InputError, shown } from '../input/errors.js';
 import { checkedChoice, checkOptions, exactlyOne, refuseOptions } from '../input/options.js';
-import { checked, checkedList, ELEVATION, FREQUENCY, LONGITUDE } from '../input/quantities.js';
+import { checked, ELEVATION, LONGITUDE } from '../input/quantities.js';
 import { AIR_SOURCE_OPTIONS, checkedWeather } from './air.js';
 import { mapGrid } from './grid.js';
 import { MAP_QUANTITIES, QUANTITY_INFO, type MapQuantity } from './quantities.js';
 import type { MapOptions } from './types.js';
 
 const DEFAULT_TOLERANCE = 1e-3;
-export const MAX_FREQUENCIES = 100_000;
+/** Asked of the solver when no quantity depends on frequency, since its calls also measure and vet the air. */
+const PROBE_FREQUENCY_GHZ = [10];
 const MAX_VALUES = 200_000_000;
 
 const GEOMETRY = ['elevationDeg', 'satelliteLongitudeDeg'] as const;
@@ -26,7 +29,7 @@ export interface MapRequest extends LatLonGrid {
   readonly elevationDeg?: number;
   readonly satelliteLongitudeDeg?: number;
   /** What goes to each call of the solver. */
-  readonly run: Omit<RunOptions, 'onProgress'>;
+  readonly run: Omit<RunOptions, 'onProgress'> & { readonly frequenciesGHz: Float64Array };
 }
 
 function checkedQuantities(names: unknown = ['totalDb']): MapQuantity[] {
@@ -45,9 +48,7 @@ export const labelsOf = (quantities: readonly MapQuantity[]): string =>
 export function resolveRequest(options: MapOptions): MapRequest {
   checkOptions('map', options, [...OWN_OPTIONS, ...AIR_SOURCE_OPTIONS, ...RUN_OPTIONS]);
   checkedWeather(options.weather);
-  if (options.onProgress !== undefined && typeof options.onProgress !== 'function') {
-    throw new InputError(`onProgress must be a function, not ${shown(options.onProgress)}`, 'onProgress');
-  }
+
   const quantities = checkedQuantities(options.quantities);
   const needs = quantities.map((name) => QUANTITY_INFO[name].needs);
   const hasSpectrum = needs.includes('spectrum');
@@ -57,9 +58,11 @@ export function resolveRequest(options: MapOptions): MapRequest {
   if (hasSpectrum && options.frequenciesGHz === undefined) {
     throw new InputError('frequenciesGHz is missing: give one or more frequencies, 1 to 1000 GHz', 'frequenciesGHz');
   }
-  const frequenciesGHz = hasSpectrum
-    ? checkedList(FREQUENCY, options.frequenciesGHz, 'frequenciesGHz', MAX_FREQUENCIES)
-    : new Float64Array();
+  const run = resolveRun(
+    { ...options, frequenciesGHz: options.frequenciesGHz ?? PROBE_FREQUENCY_GHZ },
+    DEFAULT_TOLERANCE,
+  );
+  const frequenciesGHz = hasSpectrum ? run.frequenciesGHz : new Float64Array();
   const key = hasRay && exactlyOne(options, GEOMETRY);
   const geometry = key && { [key]: checked(key === 'elevationDeg' ? ELEVATION : LONGITUDE, options[key], key) };
 
@@ -71,7 +74,7 @@ export function resolveRequest(options: MapOptions): MapRequest {
       `this map would hold ${values} values, more than the limit of ${MAX_VALUES}; take fewer frequencies, a larger step or a smaller region`,
     );
   }
-  const { edition, tolerance = DEFAULT_TOLERANCE, verify, signal } = options;
+  const { spectroscopy, tolerance, verify, signal } = run;
   return {
     options,
     quantities,
@@ -79,6 +82,12 @@ export function resolveRequest(options: MapOptions): MapRequest {
     hasRay,
     ...geometry,
     ...grid,
-    run: { edition, tolerance, verify, signal },
+    run: {
+      frequenciesGHz: run.frequenciesGHz,
+      edition: spectroscopy.edition as P676Edition,
+      tolerance,
+      verify,
+      signal,
+    },
   };
 }

@@ -18,22 +18,25 @@ const SAMPLES_PER_PIXEL = 1.5;
 /** Grey, which the colour scale does not have. */
 const NO_VALUE = { light: '#c4c7cb', dark: '#4a4f55' };
 
-/** Loss grows tenfold and more towards the horizon; a linear scale would show nothing else. */
-const LOG_FROM_RATIO = 10;
-
 export function checkPanelCount(count: number): void {
   if (count > MAX_PANELS)
     throw new InputError(`a picture holds at most ${MAX_PANELS} maps, not ${count}; ask for fewer, or write NetCDF`);
 }
 
+/** Loss grows tenfold and more towards the horizon, so that a linear scale would show nothing else. */
+function needsLog(values: Float64Array, [low, high]: Domain): boolean {
+  const lowCount = values.reduce((count, value) => count + Number(value < high / 4), 0);
+  return low > 0 && high > 10 * low && lowCount > 0.6 * values.reduce((count, value) => count + Number(value > 0), 0);
+}
+
 function colourAxis({ variable: { label, units } }: Plane, values: Float64Array, isNarrow: boolean): Axis {
-  const domain = extentOf([values]);
-  const lone = values.find((value) => value > 0) ?? NaN;
-  const isUniform = values.every((value) => value === lone || Number.isNaN(value)) && lone > 0;
+  const first = values.find((value) => !Number.isNaN(value)) ?? NaN;
+  const isUniform = first >= 0 && !values.some((value) => value < first || value > first);
+  const domain: Domain = isUniform ? [0, 2 * first || 1] : extentOf([values]);
   return {
-    label: isNarrow ? units : units ? `${label} (${units})` : label,
-    domain: isUniform ? [0.5 * lone, 1.5 * lone] : domain,
-    log: !isUniform && units === 'dB' && domain[0] > 0 && domain[1] > LOG_FROM_RATIO * domain[0],
+    label: isNarrow ? units || label : units ? `${label} (${units})` : label,
+    domain,
+    log: units === 'dB' && needsLog(values, domain),
   };
 }
 

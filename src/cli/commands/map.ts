@@ -9,7 +9,7 @@ import { usesClimateMaps } from '../../map/compute.js';
 import { mapGrid } from '../../map/grid.js';
 import { griddedData } from '../../map/gridded.js';
 import { MAP_QUANTITIES, QUANTITY_INFO, type MapQuantity } from '../../map/quantities.js';
-import { MAX_FREQUENCIES } from '../../map/request.js';
+
 import { addDataFlag, dataOf, type DataFlags } from '../data-flags.js';
 import { addEditionFlag, addEngineFlags, withEngine, type EditionFlags, type EngineFlags } from '../engine-flags.js';
 import { addExamples, choiceFlag, integerFlag, listFlag, numberFlag, parsedFlag } from '../flags.js';
@@ -72,7 +72,7 @@ async function run(flags: Flags): Promise<void> {
 }
 
 export function define(command: Command): void {
-  command.addOption(listFlag('--freq <GHz>', 'one or more frequencies', FREQUENCY, MAX_FREQUENCIES));
+  command.addOption(listFlag('--freq <GHz>', 'one or more frequencies', FREQUENCY));
   addMapFlags(command)
     .addOption(parsedFlag('--quantity <names>', `one or more of (default: total) ${QUANTITY_FLAGS}`, parseQuantities))
     .addOption(choiceFlag('--atmosphere <name>', 'the same air everywhere (default: global)', ATMOSPHERE_NAMES))
