@@ -1,0 +1,59 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { peers, timesAsFast } from './peers.js';
+import { COMMAND, measureProcess } from './product.js';
+import { duration, figure, medianMs, printTable } from './timing.js';
+import { makeWeatherFile } from './weather-file.js';
+
+const GLOBE_COLUMNS = 721 * 1440;
+
+/** Whole runs of the command, from the start of Node to its exit. */
+export async function run(): Promise<void> {
+  const startMs = (args: string[]): Promise<number> => medianMs(40, () => spawnSync(process.execPath, args));
+  const bareMs = await startMs(['-e', '0']);
+  const slantMs = await startMs([COMMAND, 'slant', '--freq', '28', '--elevation', '30']);
+  const rows = [
+    [
+      '`slant --freq 28 --elevation 30`',
+      duration(slantMs),
+      '',
+      `${figure(slantMs / bareMs)} x the time of \`node -e 0\``,
+    ],
+  ];
+
+  const folder = await mkdtemp(join(tmpdir(), 'skyloss-bench-'));
+  const measure = (name: string, args: string[], baseline: (ms: number) => string): void => {
+    const runs = [0, 1, 2].map(() => measureProcess([COMMAND, ...args])).sort((a, b) => a.ms - b.ms);
+    rows.push([
+      name,
+      duration(runs[1].ms),
+      `${figure(Math.max(...runs.map(({ peakMb }) => peakMb)))} MB`,
+      baseline(runs[1].ms),
+    ]);
+  };
+  try {
+    const bare = `\`node -e 0\` takes ${figure(measureProcess(['-e', '0']).peakMb)} MB`;
+    for (const [name, range] of [
+      ['100 000', '1:1000:0.00999'],
+      ['1 000 000', '1:1000:0.000999'],
+    ]) {
+      measure(
+        `${name} frequencies to CSV`,
+        ['slant', '--freq', range, '--elevation', '30', '--out', join(folder, 'sweep.csv')],
+        () => bare,
+      );
+    }
+    const weather = join(folder, 'weather.nc');
+    await makeWeatherFile(weather, {});
+    const callMs = peers().covlib?.callMs;
+    const globe = ['map', '--weather', weather, '--freq', '30', '--out', join(folder, 'map.nc')];
+    const perColumn = (ms: number): string => `${timesAsFast(callMs, ms / GLOBE_COLUMNS)} one crc-covlib call a column`;
+    measure('0.25-degree globe, 37 levels, file to file', [...globe, '--elevation', '30'], perColumn);
+    measure('The same, to a geostationary satellite', [...globe, '--satellite-longitude', '13'], () => '');
+  } finally {
+    await rm(folder, { recursive: true });
+  }
+  printTable('The command, from start to exit', ['Work', 'Time', 'Peak memory', 'Baseline'], rows);
+}

@@ -1,0 +1,28 @@
+import { spawnSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+import type * as Library from '../src/index.js';
+
+const built = (name: string): URL => new URL(`../dist/node/${name}`, import.meta.url);
+
+/** The library as it ships, not its source. */
+export const skyloss = (await import(built('index.js').href)) as typeof Library;
+
+export const COMMAND = fileURLToPath(built('cli.js'));
+
+export const evenly = (first: number, last: number, count: number): Float64Array =>
+  Float64Array.from({ length: count }, (_, i) => first + ((last - first) * i) / (count - 1));
+
+/** Different air for every run, so that nothing can be remembered from the last. */
+export const newAtmosphere = (run: number): Library.Atmosphere =>
+  skyloss.referenceAtmosphere('global', { surfaceVapourDensityGM3: 7.5 + run / 1000 });
+
+const REPORT_PEAK = `data:text/javascript,process.on('exit',()=>console.error('peak',process.resourceUsage().maxRSS))`;
+
+/** Runs Node in a new process, and returns its time and peak memory. */
+export function measureProcess(args: readonly string[]): { ms: number; peakMb: number } {
+  const start = performance.now();
+  const { status, stderr } = spawnSync(process.execPath, ['--import', REPORT_PEAK, ...args], { encoding: 'utf8' });
+  const ms = performance.now() - start;
+  if (status !== 0) throw new Error(`node ${args.join(' ')} failed: ${stderr}`);
+  return { ms, peakMb: Number(stderr.match(/peak (\d+)\s*$/)?.[1]) / 1024 };
+}
