@@ -1,5 +1,122 @@
 import type { Command } from 'commander';
+import { InputError } from '../../input/errors.js';
+import { exactlyOne, refuseOptions } from '../../input/options.js';
+import { FREQUENCY } from '../../input/quantities.js';
+import { QUANTITY_INFO } from '../../map/quantities.js';
+import { MAX_PERCENTS, PERCENT } from '../../series/percents.js';
+import { SERIES_QUANTITIES } from '../../series/settings.js';
+import type { RaySettings, Statistics } from '../../series/types.js';
+import { addAtmosphereFlags, allSoundingsFrom, type AtmosphereFlags } from '../atmosphere-flags.js';
+import { addDataFlag, dataOf, type DataFlags } from '../data-flags.js';
+import { addEditionFlag, addEngineFlags, verificationLine } from '../engine-flags.js';
+import type { EditionFlags, EngineFlags } from '../engine-flags.js';
+import { addExamples, choiceFlag, listFlag } from '../flags.js';
+import { addGridOutputFlags, checkGridFits, checkGridOutput } from '../grid-output.js';
+import { interruptible } from '../interrupt.js';
+import { addMapFlags, mapOptionsFrom, type MapFlags } from '../map-flags.js';
+import type { Output, OutputFlags } from '../output.js';
+import { addQueueFlag, queueFrom } from '../queue-flag.js';
+import { checkSiteOutput, writeStatistics } from '../stats-output.js';
+import { statsProgress } from '../stats-progress.js';
+import { clearStatus, note, showStatus } from '../terminal.js';
+import { addWeatherFlags, weatherOptionsFrom } from '../weather-flags.js';
+
+interface Flags extends AtmosphereFlags, MapFlags, DataFlags, EditionFlags, EngineFlags, OutputFlags {
+  readonly freq?: Float64Array;
+  readonly percent?: Float64Array;
+  readonly quantity?: string;
+  readonly work?: string;
+  readonly queue?: string;
+}
+
+const PROFILE_FLAGS = ['station', 'stations', 'columns', 'surfaceHeight', 'aboveGround'] as const;
+
+/** Of the flags that choose the air: those that mean more here than elsewhere, and those that make no series. */
+const REWORDED: Readonly<Record<string, string>> = {
+  weather: 'pressure-level NetCDF on one grid, with any number of time steps',
+  profile: "a file of many soundings, in place of --weather: that station's statistics",
+  lat: 'with --lon, one site in place of a grid',
+  lon: 'of that site',
+  month: 'count only this month of each year',
+  time: 'count only times that begin so (2020, 2020-07), or an hour of the day (12)',
+};
+const UNCHANGING_AIR = ['atmosphere', 'atmosphereEdition', 'surfaceVapourDensity'] as const;
+
+function commonOptions(flags: Flags): RaySettings & Pick<Flags, 'backend' | 'threads'> & { percents?: Float64Array } {
+  const { freq, percent, edition, tolerance, verify, backend, threads } = flags;
+  const { elevationDeg, satelliteLongitudeDeg, heightKm } = mapOptionsFrom(flags);
+  const quantity = SERIES_QUANTITIES.find((name) => QUANTITY_INFO[name].flag === flags.quantity);
+  const ray = { frequenciesGHz: freq, elevationDeg, satelliteLongitudeDeg, heightKm, quantity };
+  return { ...ray, percents: percent, edition, tolerance, verify, backend, threads };
+}
+
+async function ofSoundings(flags: Flags, signal: AbortSignal): Promise<Statistics> {
+  refuseOptions(flags, ['work', 'queue', 'region', 'step', 'data'], 'with --profile');
+  const { profileStatistics } = await import('../../series/profile-statistics.js');
+  const profiles = await allSoundingsFrom(flags);
+  const onProgress = ({ done }: { done: number }): void => {
+    if (process.stderr.isTTY && done % 16 === 0) showStatus(`${done} soundings`);
+  };
+  const statistics = await profileStatistics({ ...commonOptions(flags), profiles, signal, onProgress });
+  return { ...statistics, warnings: [...profiles.warnings(), ...statistics.warnings] };
+}
+
+async function ofWeather(flags: Flags, output: Output, signal: AbortSignal): Promise<Statistics> {
+  refuseOptions(flags, PROFILE_FLAGS, 'with --weather');
+  const { weather = [], surface = [], lat, lon, time, month, work, freq, percent } = flags;
+  const { planAndRun } = await import('../../series/weather-statistics.js');
+  const options = {
+    ...commonOptions(flags),
+    ...mapOptionsFrom(flags),
+    ...weatherOptionsFrom(flags),
+    ...{ weather: [...weather, ...surface], latitudeDeg: lat, longitudeDeg: lon, time, month, work, signal },
+    data: await dataOf(flags),
+    queue: queueFrom(flags),
+    onProgress: statsProgress(flags.queue !== undefined),
+  };
+  const mapCount = (freq?.length ?? 1) * (percent?.length ?? 1);
+  return planAndRun(options, (grid) => (lat === undefined ? checkGridFits(output, grid, mapCount) : undefined));
+}
+
+async function run(flags: Flags): Promise<void> {
+  const source = exactlyOne(flags, ['weather', 'profile']);
+  refuseOptions(flags, UNCHANGING_AIR, 'to statistics, which need air that changes');
+  const output = await checkGridOutput(flags);
+  if (source === 'profile' || (flags.lat ?? flags.lon) !== undefined) {
+    checkSiteOutput(output, flags.freq?.length ?? 1, flags.percent !== undefined);
+  } else if (flags.percent === undefined) {
+    throw new InputError('give --percent, one or more percentages of the time, such as 0.1,1,10,50');
+  }
+  const statistics = await interruptible((signal) =>
+    source === 'profile' ? ofSoundings(flags, signal) : ofWeather(flags, output, signal),
+  ).finally(clearStatus);
+  await writeStatistics(statistics, output, flags);
+  if (flags.verify) note(`verified: ${verificationLine(statistics)}`);
+}
 
 export function define(command: Command): void {
-  command.action(() => command.error('this command is not built yet'));
+  const quantities = SERIES_QUANTITIES.map((name) => QUANTITY_INFO[name].flag);
+  command
+    .addOption(listFlag('--freq <GHz>', 'one or more frequencies', FREQUENCY))
+    .addOption(
+      listFlag('--percent <%>', 'of the time steps; without it, a site gives its series', PERCENT, MAX_PERCENTS),
+    );
+  addMapFlags(command)
+    .addOption(choiceFlag('--quantity <name>', 'of which to take statistics (default: total)', quantities))
+    .option('--work <folder>', 'keep finished pieces here, so that a run that was stopped resumes');
+  addQueueFlag(command, 'have the workers of this Redis server compute');
+  addWeatherFlags(addAtmosphereFlags(command));
+  if (!command.options.some(({ long }) => long === '--data')) addDataFlag(command);
+  for (const add of [addEditionFlag, addEngineFlags, addGridOutputFlags]) add(command);
+  for (const option of command.options) {
+    option.description = REWORDED[option.attributeName()] ?? option.description;
+    option.hideHelp(UNCHANGING_AIR.some((name) => name === option.attributeName()));
+  }
+  const link = '--freq 40 --elevation 30 --percent 0.1,1,10,50';
+  addExamples(command, [
+    ['every cell, resumable', `--weather era5/*.nc ${link} --work work --out stats.nc`],
+    ["one site's exceedance curve", `--weather era5/*.nc --lat 51.5 --lon -0.1 ${link} --out london.png`],
+    ["a station's soundings", `--profile AUM00011035-data.txt.zip ${link}`],
+    ['on many machines', `--weather /shared/era5/*.nc ${link} --work /shared/work --queue redis://head --out stats.nc`],
+  ]).action(run);
 }

@@ -1,0 +1,62 @@
+import type { GridColumn, GriddedData, GridVariable } from '../formats/grids/types.js';
+import type { Report, Row } from '../formats/report/report.js';
+import { mapTitle } from '../map/gridded.js';
+import { QUANTITY_INFO } from '../map/quantities.js';
+import { STATUSES } from '../path/status.js';
+import type { Statistics } from './types.js';
+
+/** The source, the period and the geometry, in a line. */
+export function statisticsTitle({ inputs, times }: Statistics): string {
+  const [first, last] = [times[0], times[times.length - 1]].map((time) => time.slice(0, 10));
+  const dates = /^\d/.test(first) ? `, ${first === last ? first : `${first} to ${last}`}` : '';
+  return mapTitle({
+    ...inputs,
+    source: `${inputs.source}; ${times.length} step${times.length > 1 ? 's' : ''}${dates}`,
+  });
+}
+
+/** Statistics in the form that the grid writers take. Their arrays are shared, not copied. */
+export function griddedStatistics(statistics: Statistics): GriddedData {
+  const { frequenciesGHz, percents, latitudesDeg, longitudesDeg } = statistics;
+  const { backend, device, editions, method, verification, inputs, warnings } = statistics;
+  const { column, label, units } = QUANTITY_INFO[statistics.quantity];
+  const suffix = /_(db|k|m|kg_m2|n|m_units)$/.exec(column)?.[0] ?? '';
+  const axes: GridColumn[] = [
+    { name: 'frequency_ghz', label: 'Frequency', units: 'GHz', values: frequenciesGHz },
+    { name: 'percent', label: 'Exceeded for', units: '%', values: percents },
+  ].filter(({ values }) => values.length > 0);
+  const spectral = { axes: frequenciesGHz.length > 0 ? ['frequency_ghz'] : [] };
+  const variables: GridVariable[] = [
+    { name: column, label, units, axes: axes.map(({ name }) => name), values: statistics.exceeded },
+    { name: `mean${suffix}`, label: `${label}, mean`, units, values: statistics.mean, ...spectral },
+    { name: `max${suffix}`, label: `${label}, maximum`, units, values: statistics.max, ...spectral },
+    { name: 'count', label: 'Steps with a value', units: '1', values: statistics.count, ...spectral },
+    {
+      name: 'status',
+      label: 'Status',
+      units: '',
+      values: statistics.statusCodes,
+      meanings: STATUSES,
+      ancillary: true,
+      ...spectral,
+    },
+  ];
+  const meta = { backend, device, editions, method, verification, inputs, warnings };
+  return { title: statisticsTitle(statistics), latitudesDeg, longitudesDeg, axes, variables, meta };
+}
+
+/** One site's value at every step. */
+export function seriesReport(statistics: Statistics): Report {
+  const { times, frequenciesGHz, latitudesDeg, longitudesDeg, series = [], inputs } = statistics;
+  const frequencies = frequenciesGHz.length > 0 ? Array.from(frequenciesGHz, (GHz) => [GHz]) : [[]];
+  function* rows(): Generator<Row> {
+    for (const [step, time] of times.entries()) {
+      for (const [f, frequency] of frequencies.entries()) {
+        yield [time, latitudesDeg[0], longitudesDeg[0], ...frequency, series[f * times.length + step]];
+      }
+    }
+  }
+  const { column } = QUANTITY_INFO[statistics.quantity];
+  const columns = ['time', 'lat_deg', 'lon_deg', ...(frequenciesGHz.length > 0 ? ['frequency_ghz'] : []), column];
+  return { columns, rows: rows(), origin: statistics, meta: { inputs } };
+}

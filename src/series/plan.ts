@@ -1,0 +1,101 @@
+import { basename } from 'node:path';
+import { checkedData, type ItuData } from '../climate/itu-data.js';
+import { openWeatherFile } from '../files/weather-file.js';
+import type { WeatherSource } from '../formats/weather/types.js';
+import { InputError } from '../input/errors.js';
+import { mapAtmosphereAt } from '../map/place.js';
+import { describeInput } from './input-file.js';
+import { isSite, resolveSettings, weatherOptionsOf } from './settings.js';
+import { checkResultSize, type Subject } from './statistics.js';
+import { stepsOf, surveyWeather, type Surveyed } from './survey.js';
+import type { WeatherStatisticsOptions } from './types.js';
+import { MAX_SERIES } from './work/layout.js';
+import { digestOf, type Manifest } from './work/manifest.js';
+import { bytesOf } from './work/zarr.js';
+
+/** A run that has been checked, and has not yet touched the disk. */
+export interface Plan extends Subject {
+  readonly manifest: Manifest;
+  /** The numbers of the manifest's `ituMaps`. */
+  readonly ituMaps: readonly Float64Array[];
+}
+
+/** Refuses a site that lies outside the source or has no usable column in it, and says which column it gets. */
+async function siteWarnings(weather: WeatherSource, options: WeatherStatisticsOptions): Promise<string[]> {
+  const { latitudeDeg = NaN, longitudeDeg = NaN, heightKm, data } = options;
+  for (let time = 0; ; time++) {
+    try {
+      const { warnings } = await mapAtmosphereAt({ weather, time, latitudeDeg, longitudeDeg, heightKm, data });
+      return warnings.filter((warning) => warning.includes('nearest column'));
+    } catch (error) {
+      if ((error as InputError).option !== 'weather' || time === weather.times.length - 1) throw error;
+    }
+  }
+}
+
+/** `data`, which notes in `used` each map that is read from it. */
+function watched(data: ItuData | undefined, used: Map<string, Float64Array>): ItuData | undefined {
+  if (!data) return undefined;
+  return {
+    location: data.location,
+    has: (name) => data.has(name),
+    matrix(name) {
+      const values = used.get(name) ?? Float64Array.from(data.matrix(name));
+      used.set(name, values);
+      return values;
+    },
+  };
+}
+
+async function filesOf(
+  sources: readonly Surveyed[],
+  signal?: AbortSignal,
+): Promise<Pick<Manifest, 'files' | 'sources'>> {
+  const indexOf = new Map<string, number>();
+  const files = [];
+  for (const path of new Set(sources.flatMap(({ paths }) => paths))) {
+    signal?.throwIfAborted();
+    indexOf.set(path, files.push(await describeInput(path)) - 1);
+  }
+  return { files, sources: sources.map(({ paths }) => paths.map((path) => indexOf.get(path) ?? NaN)) };
+}
+
+function checkSize(seriesCount: number): void {
+  if (seriesCount <= MAX_SERIES) return;
+  throw new InputError(
+    `${seriesCount} values a step are more than the limit of ${MAX_SERIES}; take fewer frequencies or cells`,
+  );
+}
+
+/** Reads the files' headers, and refuses whatever can be known to be wrong before any work is done. */
+export async function planRun(given: WeatherStatisticsOptions, percents: readonly number[]): Promise<Plan> {
+  // Thousands of headers take a while, and a slip in the other options should not wait for them.
+  resolveSettings({ ...given, ...(!isSite(given) && { stepDeg: 90 }) });
+  const ituMaps = new Map<string, Float64Array>();
+  const options = { ...given, data: watched(checkedData(given.data), ituMaps) };
+  const sources = await surveyWeather(options);
+  const steps = stepsOf(sources, options);
+  const listed = await filesOf(sources, options.signal);
+  const weather = await openWeatherFile(sources[0].paths, weatherOptionsOf(options));
+  try {
+    const { settings, grid } = resolveSettings(options, weather);
+    const shape = [settings.frequenciesGHz?.length ?? 1, grid.latitudesDeg.length, grid.longitudesDeg.length] as const;
+    const seriesCount = shape[0] * shape[1] * shape[2];
+    checkSize(seriesCount);
+    checkResultSize(seriesCount, percents, isSite(settings) ? steps.length : 0);
+    const digests = [...ituMaps].map(([name, values]) => ({ name, digest: digestOf(bytesOf(values)) }));
+    const others = listed.files.length - 1;
+    const source = basename(sources[0].paths[0]) + (others > 0 ? ` and ${others} more` : '');
+    return {
+      ...grid,
+      settings,
+      times: steps.map(({ time }) => time),
+      origin: { source, ground: sources[0].ground },
+      warnings: isSite(settings) ? await siteWarnings(weather, options) : [],
+      manifest: { settings, shape, ...listed, steps, ituMaps: digests },
+      ituMaps: [...ituMaps.values()],
+    };
+  } finally {
+    await weather.close();
+  }
+}

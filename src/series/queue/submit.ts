@@ -1,0 +1,134 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import type { FlowProducer, Queue } from 'bullmq';
+import { messageOf } from '../../input/errors.js';
+import type { RunControl } from '../types.js';
+import { STAGES, type Stage, type WorkFolder } from '../work/folder.js';
+import { partFailure, partName } from '../work/parts.js';
+import type { QueueConnection } from './connection.js';
+import { flowOf, JOB_OF_STAGE, jobId, QUEUE_NAME } from './jobs.js';
+
+const POLL_MS = 200;
+
+/** How long Redis may be away, or a shared file system may hide what a worker wrote, before the run gives up. */
+const PATIENCE_MS = 300_000;
+
+interface Part {
+  readonly stage: Stage;
+  readonly part: number;
+}
+
+/** One run's flow. The folder alone says what is finished, so Redis may forget or repeat anything. */
+class Submission {
+  private readonly queue: Queue;
+  private readonly flows: FlowProducer;
+  private readonly parents: readonly string[];
+  private readonly parts = new Map<string, Part>();
+
+  constructor(
+    private readonly folder: WorkFolder,
+    { bullmq, redis }: QueueConnection,
+  ) {
+    // Whatever goes wrong also fails a command, and is dealt with there.
+    this.queue = new bullmq.Queue(QUEUE_NAME, { connection: redis }).on('error', () => undefined);
+    this.flows = new bullmq.FlowProducer({ connection: redis });
+    this.parents = [jobId(folder, 'run'), jobId(folder, 'pieces')];
+    for (const stage of STAGES) {
+      for (const part of folder.parts(stage)) this.parts.set(jobId(folder, JOB_OF_STAGE[stage], part), { stage, part });
+    }
+  }
+
+  /** Removes every job that is not being worked on. Parents go first, or losing their children would start them. */
+  async withdraw(): Promise<void> {
+    for (const ids of [this.parents, [...this.parts.keys()]]) {
+      await Promise.all(ids.map((id) => this.queue.remove(id, { removeChildren: false })));
+    }
+  }
+
+  /** Adds the flow if Redis does not hold it. Jobs that are still being worked on join it. True if it has ended. */
+  async ensure(): Promise<boolean> {
+    const state = await this.queue.getJobState(this.parents[0]);
+    if (state === 'unknown') await this.flows.add(flowOf(this.folder, await this.folder.pending('pieces')));
+    return state === 'completed';
+  }
+
+  /** The first of the run's jobs on which BullMQ has given up. */
+  async failure(): Promise<Error | undefined> {
+    for (const id of await this.queue.getRanges(['failed'], 0, 999)) {
+      const part = this.parts.get(id);
+      const job = part || this.parents.includes(id) ? await this.queue.getJob(id) : undefined;
+      if (!job) continue;
+      if (!part) return partFailure('the run', job.failedReason, job.attemptsMade);
+      if ((await this.folder.pending(part.stage, [part.part])).length > 0) {
+        return partFailure(partName(this.folder, part.stage, part.part), job.failedReason, job.attemptsMade);
+      }
+      // A worker that was taken for dead finished it after all. Its parent goes on without it.
+      await job.remove();
+    }
+    return undefined;
+  }
+
+  workers(): Promise<number> {
+    return this.queue.getWorkersCount();
+  }
+
+  async close(): Promise<void> {
+    await this.flows.close();
+    await this.queue.close();
+  }
+}
+
+/** Has workers do every part that the folder lacks. If this rejects, jobs that have not started are taken back. */
+export async function runOnQueue(folder: WorkFolder, connection: QueueConnection, control: RunControl): Promise<void> {
+  const { signal, onProgress } = control;
+  const { redis, label } = connection;
+  const submission = new Submission(folder, connection);
+  let cleared = false;
+  let soundAt = Date.now();
+
+  /** Resolves to the number of workers, or to nothing while Redis is away. */
+  async function poll(): Promise<number | undefined> {
+    let failure: Error | undefined;
+    let trouble = `the workers have finished, but ${folder.path} lacks their results; do they share this folder?`;
+    let workers: number | undefined;
+    try {
+      // An earlier attempt may have left jobs that failed.
+      if (!cleared) await submission.withdraw();
+      cleared = true;
+      const ended = await submission.ensure();
+      failure = await submission.failure();
+      workers = await submission.workers();
+      if (!ended) soundAt = Date.now();
+    } catch (error) {
+      if (isRefusal(error)) throw new Error(`Redis at ${label} refused the run: ${messageOf(error)}`);
+      trouble = `Redis at ${label} has been away for ${PATIENCE_MS / 60_000} minutes; run this again to resume`;
+    }
+    if (failure) throw failure;
+    if (Date.now() - soundAt > PATIENCE_MS) throw new Error(trouble);
+    return workers;
+  }
+
+  try {
+    let workers = await submission.workers();
+    for (const stage of STAGES) {
+      const total = folder.parts(stage).length;
+      let pending = await folder.pending(stage);
+      onProgress?.({ stage, done: total - pending.length, total, workers });
+      while (pending.length > 0) {
+        signal?.throwIfAborted();
+        const seen = await poll();
+        await delay(POLL_MS);
+        pending = await folder.pending(stage, pending);
+        workers = seen ?? workers;
+        onProgress?.({ stage, done: total - pending.length, total, workers: seen });
+      }
+    }
+  } finally {
+    if (redis.status === 'ready') await submission.withdraw().catch(() => undefined);
+    await submission.close();
+  }
+}
+
+/** True of an answer from Redis, such as that it is out of memory, which waiting will not change. */
+function isRefusal(error: unknown): boolean {
+  return (error as Error).name === 'ReplyError' && !/^(LOADING|BUSY|NOSCRIPT)/.test(messageOf(error));
+}

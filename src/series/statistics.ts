@@ -1,0 +1,110 @@
+import type { RunResult } from '../engine/types.js';
+import type { LatLonGrid } from '../formats/grids/types.js';
+import { InputError } from '../input/errors.js';
+import { QUANTITY_INFO } from '../map/quantities.js';
+import type { MapInputs } from '../map/types.js';
+import { STATUSES } from '../path/status.js';
+import { tooFewStepsWarnings } from './percents.js';
+import { SUMMARY_HEAD } from './quantiles.js';
+import type { Settings } from './settings.js';
+import type { Statistics } from './types.js';
+
+/** The values that a result may hold: 1 GB of them. */
+const MAX_RESULT_VALUES = 2 ** 27;
+
+/** `keptSteps` is the length of the series that come with the result, if any do. */
+export function checkResultSize(seriesCount: number, percents: readonly number[], keptSteps: number): void {
+  const values = seriesCount * (SUMMARY_HEAD.length + percents.length + keptSteps);
+  if (values <= MAX_RESULT_VALUES) return;
+  throw new InputError(
+    `the result would hold ${values} values, more than the limit of ${MAX_RESULT_VALUES}; ` +
+      'ask for fewer frequencies, percentages or cells',
+  );
+}
+
+/** What the statistics are of. */
+export interface Subject extends LatLonGrid {
+  readonly settings: Settings;
+  readonly times: readonly string[];
+  /** The air and the ground, in words. */
+  readonly origin: MapInputs;
+  readonly warnings: readonly string[];
+}
+
+function inputsOf({ settings, times, origin }: Subject): MapInputs {
+  const given = {
+    elevation_deg: settings.elevationDeg,
+    satellite_longitude_deg: settings.satelliteLongitudeDeg,
+    height_km: settings.heightKm,
+    tolerance: settings.tolerance,
+  };
+  return {
+    ...origin,
+    ...{ steps: times.length, first_time: times[0], last_time: times[times.length - 1] },
+    ...Object.fromEntries(
+      Object.entries(given).flatMap(([name, value]) => (value === undefined ? [] : [[name, value]])),
+    ),
+  };
+}
+
+/** Gathers the summary of each series into a result. */
+export class StatisticsTable {
+  private readonly exceeded: Float64Array;
+  private readonly mean: Float64Array;
+  private readonly max: Float64Array;
+  private readonly count: Uint32Array;
+
+  constructor(
+    frequencyCount: number,
+    private readonly cellCount: number,
+    private readonly percents: readonly number[],
+  ) {
+    const seriesCount = frequencyCount * cellCount;
+    this.exceeded = new Float64Array(percents.length * seriesCount);
+    this.mean = new Float64Array(seriesCount);
+    this.max = new Float64Array(seriesCount);
+    this.count = new Uint32Array(seriesCount);
+  }
+
+  /** `summary` is as `summarise` writes it. */
+  set(series: number, summary: Float64Array): void {
+    this.count[series] = summary[0];
+    this.mean[series] = summary[1];
+    this.max[series] = summary[2];
+    const { cellCount, percents } = this;
+    const cell = series % cellCount;
+    const first = (series - cell) * percents.length + cell;
+    for (let i = 0; i < percents.length; i++) this.exceeded[first + i * cellCount] = summary[SUMMARY_HEAD.length + i];
+  }
+
+  private warnings(stepCount: number): string[] {
+    let [fewest, most, gapped] = [Infinity, 0, 0];
+    for (const count of this.count) {
+      if (count === 0) continue;
+      fewest = Math.min(fewest, count);
+      most = Math.max(most, count);
+      if (count < stepCount) gapped++;
+    }
+    const where = this.count.length > 1 ? `${gapped} of the ${this.count.length} series have` : 'there is';
+    const gaps = `${where} no value at up to ${stepCount - fewest} of the ${stepCount} steps, which are left out of the count`;
+    return [...(gapped > 0 ? [gaps] : []), ...tooFewStepsWarnings(this.percents, fewest, most)];
+  }
+
+  result(subject: Subject, run: RunResult, firstStatusCodes: Uint8Array, series?: Float64Array): Statistics {
+    const { exceeded, mean, max, count, percents } = this;
+    const { latitudesDeg, longitudesDeg, times } = subject;
+    const { frequenciesGHz = [], quantity } = subject.settings;
+    return {
+      ...run,
+      ...{ latitudesDeg, longitudesDeg, quantity, times },
+      inputs: inputsOf(subject),
+      shape: [frequenciesGHz.length || 1, percents.length, latitudesDeg.length, longitudesDeg.length],
+      units: QUANTITY_INFO[quantity].units,
+      percents: Float64Array.from(percents),
+      frequenciesGHz: Float64Array.from(frequenciesGHz),
+      ...{ exceeded, mean, max, count, ...(series && { series }) },
+      statusCodes: Uint8Array.from(firstStatusCodes, (code, i) => (count[i] > 0 ? STATUSES.indexOf('ok') : code)),
+      warnings: [...subject.warnings, ...run.warnings, ...this.warnings(times.length)],
+    };
+  }
+}

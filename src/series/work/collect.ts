@@ -1,0 +1,53 @@
+import { InputError } from '../../input/errors.js';
+import { mergeNotes, NO_NOTES, runResultOf, type Notes } from '../notes.js';
+import { isSite } from '../settings.js';
+import { StatisticsTable, type Subject } from '../statistics.js';
+import type { Statistics } from '../types.js';
+import { FIRST_STATUS_CHUNK, notesOfPiece, readStored, type WorkFolder } from './folder.js';
+import { seriesOfSummary } from './layout.js';
+import type { PieceNotes } from './piece.js';
+import { forEachSeries } from './summary.js';
+import { readValues } from './zarr.js';
+
+async function notesOf(folder: WorkFolder): Promise<Notes> {
+  let all = NO_NOTES;
+  for (const piece of folder.parts('pieces')) {
+    const path = await folder.locate(notesOfPiece(piece));
+    const notes = JSON.parse(String(await readStored(path))) as PieceNotes;
+    if (notes.fingerprint !== folder.fingerprint) {
+      throw new InputError(`${path} belongs to another run; use a new work folder`, 'work');
+    }
+    all = mergeNotes(all, notes);
+  }
+  return all;
+}
+
+async function tableOf(folder: WorkFolder): Promise<StatisticsTable> {
+  const { layout, percents, summaryLength } = folder;
+  const [frequencies, latitudes, longitudes] = folder.manifest.shape;
+  const table = new StatisticsTable(frequencies, latitudes * longitudes, percents);
+  const chunk = new Float64Array(layout.seriesPerSummary * summaryLength);
+  for (const summary of folder.parts('summaries')) {
+    const file = await folder.openFile(folder.chunkOfSummary(summary));
+    await readValues(file, 0, chunk).finally(() => file.close());
+    const { start, end } = seriesOfSummary(layout, summary);
+    for (let series = start; series < end; series++)
+      table.set(series, chunk.subarray((series - start) * summaryLength));
+  }
+  return table;
+}
+
+async function allSeries(folder: WorkFolder): Promise<Float64Array> {
+  const { seriesCount, stepCount } = folder.layout;
+  const all = new Float64Array(seriesCount * stepCount);
+  await forEachSeries(folder, { start: 0, end: seriesCount }, (series, index) => all.set(series, index * stepCount));
+  return all;
+}
+
+/** The result of a run whose every part is finished. */
+export async function collect(folder: WorkFolder, subject: Subject): Promise<Statistics> {
+  const run = runResultOf(await notesOf(folder));
+  const statusCodes = await readStored(await folder.locate(FIRST_STATUS_CHUNK));
+  const series = isSite(folder.manifest.settings) ? await allSeries(folder) : undefined;
+  return (await tableOf(folder)).result(subject, run, statusCodes, series);
+}

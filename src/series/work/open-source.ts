@@ -1,0 +1,64 @@
+import type { ItuData } from '../../climate/itu-data.js';
+import { openWeatherFile } from '../../files/weather-file.js';
+import type { WeatherSource } from '../../formats/weather/types.js';
+import { InputError } from '../../input/errors.js';
+import { describeInput, identityOf, type InputFile } from '../input-file.js';
+import { weatherOptionsOf } from '../settings.js';
+import { ITU_MAPS, readStored, type WorkFolder } from './folder.js';
+import { digestOf } from './manifest.js';
+
+async function checkUnchanged(files: readonly InputFile[]): Promise<void> {
+  for (const file of files) {
+    if (identityOf(await describeInput(file.path)) === identityOf(file)) continue;
+    throw new InputError(`${file.path} has changed since the run began`);
+  }
+}
+
+async function storedItuMaps(folder: WorkFolder): Promise<ItuData> {
+  const matrices = new Map<string, Float64Array>();
+  for (const [index, { name, digest }] of folder.manifest.ituMaps.entries()) {
+    const path = await folder.locate(`${ITU_MAPS}/${index}`);
+    const bytes = new Uint8Array(await readStored(path));
+    if (digestOf(bytes) !== digest) throw new InputError(`${path} is damaged; start the run again to restore it`);
+    matrices.set(name, new Float64Array(bytes.buffer));
+  }
+  return { location: folder.path, has: (name) => matrices.has(name), matrix: (name) => matrices.get(name) ?? [] };
+}
+
+/** The one weather source that a process has open. It stays so for its next step, which may share inflated chunks. */
+export class OpenSource {
+  private held?: { readonly key: string; readonly files: readonly InputFile[]; readonly weather: WeatherSource };
+  private itu?: { readonly fingerprint: string; readonly data: ItuData };
+
+  async weather({ manifest, fingerprint, layout, guard }: WorkFolder, step: number): Promise<WeatherSource> {
+    const { source } = manifest.steps[step];
+    const key = `${fingerprint} ${source}`;
+    if (this.held?.key === key) return this.held.weather;
+    // Earlier steps of this piece may have come from the source that is now left.
+    if (step % layout.stepsPerPiece > 0) await this.checkUnchanged();
+    await this.close();
+    const listed = manifest.sources[source].map((index) => manifest.files[index]);
+    const files = await Promise.all(listed.map(async (file) => ({ ...file, path: await guard(file.path) })));
+    await checkUnchanged(files);
+    const paths = files.map(({ path }) => path);
+    this.held = { key, files, weather: await openWeatherFile(paths, weatherOptionsOf(manifest.settings)) };
+    return this.held.weather;
+  }
+
+  async ituMaps(folder: WorkFolder): Promise<ItuData> {
+    const { fingerprint } = folder;
+    if (this.itu?.fingerprint !== fingerprint) this.itu = { fingerprint, data: await storedItuMaps(folder) };
+    return this.itu.data;
+  }
+
+  /** Rejects if its files are no longer those that the run began with. */
+  checkUnchanged(): Promise<void> {
+    return checkUnchanged(this.held?.files ?? []);
+  }
+
+  async close(): Promise<void> {
+    const { held } = this;
+    this.held = undefined;
+    await held?.weather.close();
+  }
+}

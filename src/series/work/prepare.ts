@@ -1,0 +1,130 @@
+import { mkdir, readdir, realpath, rm, statfs } from 'node:fs/promises';
+import { join } from 'node:path';
+import { InputError, messageOf } from '../../input/errors.js';
+import { QUANTITY_INFO } from '../../map/quantities.js';
+import { STATUSES } from '../../path/status.js';
+import type { Plan } from '../plan.js';
+import { SUMMARY_HEAD } from '../quantiles.js';
+import { anywhere } from '../roots.js';
+import { FIRST_STATUS, ITU_MAPS, MANIFEST_FILE, NOTES, STAGES, SUMMARIES, VALUES, WorkFolder } from './folder.js';
+import { differenceOf, manifestText, WORK_FORMAT } from './manifest.js';
+import { arrayMetadata, bytesOf, GROUP, type ZarrArray } from './zarr.js';
+
+const AXIS_UNITS = {
+  frequency_ghz: 'GHz',
+  lat_deg: 'degrees_north',
+  lon_deg: 'degrees_east',
+  time: 'seconds since 1970-01-01',
+};
+const AXES = Object.keys(AXIS_UNITS);
+
+/** What file managers and file systems put into an empty folder, and what a killed write leaves. */
+const isLitter = (name: string): boolean => name === 'lost+found' || (name.startsWith('.') && !name.startsWith('.z'));
+
+async function claim(folder: WorkFolder): Promise<void> {
+  const { path, manifest } = folder;
+  const names = await readdir(path);
+  if (names.includes(MANIFEST_FILE)) {
+    const stored = await WorkFolder.open(path, [], anywhere);
+    if (stored.fingerprint !== folder.fingerprint) {
+      const difference = differenceOf(stored.manifest, manifest);
+      throw new InputError(`${path} holds another run: ${difference}; use a new work folder, or delete it`, 'work');
+    }
+  } else if (!names.every(isLitter)) {
+    throw new InputError(`${path} is not empty, and is no work folder; name a new or empty one`, 'work');
+  }
+  // Written even if it is there, since the inputs may have moved.
+  await folder.write(MANIFEST_FILE, manifestText(manifest));
+}
+
+async function writeJson(folder: WorkFolder, name: string, files: Record<string, object>): Promise<void> {
+  await mkdir(join(folder.path, name), { recursive: true });
+  for (const [file, content] of Object.entries(files)) await folder.write(join(name, file), JSON.stringify(content));
+}
+
+async function writeArrays(folder: WorkFolder, plan: Plan): Promise<void> {
+  const { layout, manifest, percents, summaryLength } = folder;
+  const { shape, settings, steps } = manifest;
+  const describe = (name: string, array: ZarrArray): Promise<void> => writeJson(folder, name, arrayMetadata(array));
+
+  await writeJson(folder, '.', { '.zgroup': GROUP, '.zattrs': { skyloss_work_format: WORK_FORMAT } });
+  const seconds = steps.map(({ time }) => (/^\d/.test(time) ? Date.parse(time) / 1000 : NaN));
+  const coordinates = [settings.frequenciesGHz ?? [NaN], plan.latitudesDeg, plan.longitudesDeg, seconds];
+  for (const [i, [name, units]] of Object.entries(AXIS_UNITS).entries()) {
+    await describe(name, { dimensions: [name], shape: [coordinates[i].length], attributes: { units } });
+    await folder.write(`${name}/0`, bytesOf(Float64Array.from(coordinates[i])));
+  }
+  const { label, units } = QUANTITY_INFO[settings.quantity];
+  await describe(VALUES, {
+    dimensions: AXES,
+    shape: [...shape, layout.stepCount],
+    chunks: [...shape, layout.stepsPerPiece],
+    attributes: { long_name: label, units },
+  });
+  await describe(FIRST_STATUS, {
+    dimensions: AXES.slice(0, 3),
+    shape,
+    codes: true,
+    attributes: { meanings: STATUSES },
+  });
+  await writeJson(folder, SUMMARIES, { '.zgroup': GROUP });
+  await describe(folder.summaryArray, {
+    dimensions: ['series', `statistic_of_${summaryLength}`],
+    shape: [layout.seriesCount, summaryLength],
+    chunks: [layout.seriesPerSummary, summaryLength],
+    attributes: { statistics: [...SUMMARY_HEAD, ...percents] },
+  });
+  await mkdir(join(folder.path, NOTES), { recursive: true });
+  for (const [index, values] of plan.ituMaps.entries()) {
+    await mkdir(join(folder.path, ITU_MAPS), { recursive: true });
+    await folder.write(`${ITU_MAPS}/${index}`, bytesOf(values));
+  }
+}
+
+async function checkRoom(folder: WorkFolder): Promise<void> {
+  let neededBytes = folder.chunkBytes('pieces');
+  for (const stage of STAGES) neededBytes += (await folder.pending(stage)).length * folder.chunkBytes(stage);
+  const { bavail, blocks, bsize } = await statfs(folder.path);
+  // Some network file systems report no size at all.
+  if (blocks === 0 || neededBytes <= bavail * bsize) return;
+  const inGB = (bytes: number): string => `${(bytes / 1e9).toPrecision(3)} GB`;
+  throw new InputError(
+    `the run needs ${inGB(neededBytes)} more in ${folder.path}, where ${inGB(bavail * bsize)} is free; ` +
+      'name a work folder on a larger disk',
+    'work',
+  );
+}
+
+/** Opens the folder of this very run, or makes an empty or missing one into it. Any other is refused untouched. */
+export async function claimFolder(path: string, { manifest }: Plan, percents: readonly number[]): Promise<WorkFolder> {
+  await mkdir(path, { recursive: true }).catch((error: unknown) => {
+    throw new InputError(`cannot use ${path} as the work folder: ${messageOf(error)}`, 'work');
+  });
+  const folder = new WorkFolder(await realpath(path), manifest, percents, anywhere);
+  await claim(folder);
+  return folder;
+}
+
+/** Writes all but the pieces and summaries. A run that was killed here is mended by doing it again. */
+export async function furnishFolder(folder: WorkFolder, plan: Plan): Promise<void> {
+  await writeArrays(folder, plan);
+  await checkRoom(folder);
+}
+
+/** Removes the half-written pieces of processes that were killed. Call it once every piece is finished. */
+export async function sweepFolder(folder: WorkFolder): Promise<void> {
+  for (const name of [VALUES, NOTES, FIRST_STATUS, folder.summaryArray]) {
+    const path = await folder.locate(name);
+    // On NFS a file that another process holds open cannot go yet. It does no harm.
+    for (const file of (await readdir(path)).filter(isLitter)) await rm(join(path, file)).catch(() => undefined);
+  }
+}
+
+/** Empties a folder in which no piece was finished, so that the corrected command is not refused as another run. */
+export async function releaseIfUnused(folder: WorkFolder): Promise<void> {
+  await folder.checkHolds(folder.fingerprint);
+  if ((await folder.pending('pieces')).length < folder.layout.pieceCount) return;
+  for (const name of [...AXES, VALUES, FIRST_STATUS, NOTES, SUMMARIES, ITU_MAPS, '.zattrs', '.zgroup', MANIFEST_FILE]) {
+    await rm(join(folder.path, name), { recursive: true, force: true });
+  }
+}
