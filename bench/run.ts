@@ -5,6 +5,7 @@ const PARTS: Record<string, () => Promise<{ run(): Promise<void> }>> = {
   backends: () => import('./backends.js'),
   sweeps: () => import('./sweeps.js'),
   command: () => import('./command.js'),
+  stats: () => import('./stats.js'),
 };
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);

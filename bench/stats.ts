@@ -1,62 +1,45 @@
 // Statistics over many steps: growth with their number, the cost of the queue, and an estimate for a year of ERA5.
-import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdir, mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { summarise, SUMMARY_HEAD } from '../src/series/quantiles.js';
 import { anywhere } from '../src/series/roots.js';
 import { chunkOfPiece, VALUES, WorkFolder } from '../src/series/work/folder.js';
 import { layoutOf } from '../src/series/work/layout.js';
 import { forEachSeries } from '../src/series/work/summary.js';
 import { startRedis } from '../test/series/redis.js';
+import { COMMAND, measureProcess } from './product.js';
+import { duration, figure, medianMs, printTable } from './timing.js';
 import { makeWeatherFile } from './weather-file.js';
 
-const CLI = fileURLToPath(new URL('../dist/node/cli.js', import.meta.url));
-const PRINT_PEAK = `data:text/javascript,process.on('exit', () => console.log(process.resourceUsage().maxRSS))`;
 const PERCENTS = [0.1, 1, 10, 50];
-const FEW_STEPS = 6;
-const QUARTER_DEGREE_STEPS = 4;
+const RUNS = 3;
+const COARSE = { stepDeg: 1, steps: 6 };
+const FINE = { stepDeg: 0.25, steps: 3 };
 const YEAR = layoutOf(8760, 721 * 1440);
 
-interface Cost {
-  readonly seconds: number;
-  readonly peakMB: number;
-}
+type Cost = ReturnType<typeof measureProcess>;
 
-/** One whole command, from its start to the NetCDF file `<work>.nc`. */
+/** One whole command in a new work folder, from its start to the NetCDF file `<work>.nc`. */
 async function stats(weather: string, work: string, ...flags: string[]): Promise<Cost> {
+  await rm(work, { recursive: true, force: true });
   const link = ['--freq', '40', '--elevation', '30', '--percent', PERCENTS.join()];
-  const args = ['stats', '--weather', weather, ...link, '--work', work, '--out', `${work}.nc`, ...flags];
-  const started = performance.now();
-  const child = spawn(process.execPath, ['--import', PRINT_PEAK, CLI, ...args]);
-  const text = { stdout: '', stderr: '' };
-  for (const name of ['stdout', 'stderr'] as const) child[name].on('data', (chunk) => (text[name] += chunk));
-  const [status] = await once(child, 'close');
-  if (status !== 0) throw new Error(`skyloss stats failed: ${text.stderr}`);
-  return { seconds: (performance.now() - started) / 1e3, peakMB: Number(text.stdout) / 1024 };
+  const files = ['--weather', weather, '--work', work, '--out', `${work}.nc`];
+  return measureProcess([COMMAND, 'stats', ...link, ...files, ...flags]);
 }
 
-async function ofSteps(folder: string, steps: number): Promise<Cost> {
-  const weather = join(folder, `${steps}-steps.nc`);
-  await makeWeatherFile(weather, { stepDeg: 1, steps });
-  return stats(weather, join(folder, `work-${steps}`)).finally(() => rm(weather));
-}
-
-function ready(worker: ChildProcessWithoutNullStreams): Promise<void> {
-  let log = '';
-  return new Promise((resolve, reject) => {
-    worker.stderr.on('data', (chunk) => (log += chunk).includes('waiting for jobs') && resolve());
-    worker.on('close', () => reject(new Error(`skyloss worker failed: ${log}`)));
-  });
-}
-
-async function throughQueue(folder: string, weather: string, work: string): Promise<Cost> {
+/** The same, with a new Redis and a new worker that is waiting. The memory is the submitting command's. */
+async function throughQueue(root: string, weather: string, work: string): Promise<Cost> {
   const redis = await startRedis();
-  const worker = spawn(process.execPath, [CLI, 'worker', '--queue', redis.url, '--root', folder]);
+  const worker = spawn(process.execPath, [COMMAND, 'worker', '--queue', redis.url, '--root', root]);
   try {
-    await ready(worker);
+    let log = '';
+    await new Promise<void>((resolve, reject) => {
+      worker.stderr.on('data', (chunk) => (log += chunk).includes('waiting for jobs') && resolve());
+      worker.on('close', () => reject(new Error(`skyloss worker failed: ${log}`)));
+    });
     return await stats(weather, work, '--queue', redis.url);
   } finally {
     if (worker.kill()) await once(worker, 'close');
@@ -64,8 +47,58 @@ async function throughQueue(folder: string, weather: string, work: string): Prom
   }
 }
 
+/** The median cost of each job. They take turns, so that a machine whose speed drifts favours none. */
+async function inTurn(...jobs: (() => Promise<Cost>)[]): Promise<Cost[]> {
+  const costs = jobs.map((): Cost[] => []);
+  for (let run = 0; run < RUNS; run++) {
+    for (const [i, job] of jobs.entries()) costs[i].push(await job());
+  }
+  const median = (runs: Cost[], key: keyof Cost): number =>
+    runs.map((cost) => cost[key]).sort((a, b) => a - b)[RUNS >> 1];
+  return costs.map((runs) => ({ ms: median(runs, 'ms'), peakMb: median(runs, 'peakMb') }));
+}
+
+const row = (work: string, { ms, peakMb }: Cost, baseline = ''): string[] => [
+  work,
+  duration(ms),
+  `${figure(peakMb)} MB`,
+  baseline,
+];
+
+async function growthRows(root: string): Promise<string[][]> {
+  const counts = [COARSE.steps, 10 * COARSE.steps];
+  const weather = (steps: number): string => join(root, `${steps}-steps.nc`);
+  for (const steps of counts) await makeWeatherFile(weather(steps), { ...COARSE, steps });
+  const [few, many] = await inTurn(...counts.map((steps) => () => stats(weather(steps), join(root, 'growth'))));
+  for (const steps of counts) await rm(weather(steps));
+  const growth = `${figure(many.ms / few.ms)} x the time, ${figure(many.peakMb / few.peakMb)} x the memory`;
+  const globes = `${COARSE.stepDeg}-degree globes`;
+  return [row(`${counts[0]} ${globes}`, few), row(`${counts[1]} ${globes}`, many, growth)];
+}
+
+/** Also gives the time of one step, with its share of starting and of writing the result. */
+async function queueRows(root: string): Promise<{ rows: string[][]; stepMs: number }> {
+  const [weather, here, there] = ['fine.nc', 'here', 'there'].map((name) => join(root, name));
+  await makeWeatherFile(weather, FINE);
+  const name = `${FINE.steps} ${FINE.stepDeg}-degree globes`;
+  if (spawnSync('redis-server', ['--version']).error) {
+    const [local] = await inTurn(() => stats(weather, here));
+    const skipped = ['The same through a queue', '', '', 'not measured: redis-server is not on the PATH'];
+    return { rows: [row(name, local), skipped], stepMs: local.ms / FINE.steps };
+  }
+  const [local, queued] = await inTurn(
+    () => stats(weather, here),
+    () => throughQueue(root, weather, there),
+  );
+  const [ours, theirs] = await Promise.all([here, there].map((work) => readFile(`${work}.nc`)));
+  if (!ours.equals(theirs)) throw new Error('the run through the queue wrote another file than the local run');
+  const overhead = `${figure(queued.ms / local.ms)} x the time`;
+  const rows = [row(name, local), row('The same through a queue, to one waiting worker', queued, overhead)];
+  return { rows, stepMs: queued.ms / FINE.steps };
+}
+
 /** One of a year's summaries at its full size: as many series, as long, and read from as many files. */
-async function secondsOfSummary(path: string): Promise<number> {
+async function summaryMs(path: string): Promise<number> {
   const { seriesPerSummary, stepCount, stepsPerPiece } = YEAR;
   const steps = Array.from({ length: stepCount }, (_, index) => ({ time: `step ${index + 1}`, source: 0, index }));
   const shape = [1, 1, seriesPerSummary] as const;
@@ -79,47 +112,51 @@ async function secondsOfSummary(path: string): Promise<number> {
     );
   }
   const summary = new Float64Array(SUMMARY_HEAD.length + PERCENTS.length);
-  const started = performance.now();
-  await forEachSeries(folder, { start: 0, end: seriesPerSummary }, (series) => summarise(series, PERCENTS, summary));
-  return (performance.now() - started) / 1e3;
+  const span = { start: 0, end: seriesPerSummary };
+  return medianMs(RUNS, () => forEachSeries(folder, span, (series) => summarise(series, PERCENTS, summary)));
 }
 
-function printEstimate(stepSeconds: number, summarySeconds: number): void {
-  const duration = (s: number): string =>
-    s < 120 ? `${s.toFixed(0)} s` : s < 7200 ? `${(s / 60).toFixed(0)} min` : `${(s / 3600).toFixed(1)} h`;
-  console.log(
-    `\nEstimate for a year of ERA5 at one frequency, from ${stepSeconds.toFixed(2)} s a quarter-degree step and ` +
-      `${summarySeconds.toFixed(2)} s a summary:\n\n| Machines | Pieces | Summaries | In all |\n|--:|--:|--:|--:|`,
+function longDuration(ms: number): string {
+  if (ms < 120e3) return duration(ms);
+  return ms < 7200e3 ? `${figure(ms / 60e3)} min` : `${figure(ms / 3600e3)} h`;
+}
+
+function printEstimate(stepMs: number, oneSummaryMs: number): void {
+  const { stepsPerPiece, pieceCount, seriesPerSummary, summaryCount } = YEAR;
+  const pieceMs = stepsPerPiece * stepMs;
+  printTable(
+    'The parts of a year of ERA5, at one frequency',
+    ['Part', 'In a year', 'Time of one'],
+    [
+      ['Step (measured)', YEAR.stepCount, duration(stepMs)],
+      [`Piece (${stepsPerPiece} times a step)`, pieceCount, longDuration(pieceMs)],
+      [`Summary of ${seriesPerSummary} cells (measured)`, summaryCount, duration(oneSummaryMs)],
+    ],
   );
-  for (const machines of [1, 10, 100]) {
-    const pieces = Math.ceil(YEAR.pieceCount / machines) * YEAR.stepsPerPiece * stepSeconds;
-    const summaries = Math.ceil(YEAR.summaryCount / machines) * summarySeconds;
-    console.log(`| ${machines} | ${[pieces, summaries, pieces + summaries].map(duration).join(' | ')} |`);
-  }
+  const rows = [1, 10, 100].map((machines) => {
+    const pieces = Math.ceil(pieceCount / machines) * pieceMs;
+    const summaries = Math.ceil(summaryCount / machines) * oneSummaryMs;
+    return [machines, ...[pieces, summaries, pieces + summaries].map(longDuration)];
+  });
+  printTable(
+    'An estimate for that year, on machines like this one',
+    ['Machines', 'Pieces', 'Summaries', 'In all'],
+    rows,
+  );
 }
 
 export async function run(): Promise<void> {
-  const folder = await mkdtemp(join(tmpdir(), 'skyloss-bench-'));
-  const row = (job: string, cost: Cost, ratios: string): void =>
-    console.log(`| ${job} | ${cost.seconds.toFixed(1)} s | ${cost.peakMB.toFixed(0)} MB | ${ratios} |`);
-  const ratio = (a: Cost, b: Cost, key: keyof Cost): string => `${(a[key] / b[key]).toFixed(2)} x`;
+  const root = await mkdtemp(join(tmpdir(), 'skyloss-bench-'));
   try {
-    console.log('| `skyloss stats` | Time | Peak memory | Against the row above |\n|---|--:|--:|---|');
-    const [few, many] = [await ofSteps(folder, FEW_STEPS), await ofSteps(folder, 10 * FEW_STEPS)];
-    row(`${FEW_STEPS} one-degree globes`, few, '');
-    const growth = `${ratio(many, few, 'seconds')} the time, ${ratio(many, few, 'peakMB')} the memory`;
-    row(`${10 * FEW_STEPS} one-degree globes`, many, growth);
-
-    const [weather, here, there] = ['quarter.nc', 'here', 'there'].map((name) => join(folder, name));
-    await makeWeatherFile(weather, { steps: QUARTER_DEGREE_STEPS });
-    const [local, queued] = [await stats(weather, here), await throughQueue(folder, weather, there)];
-    const [ours, theirs] = await Promise.all([here, there].map((work) => readFile(`${work}.nc`)));
-    if (!ours.equals(theirs)) throw new Error('the run through the queue wrote another file than the local run');
-    row(`${QUARTER_DEGREE_STEPS} quarter-degree globes`, local, '');
-    row('The same through a queue, one worker waiting', queued, `${ratio(queued, local, 'seconds')} the time`);
-
-    printEstimate(queued.seconds / QUARTER_DEGREE_STEPS, await secondsOfSummary(join(folder, 'year')));
+    const growth = await growthRows(root);
+    const { rows, stepMs } = await queueRows(root);
+    printTable(
+      'Statistics, from start to exit',
+      ['Work', 'Time', 'Peak memory', 'Against the row above'],
+      [...growth, ...rows],
+    );
+    printEstimate(stepMs, await summaryMs(join(root, 'year')));
   } finally {
-    await rm(folder, { recursive: true, force: true });
+    await rm(root, { recursive: true, force: true });
   }
 }
