@@ -9,10 +9,12 @@ import {
 } from '../atmosphere/reference.js';
 import { InputError } from '../input/errors.js';
 import * as Q from '../input/quantities.js';
+import { addDataFlag, type DataFlags } from './data-flags.js';
 import { choiceFlag, integerFlag, numberFlag } from './flags.js';
 import type { AllSoundings } from './sounding-source.js';
+import { addWeatherFlags, weatherAtmosphereFrom, type WeatherFlags } from './weather-flags.js';
 
-export interface AtmosphereFlags {
+export interface AtmosphereFlags extends WeatherFlags, DataFlags {
   readonly atmosphere?: AtmosphereName;
   readonly atmosphereEdition?: P835Edition;
   readonly surfaceVapourDensity?: number;
@@ -25,11 +27,7 @@ export interface AtmosphereFlags {
   readonly stations?: string;
   readonly columns?: string;
   readonly surfaceHeight?: number;
-  readonly surfacePressure?: number;
   readonly aboveGround?: boolean;
-  readonly dryAir?: boolean;
-  readonly weather?: string[];
-  readonly surface?: string[];
 }
 
 type Flag = keyof AtmosphereFlags;
@@ -49,7 +47,7 @@ const SOURCES = {
     'aboveGround',
     'dryAir',
   ],
-  weather: ['lat', 'lon', 'time', 'month', 'surface', 'surfacePressure', 'dryAir'],
+  weather: ['lat', 'lon', 'time', 'month', 'surface', 'surfacePressure', 'dryAir', 'data'],
   atmosphere: ['atmosphereEdition', 'surfaceVapourDensity'],
   lat: ['month', 'atmosphereEdition'],
 } as const satisfies Partial<Record<Flag, readonly Flag[]>>;
@@ -63,7 +61,7 @@ const spelt = (flag: string): string => `--${flag.replace(/[A-Z]/g, (capital) =>
 
 /** Where the air comes from: an atmosphere of P.835, a sounding, or a column of a weather file. */
 export function addAtmosphereFlags(command: Command): Command {
-  return command
+  command
     .addOption(choiceFlag('--atmosphere <name>', 'one of P.835 (default: global)', ATMOSPHERE_NAMES))
     .addOption(choiceFlag('--atmosphere-edition <n>', 'of P.835 (default: 7)', P835_EDITIONS))
     .addOption(
@@ -79,8 +77,15 @@ export function addAtmosphereFlags(command: Command): Command {
     .option('--columns <list>', "a table's columns, as in pressure:hPa,temp:C,-,rh or T2=temperature:F")
     .addOption(numberFlag('--surface-height <km>', 'for a profile with no heights, or with --above-ground', Q.HEIGHT))
     .option('--above-ground', "the profile's heights count from the ground")
-    .addOption(numberFlag('--surface-pressure <hPa>', 'for a profile with no pressures', Q.TOTAL_PRESSURE))
+    .addOption(
+      numberFlag(
+        '--surface-pressure <hPa>',
+        'for a table with no pressures, or --weather with no heights',
+        Q.TOTAL_PRESSURE,
+      ),
+    )
     .option('--dry-air', "take a file's air as dry");
+  return addDataFlag(addWeatherFlags(command));
 }
 
 /** The source that the flags choose. A flag that does not apply to it is refused. */
@@ -116,7 +121,8 @@ export async function atmosphereFrom(flags: AtmosphereFlags): Promise<Atmosphere
   const { atmosphereEdition: edition, lat, month } = flags;
   if (wantsAllSoundings(flags)) throw new InputError('--time all does not apply here; pick one time', 'time');
   if (source === 'profile') return (await import('./sounding-source.js')).oneSounding(flags);
-  if (source === 'weather') throw new InputError('--weather does not apply here');
+  const column = await weatherAtmosphereFrom(flags);
+  if (column) return column;
   if (lat === undefined) {
     return referenceAtmosphere(flags.atmosphere, { edition, surfaceVapourDensityGM3: flags.surfaceVapourDensity });
   }

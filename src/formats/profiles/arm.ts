@@ -86,7 +86,7 @@ export const arm: Format = {
     const rows = (columns[0] ?? []).map((_, i) => ({ cells: columns.map((cells) => cells[i]), place: i + 1 }));
     const station =
       ['site_id', 'facility_id']
-        .map((name) => textAttribute({ attributes: {}, ...header }, name))
+        .map((name) => textAttribute({ attributes: header.attributes ?? {} }, name))
         .join(' ')
         .trim() || undefined;
     return soundingsOfTable({ names, rows, placeName: 'level', station, time, warnings: [] }, 'arm', options);

@@ -20,6 +20,10 @@ const has = (value: number): boolean => !Number.isNaN(value);
 
 const LEVEL_HEIGHT: Quantity = { ...HEIGHT, max: 1000, slip: (value) => `metres (${value / 1e3} km)` };
 
+/** Model atmospheres go on above 100 km, where no path needs them, into air that is hotter than any below. */
+const isThermosphere = ({ heightKm, pressureHPa, temperatureK }: Level): boolean =>
+  heightKm > SPACE_KM && pressureHPa < 0.01 && temperatureK > TEMPERATURE.max;
+
 function checkRanges(levels: readonly Level[], placeName: string): void {
   let place = 0;
   within(
@@ -27,9 +31,9 @@ function checkRanges(levels: readonly Level[], placeName: string): void {
     () => {
       for (const level of levels) {
         place = level.place;
-        checked(TEMPERATURE, level.temperatureK, 'columns');
-        if (has(level.heightKm)) checked(LEVEL_HEIGHT, level.heightKm, 'columns');
-        if (has(level.pressureHPa)) checked(TOTAL_PRESSURE, level.pressureHPa, 'columns');
+        checked(TEMPERATURE, level.temperatureK, 'input');
+        if (has(level.heightKm)) checked(LEVEL_HEIGHT, level.heightKm, 'input');
+        if (has(level.pressureHPa)) checked(TOTAL_PRESSURE, level.pressureHPa, 'input');
       }
     },
   );
@@ -37,21 +41,25 @@ function checkRanges(levels: readonly Level[], placeName: string): void {
 
 /** The levels that can be used, lowest first. `byHeight` is set if their pressures have yet to be worked out. */
 function usableLevels(
-  { levels }: Measured,
+  measured: Measured,
   placeName: string,
   warnings: string[],
 ): { levels: Level[]; byHeight: boolean } {
-  if (levels.length > MAX_LEVELS)
-    throw new InputError(`${levels.length} levels are more than the limit of ${MAX_LEVELS}`);
-  // Model atmospheres go on into the thermosphere, which no path needs, and which is hotter than any air below.
-  const warm = levels.filter(
-    (level) =>
-      has(level.temperatureK) &&
-      !(level.heightKm > SPACE_KM && level.pressureHPa < 0.01 && level.temperatureK > TEMPERATURE.max),
-  );
-  const withPressure = warm.filter(({ pressureHPa }) => pressureHPa !== 0 && has(pressureHPa));
-  const byHeight = withPressure.length <= 1;
-  const usable = byHeight ? warm.filter(({ heightKm }) => has(heightKm)) : withPressure;
+  if (measured.levels.length > MAX_LEVELS) {
+    throw new InputError(`${measured.levels.length} levels are more than the limit of ${MAX_LEVELS}`);
+  }
+  const levels = measured.levels.filter((level) => !isThermosphere(level));
+  const byHeight = levels.filter(({ pressureHPa }) => pressureHPa > 0).length <= 1;
+  const isUsable = ({ temperatureK, heightKm, pressureHPa }: Level): boolean =>
+    has(temperatureK) && (byHeight ? has(heightKm) : has(pressureHPa) && pressureHPa !== 0);
+  const usable = levels.filter(isUsable);
+  const gap = levels.find((level) => !isUsable(level));
+  if (gap && !measured.gapsAreUsual) {
+    warnings.push(
+      `dropped ${counted(levels.length - usable.length, 'level')} without ${byHeight ? 'height' : 'pressure'} or temperature, ` +
+        `the first at ${placeName} ${gap.place}`,
+    );
+  }
   checkRanges(usable, placeName);
   const ordered = orderedUpward(usable, byHeight ? 'heightKm' : 'pressureHPa', placeName, warnings);
   if (ordered.length < 2) {
@@ -76,7 +84,7 @@ function anchorHeights(levels: readonly Level[], measured: Measured, options: Pr
   if ((heightless || aboveGround) && groundKm === undefined) {
     throw new InputError(
       heightless
-        ? "it has no heights; give the lowest level's with --surface-height"
+        ? "it has no heights; give the lowest level's with --surface-height, or name a table's column of them with --columns"
         : "its heights count from the ground; give the ground's height above sea level with --surface-height",
       'surfaceHeightKm',
     );
@@ -91,7 +99,10 @@ function anchorHeights(levels: readonly Level[], measured: Measured, options: Pr
 function surfacePressureHPa([lowest]: readonly Level[], options: ProfileOptions): number {
   const pressureHPa = options.surfacePressureHPa ?? lowest.pressureHPa;
   if (pressureHPa > 0) return pressureHPa;
-  throw new InputError("it has no pressures; give the lowest level's with --surface-pressure", 'surfacePressureHPa');
+  throw new InputError(
+    "it has no pressures; give the lowest level's with --surface-pressure, or name a table's column of them with --columns",
+    'surfacePressureHPa',
+  );
 }
 
 function soundLevels(measured: Measured, options: ProfileOptions, placeName: string, warnings: string[]): SoundLevel[] {

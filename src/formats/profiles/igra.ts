@@ -57,6 +57,7 @@ function measure({ lines, place, last }: Block, count: number): Measured {
   return {
     levels,
     geopotential: true,
+    gapsAreUsual: true,
     groundKm: grounded && !Number.isNaN(surface.heightKm) ? surface.heightKm : undefined,
     warnings,
   };

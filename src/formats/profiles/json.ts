@@ -24,13 +24,16 @@ function parse(source: string): unknown {
     if (offset >= text.length || /end of/i.test(messageOf(error)) || !/[\]}]$/.test(text)) {
       throw truncated(`line ${lineAt(text.length)}`, 'its JSON is not closed');
     }
-    throw new InputError(`${Number.isNaN(offset) ? '' : `line ${lineAt(offset)}: `}this is not valid JSON`);
+    throw new InputError(
+      `${Number.isNaN(offset) ? '' : `line ${lineAt(offset)}: `}this is not valid JSON (${messageOf(error).replace(/\s+/g, ' ').slice(0, 100)})`,
+    );
   }
 }
 
 function gridOfList(list: unknown[], names?: string[]): Grid | undefined {
   checkRowCount(list.length);
   if (list.length > 0 && list.every(Array.isArray)) {
+    checkRowCount(list.length, (names ?? list[0]).length);
     const headed = !names && list[0].every((cell) => typeof cell === 'string' && Number.isNaN(Number(cell)));
     return headed ? { names: list[0], rows: list.slice(1) } : { names, rows: list };
   }
@@ -68,22 +71,35 @@ function gridOfColumns(fields: Fields): Grid | undefined {
   };
 }
 
-/** The longest table within a JSON value, with the units that a `units` object beside it gives. */
-function gridOf(value: unknown, depth = 0): Grid | undefined {
-  if (Array.isArray(value)) return gridOfList(value);
-  if (!isFields(value) || depth > 3) return undefined;
-  const { columns, data, units } = value;
-  const grid =
-    (Array.isArray(columns) && Array.isArray(data) ? gridOfList(data, columns.map(cellOf)) : gridOfColumns(value)) ??
-    Object.values(value)
-      .map((inner) => gridOf(inner, depth + 1))
-      .reduce((a, b) => ((b?.rows.length ?? 0) > (a?.rows.length ?? 0) ? b : a), undefined);
-  const unitOf = (name: string, i: number): unknown =>
-    Array.isArray(units) ? units[i] : isFields(units) && units[name];
-  const names = grid?.names?.map((name, i) =>
-    typeof unitOf(name, i) === 'string' ? `${name} (${unitOf(name, i)})` : name,
-  );
-  return grid && { ...grid, names };
+/** The tables within a JSON value, with the units that a `units` object beside one gives. */
+function gridsOf(value: unknown, depth = 0): Grid[] {
+  if (Array.isArray(value)) return [gridOfList(value) ?? []].flat();
+  if (!isFields(value) || depth > 3) return [];
+  const { columns, units } = value;
+  const rows = value.data ?? value.rows;
+  const own =
+    Array.isArray(columns) && Array.isArray(rows) ? gridOfList(rows, columns.map(cellOf)) : gridOfColumns(value);
+  const withUnit = (name: string, i: number): string => {
+    const unit: unknown = Array.isArray(units) ? units[i] : isFields(units) && units[name];
+    return typeof unit === 'string' ? `${name} (${unit})` : name;
+  };
+  const grids = own ? [own] : Object.values(value).flatMap((inner) => gridsOf(inner, depth + 1));
+  return grids.map((grid) => ({ ...grid, names: grid.names?.map(withUnit) }));
+}
+
+/** The longest table. Another with the same columns would be another sounding, which must not be passed over. */
+function gridOf(value: unknown): Grid {
+  const [grid, ...others] = gridsOf(value).sort((a, b) => b.rows.length - a.rows.length);
+  if (!grid)
+    throw new InputError('the JSON holds no table: give a list of rows, or an object with a list for each column');
+  const names = String(grid.names);
+  if (others.some((other) => String(other.names) === names)) {
+    throw new InputError('the JSON holds several tables; give one, or one list of rows with a time in each');
+  }
+  const width = grid.names?.length ?? grid.rows[0].length;
+  const odd = grid.rows.findIndex((row) => row.length !== width);
+  if (odd < 0) return grid;
+  throw new InputError(`row ${odd + 1} has ${grid.rows[odd].length} values, not ${width}; put null for a missing one`);
 }
 
 function cellOf(value: unknown): string {
@@ -97,8 +113,6 @@ export const json: Format = {
   soundings(content, options) {
     const value = parse(decodeText(content.bytes(MAX_TABLE_BYTES)));
     const grid = gridOf(value);
-    if (!grid)
-      throw new InputError('the JSON holds no table: give a list of rows, or an object with a list for each column');
     const about = isFields(value) ? { ...(isFields(value.meta) && value.meta), ...value } : {};
     const text = (key: string): string | undefined => (typeof about[key] === 'string' ? about[key] : undefined);
     const table: Table = {

@@ -65,24 +65,43 @@ function soundingsOf(content: Content, options: ProfileOptions): Iterable<Soundi
   return format.soundings(content, { ...options, name: content.name ?? options.name });
 }
 
+/** The soundings of each file within the input. One file among several that cannot be read is passed to `onUnread`. */
+function* soundingsIn(
+  input: ProfileInput,
+  options: ProfileOptions,
+  onUnread: (error: InputError) => void,
+): Generator<Sounding> {
+  const contents = contentsOf(input);
+  if (contents.length === 1) return yield* soundingsOf(contents[0], options);
+  const faults: InputError[] = [];
+  for (const content of contents) {
+    try {
+      for (const sounding of soundingsOf(content, options))
+        yield { ...sounding, station: sounding.station ?? content.name };
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      faults.push(new InputError(`${shown(content.name)}: ${error.message}`, error.option));
+    }
+  }
+  if (faults.length === contents.length) throw faults[0];
+  faults.forEach(onUnread);
+}
+
 /** The soundings that the options pick. That there is none is an error, which says what the file does hold. */
-function* picked(input: ProfileInput, options: ProfileOptions): Generator<Sounding> {
+function* picked(
+  input: ProfileInput,
+  options: ProfileOptions,
+  onUnread: (error: InputError) => void,
+): Generator<Sounding> {
   const picks = pickerOf(options);
   const holdings = new Holdings();
   let found = false;
   try {
-    const contents = contentsOf(input);
-    for (const content of contents) {
-      try {
-        for (const sounding of soundingsOf(content, options)) {
-          holdings.add(sounding);
-          if (!picks(sounding)) continue;
-          found = true;
-          yield sounding;
-        }
-      } catch (error) {
-        throw placed(contents.length > 1 ? shown(content.name) : undefined, error);
-      }
+    for (const sounding of soundingsIn(input, options, onUnread)) {
+      holdings.add(sounding);
+      if (!picks(sounding)) continue;
+      found = true;
+      yield sounding;
     }
     if (!found) throw holdings.noneMatches(options);
   } catch (error) {
@@ -102,8 +121,9 @@ const infoOf = (sounding: Sounding): ProfileInfo =>
 export function readProfile(input: ProfileInput, options: ProfileOptions = {}): Profile {
   checkOptions('readProfile', options, PROFILE_OPTIONS);
   const matches = new Holdings();
+  const notes: string[] = [];
   let first: Sounding | undefined;
-  for (const sounding of picked(input, options)) {
+  for (const sounding of picked(input, options, ({ message }) => notes.push(`skipped ${message}`))) {
     first ??= sounding;
     matches.add(sounding);
   }
@@ -111,15 +131,14 @@ export function readProfile(input: ProfileInput, options: ProfileOptions = {}): 
     () => options.name,
     () => {
       if (!first || !matches.alike) throw matches.tooMany(options);
-      const notes =
-        matches.count > 1 ? [`the file holds ${matches.count} soundings of this time; the first is used`] : [];
+      if (matches.count > 1) notes.push(`the file holds ${matches.count} soundings of this time; the first is used`);
       return buildProfile(first, options, notes);
     },
   );
 }
 
 /** A sounding that cannot be used. */
-export interface SkippedProfile extends ProfileInfo {
+export interface SkippedProfile extends Partial<ProfileInfo> {
   /** One line, which names the sounding and the fault. */
   readonly message: string;
 }
@@ -135,19 +154,19 @@ export function* readProfiles(input: ProfileInput, options: ProfilesOptions = {}
   const { onSkip } = options;
   if (onSkip !== undefined && typeof onSkip !== 'function')
     throw new InputError(`onSkip must be a function, not ${shown(onSkip)}`, 'onSkip');
+  function skip(error: unknown, info?: ProfileInfo): void {
+    if (!onSkip || !(error instanceof InputError)) throw error;
+    onSkip({ ...info, message: error.message });
+  }
   let count = 0;
-  for (const sounding of picked(input, options)) {
-    const where = [options.name, sounding.time ?? `sounding ${count + 1}`].filter(Boolean).join(', ');
-    count++;
+  for (const sounding of picked(input, options, (error) => skip(error))) {
     let profile: Profile;
+    count++;
     try {
-      profile = within(
-        () => where,
-        () => buildProfile(sounding, options),
-      );
+      profile = buildProfile(sounding, options);
     } catch (error) {
-      if (!onSkip || !(error instanceof InputError)) throw error;
-      onSkip({ ...infoOf(sounding), message: error.message });
+      const where = [options.name, sounding.time ?? `sounding ${count}`].filter(Boolean).join(', ');
+      skip(placed(where, error), infoOf(sounding));
       continue;
     }
     yield profile;
@@ -157,5 +176,8 @@ export function* readProfiles(input: ProfileInput, options: ProfilesOptions = {}
 /** The soundings that a file holds, or those that `time`, `month` and `station` pick. Their levels are not read. */
 export function listProfiles(input: ProfileInput, options: ProfileOptions = {}): ProfileInfo[] {
   checkOptions('listProfiles', options, ['time', 'month', 'stations', 'dryAir', ...TEXT_OPTIONS]);
-  return Array.from(picked(input, options), infoOf);
+  return Array.from(
+    picked(input, options, () => undefined),
+    infoOf,
+  );
 }

@@ -28,7 +28,7 @@ function measure({ lines, place, last }: Block): Measured {
   const header = `${HEADER}, omega`
     .split(',')
     .slice(0, Math.max(4, rows.find((row) => row.includes(delimiter))?.split(delimiter).length ?? 0));
-  return measureTable(tableOfLines([header.join(delimiter), ...rows, ''], place + raw));
+  return { ...measureTable(tableOfLines([header.join(delimiter), ...rows, ''], place + raw)), gapsAreUsual: true };
 }
 
 function soundingOf(block: Block): Sounding {

@@ -63,6 +63,8 @@ export interface Measured {
   /** The ground's height, if the file gives it apart from the levels. */
   readonly groundKm?: number;
   readonly dryPressure?: boolean;
+  /** The format lists levels below the ground, or with wind alone, so dropping them needs no warning. */
+  readonly gapsAreUsual?: boolean;
   readonly warnings?: readonly string[];
 }
 

@@ -27,7 +27,7 @@ function measure({ lines, place, last }: Block, isPage: boolean): Measured {
   // A browser may save the last level and the tag that closes the table on one line.
   const rest = end < 0 ? [] : [withoutMarkup(lines[end].slice(0, lines[end].search(AFTER_LEVELS))), ''];
   const table = tableOfLines([...text.slice(start, end < 0 ? undefined : end), ...rest], place + start);
-  return measureTable(table);
+  return { ...measureTable(table), gapsAreUsual: true };
 }
 
 function soundingOf(block: Block, isPage: boolean): Sounding {

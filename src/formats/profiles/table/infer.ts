@@ -34,6 +34,19 @@ export function pressureUnit(series: Series): Unit {
   throw doubt(series, units);
 }
 
+/** A unit changes no ratio of pressures, so only the pressure near sea level shows a wrong one. */
+export function checkPressures(series: Series & { unit?: Unit }, hPa: readonly number[], km: readonly number[]): void {
+  const most = greatest(hPa);
+  const groundKm = km[hPa.indexOf(most)];
+  const like = most > 70 && most < 110 ? 'kPa' : most > 700 && most < 790 && !series.unit ? 'mmHg' : undefined;
+  if (!(groundKm < 0.5 && (like || most < 400))) return;
+  throw new InputError(
+    `column ${shown(series.column.name)} has ${shown(most)} hPa at ${shown(groundKm)} km${like ? `, which looks like ${like}` : ''}; ` +
+      `give its unit with ${flagFor(series.column, like ?? 'hPa')}`,
+    'columns',
+  );
+}
+
 /** The span of the heights, in their own unit, and the thickness that pressures and temperatures imply for it. */
 function spans(
   heights: readonly number[],

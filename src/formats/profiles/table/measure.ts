@@ -5,6 +5,7 @@ import type { Measured } from '../types.js';
 import { columnsOf, flagFor, type Column, type Columns } from './columns.js';
 import {
   checkDegrees,
+  checkPressures,
   heightUnit,
   humidityUnit,
   pressureUnit,
@@ -75,6 +76,8 @@ export function measureTable(table: Table, columns: Columns = columnsOf(table)):
   const { values: K, unit: degrees } = read(temperatures, temperatureUnit);
   const km = heights && read(heights, (series) => heightUnit(series, hPa, K)).values;
   if (!temperatures.unit && degrees !== 'K') checkDegrees(temperatures, degrees, km, hPa);
+  if (pressures && hPa && km && !pressures.column.told && !heights.column.aboveGround)
+    checkPressures(pressures, hPa, km);
 
   // Good enough to judge a humidity's unit by, where the true pressures are yet to be worked out.
   const roughHPa = K.map((_, i) => hPa?.[i] || 1013 * Math.exp(-(km?.[i] ?? NaN) / 7.5));

@@ -5,6 +5,8 @@ import { isNumber } from './numbers.js';
 /** The delimiter of a table whose cells are set apart by any run of spaces. */
 export const SPACES = ' ';
 
+const DELIMITERS = ['\t', ';', '|', ',', SPACES];
+
 export function splitDelimited(line: string, delimiter: string): string[] {
   if (!line.includes('"')) return line.split(delimiter).map((cell) => cell.trim());
   const tight = line
@@ -89,7 +91,8 @@ export function delimiterOf(lines: readonly string[]): string {
   const rows = (delimiter: string): number => counts(delimiter).filter((count) => count >= 2).length;
   const total = (delimiter: string): number =>
     counts(delimiter).reduce((sum, count) => sum + (count >= 2 ? count : 0), 0);
-  const most = Math.max(1, ...['\t', ';', '|', ',', SPACES].map(rows));
+  const most = Math.max(...DELIMITERS.map(rows));
+  if (most === 0) return DELIMITERS.find((delimiter) => sample.some((line) => line.includes(delimiter))) ?? SPACES;
   const firm = [';', '|', '\t'].find((delimiter) => rows(delimiter) >= 0.6 * most);
   if (firm !== '\t') return firm ?? (total(',') >= total(SPACES) ? ',' : SPACES);
   // Tabs that only line the columns up come in runs of any length.

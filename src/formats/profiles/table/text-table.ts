@@ -9,8 +9,11 @@ import { soundingsOfTable } from './soundings.js';
 import { alignedCells, cellsOf, delimiterOf, SPACES, wordsOf } from './split.js';
 import { checkRowCount, MAX_TABLE_BYTES, type Row, type Table } from './table.js';
 
+const MAX_LINES = 1_000_000;
 const MAX_ROW_LENGTH = 20_000;
 const COMMENT = /^\s*(?:#(?!N\/A)|!|%|\/\/(?!\/))/;
+
+const SUMMARY = /^(?:(?:grand |sub)?total|sum|mean|average|avg|median|min(?:imum)?|max(?:imum)?|std|count):?$/i;
 
 const hasOpenQuote = (text: string): boolean => text.includes('"') && text.split('"').length % 2 === 0;
 
@@ -49,7 +52,11 @@ function fullWidth(lines: readonly Line[], delimiter: string): number {
 function bodyOf(lines: readonly Line[], width: number, warnings: string[]): Line[] {
   const words = ({ cells, numbers }: Line): number =>
     numbers === cells.length ? 0 : cells.filter((cell) => !isMissing(cell)).length - numbers;
-  const candidates = lines.filter(({ isComment }) => !isComment);
+  const isSummary = ({ cells, numbers }: Line): boolean =>
+    numbers > 0 && cells.slice(0, 2).some((cell) => SUMMARY.test(cell));
+  const summary = lines.find(isSummary);
+  if (summary) warnings.push(`line ${summary.place} is taken as a summary, not as a level`);
+  const candidates = lines.filter((line) => !line.isComment && !isSummary(line));
   const first = candidates.findIndex((line) => line.numbers >= 2 && (words(line) === 0 || line.cells.length >= width));
   if (first < 0) return [];
   const usualWords = words(candidates[first]);
@@ -130,10 +137,12 @@ export function tableOfLines(texts: readonly string[], firstPlace = 1, columns?:
   const filled = filledLines(texts, firstPlace);
   const declared = /^"?sep=(.)/i.exec(filled[0]?.text ?? '')?.[1].replace('"', ',');
   const delimiter = declared ?? delimiterOf(filled.map(({ text }) => text).filter((text) => !COMMENT.test(text)));
-  const lines = filled.slice(declared ? 1 : 0).map(({ text, place }): Line => {
-    const cells = cellsOf(text.split(/\s#\s/)[0].trim() ? text.split(/\s#\s/)[0] : text, delimiter);
-    checkRowCount(1, cells.length);
-    return { text, place, cells, numbers: cells.filter(isNumber).length, isComment: COMMENT.test(text) };
+  const lines = filled.slice(declared ? 1 : 0).map(({ text: whole, place }): Line => {
+    const isComment = COMMENT.test(whole);
+    const text = isComment || whole.includes('"') ? whole : whole.split(/\s#\s/)[0];
+    const cells = cellsOf(text, delimiter);
+    checkRowCount(filled.length, cells.length);
+    return { text, place, cells, numbers: cells.filter(isNumber).length, isComment };
   });
   const rowWidth = fullWidth(lines, delimiter);
   const header = findHeader(lines, delimiter, rowWidth, columns);
@@ -169,7 +178,9 @@ export const textTable: Format = {
   takes: 'columns',
   recognises: () => true,
   soundings(content, options) {
-    const table = tableOfLines(decodeText(content.bytes(MAX_TABLE_BYTES)).split('\n'), 1, options.columns);
+    const lines = decodeText(content.bytes(MAX_TABLE_BYTES)).split('\n', MAX_LINES + 1);
+    if (lines.length > MAX_LINES) throw new InputError(`it has more lines than a table's limit of ${MAX_LINES}`);
+    const table = tableOfLines(lines, 1, options.columns);
     return soundingsOfTable(table, table.names?.includes('geopotential height_m') ? 'wyoming-csv' : 'table', options);
   },
 };
