@@ -23,9 +23,10 @@ export interface Levels {
 
 const LEVEL_KEYS = ['heightKm', 'totalPressureHPa', 'temperatureK', 'vapourDensityGM3'] as const;
 
-/** The value a fraction `t` of the way from a to b: exponentially, or linearly if either is 0. */
+/** The value a fraction `t` of the way from a to b: exponentially, or linearly if either is 0 beside the other. */
 export function exponentialBetween(a: number, b: number, t: number): number {
-  return a > 0 && b > 0 ? a * exp(t * log(b / a)) : a + t * (b - a);
+  const ratio = b / a;
+  return a > 0 && ratio > 0 && ratio < Infinity ? a * exp(t * log(ratio)) : a + t * (b - a);
 }
 
 /** The index of the last of the ascending `heightsKm` that is at or below `heightKm`. */

@@ -1,4 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
+import { STANDARD_INPUT } from '../files/file-source.js';
 import { readProfileFile, readProfilesFile, readStationsFile, type ProfileFileOptions } from '../files/profile-file.js';
 import { counted } from '../formats/profiles/order.js';
 import type { Profile, ProfileInfo } from '../formats/profiles/types.js';
@@ -23,7 +24,7 @@ export function fileOptionsFrom(flags: AtmosphereFlags): ProfileFileOptions {
   return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
 }
 
-export const pathFrom = ({ profile = '' }: AtmosphereFlags): string => (profile === '-' ? '/dev/stdin' : profile);
+export const pathFrom = ({ profile = '' }: AtmosphereFlags): string => (profile === '-' ? STANDARD_INPUT : profile);
 
 export const oneSounding = (flags: AtmosphereFlags): Profile =>
   readProfileFile(pathFrom(flags), fileOptionsFrom(flags));

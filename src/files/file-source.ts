@@ -14,10 +14,27 @@ const REASONS: Record<string, string> = {
   EISDIR: 'it is a folder, not a file',
 };
 
+/** Stands for the process's own descriptor, since the path cannot be opened on Windows, nor where it is a socket. */
+export const STANDARD_INPUT = '/dev/stdin';
+
+/** Waits for more of a pipe, even one that another process has set not to block. */
+function readPipe(descriptor: number, buffer: Uint8Array): number {
+  for (;;) {
+    try {
+      return readSync(descriptor, buffer);
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (code === 'EOF') return 0;
+      if (code !== 'EAGAIN') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+    }
+  }
+}
+
 /** A pipe can be read only once and in order, so it is kept in memory. */
 function* drained(descriptor: number): Generator<Uint8Array> {
   const buffer = new Uint8Array(65_536);
-  for (let total = 0, count; (count = readSync(descriptor, buffer)) > 0;) {
+  for (let total = 0, count; (count = readPipe(descriptor, buffer)) > 0;) {
     if ((total += count) > MAX_WHOLE_BYTES) {
       throw new InputError(`a pipe may give at most ${shownSize(MAX_WHOLE_BYTES)}; name the file itself`);
     }
@@ -41,6 +58,7 @@ function sourceOfDescriptor(descriptor: number): ByteSource {
 export function openFileSource(path: string): FileSource {
   let descriptor: number | undefined;
   try {
+    if (path === STANDARD_INPUT) return { ...sourceOfDescriptor(0), close: () => undefined };
     const opened = (descriptor = openSync(path, 'r'));
     return { ...sourceOfDescriptor(opened), close: () => closeSync(opened) };
   } catch (error) {

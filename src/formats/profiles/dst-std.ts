@@ -38,7 +38,7 @@ function measure({ lines, place, last }: Block, count: number): Measured & { war
   );
   const end = rows.at(-1);
   const cut =
-    end && end.place === place + lines.length - 1 && (end.fields[3] ?? '').length < (rows[0].fields[3] ?? '').length;
+    end && end.place === place + lines.length - 1 && (end.fields[3] ?? '').length < (rows.at(-2)?.fields[3] ?? '').length;
   if (rows.length !== count || (last && cut)) {
     const detail = `the header at line ${place} announces ${count} levels, but ${rows.length - Number(Boolean(last && cut))} follow`;
     throw last && rows.length <= count ? truncated(`line ${end?.place ?? place}`, detail) : new InputError(detail);

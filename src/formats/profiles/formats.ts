@@ -21,7 +21,7 @@ const OTHERS: readonly (readonly [RegExp, string])[] = [
   [/^(?:[^\0]{0,80}\n)?BUFR[\0-\x08]/, 'this is a BUFR file, which is not read; get the sounding as text or CSV'],
   [/^%PDF/, 'this is a PDF document, not a sounding; get the sounding as text or CSV'],
   [/^(?:.PNG\n|GIF8|ÿØÿ)/, 'this is a picture, not a sounding; get the sounding as text or CSV'],
-  [/^ÐÏ\x11à/, 'this is an Excel 97 workbook; save the table as CSV'],
+  [/^ÐÏ\x11/, 'this is an Excel 97 workbook; save the table as CSV'],
   [
     /^(?:BZh\d|ý7zXZ|7z¼¯|Rar!|PK\x03\x04|\x1f‹)|^[^]{257}ustar/,
     'this kind of archive, or one within another, is not read; unpack it first',

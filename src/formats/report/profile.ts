@@ -29,12 +29,17 @@ const STEPS_M = [
 ];
 
 /** Heights that stand for the whole of an atmosphere: its own levels, if it has them. */
-export function profileHeightsKm({ groundKm, topKm, levelHeightsKm }: Atmosphere): number[] {
+export function profileHeightsKm(atmosphere: Atmosphere): number[] {
+  const { groundKm, topKm, levelHeightsKm } = atmosphere;
   const sampled = STEPS_M.flatMap(([endM, stepM], i) => {
     const startM = STEPS_M[i - 1]?.[0] ?? 0;
     return Array.from({ length: (endM - startM) / stepM }, (_, k) => (startM + (k + 1) * stepM) / 1000);
   });
   const heightsKm = Array.from(levelHeightsKm ?? sampled);
   const end = heightsKm[heightsKm.length - 1] >= topKm ? [topKm] : [];
-  return [groundKm, ...heightsKm.filter((h) => h > groundKm && h < topKm), ...end];
+  const inner = heightsKm.filter((h) => h > groundKm && h < topKm);
+  // A seasonal atmosphere's vapour ends in a step, which a level a metre higher keeps sharp.
+  const isDry = (h: number): boolean => atmosphere.airAt(Math.min(h, topKm)).vapourDensityGM3 === 0;
+  const withStep = (h: number): number[] => (!isDry(h) && isDry(h + 0.001) ? [h, h + 0.001] : [h]);
+  return [groundKm, ...(levelHeightsKm ? inner : inner.flatMap(withStep)), ...end];
 }

@@ -6,7 +6,7 @@ import { InputError, readProfile, readProfiles, readStations, type Profile } fro
 import { armSample } from './arm-sample.js';
 import { AIR, expectSampleAir, igra, SAMPLES, text, usual, type SampleAir } from './samples.js';
 
-const seeded = (numRuns: number) => ({ seed: 835, numRuns });
+const seeded = (numRuns: number) => ({ seed: 835, numRuns, endOnFailure: true });
 
 function expectSound(profile: Profile) {
   const heights = Array.from(profile.levelHeightsKm);

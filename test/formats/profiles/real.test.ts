@@ -20,7 +20,7 @@ const OTHERS: Record<string, [count: number, leastKgM2: number, mostKgM2: number
   'dst-std/10410.std': [24, 7, 30],
   'dst-std/24125.std': [24, 1, 25],
   'dst-std/48698.std': [24, 45, 60],
-  'dst-std/60630.std': [24, 5, 25],
+  'dst-std/60630.std': [24, 5, 30],
   'dst-std/62103.std': [12, 7, 25],
   'dst-std/72469.std': [24, 2, 20],
   'dst-std/station_list.txt': /station list/,

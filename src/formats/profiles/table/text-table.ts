@@ -13,20 +13,30 @@ const MAX_LINES = 1_000_000;
 const MAX_ROW_LENGTH = 20_000;
 const COMMENT = /^\s*(?:#(?!N\/A)|!|%|\/\/(?!\/))/;
 
+const DATE_AND_CLOCK = /^\d+([-/.])\d+\1\d+ \d+:\d\d/;
 const SUMMARY = /^(?:(?:grand |sub)?total|sum|mean|average|avg|median|min(?:imum)?|max(?:imum)?|std|count):?$/i;
 
 const hasOpenQuote = (text: string): boolean => text.includes('"') && text.split('"').length % 2 === 0;
 
-/** The lines that are not blank. A quoted cell may run on over two more lines, as a spreadsheet's header often does. */
+/** How many lines after `start` belong to its row. Each quoted cell may run on over two more, as in a spreadsheet's header. */
+function runOn(texts: readonly string[], start: number): number {
+  if (!hasOpenQuote(texts[start]) || !/(?:^|[,;\t])"[^"]*$/.test(texts[start])) return 0;
+  for (let i = start + 1, quoted = start; i < texts.length && i <= quoted + 2; i++) {
+    if (hasOpenQuote(texts[i])) return i - start;
+    if (texts[i].includes('"')) quoted = i;
+  }
+  return 0;
+}
+
+/** The lines that are not blank. */
 function filledLines(texts: readonly string[], firstPlace: number): { text: string; place: number }[] {
   const lines = [];
   for (let i = 0; i < texts.length; i++) {
     const place = firstPlace + i;
-    if (texts[i].length > MAX_ROW_LENGTH)
-      throw new InputError(`line ${place} is longer than a table's limit of ${MAX_ROW_LENGTH} characters`);
-    const opens = hasOpenQuote(texts[i]) && /(?:^|[,;\t])"[^"]*$/.test(texts[i]);
-    const more = opens ? texts.slice(i + 1, i + 3).findIndex(hasOpenQuote) + 1 : 0;
+    const more = texts[i].length > MAX_ROW_LENGTH ? 0 : runOn(texts, i);
     const text = more > 0 ? texts.slice(i, (i += more) + 1).join(' ') : texts[i];
+    if (text.length > MAX_ROW_LENGTH)
+      throw new InputError(`line ${place} is longer than a table's limit of ${MAX_ROW_LENGTH} characters`);
     if (/[^\s,;"]/.test(text)) lines.push({ text, place });
   }
   checkRowCount(lines.length);
@@ -121,7 +131,7 @@ function checkEnd(rows: readonly Row[], warnings: string[]): void {
   const decimals = ends.map((cell) => /[.,]\d*$/.exec(cell.slice(-30))?.[0].length ?? 0);
   const [end = 0] = decimals.splice(-1);
   if (
-    decimals.length >= 2 &&
+    decimals.length > 0 &&
     end < decimals[0] &&
     decimals.every((count) => count === decimals[0]) &&
     !isMissing(ends.at(-1) ?? '')
@@ -161,6 +171,9 @@ export function tableOfLines(texts: readonly string[], firstPlace = 1, columns?:
   const names = header && [...header.names];
   // R writes row numbers with no header above them.
   if (names?.length === rowWidth - 1 && body.every(({ cells }, i) => cells[0] === String(i + 1))) names.unshift('');
+  // Between spaces, a date and its clock are two cells under one name.
+  const clock = body[0].cells.findIndex((cell, i, cells) => i > 0 && DATE_AND_CLOCK.test(`${cells[i - 1]} ${cell}`));
+  if (delimiter === SPACES && clock > 0 && names?.length === rowWidth - 1) names.splice(clock - 1, 1, 'date', 'time');
   while (names && names.length > rowWidth && names.at(-1) === '') names.pop();
   const endsOpen = body[body.length - 1].place === firstPlace + texts.length - 1;
   const rows = rowsOf(body, header, names?.length ?? rowWidth, delimiter, endsOpen, warnings);
