@@ -6,6 +6,7 @@ const PARTS: Record<string, () => Promise<{ run(): Promise<void> }>> = {
   sweeps: () => import('./sweeps.js'),
   command: () => import('./command.js'),
   stats: () => import('./stats.js'),
+  soundings: () => import('./soundings.js'),
 };
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);

@@ -44,7 +44,9 @@ export function allSoundings(flags: AtmosphereFlags): AllSoundings {
   let read = 0;
   let unread = 0;
   let unused = 0;
-  function gather({ time, warnings }: Profile): void {
+  const stations = new Set<string | undefined>();
+  function gather({ time, station, warnings }: Profile): void {
+    if (stations.size < 2) stations.add(station);
     for (const warning of warnings) {
       const kind = warning.replace(/-?\d[\d.]*|s\b/g, '');
       const seen = kinds.get(kind);
@@ -65,7 +67,8 @@ export function allSoundings(flags: AtmosphereFlags): AllSoundings {
         // Reading is synchronous, so Ctrl-C and a closed pipe would go unnoticed.
         if (++read % 16 === 0) await setImmediate();
       }
-      if (read === unused) throw new InputError(`no sounding in ${flags.profile} can be used`, 'profile');
+      if (read === unused)
+        throw new InputError(`no sounding in ${flags.profile} can be used, for the reasons above`, 'profile');
     },
     skip({ time }, error) {
       if (!(error instanceof InputError)) throw error;
@@ -76,6 +79,7 @@ export function allSoundings(flags: AtmosphereFlags): AllSoundings {
       ...[...kinds.values()].map(({ first, count }) =>
         count > 1 ? `${first} (and likewise in ${count - 1} more)` : first,
       ),
+      ...(stations.size > 1 ? ['the soundings are of more than one station; --station picks one'] : []),
       ...(unread + unused > 0 ? [`skipped ${unread + unused} of ${counted(read + unread, 'sounding')}`] : []),
     ],
   };

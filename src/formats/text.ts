@@ -63,9 +63,15 @@ export function* decodePieces(pieces: Iterable<Uint8Array>): Generator<string> {
   if (decode) yield decode(new Uint8Array(0));
 }
 
-/** Drops byte-order marks, which joined files also have within them, and the mark with which DOS ends a file. */
-// eslint-disable-next-line no-control-regex
-const plain = (text: string): string => text.replace(/[\ufeff\x1a]/g, '').replace(/\r\r\n|\r\n?/g, '\n');
+/**
+ * Drops byte-order marks, which joined files also have within them, and the mark with which DOS ends a file.
+ * No-break spaces, which come with text that is copied from a web page, become spaces.
+ */
+function plain(text: string): string {
+  // eslint-disable-next-line no-control-regex
+  const unmarked = text.replace(/[\ufeff\x1a]/g, '');
+  return unmarked.replaceAll('\u00a0', ' ').replace(/\r\r\n|\r\n?/g, '\n');
+}
 
 /** A file's text, however it was saved, with no byte-order mark and with LF line ends. */
 export function decodeText(input: string | Uint8Array): string {

@@ -3,8 +3,25 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from '@jest/globals';
 import { PROFILE_COLUMNS, profileHeightsKm, profileRow } from '../../src/formats/report/profile.js';
-import { ATMOSPHERE_NAMES, columnarVapourKgM2, readProfile, referenceAtmosphere, slantPath, type Atmosphere } from '../../src/index.js';
-import { AIR, CSV, dstStd, expectSampleAir, igra, table, text, usual, wyomingPage } from '../formats/profiles/samples.js';
+import {
+  ATMOSPHERE_NAMES,
+  columnarVapourKgM2,
+  readProfile,
+  referenceAtmosphere,
+  slantPath,
+  type Atmosphere,
+} from '../../src/index.js';
+import {
+  AIR,
+  CSV,
+  dstStd,
+  expectSampleAir,
+  igra,
+  table,
+  text,
+  usual,
+  wyomingPage,
+} from '../formats/profiles/samples.js';
 import { expectClose } from '../support/close.js';
 import { expectRefusal, jsonOf, scratchFolder, skyloss } from './run.js';
 
@@ -13,13 +30,15 @@ const FILES = {
   'a.csv': CSV,
   'bare.csv': table('', (air) => [air.hPa, air.celsius, air.dew]),
   'record.gz': gzipSync(igra('2021 07 05 00 2310') + igra().replace('B  174B', 'B  1x4B') + igra('2021 07 06 00 2310')),
+  'two.txt': igra() + igra().replace('99001', '99002'),
   'page.html': wyomingPage(['12'], '=1+1 &lt;script&gt;'),
   '99001.std': dstStd(['99001 71 13', '99001 72 13']),
   'dst_std_lst.csv': text('99001,VERTE,ZZ,47.5,356.75,88', '99002,AUTRE,ZZ,0,0,0'),
 };
 for (const [name, content] of Object.entries(FILES)) writeFileSync(join(cwd, name), content);
 
-const lossDb = (atmosphere: Atmosphere, frequencyGHz: number) => slantPath({ atmosphere, frequencyGHz, elevationDeg: 10 }).totalDb;
+const lossDb = (atmosphere: Atmosphere, frequencyGHz: number) =>
+  slantPath({ atmosphere, frequencyGHz, elevationDeg: 10 }).totalDb;
 
 test('gives the air of the global atmosphere, and its columnar vapour', () => {
   const { meta, rows } = jsonOf('profile --height 0,5000m');
@@ -53,13 +72,18 @@ test.each([
 
 test.each(ATMOSPHERE_NAMES)('%s reads back to the same losses, with no warning', (name) => {
   const atmosphere = referenceAtmosphere(name);
-  const again = readProfile(text(PROFILE_COLUMNS.join(), ...profileHeightsKm(atmosphere).map((h) => profileRow(atmosphere, h).join())));
-  for (const frequencyGHz of [10, 22.235, 60, 94, 183.31]) expectClose(lossDb(again, frequencyGHz), lossDb(atmosphere, frequencyGHz), 1e-4);
+  const again = readProfile(
+    text(PROFILE_COLUMNS.join(), ...profileHeightsKm(atmosphere).map((h) => profileRow(atmosphere, h).join())),
+  );
+  for (const frequencyGHz of [10, 22.235, 60, 94, 183.31])
+    expectClose(lossDb(again, frequencyGHz), lossDb(atmosphere, frequencyGHz), 1e-4);
   expect(again.warnings).toEqual([]);
 });
 
 test('--columns and a surface value reach the reader', () => {
-  const { rows } = jsonOf('profile --profile bare.csv --columns pressure,temperature,dew-point --surface-height 88m', { cwd });
+  const { rows } = jsonOf('profile --profile bare.csv --columns pressure,temperature,dew-point --surface-height 88m', {
+    cwd,
+  });
   expectClose(rows[11].height_km, AIR[11].km, 1e-4);
 });
 
@@ -70,7 +94,14 @@ test('--time all gives a row for each sounding, and reports the bad one', () => 
   expect(rows.map(({ time }: { time: string }) => time)).toEqual(['2021-07-05T00:00:00Z', '2021-07-06T00:00:00Z']);
   expectClose(rows[1].columnar_vapour_kg_m2, columnarVapourKgM2({ atmosphere: readProfile(CSV) }), 1e-12);
   expect(stderr).toMatch(/skipped record.gz, 2021-07-05T12:00:00Z: line 21/);
-  expect(meta.warnings).toEqual([expect.stringMatching(/assumed above .* likewise in 1 more/), 'skipped 1 of 3 soundings']);
+  expect(meta.warnings).toEqual([
+    expect.stringMatching(/assumed above .* likewise in 1 more/),
+    'skipped 1 of 3 soundings',
+  ]);
+});
+
+test('--time all says when it mixes stations', () => {
+  expect(jsonOf('ducts --profile two.txt --time all', { cwd }).meta.warnings.join()).toMatch(/more than one station/);
 });
 
 test('--list gives the soundings of a file, or the nearest station', () => {
@@ -89,8 +120,11 @@ test('a sounding may come through standard input', () => {
 });
 
 test("a station's name stays text in CSV and SVG, and a PNG is drawn", () => {
-  expect(skyloss('profile --profile page.html --time all --format csv', { cwd }).stdout).toMatch(/,"?'=1\+1 <script>"?\n/);
-  for (const out of ['a.svg', 'a.png']) expect(skyloss(`profile --profile page.html --out ${out}`, { cwd }).status).toBe(0);
+  expect(skyloss('profile --profile page.html --time all --format csv', { cwd }).stdout).toMatch(
+    /,"?'=1\+1 <script>"?\n/,
+  );
+  for (const out of ['a.svg', 'a.png'])
+    expect(skyloss(`profile --profile page.html --out ${out}`, { cwd }).status).toBe(0);
   const svg = readFileSync(join(cwd, 'a.svg'), 'utf8');
   expect(svg).toContain('=1+1 &#60;script&#62;');
   expect(svg).not.toContain('<script');

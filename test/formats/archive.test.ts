@@ -19,7 +19,10 @@ test('gzip files are read, joined ones too', () => {
 
 test('zip entries are read, packed or stored', () => {
   const entries = zipEntries(zipSync({ 'é/a': DATA, b: [DATA, { level: 0 }] }));
-  expect(entries.map(({ name, size }) => [name, size])).toEqual([['é/a', DATA.length], ['b', DATA.length]]);
+  expect(entries.map(({ name, size }) => [name, size])).toEqual([
+    ['é/a', DATA.length],
+    ['b', DATA.length],
+  ]);
   for (const entry of entries) expectData(entry.bytes());
 });
 

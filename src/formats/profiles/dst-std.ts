@@ -18,6 +18,9 @@ const isHeader = (line: string): boolean => LAYOUT_2.test(line) || LAYOUT_1.test
 /** A first level this much nearer to the second than its label says was measured at the ground. */
 const SURFACE_MISFIT_KM = 0.015;
 
+/** A lowest level this far from the station's height is worth a warning. */
+const STATION_MISFIT_KM = 0.05;
+
 /** In layout 1 the surface observation is filed under the level below the ground. */
 function placeSurface(levels: Level[], station: Station | undefined, warnings: string[]): void {
   if (levels.length < 2 || levels[0].pressureHPa <= levels[1].pressureHPa) return;
@@ -38,7 +41,9 @@ function measure({ lines, place, last }: Block, count: number): Measured & { war
   );
   const end = rows.at(-1);
   const cut =
-    end && end.place === place + lines.length - 1 && (end.fields[3] ?? '').length < (rows.at(-2)?.fields[3] ?? '').length;
+    end &&
+    end.place === place + lines.length - 1 &&
+    (end.fields[3] ?? '').length < (rows.at(-2)?.fields[3] ?? '').length;
   if (rows.length !== count || (last && cut)) {
     const detail = `the header at line ${place} announces ${count} levels, but ${rows.length - Number(Boolean(last && cut))} follow`;
     throw last && rows.length <= count ? truncated(`line ${end?.place ?? place}`, detail) : new InputError(detail);
@@ -88,6 +93,13 @@ function soundingOf(block: Block, { stations, name, aboveGround }: ProfileOption
     measure() {
       const measured = measure(block, +count);
       if (!second && !aboveGround) placeSurface(measured.levels, station, measured.warnings);
+      const gapKm = aboveGround ? 0 : measured.levels[0]?.heightKm - (station?.heightKm ?? NaN);
+      if (Math.abs(gapKm) > STATION_MISFIT_KM) {
+        measured.warnings.push(
+          `the lowest level, which is taken as the ground, is ${Math.round(1e3 * Math.abs(gapKm))} m ` +
+            `${gapKm > 0 ? 'above' : 'below'} the station`,
+        );
+      }
       return { ...measured, groundKm: station?.heightKm };
     },
   };

@@ -27,7 +27,9 @@ const OTHERS: readonly (readonly [RegExp, string])[] = [
     'this kind of archive, or one within another, is not read; unpack it first',
   ],
   [/^version https:\/\/git-lfs/, 'this is a Git LFS pointer, not the file itself; run "git lfs pull"'],
+  [/^[^\0-\x08]{40,}[\0-\x08]/, 'the text holds NUL or other control characters, so it is damaged or partly binary'],
   [/[\0-\x08]/, 'this is a binary file of an unknown kind, not a sounding'],
+  [/^\s*(?:```|\/[/*]).*\n\s*[[{]\s*["[{]/, 'this is JSON below a comment or a code fence; keep the JSON alone'],
   [/^\s*$/, 'the file is empty'],
   [
     /^\s*<[!?a-z]/i,

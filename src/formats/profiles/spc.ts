@@ -36,7 +36,10 @@ function soundingOf(block: Block): Sounding {
   const [, station, ...fields] = /^\s*(.{0,60}?)\s+(\d\d)(\d\d)(\d\d)\/(\d\d)(\d\d)/.exec(title.slice(0, 200)) ?? [];
   const [year, month, day, hour, minute] = fields.map(Number);
   const time = isoTime(year + (year < 45 ? 2000 : 1900), month, day, hour, minute);
-  return { format: 'spc', station: station || undefined, time, measure: () => measure(block) };
+  // SHARPpy may add the place, as in 35.18,-97.44.
+  const [, north, east] = (/\/\d{4}\s+(-?[\d.]+), ?(-?[\d.]+)/.exec(title.slice(0, 200)) ?? []).map(Number);
+  const place = Math.abs(north) <= 90 && Math.abs(east) <= 360 && { latitudeDeg: north, longitudeDeg: east };
+  return { format: 'spc', station: station || undefined, time, ...place, measure: () => measure(block) };
 }
 
 export const spc: Format = {

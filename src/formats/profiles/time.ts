@@ -1,8 +1,6 @@
 import { InputError, shown } from '../../input/errors.js';
 
-export const MONTHS = 'January February March April May June July August September October November December'.split(
-  ' ',
-);
+const MONTHS = 'January February March April May June July August September October November December'.split(' ');
 
 const two = (value: number): string => String(value).padStart(2, '0');
 
@@ -30,9 +28,23 @@ export const monthlyTime = (month: number, hour: number): string => `${MONTHS[mo
 const DATE_TIME =
   /^(\d{4})[-/.]?(\d\d)[-/.]?(\d\d)(?:[T _]?(\d\d?)(?::?(\d\d)(?::?(\d\d)(?:\.\d+)?)?)? ?(?:Z|UTC|GMT|([+-]\d\d):?(\d\d))?)?$/i;
 
-/** A date that begins with its year, and how many characters of the result it fixes. Other orders are ambiguous. */
+/** The number of a month from its English name, whole or in three letters. 0 if there is none. */
+export const monthNamed = (name: string): number =>
+  MONTHS.findIndex((month) => [month, month.slice(0, 3)].some((one) => one.toLowerCase() === name.toLowerCase())) + 1;
+
+/** 5.7.2021, 5 Jul 2021 and July 5, 2021 can mean only one day each. 5/7/2021 can mean two, and is left as it is. */
+function yearFirst(text: string): string {
+  const date = (year: string, month: number, day: string): string => `${year}-${two(month)}-${two(+day)}`;
+  return text
+    .replace(/^(\d\d?)\.(\d\d?)\.(\d{4})/, (_, day, month, year) => date(year, +month, day))
+    .replace(/^(\d\d?)[ -]([a-z]{3,9})[ -](\d{4})/i, (_, day, name, year) => date(year, monthNamed(name), day))
+    .replace(/^([a-z]{3,9}) (\d\d?),? (\d{4})/i, (_, name, day, year) => date(year, monthNamed(name), day));
+}
+
+/** A date that is not ambiguous, and how many characters of the result it fixes. */
 export function parseTime(text: string): { time: string; length: number } | undefined {
-  const [, year, month, day, hour, minute, second, zoneHours, zoneMinutes] = DATE_TIME.exec(text.trim()) ?? [];
+  const [, year, month, day, hour, minute, second, zoneHours, zoneMinutes] =
+    DATE_TIME.exec(yearFirst(text.trim())) ?? [];
   const local = isoTime(+year, +month, +day, hour ? +hour : undefined, +(minute ?? 0), +(second ?? 0));
   if (!local) return undefined;
   const offsetMinutes = zoneHours ? 60 * +zoneHours + +`${zoneHours[0]}${zoneMinutes}` : 0;

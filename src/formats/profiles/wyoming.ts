@@ -2,7 +2,7 @@ import { InputError } from '../../input/errors.js';
 import { blocksOf, type Block } from './blocks.js';
 import { measureTable } from './table/measure.js';
 import { tableOfLines } from './table/text-table.js';
-import { isoTime, MONTHS } from './time.js';
+import { isoTime, monthNamed } from './time.js';
 import type { Format, Measured, Sounding } from './types.js';
 import { truncated } from './within.js';
 
@@ -34,7 +34,6 @@ function soundingOf(block: Block, isPage: boolean): Sounding {
   const title = isPage ? withoutMarkup(block.lines[0]) : block.lines[0];
   const found = TITLE.exec(title);
   const [, code, hour, day, monthName = '?', year] = found ?? [];
-  const month = MONTHS.findIndex((name) => name.toLowerCase().startsWith(monthName.toLowerCase())) + 1;
   function degrees(name: string): number | undefined {
     const pattern = new RegExp(`${name}: (-?\\d+\\.\\d+)`, 'i');
     const value = pattern.exec(block.lines.find((line) => pattern.test(line)) ?? '')?.[1];
@@ -43,7 +42,7 @@ function soundingOf(block: Block, isPage: boolean): Sounding {
   return {
     format: 'wyoming',
     station: code ?? (title.slice(0, found?.index ?? 0).trim() || undefined),
-    time: isoTime(+year, month, +day, +hour),
+    time: isoTime(+year, monthNamed(monthName), +day, +hour),
     latitudeDeg: degrees('latitude'),
     longitudeDeg: degrees('longitude'),
     measure: () => measure(block, isPage),

@@ -8,7 +8,10 @@ const list = (tag: number, items: Buffer[][]) => [word(tag), word(items.length),
 const attributes = (all: Record<string, string | number>) =>
   list(
     12,
-    Object.entries(all).map(([key, value]) => [name(key), ...(typeof value === 'string' ? [word(2), name(value)] : [word(5), word(1), float(value)])]),
+    Object.entries(all).map(([key, value]) => [
+      name(key),
+      ...(typeof value === 'string' ? [word(2), name(value)] : [word(5), word(1), float(value)]),
+    ]),
   );
 
 /** The sample in ARM's layout (NetCDF-3, a record a level), then a level that is missing and one that is marked bad. */
@@ -30,7 +33,15 @@ export function armSample() {
       ...attributes({ site_id: 'vrt', facility_id: 'M1' }),
       ...list(
         11,
-        variables.map(([key, units], i) => [name(key), word(1), word(0), ...attributes({ units, missing_value: -9999 }), word(5), word(4), word(start + 4 * i)]),
+        variables.map(([key, units], i) => [
+          name(key),
+          word(1),
+          word(0),
+          ...attributes({ units, missing_value: -9999 }),
+          word(5),
+          word(4),
+          word(start + 4 * i),
+        ]),
       ),
     ]);
   const records = variables[0][2].flatMap((_, level) => variables.map(([, , values]) => float(values[level])));

@@ -44,7 +44,9 @@ test('fields of a header run together', () => {
 });
 
 test('fillers and corrupt lines are dropped', () => {
-  const profile = readProfile(dstStd(['99001 72 15']) + text(' 9999.900 99.90 1546.22 .990E+01', ' 80.000 18.00 2  .00 .1E+00'));
+  const profile = readProfile(
+    dstStd(['99001 72 15']) + text(' 9999.900 99.90 1546.22 .990E+01', ' 80.000 18.00 2  .00 .1E+00'),
+  );
   expectSampleAir(profile);
   expect(profile.warnings[0]).toBe('dropped 1 corrupt level, from line 16');
 });
@@ -55,13 +57,34 @@ test("in layout 1 the surface observation is moved up to the station's height", 
   expectClose(readProfile(filed).groundKm, 0.088, 0.01);
 });
 
+test("a lowest level that is not at the station's height is warned of", () => {
+  const low = readStations('99001,VERTE,ZZ,47.5,356.75,-12');
+  expect(readProfile(dstStd(), { stations: low }).warnings[0]).toMatch(/ground, is 100 m above the station/);
+  expect(readProfile(ESSEN, { name: '10410.dat', stations }).warnings[0]).toMatch(/153 m below the station/);
+  expect(readProfile(dstStd(), { stations }).warnings.join()).not.toMatch(/the station/);
+});
+
 test('both forms of the station list', () => {
-  const verte = { code: '99001', name: 'VERTE, ILE', country: 'ZZ', latitudeDeg: 47.5, longitudeDeg: -3.25, heightKm: 0.088 };
+  const verte = {
+    code: '99001',
+    name: 'VERTE, ILE',
+    country: 'ZZ',
+    latitudeDeg: 47.5,
+    longitudeDeg: -3.25,
+    heightKm: 0.088,
+  };
   expect(stations.map(({ code }) => code)).toEqual(['10410', '99001', '01234']);
   expect(stations[1]).toEqual(verte);
   expect(readStations('99001;VERTE, ILE;ZZ;47,5;-3,25;88;\r\n')).toEqual([verte]);
-  const fixed = text('NAME  CO  WMO_N  LAT  LON', '  VERTE, ILE    ZZ 990010  47.30 356.45    88   7104  2', '  SOUTH  ZZ  12340   -.30    .45  2  1  1');
-  expect(readStations(fixed)).toEqual([verte, expect.objectContaining({ code: '01234', latitudeDeg: -0.5, longitudeDeg: 0.75 })]);
+  const fixed = text(
+    'NAME  CO  WMO_N  LAT  LON',
+    '  VERTE, ILE    ZZ 990010  47.30 356.45    88   7104  2',
+    '  SOUTH  ZZ  12340   -.30    .45  2  1  1',
+  );
+  expect(readStations(fixed)).toEqual([
+    verte,
+    expect.objectContaining({ code: '01234', latitudeDeg: -0.5, longitudeDeg: 0.75 }),
+  ]);
   expect(() => readStations(`${LIST}10411,X,DL,95,7,1`)).toThrow(/line 5: latitude 95/);
   expect(() => readStations(`${LIST}10411,X,DL,51.2`)).toThrow(/line 5: a station needs/);
   expect(() => readStations(ESSEN)).toThrow(/no station list/);
@@ -84,7 +107,9 @@ test('a folder gives the file of the nearest or the named station', () => {
   expect(() => readProfileFile(folder, place)).toThrow(/no station list/);
   writeFileSync(join(folder, 'dst_std_lst.csv'), LIST);
   expect(readProfileFile(folder, place).warnings[0]).toBe('the nearest station is 10410 ESSEN, 45 km away');
-  expect(readProfileFile(folder, { latitudeDeg: 0, longitudeDeg: 180 }).warnings[0]).toMatch(/01234 DATE LINE, .* has no file/);
+  expect(readProfileFile(folder, { latitudeDeg: 0, longitudeDeg: 180 }).warnings[0]).toMatch(
+    /01234 DATE LINE, .* has no file/,
+  );
   expect(readProfileFile(folder, { station: 'verte' }).time).toBe('July 12Z');
   expect(() => readProfileFile(folder)).toThrow(/holds 2 stations/);
   expect(() => readProfileFile(join(folder, '10410.dat'), place)).toThrow(/latitudeDeg does not apply/);

@@ -1,10 +1,28 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from '@jest/globals';
 import { strToU8, zipSync } from 'fflate';
-import { listProfiles, readProfile, readProfiles, type ProfileOptions, type SkippedProfile } from '../../../src/index.js';
+import {
+  listProfiles,
+  readProfile,
+  readProfiles,
+  type ProfileOptions,
+  type SkippedProfile,
+} from '../../../src/index.js';
 import { expectClose } from '../../support/close.js';
 import { armSample } from './arm-sample.js';
-import { AIR, CSV, dstStd, expectSampleAir, igra, JSON_ROWS, SPC, text, usual, WYOMING, wyomingPage } from './samples.js';
+import {
+  AIR,
+  CSV,
+  dstStd,
+  expectSampleAir,
+  igra,
+  JSON_ROWS,
+  SPC,
+  text,
+  usual,
+  WYOMING,
+  wyomingPage,
+} from './samples.js';
 
 const TIMES = ['2021 07 05 00 2310', '2021 07 05 12 1102', '2021 08 06 99 1745', '2021 08 07 99 9999'];
 const RECORD = TIMES.map((when) => igra(when)).join('');
@@ -24,9 +42,12 @@ describe('a file of many soundings', () => {
   ])('%j picks one', (options, time) => expect(readProfile(RECORD, options).time).toBe(time));
 
   test('says what it holds when none or several are picked', () => {
-    const all = '4 soundings of ZZM00099001 (2021-07-05T00:00:00Z, 2021-07-05T12:00:00Z, 2021-08-06T17:45:00Z, 2021-08-07)';
+    const all =
+      '4 soundings of ZZM00099001 (2021-07-05T00:00:00Z, 2021-07-05T12:00:00Z, 2021-08-06T17:45:00Z, 2021-08-07)';
     expect(() => readProfile(RECORD)).toThrow(`holds ${all}; pick one`);
-    expect(() => readProfile(RECORD, { time: '2021-02-30' })).toThrow(`no sounding has time "2021-02-30"; the file holds ${all}`);
+    expect(() => readProfile(RECORD, { time: '2021-02-30' })).toThrow(
+      `no sounding has time "2021-02-30"; the file holds ${all}`,
+    );
     expect(() => readProfile(RECORD, { time: '2021-07-05' })).toThrow(/holds 2 soundings .* with time "2021-07-05"/);
     expect(() => readProfile(CSV, { month: 7 })).toThrow(/no sounding has month 7; .*no stated time/);
     expect(timesOf(listProfiles(RECORD, { month: 8 }))).toEqual(['2021-08-06T17:45:00Z', '2021-08-07']);
@@ -47,6 +68,34 @@ describe('a file of many soundings', () => {
     expect(() => [...readProfiles(input)]).toThrow(/line 7/);
   });
 
+  test.each([
+    ['05.07.2021 12:00', '2021-07-05T12:00:00Z'],
+    ['5 Jul 2021 12:00', '2021-07-05T12:00:00Z'],
+    ['05-JUL-2021', '2021-07-05'],
+    ['July 5, 2021 12:00', '2021-07-05T12:00:00Z'],
+    ['05/07/2021 12:00', '05/07/2021 12:00'],
+  ])("a table's date %s is %s", (written, time) => {
+    const input = text('time,pres,hght,temp,dwpt', ...AIR.map((air) => `"${written}",${usual(air)}`));
+    expect(readProfile(input, { time: written }).time).toBe(time);
+  });
+
+  test('a label in the first row alone holds for the rows below it', () => {
+    const rows = ['A,2021-07-05', ',2021-07-06'].flatMap((labels) =>
+      AIR.map((air, i) => `${i ? ',' : labels},${usual(air)}`),
+    );
+    const profile = readProfile(text('station,date,pres,hght,temp,dwpt', ...rows), { time: '2021-07-06' });
+    expectSampleAir(profile);
+    expect(profile.station).toBe('A');
+  });
+
+  test("SHARPpy's title may give the place", () => {
+    expect(readProfile(SPC.replace('/1200', '/1200 47.5,-3.25'))).toMatchObject({
+      station: 'VRT',
+      latitudeDeg: 47.5,
+      longitudeDeg: -3.25,
+    });
+  });
+
   test('is read a piece at a time', () => {
     const bytes = strToU8(igra().repeat(3000));
     let reached = 0;
@@ -57,7 +106,11 @@ describe('a file of many soundings', () => {
 
   test("Wyoming's page, SPC files that are joined, and a table with a time column", () => {
     const rows = AIR.flatMap((air) => ['2021-07-05,00:00', '2021-07-05,12:00'].map((when) => `${when},${usual(air)}`));
-    for (const input of [wyomingPage(['00', '12']), SPC.replace('/12', '/00') + SPC, text('date,time,pres,hght,temp,dwpt', ...rows)]) {
+    for (const input of [
+      wyomingPage(['00', '12']),
+      SPC.replace('/12', '/00') + SPC,
+      text('date,time,pres,hght,temp,dwpt', ...rows),
+    ]) {
       const profiles = [...readProfiles(input)];
       expect(timesOf(profiles)).toEqual(['2021-07-05T00:00:00Z', '2021-07-05T12:00:00Z']);
       profiles.forEach((profile) => expectSampleAir(profile));
@@ -70,7 +123,12 @@ describe('a file of many soundings', () => {
   });
 
   test('a zip file of several files', () => {
-    const zip = zipSync({ 'a.csv': strToU8(CSV), 'b.txt': strToU8(SPC), 'c.txt': strToU8('none'), 'README.md': strToU8('x') });
+    const zip = zipSync({
+      'a.csv': strToU8(CSV),
+      'b.txt': strToU8(SPC),
+      'c.txt': strToU8('none'),
+      'README.md': strToU8('x'),
+    });
     expect(() => readProfile(zip)).toThrow(/2 soundings \(a.csv at no stated time, VRT at 2021.* --station/);
     expect(readProfile(zip, { station: 'a.csv' }).warnings[0]).toMatch(/^skipped "c.txt": this is neither/);
   });
@@ -97,7 +155,12 @@ test("ARM's NetCDF, without its missing and bad levels", () => {
   for (const bytes of [armSample(), gzipSync(armSample())]) {
     const profile = readProfile(bytes);
     expectSampleAir(profile, 1e-6);
-    expect(profile).toMatchObject({ format: 'arm', station: 'vrt M1', time: '2021-07-05T11:02:00Z', latitudeDeg: 47.5 });
+    expect(profile).toMatchObject({
+      format: 'arm',
+      station: 'vrt M1',
+      time: '2021-07-05T11:02:00Z',
+      latitudeDeg: 47.5,
+    });
   }
 });
 
@@ -122,6 +185,8 @@ describe('what is not a whole sounding is named for what it is', () => {
     ['<!DOCTYPE html><title>404 Not Found</title>', /a web page/],
     ['{"error":"not found"}', /JSON holds no table/],
     ['', /the file is empty/],
+    [CSV.replace('950', '9\x0050'), /NUL or other control characters/],
+    [`// exported\n${JSON_ROWS}`, /JSON below a comment/],
     ['Dear colleague,\nhere it is.\n', /neither a sounding .* it begins "Dear colleague,"/],
     ['soundings/today.csv', /looks like a file's name/],
     ['TTAA 55121 99001 99003 24656\n', /coded TEMP message/],

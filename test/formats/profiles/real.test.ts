@@ -76,7 +76,9 @@ describeUnless(missingTestData, 'real soundings', () => {
   });
 
   test('a table with no header is read once its columns are named', () => {
-    const profile = readProfileFile(path('plain-csv/sounding_ATS.csv'), { columns: 'pressure,temperature,dew-point,-,height' });
+    const profile = readProfileFile(path('plain-csv/sounding_ATS.csv'), {
+      columns: 'pressure,temperature,dew-point,-,height',
+    });
     expect(profile.groundKm).toBe(1.704);
     expectClose(profile.airAt(1.704).temperatureK, 294.57, 1e-12);
   });
@@ -98,12 +100,16 @@ describeUnless(missingTestData, 'real soundings', () => {
     const [printed] = readStationsFile(testData('spec/samples/dst_std_lst.csv'));
     const stations = readStationsFile(path('dst-std/station_list.txt'));
     expect(stations).toHaveLength(360);
-    expect(stations.find(({ code }) => code === '10410')).toEqual({ ...printed, longitudeDeg: expect.closeTo(6.967, 3) });
+    expect(stations.find(({ code }) => code === '10410')).toEqual({
+      ...printed,
+      longitudeDeg: expect.closeTo(6.967, 3),
+    });
     for (const { groundKm } of readProfilesFile(path('dst-std/10410.std'))) expect(groundKm).toBeCloseTo(0.153, 2);
   });
 
   test('the bad rows of the radiosonde set are dropped with a warning', () => {
-    const warnings = (code: string) => [...readProfilesFile(path(`dst-std/${code}.std`))].flatMap((one) => one.warnings).join();
+    const warnings = (code: string) =>
+      [...readProfilesFile(path(`dst-std/${code}.std`))].flatMap((one) => one.warnings).join();
     expect(warnings('24125')).toMatch(/pressure does not fall as height rises, so dropped 1 level/);
     expect(warnings('62103')).toMatch(/dropped 1 corrupt level, from line 309/);
     expect(warnings('60630')).toMatch(/temperature jumps/);

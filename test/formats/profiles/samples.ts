@@ -64,10 +64,21 @@ const WYOMING_LIST = [
   ),
   fixed(7, ['90.0', '', '', '', '', '', 265, 14]),
 ];
-const WYOMING_FOOT = ['  Station latitude: 47.50', ' Station longitude: -3.25', '1000 hPa to 500 hPa thickness: 5740.00'];
+const WYOMING_FOOT = [
+  '  Station latitude: 47.50',
+  ' Station longitude: -3.25',
+  '1000 hPa to 500 hPa thickness: 5740.00',
+];
 const wyomingTitle = (hour: string, name: string) => `${name} Observations at ${hour}Z 05 Jul 2021`;
 
-export const WYOMING = text(wyomingTitle('12', '99001 Île Verte'), '', ...WYOMING_LIST, '', 'Station information and sounding indices', ...WYOMING_FOOT);
+export const WYOMING = text(
+  wyomingTitle('12', '99001 Île Verte'),
+  '',
+  ...WYOMING_LIST,
+  '',
+  'Station information and sounding indices',
+  ...WYOMING_FOOT,
+);
 
 export const wyomingPage = (hours = ['12'], name = '99001 Île Verte') =>
   text(
@@ -96,7 +107,9 @@ export const SPC = text(
   '   LEVEL       HGHT       TEMP       DWPT       WDIR       WSPD',
   RULE,
   '%RAW%',
-  ...[[1013, 1, -9999, -9999], ...LEVELS].map((level) => [...level, -9999, 12].map((value) => value.toFixed(2).padStart(10)).join(',')),
+  ...[[1013, 1, -9999, -9999], ...LEVELS].map((level) =>
+    [...level, -9999, 12].map((value) => value.toFixed(2).padStart(10)).join(','),
+  ),
   '%END%',
 );
 
@@ -111,7 +124,12 @@ export function igra(when = '2021 07 05 12 1102', hasHeight: (i: number) => bool
 }
 
 export const JSON_ROWS = JSON.stringify(
-  AIR.map(({ hPa, gpm, celsius, dew }) => ({ pressure_hpa: hPa, hght_m: gpm, temperature_c: celsius, dew_point_c: dew })),
+  AIR.map(({ hPa, gpm, celsius, dew }) => ({
+    pressure_hpa: hPa,
+    hght_m: gpm,
+    temperature_c: celsius,
+    dew_point_c: dew,
+  })),
   null,
   1,
 );
@@ -122,7 +140,9 @@ export const dstStd = (headers = ['99001 72 13']) =>
     ...headers.flatMap((header) => [
       header.padEnd(30),
       '        .000       .00    273.16   .000E+00',
-      ...AIR.map(({ hPa, km, K, rh }) => fixed(20, [hPa.toFixed(3), km.toFixed(12), K.toFixed(2), rh.toExponential(11)])),
+      ...AIR.map(({ hPa, km, K, rh }) =>
+        fixed(20, [hPa.toFixed(3), km.toFixed(12), K.toFixed(2), rh.toExponential(11)]),
+      ),
     ]),
   );
 

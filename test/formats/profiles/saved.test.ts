@@ -17,6 +17,7 @@ const WAYS: Record<string, (text: string) => string | Uint8Array | ArrayBuffer> 
   'in Windows-1252': (text) => Buffer.from(text, 'latin1'),
   'in code page 850': (text) => Buffer.from(text.replaceAll('°', '\xf8'), 'latin1'),
   'in Mac Roman with CR': (text) => Buffer.from(text.replaceAll('°', '\xa1').replaceAll('\n', '\r'), 'latin1'),
+  'in GBK': (text) => Buffer.from(text.replaceAll('°', '\xa1\xe3'), 'latin1'),
   'decoded twice': (text) => Buffer.from(text).toString('latin1'),
   'with CRLF': (text) => text.replaceAll('\n', '\r\n'),
   'with CRCRLF': (text) => text.replaceAll('\n', '\r\r\n'),
@@ -27,7 +28,8 @@ const WAYS: Record<string, (text: string) => string | Uint8Array | ArrayBuffer> 
   'in capitals': (text) => text.toUpperCase(),
   'in small letters': (text) => text.toLowerCase(),
   'packed by gzip': (text) => gzipSync(text),
-  'in a zip file made on a Mac': (text) => zipSync({ 'a/': new Uint8Array(), 'a/s': utf8(text), '__MACOSX/a/._s': utf8('x') }),
+  'in a zip file made on a Mac': (text) =>
+    zipSync({ 'a/': new Uint8Array(), 'a/s': utf8(text), '__MACOSX/a/._s': utf8('x') }),
 };
 
 describe.each(Object.entries(SAMPLES))('%s', (name, text) => {
@@ -35,6 +37,14 @@ describe.each(Object.entries(SAMPLES))('%s', (name, text) => {
 
   if (name !== 'json') {
     test('gives the same air below a title', () => expectSampleAir(readProfile(`Ascent 7, July 2021\n\n${text}`)));
+  }
+  if (name !== 'json') {
+    test('gives the same air, station and time with no-break spaces', () => {
+      const copied = readProfile(text.replaceAll(' ', '\u00a0'));
+      const { format, station, time } = readProfile(text);
+      expectSampleAir(copied);
+      expect([copied.format, copied.station, copied.time]).toEqual([format, station, time]);
+    });
   }
   if (name !== 'json' && !/igra|dst/.test(name)) {
     test('gives the same air with decimal commas', () => {
@@ -44,11 +54,23 @@ describe.each(Object.entries(SAMPLES))('%s', (name, text) => {
 });
 
 test.each([
-  ['wyoming', { format: 'wyoming', station: '99001 Île Verte', time: '2021-07-05T12:00:00Z', latitudeDeg: 47.5, longitudeDeg: -3.25 }],
+  [
+    'wyoming',
+    {
+      format: 'wyoming',
+      station: '99001 Île Verte',
+      time: '2021-07-05T12:00:00Z',
+      latitudeDeg: 47.5,
+      longitudeDeg: -3.25,
+    },
+  ],
   ['wyoming page', { format: 'wyoming', station: '99001 Île Verte', time: '2021-07-05T12:00:00Z', latitudeDeg: 47.5 }],
   ['wyoming csv', { format: 'wyoming-csv', time: '2021-07-05T11:02:00Z', latitudeDeg: 47.5, longitudeDeg: -3.25 }],
   ['spc', { format: 'spc', station: 'VRT', time: '2021-07-05T12:00:00Z' }],
-  ['igra', { format: 'igra', station: 'ZZM00099001', time: '2021-07-05T12:00:00Z', latitudeDeg: 47.5, longitudeDeg: -3.25 }],
+  [
+    'igra',
+    { format: 'igra', station: 'ZZM00099001', time: '2021-07-05T12:00:00Z', latitudeDeg: 47.5, longitudeDeg: -3.25 },
+  ],
   ['dst.std', { format: 'dst-std', station: '99001', time: 'July 12Z' }],
   ['json', { format: 'json' }],
   ['csv', { format: 'table' }],

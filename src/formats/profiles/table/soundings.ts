@@ -6,6 +6,8 @@ import { columnsOf, type Column, type Columns } from './columns.js';
 import { measureTable } from './measure.js';
 import type { Row, Table } from './table.js';
 
+const SLASHED_DATE = /^\d\d?[-/]\d\d?[-/]\d\d/;
+
 const cellOf = (row: Row, column?: Column): string => (column && row.cells[column.index]) ?? '';
 const roughNumber = (cell: string): number => parseFloat(cell.replace(',', '.'));
 
@@ -29,8 +31,19 @@ function groupedBy(rows: readonly Row[], labels: (Column | undefined)[], vertica
   return groups.size > 1 && overlap ? [...groups.values()] : undefined;
 }
 
+/** A spreadsheet's merged cell leaves its label in the first of its rows alone. */
+function labelledThroughout(rows: readonly Row[], { station, date, time }: Columns): Row[] {
+  const indices = [station, date, time].flatMap((column) => column?.index ?? []);
+  let above: readonly string[] = [];
+  return rows.map((row) => {
+    const blanks = indices.filter((index) => row.cells[index] === '');
+    above = blanks.reduce((cells, index) => cells.with(index, above[index] ?? ''), row.cells);
+    return blanks.length > 0 ? { ...row, cells: above } : row;
+  });
+}
+
 function groupsOf(
-  { rows }: Table,
+  rows: readonly Row[],
   { station, date, time, latitude, longitude, pressure, height }: Columns,
 ): (readonly Row[])[] {
   const labellings = [[station, date, time], [station, date], [station], [latitude, longitude]].filter((labels) =>
@@ -47,7 +60,7 @@ function groupsOf(
 export function soundingsOfTable(table: Table, format: ProfileFormat, options: ProfileOptions): Sounding[] {
   if (table.rows.length === 0) throw new InputError('the table has no rows of numbers');
   const columns = columnsOf(table, options.columns, options.dryAir);
-  const groups = groupsOf(table, columns);
+  const groups = groupsOf(labelledThroughout(table.rows, columns), columns);
   return groups.map((rows) => {
     const [first] = rows;
     const clock = cellOf(first, columns.time);
@@ -59,7 +72,7 @@ export function soundingsOfTable(table: Table, format: ProfileFormat, options: P
     return {
       format,
       station: cellOf(first, columns.station) || table.station,
-      time: parseTime(when)?.time ?? ((groups.length > 1 && when) || undefined),
+      time: parseTime(when)?.time ?? (((groups.length > 1 || SLASHED_DATE.test(when)) && when) || undefined),
       latitudeDeg: degrees(columns.latitude, 90),
       longitudeDeg: degrees(columns.longitude, 360),
       measure: () => measureTable({ ...table, rows }, columns),

@@ -51,6 +51,7 @@ export function keyOf(text: string): string {
     .slice(0, 200)
     .replace(/[([] ?(?:1|-|0 ?(?:-|\.\.|to) ?1) ?[)\]]/, 'fraction')
     .replace(/Â[°º³]/g, (mojibake) => mojibake[1])
+    .replace(/¡ã|¢X/g, '°') // as GBK and Big5 spell it
     .normalize('NFKD')
     .toLowerCase()
     .replaceAll('%', 'percent')
