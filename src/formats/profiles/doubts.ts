@@ -77,6 +77,13 @@ const tooDry: Doubt = (levels) => {
     : undefined;
 };
 
+const zeroHumidity: Doubt = (levels, at) => {
+  const zero = levels.find(({ vapourPressureHPa, pressureHPa }) => vapourPressureHPa === 0 && pressureHPa > 500);
+  return zero && levels.some((level) => level.vapourPressureHPa > 0 && level.heightKm > zero.heightKm)
+    ? `humidity is 0 at ${at(zero)}, and is taken as dry air; if that marks a missing value, leave it empty`
+    : undefined;
+};
+
 /** Real dry layers are deep. One that comes and goes within a few hundred metres is usually a wetted or failing sensor. */
 const dryNotch: Doubt = (all, at) => {
   const levels = humid(all);
@@ -116,7 +123,7 @@ const temperatureJump: Doubt = (levels, at) => {
     : `temperature jumps by ${stepK(i).toFixed(1)} K at ${at(levels[i])}: a likely sensor fault or typing slip`;
 };
 
-const DOUBTS = [heightsMisfit, groundMisfit, dryNotch, temperatureJump, supersaturated, tooDry, stopsLow];
+const DOUBTS = [heightsMisfit, groundMisfit, dryNotch, temperatureJump, supersaturated, tooDry, zeroHumidity, stopsLow];
 
 /** Warnings of what would mislead. Heights that cannot belong to their pressures are an error. */
 export function doubtsAbout(levels: readonly SoundLevel[], placeName: string): string[] {

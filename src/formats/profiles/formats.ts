@@ -36,6 +36,10 @@ const OTHERS: readonly (readonly [RegExp, string])[] = [
     'this is a web page or XML with no University of Wyoming sounding in it; a server may have sent an error page',
   ],
   [
+    /^"?#[A-Z]{2}\w{9}[ \t,;]+\d{4}[ \t,;]/m,
+    'this is an IGRA file whose fixed columns have been moved, as by a spreadsheet; give it as it was downloaded',
+  ],
+  [
     /^ *(?:TTAA|TTBB) +\d{5} /m,
     'this is a coded TEMP message, which is not read; get the sounding as a text list or CSV',
   ],

@@ -22,7 +22,7 @@ function measure({ lines, place, last }: Block): Measured {
     throw truncated(`line ${place + lines.findLastIndex(Boolean)}`, 'an SPC sounding ends with %END%');
   if (raw < 0 || end < raw)
     throw new InputError(`line ${place}: an SPC sounding has its levels between %RAW% and %END%`);
-  const rows = lines.slice(raw + 1, end);
+  const rows = lines.slice(raw + 1, end).map((row) => (/[,;\t]/.test(row) ? row : row.trim().replace(/ +/g, ',')));
   const delimiter = [';', '\t', ','].find((mark) => rows.some((row) => row.includes(mark))) ?? ',';
   // SHARPpy adds a column of vertical velocity to model soundings.
   const header = `${HEADER}, omega`

@@ -56,6 +56,11 @@ export const wyoming: Format = {
     /^[ \t]*PRES +HGHT +TEMP +DWPT +(?:FRPT +)?RELH.*\n\s*hPa +m +C +C /im.test(head) ||
     (/<H[12]>/i.test(head) && TITLE.test(head) && !/Can't get/.test(head)),
   *soundings(content) {
+    if (/^Content-Transfer-Encoding: quoted-printable/im.test(content.head)) {
+      throw new InputError(
+        'this is a web archive or an e-mail, whose long lines are broken; save the page as "HTML only"',
+      );
+    }
     const isPage = /<(?:PRE|HTML|H2)\b/i.test(content.head);
     let titled = false;
     // A sounding starts at its title, or at its columns' names if the title was not copied.

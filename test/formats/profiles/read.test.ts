@@ -88,6 +88,8 @@ describe('a file of many soundings', () => {
     expect(profile.station).toBe('A');
   });
 
+  test('an SPC sounding may have spaces for its commas', () => expectSampleAir(readProfile(SPC.replaceAll(',', ' '))));
+
   test("SHARPpy's title may give the place", () => {
     expect(readProfile(SPC.replace('/1200', '/1200 47.5,-3.25'))).toMatchObject({
       station: 'VRT',
@@ -185,6 +187,8 @@ describe('what is not a whole sounding is named for what it is', () => {
     ['<!DOCTYPE html><title>404 Not Found</title>', /a web page/],
     ['{"error":"not found"}', /JSON holds no table/],
     ['', /the file is empty/],
+    [igra().replace(/ +/g, '\t'), /IGRA file whose fixed columns have been moved/],
+    [`Content-Transfer-Encoding: quoted-printable\n\n${wyomingPage()}`, /web archive .* "HTML only"/],
     [CSV.replace('950', '9\x0050'), /NUL or other control characters/],
     [`// exported\n${JSON_ROWS}`, /JSON below a comment/],
     ['Dear colleague,\nhere it is.\n', /neither a sounding .* it begins "Dear colleague,"/],

@@ -350,6 +350,17 @@ describe('doubt is refused, with its cause and cure', () => {
       withHumidity('RH (%)', (a) => (a.hPa === 500 ? -1 : 50)),
       /line 9: no air can have this relative humidity/,
     ],
+    [
+      'a dew point in Fahrenheit beside Celsius',
+      table('z,p,t (C),td', (a) => [a.km, a.hPa, a.celsius, fahrenheit(a.dew)]),
+      /"td" .* above the temperature.* td=dew-point:F/,
+    ],
+    [
+      'a depression under the name of a dew point',
+      withHumidity('dp', (a) => a.celsius - a.dew),
+      /"dp" .* is no dew point/,
+    ],
+    ['a row for each quantity', text(...Object.entries(columnsOf(NAMES)).map((row) => row.join())), /transpose it/],
     ['one level', text(HEADER, ROWS[0]), /1 level .* needs at least 2/],
     ['an unknown meaning', CSV, /"wind" is not one of height/, { columns: '1=wind' }],
     ['an unknown column', CSV, /has no column "Q"/, { columns: 'Q=rh' }],
@@ -385,6 +396,7 @@ describe('warnings', () => {
       /850.0 hPa is unusual at 0 km .* --above-ground/,
     ],
     [withHumidity('q (g/kg)', q), /under 1 % at every low level/],
+    [withHumidity('RH (%)', (a) => (a.hPa > 1000 ? 0 : 50)), /humidity is 0 at 0.088 km \(line 2\)/],
     [CSV.slice(0, -4), /may be truncated: line 13/],
     [CSV.replace(',-38.3', ''), /1 row from line 10 on had too few cells/],
   ])('case %#', (input, warning) => expect(readProfile(input).warnings.join('\n')).toMatch(warning));

@@ -132,6 +132,9 @@ function checkUnits(
 /** Which column holds what, from the headers and from `--columns`. */
 export function columnsOf({ names, rows }: Table, columns?: string, dry = false): Columns {
   const width = names?.length ?? rows[0].cells.length;
+  if (new Set(rows.slice(0, 30).flatMap(({ cells }) => meaningOf(cells[0] ?? '')?.holds ?? [])).size >= 3) {
+    throw new InputError('the table has a row for each quantity; transpose it, so that it has a row for each level');
+  }
   if (!names && !columns) {
     throw refusal(
       `the table has no header, so its ${width} columns are unknown; name them in order with --columns, ` +

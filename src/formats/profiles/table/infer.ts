@@ -123,6 +123,15 @@ export function saturationOf(
   return VAPOUR_PRESSURE_FROM[kind](value, hPa[i], K[i]) / saturationPressureHPa(K[i], hPa[i]);
 }
 
+/** The temperature's unit, or Celsius beside kelvin, unless that puts dew points well above the temperatures. */
+function dewPointUnit(series: Series, degrees: Unit, K: readonly number[]): Unit {
+  const unit = greatest(series.values) > 150 ? 'K' : degrees === 'K' ? 'C' : degrees;
+  const excesses = converted(series.values, 'dew-point', unit).flatMap((dewK, i) => (dewK + K[i] ? dewK - K[i] : []));
+  if (excesses.filter((excessK) => excessK > 5).length <= excesses.length / 4) return unit;
+  const cause = `in ${unit} it is above the temperature, so it is in another unit or is no dew point`;
+  throw doubt(series, unit === 'F' ? ['C', 'K'] : ['F', 'C', 'K'], cause);
+}
+
 const GUESSED: Partial<Record<HumidityKind, Unit[]>> = {
   'vapour-density': ['g/m3', 'kg/m3'],
   'vapour-pressure': ['hPa', 'Pa', 'kPa'],
@@ -135,7 +144,7 @@ const GUESSED: Partial<Record<HumidityKind, Unit[]>> = {
 export function humidityUnit(series: Series, degrees: Unit, hPa: readonly number[], K: readonly number[]): Unit {
   const { holds, name } = series.column;
   const most = greatest(series.values);
-  if (holds === 'dew-point') return most > 150 ? 'K' : degrees === 'K' ? 'C' : degrees;
+  if (holds === 'dew-point') return dewPointUnit(series, degrees, K);
   if (holds === 'dew-point-depression') return degrees;
   if (holds === 'relative-humidity') {
     // A bare "humidity" of at most 30 could as well be g/kg or g/m3.
