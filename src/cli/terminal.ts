@@ -16,7 +16,7 @@ export function clearStatus(): void {
 /** One line on standard error. The password in a URL is never shown. */
 export function note(text: string): void {
   clearStatus();
-  process.stderr.write(`${plainText(text).replace(/(?<=:\/\/[^\s:/@]*:)\S*@/g, '***@')}\n`);
+  process.stderr.write(`${plainText(text).replace(/(?<=:\/\/?[^\s:/@]*:)\S*@/g, '***@')}\n`);
 }
 
 export function warn(text: string): void {

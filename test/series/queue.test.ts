@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:f
 import { createServer, type AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { afterEach, beforeAll, beforeEach, expect, test } from '@jest/globals';
+import { Queue } from 'bullmq';
 import { Redis } from 'ioredis';
 import { makeWeatherFile } from '../../bench/weather-file.js';
 import { jsonOf, scratchFolder } from '../cli/run.js';
@@ -48,6 +49,7 @@ describeUnless(missingProgram('redis-server'), 'with a queue', () => {
   afterEach(() => redis.stop());
 
   test("two workers give the local run's numbers, which are the quantiles of the maps", async () => {
+    await start(`worker --queue ${redis.url}/1 --root ${root}`).says(/waiting for jobs/); // Of another database.
     const run = submit();
     await run.says(/0 of 8 pieces, no workers/);
     // Each stops at its first piece until the other has one too.
@@ -140,6 +142,19 @@ describeUnless(missingProgram('redis-server'), 'with a queue', () => {
     expect((await submit().json()).rows).toEqual(local);
   });
 
+  test('jobs that were removed from Redis are submitted again', async () => {
+    const run = submit();
+    await until('the flow', async () => (await jobKeys()).length > STEPS);
+    const connection = new Redis(redis.url);
+    const queue = new Queue('skyloss-stats', { connection });
+    const pieces = (await queue.getWaitingChildren()).find(({ name }) => name === 'pieces');
+    expect(await queue.remove(pieces?.id ?? '')).toBe(1);
+    await queue.close();
+    connection.disconnect();
+    worker();
+    expect((await run.json()).rows).toEqual(local);
+  });
+
   test('Ctrl-C takes the waiting jobs back', async () => {
     const run = submit();
     await until('the flow', async () => (await jobKeys()).length > STEPS);
@@ -173,6 +188,8 @@ describeUnless(missingProgram('redis-server'), 'with a queue', () => {
     const open = `redis://127.0.0.1:${redis.port}`;
     const wrong = await start(`${STATS} --work ${work} --queue ${redis.url.replace('swordfish', 'sardine')}`).ended;
     expect(wrong).toMatchObject({ status: 2, stderr: `error: --queue: Redis at ${open} refused the password\n` });
+    const misplaced = await start(`${STATS} --weather ${redis.url}`).ended;
+    expect(misplaced).toMatchObject({ status: 2, stderr: expect.stringMatching(/redis:\/:\*\*\*@127/) });
     const none = await start(`worker --queue ${open} --root ${root}`).ended;
     expect(none).toMatchObject({ status: 2, stderr: `error: --queue: Redis at ${open} needs a password\n` });
     await start(`worker --queue ${open} --root ${root}`, { env: { SKYLOSS_QUEUE_PASSWORD: PASSWORD } }).says(

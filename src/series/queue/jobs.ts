@@ -41,6 +41,8 @@ export function jobOf(folder: WorkFolder, name: JobName, part = 0): FlowJob {
   const data: JobData = { format: WORK_FORMAT, folder: path, fingerprint, percents, part };
   const opts = {
     jobId: jobId(folder, name, part),
+    // Without one, a retry waits behind every other part, and a full disk would be told only after hours.
+    priority: part + 1,
     attempts: ATTEMPTS,
     backoff: { type: 'exponential', delay: FIRST_RETRY_MS },
     removeOnComplete: name === 'run' ? LEFTOVERS : true,

@@ -21,6 +21,7 @@ interface Part {
 class Submission {
   private readonly queue: Queue;
   private readonly flows: FlowProducer;
+  private readonly db: number;
   private readonly parents: readonly string[];
   private readonly parts = new Map<string, Part>();
 
@@ -31,6 +32,7 @@ class Submission {
     // Whatever goes wrong also fails a command, and is dealt with there.
     this.queue = new bullmq.Queue(QUEUE_NAME, { connection: redis }).on('error', () => undefined);
     this.flows = new bullmq.FlowProducer({ connection: redis });
+    this.db = redis.options.db ?? 0;
     this.parents = [jobId(folder, 'run'), jobId(folder, 'pieces')];
     for (const stage of STAGES) {
       for (const part of folder.parts(stage)) this.parts.set(jobId(folder, JOB_OF_STAGE[stage], part), { stage, part });
@@ -67,8 +69,9 @@ class Submission {
     return undefined;
   }
 
-  workers(): Promise<number> {
-    return this.queue.getWorkersCount();
+  /** BullMQ lists the workers of every database on the server. */
+  async workers(): Promise<number> {
+    return (await this.queue.getWorkers()).filter(({ db }) => db === undefined || Number(db) === this.db).length;
   }
 
   async close(): Promise<void> {
@@ -83,6 +86,7 @@ export async function runOnQueue(folder: WorkFolder, connection: QueueConnection
   const { redis, label } = connection;
   const submission = new Submission(folder, connection);
   let cleared = false;
+  let repeated = false;
   let soundAt = Date.now();
 
   /** Resolves to the number of workers, or to nothing while Redis is away. */
@@ -98,6 +102,8 @@ export async function runOnQueue(folder: WorkFolder, connection: QueueConnection
       failure = await submission.failure();
       workers = await submission.workers();
       if (!ended) soundAt = Date.now();
+      // A flow can end with parts undone if some of its jobs were removed. Workers pass over those that are done.
+      else if (!repeated) [cleared, repeated] = [false, true];
     } catch (error) {
       if (isRefusal(error)) throw new Error(`Redis at ${label} refused the run: ${messageOf(error)}`);
       trouble = `Redis at ${label} has been away for ${PATIENCE_MS / 60_000} minutes; run this again to resume`;

@@ -114,7 +114,10 @@ export async function startStatisticsWorker(options: StatisticsWorkerOptions): P
     log(`Redis at ${label} is back`);
     away = false;
   });
-  worker.on('error', (error) => 'syscall' in error || away || log(messageOf(error)));
+  worker.on('error', (error) => {
+    // A job that Redis forgot in a restart is no fault: its result is in the folder.
+    if (!away && !('syscall' in error) && !error.message.startsWith('Missing key for job')) log(messageOf(error));
+  });
   worker.on('drained', () => void source.close());
   await worker.waitUntilReady();
   log(`waiting for jobs from Redis at ${label}`);
