@@ -68,7 +68,8 @@ export interface ApproximateSlantPathOptions extends ApproximateRayOptions, AirO
 
 /**
  * Earth-space attenuation from the air at the station, at 5 degrees and above (P.676 Annex 2). In edition 13 these are
- * the instantaneous methods: method 2 with a columnar vapour, else method 1.
+ * the instantaneous methods: method 2 with a columnar vapour, else method 1. That the columnar method of editions 11 and
+ * 12 corrects for height above 20 GHz, and not at it, was not checked against the text.
  */
 export function approximateSlantPath(options: ApproximateSlantPathOptions): ApproximatePath {
   checkOptions('approximateSlantPath', options, [...RAY_OPTIONS, ...AIR_OPTIONS, 'columnarVapourKgM2', 'heightKm']);

@@ -56,7 +56,7 @@ const LOWER_END: Q.Quantity = {
 /**
  * Attenuation between two heights under 10 km, at any elevation from 0 (P.676-10 to -12 Annex 2). The specific
  * attenuations and equivalent heights are those of sea level. The formulas for under 5 degrees (eq. 33-35 of editions
- * 10 and 11) were not checked against the text.
+ * 10 and 11), and edition 12's equation numbers, were not checked against the text.
  */
 export function approximateInclinedPath(options: ApproximateInclinedPathOptions): ApproximatePath {
   checkOptions('approximateInclinedPath', options, OPTIONS);

@@ -5,7 +5,7 @@ import { midLatitudeSummer, type Season } from './seasonal.js';
 export const P835_EDITIONS = [3, 4, 5, 6, 7] as const;
 export type P835Edition = (typeof P835_EDITIONS)[number];
 
-/** What differs between the editions of P.835. */
+/** What differs between the editions of P.835. Editions 5 and 7 were not checked against their texts. */
 export interface AtmosphereEdition {
   readonly number: P835Edition;
   readonly globalGas: (heightKm: number) => Gas;

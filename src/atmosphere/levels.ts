@@ -139,7 +139,10 @@ export interface LevelAtmosphereOptions {
   readonly warnings?: readonly string[];
 }
 
-/** An atmosphere from your own levels. The lowest is its ground; above the highest it follows the global atmosphere. */
+/**
+ * An atmosphere from your own levels. The lowest is its ground; above the highest it follows the global atmosphere.
+ * The interpolation (P.676 Annex 1 section 5) was not checked against the text.
+ */
 export function levelAtmosphere(levels: Levels, options: LevelAtmosphereOptions = {}): Atmosphere {
   checkOptions('levelAtmosphere', options, ['name', 'warnings']);
   const sound = checkedLevels(levels);

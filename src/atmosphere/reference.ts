@@ -35,7 +35,7 @@ function fromFormula(name: string, edition: number, formula: (h: number) => Air,
   return boundedAtmosphere({ name, edition, groundKm: 0, bottomKm: HEIGHT.min, topKm, warnings }, formula);
 }
 
-/** One of the atmospheres of P.835, by name. */
+/** One of the atmospheres of P.835, by name. Editions 5 and 7 were not checked against their texts. */
 export function referenceAtmosphere(
   name: AtmosphereName = 'global',
   options: ReferenceAtmosphereOptions = {},

@@ -44,7 +44,8 @@ function checkedQuantities(options: ClimateOptions): readonly ClimateQuantity[] 
 
 /**
  * A place's values in the maps of P.453, P.836, P.1510 and P.1511. The layouts of the duct maps, of the maps of the
- * time below -100 N/km and of the monthly maps of P.453 and P.836 were not checked against ITU's files.
+ * time below -100 N/km and of the monthly maps of P.453 and P.836 were not checked against ITU's files. The names of
+ * the gradient files, and the procedures of P.836, P.1510 and P.1511, were not checked against the texts.
  */
 export function climateAt(options: ClimateOptions): Climate {
   const known = ['data', 'latitudeDeg', 'longitudeDeg', 'percent', 'month', 'heightKm', 'quantities'];

@@ -102,7 +102,10 @@ function layersOfRay(ray: Ray, spectroscopy: Spectroscopy, f: number): PathLayer
   });
 }
 
-/** Attenuation along one ray, line by line and layer by layer (P.676 Annex 1 sections 2.2 to 4). */
+/**
+ * Attenuation along one ray, line by line and layer by layer (P.676 Annex 1 sections 2.2 to 4). Not checked against
+ * the text: the constants of the brightness (0.048, 2.73 and 0.95), and that accuracy suffers under 50 layers.
+ */
 export function slantPath(options: SlantPathOptions): SlantPath {
   checkOptions('slantPath', options, [...RAY_OPTIONS, ...BRIGHTNESS_OPTIONS, 'phase']);
   const surface = resolveSurface(options);

@@ -41,7 +41,10 @@ export interface Refractivity extends Air, Provenance {
   readonly dryDensityGM3: number;
 }
 
-/** The refractivity of one kind of air, and its humidity in every measure (P.453 eq. 1 to 10). */
+/**
+ * The refractivity of one kind of air, and its humidity in every measure (P.453 eq. 1 to 10). That edition 14 is the
+ * same as edition 13, and the coefficients of eq. 9, were not checked against the text.
+ */
 export function refractivity(options: AirOptions): Refractivity {
   checkOptions('refractivity', options, AIR_OPTIONS);
   const over = checkedSurface(options.over);

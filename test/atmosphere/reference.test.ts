@@ -81,6 +81,29 @@ describe('check values', () => {
     }
   });
 
+  test.each([
+    [11, 226.3226, 226.3225735],
+    [20, 54.7498, 54.7497974],
+    [32, 8.680422, 8.680422363],
+    [47, 1.109106, 1.109106155],
+    [51, 0.6694167, 0.669416671],
+    [71, 0.03956649, 0.03956649357],
+  ])('the pressure at the base of the global layer from %d km', (baseKm, printedHPa, earlyHPa) => {
+    expectClose(referenceAtmosphere().airAt(geometricHeightKm(baseKm) + 1e-10).totalPressureHPa, printedHPa, 1e-9);
+    expectClose(referenceAtmosphere('global', { edition: 5 }).airAt(baseKm).totalPressureHPa, earlyHPa, 1e-9);
+  });
+
+  test.each([
+    ['low-latitude', 284.8526, 0.03136608245],
+    ['mid-latitude-summer', 283.7096, 0.03124022286],
+    ['mid-latitude-winter', 258.9787, 0.02851701988],
+    ['high-latitude-summer', 269.6138, 0.04582115315],
+    ['high-latitude-winter', 243.8718, 0.02685354807],
+  ] as const)('the pressure of %s at 10 and 72 km', (name, at10HPa, at72HPa) => {
+    expectClose(referenceAtmosphere(name).airAt(10).totalPressureHPa, at10HPa, 1e-9);
+    expectClose(referenceAtmosphere(name).airAt(72).totalPressureHPa, at72HPa, 1e-9);
+  });
+
   test('edition 7 interpolates in latitude', () => {
     const at = (latitudeDeg, month) => seasonalAtmosphere({ latitudeDeg, month }).airAt(2);
     expectAir(at(30, 7), [286.003392, 806.8263, 7.224406556], 1e-9, '30 N in July');

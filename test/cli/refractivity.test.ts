@@ -12,6 +12,7 @@ describe('refractivity', () => {
     ['--total-pressure 1000 --temperature 30C --relative-humidity 80', 'refractivity_n', 394.5443168],
     ['--total-pressure 700 --temperature -20C --vapour-density 0.5 --over ice', 'saturation_pressure_hpa', 1.036040859],
     ['--height 0', 'wet_n', 47.53364737],
+    ['--height 6', 'exponential_dry_density_g_m3', (348.37 * (1013.25 - 9.972888786)) / 288.15 / Math.E],
     ['--exponential --height 1', 'refractivity_n', 274.9304666],
     ['--surface-refractivity 280 --surface-height 1.5 --scale-height 9.5', 'sea_level_refractivity_n', 327.8920178],
     ['--percent 10', 'median_gradient_n_per_km', -53.33333333],

@@ -110,6 +110,11 @@ describe('check values', () => {
     expectClose(edgesKm[1] - edgesKm[0], m * Math.exp((lower - 1) / 100), 1e-9);
   });
 
+  test('0 to 100 km is 922 slightly thinner layers', () => {
+    const { count, edgesKm } = layersBetween(GLOBAL, 0, 100);
+    expect([count, edgesKm[1].toExponential(6)]).toEqual([922, '9.954539e-5']);
+  });
+
   test('sea level to space is 922 layers, up to 100.456681 km', () => {
     const { layers } = slantPathLayers(BASE);
     expect(layers).toHaveLength(922);

@@ -3,7 +3,7 @@ import { exactlyOne, refuseOptions } from '../../input/options.js';
 import { checked } from '../../input/quantities.js';
 import { exponentialRefractivity, SCALE_HEIGHT } from '../../refractivity/exponential.js';
 import * as G from '../../refractivity/gradients.js';
-import { refractivityGradient } from '../../refractivity/in-atmosphere.js';
+import { dryAirDensity, refractivityGradient } from '../../refractivity/in-atmosphere.js';
 import { AIR_HEIGHT, SURFACE_REFRACTIVITY } from '../../refractivity/quantities.js';
 import { refractivity } from '../../refractivity/refractivity.js';
 import { addAirFlags, AIR_FLAGS, airFrom, type AirFlags } from '../air-flags.js';
@@ -50,6 +50,7 @@ const COLUMNS = {
   relative_humidity_percent: 'relativeHumidityPercent',
   dew_point_k: 'dewPointK',
   dry_density_g_m3: 'dryDensityGM3',
+  exponential_dry_density_g_m3: 'exponentialDryDensityGM3',
 };
 
 function gradientStatistics(flags: Flags): Result[] {
@@ -90,7 +91,8 @@ async function inAtmosphere(flags: Flags): Promise<Result[]> {
     const result = refractivity({ totalPressureHPa, temperatureK, vapourDensityGM3, over: flags.over });
     const fits = heightKm + 1 <= atmosphere.topKm;
     const gradient1KmNPerKm = fits ? refractivityGradient({ atmosphere, heightKm }).gradientNPerKm : NaN;
-    return [{ heightKm, gradient1KmNPerKm }, drawnFrom(source, result)];
+    const { exponentialDryDensityGM3 } = dryAirDensity({ atmosphere, heightKm });
+    return [{ heightKm, gradient1KmNPerKm, exponentialDryDensityGM3 }, drawnFrom(source, result)];
   });
 }
 

@@ -1,4 +1,3 @@
-// The order of values in vapd_*.bin and hght.bin is taken to be that of the other two files. None of ITU's was tried.
 import { InputError } from '../../input/errors.js';
 import { readBytes, type ByteSource } from '../netcdf/byte-source.js';
 import { chooseStep } from './choose-step.js';
@@ -15,7 +14,11 @@ export const isAnnex3File = (name: string): boolean => /^(hght|(pres|temp|vapd)_
 
 const filesAt = (hour: string): string[] => ['hght.bin', `pres_${hour}.bin`, `temp_${hour}.bin`, `vapd_${hour}.bin`];
 
-/** The monthly mean profiles of P.835-4 to -6, Annex 3. Its times have the year 0000, since they belong to none. */
+/**
+ * The monthly mean profiles of P.835-4 to -6, Annex 3. Its times have the year 0000, since they belong to none.
+ * Not checked against the text: that vapd_*.bin and hght.bin are ordered as the other files are, and that edition 5 has
+ * this set. None of ITU's files was tried.
+ */
 export function annex3Source(sources: readonly ByteSource[], dryAir: boolean): Omit<WeatherSource, 'close'> {
   const byName = new Map(sources.map((source) => [source.name.toLowerCase(), source]));
   for (const { name, size } of sources) {
