@@ -1,6 +1,9 @@
+import { statSync } from 'node:fs';
 import type { Command } from 'commander';
+import { recordOf } from '../formats/grids/planes.js';
 import type { GriddedData, LatLonGrid } from '../formats/grids/types.js';
-import { addOutputFlags, isPicture, outputFrom, PICTURES, writeContent, writePicture, writeReport } from './output.js';
+import { pngWithTexts } from '../formats/png.js';
+import { addOutputFlags, isPicture, outputFrom, PICTURES, save, writeContent, writeReport } from './output.js';
 import type { Output, OutputFlags } from './output.js';
 
 const EXTENSIONS = [...PICTURES, '.nc', '.tif', '.tiff'];
@@ -18,6 +21,12 @@ export async function checkGridFits(output: Output, grid: LatLonGrid, mapCount: 
   if (isPicture(output)) (await import('../plot/map.js')).checkPanelCount(mapCount);
 }
 
+/** CSV has no place for a record that every reader would skip, so that goes in a file of its own. */
+async function writeRecordBeside({ path }: Output, { meta }: GriddedData): Promise<void> {
+  if (path === undefined || !/\.csv$/i.test(path) || !statSync(path).isFile()) return;
+  await save(`${path}.meta.json`, `${JSON.stringify({ meta }, null, 2)}\n`);
+}
+
 /** Writes a grid where the flags say, in the format of the file's extension. */
 export async function writeGrid(data: GriddedData, flags: OutputFlags): Promise<void> {
   const output = await checkGridOutput(flags);
@@ -29,9 +38,12 @@ export async function writeGrid(data: GriddedData, flags: OutputFlags): Promise<
     await writeContent(output, geotiffChunks(data), data.meta);
   } else if (isPicture(output)) {
     const { mapPlot } = await import('../plot/map.js');
-    await writePicture(output, (await mapPlot(data)).svg, data.meta);
+    const { svg } = await mapPlot(data);
+    const png = output.format === 'png' && (await (await import('../files/svg-to-png.js')).svgToPng(svg));
+    await writeContent(output, png ? pngWithTexts(png, recordOf(data)) : svg, data.meta);
   } else {
     const { gridTable } = await import('../formats/grids/rows.js');
     await writeReport(output, gridTable(data));
+    if (output.format === 'csv') await writeRecordBeside(output, data);
   }
 }

@@ -59,7 +59,8 @@ export async function outputFrom(flags: OutputFlags, extensions: readonly string
 
 export const isPicture = ({ format }: Output): boolean => format === 'svg' || format === 'png';
 
-async function save(path: string, content: FileContent): Promise<void> {
+/** Writes a file whole or not at all, and says nothing. */
+export async function save(path: string, content: FileContent): Promise<void> {
   const { writeWholeFile } = await import('../files/whole-file.js');
   try {
     await interruptible((signal) => writeWholeFile(path, content, signal));

@@ -1,16 +1,6 @@
 import { zlibSync } from 'fflate';
-import { crc32 } from '../formats/crc32.js';
+import { pngChunk } from '../formats/png.js';
 import { element, type Box } from './svg.js';
-
-function pngChunk(type: string, data: Uint8Array): Uint8Array {
-  const chunk = new Uint8Array(data.length + 12);
-  const view = new DataView(chunk.buffer);
-  view.setUint32(0, data.length);
-  chunk.set(new TextEncoder().encode(type), 4);
-  chunk.set(data, 8);
-  view.setUint32(data.length + 8, crc32(chunk.subarray(4, -4)));
-  return chunk;
-}
 
 function base64(parts: readonly Uint8Array[]): string {
   let binary = '';

@@ -57,7 +57,13 @@ export interface MadeField {
   attributes?: NewVariable['attributes'];
 }
 
-export const bytesOf = (dataset: NewDataset) => Uint8Array.from(Buffer.concat([...classicChunks(dataset)]));
+/** Without Node's Buffer, since the GPU checks also make files in a browser. */
+export function bytesOf(dataset: NewDataset) {
+  const chunks = [...classicChunks(dataset)];
+  const bytes = new Uint8Array(chunks.reduce((sum, { length }) => sum + length, 0));
+  chunks.reduce((offset, chunk) => (bytes.set(chunk, offset), offset + chunk.length), 0);
+  return bytes;
+}
 
 /** A NetCDF-3 file of these axes and fields. */
 export function madeFile(axes: Record<string, MadeAxis>, fields: Record<string, MadeField>, name = 'made.nc') {

@@ -80,6 +80,19 @@ describeUnless(missingTestData, 'real weather', () => {
     }
   });
 
+  // The air table is used only from 256 columns on, so these maps are larger than those above.
+  test.each([
+    [ERA5, 12],
+    [NCEP, 12],
+    ['era5_nc3_pl37_24x67_20180327.nc', 0.5],
+  ])('%s keeps to the default tolerance with every short cut', async (name, stepDeg) => {
+    const options = { frequenciesGHz: [22.235, 118.750334], elevationDeg: 10, stepDeg };
+    const map = await mapOf(name, options);
+    expect(map.method.split('+').sort()).toEqual(['air-table', 'quadrature']);
+    const exact = await mapOf(name, options, {}, reference);
+    exact.totalDb.forEach((total, at) => expectClose(map.totalDb[at], total, 1e-3, `value ${at}`));
+  });
+
   test.each([
     ['ecmwf_global_10deg_pl.grib', /is GRIB.*grib_to_netcdf -o out.nc ecmwf_global_10deg_pl.grib/],
     ['era5_nc3_MODELlevels137_20200130.nc', /137 model levels, not on pressure levels/],

@@ -141,6 +141,7 @@ describe('the ground', () => {
     const column = await S.mapAtmosphereAt({ weather, latitudeDeg: 0, longitudeDeg: 0 });
     expectClose(column.levelHeightsKm[5], geometricKm(((287.05 * 250) / 9.80665) * Math.log(1013 / 500)), 1e-6);
     expect(column.groundKm).toBe(0);
+    expect(column.warnings).toContainEqual(expect.stringMatching(/from 1013 hPa at the station/));
     expect(column.airAt(1).vapourDensityGM3).toBe(0);
   });
 

@@ -1,8 +1,10 @@
 // Comparisons of a back end with the reference. Nothing here needs Node or Jest, so it runs wherever an engine does.
 import { OXYGEN_LINES, WATER_LINES_10, WATER_LINES_11 } from '../../src/absorption/line-tables.js';
-import { ATMOSPHERE_NAMES, levelAtmosphere, referenceAtmosphere } from '../../src/index.js';
+import { ATMOSPHERE_NAMES, levelAtmosphere, openWeather, referenceAtmosphere } from '../../src/index.js';
 import type { ColumnBatch, RunResult } from '../../src/index.js';
 import type { Solver } from '../../src/engine/types.js';
+import { computeMap } from '../../src/map/compute.js';
+import { era5File } from '../map/made-weather.js';
 
 export const steps = (first: number, last: number, count: number) =>
   Array.from({ length: count }, (_, i) => first + ((last - first) * i) / (count - 1));
@@ -83,6 +85,14 @@ const sweepCase = (name: string, method: string, options: Partial<Parameters<Sol
   run: (engine) => engine.sweep({ frequenciesGHz: FEW_GHZ, verify, ...options }),
 });
 
+const MAP = {
+  frequenciesGHz: [22.23508, 60, 118.7503],
+  satelliteLongitudeDeg: 100,
+  quantities: ['totalDb', 'downwellingK'],
+  tolerance: 0,
+  verify,
+} as const;
+
 export const ACCURACY_CASES: AccuracyCase[] = [
   ...spectra,
   sweepCase('brightness', 'full', { elevationsDeg: [0, 5, 30, 90], brightness: true }),
@@ -136,6 +146,18 @@ export const ACCURACY_CASES: AccuracyCase[] = [
         toHeightKm: 35_793,
         verify,
       }),
+  },
+  {
+    name: 'a map of seasonal atmospheres',
+    method: 'full',
+    tolerance: 2e-5,
+    run: (engine) => computeMap(engine, { ...MAP, month: 7, stepDeg: 36 }),
+  },
+  {
+    name: 'a map of weather',
+    method: 'full',
+    tolerance: 2e-5,
+    run: async (engine) => computeMap(engine, { ...MAP, weather: await openWeather(era5File()) }),
   },
 ];
 

@@ -140,7 +140,8 @@ export async function pressureLevelSource(
     warnings.push(
       `the air is assumed above ${shown(levelsHPa.at(-1))} hPa, where the levels end: it follows the global atmosphere of P.835`,
     );
-    if (!z) warnings.push(`${name} has no geopotential; heights come from the hypsometric equation`);
+    const stated = statedHPa === undefined ? '' : `, from ${shown(statedHPa)} hPa at the station`;
+    if (!z) warnings.push(`${name} has no geopotential; heights come from the hypsometric equation${stated}`);
     if (!q) warnings.push('the air is taken as dry, as asked: there is no loss by water vapour');
     const hasGround = Boolean(zs ?? (z && sp));
     let held: LevelColumns | undefined;
