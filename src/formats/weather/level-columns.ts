@@ -64,8 +64,8 @@ export class LevelColumns {
     }
     column.count = count < 2 ? 0 : count;
     column.hasGaps = lowest + count < levelsHPa.length;
-    if (column.count > 0 && Number.isNaN(heightSum)) fillHeights(column, surfaceHPa, groundKm);
-    column.groundKm = Number.isNaN(surfaceHPa) ? groundKm : heightAtKm(column, surfaceHPa);
+    const isFromGround = column.count > 0 && Number.isNaN(heightSum) && fillHeights(column, surfaceHPa, groundKm);
+    column.groundKm = isFromGround || Number.isNaN(surfaceHPa) ? groundKm : heightAtKm(column, surfaceHPa);
   }
 }
 
@@ -83,8 +83,8 @@ function heightAtKm(column: WeatherColumn, pressureHPa: number): number {
   return z[k] + ((z[k + 1] - z[k]) * log(pressureHPa / P[k])) / log(P[k + 1] / P[k]);
 }
 
-/** Missing heights, by the hypsometric equation from the lowest that is known, or from the ground. */
-function fillHeights(column: WeatherColumn, surfaceHPa: number, groundKm: number): void {
+/** Missing heights, by the hypsometric equation from the lowest that is known. True if from the ground instead. */
+function fillHeights(column: WeatherColumn, surfaceHPa: number, groundKm: number): boolean {
   const { count, heightKm: z, totalPressureHPa: P, temperatureK: T, vapourDensityGM3: rho } = column;
   const virtualK = (k: number): number => H.virtualTemperatureK(T[k], H.vapourPressureHPa(rho[k] || 0, T[k]), P[k]);
   const meanK = (k: number): number => (virtualK(k) + virtualK(k + 1)) / 2;
@@ -93,10 +93,12 @@ function fillHeights(column: WeatherColumn, surfaceHPa: number, groundKm: number
 
   let known = 0;
   while (known < count && Number.isNaN(z[known])) known++;
-  if (known === count) {
+  const isFromGround = known === count;
+  if (isFromGround) {
     known = segmentAt(column, surfaceHPa);
     z[known] = from(groundKm, surfaceHPa, known, known);
   }
   for (let k = known - 1; k >= 0; k--) z[k] = from(z[k + 1], P[k + 1], k, k);
   for (let k = known + 1; k < count; k++) if (Number.isNaN(z[k])) z[k] = from(z[k - 1], P[k - 1], k, k - 1);
+  return isFromGround;
 }
