@@ -7,12 +7,16 @@ export interface PanelSpec {
   /** What a click on it sets. One that sets the frequency also zooms. */
   readonly picks?: 'frequency' | 'place';
   readonly when?: (settings: Settings) => boolean;
+  /** Settings for a quick, coarse picture to show first, where the real one is slow. */
+  readonly draft?: (settings: Settings) => Settings | undefined;
 }
 
 const SWEEP = ['frequencyGHz', 'band', 'backend'] as const;
 const SPECTRUM = [...SWEEP, ...CURVE_NAMES, 'brightness', 'pins'] as const;
 const MAP_AIR = ['mapAir', 'month', 'weather', 'weatherTime', 'dryAir', 'surfacePressureHPa'] as const;
 const MAP_RAY = ['pointing', 'satelliteLongitudeDeg', 'elevationDeg', 'edition', 'atmosphereEdition'] as const;
+
+const DRAFT_STEP_DEG = 5;
 
 const SPECS = {
   spectrum: { view: 'spectrum', uses: SPECTRUM, picks: 'frequency' },
@@ -23,6 +27,10 @@ const SPECS = {
     view: 'map',
     uses: [...MAP_AIR, ...MAP_RAY, 'frequencyGHz', 'quantity', 'stepDeg', 'backend'],
     picks: 'place',
+    draft: (settings) =>
+      settings.mapAir !== 'weather' && settings.stepDeg < DRAFT_STEP_DEG
+        ? { ...settings, stepDeg: DRAFT_STEP_DEG }
+        : undefined,
   },
   place: { view: 'map', uses: [...SWEEP, ...MAP_AIR, ...MAP_RAY, 'latitudeDeg', 'longitudeDeg'], picks: 'frequency' },
 } satisfies Record<string, PanelSpec>;

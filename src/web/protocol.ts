@@ -59,6 +59,8 @@ export interface Series {
 
 export interface Figure {
   readonly svg: string;
+  /** How far below the top of the canvas it starts. The box allows for that. */
+  readonly top?: number;
   /** The area within the axes, in pixels. */
   readonly box: Box;
   readonly x: Axis;

@@ -37,8 +37,8 @@ const BACKENDS: Choices<Settings['backend']> = [
   ['auto', 'Automatic'],
   ['webgpu', 'WebGPU'],
   ['webgl', 'WebGL2'],
-  ['simd', 'WebAssembly SIMD'],
-  ['reference', 'Reference, float64'],
+  ['simd', 'SIMD (CPU)'],
+  ['reference', 'Float64 (CPU)'],
 ];
 
 export function controlGroups(store: Store, file: Control): Group[] {
@@ -69,17 +69,17 @@ export function controlGroups(store: Store, file: Control): Group[] {
 
   const atmospheres = (): Choices<Settings['atmosphere']> => [
     ...labelled(ATMOSPHERE_NAMES, (name) => ATMOSPHERE_LABELS[name])(),
-    ['seasonal', 'By latitude and month'],
+    ['seasonal', 'By latitude, month'],
     ...fileChoice('profile'),
     ...fileChoice('weather'),
   ];
   const mapAirs = (): Choices<Settings['mapAir']> => [
-    ['seasonal', 'By latitude and month'],
+    ['seasonal', 'By latitude, month'],
     ['global', ATMOSPHERE_LABELS.global],
     ...fileChoice('weather'),
   ];
   const pointings = (): Choices<Settings['pointing']> => [
-    ['satellite', 'Geostationary satellite'],
+    ['satellite', 'GEO satellite'],
     ['elevation', 'Fixed elevation'],
   ];
   const quantities = labelled(QUANTITIES, (quantity) => QUANTITY_INFO[quantity].label);
@@ -92,7 +92,7 @@ export function controlGroups(store: Store, file: Control): Group[] {
     [bandControl(store)],
   ];
   const path: Group[1] = [
-    [choice('pointing', 'Look at', pointings), onMap],
+    [choice('pointing', 'Aim at', pointings), onMap],
     [
       number('satelliteLongitudeDeg', 'Satellite longitude', '°E', stopsOf('-180:180:1')),
       (settings) => onMap(settings) && settings.pointing === 'satellite',
@@ -126,9 +126,9 @@ export function controlGroups(store: Store, file: Control): Group[] {
   const model: Group[1] = [
     [choice('quantity', 'Map of', quantities), onMap],
     [choice('stepDeg', 'Grid step', steps), (settings) => onMap(settings) && settings.mapAir !== 'weather'],
-    [choice('edition', 'Absorption', editions)],
+    [choice('edition', 'Gas model', editions)],
     [
-      choice('atmosphereEdition', 'Reference air', atmosphereEditions),
+      choice('atmosphereEdition', 'Air model', atmosphereEditions),
       (settings) => !airIs('profile', 'weather')(settings),
     ],
     [choice('backend', 'Back end', () => BACKENDS)],

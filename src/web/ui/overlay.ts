@@ -1,6 +1,6 @@
 import type { Figure } from '../protocol.js';
 import { element, swatch } from './element.js';
-import { inTurnOf, isWithin, pixelX, pixelY, type Point, type Reading } from './reading.js';
+import { fractionX, inTurnOf, isWithin, pixelX, pixelY, type Point, type Reading } from './reading.js';
 
 const TIP_GAP = 14;
 
@@ -15,7 +15,11 @@ function mark(name: string, pixels: Readonly<Record<string, number>>, colour = '
 export function frequencyMarks(figure: Figure, frequencyGHz: number): HTMLElement[] {
   const { y: top, height } = figure.box;
   const left = pixelX(figure, frequencyGHz);
-  return isWithin(figure, { x: left, y: top }) ? [mark('marker', { left: left - 0.5, top, height })] : [];
+  if (!isWithin(figure, { x: left, y: top })) return [];
+  const marker = mark('marker', { left: left - 0.5, top, height });
+  marker.dataset.label = `${frequencyGHz} GHz`;
+  marker.dataset.side = fractionX(figure, left) > 0.6 ? 'left' : 'right';
+  return [marker];
 }
 
 export function placeMarks(figure: Figure, latitudeDeg: number, longitudeDeg: number): HTMLElement[] {

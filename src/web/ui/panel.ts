@@ -2,8 +2,8 @@ import type { Progress } from '../../engine/types.js';
 import { messageOf } from '../../input/errors.js';
 import type { JobQueue, TaskError } from '../job-queue.js';
 import { PANELS, type PanelName } from '../panels.js';
-import type { Subject, Summary } from '../protocol.js';
-import { DEFAULTS, pick } from '../settings/settings.js';
+import type { Canvas, Subject, Summary } from '../protocol.js';
+import { DEFAULTS, pick, type Settings } from '../settings/settings.js';
 import type { Store } from '../store.js';
 import { download, pngBlob, svgBlob } from './download.js';
 import { button, element } from './element.js';
@@ -12,12 +12,12 @@ import { currentTheme } from './theme.js';
 
 const PICTURE_SIZE = { width: 1100, height: 640 };
 
-/** Widths are rounded up to this, so that most changes of size need no computing. */
-const SAMPLES_STEP = 200;
+/** Widths are rounded to this, so that most changes of size need no computing. The axes take more than is lost. */
+const SAMPLES_STEP = 100;
 
 const HINTS = {
-  frequency: 'Drag to zoom, click to set the frequency. Keys: ← → read, Enter sets, + − 0 zoom, Shift ← → pan.',
-  place: 'Click a place for its spectrum. Keys: arrows move, Enter chooses.',
+  frequency: 'Drag to zoom, click to mark. Keys: ← → Enter, + − 0, Shift ← → to pan.',
+  place: 'Click a place for its spectrum. Keys: arrows, Enter.',
 };
 
 /** One plot with its title and tools. It keeps itself up to date with the settings. */
@@ -33,6 +33,8 @@ export class Panel {
   private readonly fault = element('p', { class: 'error' });
   private readonly progress = element('progress', { hidden: true, value: 0, 'aria-label': 'Computing' });
   private wanted = '';
+  private computed = '';
+  private turn = 0;
 
   constructor(
     readonly name: PanelName,
@@ -66,27 +68,49 @@ export class Panel {
     const { settings, fileCount } = this.store;
     const { clientWidth: width, clientHeight: height } = this.plot.node;
     const canvas = { width, height, theme: currentTheme() };
-    const wanted = width > 0 ? JSON.stringify([pick(settings, PANELS[this.name].uses), canvas, fileCount]) : '';
+    const inputs = JSON.stringify([pick(settings, PANELS[this.name].uses), fileCount]);
+    const wanted = width > 0 ? inputs + JSON.stringify(canvas) : '';
     if (wanted === this.wanted) return;
     this.wanted = wanted;
-    if (!wanted) return this.queue.cancel(this.name);
+    if (wanted) void this.update(settings, canvas, inputs);
+    else this.queue.cancel(this.name);
+  }
 
-    const subject = { panel: this.name, settings, samples: SAMPLES_STEP * Math.ceil(width / SAMPLES_STEP) };
+  private async update(settings: Settings, canvas: Canvas, inputs: string): Promise<void> {
+    const turn = ++this.turn;
+    const isLatest = (): boolean => turn === this.turn && this.wanted !== '';
+    const draft = inputs === this.computed ? undefined : PANELS[this.name].draft?.(settings);
     this.setBusy(true);
-    const settle = (error?: TaskError): void => {
-      this.error = error;
-      this.fault.textContent = error ? `${this.shown ? 'Not updated' : 'Not drawn'}: ${error.message}` : '';
-      if (wanted === this.wanted) this.setBusy(false);
-      this.onSettled();
+    try {
+      if (draft) await this.draw(draft, canvas);
+      if (isLatest() && (await this.draw(settings, canvas))) this.computed = inputs;
+    } catch (error) {
+      if (isLatest()) this.settle(error as TaskError);
+    }
+    if (isLatest()) this.setBusy(false);
+  }
+
+  /** Resolves to false if it was cancelled. */
+  private async draw(settings: Settings, canvas: Canvas): Promise<boolean> {
+    const subject = {
+      panel: this.name,
+      settings,
+      samples: SAMPLES_STEP * Math.max(1, Math.round(canvas.width / SAMPLES_STEP)),
     };
     const onProgress = ({ done, total }: Progress): number => (this.progress.value = done / (total || 1));
-    this.queue.run(this.name, { type: 'draw', subject, canvas }, onProgress).then((answer) => {
-      if (!answer) return;
-      this.shown = { subject, summary: answer };
-      this.title.textContent = answer.title;
-      this.plot.show(answer, `Plot: ${answer.title}`);
-      settle();
-    }, settle);
+    const answer = await this.queue.run(this.name, { type: 'draw', subject, canvas }, onProgress);
+    if (!answer) return false;
+    this.shown = { subject, summary: answer };
+    this.title.textContent = answer.title;
+    this.plot.show(answer, `Plot: ${answer.title}`);
+    this.settle(undefined);
+    return true;
+  }
+
+  private settle(error: TaskError | undefined): void {
+    this.error = error;
+    this.fault.textContent = error ? `${this.shown ? 'Not updated' : 'Not drawn'}: ${error.message}` : '';
+    this.onSettled();
   }
 
   private setBusy(isBusy: boolean): void {

@@ -53,6 +53,7 @@ export class Plot {
     // It would pop up over the cursor's values.
     picture.querySelector('title')?.remove();
     picture.setAttribute('aria-hidden', 'true');
+    picture.style.top = `${figure.top ?? 0}px`;
     this.node.prepend(picture);
     this.paint();
   }

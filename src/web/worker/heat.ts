@@ -4,7 +4,7 @@ import { layerGridPlot } from '../../plot/layer-grid.js';
 import { AIR_NAMES, pick } from '../settings/settings.js';
 import { airText } from '../wording.js';
 import { airFlags, commandLine, engineFlags } from './command-line.js';
-import { heightsOf } from './heights.js';
+import { belowLegend, heightsOf } from './heights.js';
 import { figureOf, type Compute } from './result.js';
 import { frequencyText, sampling } from './sampling.js';
 
@@ -56,12 +56,14 @@ export const heat: Compute = async ({ settings, samples }, tools) => {
       origin: grid,
       elapsedMs: grid.elapsedMs,
     },
-    draw: (options) =>
-      figureOf(
-        layerGridPlot(grid, options),
-        { unit: 'GHz', at: at.frequenciesGHz },
-        { unit: 'km', at: heightsKm },
-        series,
+    draw: (canvas) =>
+      belowLegend(canvas, (options) =>
+        figureOf(
+          layerGridPlot(grid, options),
+          { unit: 'GHz', at: at.frequenciesGHz },
+          { unit: 'km', at: heightsKm },
+          series,
+        ),
       ),
     table: () => at.regularRows({ columns: COLUMNS, rows: rowsOf(grid), origin: grid }),
   };

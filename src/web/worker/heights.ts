@@ -1,8 +1,10 @@
 import type { Atmosphere } from '../../atmosphere/atmosphere.js';
-import { InputError, shown } from '../../input/errors.js';
-import type { Domain } from '../../plot/axis.js';
 import { parseValues } from '../../formats/values.js';
+import { InputError, shown } from '../../input/errors.js';
 import { HEIGHT } from '../../input/quantities.js';
+import type { Domain } from '../../plot/axis.js';
+import type { PictureOptions } from '../../plot/frame.js';
+import type { Figure } from '../protocol.js';
 import { rangeText, roundStep } from './sampling.js';
 
 const LEAST_ROWS = 250;
@@ -27,4 +29,14 @@ export function heightsOf(atmosphere: Atmosphere, topKm: number): Heights {
   }
   const text = rangeText(low, high, roundStep((high - low) / LEAST_ROWS));
   return { rangeKm: [low, high], text, heightsKm: parseValues(text, HEIGHT, 'topKm') };
+}
+
+/** One row of a legend. */
+const LEGEND_HEIGHT = 18;
+
+/** Draws a figure that has no legend as low as one that has, so that heights line up across the two panels. */
+export function belowLegend(options: PictureOptions, draw: (options: PictureOptions) => Figure): Figure {
+  if (options.title || !options.height) return draw(options);
+  const figure = draw({ ...options, height: options.height - LEGEND_HEIGHT });
+  return { ...figure, top: LEGEND_HEIGHT, box: { ...figure.box, y: figure.box.y + LEGEND_HEIGHT } };
 }

@@ -1,11 +1,13 @@
 import { PROFILE_COLUMNS, profileRow } from '../../formats/report/profile.js';
 import { columnarVapourKgM2 } from '../../path/columnar-vapour.js';
+import type { PictureOptions } from '../../plot/frame.js';
 import { profilePlot } from '../../plot/profile.js';
 import type { Duct } from '../../refractivity/ducts.js';
 import { findDucts } from '../../refractivity/find-ducts.js';
+import type { Figure } from '../protocol.js';
 import { airText } from '../wording.js';
 import { airFlags, commandLine } from './command-line.js';
-import { heightsOf } from './heights.js';
+import { belowLegend, heightsOf } from './heights.js';
 import { figureOf, type Compute } from './result.js';
 
 const READ: readonly (readonly [column: (typeof PROFILE_COLUMNS)[number], label: string, unit: string])[] = [
@@ -38,6 +40,16 @@ export const profile: Compute = async ({ settings }, { shelf }) => {
     unit,
     values: rows.map((row) => row[PROFILE_COLUMNS.indexOf(column)]),
   }));
+  const hasLegend =
+    ducts.some(({ baseM }) => atmosphere.groundKm + baseM / 1e3 < rangeKm[1]) ||
+    (Array.from(atmosphere.levelHeightsKm ?? []).at(-1) ?? Infinity) < rangeKm[1];
+  function draw(options: PictureOptions): Figure {
+    const title = options.title && `${options.title}: ${airText(settings)}`;
+    const picture = profilePlot(atmosphere, { ...options, title, heightRangeKm: rangeKm });
+    const figure = figureOf(picture, { unit: '' }, { unit: 'km', at: heightsKm }, series);
+    // The picture gives the box of its first part, and the cursor runs across all three.
+    return { ...figure, box: { ...figure.box, width: (options.width ?? 0) - figure.box.x - RIGHT_MARGIN } };
+  }
   return {
     summary: {
       title: 'The air and its ducts',
@@ -53,13 +65,7 @@ export const profile: Compute = async ({ settings }, { shelf }) => {
       origin,
       elapsedMs: performance.now() - startMs,
     },
-    draw(options) {
-      const title = options.title && `${options.title}: ${airText(settings)}`;
-      const picture = profilePlot(atmosphere, { ...options, title, heightRangeKm: rangeKm });
-      const figure = figureOf(picture, { unit: '' }, { unit: 'km', at: heightsKm }, series);
-      // The picture gives the box of its first part, and the cursor runs across all three.
-      return { ...figure, box: { ...figure.box, width: (options.width ?? 0) - figure.box.x - RIGHT_MARGIN } };
-    },
+    draw: (options) => (hasLegend ? draw(options) : belowLegend(options, draw)),
     table: () => ({ columns: PROFILE_COLUMNS, rows, origin }),
   };
 };

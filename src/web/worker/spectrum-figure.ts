@@ -25,7 +25,7 @@ export interface Curves {
 }
 
 /** A gas that loses less than this share of the least total may leave the picture. */
-const LEAST_SHARE = 1e-2;
+const LEAST_SHARE = 0.1;
 const FRAME_HEIGHT = 100;
 
 /** It moves in whole decades while it can, so that a curve is seen to move when a control does. */
