@@ -76,5 +76,7 @@ export function ticksOf(axis: Axis, count: number): Tick[] {
   const wanted = Math.max(2, count);
   const values =
     axis.ticks ?? (axis.log ? logTicks(axis.domain, wanted) : scaleLinear(axis.domain, [0, 1]).ticks(wanted));
+  // One label gives no scale.
+  if (values.length < 2 && !axis.ticks && wanted < 5) return ticksOf(axis, wanted + 1);
   return values.map((value) => ({ value, label: (axis.format ?? tickLabel)(value) }));
 }

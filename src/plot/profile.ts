@@ -91,6 +91,6 @@ export function profilePlot(atmosphere: Atmosphere, options: ProfilePlotOptions 
       air.map((one) => one.vapourDensityGM3),
       true,
     ),
-    panel('Modified refractivity (M-units)', 'M', series[2], M),
+    panel('Modified refractivity (M-units)', 'M (M-units)', series[2], M),
   ]);
 }
