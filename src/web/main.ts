@@ -26,7 +26,9 @@ function showResults(): void {
   const shown = visible.flatMap((panel) => panel.shown ?? []);
   findings.show(shown.map(({ summary }) => summary));
   status.show(shown);
-  form.blame(visible.flatMap(({ error }) => error ?? []));
+  const errors = visible.flatMap(({ error }) => error ?? []);
+  form.blame(errors);
+  findings.readouts.classList.toggle('stale', errors.length > 0);
 }
 
 function refresh(): void {

@@ -14,7 +14,14 @@ export interface PanelSpec {
 const SWEEP = ['frequencyGHz', 'band', 'backend'] as const;
 const SPECTRUM = [...SWEEP, ...CURVE_NAMES, 'brightness', 'pins'] as const;
 const MAP_AIR = ['mapAir', 'month', 'weather', 'weatherTime', 'dryAir', 'surfacePressureHPa'] as const;
-const MAP_RAY = ['pointing', 'satelliteLongitudeDeg', 'elevationDeg', 'edition', 'atmosphereEdition'] as const;
+const MAP_RAY = [
+  'pointing',
+  'satelliteLongitudeDeg',
+  'elevationDeg',
+  'heightKm',
+  'edition',
+  'atmosphereEdition',
+] as const;
 
 const DRAFT_STEP_DEG = 5;
 

@@ -25,6 +25,9 @@ const MONTH_NAMES = 'January February March April May June July August September
 
 export const monthName = (month: number): string => MONTH_NAMES[month - 1];
 
+/** An ISO time as short as it can be, for a list. Any other text stays as it is. */
+export const timeText = (time: string): string => time.replace(/^(.+)T(\d\d:\d\d)(?::00)?(.*)Z$/, '$1 $2$3');
+
 /** Five significant digits, which float32 back ends can stand behind. */
 export function numberText(value: number): string {
   if (!Number.isFinite(value)) return '–';

@@ -1,4 +1,4 @@
-/** Lets the page reach its own files and nothing else. It is in the page too, so that it holds on any host. */
+/** Lets the page reach its own files and nothing else. It is in the page too, so that on any host it holds for the document. */
 export const CONTENT_POLICY = [
   "default-src 'none'",
   "script-src 'self' 'wasm-unsafe-eval'",

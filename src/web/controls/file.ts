@@ -7,13 +7,21 @@ import { button, element } from '../ui/element.js';
 import { Control } from './control.js';
 
 const INVITATION = 'Drop or choose a sounding or a weather NetCDF';
+const FAR_SATELLITE_DEG = 50;
 
-/** The place that is set, or the middle of a weather file that does not cover it. */
-function placeWithin([south, north, west, east]: readonly number[], settings: Settings): Partial<Settings> {
+/** The middle of a weather file that does not cover the place that is set. */
+function placeWithin([south, north, west, east]: readonly number[], settings: Settings): Partial<Settings> | undefined {
   const eastwardDeg = (((settings.longitudeDeg - west) % 360) + 360) % 360;
-  if (settings.latitudeDeg >= south && settings.latitudeDeg <= north && eastwardDeg <= east - west) return {};
+  if (settings.latitudeDeg >= south && settings.latitudeDeg <= north && eastwardDeg <= east - west) return undefined;
   const middle = (a: number, b: number): number => Number((((a + b) / 2) % 360).toFixed(2));
   return { latitudeDeg: middle(south, north), longitudeDeg: middle(west, east) };
+}
+
+/** A region's own satellite, if the one that is set is low in its sky or under its horizon. */
+function satelliteFor({ longitudeDeg, satelliteLongitudeDeg }: Settings): number {
+  const signed = (deg: number): number => deg - 360 * Math.round(deg / 360);
+  const isFar = Math.abs(signed(longitudeDeg - satelliteLongitudeDeg)) > FAR_SATELLITE_DEG;
+  return isFar ? Math.round(signed(longitudeDeg)) : satelliteLongitudeDeg;
 }
 
 /** The changes that put a file to use, in a view that can show it. */
@@ -26,7 +34,9 @@ function adoption({ kind, name, times, extentDeg = [] }: OpenedFile, settings: S
     ...NO_REMEDIES,
   };
   if (kind === 'profile') return { ...changes, view: settings.view === 'map' ? 'spectrum' : settings.view };
-  return { ...changes, view: 'map', mapAir: kind, ...placeWithin(extentDeg, settings) };
+  const place = placeWithin(extentDeg, settings);
+  const aim = place && { satelliteLongitudeDeg: satelliteFor({ ...settings, ...place }) };
+  return { ...changes, view: 'map', mapAir: kind, ...place, ...aim };
 }
 
 function acceptDrops(onDrop: (files: File[]) => void): void {

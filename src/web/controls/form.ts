@@ -9,7 +9,6 @@ const CONTROLS_OF: Readonly<Record<string, readonly Control['name'][]>> = {
   elevationsDeg: ['elevationDeg'],
   frequenciesGHz: ['frequencyGHz'],
   time: ['profileTime', 'weatherTime'],
-
   profile: ['file'],
   weather: ['file'],
 };

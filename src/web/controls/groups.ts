@@ -6,7 +6,7 @@ import { QUANTITY_INFO } from '../../map/quantities.js';
 import { MONTHS, QUANTITIES, STEPS_DEG } from '../settings/fields.js';
 import { NO_REMEDIES, type Remedy, type SettingName, type Settings } from '../settings/settings.js';
 import type { Store } from '../store.js';
-import { ATMOSPHERE_LABELS, monthName } from '../wording.js';
+import { ATMOSPHERE_LABELS, monthName, timeText } from '../wording.js';
 import { choiceControl, switchControl, type Choices } from './choice.js';
 import type { Control } from './control.js';
 import { bandControl, numberControl } from './number.js';
@@ -53,7 +53,7 @@ export function controlGroups(store: Store, file: Control): Group[] {
   const timeRow = (kind: 'profile' | 'weather'): [Control, Condition] => {
     const times = (): readonly string[] => store.fileOf(kind)?.times ?? [];
     return [
-      choice(`${kind}Time`, 'Time', () => times().map((time) => [time, time])),
+      choice(`${kind}Time`, 'Time, UTC', () => times().map((time) => [time, timeText(time)])),
       (settings) => airIs(kind)(settings) && times().length > 1,
     ];
   };
@@ -101,7 +101,10 @@ export function controlGroups(store: Store, file: Control): Group[] {
       number('elevationDeg', 'Apparent elevation', '°', stopsOf('0:10:0.5,11:90:1')),
       (settings) => onSpectrum(settings) || (onMap(settings) && settings.pointing === 'elevation'),
     ],
-    [number('heightKm', 'Station altitude', 'km', [-Infinity, ...HEIGHTS_KM], 'ground'), onSpectrum],
+    [
+      number('heightKm', 'Station altitude', 'km', [-Infinity, ...HEIGHTS_KM], 'ground'),
+      ({ view }) => view !== 'heights',
+    ],
     [number('toHeightKm', 'End altitude', 'km', [...HEIGHTS_KM, Infinity], 'space'), onSpectrum],
     [switchControl(store, 'brightness', 'Show sky brightness'), onSpectrum],
     [number('topKm', 'Show up to', 'km', [...HEIGHTS_KM.slice(9), 100]), ({ view }) => view === 'heights'],

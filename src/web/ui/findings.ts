@@ -1,6 +1,6 @@
 import type { Readout, Summary } from '../protocol.js';
 import { numberText } from '../wording.js';
-import { element } from './element.js';
+import { button, element } from './element.js';
 
 function readoutNode({ label, value, unit = '' }: Readout): HTMLElement {
   const hasUnit = unit !== '' && !Number.isNaN(value);
@@ -20,11 +20,18 @@ function readoutNode({ label, value, unit = '' }: Readout): HTMLElement {
 /** The numbers above the plots, and the warnings below them. */
 export class Findings {
   readonly readouts = element('dl', { class: 'readouts', 'aria-label': 'Results' });
-  readonly warnings = element('ul', { class: 'warnings', 'aria-label': 'Warnings' });
+  readonly warnings = element('ul', { class: 'warnings', 'aria-label': 'Warnings', tabindex: -1 });
 
   show(summaries: readonly Summary[]): void {
-    this.readouts.replaceChildren(...summaries.flatMap(({ readouts }) => readouts.map(readoutNode)));
     const warnings = new Set(summaries.flatMap(({ origin }) => origin.warnings));
     this.warnings.replaceChildren(...[...warnings].map((text) => element('li', {}, `Warning: ${text}`)));
+    this.readouts.replaceChildren(...summaries.flatMap(({ readouts }) => readouts.map(readoutNode)));
+    if (warnings.size > 0) this.readouts.append(this.pointerTo(warnings.size));
+  }
+
+  /** The warnings may be off the screen, and no number should be read without them. */
+  private pointerTo(count: number): HTMLElement {
+    const go = button(`${count} below ↓`, () => this.warnings.focus());
+    return element('div', { class: 'warned' }, element('dt', { class: 'caption' }, 'Warnings'), element('dd', {}, go));
   }
 }

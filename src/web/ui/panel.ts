@@ -18,6 +18,7 @@ const SAMPLES_STEP = 100;
 const HINTS = {
   frequency: 'Drag to zoom, click to mark. Keys: ← → Enter, + − 0, Shift ← → to pan.',
   place: 'Click a place for its spectrum. Keys: arrows, Enter.',
+  nothing: 'Point at a height to read it. Keys: ↑ ↓.',
 };
 
 /** One plot with its title and tools. It keeps itself up to date with the settings. */
@@ -58,8 +59,8 @@ export class Panel {
     this.header = element('header', {}, this.title, picks === 'frequency' ? zoom : '', group('Download', ...saves));
     this.node = element('section', { class: 'panel', 'data-panel': name, hidden: true });
     this.node.append(this.progress, this.header, this.fault, this.plot.node, this.plot.voice);
-    if (picks) this.node.append(element('p', { id: `${name}-hint`, class: 'hint caption' }, HINTS[picks]));
-    if (picks) this.plot.node.setAttribute('aria-describedby', `${name}-hint`);
+    this.node.append(element('p', { id: `${name}-hint`, class: 'hint caption' }, HINTS[picks ?? 'nothing']));
+    this.plot.node.setAttribute('aria-describedby', `${name}-hint`);
     new ResizeObserver(() => this.refresh()).observe(this.plot.node);
   }
 

@@ -57,7 +57,7 @@ export class Status {
     this.commands.replaceChildren(
       ...[...lines].flatMap(([line, label]) => [
         element('span', { class: 'caption' }, label),
-        element('code', {}, ...line.split(/( )/).map((word) => (word.trim() ? element('span', {}, word) : word))),
+        element('code', {}, ...line.split(/( )(?=--)/).map((part) => (part.trim() ? element('span', {}, part) : part))),
         copyButton('Copy', () => line, { 'aria-label': `Copy the command: ${label}` }),
       ]),
     );

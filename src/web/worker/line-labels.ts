@@ -18,7 +18,7 @@ export const HEADROOM = LABEL_HEIGHT + 10;
 
 /** The lines that a wide view names, to the nearest GHz, in the order in which they get room. */
 const MAIN_LINES_GHZ = [22, 119, 183, 557, 325, 752, 380, 448, 988, 425, 621, 916, 487];
-const OXYGEN_BAND: Mark = { gas: 'O₂', frequencyGHz: 60, label: '60 band' };
+const OXYGEN_BAND: Mark = { gas: 'O₂', frequencyGHz: 60, label: '≈60' };
 
 /** In a view narrower than this, the lines of the 60 GHz band and the weak ones are far enough apart to name. */
 const NARROW_GHZ = 40;
@@ -35,7 +35,8 @@ function marksOf(spanGHz: number, edition: P676Edition, isDry: boolean): Mark[] 
 
 export interface LabelledCurve {
   readonly frequenciesGHz: Float64Array;
-  readonly totalDb: Float64Array;
+  /** Of all the curves in the picture. */
+  readonly highestDb: Float64Array;
   readonly edition: P676Edition;
   readonly isDry: boolean;
 }
@@ -46,7 +47,7 @@ export function withLineLabels(picture: Picture, curve: LabelledCurve, theme: Th
   const [from, to] = picture.x.domain;
   const xOf = scaleOf(picture.x, box.x, box.x + box.width);
   const xs = curve.frequenciesGHz.map(xOf);
-  const ys = curve.totalDb.map(scaleOf(picture.y, box.y + box.height, box.y));
+  const ys = curve.highestDb.map(scaleOf(picture.y, box.y + box.height, box.y));
   const highest = (centre: number, half: number): number =>
     ys.reduce((top, y, i) => (Math.abs(xs[i] - centre) <= half && y < top ? y : top), Infinity);
 

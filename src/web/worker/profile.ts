@@ -23,9 +23,9 @@ const RIGHT_MARGIN = 12;
 function ductReadout(strongest: Duct | undefined, count: number): { label: string; value: string; unit?: string } {
   if (!strongest) return { label: 'Ducts', value: 'none' };
   const { kind, baseM, topM, strengthMUnits } = strongest;
-  const which = count > 1 ? `Strongest of ${count} ducts` : 'Duct';
-  const label = `${which}: ${kind}, ${Math.round(baseM)}–${Math.round(topM)} m above ground`;
-  return { label, value: strengthMUnits.toFixed(1), unit: 'M-units' };
+  const which = count > 1 ? 'Strongest duct' : 'Duct';
+  const label = `${which}, ${Math.round(baseM)}–${Math.round(topM)} m above ground`;
+  return { label, value: strengthMUnits.toFixed(1), unit: `M-units, ${kind}` };
 }
 
 /** The air by height, with its ducts. */

@@ -21,14 +21,15 @@ export class Shelf {
     return this.named<WeatherFile>('weather', air).read(air);
   }
 
-  async atmosphere(air: AirSettings): Promise<Atmosphere> {
+  /** A weather column starts at its ground, or at `lowestKm` if the ground will not do. */
+  async atmosphere(air: AirSettings, lowestKm?: number): Promise<Atmosphere> {
     const { atmosphere, latitudeDeg, longitudeDeg, month, surfaceVapourDensityGM3, atmosphereEdition: edition } = air;
     switch (atmosphere) {
       case 'profile':
         return this.named<ProfileFile>('profile', air).read(air);
       case 'weather': {
-        const { mapAtmosphereAt } = await import('../../map/place.js');
-        return mapAtmosphereAt({ weather: await this.weather(air), time: air.weatherTime, latitudeDeg, longitudeDeg });
+        const { columnReaching } = await import('../../map/place.js');
+        return columnReaching(await this.weather(air), { time: air.weatherTime, latitudeDeg, longitudeDeg }, lowestKm);
       }
       case 'seasonal':
         return seasonalAtmosphere({ latitudeDeg, month, edition });

@@ -24,7 +24,8 @@ function samplingOf({ settings: { band, frequencyGHz, edition }, samples }: Subj
 
 async function sweepOf(ray: Ray, { frequenciesGHz }: Sampling, tools: Tools): Promise<Timed<Sweep>> {
   const { elevationDeg, freeSpaceElevationDeg: aimDeg, heightKm, toHeightKm, edition, brightness } = ray;
-  const atmosphere = await tools.shelf.atmosphere(ray);
+  const lowestKm = heightKm === undefined ? undefined : Math.min(heightKm, toHeightKm ?? Infinity);
+  const atmosphere = await tools.shelf.atmosphere(ray, lowestKm);
   const aim = aimDeg === undefined ? { elevationsDeg: [elevationDeg] } : { freeSpaceElevationsDeg: [aimDeg] };
   return tools.calculate([pick(ray, CURVE_NAMES), aimDeg, brightness, [...frequenciesGHz]], (engine, run) =>
     engine.sweep({ ...run, ...aim, frequenciesGHz, atmosphere, heightKm, toHeightKm, edition, brightness }),
@@ -122,18 +123,17 @@ export const brightness: Compute = async (subject, tools) => {
 export const place: Compute = async (subject, tools) => {
   const settings = { ...subject.settings, pins: [] };
   const { latitudeDeg, longitudeDeg, satelliteLongitudeDeg } = settings;
-  const { surfaceVapourDensityGM3, heightKm, toHeightKm } = DEFAULT_CURVE;
+  const { surfaceVapourDensityGM3, toHeightKm } = DEFAULT_CURVE;
   let ray: Ray = {
     ...settings,
     atmosphere: settings.mapAir,
     surfaceVapourDensityGM3,
-    heightKm,
     toHeightKm,
     brightness: false,
   };
   if (settings.pointing === 'satellite') {
-    const { groundKm } = await tools.shelf.atmosphere(ray);
-    const aimDeg = geostationaryElevationDeg({ latitudeDeg, longitudeDeg, satelliteLongitudeDeg, heightKm: groundKm });
+    const heightKm = ray.heightKm ?? (await tools.shelf.atmosphere(ray)).groundKm;
+    const aimDeg = geostationaryElevationDeg({ latitudeDeg, longitudeDeg, satelliteLongitudeDeg, heightKm });
     ray = { ...ray, freeSpaceElevationDeg: Number(aimDeg.toFixed(6)), toHeightKm: GEOSTATIONARY_HEIGHT_KM };
   }
   const traced = await trace({ ...subject, settings }, ray, tools);

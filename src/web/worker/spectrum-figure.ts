@@ -29,9 +29,11 @@ const LEAST_SHARE = 0.1;
 const FRAME_HEIGHT = 100;
 
 /** It moves in whole decades while it can, so that a curve is seen to move when a control does. */
-function lossDomain(totals: readonly ArrayLike<number>[], parts: readonly ArrayLike<number>[], height = 520): Domain {
+function lossDomain(totals: readonly ArrayLike<number>[], parts: readonly Float64Array[], height = 520): Domain {
   const [least, most] = extentOf(totals, true);
-  const low = Math.max(extentOf([...totals, ...parts], true)[0], least * LEAST_SHARE);
+  const floor = least * LEAST_SHARE;
+  const visible = parts.filter((part) => part.some((loss) => loss > floor));
+  const low = Math.max(extentOf([...totals, ...visible], true)[0], floor);
   const isWide = most / low > 300;
   const from = isWide ? 10 ** Math.floor(Math.log10(low)) : niceDomain([low, most], true)[0];
   const high = most * (most / from) ** (HEADROOM / (height - FRAME_HEIGHT - HEADROOM));
@@ -78,7 +80,8 @@ export function lossFigure(curves: Curves, options: PictureOptions): Figure {
   const domain = lossDomain([total, ...pins.map(({ y }) => y)], [oxygen, waterVapour], options.height);
   const y = { label: 'Attenuation (dB)', log: true, domain };
   const picture = linePlot({ ...options, x: frequencyAxis(settings.band), y, series });
-  const curve = { frequenciesGHz: x, totalDb: total, edition: settings.edition, isDry: !waterVapour.some(Boolean) };
+  const highestDb = total.map((own, i) => Math.max(own, ...pins.map(({ y }) => y[i] || 0)));
+  const curve = { frequenciesGHz: x, highestDb, edition: settings.edition, isDry: !waterVapour.some(Boolean) };
   return curveFigure(curves, withLineLabels(picture, curve, themeOf(options)), series, 'dB');
 }
 
