@@ -12,7 +12,7 @@ const SOFTWARE_GPU = [
   '--use-angle=swiftshader',
   '--use-webgpu-adapter=swiftshader',
 ];
-const NO_GPU = ['--disable-gpu', '--disable-3d-apis', '--disable-features=WebGPU'];
+const NO_GPU = ['--disable-gpu', '--disable-3d-apis', '--disable-software-rasterizer', '--disable-features=WebGPU'];
 
 /** Headless Chromium, with WebGL2 and WebGPU on SwiftShader or with neither. */
 export const launchChromium = ({ gpu = true } = {}) =>
