@@ -82,7 +82,7 @@ describe('layouts', () => {
   test('packed shorts, Celsius, g/kg and heights in metres, each in its own file as NCEP has them', async () => {
     const time = {
       ...ERA5_AXES.time,
-      stored: [17698200, 17698206],
+      stored: [17698224, 17698230],
       attributes: { units: 'hours since 1-1-1 00:00:0.0' },
     };
     const air = {
@@ -293,7 +293,7 @@ describe('refusals', () => {
   });
 
   test('options that are unknown, or do not apply', async () => {
-    await expect(openWeather(whole, { dry: true })).rejects.toThrow(/did you mean dryAir/);
+    await expect(openWeather(whole, { dryair: true })).rejects.toThrow(/did you mean dryAir/);
     await expect(openWeather(whole, { surfacePressureHPa: 1000 })).rejects.toThrow(/does not apply/);
     await expect(openWeather(whole, { surfacePressureHPa: 101325 })).rejects.toThrow(/looks like Pa/);
   });
