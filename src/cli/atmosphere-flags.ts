@@ -47,7 +47,7 @@ const SOURCES = {
     'aboveGround',
     'dryAir',
   ],
-  weather: ['lat', 'lon', 'time', 'month', 'surface', 'surfacePressure', 'dryAir', 'data'],
+  weather: ['lat', 'lon', 'time', 'month', 'surface', 'surfacePressure', 'dryAir'],
   atmosphere: ['atmosphereEdition', 'surfaceVapourDensity'],
   lat: ['month', 'atmosphereEdition'],
 } as const satisfies Partial<Record<Flag, readonly Flag[]>>;

@@ -90,7 +90,8 @@ function rangeOf(text: string, quantity: Quantity, option: string): Run {
   if (parts.length !== 3) throw refuse('is not of the form start:stop:step');
   const terms = parts.map((part) => termOf(part, quantity, option));
   // 0:20:500m could end at 20 m or at 20 km. Only a zero needs no unit.
-  const isOther = ({ conversion: [factor, offset] = [1] }: Term): boolean => factor !== 1 || offset !== undefined;
+  const isOther = ({ conversion: [factor, offset] = [1, undefined] }: Term): boolean =>
+    factor !== 1 || offset !== undefined;
   if (terms.some(isOther) && terms.some(({ number, conversion }) => !conversion && number !== 0)) {
     throw refuse('has a unit on only some of its numbers; write it on all three');
   }

@@ -61,6 +61,13 @@ describeUnless(missingTestData, "approx with ITU's files", () => {
     [`${SITE} --percent 1 --height 0.031`, 'total_db', 0.797104178],
   ])('%s', (args, column, expected) => expectClose(jsonOf(args, data).rows[0][column], expected, 1e-9));
 
+  test.each([
+    [`--freq 29 --elevation 30 ${AIR}`, 0.3749940915],
+    ['--freq 29 --elevation 31 --lat 51.5 --lon -0.14 --percent 1 --height 0.031', 0.797104178],
+  ])('--data names the folder for %s', (flags, totalDb) => {
+    expectClose(jsonOf(['approx', ...flags.split(' '), '--data', testData('itu')]).rows[0].total_db, totalDb, 1e-9);
+  });
+
   test('the examples in its help run', () => {
     const examples = examplesOf('approx');
     expect(examples).toHaveLength(6);

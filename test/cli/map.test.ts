@@ -181,6 +181,17 @@ describe('one column of a weather file', () => {
     expectClose(row.temperature_k, atmosphereAt(0, 180, 1).airAt(0.9).temperatureK, 1e-6);
   });
 
+  test('approx starts from its air', () => {
+    const [row] = jsonOf(`approx ${column} --freq 30 --elevation 30 --edition 12`, { cwd }).rows;
+    const { totalPressureHPa, temperatureK, vapourDensityGM3 } = atmosphereAt(0, 180, 1).airAt(0.9);
+    const air = { totalPressureHPa, temperatureK, vapourDensityGM3 };
+    expectClose(
+      row.total_db,
+      S.approximateSlantPath({ ...air, frequencyGHz: 30, elevationDeg: 30, edition: 12 }).totalDb,
+      1e-5,
+    );
+  });
+
   test('ducts finds the duct that a map measures', () => {
     const value = (node: Node) => (node.hPa === 1000 ? 0.024 : AIR.specificHumidity(node) / 4);
     writeFileSync(join(cwd, 'duct.nc'), era5File({ q: { ...q, value } }).bytes);

@@ -4,12 +4,11 @@ import { ANNEX_2_FREQUENCY, COLUMNAR_VAPOUR } from '../../approximate/validity.j
 import * as Q from '../../input/quantities.js';
 import { addAirFlags, type AirFlags } from '../air-flags.js';
 import { addAtmosphereFlags, type AtmosphereFlags } from '../atmosphere-flags.js';
-import { addDataFlag, type DataFlags } from '../data-flags.js';
 import { addEditionFlag, type EditionFlags } from '../engine-flags.js';
 import { listFlag, numberFlag } from '../flags.js';
 import { addOutputFlags, type OutputFlags } from '../output.js';
 
-export interface ApproxFlags extends AirFlags, AtmosphereFlags, DataFlags, EditionFlags, OutputFlags {
+export interface ApproxFlags extends AirFlags, AtmosphereFlags, EditionFlags, OutputFlags {
   readonly freq: Float64Array;
   readonly elevation?: Float64Array;
   readonly distance?: number;
@@ -47,5 +46,5 @@ export function addApproxFlags(command: Command): Command {
     .addOption(numberFlag('--mean-vapour-density <g/m3>', 'likewise', Q.VAPOUR_DENSITY))
     .addOption(numberFlag('--weibull-scale <kg/m2>', "of the columnar vapour's distribution", WEIBULL_SCALE))
     .addOption(numberFlag('--weibull-shape <k>', 'likewise', WEIBULL_SHAPE));
-  return addOutputFlags(addDataFlag(addEditionFlag(addAtmosphereFlags(command))));
+  return addOutputFlags(addEditionFlag(addAtmosphereFlags(command)));
 }

@@ -143,6 +143,7 @@ export async function computeFrom(flags: ApproxFlags): Promise<Compute> {
   if (flags.elevation === undefined) return level(flags);
   refuseOptions(flags, ['distance'], 'with --elevation: it is the length of a level path');
   if (STATISTICAL_FLAGS.some((flag) => flags[flag] !== undefined)) return statistical(flags, data);
-  if (flags.percent !== undefined || (flags.lon !== undefined && flags.profile === undefined)) return site(flags, data);
+  const hasFile = flags.profile !== undefined || flags.weather !== undefined;
+  if (flags.percent !== undefined || (flags.lon !== undefined && !hasFile)) return site(flags, data);
   return flags.toHeight === undefined ? earthSpace(flags, data) : inclined(flags, flags.toHeight);
 }
