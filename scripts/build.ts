@@ -1,8 +1,9 @@
 // Builds dist/. With --types it also writes the declarations, which only a package needs.
 import { execFileSync } from 'node:child_process';
-import { chmod, rm, writeFile } from 'node:fs/promises';
+import { rm, writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { build, type BuildOptions } from 'esbuild';
+import { buildCommand } from './build-cli.js';
 import { buildGpuKernels } from './build-gpu.js';
 import { buildSimdKernels } from './build-simd.js';
 import { buildWebPage } from './build-web.js';
@@ -12,14 +13,14 @@ await buildSimdKernels();
 await buildGpuKernels();
 
 const library: BuildOptions = { bundle: true, splitting: true, format: 'esm', target: 'es2022', packages: 'external' };
-await build({
+const forNode: BuildOptions = {
   ...library,
   platform: 'node',
-  entryPoints: { index: 'src/index.ts', node: 'src/node.ts', cli: 'src/cli/main.ts' },
   alias: { '#platform': './src/engine/platform/node.ts' },
   outdir: 'dist/node',
-});
-await chmod('dist/node/cli.js', 0o755);
+};
+await build({ ...forNode, entryPoints: ['src/index.ts', 'src/node.ts'] });
+await buildCommand(forNode);
 await build({
   ...library,
   platform: 'browser',

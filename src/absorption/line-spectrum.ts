@@ -35,10 +35,17 @@ export class LineSpectrum {
   private theta = NaN;
   /** Width of the Debye spectrum in GHz. */
   private d = NaN;
+  /** Water lines share their exponents b4 and b6, so theta is raised to each distinct one once. */
+  private readonly exponents: readonly number[];
+  private readonly exponentPlaces: readonly (readonly [b4: number, b6: number])[];
+  private readonly thetaTo: Float64Array;
 
   constructor(private readonly spectroscopy: Spectroscopy) {
     this.oxygen = spectroscopy.oxygen.map(([f0]) => ({ f0, S: NaN, w: NaN, y: NaN }));
     this.water = spectroscopy.water.map(([f0]) => ({ f0, S: NaN, w: NaN, y: NaN }));
+    const exponents = (this.exponents = [...new Set(spectroscopy.water.flatMap((b) => [b[4], b[6]]))]);
+    this.exponentPlaces = spectroscopy.water.map((b) => [exponents.indexOf(b[4]), exponents.indexOf(b[6])]);
+    this.thetaTo = new Float64Array(exponents.length);
   }
 
   /** @param p The pressure of the DRY air in hPa. @param e Vapour pressure in hPa. @param T Temperature in K. */
@@ -48,6 +55,8 @@ export class LineSpectrum {
     const theta08 = exp(0.8 * lnTheta);
     const theta3 = theta * theta * theta;
     const theta35 = theta3 * sqrt(theta);
+    const { exponents, exponentPlaces, thetaTo } = this;
+    for (let k = 0; k < exponents.length; k++) thetaTo[k] = exp(exponents[k] * lnTheta);
 
     for (let i = 0; i < this.oxygen.length; i++) {
       const a = this.spectroscopy.oxygen[i];
@@ -60,7 +69,7 @@ export class LineSpectrum {
     for (let i = 0; i < this.water.length; i++) {
       const b = this.spectroscopy.water[i];
       const line = this.water[i];
-      const w = b[3] * 1e-4 * (p * exp(b[4] * lnTheta) + b[5] * e * exp(b[6] * lnTheta)); // eq. 6a
+      const w = b[3] * 1e-4 * (p * thetaTo[exponentPlaces[i][0]] + b[5] * e * thetaTo[exponentPlaces[i][1]]); // eq. 6a
       line.S = b[1] * 1e-1 * e * theta35 * exp(b[2] * (1 - theta)); // eq. 3
       line.w = 0.535 * w + sqrt(0.217 * w * w + (2.1316e-12 * line.f0 * line.f0) / theta); // eq. 6b, Doppler
       line.y = 0; // eq. 7

@@ -19,14 +19,4 @@ export const threading: Threading = {
       },
     };
   },
-  // Browsers hold timers back, by a second in a hidden tab; messages they do not.
-  nextTurn: () =>
-    new Promise((resolve) => {
-      const { port1, port2 } = new MessageChannel();
-      port1.onmessage = () => {
-        port1.close();
-        resolve();
-      };
-      port2.postMessage(null);
-    }),
 };

@@ -15,5 +15,4 @@ export const threading: Threading = {
     worker.on('error', () => undefined).unref();
     return { stop: () => worker.terminate() };
   },
-  nextTurn: () => new Promise((resolve) => setImmediate(resolve)),
 };

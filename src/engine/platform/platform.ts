@@ -10,6 +10,4 @@ export interface Threading {
   readonly canShareMemory: boolean;
   /** Calls the function whose text is `source` with `data`, on a new thread that never keeps the program alive. */
   start(source: string, data: unknown): Thread;
-  /** Resolves once timers, signals and messages have had a turn. */
-  nextTurn(): Promise<void>;
 }

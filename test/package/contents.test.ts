@@ -1,0 +1,50 @@
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
+import { join } from 'node:path';
+import { beforeAll, expect, test } from '@jest/globals';
+import { publint } from 'publint';
+import { formatMessage } from 'publint/utils';
+import { packed } from '../support/packed.js';
+
+const readJson = (path: string | URL) => JSON.parse(readFileSync(path, 'utf8'));
+
+let folder: string;
+let files: string[];
+beforeAll(async () => {
+  ({ folder } = await packed());
+  files = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((path) =>
+    statSync(join(folder, path)).isFile(),
+  );
+}, 300_000);
+
+test('publint finds no fault', async () => {
+  const { messages, pkg } = await publint({ pkgDir: folder, pack: false, level: 'warning' });
+  expect(messages.map((message) => formatMessage(message, pkg))).toEqual([]);
+});
+
+test('the package holds the build and its licence, and no source or test', () => {
+  expect(files).toEqual(expect.arrayContaining(['LICENSE', 'dist/node/cli.js', 'dist/types/src/index.d.ts']));
+  expect(files.filter((path) => !/^(dist\/\w|LICENSE$|README\.md$|package\.json$)/.test(path))).toEqual([]);
+});
+
+test('every package that the library imports is a dependency', () => {
+  const { dependencies, optionalDependencies } = readJson(join(folder, 'package.json'));
+  const imported = files
+    .filter((path) => /^dist\/(node|browser|types)\/.*\.[jt]s$/.test(path))
+    .flatMap((path) => [
+      ...readFileSync(join(folder, path), 'utf8').matchAll(
+        /(?:^(?:import|export|\}).* from |\bimport\()["']([@#\w][^"']*)["']/gm,
+      ),
+    ])
+    .map(([, specifier]) => specifier)
+    .filter((specifier) => !isBuiltin(specifier))
+    .map((specifier) => specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/'));
+  expect(imported).toContain('gpu.js');
+  expect([...new Set(imported)].filter((name) => !(name in { ...dependencies, ...optionalDependencies }))).toEqual([]);
+});
+
+test('the lock file names no registry, so it installs from any', () => {
+  const { packages } = readJson(new URL('../../package-lock.json', import.meta.url));
+  expect(packages['node_modules/gpu.js'].version).toBe('2.24.1');
+  expect(Object.keys(packages).filter((path) => 'resolved' in packages[path])).toEqual([]);
+});
