@@ -15,7 +15,9 @@ const coreInOneChunk: Plugin = {
   name: 'core-in-one-chunk',
   setup(plugin) {
     plugin.onResolve({ filter: /^\./ }, ({ kind, path, resolveDir }) =>
-      kind === 'dynamic-import' || kind === 'entry-point' ? { namespace: 'entry', path: resolve(resolveDir, path) } : undefined,
+      kind === 'dynamic-import' || kind === 'entry-point'
+        ? { namespace: 'entry', path: resolve(resolveDir, path) }
+        : undefined,
     );
     plugin.onLoad({ filter: /./, namespace: 'entry' }, ({ path }) => {
       const core = Object.entries(CORE).map(([name, file]) => `export { ${name} as core_${name} } from './${file}';`);

@@ -5,25 +5,14 @@ import asc from 'assemblyscript/asc';
 const FOLDER = 'kernels/simd';
 const MAX_PAGES = 16_384;
 
-/** The kernels as base64. They hold no data of their own, so threads can start on memory that is in use. */
-async function compile(shared: boolean): Promise<string> {
+const OPTIONS = '-O3 --noAssert --runtime stub --disableWarning 112 --importMemory --noExportMemory'.split(' ');
+const POOLED = ['--enable', 'simd,threads', '--maximumMemory', String(MAX_PAGES)];
+
+/** A module as base64. It holds no data of its own, so threads can start on memory that is in use. */
+async function compile(entry: string, options: string[]): Promise<string> {
   let binary = '';
   const { error, stderr } = await asc.main(
-    [
-      ...[
-        `${FOLDER}/index.ts`,
-        '--outFile',
-        'kernels.wasm',
-        '-O3',
-        '--noAssert',
-        '--runtime',
-        'stub',
-        '--disableWarning',
-        '112',
-      ],
-      ...['--enable', 'simd,threads', '--importMemory', '--noExportMemory', '--maximumMemory', String(MAX_PAGES)],
-      ...(shared ? ['--sharedMemory'] : []),
-    ],
+    [`${FOLDER}/${entry}`, '--outFile', 'kernels.wasm', ...OPTIONS, ...options],
     {
       readFile: (name, base) =>
         readFile(resolve(base, name), 'utf8').then(
@@ -44,7 +33,8 @@ export async function buildSimdKernels(): Promise<void> {
   await writeFile(
     `${FOLDER}/generated/binaries.ts`,
     `export const MAX_PAGES: number = ${MAX_PAGES};\n` +
-      `export const SHARED: string = '${await compile(true)}';\n` +
-      `export const UNSHARED: string = '${await compile(false)}';\n`,
+      `export const SHARED: string = '${await compile('index.ts', [...POOLED, '--sharedMemory'])}';\n` +
+      `export const UNSHARED: string = '${await compile('index.ts', POOLED)}';\n` +
+      `export const COLUMNS: string = '${await compile('columns/index.ts', ['--enable', 'simd,nontrapping-f2i'])}';\n`,
   );
 }

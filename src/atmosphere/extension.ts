@@ -5,7 +5,7 @@ import { globalGas, MIXING_RATIO_FLOOR, VAPOUR_SCALE_HEIGHT_KM, type Gas } from 
 const { exp, max, min } = Math;
 
 /** Above a profile's top, its difference from the global temperature fades out over this height. */
-export const TEMPERATURE_BLEND_KM = 10;
+const TEMPERATURE_BLEND_KM = 10;
 
 /** Continues a profile above its top level with the global atmosphere, without a step. */
 export function gasAbove(topKm: number, top: Gas): (heightKm: number) => Gas {

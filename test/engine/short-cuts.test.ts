@@ -111,6 +111,22 @@ test.each([
   }
 });
 
+test.each([
+  ['one level', [2], [795], [275], [4]],
+  ['one steep span', [0, 12], [1013, 190], [310, 200], [35, 1e-4]],
+  ['vapour that ends in 0', [-0.4, 3, 30], [1060, 700, 12], [305, 280, 225], [20, 0, 0]],
+  ['a step between close levels', [0, 1, 1.000001, 20], [1013, 900, 900, 55], [290, 284, 290, 216], [15, 12, 1, 1e-3]],
+  ['a strong duct', [0, 0.05, 0.1, 15], [1013, 1007, 1001, 120], [300, 300, 308, 210], [25, 24, 2, 1e-3]],
+])('columns of %s, down to the horizon', async (_, heightKm, totalPressureHPa, temperatureK, vapourDensityGM3) => {
+  const elevationsDeg = [0, 0.2, 0.3, 0.6, 1, 2, 5, 90];
+  const levels = { heightKm, totalPressureHPa, temperatureK, vapourDensityGM3 };
+  const columns = batchOf(elevationsDeg.map(() => levels));
+  const options = { columns, frequenciesGHz: [5, 22.23508, 60.306056, 94, 658.00528], elevationsDeg };
+  const result = await engine.columns({ ...options, tolerance: 2e-4, verify: true });
+  expectWithin(result, 2e-4);
+  expect(result.statusCodes).toEqual((await reference.columns(options)).statusCodes);
+});
+
 test('a column is the same as an atmosphere of its levels, and a bad one spoils only itself', async () => {
   const good = rippledLevels(20, 30);
   const spoilt = (key, value) => ({ ...good, [key]: good[key].map((v, i) => (i === 3 ? value : v)) });

@@ -1,3 +1,4 @@
+import * as L from '../../../kernels/simd/columns/layout.js';
 import type { Spectroscopy } from '../../absorption/editions.js';
 import type { AirSamples } from '../../path/layers.js';
 import { TABLE_AXES, type Device } from '../device.js';
@@ -14,14 +15,15 @@ export interface AirTable {
   readonly error: number;
 }
 
-/** The largest e / P in a table. It lies well above saturation, and falls in the cold as lines' self-broadening grows. */
+/** The largest e / P in a table. */
 function mixingRatioLimit(theta: number): number {
   const theta2 = theta * theta;
-  return 0.07 / (1 + 0.3 * theta2 * theta2 * theta2);
+  return L.TABLE_RATIO / (1 + L.TABLE_RATIO_FALL * theta2 * theta2 * theta2);
 }
 
 export function isInTable(P: number, e: number, T: number): boolean {
-  return P >= 2e-5 && P <= 1500 && T >= 150 && T <= 345 && e <= P * mixingRatioLimit(300 / T);
+  const isInRange = P >= L.TABLE_MIN_HPA && P <= L.TABLE_MAX_HPA && T >= L.TABLE_MIN_K && T <= L.TABLE_MAX_K;
+  return isInRange && e <= P * mixingRatioLimit(300 / T);
 }
 
 /** Chebyshev nodes for the cubic in e / P, as fractions of its limit. */

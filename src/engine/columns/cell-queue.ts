@@ -33,30 +33,11 @@ export class CellQueue {
     return this.count >= this.capacity;
   }
 
-  /** Adds a column of `count` cells. Its pressures are total if `isTotal`, else dry. */
-  add(
-    column: number,
-    count: number,
-    pressureHPa: Float64Array,
-    isTotal: boolean,
-    e: Float64Array,
-    T: Float64Array,
-    lengthsKm: Float64Array,
-  ): void {
-    if (this.arrays.length === 0)
-      this.arrays = [0, 1, 2, 3].map(() => new Float32Array(this.capacity + MAX_PATH_CELLS));
-    const { arrays } = this;
-    const dry = arrays[0];
-    const vapour = arrays[1];
-    const temperature = arrays[2];
-    const lengths = arrays[3];
-    for (let k = 0, at = this.count; k < count; k++, at++) {
-      dry[at] = isTotal ? pressureHPa[k] - e[k] : pressureHPa[k];
-      vapour[at] = e[k];
-      temperature[at] = T[k];
-      lengths[at] = lengthsKm[k];
-    }
-    this.ends.push((this.count += count));
+  /** Adds a column's dry pressures, vapour pressures, temperatures and lengths. */
+  add(column: number, cells: readonly (Float32Array | Float64Array)[]): void {
+    while (this.arrays.length < cells.length) this.arrays.push(new Float32Array(this.capacity + MAX_PATH_CELLS));
+    for (let i = 0; i < cells.length; i++) this.arrays[i].set(cells[i], this.count);
+    this.ends.push((this.count += cells[0].length));
     this.columns.push(column);
   }
 

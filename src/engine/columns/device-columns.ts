@@ -1,13 +1,12 @@
-import { RAD_PER_DEG, type Leg } from '../../path/leg.js';
+import type { Leg } from '../../path/leg.js';
 import { STATUSES } from '../../path/status.js';
-import { refractivityN } from '../../refractivity/terms.js';
 import type { Device } from '../device.js';
 import type { Watch } from '../watch.js';
 import { airTables, isInTable } from './air-table.js';
 import { isSound } from './batch.js';
 import { CellQueue, FREQUENCIES_PER_TILE } from './cell-queue.js';
 import { blankColumns, storeIfOutOfSight, traceColumn, type ColumnsJob, type ColumnValues } from './job.js';
-import { MIN_NODE_ELEVATION_DEG, NodeRay } from './node-ray.js';
+import { openNodeKernels } from './node-kernels.js';
 import { ColumnNodes } from './quadrature.js';
 
 /** Under this tolerance, no short cut for columns is safe. */
@@ -46,22 +45,17 @@ class ColumnPlanner {
   usedTables = false;
   private readonly byLines: CellQueue;
   private readonly byTable?: CellQueue;
-  private readonly quadrature?: { nodes: ColumnNodes; ray: NodeRay };
 
   constructor(
     device: Device,
     private readonly job: ColumnsJob,
     private readonly values: ColumnValues,
-    tolerance: number,
+    private readonly nodes?: ColumnNodes,
     tables?: Float32Array[],
   ) {
     this.byLines = new CellQueue(device, job);
     this.byTable = tables && new CellQueue(device, job, tables);
     this.queues = this.byTable ? [this.byLines, this.byTable] : [this.byLines];
-    if (tolerance >= MIN_SHORT_CUT_TOLERANCE) {
-      const nodes = new ColumnNodes(tolerance);
-      this.quadrature = { nodes, ray: new NodeRay(nodes) };
-    }
   }
 
   /** Plans columns from `first` on until a queue is full or `end` is reached, and returns the next. */
@@ -79,40 +73,23 @@ class ColumnPlanner {
     const { count, dryPressureHPa: p, vapourPressureHPa: e, temperatureK: T } = layers;
     let fits = this.byTable !== undefined;
     for (let k = 0; fits && k < count; k++) fits = isInTable(p[k] + e[k], e[k], T[k]);
-    this.queueFor(fits).add(column, count, p, false, e, T, lengthsKm);
+    this.queueFor(fits).add(column, [p, e, T, lengthsKm]);
   }
 
   private addByNodes(column: number): boolean {
-    if (!this.quadrature) return false;
-    const { job, values } = this;
-    const { nodes, ray } = this.quadrature;
-    const { batch } = job;
+    const { job, values, nodes } = this;
     const targetDeg = job.elevationsDeg[column];
     const isHidden = storeIfOutOfSight(job, column, values, column);
-    // An opaque layer emits from its surface, which nodes do not resolve.
-    if (!isHidden && (job.brightness || targetDeg < MIN_NODE_ELEVATION_DEG)) return false;
-    if (!nodes.lay(batch, column, (isHidden ? 90 : targetDeg) * RAD_PER_DEG)) return false;
+    if (!nodes?.lay(job.batch, column, isHidden ? 90 : targetDeg, job.isFreeSpace)) return false;
     values.columnarVapourKgM2[column] = nodes.columnarVapourKgM2;
     if (isHidden) return (this.usedNodes = true);
 
-    const station = column * batch.stride;
-    ray.refract(
-      refractivityN({
-        totalPressureHPa: batch.totalPressureHPa[station],
-        temperatureK: batch.temperatureK[station],
-        vapourDensityGM3: batch.vapourDensityGM3[station],
-      }),
-    );
-    const elevationDeg = job.isFreeSpace ? ray.aim(targetDeg, job.toKm) : ray.trace(targetDeg) ? targetDeg : NaN;
-    if (Number.isNaN(elevationDeg)) return false;
+    const found = job.isFreeSpace ? nodes.aim(targetDeg, job.toKm) : nodes.trace(targetDeg);
+    if (Number.isNaN(found)) return false;
     values.statusCodes[column] = OK;
-    values.elevationDeg[column] = elevationDeg;
-    values.excessPathM[column] = ray.excessPathM;
-
-    const { count, totalPressureHPa: P, vapourPressureHPa: e, temperatureK: T } = nodes;
-    let fits = this.byTable !== undefined;
-    for (let k = 0; fits && k < count; k++) fits = isInTable(P[k], e[k], T[k]);
-    this.queueFor(fits).add(column, count, P, true, e, T, ray.lengthsKm);
+    values.elevationDeg[column] = job.isFreeSpace ? found : targetDeg;
+    values.excessPathM[column] = nodes.excessPathM;
+    this.queueFor(this.byTable !== undefined && nodes.isInTable).add(column, nodes.cells);
     return (this.usedNodes = true);
   }
 
@@ -134,9 +111,12 @@ export async function deviceColumns(
 ): Promise<ColumnValues> {
   const count = job.elevationsDeg.length;
   const values = blankColumns(job, count);
-  const tables =
-    tolerance >= MIN_SHORT_CUT_TOLERANCE ? await tablesWithin(device, job, tolerance, watch.part(0, 0)) : undefined;
-  const planner = new ColumnPlanner(device, job, values, tolerance, tables);
+  const mayCut = tolerance >= MIN_SHORT_CUT_TOLERANCE;
+  const tables = mayCut ? await tablesWithin(device, job, tolerance, watch.part(0, 0)) : undefined;
+  const kernels = mayCut ? await openNodeKernels() : undefined;
+  // An opaque layer emits from its surface, which fewer nodes than layers would not resolve.
+  const nodes = kernels && new ColumnNodes(kernels, job.brightness ? 0 : tolerance);
+  const planner = new ColumnPlanner(device, job, values, nodes, tables);
 
   // The device works on one tile while the next is planned. Nothing is awaited in between, since `simd` would take
   // that as its cue to use this thread too.

@@ -1,61 +1,38 @@
-const { ceil, sqrt } = Math;
+const { sqrt } = Math;
 
-/** Gauss-Legendre rules of 1 to 4 nodes on [0, 1]. Rule n starts at index n (n - 1) / 2. */
-const OUTER = sqrt(3 / 7 + (2 / 7) * sqrt(6 / 5));
-const INNER = sqrt(3 / 7 - (2 / 7) * sqrt(6 / 5));
-const PLACES = Float64Array.of(
-  0,
-  -sqrt(1 / 3),
-  sqrt(1 / 3),
-  -sqrt(0.6),
-  0,
-  sqrt(0.6),
-  -OUTER,
-  -INNER,
-  INNER,
-  OUTER,
-).map((x) => (1 + x) / 2);
-const LIGHT = (18 - sqrt(30)) / 72;
-const WEIGHTS = Float64Array.of(1, 0.5, 0.5, 5 / 18, 8 / 18, 5 / 18, LIGHT, 0.5 - LIGHT, 0.5 - LIGHT, LIGHT);
+/** Where to sample a function of 0, 1, ... count - 1, and the weights that then give its sum over them all. */
+export interface SumRule {
+  readonly places: readonly number[];
+  readonly weights: readonly number[];
+}
 
-/** On exp(x t), rule n errs by x^(2n) over this. */
+/**
+ * The Gauss rule of 1 to 4 nodes for a sum of `count` terms, at least that many. It is exact up to degree 2 nodes - 1.
+ * Its places are the roots of Gram's polynomials, whose recurrence is p(k + 1) = x p(k) - beta(k) p(k - 1).
+ */
+export function sumRule(nodes: number, count: number): SumRule {
+  const [b1, b2, b3] = [1, 2, 3].map((k) => (k * k * (count * count - k * k)) / (4 * (4 * k * k - 1)));
+  const centred = (offsets: number[], shares: number[]): SumRule => ({
+    places: offsets.map((x) => (count - 1) / 2 + x),
+    weights: shares.map((share) => count * share),
+  });
+  if (nodes === 1) return centred([0], [1]);
+  if (nodes === 2) return centred([-sqrt(b1), sqrt(b1)], [0.5, 0.5]);
+  if (nodes === 3) {
+    const share = b1 / (2 * (b1 + b2));
+    return centred([-sqrt(b1 + b2), 0, sqrt(b1 + b2)], [share, 1 - 2 * share, share]);
+  }
+  const middle = (b1 + b2 + b3) / 2;
+  const spread = sqrt(middle * middle - b1 * b3);
+  const [inner, outer] = [sqrt(middle - spread), sqrt(middle + spread)];
+  const share = (b1 - inner * inner) / (4 * spread);
+  return centred([-outer, -inner, inner, outer], [share, 0.5 - share, 0.5 - share, share]);
+}
+
+/** On a function that changes by x factors of e, the rule of n nodes errs by at most x^(2n) over this. */
 const ERROR_DIVISORS = [24, 4320, 2_016_000, 1_778_112_000];
 
-export const MAX_NODES = 512;
-
-/** Heights and weights that stand for an integral over height, laid span by span. */
-export class GaussNodes {
-  readonly heightKm = new Float64Array(MAX_NODES);
-  readonly weightKm = new Float64Array(MAX_NODES);
-  /** Past `MAX_NODES`, nodes are counted and not stored. */
-  count = 0;
-  /** For each rule, the most e-foldings that it may span. */
-  private readonly reach: Float64Array;
-
-  /** @param error The relative error allowed in each span. */
-  constructor(error: number) {
-    this.reach = Float64Array.from(ERROR_DIVISORS, (divisor, i) => (divisor * error) ** (1 / (2 * i + 2)));
-  }
-
-  /** Adds the fewest nodes that serve for an integrand that changes by at most `foldings` factors of e over the span. */
-  addSpan(lowKm: number, highKm: number, foldings: number): void {
-    const { reach, heightKm, weightKm } = this;
-    const pieces = foldings <= reach[3] ? 1 : ceil(foldings / reach[3]);
-    const each = pieces === 1 ? foldings : foldings / pieces;
-    const order = each <= reach[0] ? 1 : each <= reach[1] ? 2 : each <= reach[2] ? 3 : 4;
-    const rule = (order * (order - 1)) >> 1;
-    const thicknessKm = pieces === 1 ? highKm - lowKm : (highKm - lowKm) / pieces;
-    let at = this.count;
-    if (!(at + pieces * order <= MAX_NODES)) {
-      this.count = MAX_NODES + 1;
-      return;
-    }
-    for (let piece = 0; piece < pieces; piece++) {
-      for (let k = 0; k < order; k++, at++) {
-        heightKm[at] = lowKm + thicknessKm * (piece + PLACES[rule + k]);
-        weightKm[at] = thicknessKm * WEIGHTS[rule + k];
-      }
-    }
-    this.count = at;
-  }
+/** For the rules of 1 to 4 nodes, the most factors of e that each may span within a relative error. */
+export function reachOfRules(error: number): number[] {
+  return ERROR_DIVISORS.map((divisor, i) => (divisor * error) ** (1 / (2 * i + 2)));
 }
