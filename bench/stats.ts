@@ -16,7 +16,8 @@ import { makeWeatherFile } from './weather-file.js';
 
 const PERCENTS = [0.1, 1, 10, 50];
 const RUNS = 3;
-const COARSE = { stepDeg: 1, steps: 6 };
+/** With fewer than a dozen steps, a run ends before V8's young generation has grown to its fixed size. */
+const COARSE = { stepDeg: 1, steps: 15 };
 const FINE = { stepDeg: 0.25, steps: 3 };
 const YEAR = layoutOf(8760, 721 * 1440);
 
@@ -69,18 +70,20 @@ async function growthRows(root: string): Promise<string[][]> {
   const counts = [COARSE.steps, 10 * COARSE.steps];
   const weather = (steps: number): string => join(root, `${steps}-steps.nc`);
   for (const steps of counts) await makeWeatherFile(weather(steps), { ...COARSE, steps });
-  const [few, many] = await inTurn(...counts.map((steps) => () => stats(weather(steps), join(root, 'growth'))));
+  const [short, long] = counts.map((steps) => () => stats(weather(steps), join(root, 'growth')));
+  const [few] = await inTurn(short);
+  const many = await long();
   for (const steps of counts) await rm(weather(steps));
   const growth = `${figure(many.ms / few.ms)} x the time, ${figure(many.peakMb / few.peakMb)} x the memory`;
-  const globes = `${COARSE.stepDeg}-degree globes`;
-  return [row(`${counts[0]} ${globes}`, few), row(`${counts[1]} ${globes}`, many, growth)];
+  const globes = `globes at ${COARSE.stepDeg} degree`;
+  return [row(`${counts[0]} ${globes}`, few), row(`${counts[1]} ${globes}, one run`, many, growth)];
 }
 
 /** Also gives the time of one step, with its share of starting and of writing the result. */
 async function queueRows(root: string): Promise<{ rows: string[][]; stepMs: number }> {
   const [weather, here, there] = ['fine.nc', 'here', 'there'].map((name) => join(root, name));
   await makeWeatherFile(weather, FINE);
-  const name = `${FINE.steps} ${FINE.stepDeg}-degree globes`;
+  const name = `${FINE.steps} globes at ${FINE.stepDeg} degree`;
   if (spawnSync('redis-server', ['--version']).error) {
     const [local] = await inTurn(() => stats(weather, here));
     const skipped = ['The same through a queue', '', '', 'not measured: redis-server is not on the PATH'];
