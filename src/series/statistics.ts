@@ -77,7 +77,7 @@ export class StatisticsTable {
     for (let i = 0; i < percents.length; i++) this.exceeded[first + i * cellCount] = summary[SUMMARY_HEAD.length + i];
   }
 
-  private warnings(stepCount: number): string[] {
+  private warnings(stepCount: number, firstStatusCode: number): string[] {
     let [fewest, most, gapped] = [Infinity, 0, 0];
     for (const count of this.count) {
       if (count === 0) continue;
@@ -85,6 +85,7 @@ export class StatisticsTable {
       most = Math.max(most, count);
       if (count < stepCount) gapped++;
     }
+    if (most === 0) return [`there is no value at any step (${STATUSES[firstStatusCode]})`];
     const where = this.count.length > 1 ? `${gapped} of the ${this.count.length} series have` : 'there is';
     const gaps = `${where} no value at up to ${stepCount - fewest} of the ${stepCount} steps, which are left out of the count`;
     return [...(gapped > 0 ? [gaps] : []), ...tooFewStepsWarnings(this.percents, fewest, most)];
@@ -104,7 +105,7 @@ export class StatisticsTable {
       frequenciesGHz: Float64Array.from(frequenciesGHz),
       ...{ exceeded, mean, max, count, ...(series && { series }) },
       statusCodes: Uint8Array.from(firstStatusCodes, (code, i) => (count[i] > 0 ? STATUSES.indexOf('ok') : code)),
-      warnings: [...subject.warnings, ...run.warnings, ...this.warnings(times.length)],
+      warnings: [...subject.warnings, ...run.warnings, ...this.warnings(times.length, firstStatusCodes[0])],
     };
   }
 }

@@ -84,11 +84,7 @@ test("gives one site's series, statistics and curve", () => {
   const { rows, meta } = jsonOf(site);
   expect(rows.map(({ time }) => time)).toEqual(TIMES.map((time) => `${time}:00:00Z`));
   expect(meta.warnings.join('\n')).toMatch(/nearest column, at latitude 30, longitude 270/);
-  expectClose(
-    rows[3].total_db,
-    jsonOf(`map ${STEPS[3]} ${LINK} --region 30,30,270,270 --tolerance 0`).rows[0].total_db,
-    2e-5,
-  );
+  expectClose(rows[3].total_db, jsonOf(`slant ${STEPS[3]} ${LINK} --lat 33 --lon -88`).rows[0].total_db, 2e-5);
   const [row] = jsonOf(`${site} --percent 30`).rows;
   expect(row).toMatchObject({ lat_deg: 33, lon_deg: -88, percent: 30, count: 5 });
   expectClose(
@@ -150,6 +146,12 @@ test('says when a cell lacks steps, and fails on a step that is empty everywhere
   expect([site.series?.[0], site.count[0], site.statusCodes[0]]).toEqual([NaN, 2, 0]);
   const hole = await smallFile('hole.nc', [0, 1, 2], { ...LEVELS, t: gap([0, 1]) });
   expectRefusal(`stats --weather ${hole} ${LINK} --percent 1`, /piece 1 of 3 .* failed: hole.nc has no usable column/);
+});
+
+test('says why a site has no value at all, which its picture cannot show', async () => {
+  const site = { weather: [january], latitudeDeg: 0, longitudeDeg: 0, frequenciesGHz: [40] };
+  const { warnings } = await node.weatherStatistics({ ...site, satelliteLongitudeDeg: 180 });
+  expect(warnings).toContain('there is no value at any step (below-horizon)');
 });
 
 test('refuses files whose grids differ or whose times repeat', async () => {

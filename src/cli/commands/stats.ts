@@ -7,7 +7,7 @@ import { MAX_PERCENTS, PERCENT } from '../../series/percents.js';
 import { SERIES_QUANTITIES } from '../../series/settings.js';
 import type { RaySettings, Statistics } from '../../series/types.js';
 import { addAtmosphereFlags, allSoundingsFrom, type AtmosphereFlags } from '../atmosphere-flags.js';
-import { addDataFlag, dataOf, type DataFlags } from '../data-flags.js';
+import { dataOf } from '../data-flags.js';
 import { addEditionFlag, addEngineFlags, verificationLine } from '../engine-flags.js';
 import type { EditionFlags, EngineFlags } from '../engine-flags.js';
 import { addExamples, choiceFlag, listFlag } from '../flags.js';
@@ -19,9 +19,9 @@ import { addQueueFlag, queueFrom } from '../queue-flag.js';
 import { checkSiteOutput, writeStatistics } from '../stats-output.js';
 import { statsProgress } from '../stats-progress.js';
 import { clearStatus, note, showStatus } from '../terminal.js';
-import { addWeatherFlags, weatherOptionsFrom } from '../weather-flags.js';
+import { weatherOptionsFrom } from '../weather-flags.js';
 
-interface Flags extends AtmosphereFlags, MapFlags, DataFlags, EditionFlags, EngineFlags, OutputFlags {
+interface Flags extends AtmosphereFlags, MapFlags, EditionFlags, EngineFlags, OutputFlags {
   readonly freq?: Float64Array;
   readonly percent?: Float64Array;
   readonly quantity?: string;
@@ -105,9 +105,7 @@ export function define(command: Command): void {
     .addOption(choiceFlag('--quantity <name>', 'of which to take statistics (default: total)', quantities))
     .option('--work <folder>', 'keep finished pieces here, so that a run that was stopped resumes');
   addQueueFlag(command, 'have the workers of this Redis server compute');
-  addWeatherFlags(addAtmosphereFlags(command));
-  if (!command.options.some(({ long }) => long === '--data')) addDataFlag(command);
-  for (const add of [addEditionFlag, addEngineFlags, addGridOutputFlags]) add(command);
+  for (const add of [addAtmosphereFlags, addEditionFlag, addEngineFlags, addGridOutputFlags]) add(command);
   for (const option of command.options) {
     option.description = REWORDED[option.attributeName()] ?? option.description;
     option.hideHelp(UNCHANGING_AIR.some((name) => name === option.attributeName()));
