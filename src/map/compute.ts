@@ -1,6 +1,9 @@
 import type { Solver } from '../engine/types.js';
+import { InputError } from '../input/errors.js';
+import { checkedSwitch } from '../input/options.js';
 import { mapAtmospheres } from './from-atmospheres.js';
 import { mapWeather } from './from-weather.js';
+import { mapInterpolated } from './interpolated.js';
 import { QUANTITY_INFO, type MapQuantity } from './quantities.js';
 import { resolveRequest } from './request.js';
 import type { MapOptions, MapResult } from './types.js';
@@ -17,6 +20,14 @@ export function usesClimateMaps({ weather, percent }: MapOptions, quantities: re
 export async function computeMap(solver: Solver, options: MapOptions): Promise<MapResult<MapQuantity>> {
   const request = resolveRequest(options);
   request.run.signal?.throwIfAborted();
+  const interpolate = checkedSwitch(options.interpolate, 'interpolate');
+  if (interpolate && !(options.weather && options.stepDeg !== undefined)) {
+    throw new InputError(
+      "interpolate is for cells between a weather source's columns: it needs one, and stepDeg",
+      'interpolate',
+    );
+  }
   if (usesClimateMaps(options, request.quantities)) return (await import('./from-climate.js')).mapClimate(request);
-  return options.weather ? mapWeather(solver, request, options.weather) : mapAtmospheres(solver, request);
+  if (!options.weather) return mapAtmospheres(solver, request);
+  return (interpolate ? mapInterpolated : mapWeather)(solver, request, options.weather);
 }

@@ -16,7 +16,16 @@ const PROBE_FREQUENCY_GHZ = [10];
 const MAX_VALUES = 200_000_000;
 
 const GEOMETRY = ['elevationDeg', 'satelliteLongitudeDeg'] as const;
-const OWN_OPTIONS = ['frequenciesGHz', ...GEOMETRY, 'percent', 'quantities', 'region', 'stepDeg', 'rows'];
+const OWN_OPTIONS = [
+  'frequenciesGHz',
+  ...GEOMETRY,
+  'percent',
+  'quantities',
+  'region',
+  'stepDeg',
+  'rows',
+  'interpolate',
+];
 
 /** A map's options, with all that does not depend on the source of air checked. */
 export interface MapRequest extends LatLonGrid {

@@ -52,6 +52,8 @@ export interface MapOptions<Quantity extends MapQuantity = MapQuantity>
   readonly satelliteLongitudeDeg?: number;
   /** Annex 2 with ITU's climate maps, for what is exceeded during this percentage of the year. */
   readonly percent?: number;
+  /** With `weather` and `stepDeg`: each cell is bilinear between the results of the four columns around it. */
+  readonly interpolate?: boolean;
   /** `['totalDb']` by default. Each becomes a field of the result. */
   readonly quantities?: readonly Quantity[];
 }

@@ -2,7 +2,7 @@ import { checkedHeightKm, SPACE_KM, type Atmosphere } from '../atmosphere/atmosp
 import { resolveAtmosphere, type AtmosphereName } from '../atmosphere/reference.js';
 import { shown } from '../input/errors.js';
 import { refractivityN } from '../refractivity/terms.js';
-import { layersBetween, type Layers } from './layers.js';
+import { layeringOf, layersBetween, type Layers } from './layers.js';
 import { EARTH_RADIUS_KM } from './leg.js';
 
 /** Where a path starts and ends. Heights are above sea level. */
@@ -16,6 +16,9 @@ export interface RouteOptions {
 }
 
 export const ROUTE_OPTIONS = ['atmosphere', 'heightKm', 'toHeightKm'] as const;
+
+/** With fewer layers than this between two heights, a shallow ray's loss is not accurate (not checked against the text). */
+const FEW_LAYERS = 50;
 
 /** Two heights in an atmosphere, and the layers that every ray between them shares. */
 export class Route {
@@ -65,6 +68,17 @@ export class Route {
       );
     }
     return warnings;
+  }
+
+  /** The warnings for rays along this route. */
+  get pathWarnings(): string[] {
+    const { count } = layeringOf(this.lowKm, this.highKm, this.atmosphere.topKm);
+    if (count === 0 || count >= FEW_LAYERS || this.reachesSpace) return this.warnings;
+    return [
+      ...this.warnings,
+      `P.676 lays fewer than ${FEW_LAYERS} layers between ${shown(this.lowKm)} and ${shown(this.highKm)} km, so the ` +
+        'loss along a ray that is nearly level can be off by a few percent',
+    ];
   }
 }
 

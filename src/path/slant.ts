@@ -60,7 +60,7 @@ function resolveRay(options: RayOptions): {
   const key = exactlyOne(options, ['elevationDeg', 'freeSpaceElevationDeg']);
   const route = resolveRoute(options);
   const ray = (key === 'elevationDeg' ? traceRay : aimRay)(route, checked(ELEVATION, options[key], key));
-  const provenance = { ...BY_REFERENCE, editions: pathEditions(spectroscopy, route), warnings: route.warnings };
+  const provenance = { ...BY_REFERENCE, editions: pathEditions(spectroscopy, route), warnings: route.pathWarnings };
   return { f, spectroscopy, route, ray, provenance };
 }
 

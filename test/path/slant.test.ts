@@ -205,3 +205,9 @@ describe('options', () => {
     expect(() => slantPath({ ...BASE, ...change })).toThrow(message);
   });
 });
+
+test('a path across fewer than 50 layers warns', () => {
+  const warningsTo = (toHeightKm) => slantPath({ ...BASE, heightKm: 10, toHeightKm }).warnings;
+  expect(warningsTo(12)).toEqual([expect.stringContaining('fewer than 50 layers between 10 and 12 km')]);
+  expect(warningsTo(20)).toEqual([]);
+});

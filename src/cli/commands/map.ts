@@ -26,6 +26,7 @@ interface Flags extends MapFlags, WeatherFlags, DataFlags, EditionFlags, EngineF
   readonly month?: number;
   readonly time?: string;
   readonly percent?: number;
+  readonly interpolate?: boolean;
 }
 
 const QUANTITY_FLAGS = MAP_QUANTITIES.map((name) => QUANTITY_INFO[name].flag).join(', ');
@@ -52,7 +53,13 @@ async function run(flags: Flags): Promise<void> {
   const weather = await weatherFrom(flags);
   try {
     const air = { atmosphere, atmosphereEdition, month, weather, time, percent, data: await dataOf(flags) };
-    const options = { frequenciesGHz: freq, quantities, ...air, ...mapOptionsFrom(flags) };
+    const options = {
+      frequenciesGHz: freq,
+      quantities,
+      interpolate: flags.interpolate,
+      ...air,
+      ...mapOptionsFrom(flags),
+    };
     if (usesClimateMaps(options, quantities) && !['auto', 'reference'].includes(flags.backend ?? 'auto')) {
       refuseOptions(flags, ['backend'], "to ITU's climate maps, which are always worked in float64");
     }
@@ -86,6 +93,7 @@ export function define(command: Command): void {
       ),
     );
   addWeatherFlags(command)
+    .option('--interpolate', 'with --step: bilinear between four columns of --weather, not the nearest one')
     .option('--time <time>', 'the step of --weather, as in 2020-01-30T12 (default: the first)')
     .addOption(numberFlag('--percent <%>', "of the year: Annex 2 with ITU's climate maps", TIME_PERCENT));
   for (const add of [addDataFlag, addEditionFlag, addEngineFlags, addGridOutputFlags]) add(command);

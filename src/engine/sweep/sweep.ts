@@ -78,7 +78,7 @@ export function sweepTask(options: SweepOptions): Task<Values> {
     run,
     resultCount,
     editions: pathEditions(spectroscopy, route),
-    warnings: route.warnings,
+    warnings: route.pathWarnings,
     fullCost: costOf(frequenciesGHz.length, elevations.length),
     cost: costOf(surface ? frequenciesGHz.length : fewer(frequenciesGHz.length), fewer(elevations.length)),
 
