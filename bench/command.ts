@@ -11,7 +11,9 @@ const GLOBE_COLUMNS = 721 * 1440;
 
 /** Whole runs of the command, from the start of Node to its exit. */
 export async function run(): Promise<void> {
-  const startMs = (args: string[]): Promise<number> => medianMs(40, () => spawnSync(process.execPath, args));
+  // Extra certificates slow the start of any Node by a constant, which would flatter the ratio.
+  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+  const startMs = (args: string[]): Promise<number> => medianMs(40, () => spawnSync(process.execPath, args, { env }));
   const bareMs = await startMs(['-e', '0']);
   const slantMs = await startMs([COMMAND, 'slant', '--freq', '28', '--elevation', '30']);
   const rows = [
