@@ -1,6 +1,7 @@
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import asc from 'assemblyscript/asc';
+import { CONSTANTS_END, JOB_BYTES } from '../kernels/simd/layout.js';
 
 const FOLDER = 'kernels/simd';
 const MAX_PAGES = 16_384;
@@ -8,23 +9,52 @@ const MAX_PAGES = 16_384;
 const OPTIONS = '-O3 --noAssert --runtime stub --disableWarning 112 --importMemory --noExportMemory'.split(' ');
 const POOLED = ['--enable', 'simd,threads', '--maximumMemory', String(MAX_PAGES)];
 
-/** A module as base64. It holds no data of its own, so threads can start on memory that is in use. */
+/** `all` of numbers and upper-case names alone. */
+const CONSTANT_VECTOR = /\ball\(((?:[-+*/\d. ]|(?<=\d)e|<f32>|Mathf\.|L\.|[A-Z][A-Z\d_]+)+)\)/g;
+
+/**
+ * TypeScript's tools reject a decorator on a function, so the source has it as a comment. And V8 builds a constant
+ * vector anew at each use, in three instructions, so these are loaded from memory, in one.
+ */
+const rewritten = (text: string): string =>
+  text
+    .replaceAll('/* @inline */', '@inline')
+    .replace(CONSTANT_VECTOR, (call, value) =>
+      value === '0' ? call : `v128.load32_splat(memory.data<f32>([${value}]))`,
+    );
+
+/** A module as base64. Its only data are constants, so threads can start on memory that is in use. */
 async function compile(entry: string, options: string[]): Promise<string> {
   let binary = '';
+  let text = '';
   const { error, stderr } = await asc.main(
-    [`${FOLDER}/${entry}`, '--outFile', 'kernels.wasm', ...OPTIONS, ...options],
+    [
+      `${FOLDER}/${entry}`,
+      '--outFile',
+      'wasm',
+      '--textFile',
+      'text',
+      ...OPTIONS,
+      '--memoryBase',
+      String(JOB_BYTES),
+      ...options,
+    ],
     {
       readFile: (name, base) =>
         readFile(resolve(base, name), 'utf8').then(
-          (text) => text.replaceAll('/* @inline */', '@inline'),
+          (text) => (name.startsWith(FOLDER) ? rewritten(text) : text),
           () => null,
         ),
-      writeFile(_name, contents) {
-        binary = Buffer.from(contents).toString('base64');
+      writeFile(name, contents) {
+        if (name === 'text') text = String(contents);
+        else binary = Buffer.from(contents).toString('base64');
       },
     },
   );
   if (error) throw new Error(String(stderr));
+  const addresses = [...text.matchAll(/\(data \S+ \(i32\.const (\d+)\)/g)].map(([, address]) => Number(address));
+  if (addresses.length === 0 || Math.max(...addresses) + 64 > CONSTANTS_END)
+    throw new Error(`the constants of ${entry} are not where layout.ts has them`);
   return binary;
 }
 

@@ -1,4 +1,4 @@
-import { NITROGEN_SHAPE, RANGES, SQUARE } from './group';
+import { hasOxygen, hasWater, NITROGEN_SHAPE, RANGES, SQUARE } from './group';
 import * as L from './layout';
 import { add, all, div, mad, mul, sub } from './vector';
 
@@ -73,9 +73,11 @@ function absorbGas(
   }
 }
 
-/** The absorption of `quads` quads at one group of frequencies (P.676 eq. 1, 2). */
-export function absorb(parameters: usize, group: usize, quads: i32, to: usize): void {
+/** The absorption of `quads` quads at one group of frequencies (P.676 eq. 1, 2). A gas with no lines may be left unwritten. */
+export function absorb(parameters: usize, group: usize, quads: i32, to: usize, needsZeros: bool): void {
   const ranges = group + RANGES;
-  absorbGas(parameters, group, load<i32>(ranges, 0), load<i32>(ranges, 4), load<bool>(ranges, 16), quads, to);
-  absorbGas(parameters, group, load<i32>(ranges, 8), load<i32>(ranges, 12), false, quads, to + 64);
+  if (needsZeros || hasOxygen(group))
+    absorbGas(parameters, group, load<i32>(ranges, 0), load<i32>(ranges, 4), load<bool>(ranges, 16), quads, to);
+  if (needsZeros || hasWater(group))
+    absorbGas(parameters, group, load<i32>(ranges, 8), load<i32>(ranges, 12), false, quads, to + 64);
 }

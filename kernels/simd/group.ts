@@ -23,13 +23,27 @@ function storeDetunings(to: usize, first: i32, end: i32, low: v128, high: v128):
   }
 }
 
-export function prepareGroup(group: i32, to: usize): void {
-  const low = v128.load(job(L.FREQUENCIES) + 32 * group);
-  const high = v128.load(job(L.FREQUENCIES) + 32 * group, 16);
+export function prepareRanges(group: i32, to: usize): void {
   for (let i = 0; i < 5; i++) {
     const shift = i === 2 || i === 3 ? L.OXYGEN_LINES : 0;
     store<i32>(to + RANGES + 4 * i, shift + load<u8>(job(L.GROUP_LINES) + 5 * group + i));
   }
+}
+
+/* @inline */
+export function hasOxygen(group: usize): bool {
+  return load<i32>(group + RANGES, 4) > load<i32>(group + RANGES, 0) || load<bool>(group + RANGES, 16);
+}
+
+/* @inline */
+export function hasWater(group: usize): bool {
+  return load<i32>(group + RANGES, 12) > load<i32>(group + RANGES, 8);
+}
+
+export function prepareGroup(group: i32, to: usize): void {
+  const low = v128.load(job(L.FREQUENCIES) + 32 * group);
+  const high = v128.load(job(L.FREQUENCIES) + 32 * group, 16);
+  prepareRanges(group, to);
   storeDetunings(to, load<i32>(to + RANGES), load<i32>(to + RANGES + 4), low, high);
   storeDetunings(to, load<i32>(to + RANGES + 8), load<i32>(to + RANGES + 12), low, high);
 

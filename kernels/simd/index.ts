@@ -1,13 +1,14 @@
 import { absorb } from './absorption';
 import { lookUp } from './air-table';
-import { prepareGroup } from './group';
+import { prepareEmission, storeEmission } from './emission';
+import { hasOxygen, hasWater, prepareGroup, prepareRanges } from './group';
 import { job } from './job';
 import * as L from './layout';
 import { lineParameters } from './line-parameters';
-import { lossDb, prepareEmission, storeEmission } from './ray-sums';
+import { lossDb } from './ray-sums';
 
 /** Line parameters are read from memory once for this many quads, and then from the cache for each further group. */
-const QUADS_PER_PASS = 4;
+const QUADS_PER_PASS = 6;
 
 function parametersChunk(chunk: i32): void {
   const end = min((chunk + 1) * L.QUADS_PER_CHUNK, job(L.QUAD_COUNT));
@@ -20,6 +21,7 @@ function parametersChunk(chunk: i32): void {
 function sumRays(
   scratch: usize,
   absorption: usize,
+  prepared: usize,
   group: i32,
   quads: i32,
   lengths: usize,
@@ -29,8 +31,8 @@ function sumRays(
   for (let ray = 0; ray < rays; ray++) {
     const rayLengths = lengths + 16 * quads * ray;
     const at = 16 * ((firstRow + ray) * job(L.GROUP_COUNT) + group);
-    v128.store(job(L.OXYGEN_OUT) + at, lossDb(absorption, rayLengths, quads));
-    v128.store(job(L.WATER_OUT) + at, lossDb(absorption + 64, rayLengths, quads));
+    v128.store(job(L.OXYGEN_OUT) + at, lossDb(absorption, rayLengths, hasOxygen(prepared) ? quads : 0));
+    v128.store(job(L.WATER_OUT) + at, lossDb(absorption + 64, rayLengths, hasWater(prepared) ? quads : 0));
     if (job(L.DOWNWARD_OUT) === 0) continue;
     storeEmission(scratch + L.SCRATCH_EMISSION, rayLengths, quads, job(L.DOWNWARD_OUT) + at, job(L.UPWARD_OUT) + at);
   }
@@ -54,6 +56,7 @@ function groupsChunk(chunk: i32, scratch: usize): void {
   const quads = job(L.QUAD_COUNT);
   const groups = scratch + L.SCRATCH_GROUPS;
   const grids = scratch + L.SCRATCH_ABSORPTION;
+  const needsZeros = job(L.KERNEL) === L.GRID_KERNEL || job(L.DOWNWARD_OUT) !== 0;
   const gridBytes = quads * L.QUAD_ABSORPTION_BYTES;
 
   for (let i = 0; i < count; i++) prepareGroup(first + i, groups + i * L.GROUP_BYTES);
@@ -61,7 +64,7 @@ function groupsChunk(chunk: i32, scratch: usize): void {
     const parameters = job(L.PARAMETERS) + quad * L.QUAD_PARAMETER_BYTES;
     for (let i = 0; i < count; i++) {
       const to = grids + i * gridBytes + quad * L.QUAD_ABSORPTION_BYTES;
-      absorb(parameters, groups + i * L.GROUP_BYTES, min(QUADS_PER_PASS, quads - quad), to);
+      absorb(parameters, groups + i * L.GROUP_BYTES, min(QUADS_PER_PASS, quads - quad), to, needsZeros);
     }
   }
   for (let i = 0; i < count; i++) {
@@ -71,7 +74,7 @@ function groupsChunk(chunk: i32, scratch: usize): void {
       continue;
     }
     if (job(L.DOWNWARD_OUT)) prepareEmission(grid, groups + i * L.GROUP_BYTES, 0, quads, scratch + L.SCRATCH_EMISSION);
-    sumRays(scratch, grid, first + i, quads, job(L.LENGTHS), 0, job(L.ROW_COUNT));
+    sumRays(scratch, grid, groups + i * L.GROUP_BYTES, first + i, quads, job(L.LENGTHS), 0, job(L.ROW_COUNT));
   }
 }
 
@@ -93,14 +96,15 @@ function sumPath(path: i32, scratch: usize): void {
   v128.store(lengths + 4 * cells, f32x4.splat(0));
 
   for (let group = 0; group < job(L.GROUP_COUNT); group++) {
-    if (!tables || job(L.DOWNWARD_OUT)) prepareGroup(group, prepared);
-    if (!tables) absorb(parameters, prepared, quads, grid);
+    if (tables && !job(L.DOWNWARD_OUT)) prepareRanges(group, prepared);
+    else prepareGroup(group, prepared);
+    if (!tables) absorb(parameters, prepared, quads, grid, true);
     for (let i = 0; tables && i < 4; i++) {
       const table = load<i32>(tables + 16 * group + 4 * i);
       if (table) lookUp(table, first, quads, scratch + L.SCRATCH_WEIGHTS, grid + 16 * i);
     }
     if (job(L.DOWNWARD_OUT)) prepareEmission(grid, prepared, first, quads, scratch + L.SCRATCH_EMISSION);
-    sumRays(scratch, grid, group, quads, lengths, path, 1);
+    sumRays(scratch, grid, prepared, group, quads, lengths, path, 1);
   }
 }
 

@@ -13,6 +13,9 @@ export const QUAD_PARAMETER_BYTES = (ALL_LINES + 1) * 64;
 /** For one quad and one group of four frequencies: four vectors of oxygen, then four of water vapour, in dB/km. */
 export const QUAD_ABSORPTION_BYTES = 128;
 
+/** For one quad and one group: what emission needs. */
+export const QUAD_EMISSION_BYTES = 144;
+
 export const MAX_QUADS = 1024;
 export const MAX_PATH_QUADS = 256;
 
@@ -27,7 +30,7 @@ export const SCRATCH_GROUPS = 0;
 export const SCRATCH_WEIGHTS = SCRATCH_GROUPS + GROUPS_PER_CHUNK * GROUP_BYTES;
 export const SCRATCH_ABSORPTION = SCRATCH_WEIGHTS + 320;
 export const SCRATCH_EMISSION = SCRATCH_ABSORPTION + GROUPS_PER_CHUNK * MAX_QUADS * QUAD_ABSORPTION_BYTES;
-export const SCRATCH_LENGTHS = SCRATCH_EMISSION + MAX_QUADS * 128;
+export const SCRATCH_LENGTHS = SCRATCH_EMISSION + MAX_QUADS * QUAD_EMISSION_BYTES;
 export const SCRATCH_PARAMETERS = SCRATCH_LENGTHS + MAX_PATH_QUADS * 16 + 64;
 export const SCRATCH_BYTES = SCRATCH_PARAMETERS + MAX_PATH_QUADS * QUAD_PARAMETER_BYTES;
 
@@ -65,6 +68,9 @@ export const LN_PRESSURE_STEP = 36;
 export const THETA_0 = 37;
 export const THETA_STEP = 38;
 export const JOB_BYTES = 256;
+
+/** The module's constants lie between the job and this address. */
+export const CONSTANTS_END = 4096;
 
 // Values of KERNEL.
 export const PARAMETERS_KERNEL = 0;

@@ -1,4 +1,4 @@
-// Four float32 at a time. The build turns each "@inline" comment into the decorator, which TypeScript's tools reject.
+// Four float32 at a time. scripts/build-simd.ts rewrites the "@inline" comments, and the calls of `all` on constants.
 
 /* @inline */
 export function all(x: f32): v128 {

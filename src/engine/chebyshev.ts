@@ -3,10 +3,14 @@ export class Chebyshev {
   /** The nodes on [-1, 1], ascending. */
   private readonly unitNodes: Float64Array;
   private readonly signs: Float64Array;
+  /** 1 over the distance from each node to each other, for Newton's divided differences. */
+  private readonly reciprocals: Float64Array;
 
   constructor(readonly count: number) {
     this.unitNodes = Float64Array.from({ length: count }, (_, j) => -Math.cos((Math.PI * j) / (count - 1)));
     this.signs = this.unitNodes.map((_, j) => (j % 2 === 0 ? 1 : -1) * (j === 0 || j === count - 1 ? 0.5 : 1));
+    const nodes = [...this.unitNodes];
+    this.reciprocals = Float64Array.from(nodes.flatMap((x) => nodes.map((y) => 1 / (x - y))));
   }
 
   node(j: number, low: number, high: number): number {
@@ -29,6 +33,21 @@ export class Chebyshev {
     for (let j = 0; j < count; j++) weights[j] *= scale;
   }
 
+  /**
+   * Replaces the nodes' values, from `first` on, by the coefficients of their polynomial in powers of t, lowest first,
+   * where t runs from -1 to 1 over the interval. For a dozen nodes this loses no more than four digits.
+   */
+  toPowers(values: Float64Array, first: number): void {
+    const { count, unitNodes } = this;
+    for (let order = 1; order < count; order++) {
+      for (let j = count - 1, at = first + j; j >= order; j--, at--)
+        values[at] = (values[at] - values[at - 1]) * this.reciprocals[j * count + j - order];
+    }
+    for (let j = count - 2; j >= 0; j--) {
+      for (let at = first + j; at < first + count - 1; at++) values[at] -= unitNodes[j] * values[at + 1];
+    }
+  }
+
   /** The size of the two highest Chebyshev coefficients, which is about the error of the interpolation. */
   tail(valueAt: (node: number) => number): number {
     let last = 0;
@@ -40,11 +59,4 @@ export class Chebyshev {
     }
     return (Math.abs(last) + 2 * Math.abs(before)) / (this.count - 1);
   }
-}
-
-/** The weighted sum of the nodes' values, which lie `stride` apart from `first` on. */
-export function interpolated(weights: Float64Array, values: Float64Array, first: number, stride: number): number {
-  let sum = 0;
-  for (let j = 0, at = first; j < weights.length; j++, at += stride) sum += weights[j] * values[at];
-  return sum;
 }

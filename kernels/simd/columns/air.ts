@@ -1,6 +1,6 @@
 import { add, all, div, exp, laneSum, mad, mul, storeTransposed, sub } from '../vector';
 import * as L from './layout';
-import { four, one, put, setValue, spread, value } from './memory';
+import { four, one, put, setValue, spread, value, whole } from './memory';
 import { nodeCount } from './nodes';
 import { nuOf } from './ray';
 import { HPA_PER_DENSITY } from './spans';
@@ -16,12 +16,13 @@ function middles(k: i32): v128 {
   return mad(four(L.NODE_THICKNESS, k), all(0.5), four(L.NODE_BOTTOM, k));
 }
 
-/** Gives the nodes from `first` on the air between level i and the next. */
-export function fillBetween(i: i32, first: i32): void {
+/** Gives the nodes between level i and the next their air. */
+/* @inline */
+function fillBetween(i: i32): void {
   const low = spread(L.LEVEL_HEIGHT, i);
   const perKm = all(1 / (one(L.LEVEL_HEIGHT, i + 1) - one(L.LEVEL_HEIGHT, i)));
   const lowK = spread(L.LEVEL_TEMPERATURE, i);
-  for (let k = first; k < nodeCount; k += 4) {
+  for (let k = whole(L.SPAN_FIRST_NODE, i); k < whole(L.SPAN_FIRST_NODE, i + 1); k += 4) {
     const t = f32x4.pmin(f32x4.pmax(mul(sub(middles(k), low), perKm), all(0)), all(1));
     const T = mad(t, sub(spread(L.LEVEL_TEMPERATURE, i + 1), lowK), lowK);
     const grown = mul(spread(L.LEVEL_DENSITY, i), exp(mul(t, spread(L.SPAN_LN_DENSITY, i))));
@@ -34,8 +35,8 @@ export function fillBetween(i: i32, first: i32): void {
 /** Stores, at index k of the nodes' arrays, the gas at four heights above the top level, which is at `top`. */
 export function storeGasAbove(heights: v128, top: f32, k: i32): void {
   const steps = mul(add(heights, all(value(L.STATION) - <f32>L.GLOBAL_LOW_KM)), all(<f32>L.GLOBAL_STEPS_PER_KM));
-  const whole = f32x4.floor(steps);
-  const at = i32x4.shl(i32x4.trunc_sat_f32x4_s(whole), 4);
+  const record = f32x4.floor(steps);
+  const at = i32x4.shl(i32x4.trunc_sat_f32x4_s(record), 4);
   // The lengths are not known yet, so their array is free to turn the four records in.
   storeTransposed(
     L.NODE_LENGTH,
@@ -45,7 +46,7 @@ export function storeGasAbove(heights: v128, top: f32, k: i32): void {
     v128.load(i32x4.extract_lane(at, 2), L.GLOBAL_TABLE),
     v128.load(i32x4.extract_lane(at, 3), L.GLOBAL_TABLE),
   );
-  const t = sub(steps, whole);
+  const t = sub(steps, record);
   const P = mad(t, four(L.NODE_LENGTH, 4), four(L.NODE_LENGTH, 0));
   const T = mad(t, four(L.NODE_LENGTH, 12), four(L.NODE_LENGTH, 8));
   const fading = f32x4.pmax(all(0), mad(sub(all(top), heights), all(1 / TEMPERATURE_BLEND), all(1)));
@@ -59,11 +60,14 @@ function pad(array: usize): void {
   put(array, nodeCount, spread(array, nodeCount - 1));
 }
 
-/** Ends the nodes: those from `firstAbove` on lie above level `top`, and those from `firstAssumed` on above `humid`. */
-export function finishAir(top: i32, firstAbove: i32, humid: i32, firstAssumed: i32): void {
+/** Gives every node its air, from levels up to `top` that have a humidity up to `humid`. */
+export function fillAir(top: i32, humid: i32): void {
+  const firstAbove = whole(L.SPAN_FIRST_NODE, top);
+  const firstAssumed = whole(L.SPAN_FIRST_NODE, humid);
   pad(L.NODE_BOTTOM);
   pad(L.NODE_THICKNESS);
   put(L.NODE_WEIGHT, nodeCount, all(0));
+  for (let i = 0; i < top; i++) fillBetween(i);
   for (let k = firstAbove; k < nodeCount; k += 4) storeGasAbove(middles(k), one(L.LEVEL_HEIGHT, top), k);
   pad(L.NODE_TOTAL_PRESSURE);
   pad(L.NODE_TEMPERATURE);

@@ -1,9 +1,9 @@
 import { all, log } from '../vector';
-import { fillBetween, finishAir, storeGasAbove, TEMPERATURE_BLEND, VAPOUR_SCALE_HEIGHT } from './air';
+import { fillAir, storeGasAbove, TEMPERATURE_BLEND, VAPOUR_SCALE_HEIGHT } from './air';
 import * as L from './layout';
-import { one, value } from './memory';
-import { addNodes, layersBelow, nodeCount, startNodes } from './nodes';
-import { endLayerOf, HPA_PER_DENSITY, measureSpans, PER_INVERSE_K, PER_LIFT, PER_PRESSURE } from './spans';
+import { one, putWhole, value, whole } from './memory';
+import { addNodes, layersBelow, nodeCount, placeNodes, startNodes } from './nodes';
+import { HPA_PER_DENSITY, measureSpans, PER_INVERSE_K, PER_LIFT, PER_PRESSURE } from './spans';
 
 export { trace } from './ray';
 
@@ -65,34 +65,32 @@ export function lay(top: i32, humid: i32, layers: i32, ceiling: f32): i32 {
   if (!measureSpans(top)) return 0;
   startNodes();
   for (let i = 0; i < humid; i++) {
-    const first = nodeCount;
+    putWhole(L.SPAN_FIRST_NODE, i, nodeCount);
     const rate = one(L.SPAN_GAS_RATE, i) + one(L.SPAN_VAPOUR_RATE, i);
-    addNodes(min(layers, endLayerOf(i)), one(L.LEVEL_HEIGHT, i + 1), rate);
-    fillBetween(i, first);
+    addNodes(min(layers, whole(L.SPAN_END_LAYER, i)), one(L.LEVEL_HEIGHT, i + 1), rate);
   }
 
-  const firstAssumed = nodeCount;
   const humidHPa = one(L.LEVEL_PRESSURE, humid);
   aboveFloor =
     value(L.VAPOUR_FLOOR) > 0
       ? foldingsAboveFloor(humid, one(L.LEVEL_HEIGHT, humid), humidHPa, one(L.LEVEL_TEMPERATURE, humid))
       : 0;
   for (let i = humid; i < top; i++) {
-    const first = nodeCount;
+    putWhole(L.SPAN_FIRST_NODE, i, nodeCount);
     addAssumed(
       humid,
       one(L.LEVEL_HEIGHT, i),
       one(L.LEVEL_HEIGHT, i + 1),
-      min(layers, endLayerOf(i)),
+      min(layers, whole(L.SPAN_END_LAYER, i)),
       one(L.SPAN_GAS_RATE, i),
       one(L.LEVEL_PRESSURE, i + 1),
       one(L.LEVEL_TEMPERATURE, i + 1),
     );
-    fillBetween(i, first);
   }
 
-  const firstAbove = nodeCount;
+  putWhole(L.SPAN_FIRST_NODE, top, nodeCount);
   addAboveLevels(top, humid, layers, ceiling);
-  finishAir(top, firstAbove, humid, firstAssumed);
+  placeNodes();
+  fillAir(top, humid);
   return nodeCount;
 }

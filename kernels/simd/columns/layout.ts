@@ -7,35 +7,38 @@ export const MAX_LAYERS = 922;
 /** Each array has room for a vector to run on past its last value. The odd size keeps them apart in the cache. */
 export const ARRAY_BYTES = 4160;
 
+// The module's constants lie in the place of a first array.
+
 // The levels, which the host writes. Vapour density is 0 above the last level that has it.
-export const LEVEL_HEIGHT = 0;
-export const LEVEL_PRESSURE = ARRAY_BYTES;
-export const LEVEL_TEMPERATURE = 2 * ARRAY_BYTES;
-export const LEVEL_DENSITY = 3 * ARRAY_BYTES;
+export const LEVEL_HEIGHT = ARRAY_BYTES;
+export const LEVEL_PRESSURE = 2 * ARRAY_BYTES;
+export const LEVEL_TEMPERATURE = 3 * ARRAY_BYTES;
+export const LEVEL_DENSITY = 4 * ARRAY_BYTES;
 
 // The span from each level to the next.
-export const SPAN_END_LAYER = 4 * ARRAY_BYTES;
-export const SPAN_LN_PRESSURE = 5 * ARRAY_BYTES;
-export const SPAN_LN_DENSITY = 6 * ARRAY_BYTES;
-export const SPAN_DENSITY_RISE = 7 * ARRAY_BYTES;
+export const SPAN_END_LAYER = 5 * ARRAY_BYTES;
+export const SPAN_FIRST_NODE = 6 * ARRAY_BYTES;
+export const SPAN_LN_PRESSURE = 7 * ARRAY_BYTES;
+export const SPAN_LN_DENSITY = 8 * ARRAY_BYTES;
+export const SPAN_DENSITY_RISE = 9 * ARRAY_BYTES;
 /** The most that the loss changes in a km, in factors of e: by the gas and the ray, and by the vapour. */
-export const SPAN_GAS_RATE = 8 * ARRAY_BYTES;
-export const SPAN_VAPOUR_RATE = 9 * ARRAY_BYTES;
+export const SPAN_GAS_RATE = 10 * ARRAY_BYTES;
+export const SPAN_VAPOUR_RATE = 11 * ARRAY_BYTES;
 
 // The nodes. Each is a layer, perhaps of fractional index, that stands for `NODE_WEIGHT` layers.
-export const NODE_BOTTOM = 10 * ARRAY_BYTES;
-export const NODE_THICKNESS = 11 * ARRAY_BYTES;
-export const NODE_WEIGHT = 12 * ARRAY_BYTES;
-export const NODE_TOTAL_PRESSURE = 13 * ARRAY_BYTES;
+export const NODE_BOTTOM = 12 * ARRAY_BYTES;
+export const NODE_THICKNESS = 13 * ARRAY_BYTES;
+export const NODE_WEIGHT = 14 * ARRAY_BYTES;
+export const NODE_TOTAL_PRESSURE = 15 * ARRAY_BYTES;
 /** n - 1. */
-export const NODE_NU = 14 * ARRAY_BYTES;
-export const NODE_DRY_PRESSURE = 15 * ARRAY_BYTES;
-export const NODE_VAPOUR_PRESSURE = 16 * ARRAY_BYTES;
-export const NODE_TEMPERATURE = 17 * ARRAY_BYTES;
-export const NODE_LENGTH = 18 * ARRAY_BYTES;
+export const NODE_NU = 16 * ARRAY_BYTES;
+export const NODE_DRY_PRESSURE = 17 * ARRAY_BYTES;
+export const NODE_VAPOUR_PRESSURE = 18 * ARRAY_BYTES;
+export const NODE_TEMPERATURE = 19 * ARRAY_BYTES;
+export const NODE_LENGTH = 20 * ARRAY_BYTES;
 
 /** Single values, by these indices. */
-export const VALUES = 19 * ARRAY_BYTES;
+export const VALUES = 21 * ARRAY_BYTES;
 // Of the column, from the host. The station is above sea level, and the lift is n r (1 - cos(elevation)) there.
 export const STATION = 0;
 export const FIRST_LAYER = 1;
@@ -55,7 +58,7 @@ export const REACH = 12;
 export const GLOBAL_KINKS = 16;
 
 /** The rule of n nodes for N layers is record 4 (N - 1) + n - 1: four offsets from the first layer, four weights. */
-export const RULES = 20 * ARRAY_BYTES;
+export const RULES = 22 * ARRAY_BYTES;
 
 /** The global atmosphere in even steps. A record holds P, its rise to the next record, T and its rise. */
 export const GLOBAL_TABLE = RULES + 4 * MAX_LAYERS * 32;

@@ -15,6 +15,16 @@ export function one(array: usize, index: i32): f32 {
   return load<f32>(array + 4 * index);
 }
 
+/* @inline */
+export function whole(array: usize, index: i32): i32 {
+  return load<i32>(array + 4 * index);
+}
+
+/* @inline */
+export function putWhole(array: usize, index: i32, to: i32): void {
+  store<i32>(array + 4 * index, to);
+}
+
 /** Four values of an array, from `index` on. */
 /* @inline */
 export function four(array: usize, index: i32): v128 {

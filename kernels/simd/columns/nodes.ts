@@ -1,6 +1,6 @@
 import { add, all, expm1, log, mad, mul } from '../vector';
 import * as L from './layout';
-import { put, value } from './memory';
+import { four, put, value } from './memory';
 
 // Between two levels, a layer's loss is a smooth function of its index. So a Gauss rule for sums gives the loss of
 // many layers from a few. It stands for P.676's own sum, not for an integral, and where it is too weak it is that sum.
@@ -30,23 +30,34 @@ export function layersBelow(heights: v128): v128 {
   return i32x4.trunc_sat_f32x4_s(f32x4.ceil(mul(all(100), log(growth))));
 }
 
-/** Adds nodes for the layers before `end`, which lie below `top`, and whose loss changes by `rate` factors of e a km. */
+/**
+ * Adds nodes for the layers before `end`, which lie below `top`, and whose loss changes by `rate` factors of e a km.
+ * Until `placeNodes`, each holds its index in the place of its height.
+ */
+/* @inline */
 export function addNodes(end: i32, top: f32, rate: f32): void {
   // The layers' own growth counts twice, because it also bends the exponentials of the air.
   const perLayer: f32 = rate * thicknessAt(top) + 0.02;
   const most = max(4, <i32>(value(L.REACH + 3) / perLayer));
-  const first = all(value(L.FIRST_LAYER));
   while (layer < end) {
     // The first layer is a node of its own: its refractive index fixes the ray.
     const count = layer === 0 ? 1 : min(most, end - layer);
     const beyond = f32x4.gt(all(<f32>count * perLayer), v128.load(L.VALUES + 4 * L.REACH));
     const order = min(count, 1 + popcnt(i32x4.bitmask(beyond) & 7));
     const rule = L.RULES + 32 * (4 * (count - 1) + order - 1);
-    const grown = mul(first, expm1(mul(add(all(<f32>layer), v128.load(rule)), all(0.01))));
-    put(L.NODE_BOTTOM, nodeCount, mul(grown, all(1 / GROWTH)));
-    put(L.NODE_THICKNESS, nodeCount, add(grown, first));
+    put(L.NODE_BOTTOM, nodeCount, add(all(<f32>layer), v128.load(rule)));
     put(L.NODE_WEIGHT, nodeCount, v128.load(rule, 16));
     nodeCount += order;
     layer += count;
+  }
+}
+
+/** Turns the nodes' indices into heights and thicknesses (P.676 eq. 14, 15). */
+export function placeNodes(): void {
+  const first = all(value(L.FIRST_LAYER));
+  for (let k = 0; k < nodeCount; k += 4) {
+    const grown = mul(first, expm1(mul(four(L.NODE_BOTTOM, k), all(0.01))));
+    put(L.NODE_BOTTOM, k, mul(grown, all(1 / GROWTH)));
+    put(L.NODE_THICKNESS, k, add(grown, first));
   }
 }

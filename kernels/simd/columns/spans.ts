@@ -1,6 +1,6 @@
 import { add, all, div, log, mad, mul, sub } from '../vector';
 import * as L from './layout';
-import { four, one, put, spread, value } from './memory';
+import { four, put, spread, value } from './memory';
 import { layersBelow, thicknessAt } from './nodes';
 import { EARTH_RADIUS, LEAST_LIFT, nuOf } from './ray';
 
@@ -72,9 +72,4 @@ export function measureSpans(top: i32): bool {
     put(L.SPAN_VAPOUR_RATE, i, mul(perKm, byVapour));
   }
   return !v128.any_true(faults);
-}
-
-/* @inline */
-export function endLayerOf(span: i32): i32 {
-  return reinterpret<i32>(one(L.SPAN_END_LAYER, span));
 }

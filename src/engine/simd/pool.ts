@@ -36,7 +36,7 @@ export class Pool {
     private readonly memory: WebAssembly.Memory,
     private readonly workOnChunk: (scratch: number) => number,
   ) {
-    this.freeAt = L.JOB_BYTES + threads * L.SCRATCH_BYTES;
+    this.freeAt = L.CONSTANTS_END + threads * L.SCRATCH_BYTES;
     this.reserve(this.freeAt);
   }
 
@@ -72,7 +72,7 @@ export class Pool {
       Atomics.notify(job, L.GENERATION);
     }
     await Promise.resolve();
-    while (this.workOnChunk(L.JOB_BYTES));
+    while (this.workOnChunk(L.CONSTANTS_END));
 
     // The last chunks are in other hands, and nearly done. A browser's main thread may not block, so poll.
     const patientUntil = performance.now() + 1;
@@ -85,7 +85,7 @@ export class Pool {
   private startWorkers(): void {
     const { module, memory } = this;
     for (let i = this.workers.length + 1; i < this.threads; i++) {
-      this.workers.push(threading.start(WORKER, { module, memory, scratch: L.JOB_BYTES + i * L.SCRATCH_BYTES }));
+      this.workers.push(threading.start(WORKER, { module, memory, scratch: L.CONSTANTS_END + i * L.SCRATCH_BYTES }));
     }
   }
 

@@ -1,6 +1,6 @@
-import type { Ray } from '../../path/ray.js';
+import type { Ray, RayGeometry } from '../../path/ray.js';
 import { SPECTRA_KEYS, type SpectrumJob } from '../../path/spectrum.js';
-import { Chebyshev, interpolated } from '../chebyshev.js';
+import { Chebyshev } from '../chebyshev.js';
 import { firstWhere, sortedDistinct } from '../sorted.js';
 import type { Watch } from '../watch.js';
 import type { LegSummer } from './legs.js';
@@ -9,18 +9,31 @@ import { blankRows, fillRows, GEOMETRY_KEYS, type Rows } from './rows.js';
 // The loss is a sum of lengths times absorptions that are not negative. So on a panel of elevations where every
 // layer's length is a polynomial to some precision, the loss is one too, at every frequency.
 
-const BASIS = new Chebyshev(17);
+const BASIS = new Chebyshev(25);
+const LENGTH_TOLERANCE = 1e-6;
 const GEOMETRY_TOLERANCE = 1e-9;
 const BRIGHTNESS_TOLERANCE_K = 1e-3;
 
 /** A panel with fewer elevations than this saves too little. */
-export const MIN_PANEL_ELEVATIONS = 3 * BASIS.count;
+const MIN_PANEL_ELEVATIONS = 2 * BASIS.count;
+
+/** Up to this many rays are traced one by one for their geometry, sooner than split their panel for it. */
+const MAX_TRACED = 8 * BASIS.count;
+
+/** Without brightness, a ray's sums cost little more than their interpolation, and only its tracing is saved. */
+export const mayGainByPanels = (elevations: number, { surface }: SpectrumJob): boolean =>
+  elevations >= (surface ? MIN_PANEL_ELEVATIONS : MAX_TRACED);
+
+/** Panels lie on this scale, which gives the degrees near the horizon, where rays change fastest, the most room. */
+const scaled = Math.asinh;
+const unscaled = Math.sinh;
 
 interface Panel {
   readonly low: number;
   readonly high: number;
   /** Its first node's row among the rows of nodes. */
   readonly at: number;
+  readonly hasSmoothGeometry: boolean;
 }
 
 /** A quantity that no node has is smooth; one that only some have is not. */
@@ -30,21 +43,25 @@ function isSmooth(valueAt: (node: number) => number, allowed: number): boolean {
   return true;
 }
 
-/** The rays at a panel's nodes, if every ray in the panel follows from them. Ducts and grazing rays fail this test. */
+/** The rays at a panel's nodes, if the lengths of every ray in the panel follow from them. Ducts and grazing rays fail this test. */
 function smoothRays(trace: (deg: number) => Ray, low: number, high: number): Ray[] | undefined {
   const rays: Ray[] = [];
   for (let j = 0; j < BASIS.count; j++) {
-    rays.push(trace(BASIS.node(j, low, high)));
+    rays.push(trace(j === 0 ? low : j === BASIS.count - 1 ? high : unscaled(BASIS.node(j, scaled(low), scaled(high)))));
     if (rays[j].legs.length !== 1) return undefined;
   }
   const lengths = rays.map((ray) => ray.legs[0].lengthsKm);
   const shortest = (layer: number): number => Math.min(lengths[0][layer], lengths[BASIS.count - 1][layer]);
-  const smooth =
-    lengths[0].every((_, layer) => BASIS.tail((j) => lengths[j][layer]) <= GEOMETRY_TOLERANCE * shortest(layer)) &&
-    GEOMETRY_KEYS.every((key) =>
-      isSmooth((j) => rays[j].geometry[key], GEOMETRY_TOLERANCE * (1 + (Math.abs(rays[0].geometry[key]) || 0))),
-    );
+  const smooth = lengths[0].every(
+    (_, layer) => BASIS.tail((j) => lengths[j][layer]) <= LENGTH_TOLERANCE * shortest(layer),
+  );
   return smooth ? rays : undefined;
+}
+
+function isGeometrySmooth(rays: readonly Ray[]): boolean {
+  const least = (key: keyof RayGeometry): number =>
+    Math.min(...rays.map(({ geometry }) => Math.abs(geometry[key]))) || 0;
+  return GEOMETRY_KEYS.every((key) => isSmooth((j) => rays[j].geometry[key], GEOMETRY_TOLERANCE * (1 + least(key))));
 }
 
 /** Halves the range of elevations until each part is smooth or small. The panels ascend. */
@@ -62,11 +79,13 @@ async function planPanels(
     const low = part[0];
     const high = part[part.length - 1];
     const rays = smoothRays(trace, low, high);
-    if (rays) {
-      panels.push({ low, high, at: nodes.length });
+    const hasSmoothGeometry = rays !== undefined && isGeometrySmooth(rays);
+    if (rays && (hasSmoothGeometry || part.length <= MAX_TRACED)) {
+      panels.push({ low, high, at: nodes.length, hasSmoothGeometry });
       nodes.push(...rays);
     } else {
-      const half = firstWhere(1, part.length - 1, (i) => part[i] > (low + high) / 2);
+      const middle = unscaled((scaled(low) + scaled(high)) / 2);
+      const half = firstWhere(1, part.length - 1, (i) => part[i] > middle);
       pending.push(part.subarray(half), part.subarray(0, half));
     }
     await watch.at(0);
@@ -84,6 +103,25 @@ function hasSmoothBrightness({ at }: Panel, nodeRows: Rows, width: number): bool
   });
 }
 
+/** Adds the weighted rows of a panel's nodes, from `first` on, into a row of `width` values. They come in fives. */
+function blend(
+  weights: Float64Array,
+  nodes: Float64Array,
+  first: number,
+  rows: Float64Array,
+  row: number,
+  width: number,
+): void {
+  const start = row * width;
+  for (let j = 0; j < BASIS.count; j += 5) {
+    const [a, b, c, d, e] = [weights[j], weights[j + 1], weights[j + 2], weights[j + 3], weights[j + 4]];
+    for (let i = 0, k = (first + j) * width; i < width; i++, k++) {
+      const low = a * nodes[k] + b * nodes[k + width] + c * nodes[k + 2 * width];
+      rows[start + i] = low + (d * nodes[k + 3 * width] + e * nodes[k + 4 * width]) + (j > 0 ? rows[start + i] : 0);
+    }
+  }
+}
+
 /** Fills the rows that can be interpolated between a few traced rays, and returns the others. */
 export async function interpolateRows(
   job: SpectrumJob,
@@ -99,10 +137,11 @@ export async function interpolateRows(
   await fillRows(job, sum, (row) => plan.nodes[row], [...plan.nodes.keys()], nodeRows, watch.part(0, 0.5));
   const panels = plan.panels.filter((panel) => hasSmoothBrightness(panel, nodeRows, width));
 
-  const quantities = [
-    ...GEOMETRY_KEYS.map((key) => ({ from: nodeRows[key], to: rows[key], columns: 1 })),
-    ...SPECTRA_KEYS.map((key) => ({ from: nodeRows[key], to: rows[key], columns: rows[key].length > 0 ? width : 0 })),
-  ];
+  const spectra = SPECTRA_KEYS.filter((key) => rows[key].length > 0).map((key) => ({
+    from: nodeRows[key],
+    to: rows[key],
+  }));
+  const geometry = GEOMETRY_KEYS.map((key) => ({ key, from: nodeRows[key], to: rows[key] }));
   const weights = new Float64Array(BASIS.count);
   const rowsPerTurn = Math.ceil(20_000 / width);
   const others: number[] = [];
@@ -113,10 +152,12 @@ export async function interpolateRows(
       others.push(row);
       continue;
     }
-    BASIS.weightsAt(deg, panel.low, panel.high, weights);
-    for (const { from, to, columns } of quantities) {
-      for (let i = 0; i < columns; i++)
-        to[row * columns + i] = interpolated(weights, from, panel.at * columns + i, columns);
+    BASIS.weightsAt(scaled(deg), scaled(panel.low), scaled(panel.high), weights);
+    for (const { from, to } of spectra) blend(weights, from, panel.at, to, row, width);
+    const traced = panel.hasSmoothGeometry ? undefined : trace(deg).geometry;
+    for (const { key, from, to } of geometry) {
+      if (traced) to[row] = traced[key];
+      else blend(weights, from, panel.at, to, row, 1);
     }
     if (row % rowsPerTurn === 0) await watch.at(0.5 + (0.5 * row) / elevations.length);
   }

@@ -1,7 +1,7 @@
 import type { Spectroscopy } from '../../absorption/editions.js';
 import type { LineRow } from '../../absorption/line-tables.js';
 import { emptyLegSums, type LegSums } from '../../path/leg-sums.js';
-import { Chebyshev, interpolated } from '../chebyshev.js';
+import { Chebyshev } from '../chebyshev.js';
 import { GROUP_SIZE, type Probes } from '../device.js';
 import { firstWhere, sortedDistinct } from '../sorted.js';
 
@@ -21,6 +21,8 @@ interface Panel {
   readonly parent?: Panel;
   readonly low: number;
   readonly high: number;
+  /** 2 over its width. */
+  readonly perGHz: number;
   /** True if it holds so few frequencies that they themselves are its points, not the Chebyshev nodes. */
   readonly isDirect: boolean;
   /** Where its points start among all points, and how many it has. */
@@ -28,6 +30,16 @@ interface Panel {
   readonly count: number;
   /** Where its points start among the probes, once for the lines below it and once for those above. */
   readonly probesAt: number[];
+}
+
+/** A panel's polynomial at f. Its twelve coefficients are taken in three parts, which the processor works on at once. */
+function valueOn({ low, perGHz, at }: Panel, c: Float64Array, f: number): number {
+  const t = (f - low) * perGHz - 1;
+  const t4 = t * t * (t * t);
+  const first = c[at] + t * (c[at + 1] + t * (c[at + 2] + t * c[at + 3]));
+  const second = c[at + 4] + t * (c[at + 5] + t * (c[at + 6] + t * c[at + 7]));
+  const third = c[at + 8] + t * (c[at + 9] + t * (c[at + 10] + t * c[at + 11]));
+  return first + t4 * (second + t4 * third);
 }
 
 /** The part of a table's range that lies between two frequencies. */
@@ -78,7 +90,16 @@ export class LinePanels {
     const high = sorted[sorted.length - 1];
     const isDirect = sorted.length <= BASIS.count;
     const count = isDirect ? sorted.length : BASIS.count;
-    const panel: Panel = { parent, low, high, isDirect, at: this.points.length, count, probesAt: [] };
+    const panel: Panel = {
+      parent,
+      low,
+      high,
+      perGHz: 2 / (high - low),
+      isDirect,
+      at: this.points.length,
+      count,
+      probesAt: [],
+    };
     this.panels.push(panel);
     for (let j = 0; j < count; j++) this.points.push(isDirect ? sorted[j] : BASIS.node(j, low, high));
     if (isDirect) {
@@ -112,52 +133,51 @@ export class LinePanels {
     }
   }
 
-  /** The loss over f^2 at every point, one row a leg, of all the lines that are far from its panel or a parent. */
-  private handDown(probed: LegSums, legs: number): { oxygen: Float64Array; water: Float64Array } {
+  /**
+   * The loss over f^2 of all the lines that are far from each panel or a parent, from one gas's sums along one leg.
+   * A direct panel gets its values, and any other the coefficients of its polynomial.
+   */
+  private handDown(probed: ArrayLike<number>, losses: Float64Array): void {
     const { points } = this;
-    const probeCount = this.probeFrequencies.length;
-    const oxygen = new Float64Array(legs * points.length);
-    const water = new Float64Array(legs * points.length);
-    const weights = new Float64Array(BASIS.count);
-    for (const { parent, at, count, probesAt } of this.panels) {
+    for (const { parent, isDirect, at, count, probesAt } of this.panels) {
       for (let j = 0; j < count; j++) {
         const f = points[at + j];
-        if (parent) BASIS.weightsAt(f, parent.low, parent.high, weights);
-        for (let leg = 0, row = 0; leg < legs; leg++, row += points.length) {
-          let oxygenSum = parent ? interpolated(weights, oxygen, row + parent.at, 1) : 0;
-          let waterSum = parent ? interpolated(weights, water, row + parent.at, 1) : 0;
-          for (const probe of probesAt) {
-            oxygenSum += probed.oxygenDb[leg * probeCount + probe + j] / (f * f);
-            waterSum += probed.waterVapourDb[leg * probeCount + probe + j] / (f * f);
-          }
-          oxygen[row + at + j] = oxygenSum;
-          water[row + at + j] = waterSum;
-        }
+        let sum = 0;
+        for (let k = 0; k < probesAt.length; k++) sum += probed[probesAt[k] + j];
+        losses[at + j] = sum / (f * f) + (parent ? valueOn(parent, losses, f) : 0);
       }
+      if (!isDirect) BASIS.toPowers(losses, at);
     }
-    return { oxygen, water };
   }
 
-  private leafAt(f: number): Panel {
-    return this.leaves[firstWhere(0, this.leaves.length, (i) => this.leaves[i].high >= f)];
+  /** One gas's loss along one leg at the wanted frequencies. */
+  private evaluate(losses: Float64Array, into: Float64Array): void {
+    const { frequenciesGHz, leaves, points } = this;
+    let next = 1;
+    let leaf = leaves[0];
+    for (let i = 0; i < into.length; i++) {
+      const f = frequenciesGHz[i];
+      if (f < leaf.low || f > leaf.high) {
+        if (f !== leaves[next]?.low) next = this.leafAt(f);
+        leaf = leaves[next++];
+      }
+      into[i] = f * f * (leaf.isDirect ? losses[points.indexOf(f, leaf.at)] : valueOn(leaf, losses, f));
+    }
+  }
+
+  private leafAt(f: number): number {
+    return firstWhere(0, this.leaves.length, (i) => this.leaves[i].high >= f);
   }
 
   /** The sums at the wanted frequencies, from the sums at the probes. */
   spread(probed: LegSums, legs: number): LegSums<Float64Array> {
-    const { frequenciesGHz, points } = this;
-    const width = frequenciesGHz.length;
-    const { oxygen, water } = this.handDown(probed, legs);
+    const width = this.frequenciesGHz.length;
     const sums = emptyLegSums(legs * width, false);
-    const weights = new Float64Array(BASIS.count);
-    let leaf = this.leaves[0];
-    for (let i = 0; i < width; i++) {
-      const f = frequenciesGHz[i];
-      if (f < leaf.low || f > leaf.high) leaf = this.leafAt(f);
-      const { isDirect } = leaf;
-      if (!isDirect) BASIS.weightsAt(f, leaf.low, leaf.high, weights);
-      for (let leg = 0, at = isDirect ? points.indexOf(f, leaf.at) : leaf.at; leg < legs; leg++, at += points.length) {
-        sums.oxygenDb[leg * width + i] = f * f * (isDirect ? oxygen[at] : interpolated(weights, oxygen, at, 1));
-        sums.waterVapourDb[leg * width + i] = f * f * (isDirect ? water[at] : interpolated(weights, water, at, 1));
+    const losses = new Float64Array(this.points.length);
+    for (let leg = 0; leg < legs; leg++) {
+      for (const gas of ['oxygenDb', 'waterVapourDb'] as const) {
+        this.handDown(probed[gas].subarray(leg * this.probeFrequencies.length), losses);
+        this.evaluate(losses, sums[gas].subarray(leg * width, (leg + 1) * width));
       }
     }
     return sums;

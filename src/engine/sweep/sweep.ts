@@ -11,7 +11,7 @@ import { checkedResultCount, FLOAT32_TOLERANCE, resolveRun, type Task } from '..
 import { RUN_OPTIONS, type RunResult, type Sweep, type SweepOptions } from '../types.js';
 import { allPlaces, placesToCheck, type Comparison } from '../verification.js';
 import type { Watch } from '../watch.js';
-import { interpolateRows, MIN_PANEL_ELEVATIONS } from './elevation-panels.js';
+import { interpolateRows, mayGainByPanels } from './elevation-panels.js';
 import { deviceSummer, referenceSummer, sumCost } from './legs.js';
 import { blankRows, fillRows } from './rows.js';
 
@@ -86,7 +86,7 @@ export function sweepTask(options: SweepOptions): Task<Values> {
       const mayCut = device !== undefined && tolerance >= FLOAT32_TOLERANCE;
       const sum = device ? deviceSummer(device, mayCut ? shortCuts : undefined) : referenceSummer;
       const rows = blankRows(elevations.length, job);
-      if (mayCut && elevations.length >= 4 * MIN_PANEL_ELEVATIONS) {
+      if (mayCut && mayGainByPanels(elevations.length, job)) {
         const others = await interpolateRows(job, sum, trace, elevations, rows, watch.part(0, 0.5));
         if (others.length < elevations.length) shortCuts.add('elevation-panels');
         await fillRows(job, sum, rayOf, others, rows, watch.part(0.5, 1));
