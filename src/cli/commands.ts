@@ -1,13 +1,14 @@
 import type { Command } from 'commander';
+import * as slant from './commands/slant.js';
 
-/** A command's module adds its flags, examples and action. Only the one that is run is loaded. */
+/** A command's module adds its flags, examples and action. But for `slant`, each loads only when it is run. */
 export interface CommandModule {
   define(command: Command): void;
 }
 
 export const COMMANDS: readonly (readonly [name: string, summary: string, load: () => Promise<CommandModule>])[] = [
   ['specific', 'loss per kilometre of air, and along a level path', () => import('./commands/specific.js')],
-  ['slant', 'loss, bending and brightness along rays, line by line', () => import('./commands/slant.js')],
+  ['slant', 'loss, bending and brightness along rays, line by line', async () => slant],
   ['approx', 'the approximations of P.676 Annex 2', () => import('./commands/approx.js')],
   ['profile', 'the air of an atmosphere or sounding, by height', () => import('./commands/profile.js')],
   ['refractivity', 'refractivity, humidity and gradient statistics', () => import('./commands/refractivity.js')],

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { P676_EDITIONS, type P676Edition } from '../absorption/editions.js';
-import type { Engine } from '../create-engine.js';
+import { createEngine, type Engine } from '../create-engine.js';
 import { BACKEND_NAMES, type BackendName, type RunOptions, type RunResult } from '../engine/types.js';
 import { TOLERANCE } from '../input/quantities.js';
 import { choiceFlag, integerFlag, numberFlag } from './flags.js';
@@ -57,7 +57,6 @@ export async function withEngine<T extends Pick<RunResult, 'backend' | 'verifica
   work: (engine: Engine, run: RunOptions) => Promise<T>,
 ): Promise<T> {
   const { backend, threads, edition, tolerance, verify } = flags;
-  const { createEngine } = await import('../create-engine.js');
   const engine = await createEngine({ backend, threads });
   try {
     const onProgress = progressBar();
