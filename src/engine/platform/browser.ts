@@ -12,10 +12,9 @@ export const threading: Threading = {
     const worker = new Worker(url);
     worker.postMessage(data);
     return {
-      stop() {
+      async stop() {
         worker.terminate();
         URL.revokeObjectURL(url);
-        return undefined;
       },
     };
   },

@@ -1,6 +1,6 @@
 /** A running worker thread. */
 export interface Thread {
-  stop(): Promise<unknown> | undefined;
+  stop(): Promise<unknown>;
 }
 
 /** What the engine needs that differs between Node and browsers. */
