@@ -1,3 +1,5 @@
+import { availableParallelism } from 'node:os';
+
 export default {
   roots: ['<rootDir>/test'],
   testMatch: ['**/*.test.ts'],
@@ -9,5 +11,7 @@ export default {
   },
   globalSetup: '<rootDir>/test/support/run-folder-setup.js',
   coverageProvider: 'v8',
+  // Jest's own choice is one worker on two cores. Many tests start threads or browsers, so more than eight gain nothing.
+  maxWorkers: Math.min(8, availableParallelism()),
   testTimeout: 120_000,
 };

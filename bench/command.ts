@@ -4,26 +4,28 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { peers, timesAsFast } from './peers.js';
 import { COMMAND, measureProcess } from './product.js';
-import { duration, figure, medianMs, printTable } from './timing.js';
+import { duration, figure, mediansMs, printTable } from './timing.js';
 import { makeWeatherFile } from './weather-file.js';
 
 const GLOBE_COLUMNS = 721 * 1440;
 
+async function startRow(remark: string, env: NodeJS.ProcessEnv): Promise<string[]> {
+  const start = (args: string[]) => () => spawnSync(process.execPath, args, { env });
+  const [bareMs, slantMs] = await mediansMs(
+    60,
+    start(['-e', '0']),
+    start([COMMAND, 'slant', '--freq', '28', '--elevation', '30']),
+  );
+  const baseline = `${figure(slantMs / bareMs)} x the ${duration(bareMs)} of \`node -e 0\``;
+  return [`\`slant --freq 28 --elevation 30\`${remark}`, duration(slantMs), '', baseline];
+}
+
 /** Whole runs of the command, from the start of Node to its exit. */
 export async function run(): Promise<void> {
-  // Extra certificates slow the start of any Node by a constant, which would flatter the ratio.
-  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
-  const startMs = (args: string[]): Promise<number> => medianMs(40, () => spawnSync(process.execPath, args, { env }));
-  const bareMs = await startMs(['-e', '0']);
-  const slantMs = await startMs([COMMAND, 'slant', '--freq', '28', '--elevation', '30']);
-  const rows = [
-    [
-      '`slant --freq 28 --elevation 30`',
-      duration(slantMs),
-      '',
-      `${figure(slantMs / bareMs)} x the time of \`node -e 0\``,
-    ],
-  ];
+  // Extra certificates slow the start of any Node by a constant, which flatters the ratio.
+  const { NODE_EXTRA_CA_CERTS, ...bareEnv } = process.env;
+  const rows = [await startRow('', bareEnv)];
+  if (NODE_EXTRA_CA_CERTS) rows.push(await startRow(', with NODE_EXTRA_CA_CERTS', process.env));
 
   const folder = await mkdtemp(join(tmpdir(), 'skyloss-bench-'));
   const measure = (name: string, args: string[], baseline: (ms: number) => string): void => {
@@ -53,6 +55,7 @@ export async function run(): Promise<void> {
     const globe = ['map', '--weather', weather, '--freq', '30', '--out', join(folder, 'map.nc')];
     const perColumn = (ms: number): string => `${timesAsFast(callMs, ms / GLOBE_COLUMNS)} one crc-covlib call a column`;
     measure('0.25-degree globe, 37 levels, file to file', [...globe, '--elevation', '30'], perColumn);
+    measure('The same, on one thread', [...globe, '--elevation', '30', '--threads', '1'], perColumn);
     measure('The same, to a geostationary satellite', [...globe, '--satellite-longitude', '13'], () => '');
   } finally {
     await rm(folder, { recursive: true });

@@ -16,7 +16,13 @@ export const evenly = (first: number, last: number, count: number): Float64Array
 export const newAtmosphere = (run: number): Library.Atmosphere =>
   skyloss.referenceAtmosphere('global', { surfaceVapourDensityGM3: 7.5 + run / 1000 });
 
-const REPORT_PEAK = `data:text/javascript,process.on('exit',()=>console.error('peak',process.resourceUsage().maxRSS))`;
+/** Linux counts the parent's memory in a child's `maxRSS`, so there the peak is read from /proc. In kB. */
+const REPORT_PEAK = `data:text/javascript,${encodeURIComponent(`import { readFileSync } from 'node:fs';
+  import { isMainThread } from 'node:worker_threads';
+  const peak = () => process.platform === 'linux'
+    ? /VmHWM:\\s*(\\d+)/.exec(readFileSync('/proc/self/status', 'utf8'))[1]
+    : process.resourceUsage().maxRSS;
+  if (isMainThread) process.on('exit', () => console.error('peak', String(peak())));`)}`;
 
 /** Runs Node in a new process, and returns its time and peak memory. */
 export function measureProcess(args: readonly string[]): { ms: number; peakMb: number } {

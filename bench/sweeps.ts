@@ -2,23 +2,37 @@ import type { SweepOptions } from '../src/index.js';
 import { peers, timesAsFast } from './peers.js';
 import { plainLoopMs } from './plain-loop.js';
 import { evenly, newAtmosphere, skyloss } from './product.js';
-import { duration, figure, medianMs, printTable } from './timing.js';
+import { duration, figure, medianMs, mediansMs, printTable } from './timing.js';
 
 const band = (count: number): SweepOptions => ({ frequenciesGHz: evenly(1, 1000, count), elevationsDeg: [30] });
 
 /** From a new atmosphere to a spot-checked result, on a warm engine. */
-async function timeSweep(
-  options: SweepOptions,
-  runs: number,
-  threads?: number,
-): Promise<{ ms: number; method: string }> {
-  const engine = await skyloss.createEngine({ backend: 'simd', threads });
+async function timeSweep(options: SweepOptions, runs: number): Promise<{ ms: number; method: string }> {
+  const engine = await skyloss.createEngine({ backend: 'simd' });
   let method = '';
   const ms = await medianMs(runs, async (run) => {
     ({ method } = await engine.sweep({ ...options, atmosphere: newAtmosphere(run) }));
   });
   await engine.close();
   return { ms, method };
+}
+
+async function timeThreads(): Promise<void> {
+  const engines = await Promise.all([1, 2].map((threads) => skyloss.createEngine({ backend: 'simd', threads })));
+  const rows = [];
+  for (const [count, runs] of [
+    [1000, 100],
+    [20_000, 15],
+  ]) {
+    const options = { ...band(count), tolerance: 0 };
+    const works = engines.map(
+      (engine) => (run: number) => engine.sweep({ ...options, atmosphere: newAtmosphere(run) }),
+    );
+    const [oneMs, twoMs] = await mediansMs(runs, ...works);
+    rows.push([`${count} frequencies, tolerance 0`, duration(oneMs), duration(twoMs), `${figure(oneMs / twoMs)} x`]);
+  }
+  await Promise.all(engines.map((engine) => engine.close()));
+  printTable('Threads', ['Work', 'One', 'Two', 'Gain'], rows);
 }
 
 export async function run(): Promise<void> {
@@ -62,18 +76,5 @@ export async function run(): Promise<void> {
   );
   console.log(`\nThe plain float64 loop takes ${duration(await plainLoopMs())} for the first row.`);
 
-  const threadRows = [];
-  for (const count of [1000, 20_000]) {
-    const [one, two] = [
-      await timeSweep({ ...band(count), tolerance: 0 }, 15, 1),
-      await timeSweep({ ...band(count), tolerance: 0 }, 15, 2),
-    ];
-    threadRows.push([
-      `${count} frequencies, tolerance 0`,
-      duration(one.ms),
-      duration(two.ms),
-      `${figure(one.ms / two.ms)} x`,
-    ]);
-  }
-  printTable('Threads', ['Work', 'One', 'Two', 'Gain'], threadRows);
+  await timeThreads();
 }

@@ -1,14 +1,21 @@
-/** The median time of `work`, after a quarter as many runs to warm up. It is told which run it is, so that none repeats. */
-export async function medianMs(runs: number, work: (run: number) => unknown): Promise<number> {
+/** Work is told which run it is, so that none repeats. */
+type Work = (run: number) => unknown;
+
+/** The median time of each work, after a quarter as many runs to warm up. They take turns, so that drift favours none. */
+export async function mediansMs(runs: number, ...works: Work[]): Promise<number[]> {
   const warmUps = Math.ceil(runs / 4);
-  const times: number[] = [];
+  const times = works.map((): number[] => []);
   for (let run = 0; run < warmUps + runs; run++) {
-    const start = performance.now();
-    await work(run);
-    if (run >= warmUps) times.push(performance.now() - start);
+    for (const [i, work] of works.entries()) {
+      const start = performance.now();
+      await work(run);
+      if (run >= warmUps) times[i].push(performance.now() - start);
+    }
   }
-  return times.sort((a, b) => a - b)[times.length >> 1];
+  return times.map((all) => all.sort((a, b) => a - b)[runs >> 1]);
 }
+
+export const medianMs = async (runs: number, work: Work): Promise<number> => (await mediansMs(runs, work))[0];
 
 /** Three significant digits, never in exponent form. */
 export const figure = (value: number): string => String(Number(value.toPrecision(3)));

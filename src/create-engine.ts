@@ -22,7 +22,9 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
     counters: () => solver.counters(),
     map(map) {
       if (closing) return Promise.reject(new InputError('this engine has been closed; create another'));
-      const result = import('./map/compute.js').then(({ computeMap }) => computeMap(solver, map));
+      // Towards a satellite, nearly every cell has a ray of its own.
+      const sweep = map?.satelliteLongitudeDeg === undefined ? solver.sweep : solver.sweepPart;
+      const result = import('./map/compute.js').then(({ computeMap }) => computeMap({ ...solver, sweep }, map));
       running.add(result);
       return result.finally(() => running.delete(result));
     },

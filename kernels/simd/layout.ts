@@ -16,8 +16,8 @@ export const QUAD_ABSORPTION_BYTES = 128;
 /** For one quad and one group: what emission needs. */
 export const QUAD_EMISSION_BYTES = 144;
 
-export const MAX_QUADS = 1024;
-export const MAX_PATH_QUADS = 256;
+const MAX_QUADS = 1024;
+const MAX_PATH_QUADS = 256;
 
 /** A thread takes this much of a job at a time. */
 export const QUADS_PER_CHUNK = 32;

@@ -24,7 +24,7 @@ function parseAngle(text: string, quantity: Quantity, letters: 'SN' | 'WE', flag
 }
 
 /** `35,60,-10,30` or `35:60,-10:30`. With letters, the longitudes may be anywhere: `10W,35N,30E,60N`. */
-export function parseRegion(text: string, flag: string): Region {
+function parseRegion(text: string, flag: string): Region {
   const parts = text.split(/[,:/]/).map((part) => part.trim());
   if (parts.length !== 4)
     throw new InputError(`${flag} ${shown(text)} is not four edges, ${ORDER}, such as 35,60,-10,30`, flag);

@@ -2,8 +2,7 @@ import type { Spectroscopy } from '../absorption/editions.js';
 import type { AirSamples } from '../path/layers.js';
 import type { LegSums } from '../path/leg-sums.js';
 
-export const DEVICE_NAMES = ['simd', 'webgpu', 'webgl'] as const;
-export type DeviceName = (typeof DEVICE_NAMES)[number];
+export type DeviceName = 'simd' | 'webgpu' | 'webgl';
 
 /** Probes come in groups of this many, which share their lines. */
 export const GROUP_SIZE = 4;

@@ -10,7 +10,7 @@ import type { Watch } from './watch.js';
 /** What float32 attenuations are held to, relative to the total. */
 export const FLOAT32_TOLERANCE = 2e-5;
 
-export const MAX_FREQUENCIES = 10_000_000;
+const MAX_FREQUENCIES = 10_000_000;
 export const MAX_RESULTS = 50_000_000;
 
 /** The checked options that every engine call has. */

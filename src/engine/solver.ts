@@ -7,7 +7,7 @@ import type { Device } from './device.js';
 import { layerGridTask } from './layer-grid.js';
 import { FLOAT32_TOLERANCE, type Task } from './run.js';
 import { sweepTask } from './sweep/sweep.js';
-import { BACKEND_NAMES, type EngineOptions, type RunResult, type Solver } from './types.js';
+import { BACKEND_NAMES, type EngineOptions, type RunResult, type Solver, type SweepOptions } from './types.js';
 import { Comparison } from './verification.js';
 import { watchRun, type Watch } from './watch.js';
 
@@ -77,7 +77,12 @@ function resolveBackends(options: EngineOptions, opener: DeviceOpener): Backends
   return new Backends(backend, threads, opener);
 }
 
-export async function createSolver(options: EngineOptions, opener: DeviceOpener = openDevice): Promise<Solver> {
+export interface PartSolver extends Solver {
+  /** A sweep that is one of many in a large job. However small, `auto` gives it to a device, as it does the others. */
+  readonly sweepPart: Solver['sweep'];
+}
+
+export async function createSolver(options: EngineOptions, opener: DeviceOpener = openDevice): Promise<PartSolver> {
   const backends = resolveBackends(options, opener);
   if (backends.backend !== 'auto' && backends.backend !== 'reference') await backends.open(backends.backend);
 
@@ -101,6 +106,7 @@ export async function createSolver(options: EngineOptions, opener: DeviceOpener 
 
   return {
     sweep: call(sweepTask),
+    sweepPart: call((part: SweepOptions) => ({ ...sweepTask(part), fullCost: Infinity })),
     layerGrid: call(layerGridTask),
     columns: call(columnsTask),
     counters: () => backends.counters(),

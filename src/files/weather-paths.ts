@@ -33,7 +33,7 @@ export function openByteSource(path: string): OpenByteSource {
 }
 
 /** A folder stands for the files of P.835 Annex 3 within it. So does one of those files, for its folder's. */
-export function annex3FolderOf(path: string): string | undefined {
+function annex3FolderOf(path: string): string | undefined {
   if (typeof path !== 'string') throw new InputError(`a weather file's path must be text, not ${shown(path)}`);
   if (!existsSync(path)) return undefined;
   return statSync(path).isDirectory() ? path : isAnnex3File(basename(path)) ? dirname(path) : undefined;

@@ -2,7 +2,7 @@ import { InputError } from '../input/errors.js';
 import { beginsWith, joined, shownSize } from './bytes.js';
 
 /** The longest line that is read. A JSON file may be a single line. */
-export const MAX_LINE_LENGTH = 32e6;
+const MAX_LINE_LENGTH = 32e6;
 
 type Decode = (bytes: Uint8Array) => string;
 

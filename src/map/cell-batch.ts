@@ -67,7 +67,6 @@ export class CellBatch implements ColumnBatch {
         temperatureK: this.temperatureK.subarray(0, count * stride),
         vapourDensityGM3: this.vapourDensityGM3.subarray(0, count * stride),
       },
-
       ...(request.satelliteLongitudeDeg === undefined
         ? { elevationsDeg: elevations }
         : { freeSpaceElevationsDeg: elevations, toHeightKm: GEOSTATIONARY_HEIGHT_KM }),

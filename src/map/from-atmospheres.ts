@@ -1,6 +1,5 @@
 import { checkedHeightKm, type Atmosphere } from '../atmosphere/atmosphere.js';
 import type { Solver } from '../engine/types.js';
-
 import { columnarVapourKgM2 } from '../path/columnar-vapour.js';
 import { traceRay } from '../path/ray.js';
 import { resolveRoute } from '../path/route.js';
@@ -85,7 +84,6 @@ async function fillRays(solver: Solver, draft: MapDraft, zone: Zone, cellsBefore
     const elevations = part.map(([deg]) => deg);
     const sweep = await solver.sweep({
       ...request.run,
-
       ...(request.elevationDeg === undefined
         ? { freeSpaceElevationsDeg: elevations, toHeightKm: GEOSTATIONARY_HEIGHT_KM }
         : { elevationsDeg: elevations }),

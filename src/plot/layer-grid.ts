@@ -5,7 +5,7 @@ import { heatMap } from './heat-map.js';
 import { frequencyAxis } from './spectrum.js';
 
 export const SPECIFIC_LABEL = 'Specific attenuation (dB/km)';
-export const HEIGHT_LABEL = 'Height (km)';
+const HEIGHT_LABEL = 'Height (km)';
 
 /** Specific attenuation by frequency and height, as a heat map. */
 export function layerGridPlot(

@@ -1,13 +1,18 @@
-import { afterAll, describe, expect, test } from '@jest/globals';
+import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
 import { createEngine } from '../../src/index.js';
-import { ACCURACY_CASES, faultsOf, steps } from '../support/accuracy.js';
+import { CHECK_TIMEOUT_MS, runInNode } from '../gpu/places.js';
+import { ACCURACY_CASES, steps } from '../support/accuracy.js';
 
 const engine = await createEngine({ backend: 'simd', threads: 2 });
 afterAll(() => engine.close());
 
 describe('simd agrees with the reference', () => {
-  test.each(ACCURACY_CASES)('$name', async (accuracyCase) => {
-    expect(await faultsOf(engine, 'simd', accuracyCase)).toEqual([]);
+  // In a Node of its own: Jest's sandbox makes the comparison of 40 million cells several times slower.
+  let faults;
+  beforeAll(() => void ([faults] = runInNode('engineAccuracy', 'simd').answers), CHECK_TIMEOUT_MS);
+
+  test.each(ACCURACY_CASES)('$name', ({ name }) => {
+    expect(faults[name]).toEqual([]);
   });
 });
 

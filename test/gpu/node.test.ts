@@ -11,7 +11,10 @@ describeUnless(missingDawnAdapter(), 'webgpu in Node', () => {
   testLimits(inNode, 'webgpu');
 
   test('open devices survive the collector and a sudden exit', () => {
-    const epilogue = `gc(); console.log(await runCheck('lifetime', 'webgpu')); gc(); process.exit(0);`;
+    const epilogue = `globalThis.gc();
+      console.log(await globalThis.runCheck('lifetime', 'webgpu'));
+      globalThis.gc();
+      process.exit(0);`;
     const { answers } = runInNode('lifetime', 'webgpu', { env: { NODE_OPTIONS: '--expose-gc' }, epilogue });
     expect(answers[1]).toEqual(answers[0]);
   });

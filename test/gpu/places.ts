@@ -35,10 +35,10 @@ const bundle = (platform: 'node' | 'browser') =>
 let nodeBundle: string | undefined;
 
 /** Runs a check in a Node of its own, which must end by itself and cleanly. `epilogue` is run after the check. */
-export function runInNode(check: keyof Checks, backend: Backend, { env = {}, epilogue = '' } = {}) {
+export function runInNode(check: keyof Checks, backend: Backend | 'simd', { env = {}, epilogue = '' } = {}) {
   nodeBundle ??= bundle('node');
   const { status, signal, stdout, stderr } = spawnSync(process.execPath, ['--input-type=module'], {
-    input: `${nodeBundle}\nconsole.log(await globalThis.runCheck('${check}', '${backend}'));\n${epilogue}`,
+    input: `${nodeBundle}\nconsole.log(await globalThis.runCheck('${check}', '${backend}'));\n{${epilogue}}`,
     cwd: root,
     env: { ...process.env, ...env },
     encoding: 'utf8',

@@ -5,7 +5,7 @@ export const MAX_LEVELS = 1000;
 export const MAX_LAYERS = 922;
 
 /** Each array has room for a vector to run on past its last value. The odd size keeps them apart in the cache. */
-export const ARRAY_BYTES = 4160;
+const ARRAY_BYTES = 4160;
 
 // The module's constants lie in the place of a first array.
 

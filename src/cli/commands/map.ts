@@ -9,7 +9,6 @@ import { usesClimateMaps } from '../../map/compute.js';
 import { mapGrid } from '../../map/grid.js';
 import { griddedData } from '../../map/gridded.js';
 import { MAP_QUANTITIES, QUANTITY_INFO, type MapQuantity } from '../../map/quantities.js';
-
 import { addDataFlag, dataOf, type DataFlags } from '../data-flags.js';
 import { addEditionFlag, addEngineFlags, withEngine, type EditionFlags, type EngineFlags } from '../engine-flags.js';
 import { addExamples, choiceFlag, integerFlag, listFlag, numberFlag, parsedFlag } from '../flags.js';

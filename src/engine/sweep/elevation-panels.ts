@@ -20,9 +20,9 @@ const MIN_PANEL_ELEVATIONS = 2 * BASIS.count;
 /** Up to this many rays are traced one by one for their geometry, sooner than split their panel for it. */
 const MAX_TRACED = 8 * BASIS.count;
 
-/** Without brightness, a ray's sums cost little more than their interpolation, and only its tracing is saved. */
-export const mayGainByPanels = (elevations: number, { surface }: SpectrumJob): boolean =>
-  elevations >= (surface ? MIN_PANEL_ELEVATIONS : MAX_TRACED);
+/** A ray is costly if it must be aimed or has a brightness. Any other costs little more than its interpolation. */
+export const mayGainByPanels = (elevations: number, areCostly: boolean): boolean =>
+  elevations >= (areCostly ? MIN_PANEL_ELEVATIONS : MAX_TRACED);
 
 /** Panels lie on this scale, which gives the degrees near the horizon, where rays change fastest, the most room. */
 const scaled = Math.asinh;

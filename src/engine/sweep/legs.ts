@@ -76,7 +76,7 @@ async function sumInFull(device: Device, job: LegJob, watch: Watch): Promise<Leg
 }
 
 /** With fewer frequencies than this, planning panels costs more than they can save. */
-export const MIN_PANEL_FREQUENCIES = 200;
+const MIN_PANEL_FREQUENCIES = 200;
 
 /** The panels for a job, if they are cheaper than computing it in full. Emission is no sum over lines, so it has none. */
 function cheaperPanels(

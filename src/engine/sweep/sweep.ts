@@ -20,6 +20,10 @@ export const MAX_ELEVATIONS = 2_000_000;
 /** What the short cuts bring any number of frequencies, or of elevations, down to. Only the choice of device uses it. */
 const PANEL_EQUIVALENT = 600;
 
+/** What tracing a ray costs in each layer, in evaluations of one line; and how many traces it takes to aim one. */
+const TRACE_COST = 7;
+const TRACES_TO_AIM = 4;
+
 const ELEVATIONS = ['elevationsDeg', 'freeSpaceElevationsDeg'] as const;
 const OPTIONS = ['frequenciesGHz', ...ELEVATIONS, ...ROUTE_OPTIONS, ...BRIGHTNESS_OPTIONS, ...RUN_OPTIONS];
 
@@ -72,6 +76,8 @@ export function sweepTask(options: SweepOptions): Task<Values> {
     layers *
     frequencies *
     (spectroscopy.oxygen.length + spectroscopy.water.length + sumCost(rays, surface !== undefined));
+  const isAimed = key === 'freeSpaceElevationsDeg';
+  const tracingCost = layers * elevations.length * TRACE_COST * (isAimed ? TRACES_TO_AIM : 1);
   const fewer = (count: number): number => (run.tolerance > 0 ? Math.min(count, PANEL_EQUIVALENT) : count);
 
   return {
@@ -79,14 +85,14 @@ export function sweepTask(options: SweepOptions): Task<Values> {
     resultCount,
     editions: pathEditions(spectroscopy, route),
     warnings: route.pathWarnings,
-    fullCost: costOf(frequenciesGHz.length, elevations.length),
+    fullCost: costOf(frequenciesGHz.length, elevations.length) + (run.tolerance > 0 ? tracingCost : 0),
     cost: costOf(surface ? frequenciesGHz.length : fewer(frequenciesGHz.length), fewer(elevations.length)),
 
     async compute(device, tolerance, watch, shortCuts) {
       const mayCut = device !== undefined && tolerance >= FLOAT32_TOLERANCE;
       const sum = device ? deviceSummer(device, mayCut ? shortCuts : undefined) : referenceSummer;
       const rows = blankRows(elevations.length, job);
-      if (mayCut && mayGainByPanels(elevations.length, job)) {
+      if (mayCut && mayGainByPanels(elevations.length, isAimed || surface !== undefined)) {
         const others = await interpolateRows(job, sum, trace, elevations, rows, watch.part(0, 0.5));
         if (others.length < elevations.length) shortCuts.add('elevation-panels');
         await fillRows(job, sum, rayOf, others, rows, watch.part(0.5, 1));

@@ -20,7 +20,7 @@ export function isoTime(
   return hour === undefined ? date : `${time}Z`;
 }
 
-export const timeOfMs = (ms: number): string | undefined =>
+const timeOfMs = (ms: number): string | undefined =>
   Math.abs(ms) < 1e14 ? `${new Date(ms).toISOString().slice(0, -5)}Z` : undefined;
 
 export const monthlyTime = (month: number, hour: number): string => `${MONTHS[month - 1]} ${two(hour)}Z`;
