@@ -51,7 +51,7 @@ export async function run(): Promise<void> {
     try {
       const engine = await skyloss.createEngine({ backend });
       let device = '';
-      const ms = await medianMs(backend === 'simd' ? 80 : 3, async (run) => {
+      const ms = await medianMs(backend === 'simd' ? 300 : 3, async (run) => {
         ({ device } = await engine.sweep({ ...SPECTRUM, atmosphere: newAtmosphere(run) }));
       });
       rows.push(row(backend, device, ms));

@@ -21,7 +21,7 @@ async function timeThreads(): Promise<void> {
   const engines = await Promise.all([1, 2].map((threads) => skyloss.createEngine({ backend: 'simd', threads })));
   const rows = [];
   for (const [count, runs] of [
-    [1000, 100],
+    [1000, 200],
     [20_000, 15],
   ]) {
     const options = { ...band(count), tolerance: 0 };
@@ -38,7 +38,7 @@ async function timeThreads(): Promise<void> {
 export async function run(): Promise<void> {
   const { pycraf, covlib } = peers();
   const cases: [string, SweepOptions, number, number | undefined][] = [
-    ['1000 frequencies x 922 layers, tolerance 0', { ...band(1000), tolerance: 0 }, 80, pycraf?.spectrumMs],
+    ['1000 frequencies x 922 layers, tolerance 0', { ...band(1000), tolerance: 0 }, 300, pycraf?.spectrumMs],
     ['100 000 frequencies (pycraf scaled)', band(100_000), 40, pycraf?.denseMs],
     ['1 000 000 frequencies (pycraf scaled)', band(1_000_000), 12, pycraf && 10 * pycraf.denseMs],
     [

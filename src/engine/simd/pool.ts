@@ -60,8 +60,8 @@ export class Pool {
     if (lacking > 0) this.memory.grow(Math.ceil(lacking / PAGE_BYTES));
   }
 
-  /** Runs the job that has been written. The workers start at once; this thread joins in when the caller next awaits. */
-  async run(kernel: number, chunks: number): Promise<void> {
+  /** Runs the job that has been written. The workers start at once; this thread joins in after `meanwhile`, or when the caller next awaits. */
+  async run(kernel: number, chunks: number, meanwhile?: () => Promise<void>): Promise<void> {
     const job = new Int32Array(this.buffer, 0, L.JOB_BYTES / 4);
     job[L.KERNEL] = kernel;
     Atomics.store(job, L.CHUNKS_UNFINISHED, chunks);
@@ -71,11 +71,18 @@ export class Pool {
       Atomics.add(job, L.GENERATION, 1);
       Atomics.notify(job, L.GENERATION);
     }
-    await Promise.resolve();
+    try {
+      await meanwhile?.();
+    } finally {
+      await this.finish(job);
+    }
+  }
+
+  private async finish(job: Int32Array): Promise<void> {
     while (this.workOnChunk(L.CONSTANTS_END));
 
     // The last chunks are in other hands, and nearly done. A browser's main thread may not block, so poll.
-    const patientUntil = performance.now() + 1;
+    const patientUntil = performance.now() + 3;
     while (Atomics.load(job, L.CHUNKS_UNFINISHED) > 0) {
       if (Atomics.load(job, L.FAILED)) throw new BackendError('a worker thread of the simd back end failed');
       if (performance.now() > patientUntil) await new Promise((resolve) => setTimeout(resolve, 0));

@@ -90,9 +90,14 @@ class SimdDevice implements Device {
     this.setJob(L.GROUP_COUNT, groupCount(probes));
   }
 
-  private dispatch(kernel: number, items: number, itemsPerChunk: number): Promise<void> {
+  private dispatch(
+    kernel: number,
+    items: number,
+    itemsPerChunk: number,
+    meanwhile?: () => Promise<void>,
+  ): Promise<void> {
     this.counters.dispatches++;
-    return this.pool.run(kernel, Math.ceil(items / itemsPerChunk));
+    return this.pool.run(kernel, Math.ceil(items / itemsPerChunk), meanwhile);
   }
 
   private async lineParameters({ spectroscopy, air }: GridTile): Promise<NonNullable<SimdDevice['kept']>> {
@@ -154,7 +159,7 @@ class SimdDevice implements Device {
     this.top = kept.legs.end;
     this.putProbes(probes);
     const sums = await this.fill(legs * probes.frequenciesGHz.length, tile.emission, () =>
-      this.dispatch(L.LEGS_KERNEL, groupCount(probes), L.GROUPS_PER_CHUNK),
+      this.dispatch(L.LEGS_KERNEL, groupCount(probes), L.GROUPS_PER_CHUNK, tile.meanwhile),
     );
     const [oxygenDb, waterVapourDb, downwardK, upwardK] = sums.map((values) => values.slice());
     return { oxygenDb, waterVapourDb, downwardK, upwardK };

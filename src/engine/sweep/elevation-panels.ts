@@ -114,7 +114,11 @@ function blend(
 ): void {
   const start = row * width;
   for (let j = 0; j < BASIS.count; j += 5) {
-    const [a, b, c, d, e] = [weights[j], weights[j + 1], weights[j + 2], weights[j + 3], weights[j + 4]];
+    const a = weights[j];
+    const b = weights[j + 1];
+    const c = weights[j + 2];
+    const d = weights[j + 3];
+    const e = weights[j + 4];
     for (let i = 0, k = (first + j) * width; i < width; i++, k++) {
       const low = a * nodes[k] + b * nodes[k + width] + c * nodes[k + 2 * width];
       rows[start + i] = low + (d * nodes[k + 3 * width] + e * nodes[k + 4 * width]) + (j > 0 ? rows[start + i] : 0);

@@ -1,5 +1,5 @@
 import { emptyLegSums, sumLegs, type LegJob, type LegSums } from '../../path/leg-sums.js';
-import { GROUP_SIZE, type Device, type Probes } from '../device.js';
+import { GROUP_SIZE, type Device, type LegTile, type Probes } from '../device.js';
 import { fullProbes, groupCount, linesInGroup } from '../probes.js';
 import { expectSignal, forEachTile, gasesIn } from '../tiles.js';
 import type { Watch } from '../watch.js';
@@ -40,8 +40,10 @@ export const referenceSummer: LegSummer = async (job, watch) => {
 /** What adding one cell into the legs' sums costs, in evaluations of one line. */
 export const sumCost = (legs: number, emission: boolean): number => 3 + legs * (emission ? 5 : 0.7);
 
-async function sumProbes(device: Device, job: LegJob, probes: Probes, watch: Watch): Promise<LegSums> {
-  const { spectroscopy, air, emission } = job;
+type DeviceJob = LegJob & Pick<LegTile, 'meanwhile'>;
+
+async function sumProbes(device: Device, job: DeviceJob, probes: Probes, watch: Watch): Promise<LegSums> {
+  const { spectroscopy, air, emission, meanwhile } = job;
   const legs = job.lengthsKm.length;
   const layers = air.temperatureK.length;
   const lengthsKm = new Float32Array(legs * layers);
@@ -51,7 +53,7 @@ async function sumProbes(device: Device, job: LegJob, probes: Probes, watch: Wat
   const shape = { layers, resultsPerProbe: legs, extraCost: sumCost(legs, emission) };
 
   await forEachTile(device, probes, shape, watch, async (tile, firstProbe) => {
-    const part = await device.sumLegs({ spectroscopy, air, probes: tile, lengthsKm, emission });
+    const part = await device.sumLegs({ spectroscopy, air, probes: tile, lengthsKm, emission, meanwhile });
     for (let at = 0; at < part.oxygenDb.length; at += tile.frequenciesGHz.length) {
       expectSignal(device, tile, met, part.oxygenDb.subarray(at), part.waterVapourDb.subarray(at), 1);
     }
@@ -60,7 +62,7 @@ async function sumProbes(device: Device, job: LegJob, probes: Probes, watch: Wat
   return sums;
 }
 
-async function sumInFull(device: Device, job: LegJob, watch: Watch): Promise<LegSums> {
+async function sumInFull(device: Device, job: DeviceJob, watch: Watch): Promise<LegSums> {
   const probes = fullProbes(job.spectroscopy, job.frequenciesGHz);
   const probed = await sumProbes(device, job, probes, watch);
   const { placeOf } = probes;
@@ -96,8 +98,9 @@ function cheaperPanels(
 }
 
 /** Sums on a device. Given a set of short cuts to add to, it may take one. */
-export function deviceSummer(device: Device, shortCuts?: Set<string>): LegSummer {
-  return async (job, watch) => {
+export function deviceSummer(device: Device, shortCuts?: Set<string>, meanwhile?: LegTile['meanwhile']): LegSummer {
+  return async (legJob, watch) => {
+    const job = { ...legJob, meanwhile };
     const legs = job.lengthsKm.length;
     if (job.air.temperatureK.length === 0) return emptyLegSums(legs * job.frequenciesGHz.length, job.emission);
     const panels = shortCuts && cheaperPanels(device, job);

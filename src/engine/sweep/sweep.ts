@@ -9,8 +9,8 @@ import { pathEditions } from '../../path/slant.js';
 import type { SpectrumJob } from '../../path/spectrum.js';
 import { checkedResultCount, FLOAT32_TOLERANCE, resolveRun, type Task } from '../run.js';
 import { RUN_OPTIONS, type RunResult, type Sweep, type SweepOptions } from '../types.js';
-import { allPlaces, placesToCheck, type Comparison } from '../verification.js';
-import type { Watch } from '../watch.js';
+import { allPlaces } from '../verification.js';
+import { SweepCheck } from './check.js';
 import { interpolateRows, mayGainByPanels } from './elevation-panels.js';
 import { deviceSummer, referenceSummer, sumCost } from './legs.js';
 import { blankRows, fillRows } from './rows.js';
@@ -29,35 +29,6 @@ const OPTIONS = ['frequenciesGHz', ...ELEVATIONS, ...ROUTE_OPTIONS, ...BRIGHTNES
 
 type Values = Omit<Sweep, keyof RunResult>;
 
-async function compareSweep(
-  job: SpectrumJob,
-  rayOf: (row: number) => Ray,
-  sweep: Values,
-  all: boolean,
-  comparison: Comparison,
-  watch: Watch,
-): Promise<void> {
-  const [height, width] = sweep.shape;
-  // Spot checks are spent on rows that have values.
-  const candidates = allPlaces(height).filter((row) => all || sweep.status[row] === 'ok');
-  const rows = placesToCheck(candidates.length, 2, all).map((i) => candidates[i]);
-  const columns = placesToCheck(width, 3, all);
-  const checkJob = { ...job, frequenciesGHz: Float64Array.from(columns, (i) => job.frequenciesGHz[i]) };
-  const expected = blankRows(rows.length, checkJob);
-  await fillRows(checkJob, referenceSummer, (i) => rayOf(rows[i]), allPlaces(rows.length), expected, watch);
-
-  let i = 0;
-  for (const row of rows) {
-    for (const column of columns) {
-      const at = row * width + column;
-      comparison.addLoss(sweep.oxygenDb[at], sweep.waterVapourDb[at], expected.oxygenDb[i], expected.waterVapourDb[i]);
-      if (sweep.downwellingK) comparison.addBrightness(sweep.downwellingK[at], expected.downwellingK[i]);
-      if (sweep.upwellingK) comparison.addBrightness(sweep.upwellingK[at], expected.upwellingK[i]);
-      i++;
-    }
-  }
-}
-
 export function sweepTask(options: SweepOptions): Task<Values> {
   checkOptions('sweep', options, OPTIONS);
   const run = resolveRun(options, FLOAT32_TOLERANCE);
@@ -70,6 +41,7 @@ export function sweepTask(options: SweepOptions): Task<Values> {
   const job: SpectrumJob = { route, spectroscopy, frequenciesGHz, surface };
   const trace = (deg: number): Ray => (key === 'elevationsDeg' ? traceRay : aimRay)(route, deg);
   const rayOf = (row: number): Ray => trace(elevations[row]);
+  const check = new SweepCheck(job, rayOf, elevations.length, run.verify);
 
   const layers = layeringOf(route.groundKm, route.highKm, route.atmosphere.topKm).count;
   const costOf = (frequencies: number, rays: number): number =>
@@ -90,7 +62,9 @@ export function sweepTask(options: SweepOptions): Task<Values> {
 
     async compute(device, tolerance, watch, shortCuts) {
       const mayCut = device !== undefined && tolerance >= FLOAT32_TOLERANCE;
-      const sum = device ? deviceSummer(device, mayCut ? shortCuts : undefined) : referenceSummer;
+      const sum = device
+        ? deviceSummer(device, mayCut ? shortCuts : undefined, () => check.anticipate())
+        : referenceSummer;
       const rows = blankRows(elevations.length, job);
       if (mayCut && mayGainByPanels(elevations.length, isAimed || surface !== undefined)) {
         const others = await interpolateRows(job, sum, trace, elevations, rows, watch.part(0, 0.5));
@@ -105,6 +79,6 @@ export function sweepTask(options: SweepOptions): Task<Values> {
       return { shape, frequenciesGHz, ...rest, ...(surface && { downwellingK, upwellingK }) };
     },
 
-    compare: (sweep, comparison, watch) => compareSweep(job, rayOf, sweep, run.verify, comparison, watch),
+    compare: (sweep, comparison, watch) => check.compare(sweep, comparison, watch),
   };
 }
