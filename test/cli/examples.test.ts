@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { referenceAtmosphere, slantPath, specificAttenuation } from '../../src/index.js';
@@ -18,7 +18,7 @@ const rowsOf = (name) =>
     .map((line) => line.trim().split(/ +/));
 
 test('the examples use only the public package', () => {
-  const names = readdirSync(join(ROOT, 'examples'));
+  const names = readdirSync(join(ROOT, 'examples')).filter((name) => name.endsWith('.js'));
   expect(names).toEqual(['link-budget.js', 'oxygen-band.js', 'radiometer.js']);
   for (const name of names) {
     const imports = [...readFileSync(join(ROOT, 'examples', name), 'utf8').matchAll(/ from '(.+)';/g)].map(
@@ -71,6 +71,19 @@ test.each([
     const out = /--out (\S+)/.exec(args)?.[1];
     expect({ args, status, stderr }).toEqual({ args, status: 0, stderr: expect.not.stringContaining('warning') });
     expect(out ? readFileSync(join(cwd, out), 'latin1') : stdout).toMatch(/^(.PNG|<svg |frequency_ghz )/);
+  }
+});
+
+test("the README's commands run, and print what it shows", () => {
+  const readme = readFileSync(join(ROOT, 'README.md'), 'utf8');
+  const [, args, shown] = /\$ npx skyloss (.+)\n([^`]+)/.exec(readme);
+  expect(skyloss(args).stdout).toBe(shown);
+  cpSync(join(ROOT, 'examples'), join(cwd, 'examples'), { recursive: true });
+  const drawing = [...readme.matchAll(/^npx skyloss (.+ --out (\S+))$/gm)];
+  expect(drawing).toHaveLength(2);
+  for (const [, command, out] of drawing) {
+    expect(skyloss(command, { cwd }).status).toBe(0);
+    expect(readFileSync(join(cwd, out), 'latin1')).toMatch(/^.PNG/);
   }
 });
 
