@@ -84,6 +84,36 @@ test('elevation panels, with ducts, brightness and rays that fail', () =>
     seeded(8),
   ));
 
+test('a few dozen rays with brightness, from clear to opaque', () =>
+  fc.assert(
+    fc.asyncProperty(
+      soundingLevels,
+      fc.array(frequencyGHz, { minLength: 12, maxLength: 12 }),
+      async (levels, frequenciesGHz) => {
+        const options = {
+          frequenciesGHz,
+          elevationsDeg: steps(2, 90, 60),
+          atmosphere: levelAtmosphere(levels),
+          brightness: true,
+        };
+        const [result, exact] = [await engine.sweep({ ...options, verify: true }), await reference.sweep(options)];
+        expect(result.method).toBe('elevation-panels');
+        expectWithin(result, 2e-5);
+        expect(result.verification.largestDifferenceK).toBeLessThan(0.003);
+        exact.excessPathM.forEach((metres, row) => expectClose(result.excessPathM[row], metres, 1e-8));
+      },
+    ),
+    seeded(10),
+  ));
+
+test('auto counts the tracing of rays, and gives all of a satellite map to one back end', async () => {
+  const auto = await createEngine();
+  const sweep = await auto.sweep({ frequenciesGHz: [28], freeSpaceElevationsDeg: steps(1, 90, 300) });
+  const map = await auto.map({ frequenciesGHz: [28], satelliteLongitudeDeg: 0, month: 7, stepDeg: 30 });
+  await auto.close();
+  expect([sweep.backend, sweep.method, map.backend]).toEqual(['simd', 'elevation-panels', 'simd']);
+});
+
 test.each([
   [1e-3, 'elevationsDeg', false],
   [1e-3, 'freeSpaceElevationsDeg', false],

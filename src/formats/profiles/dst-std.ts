@@ -10,7 +10,10 @@ import { truncated } from './within.js';
 
 /** Layout 1 (P.835-3) is NNNNNMMT NL, where T is 1 for 00 UTC and 2 for 12 UTC. */
 const LAYOUT_1 = /^([ \d]\d{4})([ 0][1-9]|1[0-2])([12])([ \d]{2}\d)\s*$/;
-/** Layout 2 (P.835-4 to -6) is YYMMDDHH NL, where year and day are 99. Its columns are inferred from the printed example. */
+/**
+ * Layout 2 (P.835-4 to -6) is YYMMDDHH NL, where year and day are 99. Its columns are inferred from the printed example,
+ * and were not checked against the text.
+ */
 const LAYOUT_2 = /^(99)([ 0][1-9]|1[0-2])99([ 01]\d)([ \d]{2}\d)\s*$/;
 
 const isHeader = (line: string): boolean => LAYOUT_2.test(line) || LAYOUT_1.test(line);
