@@ -1,7 +1,7 @@
 import type { EventEmitter } from 'node:events';
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
-import { InputError, messageOf } from '../input/errors.js';
+import { InputError, messageOf, shown } from '../input/errors.js';
 import { COMMANDS } from './commands.js';
 import { inFlagNames } from './flag-names.js';
 import { interruption } from './interrupt.js';
@@ -30,12 +30,21 @@ function refuseRepeats(command: Command): void {
   command.commands.forEach(refuseRepeats);
 }
 
+/** Commander does not name a stray word, nor a misspelt flag that leaves a needed one missing. */
+function usageMessage({ code, message }: CommanderError, { args, commands }: Command): string {
+  const unknown = args.find((arg) => arg.startsWith('--'));
+  if (code === 'commander.missingMandatoryOptionValue' && unknown)
+    return `unknown option ${shown(unknown)}; ${message.replace(/^error: /, '')}`;
+  if (code !== 'commander.excessArguments' || commands.length > 0) return message.replace(/^error: /, '');
+  return `${shown(args.at(-1))} belongs to no flag; write a value with no spaces, as in 28GHz or 22,28`;
+}
+
 /** Reports a failure in one line, and returns the exit code. */
 function exitCodeOf(error: unknown, command: Command): number {
   if ((error as NodeJS.ErrnoException | undefined)?.code === 'EPIPE') return 0;
   if (error instanceof CommanderError) {
     if (error.exitCode === 0) return 0;
-    if (error.code !== 'commander.help') note(error.message.replace(/^(error: )?/, 'error: '));
+    if (error.code !== 'commander.help') note(`error: ${usageMessage(error, command)}`);
     return 2;
   }
   const blamed = error instanceof InputError ? error.option : undefined;

@@ -97,11 +97,25 @@ function rowsAheadOf(rows: Int32Array): Int32Array {
   return ahead;
 }
 
+/** The source's row for each of a map's latitudes, and its index of longitude for each of the map's. -1 is outside. */
+export interface ColumnChoice {
+  readonly rows: Int32Array;
+  readonly longitudeIndices: Int32Array;
+}
+
+export function nearestColumns(request: MapRequest, weather: WeatherSource): ColumnChoice {
+  return {
+    rows: nearestRows(weather.latitudesDeg, request.latitudesDeg),
+    longitudeIndices: nearestLongitudes(weather.longitudesDeg, request.longitudesDeg),
+  };
+}
+
 /** A map line by line through every column of a weather source. */
 export async function mapWeather(
   solver: Solver,
   request: MapRequest,
   weather: WeatherSource,
+  { rows, longitudeIndices }: ColumnChoice = nearestColumns(request, weather),
 ): Promise<MapResult<MapQuantity>> {
   const { options, longitudesDeg, elevationDeg = 0 } = request;
   if (elevationDeg < 0) {
@@ -112,9 +126,7 @@ export async function mapWeather(
   }
 
   const air = weatherAirOf(weather, options);
-  const rows = nearestRows(weather.latitudesDeg, request.latitudesDeg);
   const rowsAhead = rowsAheadOf(rows);
-  const longitudeIndices = nearestLongitudes(weather.longitudesDeg, longitudesDeg);
   const inside = longitudeIndices.filter((j) => j >= 0);
   const draft = new MapDraft(request);
   let place = 0;

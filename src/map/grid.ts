@@ -19,7 +19,7 @@ export const STEP: Quantity = {
 };
 
 /** Undoes the rounding of sums such as 0.1 + 0.2. */
-export const tidy = (deg: number): number => Number(deg.toFixed(9)) + 0;
+const tidy = (deg: number): number => Number(deg.toFixed(9)) + 0;
 
 /** Its east is made to lie from 0 to 360 degrees past its west. */
 function checkedRegion(region: Region): Region {

@@ -1,10 +1,9 @@
-import { firstWhere, sortedDistinct } from '../engine/sorted.js';
+import { firstWhere } from '../engine/sorted.js';
 import type { Solver } from '../engine/types.js';
 import { isCyclic, wrappedDeg } from '../formats/grids/nearest.js';
 import type { WeatherSource } from '../formats/weather/types.js';
-import { OK } from './draft.js';
-import { mapWeather } from './from-weather.js';
-import { tidy } from './grid.js';
+import { MapDraft, OK } from './draft.js';
+import { mapWeather, nearestColumns } from './from-weather.js';
 import type { MapQuantity } from './quantities.js';
 import type { MapRequest } from './request.js';
 import type { MapResult } from './types.js';
@@ -12,77 +11,78 @@ import type { MapResult } from './types.js';
 /** Places nearer than this are one. It covers coordinates that were stored in float32. */
 const SAME_DEG = 2e-5;
 
-/** An axis of a map: the nodes that it needs, and for each cell the two around it and the second one's share. */
-interface Brackets {
-  readonly nodesDeg: Float64Array;
-  readonly cells: readonly (readonly [first: number, second: number, share: number])[];
+/** For each cell along one axis, the source's node on one side of it, and that node's share in the cell's value. */
+interface Side {
+  readonly nodes: Int32Array;
+  readonly shares: Float64Array;
 }
 
-/** Both lists ascend. `inFrame` brings a cell to the convention of the nodes. A cell outside them is its own node. */
-function bracketsOf(sourceDeg: Float64Array, cellsDeg: Float64Array, inFrame: (deg: number) => number): Brackets {
-  const pairs = Array.from(cellsDeg, (deg) => {
-    const x = inFrame(deg);
-    const next = firstWhere(0, sourceDeg.length, (i) => sourceDeg[i] > x);
-    const [back, ahead] = [x - sourceDeg[next - 1], sourceDeg[next] - x];
-    return back > SAME_DEG && ahead > SAME_DEG
-      ? [tidy(deg - back), tidy(deg + ahead), back / (back + ahead)]
-      : [deg, deg, 0];
+/** The two sides of each cell among ascending nodes. A cell on a node, or past the last, has its nearest on both. */
+function sidesOf(nodesDeg: readonly number[], cellsDeg: Float64Array, nearest: Int32Array, count: number): Side[] {
+  const before = { nodes: nearest.slice(), shares: cellsDeg.map(() => 1) };
+  const after = { nodes: nearest.slice(), shares: cellsDeg.map(() => 0) };
+  cellsDeg.forEach((deg, cell) => {
+    const next = firstWhere(0, nodesDeg.length, (i) => nodesDeg[i] > deg);
+    const [back, ahead] = [deg - nodesDeg[next - 1], nodesDeg[next] - deg];
+    if (!(back > SAME_DEG && ahead > SAME_DEG)) return;
+    before.nodes[cell] = next - 1;
+    after.nodes[cell] = next % count;
+    after.shares[cell] = back / (back + ahead);
+    before.shares[cell] = 1 - after.shares[cell];
   });
-  const nodesDeg = sortedDistinct(Float64Array.from(pairs.flatMap(([low, high]) => [low, high])));
-  const placeOf = (deg: number): number => firstWhere(0, nodesDeg.length, (i) => nodesDeg[i] >= deg);
-  return { nodesDeg, cells: pairs.map(([low, high, share]) => [placeOf(low), placeOf(high), share]) };
+  return [before, after];
 }
 
-/** Each plane of `values` at the cells, from the four nodes around each: `between` is applied along both axes. */
-function resample<Values extends Float64Array | Uint8Array>(
-  values: Values,
-  rows: Brackets,
-  columns: Brackets,
-  between: (a: number, b: number, share: number) => number,
-): Values {
-  const width = columns.nodesDeg.length;
-  const planeSize = rows.nodesDeg.length * width;
-  const size = (values.length / planeSize) * rows.cells.length * columns.cells.length;
-  const cells = new (values.constructor as new (length: number) => Values)(size);
-  for (let plane = 0, at = 0; plane < values.length; plane += planeSize) {
-    for (const [north, south, v] of rows.cells) {
-      const [upper, lower] = [plane + north * width, plane + south * width];
-      for (const [west, east, u] of columns.cells) {
-        const above = between(values[upper + west], values[upper + east], u);
-        cells[at++] = between(above, between(values[lower + west], values[lower + east], u), v);
-      }
-    }
-  }
-  return cells;
+/** The four corners of every cell, each as a side in latitude and one in longitude. */
+function cornersOf(request: MapRequest, weather: WeatherSource): [Side, Side][] {
+  const { latitudesDeg, longitudesDeg } = weather;
+  const nearest = nearestColumns(request, weather);
+  const southward = (degrees: Float64Array): Float64Array => degrees.map((deg) => -deg);
+  const rows = sidesOf(
+    [...southward(latitudesDeg)],
+    southward(request.latitudesDeg),
+    nearest.rows,
+    latitudesDeg.length,
+  );
+  const [westDeg] = longitudesDeg;
+  const meridians = [...longitudesDeg, ...(isCyclic(longitudesDeg) ? [westDeg + 360] : [])];
+  const eastward = request.longitudesDeg.map((deg) => westDeg + 180 + wrappedDeg(deg - westDeg - 180));
+  const columns = sidesOf(meridians, eastward, nearest.longitudeIndices, longitudesDeg.length);
+  return rows.flatMap((row) => columns.map((column): [Side, Side] => [row, column]));
 }
 
-/** A map whose cells are bilinear between the results of the four columns around each (P.676 Annex 1 section 5). */
+/**
+ * A map whose cells are bilinear between the results in the four columns around each (P.676 Annex 1 section 5). Only the
+ * air is the column's: the look angle, and a ground that the source does not give, are the cell's own.
+ */
 export async function mapInterpolated(
   solver: Solver,
   request: MapRequest,
   weather: WeatherSource,
 ): Promise<MapResult<MapQuantity>> {
-  const { latitudesDeg, longitudesDeg } = request;
-  const southward = (degrees: Float64Array): Float64Array => degrees.map((deg) => -deg);
-  const rows = bracketsOf(southward(weather.latitudesDeg), southward(latitudesDeg), (deg) => deg);
-  const [westDeg] = weather.longitudesDeg;
-  const meridians = Float64Array.from([
-    ...weather.longitudesDeg,
-    ...(isCyclic(weather.longitudesDeg) ? [westDeg + 360] : []),
-  ]);
-  const columns = bracketsOf(meridians, longitudesDeg, (deg) => westDeg + 180 + wrappedDeg(deg - westDeg - 180));
-
-  const grid = { latitudesDeg: southward(rows.nodesDeg), longitudesDeg: columns.nodesDeg };
-  const nodes = await mapWeather(solver, { ...request, ...grid }, weather);
-  const linear = (values: Float64Array): Float64Array => resample(values, rows, columns, (a, b, t) => a + t * (b - a));
-  return {
-    ...nodes,
-    ...Object.fromEntries(nodes.quantities.map((name) => [name, linear(nodes[name])])),
-    ...(nodes.elevationDeg && { elevationDeg: linear(nodes.elevationDeg) }),
-    statusCodes: resample(nodes.statusCodes, rows, columns, (a, b) => (a === OK ? b : a)),
-    shape: [nodes.shape[0], latitudesDeg.length, longitudesDeg.length],
-    latitudesDeg,
-    longitudesDeg,
-    inputs: { ...nodes.inputs, interpolation: 'bilinear' },
-  };
+  const draft = new MapDraft(request);
+  const corners = cornersOf(request, weather);
+  const width = request.longitudesDeg.length;
+  let inputs = {};
+  let p835;
+  for (const [turn, [row, column]] of corners.entries()) {
+    const onProgress = draft.progressUpTo((draft.cellCount * (turn + 1)) / corners.length);
+    const corner = await mapWeather(solver, { ...request, options: { ...request.options, onProgress } }, weather, {
+      rows: row.nodes,
+      longitudeIndices: column.nodes,
+    });
+    const add = (sums: Float64Array | undefined, values: Float64Array | undefined): void =>
+      values?.forEach((value, at) => {
+        const share = row.shares[Math.floor((at % draft.cellCount) / width)] * column.shares[at % width];
+        if (sums) sums[at] = (turn > 0 ? sums[at] : 0) + share * value;
+      });
+    for (const name of request.quantities) add(draft.values[name], corner[name]);
+    if (request.satelliteLongitudeDeg !== undefined) add(draft.elevationDeg, corner.elevationDeg);
+    corner.statusCodes.forEach((code, at) => {
+      if (turn === 0 || draft.statusCodes[at] === OK) draft.statusCodes[at] = code;
+    });
+    draft.record(corner);
+    [inputs, p835] = [corner.inputs, corner.editions.p835];
+  }
+  return draft.finish({ ...inputs, interpolation: 'bilinear' }, 'full', p835);
 }

@@ -20,6 +20,9 @@ export const ROUTE_OPTIONS = ['atmosphere', 'heightKm', 'toHeightKm'] as const;
 /** With fewer layers than this between two heights, a shallow ray's loss is not accurate (not checked against the text). */
 const FEW_LAYERS = 50;
 
+/** Hardly a station flies between this height and space. */
+const HIGHEST_BALLOON_KM = 45;
+
 /** Two heights in an atmosphere, and the layers that every ray between them shares. */
 export class Route {
   readonly lowKm: number;
@@ -59,26 +62,30 @@ export class Route {
     return (1 + nu) * (EARTH_RADIUS_KM + heightKm);
   }
 
+  /** For a station so high that its height may be in metres. */
+  private slipWarnings(leastKm: number): string[] {
+    if (this.lowKm < leastKm || this.fromKm >= 9000) return [];
+    const where = this.lowKm >= SPACE_KM ? 'the atmosphere' : 'nearly all the air';
+    return [
+      `the station, at ${shown(this.fromKm)} km, is above ${where}; if you meant metres, that is ${shown(this.fromKm / 1e3)} km`,
+    ];
+  }
+
   get warnings(): string[] {
-    const warnings = [...this.atmosphere.warnings];
-    if (this.lowKm >= SPACE_KM && this.fromKm < 9000) {
+    return [...this.atmosphere.warnings, ...this.slipWarnings(SPACE_KM)];
+  }
+
+  /** The warnings for rays along this route. A station that only looks down is meant to be high. */
+  pathWarnings(looksUp: boolean): string[] {
+    const warnings = [...this.atmosphere.warnings, ...(looksUp ? this.slipWarnings(HIGHEST_BALLOON_KM) : [])];
+    const { count } = layeringOf(this.lowKm, this.highKm, this.atmosphere.topKm);
+    if (count > 0 && count < FEW_LAYERS && !this.reachesSpace) {
       warnings.push(
-        `the station, at ${shown(this.fromKm)} km, is above the atmosphere; if you meant metres, that is ` +
-          `${shown(this.fromKm / 1e3)} km`,
+        `P.676 lays fewer than ${FEW_LAYERS} layers between ${shown(this.lowKm)} and ${shown(this.highKm)} km, so the ` +
+          'loss along a ray that is nearly level can be off by a few percent',
       );
     }
     return warnings;
-  }
-
-  /** The warnings for rays along this route. */
-  get pathWarnings(): string[] {
-    const { count } = layeringOf(this.lowKm, this.highKm, this.atmosphere.topKm);
-    if (count === 0 || count >= FEW_LAYERS || this.reachesSpace) return this.warnings;
-    return [
-      ...this.warnings,
-      `P.676 lays fewer than ${FEW_LAYERS} layers between ${shown(this.lowKm)} and ${shown(this.highKm)} km, so the ` +
-        'loss along a ray that is nearly level can be off by a few percent',
-    ];
   }
 }
 

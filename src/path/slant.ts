@@ -60,7 +60,11 @@ function resolveRay(options: RayOptions): {
   const key = exactlyOne(options, ['elevationDeg', 'freeSpaceElevationDeg']);
   const route = resolveRoute(options);
   const ray = (key === 'elevationDeg' ? traceRay : aimRay)(route, checked(ELEVATION, options[key], key));
-  const provenance = { ...BY_REFERENCE, editions: pathEditions(spectroscopy, route), warnings: route.pathWarnings };
+  const provenance = {
+    ...BY_REFERENCE,
+    editions: pathEditions(spectroscopy, route),
+    warnings: route.pathWarnings(Number(options[key]) >= 0),
+  };
   return { f, spectroscopy, route, ray, provenance };
 }
 

@@ -34,12 +34,25 @@ test.each([
   expect([map.shape, [...map.longitudesDeg], map.inputs.interpolation]).toEqual([[2, 1, 1], [lon], 'bilinear']);
 });
 
-test('a cell on a column is that column, and a cell beside one with no value has none', async () => {
+test('a cell on a column is that column', async () => {
   expectClose((await at(south, 120)).totalDb[0], lossDb(south, 120, 22.235), 1e-5);
-  const satellite = { elevationDeg: undefined, satelliteLongitudeDeg: 50 };
-  const statusAt = async (lon) => S.STATUSES[(await at(south, lon, satellite)).statusCodes[0]];
-  expect([await statusAt(119), await statusAt(121)]).toEqual(['ok', 'below-horizon']);
-  expect((await at(south, 121, satellite)).totalDb[0]).toBeNaN();
+});
+
+test("the look angle is the cell's own, even if a column beside it cannot see the satellite", async () => {
+  const satellite = { elevationDeg: undefined, satelliteLongitudeDeg: 57 };
+  const map = await at(south, 135, satellite);
+  const heightKm = 0.9;
+  const freeSpaceElevationDeg = S.geostationaryElevationDeg({
+    latitudeDeg: south,
+    longitudeDeg: 135,
+    satelliteLongitudeDeg: 57,
+    heightKm,
+  });
+  const ray = { frequencyGHz: 22.235, freeSpaceElevationDeg, heightKm, toHeightKm: S.GEOSTATIONARY_HEIGHT_KM };
+  const through = (lon) => S.slantPath({ atmosphere: atmosphereAt(south, lon), ...ray }).totalDb;
+  expectClose(map.totalDb[0], 0.75 * through(120) + 0.25 * through(180), 1e-5);
+  const hidden = await at(south, 150, satellite);
+  expect([S.STATUSES[hidden.statusCodes[0]], hidden.totalDb[0]]).toEqual(['below-horizon', NaN]);
 });
 
 test('a regional file is not joined round the back of the Earth', async () => {

@@ -211,3 +211,9 @@ test('a path across fewer than 50 layers warns', () => {
   expect(warningsTo(12)).toEqual([expect.stringContaining('fewer than 50 layers between 10 and 12 km')]);
   expect(warningsTo(20)).toEqual([]);
 });
+
+test('a height that may be in metres warns, unless the station looks down', () => {
+  const warningsAt = (heightKm, elevationDeg) => slantPath({ frequencyGHz: 28, elevationDeg, heightKm }).warnings;
+  expect(warningsAt(50, 30)).toEqual([expect.stringContaining('if you meant metres, that is 0.05 km')]);
+  expect([warningsAt(30, 30), warningsAt(550, -22.5)]).toEqual([[], []]);
+});

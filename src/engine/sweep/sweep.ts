@@ -56,7 +56,7 @@ export function sweepTask(options: SweepOptions): Task<Values> {
     run,
     resultCount,
     editions: pathEditions(spectroscopy, route),
-    warnings: route.pathWarnings,
+    warnings: route.pathWarnings(elevations.some((deg) => deg >= 0)),
     fullCost: costOf(frequenciesGHz.length, elevations.length) + (run.tolerance > 0 ? tracingCost : 0),
     cost: costOf(surface ? frequenciesGHz.length : fewer(frequenciesGHz.length), fewer(elevations.length)),
 
