@@ -4,7 +4,7 @@ import { importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-const PHYSICS = ['input', 'refractivity', 'atmosphere', 'absorption', 'path', 'approximate', 'climate'];
+const PHYSICS = ['input', 'air', 'refractivity', 'atmosphere', 'absorption', 'path', 'approximate', 'climate'];
 
 const forbid = (regex, message) => ({ 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] });
 
@@ -34,12 +34,12 @@ export default tseslint.config(
   {
     files: PHYSICS.map((folder) => `src/${folder}/**`),
     rules: forbid(
-      '^node:|^#platform|/(engine|map|series|formats|files|plot|cli|web|kernels)/',
+      '^node:|^#platform|/(engine|map|series|cases|soundings|weather|formats|files|plot|cli|web|kernels)/',
       'Physics is pure: it imports no engine, format, file access or front end.',
     ),
   },
   {
-    files: ['src/{engine,map,formats,plot}/**'],
+    files: ['src/{engine,map,cases,soundings,weather,formats,plot}/**'],
     ignores: ['src/engine/platform/node*'],
     rules: forbid('^node:|/(files|series|cli|web)/', 'This folder also runs in browsers, and knows no front end.'),
   },

@@ -1,8 +1,8 @@
 // Makes pressure-level files laid out and packed as ERA5's are, with air that differs in every column and step.
-import { geopotentialHeightKm, hypsometricThicknessKm, STANDARD_GRAVITY_M_S2 } from '../src/atmosphere/geopotential.js';
+import { geopotentialHeightKm, hypsometricThicknessKm, STANDARD_GRAVITY_M_S2 } from '../src/air/geopotential.js';
 import { writeWholeFile } from '../src/files/whole-file.js';
 import { classicChunks, type NewVariable } from '../src/formats/netcdf/write.js';
-import { saturationPressureHPa } from '../src/refractivity/humidity.js';
+import { saturationPressureHPa } from '../src/air/humidity.js';
 
 const { cos, exp, imul, log, max, min, PI, round, sin } = Math;
 

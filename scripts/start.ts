@@ -1,7 +1,7 @@
 // `npm start`: the spectrum of the whole atmosphere at the zenith, as a summary and a picture.
-import { progressBar } from '../src/cli/progress.js';
-import { verificationLine } from '../src/cli/engine-flags.js';
-import { print } from '../src/cli/terminal.js';
+import { progressBar } from '../src/cli/output/progress.js';
+import { verificationLine } from '../src/cli/flags/engine.js';
+import { print } from '../src/cli/output/terminal.js';
 import { svgToPng } from '../src/files/svg-to-png.js';
 import { writeWholeFile } from '../src/files/whole-file.js';
 import { originLine } from '../src/formats/report/report.js';

@@ -3,7 +3,7 @@ export * from './absorption/specific.js';
 export * from './approximate/index.js';
 export type { Atmosphere } from './atmosphere/atmosphere.js';
 export { P835_EDITIONS, type P835Edition } from './atmosphere/editions.js';
-export { geometricHeightKm, geopotentialHeightKm } from './atmosphere/geopotential.js';
+export { geometricHeightKm, geopotentialHeightKm } from './air/geopotential.js';
 export { levelAtmosphere, type LevelAtmosphereOptions, type Levels } from './atmosphere/levels.js';
 export { ATMOSPHERE_NAMES, referenceAtmosphere, seasonalAtmosphere } from './atmosphere/reference.js';
 export type { AtmosphereName, ReferenceAtmosphereOptions, SeasonalAtmosphereOptions } from './atmosphere/reference.js';
@@ -26,7 +26,7 @@ export type {
   SweepOptions,
   Verification,
 } from './engine/types.js';
-export * from './formats/profiles/index.js';
+export * from './soundings/index.js';
 export { BackendError, InputError } from './input/errors.js';
 export type { Editions, Provenance } from './input/provenance.js';
 export * from './map/index.js';

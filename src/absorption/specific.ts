@@ -1,7 +1,7 @@
 import { checkOptions } from '../input/options.js';
 import { BY_REFERENCE, P453_EDITION, type Provenance } from '../input/provenance.js';
 import { checked, DISTANCE, FREQUENCY } from '../input/quantities.js';
-import { AIR_OPTIONS, resolveAir, type AirOptions } from '../refractivity/air.js';
+import { AIR_OPTIONS, resolveAir, type AirOptions } from '../air/parcel.js';
 import { spectroscopyOf, type P676Edition } from './editions.js';
 import { LineSpectrum } from './line-spectrum.js';
 

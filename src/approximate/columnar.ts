@@ -1,5 +1,5 @@
 import type { LineSpectrum } from '../absorption/line-spectrum.js';
-import { vapourPressureHPa, ZERO_CELSIUS_K } from '../refractivity/humidity.js';
+import { vapourPressureHPa, ZERO_CELSIUS_K } from '../air/humidity.js';
 import { fittedAbsorption } from './curve-fits.js';
 import type { Absorption, Method } from './method.js';
 

@@ -1,4 +1,4 @@
-import type { Air } from '../refractivity/air.js';
+import type { Air } from '../air/parcel.js';
 import type { Absorption } from './method.js';
 
 const { exp, log, sqrt } = Math;

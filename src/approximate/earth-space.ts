@@ -3,7 +3,7 @@ import type { ItuData } from '../climate/itu-data.js';
 import { checkOptions, refuseOptions } from '../input/options.js';
 import type { Provenance } from '../input/provenance.js';
 import { checked, ELEVATION, HEIGHT } from '../input/quantities.js';
-import { AIR_OPTIONS, resolveAir, type AirOptions } from '../refractivity/air.js';
+import { AIR_OPTIONS, resolveAir, type AirOptions } from '../air/parcel.js';
 import { methodOf } from './editions.js';
 import type { Method } from './method.js';
 import * as V from './validity.js';

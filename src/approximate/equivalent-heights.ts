@@ -1,5 +1,5 @@
-import type { Air } from '../refractivity/air.js';
-import { ZERO_CELSIUS_K } from '../refractivity/humidity.js';
+import type { Air } from '../air/parcel.js';
+import { ZERO_CELSIUS_K } from '../air/humidity.js';
 
 const { exp, min } = Math;
 

@@ -1,7 +1,7 @@
 import { InputError, shown } from '../input/errors.js';
 import { checkOptions } from '../input/options.js';
 import * as Q from '../input/quantities.js';
-import { resolveAir } from '../refractivity/air.js';
+import { resolveAir } from '../air/parcel.js';
 import type { ApproximatePath } from './earth-space.js';
 import { methodOf } from './editions.js';
 import * as V from './validity.js';

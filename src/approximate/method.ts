@@ -1,7 +1,7 @@
 import type { P676Edition } from '../absorption/editions.js';
 import type { LineSpectrum } from '../absorption/line-spectrum.js';
-import type { Air } from '../refractivity/air.js';
-import { vapourPressureHPa } from '../refractivity/humidity.js';
+import type { Air } from '../air/parcel.js';
+import { vapourPressureHPa } from '../air/humidity.js';
 
 /** What one parcel of air absorbs. */
 export interface Absorption {

@@ -5,7 +5,7 @@ import { checkedData, type ItuData } from '../climate/itu-data.js';
 import { SITE_HEIGHT, TIME_PERCENT } from '../climate/quantities.js';
 import { checkOptions } from '../input/options.js';
 import { checked, LATITUDE, LONGITUDE, type Quantity } from '../input/quantities.js';
-import type { Air } from '../refractivity/air.js';
+import type { Air } from '../air/parcel.js';
 import { earthSpacePath, RAY_OPTIONS, type ApproximatePath, type ApproximateRayOptions } from './earth-space.js';
 import { methodOf } from './editions.js';
 import type { Station } from './zenith.js';

@@ -2,7 +2,7 @@ import type { ItuData } from '../climate/itu-data.js';
 import { InputError, shown } from '../input/errors.js';
 import { checkOptions, refuseOptions } from '../input/options.js';
 import * as Q from '../input/quantities.js';
-import { resolveAir, type Air } from '../refractivity/air.js';
+import { resolveAir, type Air } from '../air/parcel.js';
 import { earthSpacePath, type ApproximatePath } from './earth-space.js';
 import { methodOf } from './editions.js';
 import { COLUMNAR_VAPOUR } from './validity.js';

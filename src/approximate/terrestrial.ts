@@ -2,7 +2,7 @@ import type { SpecificAttenuationOptions, TerrestrialPathOptions } from '../abso
 import { checkOptions } from '../input/options.js';
 import type { Provenance } from '../input/provenance.js';
 import { checked, DISTANCE } from '../input/quantities.js';
-import { AIR_OPTIONS, resolveAir } from '../refractivity/air.js';
+import { AIR_OPTIONS, resolveAir } from '../air/parcel.js';
 import { methodOf } from './editions.js';
 import { airWarnings, ANNEX_2_FREQUENCY, lineWarnings, NOT_POSITIVE, provenanceOf } from './validity.js';
 

@@ -1,7 +1,7 @@
 import { spectroscopyOf } from '../absorption/editions.js';
 import { BY_REFERENCE, P453_EDITION, type Provenance } from '../input/provenance.js';
 import { FREQUENCY, type Quantity } from '../input/quantities.js';
-import type { Air } from '../refractivity/air.js';
+import type { Air } from '../air/parcel.js';
 import type { Method } from './method.js';
 
 export const ANNEX_2_FREQUENCY: Quantity = {

@@ -1,4 +1,4 @@
-import type { Air } from '../refractivity/air.js';
+import type { Air } from '../air/parcel.js';
 import type { Method } from './method.js';
 import { MIN_ELEVATION_DEG } from './validity.js';
 

@@ -1,6 +1,6 @@
 import { InputError, shown } from '../input/errors.js';
 import { checked, HEIGHT } from '../input/quantities.js';
-import type { Air } from '../refractivity/air.js';
+import type { Air } from '../air/parcel.js';
 
 /** Above this height there is neither absorption nor refraction. */
 export const SPACE_KM = 100;

@@ -1,5 +1,5 @@
-import type { Air } from '../refractivity/air.js';
-import { vapourDensityGM3, vapourPressureHPa } from '../refractivity/humidity.js';
+import type { Air } from '../air/parcel.js';
+import { vapourDensityGM3, vapourPressureHPa } from '../air/humidity.js';
 import { globalGas, MIXING_RATIO_FLOOR, VAPOUR_SCALE_HEIGHT_KM, type Gas } from './global.js';
 
 const { exp, max, min } = Math;

@@ -1,6 +1,6 @@
-import type { Air } from '../refractivity/air.js';
-import { vapourDensityGM3 } from '../refractivity/humidity.js';
-import { geopotentialHeightKm } from './geopotential.js';
+import type { Air } from '../air/parcel.js';
+import { vapourDensityGM3 } from '../air/humidity.js';
+import { geopotentialHeightKm } from '../air/geopotential.js';
 
 const { exp, max, sqrt } = Math;
 

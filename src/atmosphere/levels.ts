@@ -1,8 +1,8 @@
 import { InputError, shown } from '../input/errors.js';
 import { checkOptions } from '../input/options.js';
 import * as Q from '../input/quantities.js';
-import type { Air } from '../refractivity/air.js';
-import { vapourDensityGM3, vapourPressureHPa } from '../refractivity/humidity.js';
+import type { Air } from '../air/parcel.js';
+import { vapourDensityGM3, vapourPressureHPa } from '../air/humidity.js';
 import { boundedAtmosphere, SPACE_KM, type Atmosphere } from './atmosphere.js';
 import { gasAbove, vapourAbove } from './extension.js';
 import type { Gas } from './global.js';

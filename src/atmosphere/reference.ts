@@ -1,7 +1,7 @@
 import { InputError, shown } from '../input/errors.js';
 import { checkedChoice, checkedMonth, checkOptions, refuseOptions } from '../input/options.js';
 import { checked, HEIGHT, LATITUDE, VAPOUR_DENSITY, type Quantity } from '../input/quantities.js';
-import { resolveAir, type Air } from '../refractivity/air.js';
+import { resolveAir, type Air } from '../air/parcel.js';
 import { boundedAtmosphere, SPACE_KM, type Atmosphere } from './atmosphere.js';
 import { atmosphereEdition, type AtmosphereEdition, type P835Edition } from './editions.js';
 import { withGlobalVapour } from './global.js';

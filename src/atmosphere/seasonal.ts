@@ -1,4 +1,4 @@
-import type { Air } from '../refractivity/air.js';
+import type { Air } from '../air/parcel.js';
 
 const { exp } = Math;
 

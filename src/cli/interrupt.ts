@@ -1,4 +1,4 @@
-import { clearStatus } from './terminal.js';
+import { clearStatus } from './output/terminal.js';
 
 /** By the shell's custom, 128 plus the signal's number. */
 const EXIT_CODES = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 } as const;

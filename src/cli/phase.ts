@@ -5,7 +5,7 @@ import type { RunOptions, Sweep } from '../engine/types.js';
 import { phasesDeg } from '../path/phase.js';
 import { failedRay, traceRay } from '../path/ray.js';
 import { resolveRoute, type RouteOptions } from '../path/route.js';
-import { resolveAir, type Air } from '../refractivity/air.js';
+import { resolveAir, type Air } from '../air/parcel.js';
 
 // No back end computes phase, so it always comes from the float64 reference.
 

@@ -3,9 +3,9 @@ import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { InputError, messageOf, shown } from '../input/errors.js';
 import { COMMANDS } from './commands.js';
-import { inFlagNames } from './flag-names.js';
+import { inFlagNames } from './flags/names.js';
 import { interruption } from './interrupt.js';
-import { note } from './terminal.js';
+import { note } from './output/terminal.js';
 
 const ABOUT = "The loss that the air's gases cause to radio waves, 1 to 1000 GHz (ITU-R P.676, P.835, P.453).";
 

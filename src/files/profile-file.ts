@@ -1,12 +1,6 @@
 import { basename } from 'node:path';
-import {
-  listProfiles,
-  PROFILE_OPTIONS,
-  readProfile,
-  readProfiles,
-  type ProfilesOptions,
-} from '../formats/profiles/read.js';
-import type { Profile, ProfileInfo, ProfileOptions } from '../formats/profiles/types.js';
+import { listProfiles, PROFILE_OPTIONS, readProfile, readProfiles, type ProfilesOptions } from '../soundings/read.js';
+import type { Profile, ProfileInfo, ProfileOptions } from '../soundings/types.js';
 import { InputError, shown } from '../input/errors.js';
 import { checkOptions } from '../input/options.js';
 import { openFileSource, type FileSource } from './file-source.js';

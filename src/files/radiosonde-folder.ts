@@ -1,8 +1,8 @@
 import { readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { isNamed, nearestStation, readStations, type Station } from '../formats/profiles/stations.js';
-import type { ProfileOptions } from '../formats/profiles/types.js';
-import { within } from '../formats/profiles/within.js';
+import { isNamed, nearestStation, readStations, type Station } from '../soundings/stations.js';
+import type { ProfileOptions } from '../soundings/types.js';
+import { within } from '../soundings/within.js';
 import { InputError, shown } from '../input/errors.js';
 import { refuseOptions } from '../input/options.js';
 import { openFileSource } from './file-source.js';

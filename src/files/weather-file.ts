@@ -1,4 +1,4 @@
-import type { WeatherOptions, WeatherSource } from '../formats/weather/types.js';
+import type { WeatherOptions, WeatherSource } from '../weather/types.js';
 
 /**
  * Opens pressure-level NetCDF, or a folder of P.835's Annex 3 files, and reads from it only what is needed. Several

@@ -2,10 +2,10 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { memorySource, type ByteSource } from '../formats/netcdf/byte-source.js';
 
-import { isAnnex3File } from '../formats/weather/annex3.js';
+import { isAnnex3File } from '../weather/annex3.js';
 
-import { openSources } from '../formats/weather/open.js';
-import type { WeatherOptions, WeatherSource } from '../formats/weather/types.js';
+import { openSources } from '../weather/open.js';
+import type { WeatherOptions, WeatherSource } from '../weather/types.js';
 import { InputError, shown } from '../input/errors.js';
 import { openFileSource } from './file-source.js';
 

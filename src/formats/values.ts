@@ -1,6 +1,6 @@
 import { InputError, shown } from '../input/errors.js';
 import { checked, type Quantity } from '../input/quantities.js';
-import { ZERO_CELSIUS_K } from '../refractivity/humidity.js';
+import { ZERO_CELSIUS_K } from '../air/humidity.js';
 
 /** The most values that one list may hold, unless its reader allows fewer. */
 export const MAX_VALUES = 10_000_000;

@@ -3,7 +3,7 @@ import { referenceAtmosphere, resolveAtmosphere, seasonalAtmosphere } from '../a
 import { FINE_TOPOGRAPHY, TOPOGRAPHY, VAPOUR_TOPOGRAPHY } from '../climate/catalogue.js';
 import { groundField } from '../climate/fields.js';
 import { checkedData, pathOf } from '../climate/itu-data.js';
-import type { WeatherSource, WeatherStep } from '../formats/weather/types.js';
+import type { WeatherSource, WeatherStep } from '../weather/types.js';
 import { InputError, shown } from '../input/errors.js';
 import { refuseOptions } from '../input/options.js';
 import { checked, HEIGHT, type Quantity } from '../input/quantities.js';

@@ -1,8 +1,8 @@
 import type { ColumnBatch, Columns, Solver } from '../engine/types.js';
-import type { WeatherColumn } from '../formats/weather/types.js';
-import type { Air } from '../refractivity/air.js';
+import type { WeatherColumn } from '../weather/types.js';
+import type { Air } from '../air/parcel.js';
 import { ductsIn, strongestDuct } from '../refractivity/ducts.js';
-import { modifiedRefractivityM, refractivityN } from '../refractivity/terms.js';
+import { modifiedRefractivityM, refractivityN } from '../air/refractivity-terms.js';
 import { NO_DATA, SPECTRA, type MapDraft } from './draft.js';
 import { GEOSTATIONARY_HEIGHT_KM } from './geometry.js';
 import type { MapQuantity } from './quantities.js';

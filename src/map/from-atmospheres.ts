@@ -5,7 +5,7 @@ import { traceRay } from '../path/ray.js';
 import { resolveRoute } from '../path/route.js';
 import { STATUSES } from '../path/status.js';
 import { findDucts } from '../refractivity/find-ducts.js';
-import { refractivityN } from '../refractivity/terms.js';
+import { refractivityN } from '../air/refractivity-terms.js';
 import { atmospheresOf, givenHeightKm } from './air.js';
 import { BELOW_HORIZON, MapDraft, OK, SPECTRA } from './draft.js';
 import { GEOSTATIONARY_HEIGHT_KM, hiddenBelowDeg, lookElevationDeg } from './geometry.js';

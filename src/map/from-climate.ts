@@ -8,7 +8,7 @@ import { InputError } from '../input/errors.js';
 import { checkedMonth, refuseOptions } from '../input/options.js';
 
 import { checked } from '../input/quantities.js';
-import { refractivityN } from '../refractivity/terms.js';
+import { refractivityN } from '../air/refractivity-terms.js';
 import { apparentElevations } from './apparent-elevation.js';
 import { BELOW_HORIZON, MapDraft, NO_DATA, OK, OUT_OF_RANGE } from './draft.js';
 import { lookElevationDeg } from './geometry.js';

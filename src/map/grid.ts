@@ -1,6 +1,6 @@
 import { isCyclic } from '../formats/grids/nearest.js';
 import type { LatLonGrid } from '../formats/grids/types.js';
-import type { WeatherSource } from '../formats/weather/types.js';
+import type { WeatherSource } from '../weather/types.js';
 import { InputError, shown } from '../input/errors.js';
 import { checkOptions } from '../input/options.js';
 import { checked, LATITUDE, LONGITUDE, type Quantity } from '../input/quantities.js';

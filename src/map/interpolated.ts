@@ -1,7 +1,7 @@
 import { firstWhere } from '../engine/sorted.js';
 import type { Solver } from '../engine/types.js';
 import { isCyclic, wrappedDeg } from '../formats/grids/nearest.js';
-import type { WeatherSource } from '../formats/weather/types.js';
+import type { WeatherSource } from '../weather/types.js';
 import { MapDraft, OK } from './draft.js';
 import { mapWeather, nearestColumns } from './from-weather.js';
 import type { MapQuantity } from './quantities.js';

@@ -4,7 +4,7 @@ import type { AtmosphereName } from '../atmosphere/reference.js';
 import type { ItuData } from '../climate/itu-data.js';
 import type { RunOptions, RunResult } from '../engine/types.js';
 import type { LatLonGrid } from '../formats/grids/types.js';
-import type { WeatherSource } from '../formats/weather/types.js';
+import type { WeatherSource } from '../weather/types.js';
 import type { MapQuantity } from './quantities.js';
 
 /** Edges are included. It runs eastward from `westDeg` to `eastDeg`, across the date line if need be. */

@@ -1,5 +1,5 @@
 import { checkOptions } from '../input/options.js';
-import { vapourDensityGM3 } from '../refractivity/humidity.js';
+import { vapourDensityGM3 } from '../air/humidity.js';
 import type { Layers } from './layers.js';
 import { resolveRoute, ROUTE_OPTIONS, type RouteOptions } from './route.js';
 

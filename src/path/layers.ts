@@ -1,6 +1,6 @@
 import { SPACE_KM, type Atmosphere } from '../atmosphere/atmosphere.js';
-import { vapourPressureHPa } from '../refractivity/humidity.js';
-import { dryTermN, wetTermN } from '../refractivity/terms.js';
+import { vapourPressureHPa } from '../air/humidity.js';
+import { dryTermN, wetTermN } from '../air/refractivity-terms.js';
 
 const { ceil, expm1, floor, log1p, max, min } = Math;
 

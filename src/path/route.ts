@@ -1,7 +1,7 @@
 import { checkedHeightKm, SPACE_KM, type Atmosphere } from '../atmosphere/atmosphere.js';
 import { resolveAtmosphere, type AtmosphereName } from '../atmosphere/reference.js';
 import { shown } from '../input/errors.js';
-import { refractivityN } from '../refractivity/terms.js';
+import { refractivityN } from '../air/refractivity-terms.js';
 import { layeringOf, layersBetween, type Layers } from './layers.js';
 import { EARTH_RADIUS_KM } from './leg.js';
 

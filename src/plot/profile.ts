@@ -1,6 +1,6 @@
 import type { Atmosphere } from '../atmosphere/atmosphere.js';
 import { findDucts } from '../refractivity/find-ducts.js';
-import { modifiedRefractivityM, refractivityN } from '../refractivity/terms.js';
+import { modifiedRefractivityM, refractivityN } from '../air/refractivity-terms.js';
 import { extentOf, niceDomain, type Domain } from './axis.js';
 import { curve } from './curve.js';
 import { drawFrame, themeOf, type Area, type Panel, type Picture, type PictureOptions } from './frame.js';

@@ -2,7 +2,7 @@ import { checkOptions, refuseOptions } from '../input/options.js';
 import type { Provenance } from '../input/provenance.js';
 import { checked, type Quantity } from '../input/quantities.js';
 import { AIR_HEIGHT, byP453, SURFACE_REFRACTIVITY } from './quantities.js';
-import { modifiedRefractivityM } from './terms.js';
+import { modifiedRefractivityM } from '../air/refractivity-terms.js';
 
 export interface ExponentialRefractivityOptions {
   /** Above sea level. The surface by default. */

@@ -6,7 +6,7 @@ import { checkOptions, refuseOptions } from '../input/options.js';
 import { BY_REFERENCE, P453_EDITION, type Provenance } from '../input/provenance.js';
 import { checked, checkedList, type Quantity } from '../input/quantities.js';
 import { ductsIn, strongestDuct, type Duct } from './ducts.js';
-import { modifiedRefractivityM, refractivityN } from './terms.js';
+import { modifiedRefractivityM, refractivityN } from '../air/refractivity-terms.js';
 
 /** Give an atmosphere, or your own profile of M. */
 export interface FindDuctsOptions {

@@ -3,9 +3,9 @@ import { resolveAtmosphere, type AtmosphereName } from '../atmosphere/reference.
 import { checkOptions } from '../input/options.js';
 import { BY_REFERENCE, P453_EDITION, type Provenance } from '../input/provenance.js';
 import { checked, type Quantity } from '../input/quantities.js';
-import { vapourPressureHPa } from './humidity.js';
+import { vapourPressureHPa } from '../air/humidity.js';
 import { AIR_HEIGHT } from './quantities.js';
-import { refractivityN } from './terms.js';
+import { refractivityN } from '../air/refractivity-terms.js';
 
 export interface AtmosphereHeightOptions {
   /** `global` by default. */

@@ -1,10 +1,10 @@
-export type { Air, AirOptions } from './air.js';
+export type { Air, AirOptions } from '../air/parcel.js';
 export type { Duct, DuctKind } from './ducts.js';
 export { exponentialRefractivity } from './exponential.js';
 export type { ExponentialRefractivity, ExponentialRefractivityOptions } from './exponential.js';
 export { findDucts, type Ducts, type FindDuctsOptions } from './find-ducts.js';
 export { gradientProbability, type GradientProbability, type GradientProbabilityOptions } from './gradients.js';
 export { medianGradient, type MedianGradient, type MedianGradientOptions } from './gradients.js';
-export type { SaturationSurface } from './humidity.js';
+export type { SaturationSurface } from '../air/humidity.js';
 export * from './in-atmosphere.js';
 export * from './refractivity.js';

@@ -2,11 +2,11 @@ import { dryDensityGM3 } from '../atmosphere/atmosphere.js';
 import { checkedChoice, checkOptions } from '../input/options.js';
 import type { Provenance } from '../input/provenance.js';
 import { checked, TEMPERATURE, TOTAL_PRESSURE } from '../input/quantities.js';
-import { AIR_OPTIONS, resolveAir, saturationWarnings, type Air, type AirOptions } from './air.js';
-import { SATURATION, saturationPressureHPa, vapourDensityGM3, ZERO_CELSIUS_K } from './humidity.js';
-import type { SaturationSurface } from './humidity.js';
+import { AIR_OPTIONS, resolveAir, saturationWarnings, type Air, type AirOptions } from '../air/parcel.js';
+import { SATURATION, saturationPressureHPa, vapourDensityGM3, ZERO_CELSIUS_K } from '../air/humidity.js';
+import type { SaturationSurface } from '../air/humidity.js';
 import { AIR_HEIGHT, byP453, REFRACTIVITY } from './quantities.js';
-import { dryTermN, modifiedRefractivityM, wetTermN } from './terms.js';
+import { dryTermN, modifiedRefractivityM, wetTermN } from '../air/refractivity-terms.js';
 
 const checkedSurface = (over: unknown = 'water'): SaturationSurface =>
   checkedChoice('over', over, ['water', 'ice'] as const, 'over');

@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { openByteSource } from '../files/weather-paths.js';
 import { openNetcdf } from '../formats/netcdf/open.js';
-import { catalogueOf, type Entry } from '../formats/weather/catalogue.js';
+import { catalogueOf, type Entry } from '../weather/catalogue.js';
 import { InputError } from '../input/errors.js';
 
 interface Holding {

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { open, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
-import { isAnnex3File } from '../formats/weather/annex3.js';
+import { isAnnex3File } from '../weather/annex3.js';
 import { InputError } from '../input/errors.js';
 
 /** What tells a file from a changed one, without reading its gigabytes. */

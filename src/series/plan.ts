@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { checkedData, type ItuData } from '../climate/itu-data.js';
 import { openWeatherFile } from '../files/weather-file.js';
-import type { WeatherSource } from '../formats/weather/types.js';
+import type { WeatherSource } from '../weather/types.js';
 import { InputError } from '../input/errors.js';
 import { mapAtmosphereAt } from '../map/place.js';
 import { describeInput } from './input-file.js';

@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { createEngine } from '../create-engine.js';
-import type { Profile } from '../formats/profiles/types.js';
+import type { Profile } from '../soundings/types.js';
 import { InputError, shown } from '../input/errors.js';
 import { checkOptions } from '../input/options.js';
 import { mergeNotes, NO_NOTES, notesOfStep, runResultOf } from './notes.js';

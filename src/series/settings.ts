@@ -1,6 +1,6 @@
 import { spectroscopyOf } from '../absorption/editions.js';
 import type { LatLonGrid } from '../formats/grids/types.js';
-import type { WeatherOptions, WeatherSource } from '../formats/weather/types.js';
+import type { WeatherOptions, WeatherSource } from '../weather/types.js';
 import { checkedChoice, checkedSwitch, refuseOptions } from '../input/options.js';
 import { checked, LATITUDE, LONGITUDE, TOLERANCE } from '../input/quantities.js';
 import { MAP_QUANTITIES, QUANTITY_INFO, type MapQuantity } from '../map/quantities.js';

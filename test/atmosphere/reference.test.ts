@@ -8,7 +8,7 @@ import {
   referenceAtmosphere,
   seasonalAtmosphere,
 } from '../../src/index.js';
-import { refractivityN } from '../../src/refractivity/terms.js';
+import { refractivityN } from '../../src/air/refractivity-terms.js';
 import { expectClose } from '../support/close.js';
 import { describeUnless, missingTestData } from '../support/needs.js';
 import { validationRows } from '../support/table.js';

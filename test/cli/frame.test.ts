@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { describe, expect, jest, test } from '@jest/globals';
 import { COMMANDS } from '../../src/cli/commands.js';
-import { progressBar } from '../../src/cli/progress.js';
+import { progressBar } from '../../src/cli/output/progress.js';
 import { CLI, expectRefusal, ROOT, scratchFolder, skyloss } from './run.js';
 
 const cwd = scratchFolder();

@@ -11,17 +11,7 @@ import {
   slantPath,
   type Atmosphere,
 } from '../../src/index.js';
-import {
-  AIR,
-  CSV,
-  dstStd,
-  expectSampleAir,
-  igra,
-  table,
-  text,
-  usual,
-  wyomingPage,
-} from '../formats/profiles/samples.js';
+import { AIR, CSV, dstStd, expectSampleAir, igra, table, text, usual, wyomingPage } from '../soundings/samples.js';
 import { expectClose } from '../support/close.js';
 import { expectRefusal, jsonOf, scratchFolder, skyloss } from './run.js';
 

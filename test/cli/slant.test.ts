@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
-import { blocksOf } from '../../src/cli/blocks.js';
+import { blocksOf } from '../../src/cli/output/blocks.js';
 import { slantPath, slantPathLayers } from '../../src/index.js';
 import { expectClose } from '../support/close.js';
 import { describeUnless, missingTestData, testData } from '../support/needs.js';

@@ -6,7 +6,7 @@ import {
   slantPathLayers,
   specificAttenuation,
 } from '../../src/index.js';
-import { refractivityN } from '../../src/refractivity/terms.js';
+import { refractivityN } from '../../src/air/refractivity-terms.js';
 import { expectClose } from '../support/close.js';
 
 const R = 6371;

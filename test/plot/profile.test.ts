@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
 import { findDucts, readProfile, referenceAtmosphere } from '../../src/index.js';
 import { profilePlot } from '../../src/plot/profile.js';
-import { CSV } from '../formats/profiles/samples.js';
+import { CSV } from '../soundings/samples.js';
 
 const atmosphere = readProfile(CSV);
 const bandsOf = (svg: string) => [...svg.matchAll(/y="([\d.]+)" width="\d+" height="([\d.]+)"[^>]*class="duct"/g)];

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { OXYGEN_LINES, WATER_LINES_11 } from '../../src/absorption/line-tables.js';
-import { saturationPressureHPa, vapourDensityGM3 } from '../../src/refractivity/humidity.js';
+import { saturationPressureHPa, vapourDensityGM3 } from '../../src/air/humidity.js';
 import { referenceAtmosphere } from '../../src/index.js';
 
 /** Spread evenly, where fast-check's own doubles crowd around 0. */

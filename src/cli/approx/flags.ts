@@ -2,11 +2,11 @@ import type { Command } from 'commander';
 import { WEIBULL_PERCENT, WEIBULL_SCALE, WEIBULL_SHAPE } from '../../approximate/statistical.js';
 import { ANNEX_2_FREQUENCY, COLUMNAR_VAPOUR } from '../../approximate/validity.js';
 import * as Q from '../../input/quantities.js';
-import { addAirFlags, type AirFlags } from '../air-flags.js';
-import { addAtmosphereFlags, type AtmosphereFlags } from '../atmosphere-flags.js';
-import { addEditionFlag, type EditionFlags } from '../engine-flags.js';
-import { listFlag, numberFlag } from '../flags.js';
-import { addOutputFlags, type OutputFlags } from '../output.js';
+import { addAirFlags, type AirFlags } from '../flags/air.js';
+import { addAtmosphereFlags, type AtmosphereFlags } from '../flags/atmosphere.js';
+import { addEditionFlag, type EditionFlags } from '../flags/engine.js';
+import { listFlag, numberFlag } from '../flags/parsed.js';
+import { addOutputFlags, type OutputFlags } from '../output/output.js';
 
 export interface ApproxFlags extends AirFlags, AtmosphereFlags, EditionFlags, OutputFlags {
   readonly freq: Float64Array;

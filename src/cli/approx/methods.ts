@@ -4,11 +4,11 @@ import type { ItuData } from '../../climate/itu-data.js';
 import { InputError, shown } from '../../input/errors.js';
 import { refuseOptions } from '../../input/options.js';
 import type { Provenance } from '../../input/provenance.js';
-import { resolveAir, type AirOptions } from '../../refractivity/air.js';
-import { AIR_FLAGS, airFrom } from '../air-flags.js';
-import { ATMOSPHERE_FLAGS, atmosphereFrom } from '../atmosphere-flags.js';
-import { dataOf } from '../data-flags.js';
-import { drawnFrom } from '../record-report.js';
+import { resolveAir, type AirOptions } from '../../air/parcel.js';
+import { AIR_FLAGS, airFrom } from '../flags/air.js';
+import { ATMOSPHERE_FLAGS, atmosphereFrom } from '../flags/atmosphere.js';
+import { dataOf } from '../flags/data.js';
+import { drawnFrom } from '../output/record-report.js';
 import { STATISTICAL_FLAGS, type ApproxFlags } from './flags.js';
 
 /** Computes one row. An input that the method does not have is NaN. */

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import { addApproxFlags, type ApproxFlags } from '../approx/flags.js';
 import { computeFrom } from '../approx/methods.js';
-import { checkRunSize } from '../blocks.js';
-import { addExamples } from '../flags.js';
-import { outputFrom, writeReport } from '../output.js';
-import { recordReport, type Result } from '../record-report.js';
+import { checkRunSize } from '../output/blocks.js';
+import { addExamples } from '../flags/parsed.js';
+import { outputFrom, writeReport } from '../output/output.js';
+import { recordReport, type Result } from '../output/record-report.js';
 
 /** A method's rows have those of these columns that it gives. */
 const COLUMNS = {

@@ -3,10 +3,10 @@ import { climateAt } from '../../climate/climate.js';
 import * as C from '../../climate/quantities.js';
 import { checkedChoice } from '../../input/options.js';
 import { LATITUDE, LONGITUDE } from '../../input/quantities.js';
-import { addDataFlag, dataOf, type DataFlags } from '../data-flags.js';
-import { addExamples, integerFlag, listFlag, numberFlag, parsedFlag } from '../flags.js';
-import { addOutputFlags, outputFrom, writeReport, type OutputFlags } from '../output.js';
-import { recordReport, type Result } from '../record-report.js';
+import { addDataFlag, dataOf, type DataFlags } from '../flags/data.js';
+import { addExamples, integerFlag, listFlag, numberFlag, parsedFlag } from '../flags/parsed.js';
+import { addOutputFlags, outputFrom, writeReport, type OutputFlags } from '../output/output.js';
+import { recordReport, type Result } from '../output/record-report.js';
 
 interface Flags extends DataFlags, OutputFlags {
   readonly lat: number;

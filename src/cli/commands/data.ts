@@ -5,10 +5,10 @@ import { addData } from '../../files/data-add.js';
 import { SET_NAMES, type DataHints } from '../../files/data-names.js';
 import { refuseOptions } from '../../input/options.js';
 import { BY_REFERENCE } from '../../input/provenance.js';
-import { addDataFlag, dataOf, type DataFlags } from '../data-flags.js';
-import { addExamples, choiceFlag, integerFlag, numberFlag } from '../flags.js';
-import { addOutputFlags, outputFrom, writeReport, type OutputFlags } from '../output.js';
-import { note } from '../terminal.js';
+import { addDataFlag, dataOf, type DataFlags } from '../flags/data.js';
+import { addExamples, choiceFlag, integerFlag, numberFlag } from '../flags/parsed.js';
+import { addOutputFlags, outputFrom, writeReport, type OutputFlags } from '../output/output.js';
+import { note } from '../output/terminal.js';
 
 interface Flags extends DataFlags, OutputFlags {
   readonly missing?: boolean;

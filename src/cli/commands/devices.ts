@@ -6,9 +6,9 @@ import { parseValues } from '../../formats/values.js';
 import { BackendError } from '../../input/errors.js';
 import { refuseOptions } from '../../input/options.js';
 import { FREQUENCY } from '../../input/quantities.js';
-import { addExamples, listFlag } from '../flags.js';
-import { addOutputFlags, outputFrom, writeReport, type OutputFlags } from '../output.js';
-import { showStatus } from '../terminal.js';
+import { addExamples, listFlag } from '../flags/parsed.js';
+import { addOutputFlags, outputFrom, writeReport, type OutputFlags } from '../output/output.js';
+import { showStatus } from '../output/terminal.js';
 
 interface Flags extends OutputFlags {
   readonly measure?: boolean;

@@ -3,10 +3,10 @@ import type { Report, Row } from '../../formats/report/report.js';
 import { BY_REFERENCE, type Editions } from '../../input/provenance.js';
 import type { Duct } from '../../refractivity/ducts.js';
 import { findDucts, STRENGTH } from '../../refractivity/find-ducts.js';
-import * as A from '../atmosphere-flags.js';
-import { addExamples, numberFlag } from '../flags.js';
-import { addOutputFlags, outputFrom, writeReport, type OutputFlags } from '../output.js';
-import { note } from '../terminal.js';
+import * as A from '../flags/atmosphere.js';
+import { addExamples, numberFlag } from '../flags/parsed.js';
+import { addOutputFlags, outputFrom, writeReport, type OutputFlags } from '../output/output.js';
+import { note } from '../output/terminal.js';
 
 interface Flags extends A.AtmosphereFlags, OutputFlags {
   readonly minStrength?: number;

@@ -9,13 +9,13 @@ import { usesClimateMaps } from '../../map/compute.js';
 import { mapGrid } from '../../map/grid.js';
 import { griddedData } from '../../map/gridded.js';
 import { MAP_QUANTITIES, QUANTITY_INFO, type MapQuantity } from '../../map/quantities.js';
-import { addDataFlag, dataOf, type DataFlags } from '../data-flags.js';
-import { addEditionFlag, addEngineFlags, withEngine, type EditionFlags, type EngineFlags } from '../engine-flags.js';
-import { addExamples, choiceFlag, integerFlag, listFlag, numberFlag, parsedFlag } from '../flags.js';
-import { addGridOutputFlags, checkGridFits, checkGridOutput, writeGrid } from '../grid-output.js';
-import { addMapFlags, mapOptionsFrom, type MapFlags } from '../map-flags.js';
-import type { OutputFlags } from '../output.js';
-import { addWeatherFlags, weatherFrom, type WeatherFlags } from '../weather-flags.js';
+import { addDataFlag, dataOf, type DataFlags } from '../flags/data.js';
+import { addEditionFlag, addEngineFlags, withEngine, type EditionFlags, type EngineFlags } from '../flags/engine.js';
+import { addExamples, choiceFlag, integerFlag, listFlag, numberFlag, parsedFlag } from '../flags/parsed.js';
+import { addGridOutputFlags, checkGridFits, checkGridOutput, writeGrid } from '../output/grid.js';
+import { addMapFlags, mapOptionsFrom, type MapFlags } from '../flags/map.js';
+import type { OutputFlags } from '../output/output.js';
+import { addWeatherFlags, weatherFrom, type WeatherFlags } from '../flags/weather.js';
 
 interface Flags extends MapFlags, WeatherFlags, DataFlags, EditionFlags, EngineFlags, OutputFlags {
   readonly freq?: Float64Array;

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { Atmosphere } from '../../atmosphere/atmosphere.js';
-import type { ProfileInfo } from '../../formats/profiles/types.js';
+import type { ProfileInfo } from '../../soundings/types.js';
 import { PROFILE_COLUMNS, profileHeightsKm, profileRow } from '../../formats/report/profile.js';
 import { originLine, type Origin, type Report, type Row } from '../../formats/report/report.js';
 import { InputError } from '../../input/errors.js';
@@ -13,8 +13,8 @@ import {
   atmosphereFrom,
   wantsAllSoundings,
   type AtmosphereFlags,
-} from '../atmosphere-flags.js';
-import { addExamples, listFlag } from '../flags.js';
+} from '../flags/atmosphere.js';
+import { addExamples, listFlag } from '../flags/parsed.js';
 import {
   addOutputFlags,
   isPicture,
@@ -24,8 +24,8 @@ import {
   writeReport,
   type Output,
   type OutputFlags,
-} from '../output.js';
-import { note } from '../terminal.js';
+} from '../output/output.js';
+import { note } from '../output/terminal.js';
 
 interface Flags extends AtmosphereFlags, OutputFlags {
   readonly height?: Float64Array;
@@ -100,7 +100,7 @@ async function run(flags: Flags): Promise<void> {
   if (isPicture(output)) throw new InputError('a picture shows one sounding; pick it with --time', 'out');
   if (!flags.list) return writeReport(output, await allSoundingsReport(flags));
   if (flags.height) throw new InputError('--height does not apply with --list', 'height');
-  return writeReport(output, (await import('../sounding-list.js')).listReport(flags));
+  return writeReport(output, (await import('../output/sounding-list.js')).listReport(flags));
 }
 
 export function define(command: Command): void {

@@ -6,11 +6,11 @@ import * as G from '../../refractivity/gradients.js';
 import { dryAirDensity, refractivityGradient } from '../../refractivity/in-atmosphere.js';
 import { AIR_HEIGHT, SURFACE_REFRACTIVITY } from '../../refractivity/quantities.js';
 import { refractivity } from '../../refractivity/refractivity.js';
-import { addAirFlags, AIR_FLAGS, airFrom, type AirFlags } from '../air-flags.js';
-import { addAtmosphereFlags, ATMOSPHERE_FLAGS, atmosphereFrom, type AtmosphereFlags } from '../atmosphere-flags.js';
-import { addExamples, listFlag, numberFlag } from '../flags.js';
-import { addOutputFlags, outputFrom, writeReport, type OutputFlags } from '../output.js';
-import { drawnFrom, recordReport, type Result } from '../record-report.js';
+import { addAirFlags, AIR_FLAGS, airFrom, type AirFlags } from '../flags/air.js';
+import { addAtmosphereFlags, ATMOSPHERE_FLAGS, atmosphereFrom, type AtmosphereFlags } from '../flags/atmosphere.js';
+import { addExamples, listFlag, numberFlag } from '../flags/parsed.js';
+import { addOutputFlags, outputFrom, writeReport, type OutputFlags } from '../output/output.js';
+import { drawnFrom, recordReport, type Result } from '../output/record-report.js';
 
 interface Flags extends AirFlags, AtmosphereFlags, OutputFlags {
   readonly height?: Float64Array;

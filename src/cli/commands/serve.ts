@@ -2,10 +2,10 @@ import { once } from 'node:events';
 import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
 import type { Command } from 'commander';
-import { addExamples, integerFlag } from '../flags.js';
+import { addExamples, integerFlag } from '../flags/parsed.js';
 import { listen, LOOPBACK } from '../serve/listen.js';
 import { exportPageFiles, readPageFiles } from '../serve/page-files.js';
-import { note, print } from '../terminal.js';
+import { note, print } from '../output/terminal.js';
 
 const DEFAULT_PORT = 8676;
 

@@ -10,10 +10,10 @@ import {
   atmosphereFrom,
   wantsAllSoundings,
   type AtmosphereFlags,
-} from '../atmosphere-flags.js';
-import { checkRunSize } from '../blocks.js';
-import { addEditionFlag, addEngineFlags, withEngine, type EditionFlags, type EngineFlags } from '../engine-flags.js';
-import { addExamples, listFlag, numberFlag } from '../flags.js';
+} from '../flags/atmosphere.js';
+import { checkRunSize } from '../output/blocks.js';
+import { addEditionFlag, addEngineFlags, withEngine, type EditionFlags, type EngineFlags } from '../flags/engine.js';
+import { addExamples, listFlag, numberFlag } from '../flags/parsed.js';
 import {
   addOutputFlags,
   isPicture,
@@ -22,8 +22,8 @@ import {
   writePicture,
   type Output,
   type OutputFlags,
-} from '../output.js';
-import { writeParts } from '../parts.js';
+} from '../output/output.js';
+import { writeParts } from '../output/parts.js';
 import { brightnessOf, type SlantFlags, type SlantJob } from '../slant/job.js';
 import { pathParts } from '../slant/paths.js';
 

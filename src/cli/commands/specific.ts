@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import type { Atmosphere } from '../../atmosphere/atmosphere.js';
 import { refuseOptions } from '../../input/options.js';
 import * as Q from '../../input/quantities.js';
-import { addAirFlags, airFrom, type AirFlags } from '../air-flags.js';
+import { addAirFlags, airFrom, type AirFlags } from '../flags/air.js';
 import {
   addAtmosphereFlags,
   allSoundingsFrom,
@@ -10,8 +10,8 @@ import {
   atmosphereFrom,
   wantsAllSoundings,
   type AtmosphereFlags,
-} from '../atmosphere-flags.js';
-import { checkRunSize } from '../blocks.js';
+} from '../flags/atmosphere.js';
+import { checkRunSize } from '../output/blocks.js';
 import {
   addEditionFlag,
   addEngineFlags,
@@ -19,10 +19,10 @@ import {
   withEngine,
   type EditionFlags,
   type EngineFlags,
-} from '../engine-flags.js';
-import { addExamples, listFlag, numberFlag } from '../flags.js';
-import { addOutputFlags, isPicture, outputFrom, PICTURES, writePicture, type OutputFlags } from '../output.js';
-import { writeParts } from '../parts.js';
+} from '../flags/engine.js';
+import { addExamples, listFlag, numberFlag } from '../flags/parsed.js';
+import { addOutputFlags, isPicture, outputFrom, PICTURES, writePicture, type OutputFlags } from '../output/output.js';
+import { writeParts } from '../output/parts.js';
 import { uniformAtmosphere, type SpecificFlags } from '../specific/job.js';
 import { specificParts } from '../specific/rows.js';
 

@@ -1,11 +1,11 @@
 import { once } from 'node:events';
 import type { Command } from 'commander';
 import { InputError } from '../../input/errors.js';
-import { addBackendFlags, type EngineFlags } from '../engine-flags.js';
-import { addExamples, integerFlag } from '../flags.js';
+import { addBackendFlags, type EngineFlags } from '../flags/engine.js';
+import { addExamples, integerFlag } from '../flags/parsed.js';
 import { interruptible } from '../interrupt.js';
-import { addQueueFlag, queueFrom } from '../queue-flag.js';
-import { note } from '../terminal.js';
+import { addQueueFlag, queueFrom } from '../flags/queue.js';
+import { note } from '../output/terminal.js';
 
 interface Flags extends Pick<EngineFlags, 'backend' | 'threads'> {
   readonly queue?: string;

@@ -1,8 +1,8 @@
 import type { RunResult } from '../../engine/types.js';
 import type { Row } from '../../formats/report/report.js';
 import { slantPathLayers, type PathLayer, type SlantPathLayers } from '../../path/slant.js';
-import { blocksOf, shareOf } from '../blocks.js';
-import type { Part } from '../parts.js';
+import { blocksOf, shareOf } from '../output/blocks.js';
+import type { Part } from '../output/parts.js';
 import { phaseIn } from '../phase.js';
 import { geometryColumns, showsHeight } from './columns.js';
 import { routesOf, type SlantJob, type StationRoute } from './job.js';

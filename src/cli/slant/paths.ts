@@ -1,6 +1,6 @@
 import { sweepTable, type SweepColumn } from '../../formats/report/sweep.js';
-import { blocksOf, shareOf } from '../blocks.js';
-import type { Part } from '../parts.js';
+import { blocksOf, shareOf } from '../output/blocks.js';
+import type { Part } from '../output/parts.js';
 import { geometryColumns, showsHeight } from './columns.js';
 import { aimOf, brightnessOf, routesOf, type SlantJob } from './job.js';
 

@@ -4,8 +4,8 @@ import { InputError, shown } from '../../input/errors.js';
 import type { Picture } from '../../plot/frame.js';
 import { gasSeries } from '../../plot/spectrum.js';
 import { sweepPlot } from '../../plot/sweep.js';
-import { shareOf } from '../blocks.js';
-import { joinedOrigin } from '../parts.js';
+import { shareOf } from '../output/blocks.js';
+import { joinedOrigin } from '../output/parts.js';
 import { aimOf, brightnessOf, routesOf, type SlantJob } from './job.js';
 import { crossingOf, middleKm } from './layers.js';
 

@@ -3,7 +3,7 @@ import type { Engine } from '../../create-engine.js';
 import type { LayerGrid, RunOptions } from '../../engine/types.js';
 import { shown } from '../../input/errors.js';
 import { P453_EDITION } from '../../input/provenance.js';
-import { resolveAir, type AirOptions } from '../../refractivity/air.js';
+import { resolveAir, type AirOptions } from '../../air/parcel.js';
 
 export interface SpecificFlags {
   readonly freq: Float64Array;

@@ -1,7 +1,7 @@
 import type { LayerGrid } from '../../engine/types.js';
 import type { Row } from '../../formats/report/report.js';
-import { blocksOf } from '../blocks.js';
-import type { Part } from '../parts.js';
+import { blocksOf } from '../output/blocks.js';
+import type { Part } from '../output/parts.js';
 import { phaseIn } from '../phase.js';
 import { gridOf, heightsOf, type SpecificJob } from './job.js';
 

@@ -4,7 +4,7 @@ import { InputError, shown } from '../../input/errors.js';
 import { checkOptions } from '../../input/options.js';
 import { HEIGHT, TEMPERATURE, TOTAL_PRESSURE } from '../../input/quantities.js';
 import { Route } from '../../path/route.js';
-import { vapourPressureHPa } from '../../refractivity/humidity.js';
+import { vapourPressureHPa } from '../../air/humidity.js';
 import type { ColumnBatch } from '../types.js';
 
 const ARRAYS = ['heightKm', 'totalPressureHPa', 'temperatureK', 'vapourDensityGM3'] as const;

@@ -1,6 +1,6 @@
 import * as L from '../../../kernels/simd/columns/layout.js';
 import { COLUMNS } from '../../../kernels/simd/generated/binaries.js';
-import { geometricHeightKm } from '../../atmosphere/geopotential.js';
+import { geometricHeightKm } from '../../air/geopotential.js';
 import { globalGas, GLOBAL_LAYER_BASES_KM } from '../../atmosphere/global.js';
 import { sumRule } from './gauss.js';
 

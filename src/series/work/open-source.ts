@@ -1,6 +1,6 @@
 import type { ItuData } from '../../climate/itu-data.js';
 import { openWeatherFile } from '../../files/weather-file.js';
-import type { WeatherSource } from '../../formats/weather/types.js';
+import type { WeatherSource } from '../../weather/types.js';
 import { InputError } from '../../input/errors.js';
 import { describeInput, identityOf, type InputFile } from '../input-file.js';
 import { weatherOptionsOf } from '../settings.js';

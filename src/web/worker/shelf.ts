@@ -1,6 +1,6 @@
 import type { Atmosphere } from '../../atmosphere/atmosphere.js';
 import { referenceAtmosphere, seasonalAtmosphere } from '../../atmosphere/reference.js';
-import type { WeatherSource } from '../../formats/weather/types.js';
+import type { WeatherSource } from '../../weather/types.js';
 import { InputError, shown } from '../../input/errors.js';
 import type { OpenedFile } from '../protocol.js';
 import { DEFAULTS, type AirSettings } from '../settings/settings.js';

@@ -1,8 +1,8 @@
 import type { Atmosphere } from '../../atmosphere/atmosphere.js';
 import { shownSize } from '../../formats/bytes.js';
-import { listProfiles, readProfile } from '../../formats/profiles/index.js';
-import { isWeatherGrid, openWeather } from '../../formats/weather/index.js';
-import type { WeatherSource } from '../../formats/weather/types.js';
+import { listProfiles, readProfile } from '../../soundings/index.js';
+import { isWeatherGrid, openWeather } from '../../weather/index.js';
+import type { WeatherSource } from '../../weather/types.js';
 import { InputError, messageOf, shown } from '../../input/errors.js';
 import type { OpenedFile } from '../protocol.js';
 import { DEFAULTS, NO_REMEDIES, pick, type AirSettings, type Remedy } from '../settings/settings.js';

@@ -6,7 +6,7 @@ import { openByteSource } from '../../../src/files/weather-paths.js';
 import { memorySource } from '../../../src/formats/netcdf/byte-source.js';
 import { openNetcdf } from '../../../src/formats/netcdf/open.js';
 import { classicChunks } from '../../../src/formats/netcdf/write.js';
-import { pressureLevelSource } from '../../../src/formats/weather/pressure-levels.js';
+import { pressureLevelSource } from '../../../src/weather/pressure-levels.js';
 import { createEngine, openWeather } from '../../../src/index.js';
 import { openWeatherFile } from '../../../src/node.js';
 import { scratchFolder } from '../../cli/run.js';

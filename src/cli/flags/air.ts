@@ -1,0 +1,48 @@
+import type { Command } from 'commander';
+import * as Q from '../../input/quantities.js';
+import type { AirOptions } from '../../air/parcel.js';
+import type { SaturationSurface } from '../../air/humidity.js';
+import { choiceFlag, numberFlag } from './parsed.js';
+
+export interface AirFlags {
+  readonly totalPressure?: number;
+  readonly dryPressure?: number;
+  readonly temperature?: number;
+  readonly vapourDensity?: number;
+  readonly relativeHumidity?: number;
+  readonly dewPoint?: number;
+  readonly vapourPressure?: number;
+  readonly over?: SaturationSurface;
+}
+
+const OPTION_OF = {
+  totalPressure: 'totalPressureHPa',
+  dryPressure: 'dryPressureHPa',
+  temperature: 'temperatureK',
+  vapourDensity: 'vapourDensityGM3',
+  relativeHumidity: 'relativeHumidityPercent',
+  dewPoint: 'dewPointK',
+  vapourPressure: 'vapourPressureHPa',
+  over: 'over',
+} as const satisfies Record<keyof AirFlags, keyof AirOptions>;
+
+export const AIR_FLAGS = Object.keys(OPTION_OF) as (keyof AirFlags)[];
+
+/** The air at one point: a pressure, a temperature and a humidity. */
+export function addAirFlags(command: Command): Command {
+  return command
+    .addOption(numberFlag('--total-pressure <hPa>', 'what a barometer reads', Q.TOTAL_PRESSURE))
+    .addOption(numberFlag('--dry-pressure <hPa>', 'or the total less the vapour pressure', Q.DRY_PRESSURE))
+    .addOption(numberFlag('--temperature <K>', 'of the air, such as 288.15 or 15C', Q.TEMPERATURE))
+    .addOption(numberFlag('--vapour-density <g/m3>', 'the humidity as a density', Q.VAPOUR_DENSITY))
+    .addOption(numberFlag('--relative-humidity <%>', 'or as a percentage of saturation', Q.RELATIVE_HUMIDITY))
+    .addOption(numberFlag('--dew-point <K>', 'or as a dew point', Q.DEW_POINT))
+    .addOption(numberFlag('--vapour-pressure <hPa>', 'or as a partial pressure', Q.VAPOUR_PRESSURE))
+    .addOption(choiceFlag('--over <surface>', 'what saturation refers to (default: water)', ['water', 'ice']));
+}
+
+/** The library's options for the air, or undefined if none of its flags is given. */
+export function airFrom(flags: AirFlags): AirOptions | undefined {
+  const given = AIR_FLAGS.filter((key) => flags[key] !== undefined);
+  return given.length > 0 ? Object.fromEntries(given.map((key) => [OPTION_OF[key], flags[key]])) : undefined;
+}

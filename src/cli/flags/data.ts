@@ -1,0 +1,16 @@
+import type { Command } from 'commander';
+import type { ItuData } from '../../climate/itu-data.js';
+
+export interface DataFlags {
+  readonly data?: string;
+}
+
+export function addDataFlag(command: Command): Command {
+  return command.option('--data <folder>', "ITU's digital products (default: $SKYLOSS_DATA, else your data folder)");
+}
+
+/** The data folder that the flags name. It may be empty: a look-up then says which file it lacks. */
+export async function dataOf(flags: DataFlags): Promise<ItuData> {
+  const { openDataFolder } = await import('../../files/data-open.js');
+  return openDataFolder(flags.data);
+}

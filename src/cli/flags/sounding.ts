@@ -1,0 +1,91 @@
+import { setImmediate } from 'node:timers/promises';
+import { STANDARD_INPUT } from '../../files/file-source.js';
+import {
+  readProfileFile,
+  readProfilesFile,
+  readStationsFile,
+  type ProfileFileOptions,
+} from '../../files/profile-file.js';
+import { counted } from '../../soundings/order.js';
+import type { Profile, ProfileInfo } from '../../soundings/types.js';
+import { InputError } from '../../input/errors.js';
+import type { AtmosphereFlags } from './atmosphere.js';
+import { warn } from '../output/terminal.js';
+
+export function fileOptionsFrom(flags: AtmosphereFlags): ProfileFileOptions {
+  const options = {
+    time: flags.time?.toLowerCase() === 'all' ? undefined : flags.time,
+    month: flags.month,
+    station: flags.station,
+    stations: flags.stations === undefined ? undefined : readStationsFile(flags.stations),
+    latitudeDeg: flags.lat,
+    longitudeDeg: flags.lon,
+    columns: flags.columns,
+    surfaceHeightKm: flags.surfaceHeight,
+    surfacePressureHPa: flags.surfacePressure,
+    aboveGround: flags.aboveGround,
+    dryAir: flags.dryAir,
+  };
+  return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
+}
+
+export const pathFrom = ({ profile = '' }: AtmosphereFlags): string => (profile === '-' ? STANDARD_INPUT : profile);
+
+export const oneSounding = (flags: AtmosphereFlags): Profile =>
+  readProfileFile(pathFrom(flags), fileOptionsFrom(flags));
+
+/** The soundings of a file. They come without their warnings, of which thousands would say the same. */
+export interface AllSoundings extends AsyncIterable<Profile & { readonly time: string }> {
+  /** Reports a sounding that the command cannot use, as one that cannot be read is reported. Rethrows all but bad input. */
+  skip(sounding: ProfileInfo, error: unknown): void;
+  /** Once the soundings have been read: each kind of warning, where it first arose and how often. */
+  warnings(): string[];
+}
+
+const MAX_WARNING_KINDS = 50;
+
+export function allSoundings(flags: AtmosphereFlags): AllSoundings {
+  const kinds = new Map<string, { first: string; count: number }>();
+  let read = 0;
+  let unread = 0;
+  let unused = 0;
+  const stations = new Set<string | undefined>();
+  function gather({ time, station, warnings }: Profile): void {
+    if (stations.size < 2) stations.add(station);
+    for (const warning of warnings) {
+      const kind = warning.replace(/-?\d[\d.]*|s\b/g, '');
+      const seen = kinds.get(kind);
+      if (seen) seen.count++;
+      else if (kinds.size < MAX_WARNING_KINDS)
+        kinds.set(kind, { first: `${time ? `${time}: ` : ''}${warning}`, count: 1 });
+    }
+  }
+  function onSkip({ message }: { message: string }): void {
+    unread++;
+    warn(`skipped ${message}`);
+  }
+  return {
+    async *[Symbol.asyncIterator]() {
+      for (const profile of readProfilesFile(pathFrom(flags), { ...fileOptionsFrom(flags), onSkip })) {
+        gather(profile);
+        yield { ...profile, time: profile.time ?? `sounding ${read + unread + 1}`, warnings: [] };
+        // Reading is synchronous, so Ctrl-C and a closed pipe would go unnoticed.
+        if (++read % 16 === 0) await setImmediate();
+      }
+      if (read === unused)
+        throw new InputError(`no sounding in ${flags.profile} can be used, for the reasons above`, 'profile');
+    },
+    skip({ time }, error) {
+      if (!(error instanceof InputError)) throw error;
+      unused++;
+      warn(`skipped ${time}: ${error.message}`);
+    },
+    warnings: () => [
+      ...[...kinds.values()].map(({ first, count }) =>
+        count > 1 ? `${first} (and likewise in ${count - 1} more)` : first,
+      ),
+      ...(stations.size > 1 ? ['the soundings are of more than one station; --station picks one'] : []),
+      ...(unread + unused > 0 ? [`skipped ${unread + unused} of ${counted(read + unread, 'sounding')}`] : []),
+    ],
+  };
+}

@@ -1,0 +1,49 @@
+import { statSync } from 'node:fs';
+import type { Command } from 'commander';
+import { recordOf } from '../../formats/grids/planes.js';
+import type { GriddedData, LatLonGrid } from '../../formats/grids/types.js';
+import { pngWithTexts } from '../../formats/png.js';
+import { addOutputFlags, isPicture, outputFrom, PICTURES, save, writeContent, writeReport } from './output.js';
+import type { Output, OutputFlags } from './output.js';
+
+const EXTENSIONS = [...PICTURES, '.nc', '.tif', '.tiff'];
+
+const isGeotiff = ({ format }: Output): boolean => format === 'tif' || format === 'tiff';
+
+export const addGridOutputFlags = (command: Command): Command => addOutputFlags(command, EXTENSIONS);
+
+/** Call it before the work: it refuses a file that cannot be written. */
+export const checkGridOutput = (flags: OutputFlags): Promise<Output> => outputFrom(flags, EXTENSIONS);
+
+/** Refuses, before the work, a grid or a number of maps that the format cannot hold. */
+export async function checkGridFits(output: Output, grid: LatLonGrid, mapCount: number): Promise<void> {
+  if (isGeotiff(output)) (await import('../../formats/grids/geotiff.js')).evenStepsDeg(grid);
+  if (isPicture(output)) (await import('../../plot/map.js')).checkPanelCount(mapCount);
+}
+
+/** CSV has no place for a record that every reader would skip, so that goes in a file of its own. */
+async function writeRecordBeside({ path }: Output, { meta }: GriddedData): Promise<void> {
+  if (path === undefined || !/\.csv$/i.test(path) || !statSync(path).isFile()) return;
+  await save(`${path}.meta.json`, `${JSON.stringify({ meta }, null, 2)}\n`);
+}
+
+/** Writes a grid where the flags say, in the format of the file's extension. */
+export async function writeGrid(data: GriddedData, flags: OutputFlags): Promise<void> {
+  const output = await checkGridOutput(flags);
+  if (output.format === 'nc') {
+    const { netcdfChunks } = await import('../../formats/grids/netcdf.js');
+    await writeContent(output, netcdfChunks(data), data.meta);
+  } else if (isGeotiff(output)) {
+    const { geotiffChunks } = await import('../../formats/grids/geotiff.js');
+    await writeContent(output, geotiffChunks(data), data.meta);
+  } else if (isPicture(output)) {
+    const { mapPlot } = await import('../../plot/map.js');
+    const { svg } = await mapPlot(data);
+    const png = output.format === 'png' && (await (await import('../../files/svg-to-png.js')).svgToPng(svg));
+    await writeContent(output, png ? pngWithTexts(png, recordOf(data)) : svg, data.meta);
+  } else {
+    const { gridTable } = await import('../../formats/grids/rows.js');
+    await writeReport(output, gridTable(data));
+    if (output.format === 'csv') await writeRecordBeside(output, data);
+  }
+}

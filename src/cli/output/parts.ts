@@ -1,0 +1,74 @@
+import type { Atmosphere } from '../../atmosphere/atmosphere.js';
+import type { RunResult } from '../../engine/types.js';
+import type { Report, Row } from '../../formats/report/report.js';
+import { writeReport, type Output } from './output.js';
+import type { AllSoundings } from '../flags/sounding.js';
+
+/** Some rows of a report, and the result that they come from. All parts of a report have the same columns. */
+export interface Part extends Pick<Report, 'columns' | 'meta'> {
+  readonly rows: Iterable<Row>;
+  readonly origin: RunResult;
+}
+
+const bothNames = (a: string, b: string): string => (a.includes(b) ? a : `${a} and ${b}`);
+
+/** What is true of two results together. `auto` may have given them to different back ends. */
+export function joinedOrigin(a: RunResult, b: RunResult): RunResult {
+  const [first, second] = [a.verification, b.verification];
+  return {
+    backend: bothNames(a.backend, b.backend),
+    device: bothNames(a.device, b.device),
+    method: bothNames(a.method, b.method),
+    editions: a.editions,
+    warnings: [...new Set([...a.warnings, ...b.warnings])],
+    verification: {
+      checked: first.checked + second.checked,
+      complete: first.complete && second.complete,
+      largestRelativeDifference: Math.max(first.largestRelativeDifference, second.largestRelativeDifference),
+      largestDifferenceK: Math.max(first.largestDifferenceK, second.largestDifferenceK),
+    },
+  };
+}
+
+type PartsIn = (atmosphere: Atmosphere) => AsyncGenerator<Part>;
+
+function* withTime(time: string, rows: Iterable<Row>): Generator<Row> {
+  for (const row of rows) yield [time, ...row];
+}
+
+async function* partsByTime(soundings: AllSoundings, partsIn: PartsIn): AsyncGenerator<Part> {
+  for await (const sounding of soundings) {
+    try {
+      for await (const { columns, rows, origin } of partsIn(sounding)) {
+        yield { columns: ['time', ...columns], rows: withTime(sounding.time, rows), origin };
+      }
+    } catch (error) {
+      soundings.skip(sounding, error);
+    }
+  }
+}
+
+/** Writes the parts of one atmosphere, or of each sounding, as one report. Each is computed only as its turn comes. */
+export async function writeParts(output: Output, air: Atmosphere | AllSoundings, partsIn: PartsIn): Promise<RunResult> {
+  const parts = 'airAt' in air ? partsIn(air) : partsByTime(air, partsIn);
+  const nextPart = async (): Promise<Part | undefined> => (await parts.next()).value;
+  const ahead = [await nextPart(), await nextPart()];
+  const { columns, meta, origin: first } = ahead[0] as Part;
+  if (!ahead[1] && 'airAt' in air) {
+    await writeReport(output, ahead[0] as Part);
+    return first;
+  }
+  let origin: RunResult | undefined;
+  async function* rows(): AsyncGenerator<Row> {
+    for (let part; (part = ahead.shift() ?? (await nextPart()));) {
+      origin = origin ? joinedOrigin(origin, part.origin) : part.origin;
+      for (const row of part.rows) yield row;
+    }
+  }
+  const whole = (): RunResult => {
+    const sofar = origin ?? first;
+    return 'airAt' in air ? sofar : { ...sofar, warnings: [...sofar.warnings, ...air.warnings()] };
+  };
+  await writeReport(output, { columns, meta, rows: rows(), origin: whole });
+  return whole();
+}

@@ -1,0 +1,42 @@
+import type { Cell, Report } from '../../formats/report/report.js';
+import type { Provenance } from '../../input/provenance.js';
+
+/** The cells of one row that the library's result does not hold, such as its inputs; and that result. */
+export type Result = readonly [more: Readonly<Record<string, Cell>>, result: Provenance];
+
+function cellOf([more, result]: Result, key: string): Cell {
+  return (result as unknown as Record<string, Cell>)[key] ?? (key in result ? null : more[key]);
+}
+
+/**
+ * A report of one row for each result. `columns` gives each column's key in them, and a column that the first result
+ * lacks is left out. Of warnings that differ only in a figure, the first is kept.
+ */
+export function recordReport(columns: Readonly<Record<string, string>>, results: Iterable<Result>): Report {
+  const iterator = results[Symbol.iterator]();
+  const first = iterator.next();
+  const given = Object.entries(columns).filter(([, key]) => cellOf(first.value, key) !== undefined);
+  const { backend, device, editions } = (first.value as Result)[1];
+  const warnings = new Map<string, string>();
+  function* rows(): Generator<Cell[]> {
+    for (let next = first; !next.done; next = iterator.next()) {
+      const result = next.value;
+      for (const warning of result[1].warnings) {
+        const kind = warning.replace(/-?\d+\.\d+/g, '');
+        if (!warnings.has(kind)) warnings.set(kind, warning);
+      }
+      yield given.map(([, key]) => cellOf(result, key));
+    }
+  }
+  return {
+    columns: given.map(([column]) => column),
+    rows: rows(),
+    origin: () => ({ backend, device, editions, warnings: [...warnings.values()] }),
+  };
+}
+
+/** `result` as computed from what `source` gave: with the editions and warnings of both. */
+export function drawnFrom<T extends Provenance>(source: Pick<Provenance, 'editions' | 'warnings'>, result: T): T {
+  const { p676, p835, p453 } = { ...source.editions, ...result.editions };
+  return { ...result, editions: { p676, p835, p453 }, warnings: [...source.warnings, ...result.warnings] };
+}

@@ -1,0 +1,39 @@
+import { listProfilesFile, readStationsFile } from '../../files/profile-file.js';
+import { nearestStation, type NearestStationOptions, type Station } from '../../soundings/stations.js';
+import type { Report, Row } from '../../formats/report/report.js';
+import { InputError } from '../../input/errors.js';
+import { BY_REFERENCE } from '../../input/provenance.js';
+import { refuseOtherFlags, type AtmosphereFlags } from '../flags/atmosphere.js';
+import { fileOptionsFrom, pathFrom } from '../flags/sounding.js';
+
+const origin = { ...BY_REFERENCE, editions: {}, warnings: [] };
+
+const STATION_COLUMNS = ['station', 'name', 'country', 'lat_deg', 'lon_deg', 'height_km'];
+
+function stationRow({ code, name, country, latitudeDeg, longitudeDeg, heightKm }: Station): Row {
+  return [code, name, country, latitudeDeg, longitudeDeg, heightKm];
+}
+
+/** For `profile --list`: the soundings of a file; or the stations of a list, or the one nearest to a place. */
+export function listReport(flags: AtmosphereFlags): Report {
+  if (flags.profile !== undefined) {
+    refuseOtherFlags(
+      flags,
+      ['profile', 'time', 'month', 'station', 'stations', 'lat', 'lon', 'columns', 'dryAir'],
+      '--list',
+    );
+    const soundings = listProfilesFile(pathFrom(flags), fileOptionsFrom(flags));
+    const rows = soundings.map((one) => [one.time, one.station, one.latitudeDeg, one.longitudeDeg, one.format]);
+    return { columns: ['time', 'station', 'lat_deg', 'lon_deg', 'format'], rows, origin };
+  }
+  if (flags.stations === undefined) throw new InputError('--list needs --profile or --stations', 'list');
+  refuseOtherFlags(flags, ['stations', 'lat', 'lon'], '--list');
+  const stations = readStationsFile(flags.stations);
+  if ((flags.lat ?? flags.lon) === undefined)
+    return { columns: STATION_COLUMNS, rows: stations.map(stationRow), origin };
+  const nearest = nearestStation(stations, {
+    latitudeDeg: flags.lat,
+    longitudeDeg: flags.lon,
+  } as NearestStationOptions);
+  return { columns: [...STATION_COLUMNS, 'distance_km'], rows: [[...stationRow(nearest), nearest.distanceKm]], origin };
+}

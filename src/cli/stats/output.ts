@@ -1,0 +1,52 @@
+import { originLine } from '../../formats/report/report.js';
+import { InputError } from '../../input/errors.js';
+import { QUANTITY_INFO } from '../../map/quantities.js';
+import { griddedStatistics, seriesReport, statisticsTitle } from '../../series/gridded.js';
+import { exceeded, sortedValues } from '../../series/quantiles.js';
+import type { Statistics } from '../../series/types.js';
+import { writeGrid } from '../output/grid.js';
+import { isPicture, writePicture, writeReport, type Output, type OutputFlags } from '../output/output.js';
+
+/** As many as there are colours to tell them apart. */
+const MAX_CURVES = 8;
+
+/** Refuses, before the work, what one site's result cannot be written as. */
+export function checkSiteOutput(output: Output, frequencyCount: number, hasPercents: boolean): void {
+  if (output.format.startsWith('tif')) throw new InputError('a GeoTIFF holds a grid, not one site', 'out');
+  if (output.format === 'nc' && !hasPercents) {
+    throw new InputError("one site's series is written as text or drawn; for NetCDF give --percent", 'out');
+  }
+  if (isPicture(output) && frequencyCount > MAX_CURVES) {
+    throw new InputError(`a picture holds at most ${MAX_CURVES} curves, not ${frequencyCount}`, 'freq');
+  }
+}
+
+async function siteSvg(statistics: Statistics, allSeries: Float64Array): Promise<string> {
+  const { exceedancePlot } = await import('../../plot/exceedance.js');
+  const { times, frequenciesGHz, percents, shape, latitudesDeg, longitudesDeg } = statistics;
+  const { label, units } = QUANTITY_INFO[statistics.quantity];
+  const curves = Array.from({ length: shape[0] }, (_, f) => {
+    const series = allSeries.subarray(f * times.length, (f + 1) * times.length);
+    const sorted = sortedValues(series.slice());
+    const name = frequenciesGHz.length > 0 ? `${frequenciesGHz[f]} GHz` : label;
+    return { label: name, series, exceeded: (percent: number) => exceeded(sorted, percent) };
+  });
+  const angle = (deg: number, letters: string): string => `${Math.abs(deg)}°${letters[Number(deg >= 0)]}`;
+  const [lat, lon] = [latitudesDeg[0], longitudesDeg[0]];
+  const place = Number.isNaN(lat + lon) ? '' : `${angle(lat, 'SN')} ${angle(lon, 'WE')}; `;
+  const words = {
+    label: `${label} (${units})`,
+    title: place + statisticsTitle(statistics),
+    caption: originLine(statistics),
+  };
+  return exceedancePlot({ ...words, times, percents: [...percents], curves }).svg;
+}
+
+export async function writeStatistics(statistics: Statistics, output: Output, flags: OutputFlags): Promise<void> {
+  const { series, percents } = statistics;
+  if (series && isPicture(output)) return writePicture(output, await siteSvg(statistics, series), statistics);
+  if (series && percents.length === 0) return writeReport(output, seriesReport(statistics));
+  const data = griddedStatistics(statistics);
+  // A picture has a panel for each percentage, and leaves out the mean, the maximum and the count.
+  await writeGrid(isPicture(output) ? { ...data, variables: data.variables.slice(0, 1) } : data, flags);
+}

@@ -1,0 +1,73 @@
+import { InputError, shown } from '../input/errors.js';
+import { arm } from './arm.js';
+import { dstStd } from './dst-std.js';
+import { igra } from './igra.js';
+import { json } from './json.js';
+import { spc } from './spc.js';
+import { textTable } from './table/text-table.js';
+import type { Format } from './types.js';
+import { wyoming } from './wyoming.js';
+
+const FORMATS: readonly Format[] = [arm, igra, spc, dstStd, wyoming, json];
+
+/* eslint-disable no-control-regex */
+/** Files that users may take for a sounding, and what to tell them. */
+const OTHERS: readonly (readonly [RegExp, string])[] = [
+  [
+    /^.HDF\n/,
+    'this is a NetCDF-4 or HDF5 file; give a weather grid to --weather, or convert an ARM sounding with "nccopy -k classic"',
+  ],
+  [/^GRIB/, 'this is a GRIB weather file, not a sounding; give it to --weather'],
+  [/^(?:[^\0]{0,80}\n)?BUFR[\0-\x08]/, 'this is a BUFR file, which is not read; get the sounding as text or CSV'],
+  [/^%PDF/, 'this is a PDF document, not a sounding; get the sounding as text or CSV'],
+  [/^(?:.PNG\n|GIF8|ÿØÿ)/, 'this is a picture, not a sounding; get the sounding as text or CSV'],
+  [/^ÐÏ\x11/, 'this is an Excel 97 workbook; save the table as CSV'],
+  [
+    /^(?:BZh\d|ý7zXZ|7z¼¯|Rar!|PK\x03\x04|\x1f‹)|^[^]{257}ustar/,
+    'this kind of archive, or one within another, is not read; unpack it first',
+  ],
+  [/^version https:\/\/git-lfs/, 'this is a Git LFS pointer, not the file itself; run "git lfs pull"'],
+  [/^[^\0-\x08]{40,}[\0-\x08]/, 'the text holds NUL or other control characters, so it is damaged or partly binary'],
+  [/[\0-\x08]/, 'this is a binary file of an unknown kind, not a sounding'],
+  [/^\s*(?:```|\/[/*]).*\n\s*[[{]\s*["[{]/, 'this is JSON below a comment or a code fence; keep the JSON alone'],
+  [/^\s*$/, 'the file is empty'],
+  [
+    /^\s*<[!?a-z]/i,
+    'this is a web page or XML with no University of Wyoming sounding in it; a server may have sent an error page',
+  ],
+  [
+    /^"?#[A-Z]{2}\w{9}[ \t,;]+\d{4}[ \t,;]/m,
+    'this is an IGRA file whose fixed columns have been moved, as by a spreadsheet; give it as it was downloaded',
+  ],
+  [
+    /^ *(?:TTAA|TTBB) +\d{5} /m,
+    'this is a coded TEMP message, which is not read; get the sounding as a text list or CSV',
+  ],
+  [
+    /STATION_NAME +CO +WMO_N|^\d{5},[A-Z][^,\n]*,[A-Z]{2},/,
+    "this is the station list of P.835's radiosonde set, not a sounding; give it to --stations",
+  ],
+];
+/* eslint-enable no-control-regex */
+
+const NO_DATA =
+  /(?:Can't get|Unable to retrieve the data|Sorry, the server is too busy|No data available)[^<\n]{0,100}/i;
+
+/** The format of a file that begins with `head`. Whatever is nothing else is tried as a table. */
+export function formatOf(head: string): Format {
+  const format = FORMATS.find((one) => one.recognises(head));
+  if (format) return format;
+  const reply = head.length < 8000 && !/\d[,;\t ]+-?[\d.]+[,;\t ]+-?[\d.]+\s*\n *-?\d/.test(head) && NO_DATA.exec(head);
+  if (reply)
+    throw new InputError(
+      `the server had no sounding, and sent this reply in its place: ${JSON.stringify(reply[0].trim())}`,
+    );
+  const other = OTHERS.find(([signature]) => signature.test(head));
+  if (other) throw new InputError(other[1]);
+  if (/^[^\n,;{]{1,260}\.[a-z]{2,4}$/i.test(head)) {
+    throw new InputError(
+      `${shown(head)} looks like a file's name; give its content, or use readProfileFile of skyloss/node`,
+    );
+  }
+  return textTable;
+}

@@ -1,0 +1,165 @@
+import { hypsometricThicknessKm } from '../../air/geopotential.js';
+import { InputError, shown } from '../../input/errors.js';
+import { saturationPressureHPa } from '../../air/humidity.js';
+import { VAPOUR_PRESSURE_FROM, type HumidityKind } from '../humidity.js';
+import { greatest, least } from '../order.js';
+import { flagFor, type Column } from './columns.js';
+import { converted, SCALES, type Unit } from './units.js';
+
+const { abs, log } = Math;
+
+/** A column's numbers as the file has them. */
+export interface Series {
+  readonly column: Column;
+  readonly values: readonly number[];
+}
+
+function doubt({ column, values }: Series, units: readonly Unit[], cause = 'its values do not settle it'): InputError {
+  return new InputError(
+    `column ${shown(column.name)} (${shown(least(values))} to ${shown(greatest(values))}) states no unit, and ${cause}; ` +
+      `give it with ${flagFor(column, units[0])}${units.length > 1 ? ` (or ${units.slice(1).join(', ')})` : ''}`,
+    'columns',
+  );
+}
+
+/** The highest pressure is near the ground, so it lies between 450 and 1100 hPa in the right unit alone. */
+export function pressureUnit(series: Series): Unit {
+  const units = ['hPa', 'Pa', 'kPa', 'inHg'] as const;
+  const most = greatest(series.values);
+  const unit = units.find((one) => {
+    const [hPa] = converted([most], 'pressure', one);
+    return hPa >= (one === 'inHg' ? 800 : one === 'kPa' ? 700 : 450) && hPa <= 1100 && !(one === 'kPa' && most === 100);
+  });
+  if (unit) return unit;
+  throw doubt(series, units);
+}
+
+/** A unit changes no ratio of pressures, so only the pressure near sea level shows a wrong one. */
+export function checkPressures(series: Series & { unit?: Unit }, hPa: readonly number[], km: readonly number[]): void {
+  const most = greatest(hPa);
+  const groundKm = km[hPa.indexOf(most)];
+  const like = most > 70 && most < 110 ? 'kPa' : most > 700 && most < 790 && !series.unit ? 'mmHg' : undefined;
+  if (!(groundKm < 0.5 && (like || most < 400))) return;
+  throw new InputError(
+    `column ${shown(series.column.name)} has ${shown(most)} hPa at ${shown(groundKm)} km${like ? `, which looks like ${like}` : ''}; ` +
+      `give its unit with ${flagFor(series.column, like ?? 'hPa')}`,
+    'columns',
+  );
+}
+
+/** The span of the heights, in their own unit, and the thickness that pressures and temperatures imply for it. */
+function spans(
+  heights: readonly number[],
+  hPa: readonly number[],
+  K: readonly number[],
+): { span: number; thicknessKm: number } {
+  const rows = [...heights.keys()]
+    .filter((i) => hPa[i] > 0 && !Number.isNaN(heights[i] + K[i]))
+    .sort((a, b) => hPa[b] - hPa[a]);
+  const thicknessKm = rows
+    .slice(1)
+    .reduce((sum, i, k) => sum + hypsometricThicknessKm(hPa[rows[k]], hPa[i], (K[rows[k]] + K[i]) / 2), 0);
+  return { span: heights[rows[rows.length - 1]] - heights[rows[0]], thicknessKm };
+}
+
+export function heightUnit(series: Series, hPa: readonly number[] | undefined, K: readonly number[]): Unit {
+  const units = ['m', 'km', 'ft', 'm2/s2', 'dam', 'kft'] as const;
+  const { span, thicknessKm } = spans(series.values, hPa ?? [], K);
+  const unit = units.find((one) => abs(log((span * (SCALES.height[one] ?? NaN)) / thicknessKm)) < 0.3);
+  if (unit) return unit;
+  if (/^hght$/i.test(series.column.name) && !(thicknessKm > 0)) return 'm';
+  throw doubt(
+    series,
+    units.slice(0, 3),
+    thicknessKm > 0 ? 'no unit fits the pressures' : 'there are no pressures to tell it by',
+  );
+}
+
+/** K, C or F by range alone. What could be Celsius is taken as such, until `checkCelsius` has seen the heights. */
+export function temperatureUnit(series: Series): Unit {
+  const sorted = series.values.filter((value) => !Number.isNaN(value)).sort((a, b) => a - b);
+  if (sorted[sorted.length >> 1] >= 150 && sorted[0] >= 100) return 'K';
+  if (sorted[sorted.length - 1] <= 60) return 'C';
+  if (sorted[sorted.length - 1] <= 135) return 'F';
+  throw doubt(series, ['C', 'K', 'F'], 'its values fit none');
+}
+
+/** Refuses temperatures that were taken as Celsius, or as Fahrenheit, if the rest of the table speaks for the other. */
+export function checkDegrees(
+  series: Series,
+  unit: Unit,
+  km: readonly number[] | undefined,
+  hPa: readonly number[] | undefined,
+): void {
+  const { values } = series;
+  const misfit = (one: Unit): number => {
+    const { span, thicknessKm } = spans(km ?? [], hPa ?? [], converted(values, 'temperature', one));
+    return thicknessKm > 0.3 ? abs(log(span / thicknessKm)) : NaN;
+  };
+  const rival = unit === 'C' ? 'F' : 'C';
+  if (misfit(unit) < 0.015 && !(misfit(rival) < misfit(unit) / 3 && misfit(unit) > 0.012)) return;
+  // Over kilometres, air cools by less than 10 C each, but often by more than 10 F.
+  const up = km ?? (hPa ?? []).map((pressure) => -7.5 * log(pressure));
+  const warmest = values.indexOf(greatest(values));
+  const coolsFast = values.some(
+    (value, i) => up[i] - up[warmest] > 2 && values[warmest] - value > 10.5 * (up[i] - up[warmest]),
+  );
+  if (misfit(rival) < 0.015 || (unit === 'C' && (coolsFast || greatest(values) > 48))) {
+    throw doubt(series, ['F', 'C'], 'it could be Fahrenheit or Celsius');
+  }
+}
+
+/** The relative humidity, as a fraction, at the level that has the greatest value. */
+export function saturationOf(
+  { column, values }: Series,
+  unit: Unit,
+  hPa: readonly number[],
+  K: readonly number[],
+): number {
+  const kind = column.holds as HumidityKind;
+  const whole = values.map((value, i) => (Number.isNaN(hPa[i] + K[i]) ? NaN : value));
+  const i = whole.indexOf(greatest(whole));
+  const [value] = converted([values[i]], kind, unit);
+  return VAPOUR_PRESSURE_FROM[kind](value, hPa[i], K[i]) / saturationPressureHPa(K[i], hPa[i]);
+}
+
+/** The temperature's unit, or Celsius beside kelvin, unless that puts dew points well above the temperatures. */
+function dewPointUnit(series: Series, degrees: Unit, K: readonly number[]): Unit {
+  const unit = greatest(series.values) > 150 ? 'K' : degrees === 'K' ? 'C' : degrees;
+  const excesses = converted(series.values, 'dew-point', unit).flatMap((dewK, i) => (dewK + K[i] ? dewK - K[i] : []));
+  if (excesses.filter((excessK) => excessK > 5).length <= excesses.length / 4) return unit;
+  const cause = `in ${unit} it is above the temperature, so it is in another unit or is no dew point`;
+  throw doubt(series, unit === 'F' ? ['C', 'K'] : ['F', 'C', 'K'], cause);
+}
+
+const GUESSED: Partial<Record<HumidityKind, Unit[]>> = {
+  'vapour-density': ['g/m3', 'kg/m3'],
+  'vapour-pressure': ['hPa', 'Pa', 'kPa'],
+  'specific-humidity': ['g/kg', 'kg/kg'],
+  'mixing-ratio': ['g/kg', 'kg/kg'],
+  'volume-mixing-ratio': ['ppmv', 'mol/mol', '%'],
+};
+
+/** The one unit in which the wettest level is neither far past saturation nor drier than any desert. */
+export function humidityUnit(series: Series, degrees: Unit, hPa: readonly number[], K: readonly number[]): Unit {
+  const { holds, name } = series.column;
+  const most = greatest(series.values);
+  if (holds === 'dew-point') return dewPointUnit(series, degrees, K);
+  if (holds === 'dew-point-depression') return degrees;
+  if (holds === 'relative-humidity') {
+    // A bare "humidity" of at most 30 could as well be g/kg or g/m3.
+    const vague = /^hum(idity)?$/i.test(name) && !series.column.told && (most < 0.05 || (most > 1.1 && most <= 30));
+    if (vague || most > 130 || (most > 1.1 && most < 3))
+      throw doubt(series, ['%', 'fraction'], 'it may not be a relative humidity');
+    return most > 1.1 ? '%' : 'fraction';
+  }
+  const units = GUESSED[holds as HumidityKind] ?? [];
+  if (most <= 0) return units[0];
+  const fitting = units.filter((unit) => {
+    const saturation = saturationOf(series, unit, hPa, K);
+    return saturation > 0.02 && saturation < 1.5;
+  });
+  // Under a bare "H2O", anything but ppmv could be by mass or by volume.
+  if (fitting.length === 1 && (fitting[0] === 'ppmv' || !/^h2o$/i.test(name) || series.column.told)) return fitting[0];
+  throw doubt(series, units);
+}

@@ -1,0 +1,70 @@
+import { InputError, shown } from '../input/errors.js';
+
+const MONTHS = 'January February March April May June July August September October November December'.split(' ');
+
+const two = (value: number): string => String(value).padStart(2, '0');
+
+/** ISO 8601 in UTC, or the date alone if there is no hour. Undefined if there is no such time. */
+export function isoTime(
+  year: number,
+  month: number,
+  day: number,
+  hour?: number,
+  minute = 0,
+  second = 0,
+): string | undefined {
+  const date = `${year}-${two(month)}-${two(day)}`;
+  const time = `${date}T${two(hour ?? 0)}:${two(minute)}:${two(second)}`;
+  const ms = Date.parse(`${time}Z`);
+  if (Number.isNaN(ms) || !new Date(ms).toISOString().startsWith(time)) return undefined;
+  return hour === undefined ? date : `${time}Z`;
+}
+
+const timeOfMs = (ms: number): string | undefined =>
+  Math.abs(ms) < 1e14 ? `${new Date(ms).toISOString().slice(0, -5)}Z` : undefined;
+
+export const monthlyTime = (month: number, hour: number): string => `${MONTHS[month - 1]} ${two(hour)}Z`;
+
+const DATE_TIME =
+  /^(\d{4})[-/.]?(\d\d)[-/.]?(\d\d)(?:[T _]?(\d\d?)(?::?(\d\d)(?::?(\d\d)(?:\.\d+)?)?)? ?(?:Z|UTC|GMT|([+-]\d\d):?(\d\d))?)?$/i;
+
+/** The number of a month from its English name, whole or in three letters. 0 if there is none. */
+export const monthNamed = (name: string): number =>
+  MONTHS.findIndex((month) => [month, month.slice(0, 3)].some((one) => one.toLowerCase() === name.toLowerCase())) + 1;
+
+/** 5.7.2021, 5 Jul 2021 and July 5, 2021 can mean only one day each. 5/7/2021 can mean two, and is left as it is. */
+function yearFirst(text: string): string {
+  const date = (year: string, month: number, day: string): string => `${year}-${two(month)}-${two(+day)}`;
+  return text
+    .replace(/^(\d\d?)\.(\d\d?)\.(\d{4})/, (_, day, month, year) => date(year, +month, day))
+    .replace(/^(\d\d?)[ -]([a-z]{3,9})[ -](\d{4})/i, (_, day, name, year) => date(year, monthNamed(name), day))
+    .replace(/^([a-z]{3,9}) (\d\d?),? (\d{4})/i, (_, name, day, year) => date(year, monthNamed(name), day));
+}
+
+/** A date that is not ambiguous, and how many characters of the result it fixes. */
+export function parseTime(text: string): { time: string; length: number } | undefined {
+  const [, year, month, day, hour, minute, second, zoneHours, zoneMinutes] =
+    DATE_TIME.exec(yearFirst(text.trim())) ?? [];
+  const local = isoTime(+year, +month, +day, hour ? +hour : undefined, +(minute ?? 0), +(second ?? 0));
+  if (!local) return undefined;
+  const offsetMinutes = zoneHours ? 60 * +zoneHours + +`${zoneHours[0]}${zoneMinutes}` : 0;
+  const time = offsetMinutes ? timeOfMs(Date.parse(local) - 60_000 * offsetMinutes) : local;
+  return time ? { time, length: second ? 19 : minute ? 16 : hour ? 13 : 10 } : undefined;
+}
+
+export function monthOf(time = ''): number {
+  return Number(/^\d{4}-(\d\d)/.exec(time)?.[1] ?? MONTHS.indexOf(time.split(' ')[0]) + 1);
+}
+
+/** Tells whether a sounding's time is the one that is asked for, to the precision in which it is asked. */
+export function timeMatcher(asked: unknown): (time: string) => boolean {
+  const text = asked instanceof Date ? timeOfMs(asked.getTime()) : asked;
+  if (typeof text !== 'string' || text.trim() === '') {
+    throw new InputError(`time must be a Date or text such as "2015-01-23T12", not ${shown(asked)}`, 'time');
+  }
+  const hour = /^(\d\d?)(?::00)? ?(?:Z|UTC)?$/i.exec(text)?.[1].padStart(2, '0');
+  if (hour) return (time) => time.includes(`T${hour}:`) || time.endsWith(` ${hour}Z`);
+  const parsed = parseTime(text);
+  const start = parsed?.time.slice(0, parsed.length) ?? /^\d{4}(-\d\d)?$/.exec(text)?.[0];
+  return (time) => (start !== undefined && time.startsWith(start)) || time.toLowerCase() === text.toLowerCase();
+}

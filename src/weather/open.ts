@@ -1,0 +1,77 @@
+import { InputError, shown } from '../input/errors.js';
+import { checkedSwitch, checkOptions, refuseOptions } from '../input/options.js';
+import { checked, TOTAL_PRESSURE } from '../input/quantities.js';
+import { memorySource, type ByteSource } from '../formats/netcdf/byte-source.js';
+import { fileKindOf, openNetcdf } from '../formats/netcdf/open.js';
+import type { Dataset } from '../formats/netcdf/types.js';
+import { annex3Source, isAnnex3File } from './annex3.js';
+import { layoutOf } from './axes.js';
+import { pressureLevelSource } from './pressure-levels.js';
+import type { WeatherInput, WeatherOptions, WeatherSource } from './types.js';
+
+const SURFACE_PRESSURE = { ...TOTAL_PRESSURE, label: 'surface pressure', min: 250 };
+
+export function byteSourceOf(input: WeatherInput, index = 0): ByteSource {
+  const given = input as { name?: string; bytes?: unknown } | undefined;
+  const content = (
+    ArrayBuffer.isView(input) || typeof given?.bytes === 'function' ? input : (given?.bytes ?? input)
+  ) as Partial<Blob & ArrayBuffer>;
+  const name = given?.name ?? (index === 0 ? 'the weather file' : `weather file ${index + 1}`);
+  if (ArrayBuffer.isView(content))
+    return memorySource(name, new Uint8Array(content.buffer, content.byteOffset, content.byteLength));
+  if (typeof content?.arrayBuffer === 'function') return memorySource(name, content as Blob);
+  if (typeof content?.byteLength === 'number') return memorySource(name, new Uint8Array(content as ArrayBuffer));
+  throw new InputError(
+    `openWeather takes a file's bytes or a Blob, not ${shown(input)}; for a path, use openWeatherFile from skyloss/node`,
+  );
+}
+
+/** `release` is called once, when the source is closed or cannot be opened. */
+export async function openSources(
+  sources: readonly ByteSource[],
+  options: WeatherOptions,
+  release?: () => void,
+): Promise<WeatherSource> {
+  const datasets: Dataset[] = [];
+  let isOpen = true;
+  const close = async (): Promise<void> => {
+    if (!isOpen) return;
+    isOpen = false;
+    for (const dataset of datasets) dataset.close();
+    release?.();
+  };
+  try {
+    checkOptions('openWeather', options, ['dryAir', 'surfacePressureHPa']);
+    const dryAir = checkedSwitch(options.dryAir, 'dryAir');
+    if (options.surfacePressureHPa !== undefined)
+      checked(SURFACE_PRESSURE, options.surfacePressureHPa, 'surfacePressureHPa');
+    if (sources.length === 0) throw new InputError('give at least one weather file');
+    const isAnnex3 = sources.some(({ name }) => isAnnex3File(name));
+    if (isAnnex3) refuseOptions(options, ['surfacePressureHPa'], 'to P.835 Annex 3, which has heights');
+    else for (const source of sources) datasets.push(await openNetcdf(source));
+    const source = isAnnex3 ? annex3Source(sources, dryAir) : await pressureLevelSource(datasets, options);
+    return {
+      ...source,
+      step(choice) {
+        if (!isOpen) throw new InputError(`${source.name} has been closed`, 'weather');
+        return source.step(choice);
+      },
+      close,
+    };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}
+
+export async function holdsGrid(source: ByteSource): Promise<boolean> {
+  const kind = await fileKindOf(source);
+  if (kind === 'grib' || isAnnex3File(source.name)) return true;
+  if (kind !== 'netcdf-3' && kind !== 'netcdf-4') return false;
+  const dataset = await openNetcdf(source);
+  try {
+    return dataset.variables.some((variable) => layoutOf(dataset, variable));
+  } finally {
+    dataset.close();
+  }
+}

@@ -1,0 +1,64 @@
+import type { LatLonGrid } from '../formats/grids/types.js';
+
+/** A file's content. Only the slices that are needed are read from a Blob or File. */
+export type WeatherInput =
+  Blob | Uint8Array | ArrayBuffer | { readonly name: string; readonly bytes: Uint8Array | ArrayBuffer };
+
+export interface WeatherOptions {
+  /** Leaves out water vapour, so that a file without humidity can be used. */
+  readonly dryAir?: boolean;
+  /** The total pressure at every station, for a file that has no heights. */
+  readonly surfacePressureHPa?: number;
+}
+
+export interface StepChoice {
+  /** One of the source's `times`, a start of one, or its index. */
+  readonly time?: string | number;
+  readonly month?: number;
+}
+
+/** Columns of air on a grid, at one or more times. Opening one reads only its headers and coordinates. */
+export interface WeatherSource extends LatLonGrid {
+  readonly name: string;
+  /** Such as `2020-01-30T12:00:00Z`. A step whose time is not known is `step 1`, `step 2` and so on. */
+  readonly times: readonly string[];
+  /** The first step, with a warning if there are others, unless one is chosen. */
+  step(choice?: StepChoice): WeatherStep;
+  close(): Promise<void>;
+}
+
+/** One time step of a source. */
+export interface WeatherStep {
+  readonly time: string;
+  readonly maxLevels: number;
+  /** Whether the source says where the ground is. */
+  readonly hasGround: boolean;
+  /** If not, its levels' heights are worked out from the ground's. */
+  readonly hasHeights: boolean;
+  readonly warnings: readonly string[];
+  /** Reads some columns of one row of the source's grid. The `rowsAhead` rows to its south will be wanted next. */
+  load(row: number, longitudeIndices: Int32Array, rowsAhead: number): Promise<ColumnReader>;
+}
+
+/** Gives one of the columns last loaded, by its place in the list. `assumedGroundKm` is for a source with no ground. */
+export type ColumnReader = (place: number, assumedGroundKm: number, column: WeatherColumn) => void;
+
+/** A column's levels, lowest first, which may start below its ground. One is filled again and again. */
+export class WeatherColumn {
+  count = 0;
+  /** NaN if it should be known and is not. */
+  groundKm = NaN;
+  /** Levels are missing above its lowest. */
+  hasGaps = false;
+  readonly heightKm: Float64Array;
+  readonly totalPressureHPa: Float64Array;
+  readonly temperatureK: Float64Array;
+  readonly vapourDensityGM3: Float64Array;
+
+  constructor(maxLevels: number) {
+    this.heightKm = new Float64Array(maxLevels);
+    this.totalPressureHPa = new Float64Array(maxLevels);
+    this.temperatureK = new Float64Array(maxLevels);
+    this.vapourDensityGM3 = new Float64Array(maxLevels);
+  }
+}
