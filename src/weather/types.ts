@@ -1,4 +1,5 @@
 import type { LatLonGrid } from '../formats/grids/types.js';
+import type { ProjectedNodes, StepFields } from './fields.js';
 
 /** A file's content. Only the slices that are needed are read from a Blob or File. */
 export type WeatherInput =
@@ -22,6 +23,8 @@ export interface WeatherSource extends LatLonGrid {
   readonly name: string;
   /** Such as `2020-01-30T12:00:00Z`. A step whose time is not known is `step 1`, `step 2` and so on. */
   readonly times: readonly string[];
+  /** For a projected grid. `latitudesDeg` and `longitudesDeg` are then a grid of about its spacing that covers it. */
+  readonly projected?: ProjectedNodes;
   /** The first step, with a warning if there are others, unless one is chosen. */
   step(choice?: StepChoice): WeatherStep;
   close(): Promise<void>;
@@ -36,6 +39,10 @@ export interface WeatherStep {
   /** If not, its levels' heights are worked out from the ground's. */
   readonly hasHeights: boolean;
   readonly warnings: readonly string[];
+  /** Where its fields are stored, so that whole planes can go to a device. Without this, `load` is used. */
+  readonly fields?: StepFields;
+  /** The variable that gave each quantity, with its unit, for a result's `meta`. */
+  readonly fieldNames?: Readonly<Record<string, string>>;
   /** Reads some columns of one row of the source's grid. The `rowsAhead` rows to its south will be wanted next. */
   load(row: number, longitudeIndices: Int32Array, rowsAhead: number): Promise<ColumnReader>;
 }
