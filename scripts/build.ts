@@ -4,13 +4,23 @@ import { rm, writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { build, type BuildOptions } from 'esbuild';
 import { buildCommand } from './build-cli.js';
-import { buildGpuKernels } from './build-gpu.js';
-import { buildSimdKernels } from './build-simd.js';
 import { buildWebPage } from './build-web.js';
+import { generate } from './generate.js';
 
 await rm('dist', { recursive: true, force: true });
-await buildSimdKernels();
-await buildGpuKernels();
+// The compilers take seconds just to load.
+await generate({
+  folder: 'kernels/simd',
+  script: 'scripts/build-simd.ts',
+  compiler: 'assemblyscript',
+  run: async () => (await import('./build-simd.js')).buildSimdKernels(),
+});
+await generate({
+  folder: 'kernels/gpu',
+  script: 'scripts/build-gpu.ts',
+  compiler: 'typescript',
+  run: async () => (await import('./build-gpu.js')).buildGpuKernels(),
+});
 
 const library: BuildOptions = { bundle: true, splitting: true, format: 'esm', target: 'es2022', packages: 'external' };
 const forNode: BuildOptions = {

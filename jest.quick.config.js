@@ -1,0 +1,3 @@
+import everything from './jest.config.js';
+
+export default { ...everything, testPathIgnorePatterns: ['\\.slow\\.test\\.ts$'] };
