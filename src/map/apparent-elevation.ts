@@ -1,6 +1,6 @@
 import { traceRay } from '../path/ray.js';
 import { resolveRoute } from '../path/route.js';
-import { GEOSTATIONARY_HEIGHT_KM } from './geometry.js';
+import { GEOSTATIONARY_HEIGHT_KM } from '../path/geostationary.js';
 
 const HEIGHT_STEP_KM = 0.5;
 const RAYS = 120;

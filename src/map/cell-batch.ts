@@ -4,7 +4,7 @@ import type { Air } from '../air/parcel.js';
 import { ductsIn, strongestDuct } from '../refractivity/ducts.js';
 import { modifiedRefractivityM, refractivityN } from '../air/refractivity-terms.js';
 import { NO_DATA, SPECTRA, type MapDraft } from './draft.js';
-import { GEOSTATIONARY_HEIGHT_KM } from './geometry.js';
+import { GEOSTATIONARY_HEIGHT_KM } from '../path/geostationary.js';
 import type { MapQuantity } from './quantities.js';
 import { writeFromStation } from './station.js';
 

@@ -8,7 +8,7 @@ import { findDucts } from '../refractivity/find-ducts.js';
 import { refractivityN } from '../air/refractivity-terms.js';
 import { atmospheresOf, givenHeightKm } from './air.js';
 import { BELOW_HORIZON, MapDraft, OK, SPECTRA } from './draft.js';
-import { GEOSTATIONARY_HEIGHT_KM, hiddenBelowDeg, lookElevationDeg } from './geometry.js';
+import { GEOSTATIONARY_HEIGHT_KM, hiddenBelowDeg, lookElevationDeg } from '../path/geostationary.js';
 import type { MapQuantity } from './quantities.js';
 import type { MapRequest } from './request.js';
 import type { MapResult } from './types.js';

@@ -11,7 +11,7 @@ import { checked } from '../input/quantities.js';
 import { refractivityN } from '../air/refractivity-terms.js';
 import { apparentElevations } from './apparent-elevation.js';
 import { BELOW_HORIZON, MapDraft, NO_DATA, OK, OUT_OF_RANGE } from './draft.js';
-import { lookElevationDeg } from './geometry.js';
+import { lookElevationDeg } from '../path/geostationary.js';
 import type { MapQuantity } from './quantities.js';
 import { labelsOf, type MapRequest } from './request.js';
 import type { MapResult } from './types.js';

@@ -5,7 +5,7 @@ import { InputError, shown } from '../input/errors.js';
 import { weatherAirOf, type WeatherAir } from './air.js';
 import { CellBatch } from './cell-batch.js';
 import { BELOW_HORIZON, MapDraft } from './draft.js';
-import { hiddenBelowDeg, lookElevationDeg } from './geometry.js';
+import { hiddenBelowDeg, lookElevationDeg } from '../path/geostationary.js';
 import { extentOf, shownRegion } from './grid.js';
 import { QUANTITY_INFO, type MapQuantity } from './quantities.js';
 import type { MapRequest } from './request.js';

@@ -1,7 +1,7 @@
 import { checkedSwitch, refuseOptions } from '../input/options.js';
 import { checked, EMISSIVITY, TEMPERATURE } from '../input/quantities.js';
 
-const { exp, expm1 } = Math;
+const { exp, expm1, log1p } = Math;
 
 // The constants 0.048, 2.73 and 0.95, and the equation numbers, were not checked against the text of P.676.
 
@@ -39,6 +39,11 @@ export function resolveSurface(options: BrightnessOptions): Surface | undefined 
 /** The brightness temperature of a black body (eq. 26). */
 export function planckK(frequencyGHz: number, temperatureK: number): number {
   return (0.048 * frequencyGHz) / expm1((0.048 * frequencyGHz) / temperatureK);
+}
+
+/** The temperature of the black body that is this bright, which is what a radiometer reports: the inverse of eq. 26. */
+export function radiometerK(frequencyGHz: number, brightnessK: number): number {
+  return (0.048 * frequencyGHz) / log1p((0.048 * frequencyGHz) / brightnessK);
 }
 
 /** What is seen through air that loses `lossDb` and itself emits `emissionK`. */

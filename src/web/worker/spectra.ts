@@ -1,7 +1,7 @@
 import type { Sweep } from '../../engine/types.js';
 import { sweepTable } from '../../formats/report/sweep.js';
 import { InputError, messageOf } from '../../input/errors.js';
-import { GEOSTATIONARY_HEIGHT_KM, geostationaryElevationDeg } from '../../map/geometry.js';
+import { GEOSTATIONARY_HEIGHT_KM, geostationaryElevationDeg } from '../../path/geostationary.js';
 import { frequencyAxis } from '../../plot/spectrum.js';
 import type { Readout, Subject } from '../protocol.js';
 import { CURVE_NAMES, DEFAULT_CURVE, pick, type CurveSettings } from '../settings/settings.js';

@@ -1,10 +1,9 @@
-import { wrappedDeg } from '../formats/grids/nearest.js';
 import { checkOptions } from '../input/options.js';
 import { checked, HEIGHT, LATITUDE, LONGITUDE } from '../input/quantities.js';
-import { EARTH_RADIUS_KM, RAD_PER_DEG } from '../path/leg.js';
-import { chordElevationDeg } from '../path/ray.js';
+import { EARTH_RADIUS_KM, RAD_PER_DEG } from './leg.js';
+import { chordElevationDeg } from './ray.js';
 
-const { abs, acos, cos, max } = Math;
+const { abs, acos, cos, max, round } = Math;
 
 const GEOSTATIONARY_RADIUS_KM = 42_164;
 
@@ -16,7 +15,8 @@ const MOST_BENDING_DEG = 3;
 
 /** Places that mirror each other about the satellite get the very same number, so they can be computed once. */
 export function lookElevationDeg(latitudeDeg: number, eastOfSatelliteDeg: number, heightKm: number): number {
-  const cosAngle = cos(RAD_PER_DEG * abs(latitudeDeg)) * cos(RAD_PER_DEG * abs(wrappedDeg(eastOfSatelliteDeg)));
+  const apartDeg = abs(eastOfSatelliteDeg - 360 * round(eastOfSatelliteDeg / 360));
+  const cosAngle = cos(RAD_PER_DEG * abs(latitudeDeg)) * cos(RAD_PER_DEG * apartDeg);
   return chordElevationDeg(heightKm, GEOSTATIONARY_HEIGHT_KM, acos(cosAngle));
 }
 
