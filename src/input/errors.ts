@@ -32,3 +32,9 @@ export function shown(value: unknown): string {
   if (typeof value === 'object' && value !== null) return 'length' in value ? 'a list' : 'an object';
   return String(value);
 }
+
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+export function truncated(place: string, detail: string): InputError {
+  return new InputError(`the file is truncated at ${place}: ${detail}`);
+}

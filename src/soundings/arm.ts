@@ -1,4 +1,4 @@
-import { InputError } from '../input/errors.js';
+import { InputError, truncated } from '../input/errors.js';
 import { padded } from '../formats/netcdf/big-endian.js';
 import {
   bytesPerValue,
@@ -12,9 +12,8 @@ import { isoTime } from '../formats/netcdf/time.js';
 import { numberAttribute, product, textAttribute } from '../formats/netcdf/types.js';
 import { meaningOf } from './table/names.js';
 import { soundingsOfTable } from './table/soundings.js';
-import { checkRowCount, MAX_TABLE_BYTES } from './table/table.js';
+import { checkRowCount, MAX_TABLE_BYTES } from '../formats/table/table.js';
 import type { Format } from './types.js';
-import { truncated } from './within.js';
 
 /** Of ARM's quality bits, the first three are "Bad": missing, under the least valid value, over the greatest. */
 const BAD_BITS = 0b111;

@@ -1,7 +1,7 @@
 import { SPACE_KM } from '../atmosphere/atmosphere.js';
 import { geometricHeightKm, geopotentialHeightKm } from '../air/geopotential.js';
 import { levelAtmosphere, MAX_LEVELS } from '../atmosphere/levels.js';
-import { InputError } from '../input/errors.js';
+import { counted, InputError } from '../input/errors.js';
 import { checked, HEIGHT, TEMPERATURE, TOTAL_PRESSURE, type Quantity } from '../input/quantities.js';
 import { vapourDensityGM3 } from '../air/humidity.js';
 import { doubtsAbout, type SoundLevel } from './doubts.js';
@@ -12,7 +12,7 @@ import {
   hydrostaticRisesKm,
   vapourPressureOfHPa,
 } from './hydrostatic.js';
-import { counted, orderedUpward } from './order.js';
+import { orderedUpward } from './order.js';
 import type { Level, Measured, Profile, ProfileOptions, Sounding } from './types.js';
 import { within } from './within.js';
 

@@ -1,8 +1,7 @@
 import { globalGas } from '../atmosphere/global.js';
-import { InputError } from '../input/errors.js';
+import { counted, InputError } from '../input/errors.js';
 import { saturationPressureHPa } from '../air/humidity.js';
 import { wetTermN } from '../air/refractivity-terms.js';
-import { counted } from './order.js';
 
 const { abs, log, max, round } = Math;
 

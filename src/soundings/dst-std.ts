@@ -1,12 +1,10 @@
 import { geometricHeightKm } from '../air/geopotential.js';
-import { InputError } from '../input/errors.js';
+import { counted, InputError, truncated } from '../input/errors.js';
 import { blocksOf, type Block } from './blocks.js';
 import { hydrostaticRisesKm } from './hydrostatic.js';
-import { counted } from './order.js';
 import type { Station } from './stations.js';
 import { monthlyTime } from './time.js';
 import type { Format, Level, Measured, ProfileOptions, Sounding } from './types.js';
-import { truncated } from './within.js';
 
 /** Layout 1 (P.835-3) is NNNNNMMT NL, where T is 1 for 00 UTC and 2 for 12 UTC. */
 const LAYOUT_1 = /^([ \d]\d{4})([ 0][1-9]|1[0-2])([12])([ \d]{2}\d)\s*$/;

@@ -4,7 +4,7 @@ import { dstStd } from './dst-std.js';
 import { igra } from './igra.js';
 import { json } from './json.js';
 import { spc } from './spc.js';
-import { textTable } from './table/text-table.js';
+import { textTable } from './table/format.js';
 import type { Format } from './types.js';
 import { wyoming } from './wyoming.js';
 

@@ -1,5 +1,4 @@
-import { InputError, shown } from '../input/errors.js';
-import { counted } from './order.js';
+import { counted, InputError, shown } from '../input/errors.js';
 import type { ProfileInfo, ProfileOptions } from './types.js';
 
 /** A station of P.835's radiosonde set has this many, and they are all listed. */

@@ -1,9 +1,8 @@
-import { InputError, shown } from '../input/errors.js';
+import { InputError, shown, truncated } from '../input/errors.js';
 import { ZERO_CELSIUS_K } from '../air/humidity.js';
 import { blocksOf, type Block } from './blocks.js';
 import { isoTime } from './time.js';
 import type { Format, Level, Measured, Sounding } from './types.js';
-import { truncated } from './within.js';
 
 // Columns are those of NOAA's "IGRA v2.2 Format Description: Sounding Data", which holds for versions 2.0 to 2.2.
 const HEADER = /^#(\w{11}) (\d{4}) ([ \d]\d) ([ \d]\d) ([ \d]\d) ([ \d]\d)(\d\d) ([ \d]{3}\d)/;

@@ -1,12 +1,10 @@
-import { InputError } from '../input/errors.js';
+import { counted, InputError } from '../input/errors.js';
 import type { Level } from './types.js';
 
 const { abs, max, min, sign } = Math;
 
 /** Fewer rows than this, going one way, may be chance. */
 const MIN_SWEEP_ROWS = 4;
-
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 export const greatest = (values: readonly number[]): number => values.reduce((a, b) => (b > a ? b : a), -Infinity);
 export const least = (values: readonly number[]): number => values.reduce((a, b) => (b < a ? b : a), Infinity);

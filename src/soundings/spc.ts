@@ -1,10 +1,10 @@
-import { InputError } from '../input/errors.js';
+import { InputError, truncated } from '../input/errors.js';
 import { blocksOf, type Block } from './blocks.js';
 import { measureTable } from './table/measure.js';
-import { tableOfLines } from './table/text-table.js';
+import { meaningOf } from './table/names.js';
+import { tableOfLines } from '../formats/table/text-table.js';
 import { isoTime } from './time.js';
 import type { Format, Measured, Sounding } from './types.js';
-import { truncated } from './within.js';
 
 /** Between %RAW% and %END% the columns are fixed, whatever the title says. The last two are the wind. */
 const HEADER = 'pressure (hPa), hght (m), temperature (C), dew point (C), direction, speed';
@@ -28,7 +28,10 @@ function measure({ lines, place, last }: Block): Measured {
   const header = `${HEADER}, omega`
     .split(',')
     .slice(0, Math.max(4, rows.find((row) => row.includes(delimiter))?.split(delimiter).length ?? 0));
-  return { ...measureTable(tableOfLines([header.join(delimiter), ...rows, ''], place + raw)), gapsAreUsual: true };
+  return {
+    ...measureTable(tableOfLines([header.join(delimiter), ...rows, ''], meaningOf, place + raw)),
+    gapsAreUsual: true,
+  };
 }
 
 function soundingOf(block: Block): Sounding {

@@ -13,7 +13,3 @@ export function within<T>(where: () => string | undefined, work: () => T): T {
     throw placed(where(), error);
   }
 }
-
-export function truncated(place: string, detail: string): InputError {
-  return new InputError(`the file is truncated at ${place}: ${detail}`);
-}

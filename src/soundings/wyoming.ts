@@ -1,10 +1,10 @@
-import { InputError } from '../input/errors.js';
+import { InputError, truncated } from '../input/errors.js';
 import { blocksOf, type Block } from './blocks.js';
 import { measureTable } from './table/measure.js';
-import { tableOfLines } from './table/text-table.js';
+import { meaningOf } from './table/names.js';
+import { tableOfLines } from '../formats/table/text-table.js';
 import { isoTime, monthNamed } from './time.js';
 import type { Format, Measured, Sounding } from './types.js';
-import { truncated } from './within.js';
 
 const COLUMNS = /^\s{0,20}PRES\s+HGHT\s+TEMP\s+DWPT/i;
 const TITLE = /Observations (?:for Station (\S+) )?at (\d\d?)(?:Z| UTC) (\d\d?) ([A-Z]{3}) (\d{4})/i;
@@ -26,7 +26,7 @@ function measure({ lines, place, last }: Block, isPage: boolean): Measured {
   if (start < 0) throw new InputError(`the server had no sounding for the title at line ${place}`);
   // A browser may save the last level and the tag that closes the table on one line.
   const rest = end < 0 ? [] : [withoutMarkup(lines[end].slice(0, lines[end].search(AFTER_LEVELS))), ''];
-  const table = tableOfLines([...text.slice(start, end < 0 ? undefined : end), ...rest], place + start);
+  const table = tableOfLines([...text.slice(start, end < 0 ? undefined : end), ...rest], meaningOf, place + start);
   return { ...measureTable(table), gapsAreUsual: true };
 }
 

@@ -6,9 +6,8 @@ import {
   readStationsFile,
   type ProfileFileOptions,
 } from '../../files/profile-file.js';
-import { counted } from '../../soundings/order.js';
 import type { Profile, ProfileInfo } from '../../soundings/types.js';
-import { InputError } from '../../input/errors.js';
+import { counted, InputError } from '../../input/errors.js';
 import type { AtmosphereFlags } from './atmosphere.js';
 import { warn } from '../output/terminal.js';
 

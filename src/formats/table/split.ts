@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
-import { meaningOf } from '../../soundings/table/names.js';
 import { isNumber } from './numbers.js';
+import type { Vocabulary } from './table.js';
 
 /** The delimiter of a table whose cells are set apart by any run of spaces. */
 export const SPACES = ' ';
@@ -51,7 +51,7 @@ function joinedWhere(words: readonly Word[], joins: (before: Word, word: Word) =
 const isOpen = ({ text }: Word): boolean => /[([][^)\]]*$/.test(text.slice(-40));
 
 /** The names in a header that is set out by spaces, where names may hold spaces too. `width` is how many are wanted. */
-export function spacedHeader(line: string, width: number): Word[] {
+export function spacedHeader(line: string, width: number, meaningOf: Vocabulary): Word[] {
   const words = wordsOf(line);
   const named = joinedWhere(
     words,

@@ -1,8 +1,9 @@
 import { InputError, shown } from '../../input/errors.js';
 import { HUMIDITY_KINDS } from '../humidity.js';
 import { meaningOf, type Meaning } from './names.js';
-import type { Table } from './table.js';
-import { keyOf, SCALES, type Measure } from './units.js';
+import type { Table, Vocabulary } from '../../formats/table/table.js';
+import { keyOf } from '../../formats/table/units.js';
+import { SCALES, type Measure } from './scales.js';
 
 export interface Column extends Meaning {
   readonly index: number;
@@ -44,6 +45,12 @@ export function entriesOf(columns = ''): { header?: string; text: string }[] {
     const at = entry.lastIndexOf('=');
     return { header: at < 0 ? undefined : entry.slice(0, at).trim(), text: entry.slice(at + 1).trim() };
   });
+}
+
+/** The usual names, and the headers that `--columns` names. */
+export function vocabularyOf(columns?: string): Vocabulary {
+  const told = new Set(entriesOf(columns).map(({ header }) => keyOf(header ?? '?') || '?'));
+  return (header) => meaningOf(header) ?? (told.has(keyOf(header)) ? { holds: header } : undefined);
 }
 
 function indexOfHeader(header: string, names: readonly string[], width: number): number {

@@ -4,7 +4,8 @@ import { saturationPressureHPa } from '../../air/humidity.js';
 import { VAPOUR_PRESSURE_FROM, type HumidityKind } from '../humidity.js';
 import { greatest, least } from '../order.js';
 import { flagFor, type Column } from './columns.js';
-import { converted, SCALES, type Unit } from './units.js';
+import type { Unit } from '../../formats/table/units.js';
+import { converted, SCALES } from './scales.js';
 
 const { abs, log } = Math;
 

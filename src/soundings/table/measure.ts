@@ -13,9 +13,10 @@ import {
   temperatureUnit,
   type Series,
 } from './infer.js';
-import { numbersOf } from '../../formats/table/numbers.js';
-import type { Table } from './table.js';
-import { converted, SCALES, type Measure, type Unit } from './units.js';
+import { numbersOf } from './values.js';
+import type { Table } from '../../formats/table/table.js';
+import type { Unit } from '../../formats/table/units.js';
+import { converted, SCALES, type Measure } from './scales.js';
 
 type Stated = Series & { readonly unit?: Unit };
 

@@ -1,4 +1,5 @@
-import { keyOf, SCALES, UNIT_OF_KEY, type Measure, type Unit } from './units.js';
+import { keyOf, UNIT_OF_KEY, type Unit } from '../../formats/table/units.js';
+import { SCALES, type Measure } from './scales.js';
 
 export type Label = 'time' | 'date' | 'station' | 'latitude' | 'longitude';
 

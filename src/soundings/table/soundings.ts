@@ -4,7 +4,7 @@ import { parseTime } from '../time.js';
 import type { ProfileFormat, ProfileOptions, Sounding } from '../types.js';
 import { columnsOf, type Column, type Columns } from './columns.js';
 import { measureTable } from './measure.js';
-import type { Row, Table } from './table.js';
+import type { Row, Table } from '../../formats/table/table.js';
 
 const SLASHED_DATE = /^\d\d?[-/]\d\d?[-/]\d\d/;
 

@@ -1,15 +1,9 @@
-import { InputError, shown } from '../../input/errors.js';
-import { decodeText } from '../../formats/text.js';
-import { counted } from '../order.js';
-import type { Format } from '../types.js';
-import { truncated } from '../within.js';
+import { counted, InputError, shown, truncated } from '../../input/errors.js';
 import { findHeader, type Header, type Line } from './header.js';
-import { isMissing, isNumber } from '../../formats/table/numbers.js';
-import { soundingsOfTable } from './soundings.js';
-import { alignedCells, cellsOf, delimiterOf, SPACES, wordsOf } from '../../formats/table/split.js';
-import { checkRowCount, MAX_TABLE_BYTES, type Row, type Table } from './table.js';
+import { isMissing, isNumber } from './numbers.js';
+import { alignedCells, cellsOf, delimiterOf, SPACES, wordsOf } from './split.js';
+import { checkRowCount, type Row, type Table, type Vocabulary } from './table.js';
 
-const MAX_LINES = 1_000_000;
 const MAX_ROW_LENGTH = 20_000;
 const COMMENT = /^\s*(?:#(?!N\/A)|!|%|\/\/(?!\/))/;
 
@@ -143,7 +137,7 @@ function checkEnd(rows: readonly Row[], warnings: string[]): void {
 }
 
 /** Finds the table in lines of text: its delimiter, header, units and rows. `firstPlace` is the number of the first line. */
-export function tableOfLines(texts: readonly string[], firstPlace = 1, columns?: string): Table {
+export function tableOfLines(texts: readonly string[], meaningOf: Vocabulary, firstPlace = 1): Table {
   const filled = filledLines(texts, firstPlace);
   const declared = /^"?sep=(.)/i.exec(filled[0]?.text ?? '')?.[1].replace('"', ',');
   const delimiter = declared ?? delimiterOf(filled.map(({ text }) => text).filter((text) => !COMMENT.test(text)));
@@ -155,7 +149,7 @@ export function tableOfLines(texts: readonly string[], firstPlace = 1, columns?:
     return { text, place, cells, numbers: cells.filter(isNumber).length, isComment };
   });
   const rowWidth = fullWidth(lines, delimiter);
-  const header = findHeader(lines, delimiter, rowWidth, columns);
+  const header = findHeader(lines, delimiter, rowWidth, meaningOf);
   const warnings: string[] = [];
   const body = bodyOf(
     lines.slice((header?.index ?? -1) + 1),
@@ -183,17 +177,5 @@ export function tableOfLines(texts: readonly string[], firstPlace = 1, columns?:
     preamble
       .map((text) => new RegExp(`^[#\\s]*${key} ?[:=,;\\t]\\s*([^,;\\t]+)`, 'i').exec(text)?.[1].trim())
       .find(Boolean);
-  return { names, rows, placeName: 'line', station: stated('station'), time: stated('time'), warnings };
+  return { names, rows, placeName: 'line', preamble, station: stated('station'), time: stated('time'), warnings };
 }
-
-export const textTable: Format = {
-  title: 'a table',
-  takes: 'columns',
-  recognises: () => true,
-  soundings(content, options) {
-    const lines = decodeText(content.bytes(MAX_TABLE_BYTES)).split('\n', MAX_LINES + 1);
-    if (lines.length > MAX_LINES) throw new InputError(`it has more lines than a table's limit of ${MAX_LINES}`);
-    const table = tableOfLines(lines, 1, options.columns);
-    return soundingsOfTable(table, table.names?.includes('geopotential height_m') ? 'wyoming-csv' : 'table', options);
-  },
-};

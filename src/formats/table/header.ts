@@ -1,8 +1,7 @@
-import { entriesOf } from './columns.js';
-import { meaningOf } from './names.js';
-import { isNumber } from '../../formats/table/numbers.js';
-import { alignedCells, cellsOf, spacedHeader, SPACES, type Word } from '../../formats/table/split.js';
-import { keyOf, unitOf } from './units.js';
+import { isNumber } from './numbers.js';
+import { alignedCells, cellsOf, spacedHeader, SPACES, type Word } from './split.js';
+import type { Vocabulary } from './table.js';
+import { unitOf } from './units.js';
 
 /** A header lies within this many lines of the top. */
 const MAX_PREAMBLE_LINES = 500;
@@ -28,16 +27,16 @@ export interface Header {
 const uncommented = ({ text, isComment }: Line): string =>
   isComment ? text.replace(/^\s*(?:#+|!|%|\/\/)/, (mark) => ' '.repeat(mark.length)) : text;
 
-function namesOf(line: Line, delimiter: string, width: number): Omit<Header, 'index'> {
+function namesOf(line: Line, delimiter: string, width: number, meaningOf: Vocabulary): Omit<Header, 'index'> {
   if (delimiter !== SPACES) return { names: cellsOf(uncommented(line), delimiter) };
-  const words = spacedHeader(uncommented(line), width);
+  const words = spacedHeader(uncommented(line), width, meaningOf);
   return { names: words.map(({ text }) => text), words };
 }
 
 /** Puts the units of a units row into the names. */
-function withUnits(header: Header, below: readonly Line[], delimiter: string): Header {
+function withUnits(header: Header, below: readonly Line[], delimiter: string, meaningOf: Vocabulary): Header {
   for (const line of below) {
-    const { names, words } = namesOf(line, delimiter, header.names.length);
+    const { names, words } = namesOf(line, delimiter, header.names.length, meaningOf);
     const units =
       words && header.words && names.length !== header.names.length ? alignedCells(words, header.words) : names;
     if (!units || units.filter(unitOf).length < 2) continue;
@@ -61,9 +60,8 @@ export function findHeader(
   lines: readonly Line[],
   delimiter: string,
   width: number,
-  columns?: string,
+  meaningOf: Vocabulary,
 ): Header | undefined {
-  const told = new Set(entriesOf(columns).map(({ header }) => keyOf(header ?? '?') || '?'));
   const isRow = ({ numbers, isComment, cells }: Line): boolean =>
     !isComment && numbers >= 2 && cells.length >= width / 2;
   let best: Header | undefined;
@@ -73,10 +71,8 @@ export function findHeader(
     run = isRow(line) ? run + 1 : 0;
     if (run >= (best ? 2 : 30)) break;
     if (line.numbers >= 2) continue;
-    const header = namesOf(line, delimiter, width);
-    const known = new Set(
-      header.names.map((name) => (told.has(keyOf(name)) ? name : meaningOf(name)?.holds)).filter(Boolean),
-    ).size;
+    const header = namesOf(line, delimiter, width, meaningOf);
+    const known = new Set(header.names.map((name) => meaningOf(name)?.holds).filter(Boolean)).size;
     const score = known + (header.names.length === width ? 100 : 0);
     if (known >= 2 && score >= bestScore) [best, bestScore] = [{ ...header, index }, score];
   }
@@ -85,11 +81,11 @@ export function findHeader(
   if (!best) {
     const candidates = above
       .slice(-3)
-      .map((line) => ({ ...namesOf(line, delimiter, width), index: above.indexOf(line) }));
+      .map((line) => ({ ...namesOf(line, delimiter, width, meaningOf), index: above.indexOf(line) }));
     best = candidates.findLast(
       ({ names }) =>
         names.length === width && names.filter((name) => name && !isNumber(name) && !unitOf(name)).length > width / 2,
     );
   }
-  return best && withUnits(best, above.slice(best.index + 1, best.index + 6), delimiter);
+  return best && withUnits(best, above.slice(best.index + 1, best.index + 6), delimiter, meaningOf);
 }

@@ -1,0 +1,21 @@
+import { MAX_TABLE_BYTES } from '../../formats/table/table.js';
+import { tableOfLines } from '../../formats/table/text-table.js';
+import { decodeText } from '../../formats/text.js';
+import { InputError } from '../../input/errors.js';
+import type { Format } from '../types.js';
+import { vocabularyOf } from './columns.js';
+import { soundingsOfTable } from './soundings.js';
+
+const MAX_LINES = 1_000_000;
+
+export const textTable: Format = {
+  title: 'a table',
+  takes: 'columns',
+  recognises: () => true,
+  soundings(content, options) {
+    const lines = decodeText(content.bytes(MAX_TABLE_BYTES)).split('\n', MAX_LINES + 1);
+    if (lines.length > MAX_LINES) throw new InputError(`it has more lines than a table's limit of ${MAX_LINES}`);
+    const table = tableOfLines(lines, vocabularyOf(options.columns));
+    return soundingsOfTable(table, table.names?.includes('geopotential height_m') ? 'wyoming-csv' : 'table', options);
+  },
+};
