@@ -5,6 +5,7 @@ import { print } from '../src/cli/output/terminal.js';
 import { svgToPng } from '../src/files/svg-to-png.js';
 import { writeWholeFile } from '../src/files/whole-file.js';
 import { originLine } from '../src/formats/report/report.js';
+import { captionOf } from '../src/plot/caption.js';
 import { gasSeries, spectrumPlot } from '../src/plot/spectrum.js';
 import type * as Skyloss from '../src/index.js';
 
@@ -24,7 +25,7 @@ const title = 'Loss by gases at the zenith, from sea level to space';
 const losses = { total: sweep.totalDb, oxygen: sweep.oxygenDb, waterVapour: sweep.waterVapourDb };
 const { svg } = spectrumPlot({
   title,
-  caption: originLine(sweep),
+  caption: captionOf(sweep),
   label: 'Attenuation (dB)',
   series: gasSeries(frequenciesGHz, losses),
 });

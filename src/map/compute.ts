@@ -4,6 +4,7 @@ import { checkedSwitch } from '../input/options.js';
 import { mapAtmospheres } from './from-atmospheres.js';
 import { mapWeather } from './from-weather.js';
 import { mapInterpolated } from './interpolated.js';
+import { withMinElevation } from './min-elevation.js';
 import { QUANTITY_INFO, type MapQuantity } from './quantities.js';
 import { resolveRequest } from './request.js';
 import type { MapOptions, MapResult } from './types.js';
@@ -17,7 +18,7 @@ export function usesClimateMaps({ weather, percent }: MapOptions, quantities: re
   return percent !== undefined || quantities.some(needsThem);
 }
 
-export async function computeMap(solver: Solver, options: MapOptions): Promise<MapResult<MapQuantity>> {
+async function mapOfSource(solver: Solver, options: MapOptions): Promise<MapResult<MapQuantity>> {
   const request = resolveRequest(options);
   request.run.signal?.throwIfAborted();
   const interpolate = checkedSwitch(options.interpolate, 'interpolate');
@@ -31,3 +32,6 @@ export async function computeMap(solver: Solver, options: MapOptions): Promise<M
   if (!options.weather) return mapAtmospheres(solver, request);
   return (interpolate ? mapInterpolated : mapWeather)(solver, request, options.weather);
 }
+
+export const computeMap = (solver: Solver, options: MapOptions): Promise<MapResult<MapQuantity>> =>
+  withMinElevation(options, (others) => mapOfSource(solver, others));

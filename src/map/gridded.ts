@@ -10,6 +10,7 @@ export function mapTitle({
   time,
   elevation_deg,
   satellite_longitude_deg: satellite,
+  min_elevation_deg,
   height_km,
 }: MapInputs): string {
   const eastDeg = Number(wrappedDeg(Number(satellite)).toFixed(4));
@@ -22,6 +23,7 @@ export function mapTitle({
         .replace(/T(\d\d:\d\d):00Z$/, ' $1 UTC'),
     elevation_deg !== undefined && `elevation ${elevation_deg}°`,
     satellite !== undefined && `to a satellite at ${Math.abs(eastDeg)}°${eastDeg < 0 ? 'W' : 'E'}`,
+    min_elevation_deg !== undefined && `elevation at least ${min_elevation_deg}°`,
     height_km !== undefined && `from ${height_km} km`,
   ];
   return parts.filter(Boolean).join('; ');

@@ -50,6 +50,8 @@ export interface MapOptions<Quantity extends MapQuantity = MapQuantity>
   readonly elevationDeg?: number;
   /** Every cell looks at the geostationary satellite over this longitude. */
   readonly satelliteLongitudeDeg?: number;
+  /** With a satellite: a cell that sees it at a lower apparent elevation is `below-horizon`. */
+  readonly minElevationDeg?: number;
   /** Annex 2 with ITU's climate maps, for what is exceeded during this percentage of the year. */
   readonly percent?: number;
   /** With `weather` and `stepDeg`: each cell is bilinear between the results of the four columns around it. */

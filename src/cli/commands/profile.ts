@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import type { Atmosphere } from '../../atmosphere/atmosphere.js';
 import type { ProfileInfo } from '../../soundings/types.js';
 import { PROFILE_COLUMNS, profileHeightsKm, profileRow } from '../../formats/report/profile.js';
-import { originLine, type Origin, type Report, type Row } from '../../formats/report/report.js';
+import type { Origin, Report, Row } from '../../formats/report/report.js';
 import { InputError } from '../../input/errors.js';
 import { BY_REFERENCE, P453_EDITION } from '../../input/provenance.js';
 import { HEIGHT } from '../../input/quantities.js';
@@ -55,11 +55,12 @@ async function writeOne(flags: Flags, output: Output): Promise<void> {
   if (isPicture(output)) {
     if (range && range[0] === range[1])
       throw new InputError('a picture needs two heights, as in --height 0,10', 'height');
+    const { captionOf } = await import('../../plot/caption.js');
     const { profilePlot } = await import('../../plot/profile.js');
     const { svg } = profilePlot(atmosphere, {
       heightRangeKm: range,
       title: summary.replace(/m2$/, 'm²'),
-      caption: originLine(origin),
+      caption: captionOf(origin),
     });
     await writePicture(output, svg, origin);
   } else {

@@ -1,6 +1,6 @@
 import type { RunResult, Sweep } from '../../engine/types.js';
-import { originLine } from '../../formats/report/report.js';
 import { InputError, shown } from '../../input/errors.js';
+import { captionOf } from '../../plot/caption.js';
 import type { Picture } from '../../plot/frame.js';
 import { gasSeries } from '../../plot/spectrum.js';
 import { sweepPlot } from '../../plot/sweep.js';
@@ -60,7 +60,7 @@ export async function pathPicture(job: SlantJob): Promise<Drawn> {
   const subject = flags.brightness ? (inDetail ? 'Brightness' : 'Downwelling brightness') : 'Loss by gases';
   const { svg } = sweepPlot({
     title: titleOf(subject, job),
-    caption: [originLine(origin), ...failures(sweeps)].join('; '),
+    caption: [captionOf(origin), ...failures(sweeps)].join('; '),
     swept,
     values,
     quantity: flags.brightness ? { label: 'Brightness temperature (K)' } : { label: 'Attenuation (dB)', log: true },
@@ -104,7 +104,7 @@ export async function layerPicture(job: SlantJob): Promise<Drawn> {
   const origin = { ...grid, editions: ray.editions };
   const { svg } = sweepPlot({
     title: titleOf('Where the loss arises', job),
-    caption: originLine(origin),
+    caption: captionOf(origin),
     swept: [
       { name: 'Frequency', unit: 'GHz', values: frequenciesGHz },
       { name: 'Height', unit: 'km', values: heightsKm },

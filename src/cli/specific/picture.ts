@@ -1,6 +1,6 @@
 import type { RunResult } from '../../engine/types.js';
-import { originLine } from '../../formats/report/report.js';
 import { shown } from '../../input/errors.js';
+import { captionOf } from '../../plot/caption.js';
 import { SPECIFIC_LABEL } from '../../plot/layer-grid.js';
 import { gasSeries } from '../../plot/spectrum.js';
 import { sweepPlot } from '../../plot/sweep.js';
@@ -23,7 +23,7 @@ export async function specificPicture(job: SpecificJob): Promise<RunResult & { s
   const subject = distance === undefined ? 'Specific attenuation' : `Loss over ${shown(distance)} km`;
   const { svg } = sweepPlot({
     title: `${subject}: ${fixed.filter(Boolean).join(', ')}`,
-    caption: originLine(grid),
+    caption: captionOf(grid),
     swept: [
       { name: 'Frequency', unit: 'GHz', values: frequenciesGHz },
       { name: 'Height', unit: 'km', values: heightsKm },

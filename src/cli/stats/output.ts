@@ -1,6 +1,6 @@
-import { originLine } from '../../formats/report/report.js';
 import { InputError } from '../../input/errors.js';
 import { QUANTITY_INFO } from '../../map/quantities.js';
+import { captionOf } from '../../plot/caption.js';
 import { griddedStatistics, seriesReport, statisticsTitle } from '../../series/gridded.js';
 import { exceeded, sortedValues } from '../../series/quantiles.js';
 import type { Statistics } from '../../series/types.js';
@@ -37,7 +37,7 @@ async function siteSvg(statistics: Statistics, allSeries: Float64Array): Promise
   const words = {
     label: `${label} (${units})`,
     title: place + statisticsTitle(statistics),
-    caption: originLine(statistics),
+    caption: captionOf(statistics, statistics.inputs.source),
   };
   return exceedancePlot({ ...words, times, percents: [...percents], curves }).svg;
 }
