@@ -21,10 +21,18 @@ export interface Atmosphere {
   airAt(heightKm: number): Air;
 }
 
-/** Returns `value` if it is a height that is not below the atmosphere. It may be in space. */
-export function checkedHeightKm(atmosphere: Pick<Atmosphere, 'bottomKm'>, value: unknown, option: string): number {
+/** A station's listed height is rounded, and is often geopotential, so it may lie this far under its own lowest level. */
+const STATION_SLACK_KM = 0.005 + 1e-12;
+
+/** Returns `value` if it is a height that is not below the atmosphere. It may be in space. Just under the lowest level means that level. */
+export function checkedHeightKm(
+  atmosphere: Pick<Atmosphere, 'bottomKm' | 'levelHeightsKm'>,
+  value: unknown,
+  option: string,
+): number {
   const heightKm = checked(HEIGHT, value, option);
   if (heightKm >= atmosphere.bottomKm) return heightKm;
+  if (atmosphere.levelHeightsKm && heightKm >= atmosphere.bottomKm - STATION_SLACK_KM) return atmosphere.bottomKm;
   throw new InputError(
     `height ${shown(heightKm)} km is below the profile's lowest level, ${shown(atmosphere.bottomKm)} km; ` +
       'heights are above sea level, not above the ground',
@@ -39,7 +47,7 @@ export function boundedAtmosphere(about: Omit<Atmosphere, 'airAt'>, formula: (he
     ...about,
     airAt(heightKm) {
       if (typeof heightKm === 'number' && heightKm >= bottomKm && heightKm <= topKm) return formula(heightKm);
-      checkedHeightKm(about, heightKm, 'heightKm');
+      if (checkedHeightKm(about, heightKm, 'heightKm') === bottomKm) return formula(bottomKm);
       throw new InputError(
         `height ${shown(heightKm)} km is outside this atmosphere, ${shown(bottomKm)} to ${topKm} km; ` +
           `${shown(heightKm)} looks like metres (${shown(heightKm / 1e3)} km)`,

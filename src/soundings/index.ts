@@ -1,4 +1,5 @@
 export type { ByteSource } from '../formats/bytes.js';
+export { ColumnError, type ColumnChoice } from './column-error.js';
 export type { ProfileInput } from './content.js';
 export { listProfiles, readProfile, readProfiles, type ProfilesOptions, type SkippedProfile } from './read.js';
 export {

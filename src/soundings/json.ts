@@ -1,4 +1,4 @@
-import { isJson, tableOfJson } from '../formats/table/json.js';
+import { isJson, tablesOfJson } from '../formats/table/json.js';
 import { MAX_TABLE_BYTES } from '../formats/table/table.js';
 import { decodeText } from '../formats/text.js';
 import { soundingsOfTable } from './table/soundings.js';
@@ -9,5 +9,7 @@ export const json: Format = {
   takes: 'columns',
   recognises: isJson,
   soundings: (content, options) =>
-    soundingsOfTable(tableOfJson(decodeText(content.bytes(MAX_TABLE_BYTES))), 'json', options),
+    tablesOfJson(decodeText(content.bytes(MAX_TABLE_BYTES))).flatMap((table) =>
+      soundingsOfTable(table, 'json', options),
+    ),
 };

@@ -1,7 +1,10 @@
 import { InputError } from '../input/errors.js';
+import { ColumnError } from './column-error.js';
 
 /** An InputError with `where` before its message. Anything else is returned as it is. */
 export function placed(where: string | undefined, error: unknown): unknown {
+  if (where && error instanceof ColumnError)
+    return new ColumnError(`${where}: ${error.problem}`, error.choices, error.otherwise);
   return where && error instanceof InputError ? new InputError(`${where}: ${error.message}`, error.option) : error;
 }
 

@@ -27,10 +27,19 @@ export interface Header {
 const uncommented = ({ text, isComment }: Line): string =>
   isComment ? text.replace(/^\s*(?:#+|!|%|\/\/)/, (mark) => ' '.repeat(mark.length)) : text;
 
-function namesOf(line: Line, delimiter: string, width: number, meaningOf: Vocabulary): Omit<Header, 'index'> {
+function namesOf(
+  line: Line,
+  delimiter: string,
+  width: number,
+  meaningOf: Vocabulary,
+  below: readonly Line[] = [],
+): Omit<Header, 'index'> {
   if (delimiter !== SPACES) return { names: cellsOf(uncommented(line), delimiter) };
-  const words = spacedHeader(uncommented(line), width, meaningOf);
-  return { names: words.map(({ text }) => text), words };
+  const words = spacedHeader(uncommented(line), width, meaningOf, below.map(uncommented));
+  const names = words.map(({ text }) => text);
+  // Vaisala's older listings have two cells, minutes and seconds, under their first name.
+  if (names.length === width - 1 && /^\s*min\s+s\s/.test(below[0]?.text ?? '')) return { names: ['minutes', ...names] };
+  return { names, words };
 }
 
 /** Puts the units of a units row into the names. */
@@ -71,7 +80,7 @@ export function findHeader(
     run = isRow(line) ? run + 1 : 0;
     if (run >= (best ? 2 : 30)) break;
     if (line.numbers >= 2) continue;
-    const header = namesOf(line, delimiter, width, meaningOf);
+    const header = namesOf(line, delimiter, width, meaningOf, lines.slice(index + 1, index + 4));
     const known = new Set(header.names.map((name) => meaningOf(name)?.holds).filter(Boolean)).size;
     const score = known + (header.names.length === width ? 100 : 0);
     if (known >= 2 && score >= bestScore) [best, bestScore] = [{ ...header, index }, score];

@@ -2,7 +2,16 @@ import { InputError, messageOf, truncated } from '../../input/errors.js';
 import { checkRowCount, MAX_COLUMNS, type Table } from './table.js';
 
 type Fields = Record<string, unknown>;
-type Grid = { names?: string[]; rows: unknown[][] };
+interface Grid {
+  readonly names?: string[];
+  readonly rows: unknown[][];
+  /** The plain values beside it and around it. */
+  readonly about?: Fields;
+  /** It comes from one item of a list of like things. */
+  readonly isListed?: boolean;
+}
+
+const MAX_DEPTH = 5;
 
 const isFields = (value: unknown): value is Fields =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -67,35 +76,94 @@ function gridOfColumns(fields: Fields): Grid | undefined {
   };
 }
 
+/** A GeoJSON point as a row: its properties, and its coordinates where they do not name them. */
+function rowsOfPoints(features: readonly unknown[]): Fields[] {
+  return features.flatMap((feature) => {
+    if (!isFields(feature) || !isFields(feature.geometry) || !isFields(feature.properties)) return [];
+    const { type, coordinates } = feature.geometry;
+    if (type !== 'Point' || !Array.isArray(coordinates)) return [];
+    const keys = Object.keys(feature.properties);
+    const place = Object.entries({ longitude: /^lon/i, latitude: /^lat/i, 'GPS altitude (m)': /^gps.?alt/i }).flatMap(
+      ([name, own], i) =>
+        i < coordinates.length && !keys.some((key) => own.test(key)) ? [[name, coordinates[i]]] : [],
+    );
+    return [{ ...feature.properties, ...Object.fromEntries(place) }];
+  });
+}
+
+const scalarsOf = (value: unknown): Fields =>
+  isFields(value)
+    ? Object.fromEntries(
+        Object.entries(value)
+          .slice(0, MAX_COLUMNS)
+          .filter(([, one]) => isScalar(one)),
+      )
+    : {};
+
+/** A few numbers in a list are a vector, which a row may hold. */
+function holdsList(value: unknown, depth: number): boolean {
+  if (Array.isArray(value)) return value.length > (value.every(isScalar) ? 4 : 1);
+  return isFields(value) && depth < MAX_DEPTH && Object.values(value).some((one) => holdsList(one, depth + 1));
+}
+
+/** A list is a table's rows, unless its items hold more rows than it has. */
+function gridsOfList(list: unknown[], depth: number): Grid[] {
+  const inner =
+    list.every(isFields) && list.some((item) => holdsList(item, depth))
+      ? list.flatMap((item) => gridsOf(item, depth + 1))
+      : [];
+  const nested = inner.filter(({ rows, names }) => rows.length > 1 && (names?.length ?? 0) > 2);
+  if (nested.reduce((sum, { rows }) => sum + rows.length, 0) <= list.length) return [gridOfList(list) ?? []].flat();
+  return nested.map((grid) => ({ ...grid, isListed: true }));
+}
+
+function ownGrid(value: Fields): Grid | undefined {
+  const { columns, features } = value;
+  const rows = value.data ?? value.rows;
+  if (Array.isArray(columns) && Array.isArray(rows)) return gridOfList(rows, columns.map(cellOf));
+  const points = value.type === 'FeatureCollection' && Array.isArray(features) ? rowsOfPoints(features) : [];
+  const [first] = points;
+  const isFlat = first && !Object.values(first).some((one) => !isScalar(one) && Object.keys(one as object).length > 2);
+  return isFlat ? gridOfList(points) : gridOfColumns(value);
+}
+
 /** The tables within a JSON value, with the units that a `units` object beside one gives. */
 function gridsOf(value: unknown, depth = 0): Grid[] {
-  if (Array.isArray(value)) return [gridOfList(value) ?? []].flat();
-  if (!isFields(value) || depth > 3) return [];
-  const { columns, units } = value;
-  const rows = value.data ?? value.rows;
-  const own =
-    Array.isArray(columns) && Array.isArray(rows) ? gridOfList(rows, columns.map(cellOf)) : gridOfColumns(value);
+  if (isScalar(value) || depth > MAX_DEPTH) return [];
+  if (!isFields(value)) return gridsOfList(value as unknown[], depth);
+  const inner = Object.values(value).filter((one) => !isScalar(one));
+  if (inner.length === 0) return [];
+  const { units } = value;
   const withUnit = (name: string, i: number): string => {
     const unit: unknown = Array.isArray(units) ? units[i] : isFields(units) && units[name];
     return typeof unit === 'string' ? `${name} (${unit})` : name;
   };
-  const grids = own ? [own] : Object.values(value).flatMap((inner) => gridsOf(inner, depth + 1));
-  return grids.map((grid) => ({ ...grid, names: grid.names?.map(withUnit) }));
+  const own = ownGrid(value);
+  const about = { ...scalarsOf(value.meta), ...scalarsOf(value.properties), ...scalarsOf(value) };
+  return (own ? [own] : inner.flatMap((one) => gridsOf(one, depth + 1))).map((grid) => ({
+    ...grid,
+    names: grid.names?.map(withUnit),
+    about: grid.about ? { ...about, ...grid.about } : about,
+  }));
 }
 
-/** The longest table. Another with the same columns would be another sounding, which must not be passed over. */
-function gridOf(value: unknown): Grid {
-  const [grid, ...others] = gridsOf(value).sort((a, b) => b.rows.length - a.rows.length);
-  if (!grid)
+const several = (): InputError =>
+  new InputError('the JSON holds several tables; give one, or one list of rows with a time in each');
+
+/** The longest table, and those of its kind in the same list. One like it elsewhere must not be passed over. */
+function chosenGrids(value: unknown): Grid[] {
+  const grids = gridsOf(value);
+  if (grids.length === 0)
     throw new InputError('the JSON holds no table: give a list of rows, or an object with a list for each column');
-  const names = String(grid.names);
-  if (others.some((other) => String(other.names) === names)) {
-    throw new InputError('the JSON holds several tables; give one, or one list of rows with a time in each');
-  }
-  const width = grid.names?.length ?? grid.rows[0].length;
-  const odd = grid.rows.findIndex((row) => row.length !== width);
-  if (odd < 0) return grid;
-  throw new InputError(`row ${odd + 1} has ${grid.rows[odd].length} values, not ${width}; put null for a missing one`);
+  const longest = grids.reduce((a, b) => (b.rows.length > a.rows.length ? b : a));
+  const names = new Set(longest.names);
+  const alike = grids.filter((grid) =>
+    grid.isListed && longest.isListed
+      ? 2 * (grid.names ?? []).filter((name) => names.has(name)).length > names.size
+      : String(grid.names) === String(longest.names),
+  );
+  if (alike.length > 1 && !alike.every(({ isListed }) => isListed)) throw several();
+  return alike;
 }
 
 function cellOf(value: unknown): string {
@@ -104,18 +172,31 @@ function cellOf(value: unknown): string {
 
 export const isJson = (head: string): boolean => /^\s*(?:\{\s*(?:["}]|$)|\[\s*(?:[[{\]]|$))/.test(head);
 
-/** The table in JSON text: a list of rows, an object of columns, or a row on each line. */
-export function tableOfJson(source: string): Table {
-  const value = parse(source);
-  const grid = gridOf(value);
-  const about = isFields(value) ? { ...(isFields(value.meta) && value.meta), ...value } : {};
+function tableOf({ names, rows, about = {} }: Grid): Table {
+  const width = names?.length ?? rows[0].length;
+  const odd = rows.findIndex((row) => row.length !== width);
+  if (odd >= 0)
+    throw new InputError(`row ${odd + 1} has ${rows[odd].length} values, not ${width}; put null for a missing one`);
   const text = (key: string): string | undefined => (typeof about[key] === 'string' ? about[key] : undefined);
   return {
-    names: grid.names,
-    rows: grid.rows.map((row, i) => ({ cells: row.map(cellOf), place: i + 1 })),
+    names,
+    rows: rows.map((row, i) => ({ cells: row.map(cellOf), place: i + 1 })),
     placeName: 'row',
+    preamble: Object.entries(about).map(([key, one]) => `${key}: ${cellOf(one)}`.slice(0, 200)),
     station: text('station'),
     time: text('time'),
     warnings: [],
   };
+}
+
+/**
+ * The tables in JSON text, at any depth: a list of rows, an object of columns, a row on each line, or GeoJSON's points.
+ * There are several where each item of a list holds one.
+ */
+export const tablesOfJson = (source: string): Table[] => chosenGrids(parse(source)).map(tableOf);
+
+export function tableOfJson(source: string): Table {
+  const [table, ...others] = tablesOfJson(source);
+  if (others.length > 0) throw several();
+  return table;
 }

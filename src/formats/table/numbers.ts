@@ -2,15 +2,18 @@ import { InputError, shown } from '../../input/errors.js';
 import type { Table } from './table.js';
 import { unitOf } from './units.js';
 
-const MISSING =
-  /^(?:|[-–—_./*?]+|m|x|#?n\/?a|n\.a\.|-?nan|nil|null|none|missing|nodata|no data|undefined|<na>|#(?:value|div\/0|num|ref)!)$/i;
+const MISSING = /^(?:|[-–—_./*?]+|m|x|#?n\/?a|n\.a\.|-?nan|nil|null|none|missing|nodata|no data|undefined|<na>)$/i;
+
+/** What a spreadsheet shows in place of a value, in any of its languages: #DIV/0!, #WERT!, #NAME?, #N/A, Err:502, ####. */
+export const SPREADSHEET_ERROR = /#[¡¿]?[\p{L}/0]{2,12}[!?]|#(?:N\/[ABD]|NV)\b|#{3,}(?=$|[,;\t]| +-?\d)|Err:\d{3}/u;
+const ERROR_CELL = new RegExp(`^(?:${SPREADSHEET_ERROR.source})$`, 'u');
 
 /** Sign, digits with their marks, exponent, and a unit. Groups of thousands may be set off by spaces or apostrophes. */
 const NUMBER =
   /^([-+−–]?)(\d{1,3}(?:[ '’\u00a0\u2009\u202f]\d{3})+(?:[.,]\d*)?|\d[\d.,]*|[.,]\d+)(?:[ed]([-+−]?\d+))?\s?(\D.{0,7})?$/i;
 const PLAIN = /^-?\d+(?:\.\d+)?$/;
 
-export const isMissing = (cell: string): boolean => MISSING.test(cell);
+export const isMissing = (cell: string): boolean => MISSING.test(cell) || ERROR_CELL.test(cell);
 
 function partsOf(cell: string): RegExpExecArray | undefined {
   const parts = cell.length <= 60 ? NUMBER.exec(cell) : null;

@@ -50,8 +50,29 @@ function joinedWhere(words: readonly Word[], joins: (before: Word, word: Word) =
 
 const isOpen = ({ text }: Word): boolean => /[([][^)\]]*$/.test(text.slice(-40));
 
-/** The names in a header that is set out by spaces, where names may hold spaces too. `width` is how many are wanted. */
-export function spacedHeader(line: string, width: number, meaningOf: Vocabulary): Word[] {
+/** Joins the words of a header so that each name ends, or else starts, where a cell of the line `below` does. */
+function setOutAs(words: readonly Word[], below: string): Word[][] {
+  const cells = wordsOf(below);
+  return (['end', 'start'] as const).flatMap((edge) => {
+    const edges = new Set(cells.map((cell) => cell[edge]));
+    const names = joinedWhere(
+      words,
+      (before, word) => word.start - before.end === 1 && !edges.has((edge === 'end' ? before : word)[edge]),
+    );
+    return names.every((name) => edges.has(name[edge])) ? [names] : [];
+  });
+}
+
+/**
+ * The names in a header that is set out by spaces, where names may hold spaces too. `width` is how many are wanted, and
+ * the lines `below` may show where they stand.
+ */
+export function spacedHeader(
+  line: string,
+  width: number,
+  meaningOf: Vocabulary,
+  below: readonly string[] = [],
+): Word[] {
   const words = wordsOf(line);
   const named = joinedWhere(
     words,
@@ -59,6 +80,7 @@ export function spacedHeader(line: string, width: number, meaningOf: Vocabulary)
   );
   const readings = [
     named,
+    ...below.flatMap((text) => setOutAs(words, text)),
     joinedWhere(words, (before, word) => word.start - before.end === 1),
     joinedWhere(named, (before, word) => meaningOf(`${before.text} ${word.text}`) !== undefined),
     joinedWhere(words, (before) => !/[)\]]$/.test(before.text)),

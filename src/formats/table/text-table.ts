@@ -1,11 +1,11 @@
 import { counted, InputError, shown, truncated } from '../../input/errors.js';
 import { findHeader, type Header, type Line } from './header.js';
-import { isMissing, isNumber } from './numbers.js';
+import { isMissing, isNumber, SPREADSHEET_ERROR } from './numbers.js';
 import { alignedCells, cellsOf, delimiterOf, SPACES, wordsOf } from './split.js';
 import { checkRowCount, type Row, type Table, type Vocabulary } from './table.js';
 
 const MAX_ROW_LENGTH = 20_000;
-const COMMENT = /^\s*(?:#(?!N\/A)|!|%|\/\/(?!\/))/;
+const COMMENT = new RegExp(`^\\s*(?!${SPREADSHEET_ERROR.source})(?:[#!%]|//(?!/))`, 'u');
 
 const DATE_AND_CLOCK = /^\d+([-/.])\d+\1\d+ \d+:\d\d/;
 const SUMMARY = /^(?:(?:grand |sub)?total|sum|mean|average|avg|median|min(?:imum)?|max(?:imum)?|std|count):?$/i;
@@ -69,7 +69,25 @@ function bodyOf(lines: readonly Line[], width: number, warnings: string[]): Line
   );
   const stray = candidates.slice(last + 1).find(({ numbers }) => numbers >= 2);
   if (stray) warnings.push(`line ${stray.place} and what follows it are taken as a footer, not as levels`);
-  return candidates.slice(first, last + 1).filter(({ numbers }) => numbers > 0);
+  const body = candidates.slice(first, last + 1).filter(({ numbers }) => numbers > 0);
+  const kept = new Set(body);
+  const isRowLike = (line: Line): boolean =>
+    line.isComment
+      ? line.numbers >= Math.max(2, width - 1)
+      : line.cells.length >= width && words(line) <= usualWords && line.cells.some((cell) => /[^-:|=_*\s]/.test(cell));
+  const passed = lines.filter(
+    (line) =>
+      !kept.has(line) &&
+      line !== summary &&
+      line.place < (stray?.place ?? Infinity) &&
+      (isSummary(line) || isRowLike(line)),
+  );
+  if (passed.length > 0) {
+    warnings.push(
+      `passed over ${counted(passed.length, 'row')} of comments, summaries or missing values, the first at line ${passed[0].place}`,
+    );
+  }
+  return body;
 }
 
 /** Gives every row one cell for each column, or says why it cannot. `endsOpen` is set if no line end follows the last. */

@@ -5,6 +5,9 @@ import type { HumidityKind } from '../humidity.js';
 
 export type Measure = 'height' | 'pressure' | 'temperature' | HumidityKind;
 
+/** The mass of one molecule of water. */
+const MOLECULE_G = 18.01528 / 6.02214076e23;
+
 type Scales = Partial<Record<Unit, number>>;
 const PRESSURE: Scales = {
   hPa: 1,
@@ -24,7 +27,7 @@ export const SCALES: Record<Measure, Scales> = {
   height: { km: 1, m: 1e-3, dam: 0.01, ft: 0.3048e-3, kft: 0.3048, 'm2/s2': 1e-3 / STANDARD_GRAVITY_M_S2 },
   pressure: PRESSURE,
   temperature: DEGREES,
-  'vapour-density': { 'g/m3': 1, 'kg/m3': 1e3, 'mg/m3': 1e-3 },
+  'vapour-density': { 'g/m3': 1, 'kg/m3': 1e3, 'mg/m3': 1e-3, 'cm-3': 1e6 * MOLECULE_G, 'm-3': MOLECULE_G },
   'vapour-pressure': PRESSURE,
   'specific-humidity': MASS_RATIO,
   'volume-mixing-ratio': { ppmv: 1e-6, ppbv: 1e-9, 'mol/mol': 1, '%': 0.01, fraction: 1 },
