@@ -1,0 +1,11 @@
+/** The part of saxen that is used. It ships no types. */
+declare module 'saxen' {
+  export class Parser {
+    on(event: 'openTag', listener: (name: string, attributes: () => Record<string, string>) => void): this;
+    on(event: 'closeTag' | 'text' | 'cdata', listener: (text: string) => void): this;
+    on(event: 'error', listener: () => void): this;
+    write(xml: string): this;
+    end(): void;
+  }
+  export function decode(text: string): string;
+}
