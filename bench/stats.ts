@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { mkdir, mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { summarise, SUMMARY_HEAD } from '../src/series/quantiles.js';
+import { Summariser, SUMMARY_HEAD } from '../src/series/quantiles.js';
 import { anywhere } from '../src/series/roots.js';
 import { chunkOfPiece, VALUES, WorkFolder } from '../src/series/work/folder.js';
 import { layoutOf } from '../src/series/work/layout.js';
@@ -116,7 +116,8 @@ async function summaryMs(path: string): Promise<number> {
   }
   const summary = new Float64Array(SUMMARY_HEAD.length + PERCENTS.length);
   const span = { start: 0, end: seriesPerSummary };
-  return medianMs(RUNS, () => forEachSeries(folder, span, (series) => summarise(series, PERCENTS, summary)));
+  const summariser = new Summariser(stepCount, PERCENTS);
+  return medianMs(RUNS, () => forEachSeries(folder, span, (band, at) => summariser.write(band, at, summary, 0)));
 }
 
 function longDuration(ms: number): string {

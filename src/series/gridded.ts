@@ -1,3 +1,4 @@
+import { cellCountOf } from '../formats/grids/planes.js';
 import type { GridColumn, GriddedData, GridVariable } from '../formats/grids/types.js';
 import type { Report, Row } from '../formats/report/report.js';
 import { mapTitle } from '../map/gridded.js';
@@ -43,6 +44,28 @@ export function griddedStatistics(statistics: Statistics): GriddedData {
   ];
   const meta = { backend, device, editions, method, verification, inputs, warnings };
   return { title: statisticsTitle(statistics), latitudesDeg, longitudesDeg, axes, variables, meta };
+}
+
+/** The same grid with a variable for each percentage, such as `total_db_0p1`. CDO passes over one that has two axes of its own. */
+export function splitByPercent(data: GriddedData): GriddedData {
+  const [whole, ...others] = data.variables;
+  const percents = Array.from(data.axes.find(({ name }) => name === 'percent')?.values ?? []);
+  const cellCount = cellCountOf(data);
+  const variables = percents.map((percent, p): GridVariable => {
+    const values = new Float64Array(whole.values.length / percents.length);
+    for (let first = 0; first < values.length; first += cellCount) {
+      const from = first * percents.length + p * cellCount;
+      for (let cell = 0; cell < cellCount; cell++) values[first + cell] = whole.values[from + cell];
+    }
+    return {
+      name: `${whole.name}_${String(percent).replace('.', 'p').replace('-', 'm')}`,
+      label: `${whole.label}, exceeded for ${percent} %`,
+      units: whole.units,
+      axes: whole.axes.filter((name) => name !== 'percent'),
+      values,
+    };
+  });
+  return { ...data, axes: data.axes.filter(({ name }) => name !== 'percent'), variables: [...variables, ...others] };
 }
 
 /** One site's value at every step. */

@@ -5,7 +5,7 @@ import { InputError, shown } from '../input/errors.js';
 import { checkOptions } from '../input/options.js';
 import { mergeNotes, NO_NOTES, notesOfStep, runResultOf } from './notes.js';
 import { checkedPercents } from './percents.js';
-import { summarise, SUMMARY_HEAD } from './quantiles.js';
+import { Summariser, SUMMARY_HEAD } from './quantiles.js';
 import { mapOptionsOf, resolveSettings, RAY_SETTING_NAMES, type Settings } from './settings.js';
 import { checkResultSize, StatisticsTable } from './statistics.js';
 import type { ProfileStatisticsOptions, Statistics } from './types.js';
@@ -73,9 +73,10 @@ export async function profileStatistics(options: ProfileStatisticsOptions): Prom
   [...steps.values()].forEach((values, step) => values.forEach((value, f) => (series[f * steps.size + step] = value)));
   const table = new StatisticsTable(seriesCount, 1, percents);
   const summary = new Float64Array(SUMMARY_HEAD.length + percents.length);
+  const summariser = new Summariser(steps.size, percents);
   for (let f = 0; f < seriesCount; f++) {
-    summarise(series.slice(f * steps.size, (f + 1) * steps.size), percents, summary);
-    table.set(f, summary);
+    summariser.write(series, f * steps.size, summary, 0);
+    table.set(f, summary, 0);
   }
   const subject = {
     latitudesDeg: Float64Array.of(first.profile.latitudeDeg ?? NaN),

@@ -9,6 +9,8 @@ import { SUMMARY_HEAD } from './quantiles.js';
 import type { Settings } from './settings.js';
 import type { Statistics } from './types.js';
 
+const OK = STATUSES.indexOf('ok');
+
 /** The values that a result may hold: 1 GB of them. */
 const MAX_RESULT_VALUES = 2 ** 27;
 
@@ -66,20 +68,22 @@ export class StatisticsTable {
     this.count = new Uint32Array(seriesCount);
   }
 
-  /** `summary` is as `summarise` writes it. */
-  set(series: number, summary: Float64Array): void {
-    this.count[series] = summary[0];
-    this.mean[series] = summary[1];
-    this.max[series] = summary[2];
+  /** Takes the summary that a `Summariser` wrote at `at`. */
+  set(series: number, summaries: Float64Array, at: number): void {
+    this.count[series] = summaries[at];
+    this.mean[series] = summaries[at + 1];
+    this.max[series] = summaries[at + 2];
     const { cellCount, percents } = this;
     const cell = series % cellCount;
     const first = (series - cell) * percents.length + cell;
-    for (let i = 0; i < percents.length; i++) this.exceeded[first + i * cellCount] = summary[SUMMARY_HEAD.length + i];
+    for (let i = 0; i < percents.length; i++)
+      this.exceeded[first + i * cellCount] = summaries[at + SUMMARY_HEAD.length + i];
   }
 
   private warnings(stepCount: number, firstStatusCode: number): string[] {
     let [fewest, most, gapped] = [Infinity, 0, 0];
-    for (const count of this.count) {
+    for (let series = 0; series < this.count.length; series++) {
+      const count = this.count[series];
       if (count === 0) continue;
       fewest = Math.min(fewest, count);
       most = Math.max(most, count);
@@ -104,7 +108,7 @@ export class StatisticsTable {
       percents: Float64Array.from(percents),
       frequenciesGHz: Float64Array.from(frequenciesGHz),
       ...{ exceeded, mean, max, count, ...(series && { series }) },
-      statusCodes: Uint8Array.from(firstStatusCodes, (code, i) => (count[i] > 0 ? STATUSES.indexOf('ok') : code)),
+      statusCodes: new Uint8Array(firstStatusCodes).map((code, i) => (count[i] > 0 ? OK : code)),
       warnings: [...subject.warnings, ...run.warnings, ...this.warnings(times.length, firstStatusCodes[0])],
     };
   }

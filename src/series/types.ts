@@ -9,7 +9,7 @@ import type { MapInputs, MapOptions } from '../map/types.js';
 /** `done` and `total` count the parts of one stage. Parts that an earlier run finished count as done. */
 export interface StatisticsProgress extends Progress {
   readonly stage: 'files' | 'pieces' | 'summaries';
-  /** With a queue: the workers connected to it. Absent while Redis is away. */
+  /** With a queue: the workers connected to it. Absent while Redis is away; NaN if its user may not count them. */
   readonly workers?: number;
 }
 

@@ -2,11 +2,11 @@ import { expect, test } from '@jest/globals';
 import { quantile } from 'd3-array';
 import fc from 'fast-check';
 import { checkedPercents, tooFewStepsWarnings } from '../../src/series/percents.js';
-import { summarise } from '../../src/series/quantiles.js';
+import { Summariser } from '../../src/series/quantiles.js';
 
 function summaryOf(values: number[], percents: number[]) {
   const summary = new Float64Array(3 + percents.length);
-  summarise(Float64Array.from(values), percents, summary);
+  new Summariser(values.length, percents).write(Float64Array.from(values), 0, summary, 0);
   return [...summary];
 }
 
@@ -20,8 +20,9 @@ test("agrees with d3's quantile on any series", () => {
   const value = fc.oneof(fc.double({ min: 0, max: 1000, noNaN: true }), fc.constantFrom(NaN, 5));
   const percent = fc.double({ min: 0, max: 100, noNaN: true });
   fc.assert(
-    fc.property(fc.array(value, { maxLength: 300, size: 'max' }), percent, (values, p) => {
-      expect(summaryOf([1, ...values], [p])[3]).toBeCloseTo(quantile([1, ...values], 1 - p / 100) ?? NaN, 9);
+    fc.property(fc.array(value, { maxLength: 300, size: 'max' }), fc.array(percent), (values, percents) => {
+      const due = percents.map((p) => expect.closeTo(quantile([1, ...values], 1 - p / 100) ?? NaN, 9));
+      expect(summaryOf([1, ...values], percents).slice(3)).toEqual(due);
     }),
     { seed: 8 },
   );

@@ -200,6 +200,19 @@ describeUnless(missingProgram('ncdump') || missingProgram('gdalinfo'), 'files', 
   });
 });
 
+describeUnless(missingProgram('cdo'), 'CDO', () => {
+  test('reads each percentage of a file that is split by them', () => {
+    const stats = `stats ${WEATHER} --freq 22,40 --elevation 30 --percent 0.1,50`;
+    expect(skyloss(`${stats} --split-percent --out ${at('split.nc')}`).status).toBe(0);
+    const cdo = (...words: string[]) => execFileSync('cdo', ['-s', ...words, at('split.nc')], { encoding: 'utf8' });
+    expect(cdo('showname').trim()).toBe('total_db_0p1 total_db_50 mean_db max_db count status');
+    const read = cdo('outputf,%.17g', '-sellevel,40', '-selname,total_db_0p1').trim().split('\n').map(Number);
+    const rows: Record<string, number>[] = jsonOf(stats).rows;
+    expect(read).toEqual(rows.filter((r) => r.frequency_ghz === 40 && r.percent === 0.1).map((r) => r.total_db));
+    expectRefusal(`${stats} --split-percent`, /--split-percent does not apply without --out FILE.nc/);
+  });
+});
+
 describeUnless(missingTestData, 'real inputs', () => {
   test("a station's soundings give the quantiles of their slant paths", () => {
     const path = testData('inputs/soundings/igra2/AUM00011035-data.txt.gz');

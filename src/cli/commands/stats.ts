@@ -14,14 +14,14 @@ import { addExamples, choiceFlag, listFlag } from '../flags/parsed.js';
 import { addGridOutputFlags, checkGridFits, checkGridOutput } from '../output/grid.js';
 import { interruptible } from '../interrupt.js';
 import { addMapFlags, mapOptionsFrom, type MapFlags } from '../flags/map.js';
-import type { Output, OutputFlags } from '../output/output.js';
+import type { Output } from '../output/output.js';
 import { addQueueFlag, queueFrom } from '../flags/queue.js';
-import { checkSiteOutput, writeStatistics } from '../stats/output.js';
+import { checkSiteOutput, writeStatistics, type StatsOutputFlags } from '../stats/output.js';
 import { statsProgress } from '../stats/progress.js';
 import { clearStatus, note, showStatus } from '../output/terminal.js';
 import { weatherOptionsFrom } from '../flags/weather.js';
 
-interface Flags extends AtmosphereFlags, MapFlags, EditionFlags, EngineFlags, OutputFlags {
+interface Flags extends AtmosphereFlags, MapFlags, EditionFlags, EngineFlags, StatsOutputFlags {
   readonly freq?: Float64Array;
   readonly percent?: Float64Array;
   readonly quantity?: string;
@@ -82,6 +82,7 @@ async function run(flags: Flags): Promise<void> {
   const source = exactlyOne(flags, ['weather', 'profile']);
   refuseOptions(flags, UNCHANGING_AIR, 'to statistics, which need air that changes');
   const output = await checkGridOutput(flags);
+  if (output.format !== 'nc') refuseOptions(flags, ['splitPercent'], 'without --out FILE.nc');
   if (source === 'profile' || (flags.lat ?? flags.lon) !== undefined) {
     checkSiteOutput(output, flags.freq?.length ?? 1, flags.percent !== undefined);
   } else if (flags.percent === undefined) {
@@ -103,6 +104,7 @@ export function define(command: Command): void {
     );
   addMapFlags(command)
     .addOption(choiceFlag('--quantity <name>', 'of which to take statistics (default: total)', quantities))
+    .option('--split-percent', 'in NetCDF, a variable for each percentage, as CDO needs')
     .option('--work <folder>', 'keep finished pieces here, so that a run that was stopped resumes');
   addQueueFlag(command, 'have the workers of this Redis server compute');
   for (const add of [addAtmosphereFlags, addEditionFlag, addEngineFlags, addGridOutputFlags]) add(command);

@@ -1,11 +1,15 @@
 import { InputError } from '../../input/errors.js';
 import { QUANTITY_INFO } from '../../map/quantities.js';
 import { captionOf } from '../../plot/caption.js';
-import { griddedStatistics, seriesReport, statisticsTitle } from '../../series/gridded.js';
+import { griddedStatistics, seriesReport, splitByPercent, statisticsTitle } from '../../series/gridded.js';
 import { exceeded, sortedValues } from '../../series/quantiles.js';
 import type { Statistics } from '../../series/types.js';
 import { writeGrid } from '../output/grid.js';
 import { isPicture, writePicture, writeReport, type Output, type OutputFlags } from '../output/output.js';
+
+export interface StatsOutputFlags extends OutputFlags {
+  readonly splitPercent?: boolean;
+}
 
 /** As many as there are colours to tell them apart. */
 const MAX_CURVES = 8;
@@ -42,11 +46,12 @@ async function siteSvg(statistics: Statistics, allSeries: Float64Array): Promise
   return exceedancePlot({ ...words, times, percents: [...percents], curves }).svg;
 }
 
-export async function writeStatistics(statistics: Statistics, output: Output, flags: OutputFlags): Promise<void> {
+export async function writeStatistics(statistics: Statistics, output: Output, flags: StatsOutputFlags): Promise<void> {
   const { series, percents } = statistics;
   if (series && isPicture(output)) return writePicture(output, await siteSvg(statistics, series), statistics);
   if (series && percents.length === 0) return writeReport(output, seriesReport(statistics));
   const data = griddedStatistics(statistics);
+  if (flags.splitPercent) return writeGrid(splitByPercent(data), flags);
   // A picture has a panel for each percentage, and leaves out the mean, the maximum and the count.
   await writeGrid(isPicture(output) ? { ...data, variables: data.variables.slice(0, 1) } : data, flags);
 }

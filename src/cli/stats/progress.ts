@@ -7,6 +7,7 @@ const LOG_MS = { first: 2000, longest: 60_000 };
 
 function workersText(workers: number | undefined): string {
   if (workers === undefined) return 'waiting for Redis';
+  if (Number.isNaN(workers)) return 'on the queue';
   return workers === 0 ? 'no workers: start "skyloss worker"' : `${workers} worker${workers > 1 ? 's' : ''}`;
 }
 

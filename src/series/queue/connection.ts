@@ -7,6 +7,8 @@ export interface QueueConnection {
   readonly bullmq: typeof BullMQ;
   /** It reconnects for ever, until `disconnect` is called. */
   readonly redis: Redis;
+  /** For each of BullMQ's objects. */
+  readonly settings: { readonly connection: Redis; readonly skipVersionCheck: boolean };
   readonly label: string;
 }
 
@@ -20,6 +22,9 @@ async function loadLibraries(): Promise<[typeof BullMQ, { Redis: typeof Redis }]
     throw new Error('a queue needs two optional packages that did not load: npm install bullmq@6 ioredis@5', { cause });
   }
 }
+
+/** True if Redis has the command but not for this user, or has had it renamed away. */
+export const isForbidden = (error: unknown): boolean => /^(NOPERM|ERR unknown)/.test(messageOf(error));
 
 /** The error is built afresh, because one from ioredis carries the command that failed, password and all. */
 function failureToConnect({ label, password }: QueueAddress, error: unknown): Error {
@@ -59,5 +64,7 @@ export async function connect(address: QueueAddress, patient: boolean): Promise<
   } finally {
     clearTimeout(timer);
   }
-  return { bullmq, redis, label };
+  // BullMQ asks for the version with INFO, which a user without the dangerous commands may not run.
+  const skipVersionCheck = await redis.info('server').then(() => false, isForbidden);
+  return { bullmq, redis, settings: { connection: redis, skipVersionCheck }, label };
 }

@@ -4,7 +4,7 @@ import { messageOf } from '../../input/errors.js';
 import type { RunControl } from '../types.js';
 import { STAGES, type Stage, type WorkFolder } from '../work/folder.js';
 import { partFailure, partName } from '../work/parts.js';
-import type { QueueConnection } from './connection.js';
+import { isForbidden, type QueueConnection } from './connection.js';
 import { flowOf, JOB_OF_STAGE, jobId, QUEUE_NAME } from './jobs.js';
 
 const POLL_MS = 200;
@@ -24,14 +24,15 @@ class Submission {
   private readonly db: number;
   private readonly parents: readonly string[];
   private readonly parts = new Map<string, Part>();
+  private mayCount = true;
 
   constructor(
     private readonly folder: WorkFolder,
-    { bullmq, redis }: QueueConnection,
+    { bullmq, redis, settings }: QueueConnection,
   ) {
     // Whatever goes wrong also fails a command, and is dealt with there.
-    this.queue = new bullmq.Queue(QUEUE_NAME, { connection: redis }).on('error', () => undefined);
-    this.flows = new bullmq.FlowProducer({ connection: redis });
+    this.queue = new bullmq.Queue(QUEUE_NAME, settings).on('error', () => undefined);
+    this.flows = new bullmq.FlowProducer(settings);
     this.db = redis.options.db ?? 0;
     this.parents = [jobId(folder, 'run'), jobId(folder, 'pieces')];
     for (const stage of STAGES) {
@@ -69,9 +70,17 @@ class Submission {
     return undefined;
   }
 
-  /** BullMQ lists the workers of every database on the server. */
+  /** NaN if this user may not ask, since listing the clients is an admin command. */
   async workers(): Promise<number> {
-    return (await this.queue.getWorkers()).filter(({ db }) => db === undefined || Number(db) === this.db).length;
+    if (!this.mayCount) return NaN;
+    try {
+      // BullMQ lists the workers of every database on the server.
+      return (await this.queue.getWorkers()).filter(({ db }) => db === undefined || Number(db) === this.db).length;
+    } catch (error) {
+      if (!isForbidden(error)) throw error;
+      this.mayCount = false;
+      return NaN;
+    }
   }
 
   async close(): Promise<void> {

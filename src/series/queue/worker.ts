@@ -13,6 +13,7 @@ import type { PieceTools } from '../work/piece.js';
 import { parseQueueAddress } from './address.js';
 import { connect } from './connection.js';
 import { checkedJob, jobId, jobOf, QUEUE_NAME } from './jobs.js';
+import { startLockKeeper } from './lock-keeper.js';
 
 export interface StatisticsWorkerOptions extends EngineOptions {
   /** The URL of a Redis server. */
@@ -72,21 +73,27 @@ export async function startStatisticsWorker(options: StatisticsWorkerOptions): P
   // Jobs' own text reaches the log, and must not drive a terminal.
   const log = (line: string): void => onLog?.(line.replace(/\p{Cc}/gu, ' '));
   const engine = await createEngine({ backend, threads });
-  const { bullmq, redis, label } = await connect(address, true).catch(async (error: unknown) => {
+  const connection = await connect(address, true).catch(async (error: unknown) => {
+    await engine.close();
+    throw error;
+  });
+  const { bullmq, redis, settings, label } = connection;
+  const keeper = await startLockKeeper(connection, stallMs).catch(async (error: unknown) => {
+    redis.disconnect();
     await engine.close();
     throw error;
   });
 
   const closing = new AbortController();
   const source = new OpenSource();
-  const queue = new bullmq.Queue(QUEUE_NAME, { connection: redis }).on('error', () => undefined);
+  const queue = new bullmq.Queue(QUEUE_NAME, settings).on('error', () => undefined);
   const workplace = { queue, guard, tools: { engine, source }, signal: closing.signal, log };
   let away = false;
   let inHand: Promise<unknown> = Promise.resolve();
 
   async function attempt(job: Job): Promise<void> {
     try {
-      await workOn(job, workplace);
+      await keeper.during(job, () => workOn(job, workplace));
     } catch (error) {
       await source.close();
       if (closing.signal.aborted) {
@@ -100,7 +107,7 @@ export async function startStatisticsWorker(options: StatisticsWorkerOptions): P
   }
 
   const worker = new bullmq.Worker(QUEUE_NAME, (job) => (inHand = attempt(job)), {
-    connection: redis,
+    ...settings,
     lockDuration: stallMs,
     stalledInterval: Math.round(stallMs / 2),
     maxStalledCount: MAX_STALLS,
@@ -128,6 +135,7 @@ export async function startStatisticsWorker(options: StatisticsWorkerOptions): P
       await worker.close(away);
       redis.disconnect();
       await inHand.catch(() => undefined);
+      await keeper.close();
       await queue.close();
       await source.close();
       await engine.close();

@@ -31,8 +31,7 @@ async function tableOf(folder: WorkFolder): Promise<StatisticsTable> {
     const file = await folder.openFile(folder.chunkOfSummary(summary));
     await readValues(file, 0, chunk).finally(() => file.close());
     const { start, end } = seriesOfSummary(layout, summary);
-    for (let series = start; series < end; series++)
-      table.set(series, chunk.subarray((series - start) * summaryLength));
+    for (let series = start; series < end; series++) table.set(series, chunk, (series - start) * summaryLength);
   }
   return table;
 }
@@ -40,7 +39,9 @@ async function tableOf(folder: WorkFolder): Promise<StatisticsTable> {
 async function allSeries(folder: WorkFolder): Promise<Float64Array> {
   const { seriesCount, stepCount } = folder.layout;
   const all = new Float64Array(seriesCount * stepCount);
-  await forEachSeries(folder, { start: 0, end: seriesCount }, (series, index) => all.set(series, index * stepCount));
+  await forEachSeries(folder, { start: 0, end: seriesCount }, (band, at, index) =>
+    all.set(band.subarray(at, at + stepCount), index * stepCount),
+  );
   return all;
 }
 

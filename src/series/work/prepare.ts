@@ -8,6 +8,7 @@ import { SUMMARY_HEAD } from '../quantiles.js';
 import { anywhere } from '../roots.js';
 import { FIRST_STATUS, ITU_MAPS, MANIFEST_FILE, NOTES, STAGES, SUMMARIES, VALUES, WorkFolder } from './folder.js';
 import { differenceOf, manifestText, WORK_FORMAT } from './manifest.js';
+import { timeAxisOf } from './time-axis.js';
 import { arrayMetadata, bytesOf, GROUP, type ZarrArray } from './zarr.js';
 
 const AXIS_UNITS = {
@@ -48,10 +49,11 @@ async function writeArrays(folder: WorkFolder, plan: Plan): Promise<void> {
   const describe = (name: string, array: ZarrArray): Promise<void> => writeJson(folder, name, arrayMetadata(array));
 
   await writeJson(folder, '.', { '.zgroup': GROUP, '.zattrs': { skyloss_work_format: WORK_FORMAT } });
-  const seconds = steps.map(({ time }) => (/^\d/.test(time) ? Date.parse(time) / 1000 : NaN));
+  const { seconds, calendar } = timeAxisOf(steps.map(({ time }) => time));
   const coordinates = [settings.frequenciesGHz ?? [NaN], plan.latitudesDeg, plan.longitudesDeg, seconds];
   for (const [i, [name, units]] of Object.entries(AXIS_UNITS).entries()) {
-    await describe(name, { dimensions: [name], shape: [coordinates[i].length], attributes: { units } });
+    const attributes = { units, ...(name === 'time' && { calendar }) };
+    await describe(name, { dimensions: [name], shape: [coordinates[i].length], attributes });
     await folder.write(`${name}/0`, bytesOf(Float64Array.from(coordinates[i])));
   }
   const { label, units } = QUANTITY_INFO[settings.quantity];

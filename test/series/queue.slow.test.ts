@@ -102,6 +102,27 @@ describeUnless(missingProgram('redis-server'), 'with a queue', () => {
     expect((await submit().json()).rows).toEqual(local);
   });
 
+  test('a worker whose thread is busy for longer than the stall time keeps its piece', async () => {
+    const run = submit();
+    const busy = worker('busy 2');
+    await busy.says(/fault: busy/);
+    const other = worker();
+    expect((await run.json()).rows).toEqual(local);
+    expect(other.text.stderr).toMatch(/started piece 3/);
+    expect(other.text.stderr).not.toMatch(/started piece 2/);
+  });
+
+  test.each(['-@admin', '-@dangerous'])('a user with %s submits and works', async (rule) => {
+    const admin = new Redis(redis.url);
+    await admin.call('ACL', 'SETUSER', 'ada', 'on', '>engine', '~bull:*', '&*', '+@all', rule);
+    admin.disconnect();
+    const queue = `--queue redis://ada:engine@127.0.0.1:${redis.port}`;
+    const run = start(`${STATS} --work ${work} ${queue}`);
+    await run.says(/0 of 8 pieces, on the queue/);
+    start(`worker ${queue} --root ${root} --backend simd`);
+    expect((await run.json()).rows).toEqual(local);
+  });
+
   test.each([false, true])('the run outlives a restart of Redis (persistent: %s)', async (persistent) => {
     await redis.stop();
     redis = await startRedis({ persistent });
