@@ -46,7 +46,7 @@ export function niceDomain([from, to]: Domain, log = false): Domain {
 
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 
-function tickLabel(value: number): string {
+export function tickLabel(value: number): string {
   if (value === 0 || (Math.abs(value) >= 1e-3 && Math.abs(value) < 1e5)) return format('.10~f')(value);
   const [digits, exponent] = format('.6~e')(value).split('e');
   const power = `${Number(exponent)}`.replace('-', '⁻').replace(/\d/g, (digit) => SUPERSCRIPTS[Number(digit)]);

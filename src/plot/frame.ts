@@ -1,7 +1,26 @@
 import { scaleOf, ticksOf, type Axis, type Scale } from './axis.js';
-import { colourBar, colourBarWidth, legend, type LegendEntry } from './legend.js';
-import { element, escaped, FONT_SIZE, rounded, text, textWidth, uprightText, wrapped, type Box } from './svg.js';
+import { BAR_BELOW_HEIGHT, colourBar, colourBarBelow, colourBarWidth, type ColourAxis } from './colour-bar.js';
+import { legend, type LegendEntry } from './legend.js';
+import {
+  element,
+  escaped,
+  FONT_FAMILY,
+  FONT_SIZE,
+  outlinedText,
+  rounded,
+  text,
+  textWidth,
+  uprightText,
+  wrapped,
+  type Box,
+} from './svg.js';
 import { THEMES, type Theme, type ThemeName } from './theme.js';
+
+/** In pixels, beside the panels. */
+export interface Room {
+  readonly left: number;
+  readonly right: number;
+}
 
 /** What the caller of any picture may choose. */
 export interface PictureOptions {
@@ -10,15 +29,19 @@ export interface PictureOptions {
   readonly height?: number;
   readonly theme?: ThemeName;
   readonly title?: string;
-  /** Small print at the foot: the back end, device and editions. */
+  /** Small print at the foot: the source and the editions. */
   readonly caption?: string;
+  /** The least room for the vertical axis and the colour bar, so that pictures one above another line up. */
+  readonly leastRoom?: Partial<Room>;
 }
 
 export interface FrameOptions extends PictureOptions {
   readonly legend?: readonly LegendEntry[];
-  readonly colourBar?: Axis;
+  readonly colourBar?: ColourAxis;
   /** A panel's width over its height, where that matters, as in a map. The picture is then cut down to fit. */
   readonly aspect?: number;
+  /** For a phone: the panel runs from edge to edge, with its vertical ticks inside it and the colour bar below. */
+  readonly isFlush?: boolean;
 }
 
 /** A panel's place in the picture, and the scales from values to its pixels. */
@@ -38,6 +61,8 @@ export interface Panel {
 /** SVG text, with the box and axes of its first panel, by which a pointer's position becomes values. */
 export interface Picture {
   readonly svg: string;
+  readonly height: number;
+  readonly room: Room;
   readonly box: Box;
   readonly x: Axis;
   readonly y: Axis;
@@ -46,13 +71,14 @@ export interface Picture {
 const MARGIN = 12;
 const PANEL_GAP = 18;
 const X_AXIS_HEIGHT = 40;
+const X_TICKS_HEIGHT = 22;
 const Y_TICK_SPACING = 42;
 const TITLE = { size: 15, lineHeight: 20 };
 const CAPTION = { size: 10, lineHeight: 14 };
 
 export const themeOf = ({ theme = 'light' }: PictureOptions): Theme => THEMES[theme];
 
-function panelMarkup(panel: Panel, yAxis: Axis, box: Box, theme: Theme): string {
+function panelMarkup(panel: Panel, yAxis: Axis, box: Box, theme: Theme, isFlush: boolean): string {
   const bottom = box.y + box.height;
   const area = { box, theme, x: scaleOf(panel.x, box.x, box.x + box.width), y: scaleOf(yAxis, bottom, box.y) };
   const xTicks = ticksOf(panel.x, box.width / (panel.x.log ? 50 : 75));
@@ -62,10 +88,11 @@ function panelMarkup(panel: Panel, yAxis: Axis, box: Box, theme: Theme): string 
       ({ value }) => `M${box.x - 4} ${rounded(area.y(value))}H${box.x + box.width}`,
     ),
   ];
+  const overhang = isFlush ? -2 : 7;
   let clearFrom = -Infinity;
   const labels = xTicks.map(({ value, label }) => {
     const half = textWidth(label) / 2;
-    const x = Math.max(box.x - 7 + half, Math.min(area.x(value), box.x + box.width + 7 - half));
+    const x = Math.max(box.x - overhang + half, Math.min(area.x(value), box.x + box.width + overhang - half));
     if (x - half < clearFrom) return '';
     clearFrom = x + half + 5;
     return text(label, x, bottom + 17);
@@ -76,7 +103,12 @@ function panelMarkup(panel: Panel, yAxis: Axis, box: Box, theme: Theme): string 
     // A nested picture clips without an id, which could clash with another picture's on the same page.
     element('svg', { ...box, viewBox: `${box.x} ${box.y} ${box.width} ${box.height}` }, panel.draw(area)),
     element('rect', { ...box, fill: 'none', stroke: theme.muted }),
-    element('g', { 'text-anchor': 'middle' }, ...labels, text(label, box.x + box.width / 2, bottom + 35)),
+    element(
+      'g',
+      { 'text-anchor': 'middle' },
+      ...labels,
+      isFlush ? '' : text(label, box.x + box.width / 2, bottom + 35),
+    ),
   ].join('\n');
 }
 
@@ -91,9 +123,17 @@ function yAxisMarkup(axis: Axis, box: Box, room: number): string {
   );
 }
 
+function innerTicksMarkup(axis: Axis, box: Box): string {
+  const yOf = scaleOf(axis, box.y + box.height, box.y);
+  return ticksOf(axis, box.height / Y_TICK_SPACING)
+    .filter(({ value }) => yOf(value) > box.y + 8 && yOf(value) < box.y + box.height - 8)
+    .map(({ value, label }) => outlinedText(label, box.x + 3, yOf(value) + 4, { 'font-size': CAPTION.size }))
+    .join('');
+}
+
 /** Draws panels side by side on one vertical axis, with a title, legend, colour bar and caption around them. */
 export function drawFrame(options: FrameOptions, y: Axis, panels: readonly Panel[]): Picture {
-  const { width = 900, height: maxHeight = 520, aspect } = options;
+  const { width = 900, height: maxHeight = 520, aspect, isFlush = false, colourBar: colours } = options;
   const theme = themeOf(options);
   const innerWidth = width - 2 * MARGIN;
   const title = options.title ? wrapped(options.title, innerWidth, TITLE.size, 2) : [];
@@ -101,17 +141,21 @@ export function drawFrame(options: FrameOptions, y: Axis, panels: readonly Panel
   const keyTop = MARGIN + title.length * TITLE.lineHeight;
   const key = legend(options.legend ?? [], { x: MARGIN, y: keyTop + 2, width: innerWidth });
   const top = keyTop + key.height + 10;
-  const below = X_AXIS_HEIGHT + caption.length * CAPTION.lineHeight + MARGIN;
+  const axisHeight = isFlush ? X_TICKS_HEIGHT + (colours ? BAR_BELOW_HEIGHT : 0) : X_AXIS_HEIGHT;
+  const below = axisHeight + caption.length * CAPTION.lineHeight + MARGIN;
 
   const roomHeight = Math.max(60, maxHeight - top - below);
-  const yRoom = Math.ceil(
-    24 + Math.max(0, ...ticksOf(y, roomHeight / Y_TICK_SPACING).map(({ label }) => textWidth(label))),
-  );
-  const barRoom = options.colourBar ? colourBarWidth(options.colourBar, roomHeight) : 0;
-  const roomWidth = (innerWidth - yRoom - barRoom + PANEL_GAP) / panels.length - PANEL_GAP;
+  const tickWidths = ticksOf(y, roomHeight / Y_TICK_SPACING).map(({ label }) => textWidth(label));
+  const room = isFlush
+    ? { left: -MARGIN, right: -MARGIN }
+    : {
+        left: Math.max(options.leastRoom?.left ?? 0, Math.ceil(24 + Math.max(0, ...tickWidths))),
+        right: Math.max(options.leastRoom?.right ?? 0, colours ? colourBarWidth(colours, roomHeight) : 0),
+      };
+  const roomWidth = (innerWidth - room.left - room.right + PANEL_GAP) / panels.length - PANEL_GAP;
   const panelWidth = Math.floor(aspect ? Math.min(roomWidth, roomHeight * aspect) : roomWidth);
   const panelHeight = Math.round(aspect ? panelWidth / aspect : roomHeight);
-  const left = MARGIN + yRoom + Math.floor(((roomWidth - panelWidth) * panels.length) / 2);
+  const left = MARGIN + room.left + Math.floor(((roomWidth - panelWidth) * panels.length) / 2);
   const boxes = panels.map((_, i) => ({
     x: left + i * (panelWidth + PANEL_GAP),
     y: top,
@@ -125,9 +169,12 @@ export function drawFrame(options: FrameOptions, y: Axis, panels: readonly Panel
     element('rect', { width, height, fill: theme.background }),
     ...title.map((line, i) => text(line, MARGIN, MARGIN + 13 + i * TITLE.lineHeight, { 'font-size': TITLE.size })),
     key.markup,
-    ...panels.map((panel, i) => panelMarkup(panel, y, boxes[i], theme)),
-    yAxisMarkup(y, boxes[0], yRoom),
-    options.colourBar ? colourBar(options.colourBar, boxes[boxes.length - 1]) : '',
+    ...panels.map((panel, i) => panelMarkup(panel, y, boxes[i], theme, isFlush)),
+    isFlush ? innerTicksMarkup(y, boxes[0]) : yAxisMarkup(y, boxes[0], room.left),
+    colours && isFlush
+      ? colourBarBelow(colours, { x: MARGIN, y: top + panelHeight + X_TICKS_HEIGHT, width: innerWidth })
+      : '',
+    colours && !isFlush ? colourBar(colours, boxes[boxes.length - 1], room.right) : '',
     ...caption.map((line, i) =>
       text(line, MARGIN, height - 8 - (caption.length - 1 - i) * CAPTION.lineHeight, {
         'font-size': CAPTION.size,
@@ -142,8 +189,8 @@ export function drawFrame(options: FrameOptions, y: Axis, panels: readonly Panel
     viewBox: `0 0 ${width} ${height}`,
     role: 'img',
     fill: theme.ink,
-    'font-family': 'DejaVu Sans, Verdana, sans-serif',
+    'font-family': FONT_FAMILY,
     'font-size': FONT_SIZE,
   };
-  return { svg: `${element('svg', root, body.join('\n'))}\n`, box: boxes[0], x: panels[0].x, y };
+  return { svg: `${element('svg', root, body.join('\n'))}\n`, height, room, box: boxes[0], x: panels[0].x, y };
 }

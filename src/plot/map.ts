@@ -1,126 +1,153 @@
-import type { MultiLineString } from 'geojson';
-import { nearestLongitudes, nearestRows } from '../formats/grids/nearest.js';
 import { cellCountOf, planesOf, type Plane } from '../formats/grids/planes.js';
 import type { GriddedData } from '../formats/grids/types.js';
-import { originLine } from '../formats/report/report.js';
 import { InputError } from '../input/errors.js';
-import { extentOf, type Axis, type Domain } from './axis.js';
-import { coastlineMarkup, loadCoastlines } from './coastlines.js';
-import { colourScale } from './colours.js';
-import { drawFrame, themeOf, type Area, type Picture, type PictureOptions } from './frame.js';
-import { mapAxes } from './map-axes.js';
-import { raster } from './raster.js';
-import { element, escaped, rounded } from './svg.js';
+import { lookElevationDeg } from '../path/geostationary.js';
+import { captionOf } from './caption.js';
+import { loadCoastlines } from './coastlines.js';
+import type { ColourAxis } from './colour-bar.js';
+import { hexOf } from './colours.js';
+import { drawFrame, themeOf, type Picture, type PictureOptions, type Room } from './frame.js';
+import type { LegendEntry } from './legend.js';
+import { mapAxes, type Zoom } from './map-axes.js';
+import { mapMarkup, nodesWithin, valueAt, type MapPanel, type Overlays } from './map-panel.js';
+import { mapScale, RIM_DEG, type ColourOptions, type Shown } from './map-scale.js';
+import { element, escaped, FONT_FAMILY, text, wrapped } from './svg.js';
+
+export interface MapPlotOptions extends PictureOptions, ColourOptions, Overlays {
+  readonly zoom?: Zoom;
+}
 
 const MAX_PANELS = 24;
-const SAMPLES_PER_PIXEL = 1.5;
+/** A picture narrower than this gives all its width to the map. */
+const FLUSH_BELOW_PX = 520;
+/** About what the axes, the legend and the colour bar take. */
+const FRAME = { flush: { width: 0, height: 116 }, usual: { width: 150, height: 92 } };
+/** The colours are fitted to at most this many nodes each way. */
+const SCALE_NODES = 720;
 
 /** Grey, which the colour scale does not have. */
-const NO_VALUE = { light: '#c4c7cb', dark: '#4a4f55' };
+const NO_VALUE = { light: 0xc4c7cbff, dark: 0x363b42ff };
 
 export function checkPanelCount(count: number): void {
   if (count > MAX_PANELS)
     throw new InputError(`a picture holds at most ${MAX_PANELS} maps, not ${count}; ask for fewer, or write NetCDF`);
 }
 
-/** Loss grows tenfold and more towards the horizon, so that a linear scale would show nothing else. */
-function needsLog(values: Float64Array, [low, high]: Domain): boolean {
-  const lowCount = values.reduce((count, value) => count + Number(value < high / 4), 0);
-  return low > 0 && high > 10 * low && lowCount > 0.6 * values.reduce((count, value) => count + Number(value > 0), 0);
+/** The values of some planes within the axes. */
+function shownOf(data: GriddedData, planes: readonly Plane[], axes: Pick<MapPanel, 'x' | 'y'>): Shown {
+  const { rows, columns } = nodesWithin(data, axes, SCALE_NODES, SCALE_NODES);
+  const satelliteDeg = Number(data.meta.inputs.satellite_longitude_deg);
+  const [all, covered]: number[][] = [[], []];
+  for (const [j, row] of rows.indices.entries()) {
+    for (const [i, column] of columns.indices.entries()) {
+      const isRim =
+        !Number.isNaN(satelliteDeg) &&
+        lookElevationDeg(rows.degrees[j], columns.degrees[i] - satelliteDeg, 0) < RIM_DEG;
+      for (const plane of planes) {
+        const value = valueAt(data, plane, row, column);
+        if (!Number.isFinite(value)) continue;
+        all.push(value);
+        if (!isRim) covered.push(value);
+      }
+    }
+  }
+  return { all, covered };
 }
 
-function colourAxis({ variable: { label, units } }: Plane, values: Float64Array, isNarrow: boolean): Axis {
-  const first = values.find((value) => !Number.isNaN(value)) ?? NaN;
-  const isUniform = first >= 0 && !values.some((value) => value < first || value > first);
-  const domain: Domain = isUniform ? [0, 2 * first || 1] : extentOf([values]);
-  return {
-    label: isNarrow ? units || label : units ? `${label} (${units})` : label,
-    domain,
-    log: units === 'dB' && needsLog(values, domain),
-  };
+/** Maps that differ only in their percentage of the time share one scale, so that they can be compared. */
+function scaleGroups(data: GriddedData, planes: readonly Plane[]): Plane[][] {
+  const percents = data.axes.find(({ name }) => name === 'percent')?.values.length ?? 1;
+  const groups: Plane[][] = [];
+  for (const plane of planes) {
+    const size = plane.variable.axes.includes('percent') ? percents : 1;
+    if ((plane.offset / cellCountOf(data)) % size === 0) groups.push([]);
+    groups[groups.length - 1].push(plane);
+  }
+  return groups;
 }
 
-function samples([from, to]: Domain, pixels: number): Float64Array {
-  const count = Math.max(1, Math.round(pixels * SAMPLES_PER_PIXEL));
-  return Float64Array.from({ length: count }, (_, i) => from + ((i + 0.5) * (to - from)) / count);
-}
-
-function graticuleMarkup({ box, x, y }: Area, longitudes: Axis, latitudes: Axis): string {
-  const meridians = longitudes.ticks?.map((deg) => `M${rounded(x(deg))} ${box.y}v${box.height}`) ?? [];
-  const parallels = latitudes.ticks?.map((deg) => `M${box.x} ${rounded(y(deg))}h${box.width}`) ?? [];
-  return element('path', {
-    d: [...meridians, ...parallels].join(''),
-    stroke: '#fff',
-    'stroke-opacity': 0.35,
-    'stroke-width': 0.6,
-  });
-}
-
-/** The statuses of a plane's cells that have no value. */
-function reasonsOf(data: GriddedData, { offset }: Plane, values: Float64Array): string {
+/** The key to grey, with the statuses of the cells that have no value. */
+function legendOf(data: GriddedData, planes: readonly Plane[], colour: string): LegendEntry[] {
   const status = data.variables.find(({ meanings }) => meanings);
   const codes = new Set<number>();
-  values.forEach(
-    (value, cell) => Number.isNaN(value) && status && codes.add(status.values[(offset + cell) % status.values.length]),
-  );
-  return [...codes]
-    .sort()
-    .flatMap((code) => (code > 0 && status?.meanings?.[code]) || [])
-    .join(', ');
-}
-
-function panelOf(data: GriddedData, plane: Plane, coasts: MultiLineString, options: PictureOptions): Picture {
-  const { width = 900, theme = 'light' } = options;
-  const values = new Float64Array(cellCountOf(data)).map((_, cell) => plane.variable.values[plane.offset + cell]);
-  const { x, y, aspect } = mapAxes(data, width);
-  const colourBar = colourAxis(plane, values, width / Math.max(2, aspect) < 260);
-  const colourOf = colourScale(colourBar);
-  const reasons = reasonsOf(data, plane, values);
-  const legend = values.some(Number.isNaN)
-    ? [{ label: reasons ? `No value: ${reasons}` : 'No value', colour: NO_VALUE[theme], filled: true }]
-    : [];
-  const title = options.title ?? `${plane.variable.label}${plane.at && ` at ${plane.at}`}: ${data.title}`;
-
-  function draw(area: Area): string {
-    const rows = nearestRows(data.latitudesDeg, samples(y.domain, area.box.height).reverse());
-    const columns = nearestLongitudes(data.longitudesDeg, samples(x.domain, area.box.width));
-    const colourAt = (i: number, row: number): number =>
-      rows[row] < 0 || columns[i] < 0 ? 0 : colourOf(values[rows[row] * data.longitudesDeg.length + columns[i]]);
-    return (
-      element('rect', { ...area.box, fill: NO_VALUE[theme] }) +
-      raster(area.box, columns.length, rows.length, colourAt) +
-      graticuleMarkup(area, x, y) +
-      coastlineMarkup(coasts, area, x.domain)
-    );
+  const cells = cellCountOf(data);
+  for (const { variable, offset } of planes) {
+    for (let at = offset; at < offset + cells; at++) {
+      if (Number.isNaN(variable.values[at])) codes.add(status?.values[at % status.values.length] ?? 0);
+    }
   }
-  return drawFrame({ height: 640, caption: originLine(data.meta), ...options, title, legend, colourBar, aspect }, y, [
-    { x, draw },
-  ]);
+  const reasons = [...codes].sort().flatMap((code) => (code > 0 && status?.meanings?.[code]) || []);
+  const label = reasons.length > 0 ? `No value: ${reasons.join(', ')}` : 'No value';
+  return codes.size > 0 ? [{ label, colour, filled: true }] : [];
 }
 
-/** Pictures of one width as a sheet, in one column or two. */
-function sheetOf(panels: readonly Picture[], options: PictureOptions): string {
+/** Pictures of one width as a sheet, in one column or two, with one title above and one caption below. */
+function sheetOf(panels: readonly Picture[], title: string, caption: string, options: PictureOptions): string {
   const { width = 900 } = options;
+  const theme = themeOf(options);
   const across = panels.length > 3 ? 2 : 1;
-  const height = Math.max(...panels.map(({ svg }) => Number(/ height="([\d.]+)"/.exec(svg)?.[1])));
-  const size = { width: across * width, height: Math.ceil(panels.length / across) * height };
+  const height = Math.max(...panels.map((panel) => panel.height));
+  const [heading, footer] = [wrapped(title, across * width - 24, 17, 2), wrapped(caption, across * width - 24, 10, 2)];
+  const top = 10 + 22 * heading.length;
+  const bottom = top + Math.ceil(panels.length / across) * height;
+  const size = { width: across * width, height: bottom + 8 + 14 * footer.length };
   return element(
     'svg',
-    { xmlns: 'http://www.w3.org/2000/svg', ...size, viewBox: `0 0 ${size.width} ${size.height}` },
-    element('rect', { ...size, fill: themeOf(options).background }),
+    {
+      xmlns: 'http://www.w3.org/2000/svg',
+      ...size,
+      viewBox: `0 0 ${size.width} ${size.height}`,
+      'font-family': FONT_FAMILY,
+    },
+    element('rect', { ...size, fill: theme.background }),
+    ...heading.map((line, i) => text(line, 12, 27 + 22 * i, { 'font-size': 17, fill: theme.ink })),
     ...panels.map(({ svg }, i) =>
-      element('g', { transform: `translate(${(i % across) * width} ${Math.floor(i / across) * height})` }, svg),
+      element('g', { transform: `translate(${(i % across) * width} ${top + Math.floor(i / across) * height})` }, svg),
     ),
+    ...footer.map((line, i) => text(line, 12, bottom + 12 + 14 * i, { 'font-size': 10, fill: theme.muted })),
   );
 }
 
 /** A map for each main variable and value of its axes. `width` and `height` are each map's; the box is the first's. */
-export async function mapPlot(data: GriddedData, options: PictureOptions = {}): Promise<Picture> {
+export async function mapPlot(data: GriddedData, options: MapPlotOptions = {}): Promise<Picture> {
+  const { width = 900, height = 640, theme = 'light', contours, sites } = options;
   const planes = planesOf(data);
   checkPanelCount(planes.length);
-  const coasts = await loadCoastlines(mapAxes(data, 1).x.domain);
-  const panels = planes.map((plane) => panelOf(data, plane, coasts, options));
-  const svg = panels.length === 1 ? panels[0].svg : sheetOf(panels, options);
+  const isFlush = width < FLUSH_BELOW_PX;
+  const frame = FRAME[isFlush ? 'flush' : 'usual'];
+  const axes = mapAxes(data, { width: width - frame.width, height: height - frame.height }, options.zoom);
+  const { x, y, aspect } = axes;
+  const coasts = await loadCoastlines(x.domain);
+  const blank = NO_VALUE[theme];
+  const legend = legendOf(data, planes, hexOf(blank));
+  const caption = options.caption ?? captionOf(data.meta, data.meta.inputs.source);
+  const isSheet = planes.length > 1;
+
+  const scaled = scaleGroups(data, planes).flatMap((group) => {
+    const { label, units } = group[0].variable;
+    const unit = units.replace(/m2$/, 'm²').replace(/m3$/, 'm³');
+    const isShort = !isFlush && Math.min(height, width / aspect) < 260;
+    const colours: ColourAxis = {
+      ...mapScale(shownOf(data, group, axes), ['dB', 'K', 'm'].includes(units), options),
+      label: isShort ? unit || label : unit ? `${label} (${unit})` : label,
+    };
+    return group.map((plane) => ({ plane, colours }));
+  });
+  const drawAll = (leastRoom?: Room, isEmpty = false): Picture[] =>
+    scaled.map(({ plane, colours }) => {
+      const subject = `${plane.variable.label}${plane.at && ` at ${plane.at}`}`;
+      const words = isSheet
+        ? { title: subject, caption: '' }
+        : { title: options.title ?? `${subject}: ${data.title}`, caption };
+      const panel = { data, plane, x, y, colours, blank, coasts, contours, sites };
+      return drawFrame({ width, height, theme, ...words, legend, colourBar: colours, aspect, isFlush, leastRoom }, y, [
+        { x, draw: (area) => (isEmpty ? '' : mapMarkup(panel, area)) },
+      ]);
+    });
+  // The maps of a sheet are of one size, whatever room their colour bars need.
+  const rooms = isSheet ? drawAll(undefined, true).map(({ room }) => room) : [];
+  const panels = drawAll({ left: 0, right: Math.max(0, ...rooms.map(({ right }) => right)) });
+  const svg = isSheet ? sheetOf(panels, options.title ?? data.title, caption, options) : panels[0].svg;
   const metadata = element('metadata', {}, escaped(JSON.stringify(data.meta)));
   return { ...panels[0], svg: `${svg.slice(0, svg.lastIndexOf('</svg>'))}${metadata}</svg>\n` };
 }

@@ -11,6 +11,7 @@ export interface Box {
 export type Attributes = Readonly<Record<string, string | number | undefined>>;
 
 export const FONT_SIZE = 12;
+export const FONT_FAMILY = 'DejaVu Sans, Verdana, sans-serif';
 
 /** Text that stays text in SVG. XML cannot hold control characters or lone surrogates, even escaped. */
 export function escaped(text: string): string {
@@ -31,6 +32,12 @@ export function element(name: string, attributes: Attributes, ...markup: string[
 
 export function text(content: string, x: number, y: number, attributes: Attributes = {}): string {
   return element('text', { x, y, ...attributes }, escaped(content));
+}
+
+/** Text that can be read on any colour. */
+export function outlinedText(content: string, x: number, y: number, attributes: Attributes = {}): string {
+  const outline = { stroke: '#000', 'stroke-opacity': 0.7, 'stroke-width': 2.6, 'stroke-linejoin': 'round' };
+  return text(content, x, y, { fill: '#fff', ...outline, 'paint-order': 'stroke', ...attributes });
 }
 
 /** Text that reads upward, centred on a point. */

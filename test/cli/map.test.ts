@@ -150,7 +150,10 @@ describeUnless(missingProgram('gdalinfo'), 'in GDAL', () => {
 test('an SVG has a titled panel for each frequency, with its units, and records its inputs', () => {
   const svg = textOf(write('a.svg'));
   const labels = [...svg.matchAll(/>([^<]+)<\/text>/g)].map(([, label]) => label);
-  for (const f of FREQUENCIES) expect(labels).toContainEqual(expect.stringContaining(`at ${f} GHz: air.nc`));
+  for (const f of FREQUENCIES) expect(labels).toContainEqual(`Gaseous loss at ${f} GHz`);
+  expect(labels).toEqual(
+    expect.arrayContaining([expect.stringMatching(/^air.nc; /), expect.stringMatching(/^Source: air.nc; .*P.676-13/)]),
+  );
   expect(labels).toEqual(expect.arrayContaining(['Gaseous loss (dB)', 'No value: no-data', '180°', '30°N']));
   expect(JSON.parse(/<metadata>(.*)<\/metadata>/.exec(svg)[1].replaceAll('&#34;', '"'))).toMatchObject(META);
 });

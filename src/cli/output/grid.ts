@@ -3,6 +3,9 @@ import type { Command } from 'commander';
 import { recordOf } from '../../formats/grids/planes.js';
 import type { GriddedData, LatLonGrid } from '../../formats/grids/types.js';
 import { pngWithTexts } from '../../formats/png.js';
+import { InputError } from '../../input/errors.js';
+import { refuseOptions } from '../../input/options.js';
+import { addPictureFlags, MAP_PICTURE_FLAGS, type PictureFlags } from '../flags/picture.js';
 import { addOutputFlags, isPicture, outputFrom, PICTURES, save, writeContent, writeReport } from './output.js';
 import type { Output, OutputFlags } from './output.js';
 
@@ -10,10 +13,22 @@ const EXTENSIONS = [...PICTURES, '.nc', '.tif', '.tiff'];
 
 const isGeotiff = ({ format }: Output): boolean => format === 'tif' || format === 'tiff';
 
-export const addGridOutputFlags = (command: Command): Command => addOutputFlags(command, EXTENSIONS);
+export const addGridOutputFlags = (command: Command): Command => addPictureFlags(addOutputFlags(command, EXTENSIONS));
 
 /** Call it before the work: it refuses a file that cannot be written. */
-export const checkGridOutput = (flags: OutputFlags): Promise<Output> => outputFrom(flags, EXTENSIONS);
+export async function checkGridOutput(flags: OutputFlags & PictureFlags): Promise<Output> {
+  const output = await outputFrom(flags, EXTENSIONS);
+  if (!isPicture(output))
+    refuseOptions(
+      flags,
+      ['title', ...MAP_PICTURE_FLAGS],
+      'without a picture; give --out a name that ends in .png or .svg',
+    );
+  if (flags.colourScale === 'log' && flags.colourLimits && flags.colourLimits[0] <= 0) {
+    throw new InputError('--colour-limits must be above 0 on a log scale', 'colourLimits');
+  }
+  return output;
+}
 
 /** Refuses, before the work, a grid or a number of maps that the format cannot hold. */
 export async function checkGridFits(output: Output, grid: LatLonGrid, mapCount: number): Promise<void> {
@@ -28,7 +43,7 @@ async function writeRecordBeside({ path }: Output, { meta }: GriddedData): Promi
 }
 
 /** Writes a grid where the flags say, in the format of the file's extension. */
-export async function writeGrid(data: GriddedData, flags: OutputFlags): Promise<void> {
+export async function writeGrid(data: GriddedData, flags: OutputFlags & PictureFlags): Promise<void> {
   const output = await checkGridOutput(flags);
   if (output.format === 'nc') {
     const { netcdfChunks } = await import('../../formats/grids/netcdf.js');
@@ -38,7 +53,8 @@ export async function writeGrid(data: GriddedData, flags: OutputFlags): Promise<
     await writeContent(output, geotiffChunks(data), data.meta);
   } else if (isPicture(output)) {
     const { mapPlot } = await import('../../plot/map.js');
-    const { svg } = await mapPlot(data);
+    const { title, contours, colourLimits, colourScale } = flags;
+    const { svg } = await mapPlot(data, { title, contours, colourLimits, colourScale });
     const png = output.format === 'png' && (await (await import('../../files/svg-to-png.js')).svgToPng(svg));
     await writeContent(output, png ? pngWithTexts(png, recordOf(data)) : svg, data.meta);
   } else {
