@@ -1,0 +1,4 @@
+/** Bytes break their format's rules. The reader that knows the file's name turns this into an `InputError`. */
+export class Damage extends Error {
+  override readonly name = 'Damage';
+}
