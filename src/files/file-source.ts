@@ -4,6 +4,8 @@ import { joined, shownSize, sourceOf, type ByteSource } from '../formats/bytes.j
 import { InputError, messageOf } from '../input/errors.js';
 
 export interface FileSource extends ByteSource {
+  /** Fills `target` from `offset`, and says how far it got. */
+  readInto(offset: number, target: Uint8Array): number;
   close(): void;
 }
 
@@ -42,11 +44,24 @@ function* drained(descriptor: number): Generator<Uint8Array> {
   }
 }
 
-function sourceOfDescriptor(descriptor: number): ByteSource {
+function sourceOfPipe(descriptor: number): Omit<FileSource, 'close'> {
+  const source = sourceOf(joined(drained(descriptor)));
+  return {
+    ...source,
+    readInto(offset, target) {
+      const bytes = source.read(offset, target.length);
+      target.set(bytes);
+      return bytes.length;
+    },
+  };
+}
+
+function sourceOfDescriptor(descriptor: number): Omit<FileSource, 'close'> {
   const stats = fstatSync(descriptor);
-  if (!stats.isFile()) return sourceOf(joined(drained(descriptor)));
+  if (!stats.isFile()) return sourceOfPipe(descriptor);
   return {
     size: stats.size,
+    readInto: (offset, target) => readSync(descriptor, target, 0, target.length, offset),
     read(offset, length) {
       const bytes = new Uint8Array(Math.max(0, Math.min(length, stats.size - offset)));
       return bytes.subarray(0, readSync(descriptor, bytes, 0, bytes.length, offset));

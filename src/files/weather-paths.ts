@@ -20,9 +20,7 @@ export function openByteSource(path: string): OpenByteSource {
     size: file.size,
     close: file.close,
     read(offset, target) {
-      const bytes = file.read(offset, target.length);
-      if (bytes.length < target.length) throw new InputError(`${name} became shorter while it was being read`);
-      target.set(bytes);
+      if (file.readInto(offset, target) < target.length) throw new InputError(`${name} became shorter while it was being read`);
     },
     async openHdf5() {
       const { File, ready } = await import('h5wasm/node');

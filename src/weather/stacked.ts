@@ -14,6 +14,7 @@ function stack(name: string, layers: readonly Variable[]): Variable[] {
       dimensions: [axis],
       shape: [layers.length],
       bytesPerValue: 8,
+      type: 'float64',
       attributes: { units: 'hPa' },
       read: async () => levelsHPa,
     },

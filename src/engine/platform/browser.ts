@@ -1,5 +1,6 @@
 import type { Threading } from './platform.js';
 
+export * from './browser-bytes.js';
 export * from './browser-gpu.js';
 
 export const threading: Threading = {

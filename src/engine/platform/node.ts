@@ -2,6 +2,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import type { Threading } from './platform.js';
 
+export * from './node-bytes.js';
 export * from './node-gpu.js';
 
 export const threading: Threading = {

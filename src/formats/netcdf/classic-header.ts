@@ -24,7 +24,7 @@ export const bytesPerValue = (type: TypeCode): number => ARRAY_TYPES[type].BYTES
 
 /** `count` big-endian values. It takes over `buffer`. */
 export function decodeValues(type: TypeCode, buffer: ArrayBuffer, count: number): NumberArray {
-  swapBytes(buffer, bytesPerValue(type));
+  swapBytes(new Uint8Array(buffer, 0, count * bytesPerValue(type)), bytesPerValue(type));
   if (type !== 10 && type !== 11) return new ARRAY_TYPES[type](buffer, 0, count);
   return Float64Array.from(new ARRAY_TYPES[type](buffer, 0, count), Number);
 }

@@ -1,12 +1,14 @@
 import { InputError } from '../../input/errors.js';
 import { padded } from './big-endian.js';
 import { readBytes, type ByteSource } from './byte-source.js';
-import { bytesPerValue, decodeValues, parseClassicHeader, TEXT_TYPE } from './classic-header.js';
+import { bytesPerValue, parseClassicHeader, TEXT_TYPE } from './classic-header.js';
 import type { ClassicHeader, ClassicVariable, TypeCode } from './classic-header.js';
-import { product, stridesOf, textAttribute, type Dataset, type Variable } from './types.js';
+import { readStrided } from './strided.js';
+import { product, stridesOf, type Dataset, type ValueType, type Variable } from './types.js';
+import { arrayFor, finished, sizeOfRead, textOfCharacters, withSignedness } from './values.js';
 
 const MAX_HEADER_BYTES = 2 ** 24;
-const UNSIGNED: Partial<Record<TypeCode, TypeCode>> = { 1: 7, 3: 8, 4: 9 };
+const VALUE_TYPES: Readonly<Record<TypeCode, ValueType>> = {1:'int8',2:'uint8',3:'int16',4:'int32',5:'float32',6:'float64',7:'uint8',8:'uint16',9:'uint32',10:'int64',11:'uint64'};
 
 async function readHeader(source: ByteSource): Promise<ClassicHeader> {
   for (let length = 2 ** 16; ; length *= 16) {
@@ -25,8 +27,8 @@ const bytesOf = ({ dimensions, type }: ClassicVariable): number =>
   bytesPerValue(type) * product(dimensions.map(({ length }) => length || 1));
 
 function variableOf(source: ByteSource, stored: ClassicVariable, recordCount: number, recordBytes: number): Variable {
-  const type = (textAttribute(stored, '_Unsigned') === 'true' && UNSIGNED[stored.type]) || stored.type;
-  const width = bytesPerValue(type);
+  const { type, attributes } = withSignedness(VALUE_TYPES[stored.type], stored.attributes);
+  const width = bytesPerValue(stored.type);
   const shape = stored.dimensions.map(({ length }) => length || recordCount);
   const strides = stridesOf(shape).map((stride, d) => (d === 0 && isRecord(stored) ? recordBytes : stride * width));
   const end = shape.reduce((last, length, d) => last + (length - 1) * strides[d], stored.offset + width);
@@ -40,24 +42,12 @@ function variableOf(source: ByteSource, stored: ClassicVariable, recordCount: nu
     dimensions: stored.dimensions.map(({ name }) => name),
     shape,
     bytesPerValue: width,
-    attributes: stored.attributes,
+    type,
+    attributes,
     async read(start, count, spare) {
-      const total = product(count) * width;
-      const bytes = new Uint8Array(
-        spare?.byteLength === padded(total) ? (spare as ArrayBuffer) : new ArrayBuffer(padded(total)),
-      );
-      // Inner dimensions that lie together on disk are one read.
-      let outer = shape.length;
-      let run = width;
-      while (outer > 0 && strides[outer - 1] === run) run *= count[--outer];
-      const origin = start.reduce((sum, index, d) => sum + index * strides[d], stored.offset);
-      for (let i = 0; i * run < total; i++) {
-        let offset = origin;
-        for (let d = outer - 1, rest = i; d >= 0; rest = Math.floor(rest / count[d--]))
-          offset += (rest % count[d]) * strides[d];
-        await source.read(offset, bytes.subarray(i * run, (i + 1) * run));
-      }
-      return decodeValues(type, bytes.buffer, product(count));
+      const values = arrayFor(type, sizeOfRead(source.name, stored.name, count), spare);
+      await readStrided(source, { offset: stored.offset, strides, width }, { start, count }, values);
+      return finished(values, type, true);
     },
   };
 }
@@ -69,11 +59,13 @@ export async function openClassic(source: ByteSource): Promise<Dataset> {
   const recordBytes =
     records.length === 1 ? bytesOf(records[0]) : records.reduce((sum, v) => sum + padded(bytesOf(v)), 0);
   const recordCount = header.recordCount ?? Math.floor((source.size - records[0]?.offset) / recordBytes);
+  const all = header.variables.map((stored) => variableOf(source, stored, recordCount, recordBytes));
+  const isText = (i: number): boolean => header.variables[i].type === TEXT_TYPE;
   return {
     name: source.name,
-    variables: header.variables
-      .filter(({ type }) => type !== TEXT_TYPE)
-      .map((stored) => variableOf(source, stored, recordCount, recordBytes)),
+    attributes: header.attributes ?? {},
+    variables: all.filter((_, i) => !isText(i)),
+    texts: all.filter((_, i) => isText(i)).map(textOfCharacters),
     close: () => undefined,
   };
 }

@@ -1,7 +1,10 @@
-import type { Dataset as Hdf5Dataset, OutputData } from 'h5wasm';
+import type { Dataset as Hdf5Dataset, Metadata, OutputData } from 'h5wasm';
 import { InputError } from '../../input/errors.js';
+import type { Box } from './boxes.js';
 import type { ByteSource } from './byte-source.js';
-import type { Attributes, Dataset, NumberArray, Variable } from './types.js';
+import { product } from './types.js';
+import type { Attributes, Dataset, NumberArray, TextVariable, ValueType, Variable } from './types.js';
+import { arrayFor, checkShape, finished, isValueType, sizeOfRead, withSignedness } from './values.js';
 
 /** HDF5's type classes. */
 const [INTEGER, FLOAT, TEXT] = [0, 1, 3];
@@ -12,44 +15,87 @@ const LAST_BUILT_IN_FILTER = 6;
 /** NetCDF-4 stores a dimension that has no coordinates as an empty variable with this label. */
 const BARE_DIMENSION = 'This is a netCDF dimension but not';
 
-function numbersOf(data: OutputData | null): NumberArray {
-  if (!ArrayBuffer.isView(data)) return Float64Array.of(Number(data));
-  return typeof data[0] === 'bigint' ? Float64Array.from(data as BigInt64Array, Number) : (data as NumberArray);
+function typeOf({ type, size, signed }: Metadata): ValueType | undefined {
+  const name = `${type === FLOAT ? 'float' : signed ? 'int' : 'uint'}${8 * size}`;
+  return (type === FLOAT || type === INTEGER) && isValueType(name) ? name : undefined;
 }
 
-function attributesOf(dataset: Hdf5Dataset): Attributes {
-  const entries = Object.entries(dataset.attrs).flatMap(([name, attribute]): [string, Attributes[string]][] => {
-    const { type } = attribute.metadata;
-    if (type === TEXT) return [[name, String(attribute.value ?? '')]];
-    return type === INTEGER || type === FLOAT ? [[name, Array.from(numbersOf(attribute.value))]] : [];
+/** h5wasm hands over the file's bytes, in whichever order they are. */
+function numbersOf(data: OutputData | null, type: ValueType, { littleEndian, size }: Metadata): NumberArray {
+  if (data === null) return arrayFor(type, 0);
+  const lone = (): ArrayBufferView =>
+    typeof data === 'bigint' ? BigInt64Array.of(data) : arrayFor(type, 1).fill(data as number);
+  const { buffer, byteLength } = ArrayBuffer.isView(data) ? data : lone();
+  return finished(arrayFor(type, byteLength / size, buffer), type, !littleEndian);
+}
+
+function attributesOf({ attrs }: Pick<Hdf5Dataset, 'attrs'>): Attributes {
+  const entries = Object.entries(attrs).flatMap(([name, attribute]): [string, Attributes[string]][] => {
+    const { metadata } = attribute;
+    if (metadata.type === TEXT) return [[name, String(attribute.value ?? '')]];
+    const type = typeOf(metadata);
+    return type ? [[name, Array.from(numbersOf(attribute.value, type, metadata))]] : [];
   });
   return Object.fromEntries(entries);
 }
 
-function variableOf(fileName: string, name: string, dataset: Hdf5Dataset): Variable {
-  const { chunks, size } = dataset.metadata;
+function describe(fileName: string, name: string, dataset: Hdf5Dataset): Omit<TextVariable, 'read'> {
   const shape = dataset.shape ?? [];
-  const { filters } = dataset;
+  const dimensions = shape.map((_, d) => dataset.get_attached_scales(d)[0]?.replace(/^.*\//, '') ?? name);
+  checkShape(fileName, dimensions, shape);
+  return { name, shape, dimensions, attributes: attributesOf(dataset) };
+}
+
+/** A box by the HDF5 library, which inflates on this thread. */
+function sliceOf(fileName: string, name: string, dataset: Hdf5Dataset, { start, count }: Box): OutputData | null {
+  const foreign = dataset.filters.find(({ id }) => id > LAST_BUILT_IN_FILTER);
+  if (foreign) {
+    throw new InputError(
+      `${fileName} is compressed with ${foreign.name || `filter ${foreign.id}`}, which cannot be read; ` +
+        'convert it: nccopy -F none -d 1 IN.nc OUT.nc',
+    );
+  }
+  try {
+    return start.length === 0 ? dataset.value : dataset.slice(start.map((at, d) => [at, at + count[d]]));
+  } catch {
+    throw new InputError(`${fileName} is damaged: ${name} cannot be read; download it again`);
+  }
+}
+
+function variableOf(source: ByteSource, name: string, dataset: Hdf5Dataset, storedType: ValueType): Variable {
+  const { metadata } = dataset;
+  const description = describe(source.name, name, dataset);
+  const { type, attributes } = withSignedness(storedType, description.attributes);
+  return {
+    ...description,
+    type,
+    attributes,
+    chunkShape: (dataset.filters.length > 0 && metadata.chunks) || undefined,
+    bytesPerValue: metadata.size,
+    async read(start, count) {
+      if (sizeOfRead(source.name, name, count) === 0) return arrayFor(type, 0);
+      return numbersOf(sliceOf(source.name, name, dataset, { start, count }), type, metadata);
+    },
+  };
+}
+
+/** NetCDF's characters are strings of one byte. */
+function textOf(fileName: string, name: string, dataset: Hdf5Dataset): TextVariable {
+  const { shape, dimensions, attributes } = describe(fileName, name, dataset);
+  const isCharacters = dataset.metadata.size === 1 && !dataset.metadata.vlen;
+  const rank = isCharacters ? -1 : shape.length;
   return {
     name,
-    shape,
-    dimensions: shape.map((_, d) => dataset.get_attached_scales(d)[0]?.replace(/^.*\//, '') ?? name),
-    chunkShape: (filters.length > 0 && chunks) || undefined,
-    bytesPerValue: size,
-    attributes: attributesOf(dataset),
-    async read(start, count) {
-      const foreign = filters.find(({ id }) => id > LAST_BUILT_IN_FILTER);
-      if (foreign) {
-        throw new InputError(
-          `${fileName} is compressed with ${foreign.name || `filter ${foreign.id}`}, which cannot be read; ` +
-            'convert it: nccopy -F none -d 1 IN.nc OUT.nc',
-        );
-      }
-      try {
-        return numbersOf(shape.length === 0 ? dataset.value : dataset.slice(start.map((at, d) => [at, at + count[d]])));
-      } catch {
-        throw new InputError(`${fileName} is damaged: ${name} cannot be read; download it again`);
-      }
+    attributes,
+    shape: shape.slice(0, rank),
+    dimensions: dimensions.slice(0, rank),
+    async read() {
+      if (sizeOfRead(fileName, name, [product(shape) * dataset.metadata.size]) === 0) return [];
+      const pieces = [sliceOf(fileName, name, dataset, { start: shape.map(() => 0), count: shape })].flat() as string[];
+      const width = (isCharacters && shape.at(-1)) || 1;
+      return Array.from({ length: pieces.length / width }, (_, i) =>
+        pieces.slice(i * width, (i + 1) * width).join('').trimEnd(),
+      );
     },
   };
 }
@@ -65,14 +111,19 @@ export async function openHdf5(source: ByteSource): Promise<Dataset> {
     release();
   };
   try {
-    const variables = file.keys().flatMap((name) => {
+    const variables: Variable[] = [];
+    const texts: TextVariable[] = [];
+    for (const name of file.keys()) {
       const entity = file.get(name);
-      if (!entity || !('slice' in entity) || ![INTEGER, FLOAT].includes(entity.metadata.type)) return [];
-      return entity.get_scale_name()?.startsWith(BARE_DIMENSION) ? [] : [variableOf(source.name, name, entity)];
-    });
-    return { name: source.name, variables, close };
-  } catch {
+      if (!entity || !('slice' in entity) || entity.get_scale_name()?.startsWith(BARE_DIMENSION)) continue;
+      const type = typeOf(entity.metadata);
+      if (type) variables.push(variableOf(source, name, entity, type));
+      else if (entity.metadata.type === TEXT) texts.push(textOf(source.name, name, entity));
+    }
+    return { name: source.name, attributes: attributesOf(file), variables, texts, close };
+  } catch (error) {
     close();
+    if (error instanceof InputError) throw error;
     throw new InputError(
       `${source.name} is a damaged NetCDF-4 file: its variables cannot be listed; download it again`,
     );

@@ -2,6 +2,7 @@ import { InputError } from '../../input/errors.js';
 import { readBytes, type ByteSource } from './byte-source.js';
 import { openClassic } from './classic.js';
 import { openHdf5 } from './hdf5.js';
+import { superblockOffset } from './hdf5-storage.js';
 import type { Dataset } from './types.js';
 
 export type FileKind = 'netcdf-3' | 'netcdf-4' | 'grib' | 'hdf4' | 'archive' | 'other';
@@ -10,7 +11,7 @@ export async function fileKindOf(source: ByteSource): Promise<FileKind> {
   const head = String.fromCharCode(...(await readBytes(source, 0, 256)));
   const startsWith = (...marks: string[]): boolean => marks.some((mark) => head.startsWith(mark));
   if (startsWith('CDF\x01', 'CDF\x02', 'CDF\x05')) return 'netcdf-3';
-  if (startsWith('\x89HDF')) return 'netcdf-4';
+  if ((await superblockOffset(source)) !== undefined) return 'netcdf-4';
   if (startsWith('\x0e\x03\x13\x01')) return 'hdf4';
   if (startsWith('PK\x03\x04', '\x1f\x8b', 'BZh')) return 'archive';
   // A bulletin's heading may come first. The eighth byte is the GRIB edition.

@@ -35,7 +35,7 @@ function encode(type: ValueType, values: ArrayLike<number>, first = 0, end = val
   const buffer = new ArrayBuffer(padded((end - first) * bytesPerValue(code)));
   const array = new ARRAY_TYPES[code](buffer);
   for (let i = first; i < end; i++) array[i - first] = values[i];
-  swapBytes(buffer, bytesPerValue(code));
+  swapBytes(new Uint8Array(buffer), bytesPerValue(code));
   return new Uint8Array(buffer);
 }
 
