@@ -20,7 +20,8 @@ export function openByteSource(path: string): OpenByteSource {
     size: file.size,
     close: file.close,
     read(offset, target) {
-      if (file.readInto(offset, target) < target.length) throw new InputError(`${name} became shorter while it was being read`);
+      if (file.readInto(offset, target) < target.length)
+        throw new InputError(`${name} became shorter while it was being read`);
     },
     async openHdf5() {
       const { File, ready } = await import('h5wasm/node');

@@ -23,7 +23,9 @@ export const byteTools: ByteTools = {
   },
   inflate,
   startServer(source, onAnswer, onFailure) {
-    const url = URL.createObjectURL(new Blob([`${source};thread.serve(self, ${inflate})`], { type: 'text/javascript' }));
+    const url = URL.createObjectURL(
+      new Blob([`${source};thread.serve(self, ${inflate})`], { type: 'text/javascript' }),
+    );
     const worker = new Worker(url);
     worker.onmessage = ({ data }) => onAnswer(data);
     worker.onerror = onFailure;

@@ -87,7 +87,11 @@ function timesOf(s: Octets): Pick<GribHeader, 'referenceMs' | 'validMs' | 'stati
 }
 
 /** By MARS type, and by NCEP's product. */
-const ECMWF_DERIVED: Readonly<Record<number, string>> = { 16: 'probability', 17: 'ensemble mean', 18: 'ensemble spread' };
+const ECMWF_DERIVED: Readonly<Record<number, string>> = {
+  16: 'probability',
+  17: 'ensemble mean',
+  18: 'ensemble spread',
+};
 const NCEP_DERIVED: Readonly<Record<number, string>> = { 11: 'ensemble spread', 12: 'ensemble spread' };
 
 /** What centres add after octet 40. */

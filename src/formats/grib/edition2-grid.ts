@@ -40,7 +40,8 @@ export function gridOf(s: Octets): ScannedGrid {
   if (![REGULAR, LAMBERT, GAUSSIAN].includes(template)) {
     return unreadGrid(UNREAD_GRIDS[template] ?? { name: `a grid of template 3.${template}` });
   }
-  if (s.isMissing(31, 4) || s.isMissing(35, 4)) return unreadGrid(template === GAUSSIAN ? 'reducedGaussian' : 'thinned');
+  if (s.isMissing(31, 4) || s.isMissing(35, 4))
+    return unreadGrid(template === GAUSSIAN ? 'reducedGaussian' : 'thinned');
   const [columns, rows] = [s.unsigned(31, 4), s.unsigned(35, 4)];
   if (columns * rows !== s.unsigned(7, 4)) throw new Damage("its grid's sides do not give its number of points");
 

@@ -18,7 +18,10 @@ export function stackOf(
         const target = values.subarray(i * plane, (i + 1) * plane);
         const whole = await field.decode(target);
         if (whole === target) return;
-        copyBox(whole, { start: [0, 0], count: [rows, columns] }, target, { start: start.slice(1), count: count.slice(1) });
+        copyBox(whole, { start: [0, 0], count: [rows, columns] }, target, {
+          start: start.slice(1),
+          count: count.slice(1),
+        });
       });
       await Promise.all(planes);
       return values;

@@ -8,7 +8,19 @@ import { product, stridesOf, type Dataset, type ValueType, type Variable } from 
 import { arrayFor, finished, sizeOfRead, textOfCharacters, withSignedness } from './values.js';
 
 const MAX_HEADER_BYTES = 2 ** 24;
-const VALUE_TYPES: Readonly<Record<TypeCode, ValueType>> = {1:'int8',2:'uint8',3:'int16',4:'int32',5:'float32',6:'float64',7:'uint8',8:'uint16',9:'uint32',10:'int64',11:'uint64'};
+const VALUE_TYPES: Readonly<Record<TypeCode, ValueType>> = {
+  1: 'int8',
+  2: 'uint8',
+  3: 'int16',
+  4: 'int32',
+  5: 'float32',
+  6: 'float64',
+  7: 'uint8',
+  8: 'uint16',
+  9: 'uint32',
+  10: 'int64',
+  11: 'uint64',
+};
 
 async function readHeader(source: ByteSource): Promise<ClassicHeader> {
   for (let length = 2 ** 16; ; length *= 16) {

@@ -94,7 +94,10 @@ function textOf(fileName: string, name: string, dataset: Hdf5Dataset): TextVaria
       const pieces = [sliceOf(fileName, name, dataset, { start: shape.map(() => 0), count: shape })].flat() as string[];
       const width = (isCharacters && shape.at(-1)) || 1;
       return Array.from({ length: pieces.length / width }, (_, i) =>
-        pieces.slice(i * width, (i + 1) * width).join('').trimEnd(),
+        pieces
+          .slice(i * width, (i + 1) * width)
+          .join('')
+          .trimEnd(),
       );
     },
   };

@@ -24,7 +24,8 @@ export async function readStrided(
   const origin = start.reduce((sum, index, d) => sum + index * strides[d], offset);
   for (let i = 0; i * run < bytes.length; i++) {
     let at = origin;
-    for (let d = outer - 1, rest = i; d >= 0; rest = Math.floor(rest / count[d--])) at += (rest % count[d]) * strides[d];
+    for (let d = outer - 1, rest = i; d >= 0; rest = Math.floor(rest / count[d--]))
+      at += (rest % count[d]) * strides[d];
     const reading = source.read(at, bytes.subarray(i * run, (i + 1) * run));
     if (reading) await reading;
   }

@@ -28,7 +28,11 @@ export const arrayFor = (type: ValueType, length: number, spare?: Spare): Number
 export function finished(values: NumberArray, type: ValueType, isBigEndian: boolean): NumberArray {
   if (isBigEndian) swapBytes(values, values.BYTES_PER_ELEMENT);
   if (type !== 'int64' && type !== 'uint64') return values;
-  const longs = new (type === 'int64' ? BigInt64Array : BigUint64Array)(values.buffer, values.byteOffset, values.length);
+  const longs = new (type === 'int64' ? BigInt64Array : BigUint64Array)(
+    values.buffer as ArrayBuffer,
+    values.byteOffset,
+    values.length,
+  );
   for (let i = 0; i < values.length; i++) values[i] = Number(longs[i]);
   return values;
 }
@@ -57,7 +61,8 @@ const OF_STORED_VALUES = ['_FillValue', 'missing_value', 'valid_min', 'valid_max
 
 /** The NetCDF User Guide's `_Unsigned`: signed integers that stand for unsigned ones. */
 export function withSignedness(type: ValueType, attributes: Attributes): Pick<Variable, 'type' | 'attributes'> {
-  if (!type.startsWith('int') || !/^true$/i.test(textAttribute({ attributes }, '_Unsigned'))) return { type, attributes };
+  if (!type.startsWith('int') || !/^true$/i.test(textAttribute({ attributes }, '_Unsigned')))
+    return { type, attributes };
   const span = 2 ** Number(type.slice(3));
   const unsigned = { ...attributes };
   for (const name of OF_STORED_VALUES) {

@@ -23,7 +23,8 @@ export function unpackComplex(packing: ComplexPacking, data: Uint8Array, values:
   const lengthsAt = widthsAt + toOctet(groups * widthBits);
   let at = lengthsAt + toOctet(groups * lengthBits);
   const end = bitLengthOf(data);
-  const isSound = order <= 2 && missingKinds <= 2 && packing.descriptorBytes <= 4 && Math.max(widthBits, lengthBits) <= 32;
+  const isSound =
+    order <= 2 && missingKinds <= 2 && packing.descriptorBytes <= 4 && Math.max(widthBits, lengthBits) <= 32;
   if (!isSound || groups > values.length + 1 || at > end) throw new Damage('its groups are not sound');
 
   const view = viewOf(data);
