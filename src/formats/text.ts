@@ -49,7 +49,8 @@ function wideEncoding(head: Uint8Array): string | undefined {
   return zeros[0] > sample.length / 4 && zeros[1] === 0 ? 'utf-16be' : undefined;
 }
 
-function decoderFor(head: Uint8Array): Decode {
+/** The decoder of a text that begins with `head`. An empty piece ends the text. */
+export function decoderFor(head: Uint8Array): Decode {
   const encoding = wideEncoding(head);
   if (!encoding) return narrowDecoder();
   const decoder = new TextDecoder(encoding);

@@ -15,6 +15,8 @@ export interface Report {
   readonly rows: Iterable<Row> | AsyncIterable<Row>;
   /** A function if it is known only once the rows have been read. */
   readonly origin: Origin | (() => Origin);
+  /** Its text is the user's own cells. CSV keeps their line breaks, and leaves a signed number as it is. */
+  readonly verbatim?: boolean;
   /** More keys for JSON's `meta`. */
   readonly meta?: Readonly<Record<string, unknown>>;
 }

@@ -17,9 +17,14 @@ const isFields = (value: unknown): value is Fields =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 const isScalar = (value: unknown): boolean => typeof value !== 'object' || value === null;
 
+/** Python writes NaN, which JSON lacks. */
+export const withNulls = (text: string): string =>
+  /NaN|Infinity/.test(text)
+    ? text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"?|NaN|-?Infinity/g, (found) => (found[0] === '"' ? found : 'null'))
+    : text;
+
 function parse(source: string): unknown {
-  // Python writes NaN, which JSON lacks.
-  const text = source.replace(/([[,:]\s{0,80})(?:NaN|-?Infinity)(?=\s{0,80}[\]},])/g, '$1null').trimEnd();
+  const text = withNulls(source).trimEnd();
   const lineAt = (offset: number): number => text.slice(0, offset).split('\n').length;
   const isLines = /^\s*\{[^\n]*\}\s*\n\s*\{/.test(text.slice(0, 10_000));
   try {
@@ -172,11 +177,24 @@ function cellOf(value: unknown): string {
 
 export const isJson = (head: string): boolean => /^\s*(?:\{\s*(?:["}]|$)|\[\s*(?:[[{\]]|$))/.test(head);
 
-function tableOf({ names, rows, about = {} }: Grid): Table {
+function checkedGrid(grid: Grid): Grid {
+  const { names, rows } = grid;
   const width = names?.length ?? rows[0].length;
   const odd = rows.findIndex((row) => row.length !== width);
   if (odd >= 0)
     throw new InputError(`row ${odd + 1} has ${rows[odd].length} values, not ${width}; put null for a missing one`);
+  return grid;
+}
+
+/** The one table in JSON text, with its values as they are. */
+export function gridOfJson(source: string): Pick<Grid, 'names' | 'rows'> {
+  const [grid, ...others] = chosenGrids(parse(source));
+  if (others.length > 0) throw several();
+  return checkedGrid(grid);
+}
+
+function tableOf(grid: Grid): Table {
+  const { names, rows, about = {} } = checkedGrid(grid);
   const text = (key: string): string | undefined => (typeof about[key] === 'string' ? about[key] : undefined);
   return {
     names,

@@ -27,7 +27,7 @@ const GROUPED = { ',': /^[1-9]\d{0,2}(?:,\d{3})+(?:\.\d*)?$/, '.': /^[1-9]\d{0,2
 const other = (mark: Mark): Mark => (mark === '.' ? ',' : '.');
 
 /** The decimal mark that a number proves. 1,013 and 1.013 prove nothing. */
-function provenMark(cell: string): Mark | undefined {
+export function provenMark(cell: string): Mark | undefined {
   const [, , digits = '', exponent] = partsOf(cell) ?? [];
   const marks = digits.replace(/[^.,]/g, '');
   const last = marks.at(-1) as Mark | undefined;

@@ -7,16 +7,26 @@ export const SPACES = ' ';
 
 const DELIMITERS = ['\t', ';', '|', ',', SPACES];
 
-export function splitDelimited(line: string, delimiter: string): string[] {
-  if (!line.includes('"')) return line.split(delimiter).map((cell) => cell.trim());
-  const tight = line
-    .split(delimiter)
-    .map((cell) => (cell.trimStart().startsWith('"') ? cell.trimStart() : cell))
-    .join(delimiter);
-  const [cells = []] = Papa.parse<string[]>(tight, { delimiter, newline: '\n' }).data;
-  // A spreadsheet keeps a cell as text by writing ="1013".
-  return cells.map((cell) => cell.trim().replace(/^="(.*)"$/, '$1'));
+/** Undefined if a quote is out of place. */
+function splitQuoted(line: string, delimiter: string): string[] | undefined {
+  const { data, errors } = new Papa.Parser({ delimiter, newline: '\r' }).parse(line, 0, false);
+  return errors.length > 0 ? undefined : (data[0] ?? []);
 }
+
+/** A line's cells with their spaces, but without their quotes. Quotes that are out of place stay as text. */
+export function splitAsWritten(line: string, delimiter: string): string[] {
+  if (!line.includes('"')) return line.split(delimiter);
+  let cells = splitQuoted(line, delimiter);
+  if (!cells || (/(?:^|[^"])\s"/.test(line) && cells.some((cell) => /^\s+"/.test(cell)))) {
+    const tight = line.split(delimiter).map((cell) => (/^\s+"(?!"[^"])/.test(cell) ? cell.trimStart() : cell));
+    cells = splitQuoted(tight.join(delimiter).trimEnd(), delimiter) ?? cells ?? line.split(delimiter);
+  }
+  // A spreadsheet keeps a cell as text by writing ="1013".
+  return line.includes('="') ? cells.map((cell) => cell.replace(/^\s*="([^"]*)"\s*$/, '$1')) : cells;
+}
+
+export const splitDelimited = (line: string, delimiter: string): string[] =>
+  splitAsWritten(line, delimiter).map((cell) => cell.trim());
 
 export interface Word {
   readonly text: string;
