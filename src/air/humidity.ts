@@ -17,6 +17,12 @@ export function vapourDensityGM3(vapourPressureHPa: number, temperatureK: number
 
 export type SaturationSurface = 'water' | 'ice';
 
+/** What a relative humidity is over: a pure surface, or the blend of the two that weather models use. */
+export type SaturationPhase = SaturationSurface | 'mixed';
+
+/** ECMWF's mixed phase is all ice below this temperature, and all water from 23 K above it. */
+const ALL_ICE_K = 250.16;
+
 /** The coefficients of P.453 eq. 9, and the Celsius range in which they hold. */
 export const SATURATION = {
   water: { a: 6.1121, b: 18.678, c: 257.14, d: 234.5, f0: 7.2, f1: 0.032, f2: 5.9e-6, minC: -40, maxC: 50 },
@@ -27,8 +33,15 @@ export const SATURATION = {
 export function saturationPressureHPa(
   temperatureK: number,
   totalPressureHPa: number,
-  over: SaturationSurface = 'water',
+  over: SaturationPhase = 'water',
 ): number {
+  if (over === 'mixed') {
+    const water = Math.min(1, Math.max(0, (temperatureK - ALL_ICE_K) / 23)) ** 2;
+    const [overWater, overIce] = (['water', 'ice'] as const).map((pure) =>
+      saturationPressureHPa(temperatureK, totalPressureHPa, pure),
+    );
+    return water * overWater + (1 - water) * overIce;
+  }
   const { a, b, c, d, f0, f1, f2 } = SATURATION[over];
   const t = temperatureK - ZERO_CELSIUS_K;
   const enhancement = 1 + 1e-4 * (f0 + totalPressureHPa * (f1 + f2 * t * t));

@@ -1,5 +1,5 @@
 import type { ColumnBatch, Columns, Solver } from '../engine/types.js';
-import type { WeatherColumn } from '../weather/types.js';
+import type { WeatherColumn } from '../engine/columns/weather-column.js';
 import type { Air } from '../air/parcel.js';
 import { ductsIn, strongestDuct } from '../refractivity/ducts.js';
 import { modifiedRefractivityM, refractivityN } from '../air/refractivity-terms.js';

@@ -1,6 +1,7 @@
 import type { Solver } from '../engine/types.js';
 import { nearestLongitudes, nearestRows } from '../formats/grids/nearest.js';
-import { WeatherColumn, type ColumnReader, type WeatherSource } from '../weather/types.js';
+import { WeatherColumn } from '../engine/columns/weather-column.js';
+import type { ColumnReader, WeatherSource } from '../weather/types.js';
 import { InputError, shown } from '../input/errors.js';
 import { weatherAirOf, type WeatherAir } from './air.js';
 import { CellBatch } from './cell-batch.js';

@@ -1,7 +1,8 @@
 import { checkedHeightKm, type Atmosphere } from '../atmosphere/atmosphere.js';
 import { levelAtmosphere } from '../atmosphere/levels.js';
 import { nearestLongitudes, nearestRows, wrappedDeg } from '../formats/grids/nearest.js';
-import { WeatherColumn, type WeatherSource } from '../weather/types.js';
+import { WeatherColumn } from '../engine/columns/weather-column.js';
+import type { WeatherSource } from '../weather/types.js';
 import { InputError, messageOf, shown } from '../input/errors.js';
 import { checkOptions } from '../input/options.js';
 import { checked, LATITUDE, LONGITUDE } from '../input/quantities.js';

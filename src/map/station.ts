@@ -1,6 +1,6 @@
 import { airFromLevels, exponentialBetween } from '../atmosphere/levels.js';
 import type { ColumnBatch } from '../engine/types.js';
-import type { WeatherColumn } from '../weather/types.js';
+import type { WeatherColumn } from '../engine/columns/weather-column.js';
 import { shown } from '../input/errors.js';
 
 const { max } = Math;

@@ -1,8 +1,8 @@
 import { InputError, shown } from '../input/errors.js';
 import type { LatLonGrid } from '../formats/grids/types.js';
-import type { Dataset, Variable } from '../formats/netcdf/types.js';
+import { numberAttribute, type Dataset, type Variable } from '../formats/netcdf/types.js';
 import { axisOf, axisValues, layoutOf, pressuresOf, timesOf, type Layout } from './axes.js';
-import { Field } from './field.js';
+import type { StoredField } from './fields.js';
 import { conversionOf, playsRole, ROLES, type RoleName } from './roles.js';
 import { withStackedLevels } from './stacked.js';
 
@@ -86,7 +86,7 @@ function indicesOf(wanted: Float64Array, own: Float64Array): Int32Array {
 }
 
 /** The field of an entry, on the source's grid. Its own grid may be larger, or run another way. */
-export function fieldOf(entry: Entry, grid: LatLonGrid): Field {
+export function fieldOf(entry: Entry, grid: LatLonGrid): Omit<StoredField, 'at' | 'levels'> {
   const { fileName, variable, layout, role } = entry;
   if (layout.extra >= 0) {
     const dimension = variable.dimensions[layout.extra];
@@ -103,5 +103,15 @@ export function fieldOf(entry: Entry, grid: LatLonGrid): Field {
         `points of the temperature's (${rows.length} x ${longitudes.length}); get both for the same area and step`,
     );
   }
-  return new Field(variable, layout, conversionOf(fileName, variable, role), { rows, longitudes });
+  const { scale, offset } = conversionOf(fileName, variable, role);
+  const coding = {
+    scale: scale * (numberAttribute(variable, 'scale_factor') ?? 1),
+    offset: offset + scale * (numberAttribute(variable, 'add_offset') ?? 0),
+    // MERRA-2's fill value is the smallest of the large ones in use, and is not always declared.
+    min: -1e14,
+    max: 1e14,
+    marks: ['_FillValue', 'missing_value'].flatMap((name) => numberAttribute(variable, name) ?? []),
+  };
+  const axes = { row: layout.latitude, column: layout.longitude, level: layout.level };
+  return { variable, axes, rows, columns: longitudes, coding };
 }

@@ -1,153 +1,132 @@
-import { numberAttribute, product, stridesOf, type NumberArray, type Variable } from '../formats/netcdf/types.js';
-import type { Layout } from './axes.js';
-import type { Conversion } from './units.js';
+import { decoded, DEVICE_MARKS, type Planes } from '../engine/columns/band.js';
+import { stridesOf, type NumberArray } from '../formats/netcdf/types.js';
+import { blockShapeOf, type Block, type BlockCache } from './blocks.js';
+import type { StoredField } from './fields.js';
+import { clustersOf, runsOf, storedRuns, type Cluster, type Run } from './runs.js';
 
-const { floor, max, min } = Math;
+/** From this length on, a run is copied faster as a whole. */
+const LONG_RUN = 48;
 
-/** Rows of an uncompressed variable are read together up to about this many columns. */
-const BLOCK_COLUMNS = 2 ** 15;
-
-/** The most that one field holds to avoid inflating a chunk twice: all of a quarter-degree step in float32. */
-const MAX_BLOCK_BYTES = 200e6;
-
-/** MERRA-2's fill value is the smallest of the large ones in use, and is not always declared. */
-const HUGE = 1e14;
-
-/** A box of a variable's values. */
-interface Block {
-  readonly start: readonly number[];
-  readonly count: readonly number[];
-  readonly values: NumberArray;
+function copyRun(from: NumberArray, origin: number, step: number, to: Float32Array, at: number, count: number): void {
+  if (step === 1 && count >= LONG_RUN) to.set(from.subarray(origin, origin + count), at);
+  else for (let i = 0; i < count; i++) to[at + i] = from[origin + i * step];
 }
 
-/** Where a field's rows and columns are, for each of the source's. */
-export interface Placement {
-  readonly rows: Int32Array;
-  readonly longitudes: Int32Array;
-}
-
-/** Some columns of one row of the source's grid. The `rowsAhead` rows to its south will be wanted next. */
-export interface RowRequest {
-  readonly row: number;
-  readonly longitudeIndices: Int32Array;
-  readonly rowsAhead: number;
-}
-
-/** Columns are turned this many at a time, so that what is read and what is written both stay in the cache. */
-const TILE = 128;
-
-/**
- * Sets `out`, column after column, to the values at each column's place plus each level's, but for a level at -1.
- * `packing` is the scale, the offset, the two marks of a missing value and the size past which any is missing; read
- * from a typed array, they stay in registers.
- */
-function unpack(
-  values: NumberArray,
-  columns: Int32Array,
-  levels: Int32Array,
-  packing: Float64Array,
-  out: Float32Array,
-): void {
-  const scale = packing[0];
-  const offset = packing[1];
-  const fill = packing[2];
-  const missing = packing[3];
-  const huge = packing[4];
-  const count = levels.length;
-  for (let first = 0; first < columns.length; first += TILE) {
-    const end = min(first + TILE, columns.length);
-    for (let k = 0; k < count; k++) {
-      const level = levels[k];
-      if (level < 0) continue;
-      for (let c = first, at = first * count + k; c < end; c++, at += count) {
-        const stored = values[level + columns[c]];
-        if (stored === fill || stored === missing || stored > huge || stored < -huge) out[at] = NaN;
-        else out[at] = offset + scale * stored;
-      }
+/** Copies the runs of every level that a block holds. */
+function gather({ axes, at, levels }: StoredField, block: Block, runs: readonly Run[], out: Planes): void {
+  const { start, count, values } = block;
+  const strides = stridesOf(count);
+  const isOwn = (d: number): boolean => d === axes.row || d === axes.column || d === axes.level;
+  const origin = strides.reduce((sum, stride, d) => sum + ((isOwn(d) ? 0 : at[d]) - start[d]) * stride, 0);
+  const [rowStride, columnStride, levelStride = 0] = [strides[axes.row], strides[axes.column], strides[axes.level]];
+  const [lowest = 0, depth = Infinity] = [start[axes.level], count[axes.level]];
+  levels.forEach((level, k) => {
+    if (level < lowest || level >= lowest + depth) return;
+    for (const run of runs) {
+      const from = origin + level * levelStride + run.row * rowStride + run.column * columnStride;
+      copyRun(values, from, run.step * columnStride, out.values, k * out.stride + run.at, run.count);
     }
-  }
+  });
 }
 
-/** A variable on a grid. It keeps the block that it read last, so that neighbouring rows and steps cost nothing. */
-export class Field {
-  private readonly packing: Float64Array;
-  private block?: Block;
+/** An index of the field's variable, or the lengths of a box in it. */
+function along({ axes }: StoredField, others: readonly number[], row: number, column: number, level: number): number[] {
+  return others.map((value, d) =>
+    d === axes.row ? row : d === axes.column ? column : d === axes.level ? level : value,
+  );
+}
 
-  constructor(
-    private readonly variable: Variable,
-    private readonly layout: Layout,
-    conversion: Conversion,
-    private readonly placement: Placement,
-  ) {
-    const marker = (name: string): number => {
-      const value = numberAttribute(variable, name) ?? NaN;
-      return variable.bytesPerValue === 4 && !Number.isInteger(value) ? Math.fround(value) : value;
-    };
-    this.packing = Float64Array.of(
-      conversion.scale * (numberAttribute(variable, 'scale_factor') ?? 1),
-      conversion.offset + conversion.scale * (numberAttribute(variable, 'add_offset') ?? 0),
-      marker('_FillValue'),
-      marker('missing_value'),
-      HUGE,
-    );
-  }
+/** Whether runs are just their box, in the order in which it is stored. */
+function isWholeBox({ runs, firstRow, lastRow, west, east }: Cluster): boolean {
+  const width = east - west + 1;
+  const follows = (run: Run, i: number): boolean =>
+    run.row === firstRow + i && run.step === 1 && run.count === width && run.at === runs[0].at + i * width;
+  return runs.length === lastRow - firstRow + 1 && runs.every(follows);
+}
 
-  /** Fills `out` column after column, in our units, with NaN for missing values. `levels` are indices, or -1. */
-  async read(step: number, request: RowRequest, levels: Int32Array, out: Float32Array): Promise<void> {
-    const { row, longitudeIndices, rowsAhead } = request;
-    const { latitude, longitude, time, level } = this.layout;
-    const { rows, longitudes } = this.placement;
-    let [west, east] = [Infinity, 0];
-    const columns = new Int32Array(longitudeIndices.length);
-    for (let c = 0; c < columns.length; c++) {
-      columns[c] = longitudes[longitudeIndices[c]];
-      west = min(west, columns[c]);
-      east = max(east, columns[c]);
-    }
-    const start = this.variable.shape.map((_, d) =>
-      d === latitude ? rows[row] : d === longitude ? west : d === time ? step : 0,
-    );
-    const count = this.variable.shape.map((length, d) =>
-      d === level ? length : d === longitude ? east - west + 1 : 1,
-    );
-
-    const holds = (block: Block): boolean =>
-      start.every((at, d) => at >= block.start[d] && at + count[d] <= block.start[d] + block.count[d]);
-    let { block } = this;
-    if (!block || !holds(block)) {
-      // Its memory is used again, so no other read may see it meanwhile.
-      this.block = undefined;
-      const lastRow = rows[row + min(rowsAhead, floor(BLOCK_COLUMNS / count[longitude]))];
-      block = this.block = await this.readAround([...start], [...count], lastRow, block?.values.buffer);
-    }
-    const { start: corner, values } = block;
-    const strides = stridesOf(block.count);
-    const origin = start.reduce((sum, at, d) => sum + ((d === longitude ? 0 : at) - corner[d]) * strides[d], 0);
-    for (let c = 0; c < columns.length; c++) columns[c] = origin + columns[c] * strides[longitude];
-    unpack(
-      values,
+async function readUncompressed(field: StoredField, cluster: Cluster, out: Planes): Promise<void> {
+  const { variable, axes, at, levels } = field;
+  const { runs, firstRow, lastRow, west, east } = cluster;
+  const [rows, columns] = [lastRow - firstRow + 1, east - west + 1];
+  const boxOf = (level: number, depth: number): [number[], number[]] => [
+    along(field, at, firstRow, west, level),
+    along(
+      field,
+      at.map(() => 1),
+      rows,
       columns,
-      levels.map((index) => (index < 0 ? -1 : index * (strides[level] ?? 0))),
-      this.packing,
-      out,
-    );
+      depth,
+    ),
+  ];
+  if (axes.level < axes.row && axes.row < axes.column && variable.bytesPerValue === 4 && isWholeBox(cluster)) {
+    const readPlane = async (level: number, k: number): Promise<void> => {
+      if (level < 0) return;
+      const plane = out.values.subarray(k * out.stride + runs[0].at).subarray(0, rows * columns);
+      const values = await variable.read(...boxOf(level, 1));
+      if (values !== plane) plane.set(values);
+    };
+    await allDone(Array.from(levels, readPlane));
+    return;
   }
+  const held = levels.filter((level) => level >= 0);
+  const [start, count] = boxOf(Math.min(...held), Math.max(...held) - Math.min(...held) + 1);
+  const values = await variable.read(start, count);
+  gather(field, { start, count, values }, runs, out);
+}
 
-  /** Grows a box over the rows and steps that cost nothing more: those of its chunks, or those interleaved with it. */
-  private async readAround(start: number[], count: number[], lastRow: number, spare?: ArrayBufferLike): Promise<Block> {
-    const { shape, chunkShape, bytesPerValue } = this.variable;
-    const { latitude, longitude, time } = this.layout;
-    for (const d of time < 0 ? [latitude] : [latitude, time]) {
-      const together = chunkShape?.[d] ?? (d > longitude ? shape[d] : 1);
-      const extent = max(1, min(together, floor(MAX_BLOCK_BYTES / (bytesPerValue * product(count)))));
-      if (d === latitude && together === 1) {
-        count[d] = Math.abs(lastRow - start[d]) + 1;
-        start[d] = min(start[d], lastRow);
-      } else {
-        start[d] -= start[d] % extent;
-        count[d] = min(extent, shape[d] - start[d]);
-      }
-    }
-    return { start, count, values: await this.variable.read(start, count, spare) };
+/** Like `Promise.all`, but a failure waits for the rest, which write to memory that will be used again. */
+export async function allDone(work: readonly Promise<unknown>[]): Promise<void> {
+  for (const outcome of await Promise.allSettled(work)) if (outcome.status === 'rejected') throw outcome.reason;
+}
+
+async function readCompressed(field: StoredField, runs: readonly Run[], cache: BlockCache, out: Planes): Promise<void> {
+  const { variable, axes, at, levels } = field;
+  const shape = blockShapeOf(field);
+  const [height, width, depth = 1] = [shape[axes.row], shape[axes.column], shape[axes.level]];
+  const tiles = new Map<number, Run[]>();
+  for (const run of storedRuns(runs, field, width)) {
+    const key = Math.floor(run.row / height) * variable.shape[axes.column] + Math.floor(run.column / width);
+    if (!tiles.get(key)?.push(run)) tiles.set(key, [run]);
   }
+  const bases = new Set(levels.filter((level) => level >= 0).map((level) => level - (level % depth)));
+  await allDone(
+    [...tiles.values()].flatMap((tile) =>
+      [...bases].map(async (level) => {
+        const block = await cache.blockAt(variable, shape, along(field, at, tile[0].row, tile[0].column, level));
+        gather(field, block, tile, out);
+      }),
+    ),
+  );
+}
+
+/** Fills a plane for each of a field's levels with the stored numbers of the runs' columns. */
+export async function readPlanes(
+  field: StoredField,
+  runs: readonly Run[],
+  cache: BlockCache,
+  out: Planes,
+): Promise<void> {
+  if (runs.length === 0) return;
+  if (field.variable.chunkShape) await readCompressed(field, runs, cache, out);
+  else for (const cluster of clustersOf(storedRuns(runs, field, Infinity))) await readUncompressed(field, cluster, out);
+
+  const count = runs[runs.length - 1].at + runs[runs.length - 1].count;
+  field.levels.forEach((level, k) => {
+    const plane = out.values.subarray(k * out.stride, k * out.stride + count);
+    if (level < 0) plane.fill(NaN);
+    for (const mark of Float32Array.from(field.coding.marks.slice(DEVICE_MARKS)))
+      for (let c = 0; c < count; c++) if (plane[c] === mark) plane[c] = NaN;
+  });
+}
+
+/** A field's values at a few nodes, in our units, as [level][node], with NaN for what is missing. */
+export async function sampleField(
+  field: StoredField,
+  nodes: Int32Array,
+  width: number,
+  cache: BlockCache,
+): Promise<Float64Array> {
+  const values = new Float32Array(field.levels.length * nodes.length);
+  await readPlanes(field, runsOf(nodes, width), cache, { values, stride: nodes.length });
+  return Float64Array.from(values, (stored) => decoded(field.coding, stored));
 }

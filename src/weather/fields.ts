@@ -1,16 +1,10 @@
 // What a reader says of one time step: where each field is stored, and what its numbers mean. It reads no values.
+import type { HumidityMeasure } from '../air/measures.js';
+import type { Coding, Pressures } from '../engine/columns/band.js';
 import type { Variable } from '../formats/netcdf/types.js';
 
-/** A stored number s stands for offset + scale s. It is missing if it is NaN, outside min to max, or one of `marks`. */
-export interface Coding {
-  readonly scale: number;
-  readonly offset: number;
-  readonly min: number;
-  readonly max: number;
-  readonly marks: readonly number[];
-}
-
-export const AS_STORED: Coding = { scale: 1, offset: 0, min: -Infinity, max: Infinity, marks: [] };
+export type { HumidityMeasure };
+export { AS_STORED, type Coding } from '../engine/columns/band.js';
 
 /** One field at one time. What was read of `variable` is kept by its identity, so give the same object at every step. */
 export interface StoredField {
@@ -27,25 +21,8 @@ export interface StoredField {
   readonly coding: Coding;
 }
 
-/** Ratios are in kg/kg, a dew point in K, a density in g/m3, and relative humidity is a fraction. */
-export type HumidityMeasure =
-  | 'specificHumidity'
-  | 'mixingRatio'
-  | 'dewPoint'
-  | 'vapourDensity'
-  | 'relativeOverWater'
-  | 'relativeOverIce'
-  | 'relativeOverMixed';
-
-/** The total pressure of each level, lowest first. */
 export type LevelPressures =
-  | { readonly kind: 'fixed'; readonly levelsHPa: Float64Array }
-  /**
-   * a + b Ps at the boundaries of the levels, of which there is one more than levels; a level has the mean of its two.
-   * Without a height field they start at the ground, and heights are summed from the surface geopotential as IFS does.
-   */
-  | { readonly kind: 'hybrid'; readonly aHPa: Float64Array; readonly b: Float64Array }
-  | { readonly kind: 'field'; readonly hPa: StoredField };
+  Exclude<Pressures, { kind: 'field' }> | { readonly kind: 'field'; readonly hPa: StoredField };
 
 export interface StepFields {
   readonly pressure: LevelPressures;

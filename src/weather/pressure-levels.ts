@@ -1,10 +1,11 @@
 import { InputError, shown } from '../input/errors.js';
 import type { Dataset } from '../formats/netcdf/types.js';
 import { layoutOf } from './axes.js';
+import { readersOf } from './band.js';
+import { BlockCache } from './blocks.js';
 import { catalogueOf, fieldOf, gridOf, type Entry } from './catalogue.js';
 import { chooseStep } from './choose-step.js';
-import type { Field } from './field.js';
-import { LevelColumns } from './level-columns.js';
+import type { StepFields, StoredField } from './fields.js';
 import { HUMIDITY_ROLES, ROLES, type RoleName } from './roles.js';
 import type { WeatherOptions, WeatherSource, WeatherStep } from './types.js';
 
@@ -12,13 +13,6 @@ const MAX_PRESSURE_LEVELS = 1000;
 const SURFACE = Int32Array.of(0);
 
 type Usable = Entry & { readonly levelsHPa: Float64Array };
-
-/** A field at one time. `levels` holds its index of each of the column's levels. */
-interface Slice {
-  readonly field: Field;
-  readonly step: number;
-  readonly levels: Int32Array;
-}
 
 function whyNoTemperature(name: string, datasets: readonly Dataset[], entries: readonly Entry[]): string {
   const other = entries.find(({ role }) => role === 'temperature');
@@ -106,9 +100,10 @@ export async function pressureLevelSource(
   const grid = gridOf(temperature);
   const levelsHPa = Float64Array.from(new Set(temperature.levelsHPa)).sort().reverse();
   const times = temperature.times.map((time, i) => time ?? `step ${i + 1}`);
-  const fields = new Map<Entry, Field>();
+  const fields = new Map<Entry, ReturnType<typeof fieldOf>>();
+  const cache = new BlockCache();
 
-  function sliceOf(role: RoleName | undefined, index: number): Slice | undefined {
+  function sliceOf(role: RoleName | undefined, index: number): StoredField | undefined {
     const candidates = usable.filter((entry) => entry.role === role);
     if (role === undefined || candidates.length === 0) return undefined;
     const entry = candidates.find((candidate) => stepIn(candidate, temperature as Entry, index) >= 0);
@@ -121,7 +116,8 @@ export async function pressureLevelSource(
     const levels = ROLES[role].onLevels ? Int32Array.from(levelsHPa, (hPa) => entry.levelsHPa.indexOf(hPa)) : SURFACE;
     if (levels.every((level) => level < 0))
       throw new InputError(`${entry.fileName} has its ${ROLES[role].label} on none of the temperature's levels`);
-    return { field, levels, step: stepIn(entry, temperature as Entry, index) };
+    const step = stepIn(entry, temperature as Entry, index);
+    return { ...field, levels, at: entry.variable.shape.map((_, d) => (d === entry.layout.time ? step : 0)) };
   }
 
   function stepAt(index: number, warnings: string[]): WeatherStep {
@@ -144,28 +140,22 @@ export async function pressureLevelSource(
     if (!z) warnings.push(`${name} has no geopotential; heights come from the hypsometric equation${stated}`);
     if (!q) warnings.push('the air is taken as dry, as asked: there is no loss by water vapour');
     const hasGround = Boolean(zs ?? (z && sp));
-    let held: LevelColumns | undefined;
+    const measure = humidity === 'relativeHumidity' ? 'relativeOverWater' : humidity;
+    const stored: StepFields = {
+      pressure: { kind: 'fixed', levelsHPa },
+      temperatureK: t as StoredField,
+      height: z && { km: z, isGeometric: false },
+      humidity: q && measure && { values: q, measure },
+      surfaceHPa: statedHPa ?? sp,
+      surfaceHeightKm: zs,
+    };
     return {
       time: times[index],
       maxLevels: levelsHPa.length,
       hasGround,
       hasHeights: Boolean(z),
       warnings,
-      async load(row, longitudeIndices, rowsAhead) {
-        const raw =
-          held?.count === longitudeIndices.length
-            ? held
-            : new LevelColumns(longitudeIndices.length, levelsHPa, humidity);
-        held = raw;
-        const read = (slice: Slice | undefined, out: Float32Array): Promise<void> | undefined =>
-          slice?.field.read(slice.step, { row, longitudeIndices, rowsAhead }, slice.levels, out);
-        await read(t, raw.temperatureK);
-        await read(z, raw.geopotentialKm);
-        await read(q, raw.humidity);
-        await read(sp, raw.surfaceHPa.fill(statedHPa ?? NaN));
-        await read(zs, raw.surfaceGeopotentialKm);
-        return (place, assumedGroundKm, column) => raw.convert(place, hasGround ? NaN : assumedGroundKm, column);
-      },
+      ...readersOf(stored, grid, cache),
     };
   }
 

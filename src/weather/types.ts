@@ -1,3 +1,5 @@
+import type { BandFormat, Planes } from '../engine/columns/band.js';
+import type { WeatherColumn } from '../engine/columns/weather-column.js';
 import type { LatLonGrid } from '../formats/grids/types.js';
 import type { ProjectedNodes, StepFields } from './fields.js';
 
@@ -39,8 +41,10 @@ export interface WeatherStep {
   /** If not, its levels' heights are worked out from the ground's. */
   readonly hasHeights: boolean;
   readonly warnings: readonly string[];
-  /** Where its fields are stored, so that whole planes can go to a device. Without this, `load` is used. */
+  /** Where its fields are stored. */
   readonly fields?: StepFields;
+  /** Without this, bands are put together from what `load` gives. */
+  readonly planes?: PlaneReader;
   /** The variable that gave each quantity, with its unit, for a result's `meta`. */
   readonly fieldNames?: Readonly<Record<string, string>>;
   /** Reads some columns of one row of the source's grid. The `rowsAhead` rows to its south will be wanted next. */
@@ -50,22 +54,9 @@ export interface WeatherStep {
 /** Gives one of the columns last loaded, by its place in the list. `assumedGroundKm` is for a source with no ground. */
 export type ColumnReader = (place: number, assumedGroundKm: number, column: WeatherColumn) => void;
 
-/** A column's levels, lowest first, which may start below its ground. One is filled again and again. */
-export class WeatherColumn {
-  count = 0;
-  /** NaN if it should be known and is not. */
-  groundKm = NaN;
-  /** Levels are missing above its lowest. */
-  hasGaps = false;
-  readonly heightKm: Float64Array;
-  readonly totalPressureHPa: Float64Array;
-  readonly temperatureK: Float64Array;
-  readonly vapourDensityGM3: Float64Array;
-
-  constructor(maxLevels: number) {
-    this.heightKm = new Float64Array(maxLevels);
-    this.totalPressureHPa = new Float64Array(maxLevels);
-    this.temperatureK = new Float64Array(maxLevels);
-    this.vapourDensityGM3 = new Float64Array(maxLevels);
-  }
+/** Reads bands of a step's level planes. */
+export interface PlaneReader {
+  readonly format: BandFormat;
+  /** Fills the start of each plane with these nodes of the source's grid, each row * width + column. */
+  read(nodes: Int32Array, planes: Planes): Promise<void>;
 }
