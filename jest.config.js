@@ -7,6 +7,7 @@ export default {
   transform: { '\\.ts$': ['@swc/jest', { jsc: { target: 'es2022', parser: { syntax: 'typescript' } } }] },
   moduleNameMapper: {
     '^#platform$': '<rootDir>/src/engine/platform/node.ts',
+    '^#font$': 'dejavu-fonts-ttf/ttf/DejaVuSans.ttf',
     '^(\\.{1,2}/.*)\\.js$': '$1',
   },
   globalSetup: '<rootDir>/test/support/run-folder-setup.js',

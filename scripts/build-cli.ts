@@ -37,6 +37,10 @@ const requiredCommander: Plugin = {
 
 /** Builds the command, with the options of the library's own build for Node. */
 export async function buildCommand(options: BuildOptions): Promise<void> {
-  await build({ ...options, entryPoints: { cli: 'src/cli/main.ts' }, plugins: [programInOneChunk, requiredCommander] });
+  await build({
+    ...options,
+    entryPoints: { cli: 'src/cli/main.ts' },
+    plugins: [...(options.plugins ?? []), programInOneChunk, requiredCommander],
+  });
   await chmod(`${options.outdir}/cli.js`, 0o755);
 }

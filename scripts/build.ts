@@ -4,6 +4,7 @@ import { rm, writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { build, type BuildOptions } from 'esbuild';
 import { buildCommand } from './build-cli.js';
+import { buildCopies, copiedGpuJs } from './build-copies.js';
 import { buildWebPage } from './build-web.js';
 import { generate } from './generate.js';
 
@@ -27,6 +28,7 @@ const forNode: BuildOptions = {
   ...library,
   platform: 'node',
   alias: { '#platform': './src/engine/platform/node.ts' },
+  plugins: [copiedGpuJs('node')],
   outdir: 'dist/node',
 };
 await build({ ...forNode, entryPoints: ['src/index.ts', 'src/node.ts'] });
@@ -36,8 +38,10 @@ await build({
   platform: 'browser',
   entryPoints: ['src/index.ts'],
   alias: { '#platform': './src/engine/platform/browser.ts' },
+  plugins: [copiedGpuJs('browser')],
   outdir: 'dist/browser',
 });
+await buildCopies();
 await buildWebPage();
 
 if (process.argv.includes('--types')) {

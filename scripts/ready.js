@@ -38,7 +38,7 @@ function npm(doing, command) {
 }
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
-// Without scripts, because gpu.js's optional `gl` would compile for minutes. No other package needs its script.
+// No package needs its script, and ours would build the declarations too.
 if (!isInstalled())
   npm('Installing dependencies', 'ci --ignore-scripts --include=dev --no-audit --no-fund --loglevel=error');
 if (!isBuilt()) npm('Building', 'run --silent build');

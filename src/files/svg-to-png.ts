@@ -8,7 +8,7 @@ let font: Promise<Uint8Array> | undefined;
 async function startAndReadFont(): Promise<Uint8Array> {
   const { resolve } = createRequire(import.meta.url);
   await initWasm(readFile(resolve('@resvg/resvg-wasm/index_bg.wasm')));
-  return readFile(resolve('dejavu-fonts-ttf/ttf/DejaVuSans.ttf'));
+  return readFile(resolve('#font'));
 }
 
 /** Renders a picture at `zoom` pixels to each of its units. */

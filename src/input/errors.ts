@@ -16,9 +16,15 @@ export class BackendError extends Error {
   override readonly name = 'BackendError';
 }
 
+/** Each of WebAssembly's memories reserves some 10 GB of addresses, however little it holds. */
+export const NO_WASM_MEMORY =
+  'WebAssembly could not get its memory; if addresses are limited (ulimit -v), lift that, or set NODE_OPTIONS=--disable-wasm-trap-handler';
+
 /** The text of anything that was thrown. */
 export function messageOf(error: unknown): string {
-  return typeof error === 'object' && error !== null && 'message' in error ? String(error.message) : String(error);
+  const text =
+    typeof error === 'object' && error !== null && 'message' in error ? String(error.message) : String(error);
+  return /WebAssembly\.\w+\(\): (could not allocate memory|Out of memory)/.test(text) ? NO_WASM_MEMORY : text;
 }
 
 /** A value as a message shows it: short, on one line, and quoted if it is text. */

@@ -63,7 +63,7 @@ describe('webgl in Node', () => {
     testDevice(inNode, 'webgl');
   } else {
     test('without headless-gl or a display, it says so', () => {
-      expect(named).toMatch(/^BackendError: webgl cannot run: .*(needs the optional package gl|found no display)/);
+      expect(named).toMatch(/^BackendError: webgl cannot run: .*(needs the package gl|found no display)/);
     });
   }
 });

@@ -1,8 +1,9 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
-import { BackendError, messageOf } from '../../input/errors.js';
+import { BackendError } from '../../input/errors.js';
 import { describeAdapter, type GlContext } from '../gpu/driver.js';
+import { whyDawnFailed } from './node-dawn.js';
 
 const SWIFTSHADER = 'vk_swiftshader_icd.json';
 const CHROMIUM_FOLDERS = ['/usr/lib/chromium', '/usr/lib64/chromium-browser', '/opt/google/chrome'];
@@ -11,6 +12,14 @@ const FASTEST = { powerPreference: 'high-performance' } as const;
 
 const isLinux = process.platform === 'linux';
 const resolve = (name: string): string => createRequire(import.meta.url).resolve(name);
+
+function isInstalled(name: string): boolean {
+  try {
+    return Boolean(resolve(name));
+  } catch {
+    return false;
+  }
+}
 
 /** Linux shows its GPUs as files, so a machine without one need not load a driver to find that out. */
 function mayHaveGpu(): boolean {
@@ -21,7 +30,7 @@ function mayHaveGpu(): boolean {
 
 /** Dawn writes its complaints straight to standard error, so a look that may find nothing is made by another process. */
 async function hasHardwareAdapter(): Promise<boolean> {
-  if (!mayHaveGpu()) return false;
+  if (!mayHaveGpu() || !isInstalled('webgpu')) return false;
   const { execFile } = await import('node:child_process');
   const look = `import(${JSON.stringify(pathToFileURL(resolve('webgpu')))}).then(async ({ create }) => {
     const { info } = await (globalThis.dawn = create([])).requestAdapter(${JSON.stringify(FASTEST)});
@@ -78,7 +87,7 @@ export async function findWebGpuAdapter(hardwareOnly: boolean): Promise<GPUAdapt
     throw new BackendError('there is no hardware GPU');
   }
   const { create } = await import('webgpu').catch((error: unknown) => {
-    throw new BackendError(`the optional package webgpu did not load (${messageOf(error).split('\n')[0]})`);
+    throw new BackendError(whyDawnFailed(error), { cause: error });
   });
   for (const route of ROUTES) {
     if (!route.prepare()) continue;
@@ -94,10 +103,11 @@ export async function createGlContext(hardwareOnly: boolean): Promise<GlContext>
   if (hardwareOnly) throw new BackendError('there is no hardware GPU that headless-gl can vouch for');
   let createContext: (width: number, height: number) => WebGLRenderingContext | null;
   try {
-    // It must be the copy that gpu.js sees.
-    createContext = createRequire(resolve('gpu.js'))('gl');
+    createContext = createRequire(import.meta.url)('gl');
   } catch (cause) {
-    throw new BackendError('in Node it needs the optional package gl, which is not built here; use webgpu', { cause });
+    throw new BackendError('in Node it needs the package gl, which is not installed or not built; use webgpu', {
+      cause,
+    });
   }
   const context = createContext(1, 1);
   if (!context) throw new BackendError('headless-gl found no display');

@@ -39,8 +39,15 @@ test('every package that the library imports is a dependency', () => {
     .map(([, specifier]) => specifier)
     .filter((specifier) => !isBuiltin(specifier))
     .map((specifier) => specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/'));
-  expect(imported).toContain('gpu.js');
+  expect(imported).toContain('h5wasm');
   expect([...new Set(imported)].filter((name) => !(name in { ...dependencies, ...optionalDependencies }))).toEqual([]);
+});
+
+test('what is copied from other packages comes with their licences', () => {
+  expect(files.filter((path) => /\.(ttf|cjs)$/.test(path))).toEqual(['dist/node/DejaVuSans.ttf', 'dist/node/gpu.cjs']);
+  const licences = readFileSync(join(folder, 'dist/licences.txt'), 'utf8');
+  expect(licences).toMatch(/^gpu\.js 2\.24\.1\n\n.*MIT License[^]*gpu\.js Team/m);
+  expect(licences).toMatch(/^acorn [^]*^dejavu-fonts-ttf [^]*Bitstream[^]*^world-atlas /m);
 });
 
 test('the lock file names no registry, so it installs from any', () => {
