@@ -18,6 +18,7 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
   return {
     sweep: (sweep) => solver.sweep(sweep),
     layerGrid: (grid) => solver.layerGrid(grid),
+    points: (points) => solver.points(points),
     columns: (columns) => solver.columns(columns),
     counters: () => solver.counters(),
     map(map) {

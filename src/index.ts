@@ -19,6 +19,8 @@ export type {
   EngineOptions,
   LayerGrid,
   LayerGridOptions,
+  Points,
+  PointsOptions,
   Progress,
   RunOptions,
   RunResult,

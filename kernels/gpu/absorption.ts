@@ -10,6 +10,7 @@ import type { Thread } from './thread.js';
  * @param parameters From `lineParameters`.
  * @param detunings From `detuning`.
  * @param groups [group][first and end oxygen line, first and end water line, 1 for the continuum], as rows of the table.
+ * @param dispersion 1 if the parameters are the phase's: the result is then the phase in deg/km, over f.
  * @returns [oxygen, water vapour][probe][layer]
  */
 export function absorption(
@@ -23,6 +24,7 @@ export function absorption(
   probes: number,
   layers: number,
   lines: number,
+  dispersion: number,
 ): number {
   const row = rowOf(this.thread.x, layers);
   const layer = this.thread.x - row * layers;
@@ -34,7 +36,7 @@ export function absorption(
 
   let sum = 0;
   if (gas < 1 && groups[group + 4] > 0) {
-    sum = dryContinuum(f, air[3 * layer], air[3 * layer + 1], air[3 * layer + 2]);
+    sum = dryContinuum(dispersion, f, air[3 * layer], air[3 * layer + 1], air[3 * layer + 2]);
   }
   const first = groups[group + 2 * gas];
   const end = groups[group + 2 * gas + 1];

@@ -1,3 +1,7 @@
+import { interference } from './interference.js';
+import { lineStrength } from './line-strength.js';
+import { oxygenWidth, waterWidth } from './line-width.js';
+import { numeratorA, numeratorB } from './numerator.js';
 import { rowOf } from './row-of.js';
 import type { Thread } from './thread.js';
 
@@ -6,6 +10,7 @@ import type { Thread } from './thread.js';
  *
  * @param table [line][f0, c1 to c6], oxygen lines first.
  * @param air [layer][dry pressure, vapour pressure, temperature].
+ * @param dispersion 1 for the phase's parameters, 0 for the loss's.
  * @returns [line][layer][A, B, w^2]
  */
 export function lineParameters(
@@ -14,6 +19,7 @@ export function lineParameters(
   air: Float32Array,
   layers: number,
   oxygenLines: number,
+  dispersion: number,
 ): number {
   const cell = rowOf(this.thread.x, 3);
   const field = this.thread.x - 3 * cell;
@@ -24,28 +30,19 @@ export function lineParameters(
   const e = air[3 * layer + 1];
   const T = air[3 * layer + 2];
   const theta = 300 / T;
-  const f0 = table[7 * line];
-  const c3 = table[7 * line + 3];
-  const c4 = table[7 * line + 4];
-  const c5 = table[7 * line + 5];
-  const c6 = table[7 * line + 6];
-
-  let S = table[7 * line + 1] * theta * theta * theta * Math.exp((table[7 * line + 2] * (T - 300)) / T);
+  const at = 7 * line;
+  const f0 = table[at];
+  const S = lineStrength(Math.min(1, Math.max(0, line + 1 - oxygenLines)), table[at + 1], table[at + 2], p, e, T);
   let w = 0;
   let y = 0;
   if (line < oxygenLines) {
-    const broadened = 1e-4 * c3 * (p * Math.pow(theta, 0.8 - c4) + 1.1 * e * theta);
-    S *= 1e-7 * p;
-    w = Math.sqrt(broadened * broadened + 2.25e-6);
-    y = 1e-4 * (c5 + c6 * theta) * (p + e) * Math.pow(theta, 0.8);
+    w = oxygenWidth(table[at + 3], table[at + 4], p, e, theta);
+    y = interference(table[at + 5], table[at + 6], p + e, theta);
   } else {
-    const broadened = 1e-4 * c3 * (p * Math.pow(theta, c4) + c5 * e * Math.pow(theta, c6));
-    S *= 0.1 * e * Math.sqrt(theta);
-    w = 0.535 * broadened + Math.sqrt(0.217 * broadened * broadened + (2.1316e-12 * f0 * f0) / theta);
+    w = waterWidth(f0, table[at + 3], table[at + 4], table[at + 5], table[at + 6], p, e, theta);
   }
 
-  const K = (0.364 * S) / f0;
-  if (field < 1) return K * w * (2 * f0 * f0 + w * (w - y * f0));
-  if (field < 2) return K * (w + y * f0);
+  if (field < 1) return numeratorA(dispersion, f0, S, w, y);
+  if (field < 2) return numeratorB(dispersion, f0, S, w, y);
   return w * w;
 }

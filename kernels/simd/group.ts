@@ -1,5 +1,6 @@
 import { job } from './job';
 import * as L from './layout';
+import { all, div, mad, mul } from './vector';
 
 // A group of four frequencies, made ready. It starts with u = f0^2 - f^2, one vector for each line.
 export const FREQUENCY = L.ALL_LINES * 16;
@@ -9,8 +10,14 @@ export const NITROGEN_SHAPE = SQUARE + 16;
 export const RANGES = NITROGEN_SHAPE + 16;
 
 /* @inline */
-function toFloat32(low: v128, high: v128): v128 {
+export function toFloat32(low: v128, high: v128): v128 {
   return f32x4.shuffle(f32x4.demote_f64x2_zero(low), f32x4.demote_f64x2_zero(high), 0, 1, 4, 5);
+}
+
+/** How the nitrogen continuum falls with frequency (P.676 eq. 8). */
+/* @inline */
+export function nitrogenShape(f: v128): v128 {
+  return div(all(1), mad(all(1.9e-5), mul(f, f32x4.sqrt(f)), all(1)));
 }
 
 /** u is formed in float64: in float32, the flanks of a narrow line would be wrong by percents. */
@@ -48,11 +55,7 @@ export function prepareGroup(group: i32, to: usize): void {
   storeDetunings(to, load<i32>(to + RANGES + 8), load<i32>(to + RANGES + 12), low, high);
 
   const f = toFloat32(low, high);
-  const one = f32x4.splat(1);
   v128.store(to + FREQUENCY, f);
   v128.store(to + SQUARE, f32x4.mul(f, f));
-  v128.store(
-    to + NITROGEN_SHAPE,
-    f32x4.div(one, f32x4.add(one, f32x4.mul(f32x4.splat(1.9e-5), f32x4.mul(f, f32x4.sqrt(f))))),
-  );
+  v128.store(to + NITROGEN_SHAPE, nitrogenShape(f));
 }

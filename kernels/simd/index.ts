@@ -5,6 +5,7 @@ import { hasOxygen, hasWater, prepareGroup, prepareRanges } from './group';
 import { job } from './job';
 import * as L from './layout';
 import { lineParameters } from './line-parameters';
+import { pointsChunk } from './points';
 import { lossDb } from './ray-sums';
 
 /** Line parameters are read from memory once for this many quads, and then from the cache for each further group. */
@@ -13,7 +14,9 @@ const QUADS_PER_PASS = 6;
 function parametersChunk(chunk: i32): void {
   const end = min((chunk + 1) * L.QUADS_PER_CHUNK, job(L.QUAD_COUNT));
   for (let quad = chunk * L.QUADS_PER_CHUNK; quad < end; quad++) {
-    lineParameters(4 * quad, job(L.PARAMETERS) + quad * L.QUAD_PARAMETER_BYTES);
+    const to = job(L.PARAMETERS) + quad * L.QUAD_PARAMETER_BYTES;
+    if (job(L.DISPERSION)) lineParameters(4 * quad, 0, to);
+    else lineParameters(4 * quad, to);
   }
 }
 
@@ -120,6 +123,7 @@ export function workOnChunk(scratch: usize): bool {
   const kernel = job(L.KERNEL);
   if (kernel === L.PARAMETERS_KERNEL) parametersChunk(chunk);
   else if (kernel === L.PATHS_KERNEL) pathsChunk(chunk, scratch);
+  else if (kernel === L.POINTS_KERNEL) pointsChunk(chunk, scratch);
   else groupsChunk(chunk, scratch);
   atomic.sub<i32>(4 * L.CHUNKS_UNFINISHED, 1);
   return true;

@@ -23,6 +23,7 @@ const MAX_PATH_QUADS = 256;
 export const QUADS_PER_CHUNK = 32;
 export const GROUPS_PER_CHUNK = 6;
 export const PATHS_PER_CHUNK = 8;
+export const POINT_PAIRS_PER_CHUNK = 64;
 
 // Each thread's scratch area.
 export const GROUP_BYTES = 1408;
@@ -67,6 +68,13 @@ export const LN_PRESSURE_0 = 35;
 export const LN_PRESSURE_STEP = 36;
 export const THETA_0 = 37;
 export const THETA_STEP = 38;
+/** 1 if the line parameters are to be the phase's. */
+export const DISPERSION = 48;
+// For points: how many frequencies each has, 1 if that one is its own, and each frequency's first oxygen line.
+export const COLUMN_COUNT = 49;
+export const OWN_FREQUENCIES = 50;
+export const FIRST_LINES = 51;
+export const PHASE_OUT = 52;
 export const JOB_BYTES = 256;
 
 /** The module's constants lie between the job and this address. */
@@ -77,3 +85,4 @@ export const PARAMETERS_KERNEL = 0;
 export const GRID_KERNEL = 1;
 export const LEGS_KERNEL = 2;
 export const PATHS_KERNEL = 3;
+export const POINTS_KERNEL = 4;

@@ -1,6 +1,6 @@
 import type { Spectroscopy } from './editions.js';
 
-const { exp, log, sqrt } = Math;
+const { abs, exp, log, sqrt } = Math;
 
 /** Centre f0 (GHz), strength S (kHz), width w (GHz) and interference y of one line in one parcel of air. */
 export interface Line {
@@ -104,12 +104,25 @@ export class LineSpectrum {
     return 0.182 * f * sum;
   }
 
+  /** The dry continuum's share of the dispersion, in ppm (eq. 25d). */
+  private dryDispersion(f: number): number {
+    const { p, theta, d } = this;
+    return (-6.14e-5 * p * theta * theta * f * f) / (f * f + d * d);
+  }
+
   /** Phase dispersion: the part of the phase that depends on frequency (eq. 24, 25). */
   phaseDegPerKm(f: number): number {
-    const { p, theta, d } = this;
-    let sum = (-6.14e-5 * p * theta * theta * f * f) / (f * f + d * d); // eq. 25d
+    let sum = this.dryDispersion(f);
     for (const line of this.oxygen) sum += line.S * dispersionShape(line, f);
     for (const line of this.water) sum += line.S * dispersionShape(line, f);
     return -1.2008 * f * sum;
+  }
+
+  /** What the phase would be if no line's share cancelled another's. Errors in phase are measured against this. */
+  grossPhaseDegPerKm(f: number): number {
+    let sum = abs(this.dryDispersion(f));
+    for (const line of this.oxygen) sum += abs(line.S * dispersionShape(line, f));
+    for (const line of this.water) sum += abs(line.S * dispersionShape(line, f));
+    return 1.2008 * f * sum;
   }
 }

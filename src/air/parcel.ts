@@ -31,8 +31,8 @@ export interface AirOptions {
   readonly over?: SaturationSurface;
 }
 
-const PRESSURES = ['totalPressureHPa', 'dryPressureHPa'] as const;
-const HUMIDITIES = ['vapourDensityGM3', 'relativeHumidityPercent', 'dewPointK', 'vapourPressureHPa'] as const;
+export const PRESSURES = ['totalPressureHPa', 'dryPressureHPa'] as const;
+export const HUMIDITIES = ['vapourDensityGM3', 'relativeHumidityPercent', 'dewPointK', 'vapourPressureHPa'] as const;
 export const AIR_OPTIONS = [...PRESSURES, 'temperatureK', ...HUMIDITIES, 'over'] as const;
 
 /** Checked air, with both partial pressures worked out. */

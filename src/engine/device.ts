@@ -30,6 +30,8 @@ export interface GridTile {
   /** From 1 to `MAX_TILE_LAYERS` layers, lowest first. */
   readonly air: AirSamples;
   readonly probes: Probes;
+  /** Each gas then gives its phase over the frequency in place of its loss: deg/GHz for dB. */
+  readonly dispersion?: boolean;
 }
 
 export const MAX_TILE_LAYERS = 4096;
@@ -85,6 +87,19 @@ export interface PathTile {
   readonly emission: boolean;
 }
 
+/** Parcels of air that have nothing to do with each other. */
+export interface PointTile extends Pick<LegTile, 'spectroscopy' | 'meanwhile'> {
+  readonly air: AirSamples<Float64Array>;
+  /** Those of every point; or with `ownFrequencies`, one for each point. */
+  readonly frequenciesGHz: Float64Array;
+  readonly ownFrequencies: boolean;
+}
+
+/** One row a point, one column a frequency. */
+export interface PointValues extends Grid<Float32Array> {
+  readonly phaseDegPerKm: Float32Array;
+}
+
 /** Work done since the device was opened. A device with no memory of its own counts no bytes. */
 export interface DeviceCounters {
   kernelsCompiled: number;
@@ -113,5 +128,6 @@ export interface Device {
   sumLegs(tile: LegTile): Promise<LegSums<Float32Array>>;
   /** One row a frequency, one column a path. `upwardK` is left empty. */
   sumPaths(tile: PathTile): Promise<LegSums<Float32Array>>;
+  points(tile: PointTile): Promise<PointValues>;
   close(): Promise<void>;
 }

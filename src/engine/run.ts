@@ -21,7 +21,7 @@ export interface Run extends Pick<RunOptions, 'signal' | 'onProgress'> {
   readonly verify: boolean;
 }
 
-export function resolveRun(options: RunOptions & { frequenciesGHz: unknown }, defaultTolerance: number): Run {
+export function resolveRun(options: RunOptions & { frequenciesGHz?: unknown }, defaultTolerance: number): Run {
   const { signal, onProgress } = options;
   if (signal !== undefined && typeof signal?.throwIfAborted !== 'function') {
     throw new InputError(`signal must be an AbortSignal, not ${shown(signal)}`, 'signal');

@@ -5,6 +5,7 @@ import { Backends, openDevice, type DeviceOpener } from './backends.js';
 import { columnsTask } from './columns/columns.js';
 import type { Device } from './device.js';
 import { layerGridTask } from './layer-grid.js';
+import { pointsTask } from './points/points.js';
 import { FLOAT32_TOLERANCE, type Task } from './run.js';
 import { sweepTask } from './sweep/sweep.js';
 import { BACKEND_NAMES, type EngineOptions, type RunResult, type Solver, type SweepOptions } from './types.js';
@@ -108,6 +109,7 @@ export async function createSolver(options: EngineOptions, opener: DeviceOpener 
     sweep: call(sweepTask),
     sweepPart: call((part: SweepOptions) => ({ ...sweepTask(part), fullCost: Infinity })),
     layerGrid: call(layerGridTask),
+    points: call(pointsTask),
     columns: call(columnsTask),
     counters: () => backends.counters(),
     close: () => (closing ??= inTurn(() => backends.close())),

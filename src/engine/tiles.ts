@@ -34,7 +34,7 @@ export async function forEachTile(
 }
 
 /** Less of a gas than this may vanish in float32. In hPa, or hPa km. */
-const TRACE = 1e-10;
+export const TRACE = 1e-10;
 
 export function silentDevice({ name, description }: Device): BackendError {
   return new BackendError(

@@ -1,4 +1,5 @@
 import type { P676Edition } from '../absorption/editions.js';
+import type { ParcelsOptions, PerParcel } from '../air/parcels.js';
 import type { Provenance } from '../input/provenance.js';
 import type { BrightnessOptions } from '../path/brightness.js';
 import type { RayGeometry } from '../path/ray.js';
@@ -47,6 +48,8 @@ export interface Verification {
   readonly largestRelativeDifference: number;
   /** Of the brightness temperatures. */
   readonly largestDifferenceK: number;
+  /** Of the phases, if there are any, relative to what each would be if no line's share cancelled another's. */
+  readonly largestPhaseDifference?: number;
 }
 
 export interface RunResult extends Provenance {
@@ -94,6 +97,25 @@ export interface LayerGrid extends RunResult {
   readonly totalDbPerKm: Float64Array;
   readonly oxygenDbPerKm: Float64Array;
   readonly waterVapourDbPerKm: Float64Array;
+}
+
+/** The options of `specificAttenuation`, each a number or an array of one length. Give one of the two kinds of frequency. */
+export interface PointsOptions extends RunOptions, ParcelsOptions {
+  /** Every point is computed at each of these. */
+  readonly frequenciesGHz?: ArrayLike<number>;
+  /** The one frequency of each point. */
+  readonly frequencyGHz?: PerParcel;
+}
+
+/** Specific attenuation and phase dispersion, one row a point. */
+export interface Points extends RunResult {
+  readonly shape: readonly [points: number, frequencies: number];
+  /** Of each column; or if `frequencyGHz` was given, of each point. */
+  readonly frequenciesGHz: Float64Array;
+  readonly totalDbPerKm: Float64Array;
+  readonly oxygenDbPerKm: Float64Array;
+  readonly waterVapourDbPerKm: Float64Array;
+  readonly phaseDegPerKm: Float64Array;
 }
 
 /**
@@ -145,6 +167,8 @@ export interface Solver {
   sweep(options: SweepOptions): Promise<Sweep>;
   /** Specific attenuation for every frequency in every layer. Every cell is computed, whatever the tolerance. */
   layerGrid(options: LayerGridOptions): Promise<LayerGrid>;
+  /** Specific attenuation and phase in many parcels of air. Every line is computed, whatever the tolerance. */
+  points(options: PointsOptions): Promise<Points>;
   /** Attenuation through each of many columns of air. `tolerance` is 1e-3 by default. */
   columns(options: ColumnsOptions): Promise<Columns>;
   /** The work that this engine's devices have done so far. */

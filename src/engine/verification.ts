@@ -20,6 +20,7 @@ export class Comparison {
   private checked = 0;
   private relative = 0;
   private kelvin = 0;
+  private phase?: number;
 
   addLoss(oxygen: number, water: number, referenceOxygen: number, referenceWater: number): void {
     const total = referenceOxygen + referenceWater;
@@ -36,6 +37,11 @@ export class Comparison {
     this.kelvin = Math.max(this.kelvin, difference(valueK, referenceK));
   }
 
+  /** Phase passes through zero, so it is measured against `gross`, the sum of the sizes of the lines' shares. */
+  addPhase(value: number, reference: number, gross: number): void {
+    this.phase = Math.max(this.phase ?? 0, difference(value, reference) / (gross > NEGLIGIBLE ? gross : NEGLIGIBLE));
+  }
+
   /** Says by how much the differences exceed a tolerance, if they do. */
   excessOver(tolerance: number): string | undefined {
     const allowed = Math.max(tolerance, FLOAT32_TOLERANCE);
@@ -44,7 +50,11 @@ export class Comparison {
       found <= limit
         ? undefined
         : `differs from the float64 reference by ${found.toExponential(1)}${unit}, where ${limit}${unit} is allowed`;
-    return excess(this.relative, allowed, '') ?? excess(this.kelvin, allowedK, ' K');
+    return (
+      excess(this.relative, allowed, '') ??
+      excess(this.kelvin, allowedK, ' K') ??
+      excess(this.phase ?? 0, allowed, ' of the gross phase')
+    );
   }
 
   summary(resultCount: number): Verification {
@@ -53,6 +63,7 @@ export class Comparison {
       complete: this.checked === resultCount,
       largestRelativeDifference: this.relative,
       largestDifferenceK: this.kelvin,
+      ...(this.phase !== undefined && { largestPhaseDifference: this.phase }),
     };
   }
 }

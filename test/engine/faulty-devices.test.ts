@@ -20,6 +20,7 @@ function engineWith(backend, tamper, { simdDelayMs = 0 } = {}) {
     const methods = {
       grid: wrap('grid'),
       sumLegs: wrap('sumLegs'),
+      points: wrap('points'),
       sumPaths: wrap('sumPaths'),
       close: () => real.close(),
     };
@@ -51,6 +52,7 @@ describe('a device that goes wrong later is caught', () => {
   test.each([
     ['sweep', SWEEP],
     ['sweep', { frequenciesGHz: steps(1, 1000, 5000), elevationsDeg: [30] }],
+    ['points', { frequencyGHz: steps(1, 1000, 400), totalPressureHPa: 900, temperatureK: 280, dewPointK: 270 }],
     ['layerGrid', { frequenciesGHz: steps(1, 1000, 64) }],
     ['columns', { frequenciesGHz: [28], columns, elevationsDeg: steps(10, 90, 200) }],
   ])('zeros in part of %s, case %#', async (call, options) => {

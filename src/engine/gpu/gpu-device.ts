@@ -1,7 +1,17 @@
 import type { Spectroscopy } from '../../absorption/editions.js';
 import { BackendError, messageOf } from '../../input/errors.js';
 import type { LegSums } from '../../path/leg-sums.js';
-import type { Device, DeviceCounters, DeviceName, Grid, GridTile, LegTile, PathTile } from '../device.js';
+import type {
+  Device,
+  DeviceCounters,
+  DeviceName,
+  Grid,
+  GridTile,
+  LegTile,
+  PathTile,
+  PointTile,
+  PointValues,
+} from '../device.js';
 import type { Driver } from './driver.js';
 import { KernelRunner } from './kernel-runner.js';
 import { LegWork } from './leg-work.js';
@@ -52,6 +62,10 @@ export class GpuDevice implements Device {
         ? this.pathWork.sumByTables(tile, tile.tables)
         : this.pathWork.sumByLines(tile, await this.linesOf(tile.spectroscopy)),
     );
+  }
+
+  points(tile: PointTile): Promise<PointValues> {
+    return this.guarded(async () => (await this.linesOf(tile.spectroscopy)).points(tile));
   }
 
   /** What is resident goes with the device or context. */

@@ -56,7 +56,11 @@ export class LegWork {
   private async layersOf(lines: ResidentLines, tile: GridTile): Promise<ResidentLayers> {
     const count = tile.air.temperatureK.length;
     const air = await this.air.of([tile.air], () => this.runner.upload(packAir(tile.air)));
-    return { count, air, parameters: await this.parameters.of([air, lines], () => lines.parameters(air, count)) };
+    const { dispersion = false } = tile;
+    const parameters = await this.parameters.of([air, lines, dispersion], () =>
+      lines.parameters(air, count, dispersion),
+    );
+    return { count, air, parameters, dispersion };
   }
 
   /** Whole groups of probes, few enough for one dispatch, each batch with the index of its first probe. */

@@ -1,8 +1,8 @@
 import type { Spectroscopy } from '../../absorption/editions.js';
-import { GROUP_FIELDS, type Probes } from '../device.js';
+import { GROUP_FIELDS, type PointTile, type PointValues, type Probes } from '../device.js';
 import type { Resident } from './gpu-js.js';
 import type { ArgumentsOf, KernelRunner } from './kernel-runner.js';
-import { packGroups, packLines, packProbes } from './packing.js';
+import { packAir, packGroups, packLines, packProbes } from './packing.js';
 import { borrow } from './residents.js';
 
 /** Layers whose air and line parameters are on the device. */
@@ -10,6 +10,8 @@ export interface ResidentLayers {
   readonly count: number;
   readonly air: Resident;
   readonly parameters: Resident;
+  /** True if the parameters are the phase's. */
+  readonly dispersion?: boolean;
 }
 
 /** One edition's line tables on the device, and the kernels that read them. */
@@ -38,9 +40,17 @@ export class ResidentLines {
     return this.centresGHz.length;
   }
 
-  parameters(air: Resident, layers: number): Promise<Resident> {
+  parameters(air: Resident, layers: number, dispersion = false): Promise<Resident> {
     const oxygenLines = this.spectroscopy.oxygen.length;
-    return this.runner.keep('lineParameters', 3 * this.count * layers, this.table, air, layers, oxygenLines);
+    return this.runner.keep(
+      'lineParameters',
+      3 * this.count * layers,
+      this.table,
+      air,
+      layers,
+      oxygenLines,
+      Number(dispersion),
+    );
   }
 
   /** The oxygen grid and then the water vapour grid, kept on the device. The probes' groups may be of any one size. */
@@ -50,6 +60,32 @@ export class ResidentLines {
 
   readGrid(layers: ResidentLayers, probes: Probes): Promise<Float32Array> {
     return this.grid(layers, probes, (size, values) => this.runner.read('absorption', size, ...values));
+  }
+
+  async points({ air, frequenciesGHz, ownFrequencies }: PointTile): Promise<PointValues> {
+    const { oxygen, firstOxygenLine } = this.spectroscopy;
+    const count = air.temperatureK.length;
+    const columns = ownFrequencies ? 1 : frequenciesGHz.length;
+    const size = count * columns;
+    const values = await this.runner.read(
+      'points',
+      4 * size,
+      this.table,
+      this.spacings,
+      packAir(air),
+      packProbes(frequenciesGHz, this.centresGHz),
+      Float32Array.from(frequenciesGHz, firstOxygenLine),
+      Number(ownFrequencies),
+      count,
+      columns,
+      oxygen.length,
+      this.count,
+    );
+    const [oxygenDbPerKm, waterVapourDbPerKm, dry, wet] = [0, 1, 2, 3].map((i) =>
+      values.subarray(i * size, (i + 1) * size),
+    );
+    const phaseDegPerKm = dry.map((_, i) => frequenciesGHz[i % frequenciesGHz.length] * (dry[i] + wet[i]));
+    return { oxygenDbPerKm, waterVapourDbPerKm, phaseDegPerKm };
   }
 
   private grid<Result>(
@@ -70,6 +106,7 @@ export class ResidentLines {
         width,
         layers.count,
         this.count,
+        layers.dispersion ? 1 : 0,
       ]),
     );
   }

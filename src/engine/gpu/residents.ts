@@ -15,9 +15,9 @@ export async function borrow<Result>(
 
 /** Keeps one thing on the device for as long as it is asked for with the very same sources. */
 export class Latest {
-  private held?: { readonly sources: readonly object[]; readonly resident: Resident };
+  private held?: { readonly sources: readonly unknown[]; readonly resident: Resident };
 
-  async of(sources: readonly object[], make: () => Promise<Resident>): Promise<Resident> {
+  async of(sources: readonly unknown[], make: () => Promise<Resident>): Promise<Resident> {
     if (this.held?.sources.every((source, i) => source === sources[i])) return this.held.resident;
     this.clear();
     this.held = { sources, resident: await make() };

@@ -11,6 +11,8 @@ import {
   type GridTile,
   type LegTile,
   type PathTile,
+  type PointTile,
+  type PointValues,
   type Probes,
 } from '../device.js';
 import { fullProbes, groupCount } from '../probes.js';
@@ -30,7 +32,13 @@ class SimdDevice implements Device {
   private readonly airAt: number;
   /** The next free address. */
   private top = 0;
-  private kept?: { edition: number; air: AirSamples; end: number; legs?: { lengthsKm: Float32Array; end: number } };
+  private kept?: {
+    edition: number;
+    dispersion: boolean;
+    air: AirSamples;
+    end: number;
+    legs?: { lengthsKm: Float32Array; end: number };
+  };
 
   constructor(private readonly pool: Pool) {
     const { threads } = pool;
@@ -100,14 +108,20 @@ class SimdDevice implements Device {
     return this.pool.run(kernel, Math.ceil(items / itemsPerChunk), meanwhile);
   }
 
-  private async lineParameters({ spectroscopy, air }: GridTile): Promise<NonNullable<SimdDevice['kept']>> {
-    if (this.kept?.air === air && this.kept.edition === spectroscopy.edition) return this.kept;
+  private async lineParameters({
+    spectroscopy,
+    air,
+    dispersion = false,
+  }: GridTile): Promise<NonNullable<SimdDevice['kept']>> {
+    const { kept } = this;
+    if (kept?.air === air && kept.edition === spectroscopy.edition && kept.dispersion === dispersion) return kept;
     const quads = quadsOf(air.temperatureK.length);
     this.putAir(spectroscopy, air);
     this.allocate(quads * L.QUAD_PARAMETER_BYTES, L.PARAMETERS);
     this.setJob(L.QUAD_COUNT, quads);
+    this.setJob(L.DISPERSION, Number(dispersion));
     await this.dispatch(L.PARAMETERS_KERNEL, quads, L.QUADS_PER_CHUNK);
-    return (this.kept = { edition: spectroscopy.edition, air, end: this.top });
+    return (this.kept = { edition: spectroscopy.edition, dispersion, air, end: this.top });
   }
 
   /** Runs a kernel that fills two arrays of `size` values, or four with emission, and returns views of all four. */
@@ -199,6 +213,29 @@ class SimdDevice implements Device {
       return transposed;
     });
     return { oxygenDb, waterVapourDb, downwardK, upwardK: new Float32Array(0) };
+  }
+
+  async points({ spectroscopy, air, frequenciesGHz, ownFrequencies, meanwhile }: PointTile): Promise<PointValues> {
+    const count = air.temperatureK.length;
+    const columns = ownFrequencies ? 1 : frequenciesGHz.length;
+    const padded = frequenciesGHz.length + 3;
+    const pairs = quadsOf(count) * columns;
+    this.putAir(spectroscopy, air);
+    this.setJob(L.QUAD_COUNT, quadsOf(count));
+    this.setJob(L.COLUMN_COUNT, columns);
+    this.setJob(L.OWN_FREQUENCIES, Number(ownFrequencies));
+    const outputs = [L.OXYGEN_OUT, L.WATER_OUT, L.PHASE_OUT].map((word) => this.allocate(16 * pairs, word));
+    const frequenciesAt = this.allocate(8 * padded, L.FREQUENCIES);
+    const firstLinesAt = this.allocate(4 * padded, L.FIRST_LINES);
+    new Float64Array(this.pool.buffer, frequenciesAt, padded).fill(1, -3).set(frequenciesGHz);
+    const firstLines = new Int32Array(this.pool.buffer, firstLinesAt, padded);
+    for (let i = 0; i < frequenciesGHz.length; i++) firstLines[i] = spectroscopy.firstOxygenLine(frequenciesGHz[i]);
+
+    await this.dispatch(L.POINTS_KERNEL, pairs, L.POINT_PAIRS_PER_CHUNK, meanwhile);
+    const [oxygenDbPerKm, waterVapourDbPerKm, phaseDegPerKm] = outputs.map((at) =>
+      new Float32Array(this.pool.buffer, at, count * columns).slice(),
+    );
+    return { oxygenDbPerKm, waterVapourDbPerKm, phaseDegPerKm };
   }
 
   close(): Promise<void> {
