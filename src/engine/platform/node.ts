@@ -1,12 +1,13 @@
-import { availableParallelism, cpus } from 'node:os';
+import { cpus } from 'node:os';
 import { Worker } from 'node:worker_threads';
+import { usableCores } from './node-cores.js';
 import type { Threading } from './platform.js';
 
 export * from './node-bytes.js';
 export * from './node-gpu.js';
 
 export const threading: Threading = {
-  cores: availableParallelism(),
+  cores: usableCores(),
   processor: () => cpus()[0]?.model.trim() ?? 'CPU',
   canShareMemory: true,
   start(source, workerData) {
