@@ -1,5 +1,7 @@
+import { byteTools } from '#platform';
 import { InputError } from '../../input/errors.js';
 import { readBytes, type ByteSource } from '../netcdf/byte-source.js';
+import { SLACK_BYTES } from './packings/bits.js';
 import { unpackField } from './packings/unpack.js';
 import type { GribField, LocatedField } from './types.js';
 
@@ -30,11 +32,12 @@ export function fieldOf(source: ByteSource, located: LocatedField, position: num
     async decode(target) {
       if (grid.kind === 'unread' || packing.kind === 'unread' || !scanning) throw new InputError(refusal ?? '');
       const { rows, columns } = grid;
-      const data = await readBytes(source, located.data.offset, located.data.length);
+      const data = new Uint8Array(located.data.length + SLACK_BYTES);
+      await source.read(located.data.offset, data.subarray(0, located.data.length));
       const bitmap = located.bitmap && (await readBytes(source, located.bitmap.offset, located.bitmap.length));
       const values = target?.length === rows * columns ? target : new Float32Array(rows * columns);
       try {
-        await unpackField({ packing, data, bitmap, count, rows, columns, ...scanning }, values);
+        await unpackField({ packing, data, bitmap, count, rows, columns, ...scanning }, values, byteTools.inflate);
         return values;
       } catch (error) {
         if ((error as Error).name !== 'Damage') throw error;

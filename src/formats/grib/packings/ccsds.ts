@@ -133,13 +133,13 @@ export function unpackCcsds(packing: CcsdsPacking, data: Uint8Array, values: Flo
   if (flags & SIGNED || blockSize === 0 || blockSize % 2 || interval === 0 || interval > 4096) {
     throw new Damage('its CCSDS options are not sound');
   }
-  const { offset, step } = linearOf(packing);
+  const { reference, step, unit } = linearOf(packing);
   const reader = new RiceReader(data);
   const codes = new Int32Array(blockSize * interval);
   for (let done = 0; done < values.length; done += codes.length) {
     const count = Math.min(codes.length, values.length - done);
     readInterval(reader, packing, codes, count);
     if (flags & PREPROCESSED) undoPrediction(codes, count, bits);
-    for (let i = 0; i < count; i++) values[done + i] = offset + step * (codes[i] >>> 0);
+    for (let i = 0; i < count; i++) values[done + i] = (reference + step * (codes[i] >>> 0)) * unit;
   }
 }

@@ -15,9 +15,9 @@ function descriptorsOf({ order, descriptorBytes }: ComplexPacking, view: DataVie
 
 export function unpackComplex(packing: ComplexPacking, data: Uint8Array, values: Float32Array): void {
   const { groups, bits, widthBits, lengthBits, order, missingKinds } = packing;
-  const { offset, step } = linearOf(packing);
+  const { reference, step, unit } = linearOf(packing);
   // NCEP writes a constant field as no groups at all.
-  if (groups === 0) return void values.fill(offset);
+  if (groups === 0) return void values.fill(reference * unit);
   const referencesAt = order === 0 ? 0 : 8 * packing.descriptorBytes * (order + 1);
   const widthsAt = referencesAt + toOctet(groups * bits);
   const lengthsAt = widthsAt + toOctet(groups * widthBits);
@@ -34,7 +34,7 @@ export function unpackComplex(packing: ComplexPacking, data: Uint8Array, values:
   const [keepLast, keepSlope] = [order >= 1 ? -1 : 0, order === 2 ? -1 : 0];
   let [last, slope, seen, i] = [0, 0, 0, 0];
   for (let group = 0; group < groups; group++) {
-    const reference = bitsAt(view, referencesAt + group * bits, bits);
+    const lowest = bitsAt(view, referencesAt + group * bits, bits);
     const width = packing.widthReference + bitsAt(view, widthsAt + group * widthBits, widthBits);
     const length =
       group === groups - 1
@@ -42,26 +42,26 @@ export function unpackComplex(packing: ComplexPacking, data: Uint8Array, values:
         : packing.lengthReference + packing.lengthIncrement * bitsAt(view, lengthsAt + group * lengthBits, lengthBits);
     const stop = i + length;
     if (width > 32 || stop > values.length || at + width * length > end) throw new Damage('its groups are not sound');
-    const base = (reference + least) | 0;
+    const base = (lowest + least) | 0;
 
     if (missingKinds === 0 && seen >= order && width > 0 && width <= 25 && order > 0) {
       for (const shift = 32 - width; i < stop; i++, at += width) {
         slope = ((slope & keepSlope) + base + ((view.getInt32(at >>> 3) << (at & 7)) >>> shift)) | 0;
         last = (last + slope) | 0;
-        values[i] = offset + step * last;
+        values[i] = (reference + step * last) * unit;
       }
       continue;
     }
     const firstMissing = missingKinds === 0 ? Infinity : 2 ** (width || bits) - missingKinds;
     for (; i < stop; i++, at += width) {
       const code = bitsAt(view, at, width);
-      if ((width === 0 ? reference : code) >= firstMissing) {
+      if ((width === 0 ? lowest : code) >= firstMissing) {
         values[i] = NaN;
         continue;
       }
       slope = seen < order ? (firsts[seen++] - last) | 0 : ((slope & keepSlope) + base + code) | 0;
       last = ((last & keepLast) + slope) | 0;
-      values[i] = offset + step * (order === 0 ? last >>> 0 : last);
+      values[i] = (reference + step * (order === 0 ? last >>> 0 : last)) * unit;
     }
   }
   if (i < values.length) throw new Damage('it has too few values');

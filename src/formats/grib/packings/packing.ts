@@ -37,7 +37,11 @@ export type Packing =
   | ComplexPacking
   | CcsdsPacking;
 
-/** X stands for offset + step X. */
-export function linearOf({ reference, binaryScale, decimalScale }: Scaling): { offset: number; step: number } {
-  return { offset: reference / 10 ** decimalScale, step: 2 ** binaryScale / 10 ** decimalScale };
+/** X stands for (reference + step X) unit. In that order, a zero stays exactly zero. */
+export function linearOf({
+  reference,
+  binaryScale,
+  decimalScale,
+}: Scaling): Record<'reference' | 'step' | 'unit', number> {
+  return { reference, step: 2 ** binaryScale, unit: 10 ** -decimalScale };
 }

@@ -5,12 +5,13 @@ import { linearOf, type Scaling } from './packing.js';
 /** Template 5.0, and GRIB 1. */
 export function unpackSimple(scaling: Scaling, data: Uint8Array, values: Float32Array): void {
   const { bits } = scaling;
-  const { offset, step } = linearOf(scaling);
+  const { reference, step, unit } = linearOf(scaling);
   const count = values.length;
   if (count * bits > bitLengthOf(data)) throw new Damage('it has too few values');
   const view = viewOf(data);
-  if (bits === 16) for (let i = 0; i < count; i++) values[i] = offset + step * view.getUint16(2 * i);
-  else for (let i = 0, at = 0; i < count; i++, at += bits) values[i] = offset + step * bitsAt(view, at, bits);
+  if (bits === 16) for (let i = 0; i < count; i++) values[i] = (reference + step * view.getUint16(2 * i)) * unit;
+  else
+    for (let i = 0, at = 0; i < count; i++, at += bits) values[i] = (reference + step * bitsAt(view, at, bits)) * unit;
 }
 
 /** Template 5.4. */

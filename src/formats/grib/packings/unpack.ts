@@ -1,8 +1,10 @@
+import type { Inflate } from '../../../engine/platform/bytes.js';
 import { Damage } from '../../damage.js';
-import { SLACK_BYTES } from './bits.js';
+import { decodeJpeg2000 } from '../../jpeg2000/decode.js';
 import { unpackCcsds } from './ccsds.js';
 import { unpackComplex } from './complex.js';
 import { linearOf, type Packing } from './packing.js';
+import { unpackPng } from './png.js';
 import { unpackIeee, unpackSimple } from './simple.js';
 
 /** All that is needed to decode a field, as plain data that can go to a thread. */
@@ -18,15 +20,17 @@ export interface PackedField {
   readonly alternating: boolean;
 }
 
-async function unpackValues(packing: Packing, data: Uint8Array, values: Float32Array): Promise<void> {
+async function unpackValues(packing: Packing, data: Uint8Array, values: Float32Array, inflate: Inflate): Promise<void> {
   if (packing.kind === 'IEEE') return unpackIeee(packing.bits, data, values);
-  const { offset, step } = linearOf(packing);
-  if (packing.bits > 32 || !Number.isFinite(offset + step)) throw new Damage('its scaling is not sound');
+  const { reference, step, unit } = linearOf(packing);
+  if (packing.bits > 32 || !Number.isFinite((reference + step) * unit)) throw new Damage('its scaling is not sound');
   if (packing.kind === 'complex') return unpackComplex(packing, data, values);
-  if (packing.bits === 0) return void values.fill(offset);
+  if (packing.bits === 0) return void values.fill(reference * unit);
   if (packing.kind === 'CCSDS') return unpackCcsds(packing, data, values);
   if (packing.kind === 'simple') return unpackSimple(packing, data, values);
-  throw new Damage(`${packing.kind} packing cannot be read`);
+  if (packing.kind === 'PNG') return unpackPng(packing, data, values, inflate);
+  const samples = decodeJpeg2000(data, values.length);
+  for (let i = 0; i < values.length; i++) values[i] = (reference + step * samples[i]) * unit;
 }
 
 const isSet = (bitmap: Uint8Array, i: number): number => (bitmap[i >> 3] >> (7 - (i & 7))) & 1;
@@ -54,13 +58,11 @@ function intoRows(values: Float32Array, { rows, columns, byColumns, alternating 
 }
 
 /** Fills `values`, which has one for each point of the grid. */
-export async function unpackField(field: PackedField, values: Float32Array): Promise<void> {
+export async function unpackField(field: PackedField, values: Float32Array, inflate: Inflate): Promise<void> {
   const { bitmap } = field;
   const count = bitmap ? countSet(bitmap, values.length) : values.length;
   if (count !== (field.count ?? count)) throw new Damage('it has not one value for each point');
-  const data = new Uint8Array(field.data.length + SLACK_BYTES);
-  data.set(field.data);
-  if (count > 0) await unpackValues(field.packing, data, values.subarray(0, count));
+  if (count > 0) await unpackValues(field.packing, field.data, values.subarray(0, count), inflate);
   if (bitmap) spread(values, count, bitmap);
   intoRows(values, field);
 }
