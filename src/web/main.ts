@@ -27,7 +27,12 @@ function showResults(): void {
   findings.show(shown.map(({ summary }) => summary));
   status.show(shown);
   const errors = visible.flatMap(({ error }) => error ?? []);
-  form.blame(errors);
+  const blamed = form.blame(errors);
+  for (const panel of visible) {
+    const message = panel.error?.message ?? '';
+    const isFirst = visible.find(({ error }) => error?.message === message) === panel;
+    panel.explain(isFirst ? (blamed.get(message) ?? message) : undefined);
+  }
   findings.readouts.classList.toggle('stale', errors.length > 0);
 }
 

@@ -1,10 +1,12 @@
-import { AIR_NAMES, CURVE_NAMES, type Settings, type ViewName } from './settings/settings.js';
+import { AIR_NAMES, CURVE_NAMES, LINK_NAMES, type Settings, type ViewName } from './settings/settings.js';
 
 export interface PanelSpec {
   readonly view: ViewName;
   /** It is drawn again when one of these changes. */
   readonly uses: readonly (keyof Settings)[];
-  /** What a click on it sets. One that sets the frequency also zooms. */
+  /** These change only how its result is drawn. */
+  readonly looks?: readonly (keyof Settings)[];
+  /** What a click on it sets, and so how it zooms. */
   readonly picks?: 'frequency' | 'place';
   readonly when?: (settings: Settings) => boolean;
   /** Settings for a quick, coarse picture to show first, where the real one is slow. */
@@ -32,7 +34,8 @@ const SPECS = {
   profile: { view: 'heights', uses: [...AIR_NAMES, 'topKm'] },
   map: {
     view: 'map',
-    uses: [...MAP_AIR, ...MAP_RAY, 'frequencyGHz', 'quantity', 'stepDeg', 'backend'],
+    uses: [...MAP_AIR, ...MAP_RAY, 'minElevationDeg', 'frequencyGHz', 'quantity', 'stepDeg', 'backend'],
+    looks: ['zoom', 'contours'],
     picks: 'place',
     draft: (settings) =>
       settings.mapAir !== 'weather' && settings.stepDeg < DRAFT_STEP_DEG
@@ -40,6 +43,7 @@ const SPECS = {
         : undefined,
   },
   place: { view: 'map', uses: [...SWEEP, ...MAP_AIR, ...MAP_RAY, 'latitudeDeg', 'longitudeDeg'], picks: 'frequency' },
+  link: { view: 'link', uses: ['frequencyGHz', 'band', ...LINK_NAMES, 'edition'], picks: 'frequency' },
 } satisfies Record<string, PanelSpec>;
 
 export type PanelName = keyof typeof SPECS;

@@ -59,6 +59,7 @@ export interface Series {
 
 export interface Figure {
   readonly svg: string;
+  readonly height: number;
   /** How far below the top of the canvas it starts. The box allows for that. */
   readonly top?: number;
   /** The area within the axes, in pixels. */
@@ -66,6 +67,8 @@ export interface Figure {
   readonly x: Axis;
   readonly y: Axis;
   readonly series: readonly Series[];
+  /** How far a map is zoomed in. */
+  readonly zoomFactor?: number;
   /** Why there is no curve, if there is none. */
   readonly blank?: string;
 }
@@ -79,6 +82,8 @@ export interface Readout {
 /** All that the page says of a result besides its picture. */
 export interface Summary {
   readonly title: string;
+  /** Of the air, for a picture's footer. */
+  readonly source?: string;
   readonly readouts: readonly Readout[];
   readonly commands: readonly { readonly label: string; readonly line: string }[];
   readonly origin: Origin;

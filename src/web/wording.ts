@@ -1,3 +1,4 @@
+import { ZERO_CELSIUS_K } from '../air/humidity.js';
 import type { AtmosphereName } from '../atmosphere/reference.js';
 import type { Status } from '../path/status.js';
 import { DEFAULTS, type AirSettings, type CurveSettings } from './settings/settings.js';
@@ -40,6 +41,9 @@ export function numberText(value: number): string {
 
 /** A position on an axis, without the noise of binary fractions. */
 export const plainNumber = (value: number): string => String(Number(value.toPrecision(10))).replace(/^-/, '−');
+
+export const celsiusText = (kelvin: number): string =>
+  `${plainNumber(Number((kelvin - ZERO_CELSIUS_K).toFixed(6)))} °C`;
 
 export const withUnit = (text: string, unit = ''): string => (/^(°|$)/.test(unit) ? text + unit : `${text} ${unit}`);
 

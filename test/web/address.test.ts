@@ -27,6 +27,7 @@ test('version 1: every setting', () => {
     '&satellite-longitude=-75&quantity=water-vapour&step=0.5&edition=10&atmosphere-edition=5&backend=webgl' +
     '&pin1.elevation=30&pin2.atmosphere=dry&pin2.elevation=5';
   const settings = {
+    ...DEFAULTS,
     view: 'map',
     frequencyGHz: 22.235,
     band: [50, 70],

@@ -70,7 +70,7 @@ describeUnless(missingChromium, "users' files on the page", () => {
     const [picture, result] = [await visit.plot('spectrum').innerHTML(), await visit.result()];
     await visit.set('height', '0');
     expect([await visit.plot('spectrum').innerHTML(), await visit.result()]).toEqual([picture, result]);
-    expect(await visit.text('[data-panel=spectrum] .error')).toMatch(/^Not updated/);
+    expect(await visit.text('[data-panel=spectrum] .error')).toBe('Not updated: see Station altitude');
     expect(await visit.text('#height-error')).toMatch(/below the profile's lowest level/);
     await visit.set('height', '');
     await visit.set('elevation', '10');

@@ -4,6 +4,8 @@ import type { Store } from '../store.js';
 import { element } from '../ui/element.js';
 import { Control } from './control.js';
 
+type SwitchName = { [Name in SettingName]: Settings[Name] extends boolean ? Name : never }[SettingName];
+
 export type Choices<T> = readonly (readonly [value: T, label: string])[];
 
 export function choiceControl<Name extends SettingName>(
@@ -27,7 +29,7 @@ export function choiceControl<Name extends SettingName>(
   return control;
 }
 
-export function switchControl(store: Store, name: 'brightness' | 'dryAir', label: string): Control {
+export function switchControl(store: Store, name: SwitchName, label: string): Control {
   const box = element('input', { type: 'checkbox' });
   box.addEventListener('change', () => store.set({ [name]: box.checked }));
   return new Control(name, label, [box], [box], ({ settings }) => (box.checked = settings[name]));

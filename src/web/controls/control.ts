@@ -11,7 +11,7 @@ export class Control {
 
   constructor(
     readonly name: SettingName | 'file',
-    label: string,
+    readonly label: string,
     private readonly inputs: readonly HTMLElement[],
     layout: readonly Child[],
     /** Brings the inputs into line with the store. */
@@ -33,6 +33,12 @@ export class Control {
   set fault(message: string) {
     if (message !== this.fault) this.error.textContent = message;
     for (const input of this.inputs) input.setAttribute('aria-invalid', String(message !== ''));
+  }
+
+  /** Brings it into sight, ready for typing. */
+  focus(): void {
+    this.node.scrollIntoView({ block: 'center' });
+    this.inputs[0].focus({ preventScroll: true });
   }
 
   /** Makes `text` the setting, or says beside the control why it cannot be. */

@@ -1,7 +1,7 @@
 import { messageOf } from '../../input/errors.js';
 import type { JobQueue } from '../job-queue.js';
 import type { OpenedFile } from '../protocol.js';
-import { NO_REMEDIES, type Settings } from '../settings/settings.js';
+import { DEFAULTS, NO_REMEDIES, type Settings } from '../settings/settings.js';
 import type { Store } from '../store.js';
 import { button, element } from '../ui/element.js';
 import { Control } from './control.js';
@@ -33,10 +33,11 @@ function adoption({ kind, name, times, extentDeg = [] }: OpenedFile, settings: S
     [`${kind}Time`]: time,
     ...NO_REMEDIES,
   };
-  if (kind === 'profile') return { ...changes, view: settings.view === 'map' ? 'spectrum' : settings.view };
+  if (kind === 'profile')
+    return { ...changes, view: ['map', 'link'].includes(settings.view) ? 'spectrum' : settings.view };
   const place = placeWithin(extentDeg, settings);
   const aim = place && { satelliteLongitudeDeg: satelliteFor({ ...settings, ...place }) };
-  return { ...changes, view: 'map', mapAir: kind, ...place, ...aim };
+  return { ...changes, view: 'map', mapAir: kind, zoom: DEFAULTS.zoom, ...place, ...aim };
 }
 
 function acceptDrops(onDrop: (files: File[]) => void): void {

@@ -16,7 +16,7 @@ const CONTROLS_OF: Readonly<Record<string, readonly Control['name'][]>> = {
 /** The form of settings. */
 export class Form {
   private readonly controls: readonly Control[];
-  private blamed = new Map<Control, string>();
+  private blamed = new Map<string, Control>();
 
   constructor(store: Store, file: Control) {
     const groups = controlGroups(store, file);
@@ -34,14 +34,17 @@ export class Form {
     });
   }
 
-  /** Puts each error beside the control that caused it, in place of the last ones. */
-  blame(errors: readonly TaskError[]): void {
-    for (const [control, message] of this.blamed) if (control.fault === message) control.fault = '';
+  /** Puts each error beside the control that caused it, in place of the last ones. Gives those controls, by message. */
+  blame(errors: readonly TaskError[]): Map<string, Control> {
+    for (const [message, control] of this.blamed) if (control.fault === message) control.fault = '';
     this.blamed = new Map();
     for (const { message, option = '' } of errors) {
       const names: readonly string[] = CONTROLS_OF[option] ?? [option];
       const control = this.controls.find(({ name, node }) => names.includes(name) && !node.hidden);
-      if (control) this.blamed.set(control, (control.fault = message));
+      // A control has room for one message. Another stays with its plot.
+      if (!control || [...this.blamed.values()].includes(control)) continue;
+      this.blamed.set((control.fault = message), control);
     }
+    return this.blamed;
   }
 }

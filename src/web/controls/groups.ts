@@ -17,7 +17,7 @@ type Condition = (settings: Settings) => boolean;
 export type Group = readonly [legend: string, rows: readonly (readonly [control: Control, when?: Condition])[]];
 
 const stopsOf = (ranges: string): number[] => [
-  ...parseValues(ranges, { label: 'stop', unit: '', min: -180, max: 1000 }, 'stops'),
+  ...parseValues(ranges, { label: 'stop', unit: '', min: -180, max: 1200 }, 'stops'),
 ];
 const HEIGHTS_KM = stopsOf('0.1:5:0.1,5.5:20:0.5,21:50:1,52:98:2');
 
@@ -26,12 +26,14 @@ const labelled = <T>(values: readonly T[], label: (value: T) => string): (() => 
 };
 
 const onMap: Condition = ({ view }) => view === 'map';
-const offMap: Condition = ({ view }) => view !== 'map';
+const onLink: Condition = ({ view }) => view === 'link';
+/** The views whose air is one chosen atmosphere. */
+const inColumn: Condition = ({ view }) => view !== 'map' && view !== 'link';
 const onSpectrum: Condition = ({ view }) => view === 'spectrum';
 const airIs =
   (...kinds: string[]): Condition =>
   (settings) =>
-    kinds.includes(onMap(settings) ? settings.mapAir : settings.atmosphere);
+    !onLink(settings) && kinds.includes(onMap(settings) ? settings.mapAir : settings.atmosphere);
 
 const BACKENDS: Choices<Settings['backend']> = [
   ['auto', 'Automatic'],
@@ -98,23 +100,28 @@ export function controlGroups(store: Store, file: Control): Group[] {
       (settings) => onMap(settings) && settings.pointing === 'satellite',
     ],
     [
+      number('minElevationDeg', 'Least elevation', '°', [-Infinity, ...stopsOf('1:45:1')], 'horizon'),
+      (settings) => onMap(settings) && settings.pointing === 'satellite',
+    ],
+    [number('distanceKm', 'Distance', 'km', stopsOf('0.1:2:0.1,2.5:10:0.5,11:50:1,55:200:5')), onLink],
+    [
       number('elevationDeg', 'Apparent elevation', '°', stopsOf('0:10:0.5,11:90:1')),
       (settings) => onSpectrum(settings) || (onMap(settings) && settings.pointing === 'elevation'),
     ],
     [
       number('heightKm', 'Station altitude', 'km', [-Infinity, ...HEIGHTS_KM], 'ground'),
-      ({ view }) => view !== 'heights',
+      ({ view }) => view !== 'heights' && view !== 'link',
     ],
     [number('toHeightKm', 'End altitude', 'km', [...HEIGHTS_KM, Infinity], 'space'), onSpectrum],
     [switchControl(store, 'brightness', 'Show sky brightness'), onSpectrum],
     [number('topKm', 'Show up to', 'km', [...HEIGHTS_KM.slice(9), 100]), ({ view }) => view === 'heights'],
   ];
   const air: Group[1] = [
-    [choice('atmosphere', 'Atmosphere', atmospheres), offMap],
+    [choice('atmosphere', 'Atmosphere', atmospheres), inColumn],
     [choice('mapAir', 'Atmosphere', mapAirs), onMap],
     [
       number('surfaceVapourDensityGM3', 'Sea-level humidity', 'g/m³', stopsOf('0:30:0.25')),
-      (settings) => offMap(settings) && settings.atmosphere === 'global',
+      (settings) => inColumn(settings) && settings.atmosphere === 'global',
     ],
     [choice('month', 'Month', labelled(MONTHS, monthName)), airIs('seasonal')],
     timeRow('profile'),
@@ -124,17 +131,21 @@ export function controlGroups(store: Store, file: Control): Group[] {
     [switchControl(store, 'dryAir', 'Dry air'), needs('dryAir')],
     [number('surfacePressureHPa', 'Surface pressure', 'hPa', [], 'unknown'), needs('surfacePressureHPa')],
     [number('surfaceHeightKm', 'Surface height', 'km', [], 'unknown'), needs('surfaceHeightKm')],
+    [number('temperatureK', 'Temperature', '°C', stopsOf('-40:50:1')), onLink],
+    [number('relativeHumidityPercent', 'Relative humidity', '%', stopsOf('0:100:1')), onLink],
+    [number('totalPressureHPa', 'Total pressure', 'hPa', stopsOf('500:1080:5')), onLink],
     [file],
   ];
   const model: Group[1] = [
     [choice('quantity', 'Map of', quantities), onMap],
     [choice('stepDeg', 'Grid step', steps), (settings) => onMap(settings) && settings.mapAir !== 'weather'],
+    [switchControl(store, 'contours', 'Show contours'), onMap],
     [choice('edition', 'Gas model', editions)],
     [
       choice('atmosphereEdition', 'Air model', atmosphereEditions),
-      (settings) => !airIs('profile', 'weather')(settings),
+      (settings) => !onLink(settings) && !airIs('profile', 'weather')(settings),
     ],
-    [choice('backend', 'Back end', () => BACKENDS)],
+    [choice('backend', 'Back end', () => BACKENDS), (settings) => !onLink(settings)],
   ];
   return [
     ['Frequency', frequency],

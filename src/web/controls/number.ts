@@ -33,7 +33,11 @@ export function numberControl(store: Store, name: SettingName, spec: NumberSpec)
   const input = textInput({ placeholder, 'aria-label': `${label} (${unit})` });
   const slider = element('input', { type: 'range', min: 0, max: stops.length - 1, 'aria-label': `${label} slider` });
   const layout = [input, unitLabel(unit), ...(stops.length > 0 ? [slider] : [])];
-  const show = whenChanged(name, (text) => {
+  // The setting's own text names the unit, `15C`, which here stands beside the field.
+  const suffix = unit === '°C' ? 'C' : '';
+  const enter = (text: string): void => control.enter(store, /[\d.]\s*$/.test(text) ? text + suffix : text);
+  const show = whenChanged(name, (whole) => {
+    const text = suffix ? whole.replace(suffix, '') : whole;
     const value = text === '' ? (stops.find((stop) => !Number.isFinite(stop)) ?? 0) : Number(text);
     slider.valueAsNumber = stops.findLastIndex((stop) => stop <= value);
     slider.setAttribute('aria-valuetext', text === '' ? `${placeholder}` : withUnit(text, unit));
@@ -41,10 +45,10 @@ export function numberControl(store: Store, name: SettingName, spec: NumberSpec)
     control.fault = '';
   });
   const control: Control = new Control(name, label, [input], layout, show);
-  input.addEventListener('change', () => control.enter(store, input.value));
+  input.addEventListener('change', () => enter(input.value));
   slider.addEventListener('input', () => {
     const stop = stops[slider.valueAsNumber];
-    control.enter(store, Number.isFinite(stop) ? String(stop) : '');
+    enter(Number.isFinite(stop) ? String(stop) : '');
   });
   return control;
 }

@@ -2,12 +2,14 @@ import { P676_EDITIONS } from '../../absorption/editions.js';
 import { SPACE_KM } from '../../atmosphere/atmosphere.js';
 import { P835_EDITIONS } from '../../atmosphere/editions.js';
 import { ATMOSPHERE_NAMES } from '../../atmosphere/reference.js';
+import { ZERO_CELSIUS_K } from '../../air/humidity.js';
 import { BACKEND_NAMES } from '../../engine/types.js';
 import { parseValue } from '../../formats/values.js';
 import { InputError, shown } from '../../input/errors.js';
 import { checkedChoice } from '../../input/options.js';
 import * as Q from '../../input/quantities.js';
 import { MAP_QUANTITIES, QUANTITY_INFO } from '../../map/quantities.js';
+import type { Zoom } from '../../plot/map-axes.js';
 import { MIN_SPAN_GHZ } from './band.js';
 import { VIEWS, type Band, type SettingName, type Settings } from './settings.js';
 
@@ -24,6 +26,15 @@ const MAX_NAME_LENGTH = 2000;
 
 function number(key: string, quantity: Q.Quantity): Field<number> {
   return { key, parse: (text) => parseValue(text, quantity, key), format: String };
+}
+
+/** Written as the command takes it, `15C`. */
+function temperature(key: string): Field<number> {
+  return {
+    ...number(key, Q.TEMPERATURE),
+    format: (kelvin) => `${Number((kelvin - ZERO_CELSIUS_K).toFixed(6))}C`,
+    parse: (text) => Number(parseValue(text, Q.TEMPERATURE, key).toFixed(6)),
+  };
 }
 
 function choice<T>(key: string, choices: readonly T[], format: (value: T) => string = String): Field<T> {
@@ -58,6 +69,19 @@ function parseBand(text: string): Band {
     `the band must end at least ${MIN_SPAN_GHZ} GHz above its start, ${shown(from)} GHz, not at ${shown(to)} GHz`,
     'band',
   );
+}
+
+export const MAX_ZOOM = 256;
+const ZOOM: Q.Quantity = { label: 'zoom', unit: '', min: 1, max: MAX_ZOOM };
+
+function parseZoom(text: string): Zoom {
+  const parts = text.split(':');
+  if (parts.length !== 3)
+    throw new InputError(`zoom ${shown(text)} is not of the form factor:latitude:longitude`, 'zoom');
+  const [factor, latitudeDeg, longitudeDeg] = [ZOOM, Q.LATITUDE, Q.LONGITUDE].map((quantity, i) =>
+    parseValue(parts[i], quantity, 'zoom'),
+  );
+  return { factor, latitudeDeg, longitudeDeg };
 }
 
 export const MONTHS = Array.from({ length: 12 }, (_, i) => i + 1);
@@ -97,8 +121,15 @@ export const FIELDS: { readonly [Name in SettingName]: Field<Settings[Name]> } =
   mapAir: choice('map-air', ['seasonal', 'global', 'weather']),
   pointing: choice('pointing', ['satellite', 'elevation']),
   satelliteLongitudeDeg: number('satellite-longitude', Q.LONGITUDE),
+  minElevationDeg: optional(number('min-elevation', Q.ELEVATION)),
   quantity: choice('quantity', QUANTITIES, (quantity) => QUANTITY_INFO[quantity].flag),
   stepDeg: choice('step', STEPS_DEG),
+  contours: onOff('contours'),
+  zoom: { key: 'zoom', parse: parseZoom, format: (zoom) => `${zoom.factor}:${zoom.latitudeDeg}:${zoom.longitudeDeg}` },
+  temperatureK: temperature('temperature'),
+  relativeHumidityPercent: number('relative-humidity', Q.RELATIVE_HUMIDITY),
+  totalPressureHPa: number('total-pressure', Q.TOTAL_PRESSURE),
+  distanceKm: number('distance', { ...Q.DISTANCE, min: 0.001 }),
   edition: choice('edition', P676_EDITIONS),
   atmosphereEdition: choice('atmosphere-edition', P835_EDITIONS),
   backend: choice('backend', BACKEND_NAMES),

@@ -3,8 +3,9 @@ import type { P835Edition } from '../../atmosphere/editions.js';
 import type { AtmosphereName } from '../../atmosphere/reference.js';
 import type { BackendName } from '../../engine/types.js';
 import type { MapQuantity } from '../../map/quantities.js';
+import type { Zoom } from '../../plot/map-axes.js';
 
-export const VIEWS = ['spectrum', 'heights', 'map'] as const;
+export const VIEWS = ['spectrum', 'heights', 'map', 'link'] as const;
 export type ViewName = (typeof VIEWS)[number];
 
 export type Band = readonly [fromGHz: number, toGHz: number];
@@ -35,7 +36,15 @@ export interface CurveSettings extends AirSettings {
   readonly edition: P676Edition;
 }
 
-export interface Settings extends CurveSettings {
+/** The air along a level link, and its length. */
+export interface LinkSettings {
+  readonly temperatureK: number;
+  readonly relativeHumidityPercent: number;
+  readonly totalPressureHPa: number;
+  readonly distanceKm: number;
+}
+
+export interface Settings extends CurveSettings, LinkSettings {
   readonly view: ViewName;
   /** The marker on spectra, and the frequency of the map. */
   readonly frequencyGHz: number;
@@ -46,8 +55,11 @@ export interface Settings extends CurveSettings {
   readonly mapAir: 'seasonal' | 'global' | 'weather';
   readonly pointing: 'satellite' | 'elevation';
   readonly satelliteLongitudeDeg: number;
+  readonly minElevationDeg: number | undefined;
   readonly quantity: MapQuantity;
   readonly stepDeg: number;
+  readonly contours: boolean;
+  readonly zoom: Zoom;
   readonly backend: BackendName;
   readonly pins: readonly CurveSettings[];
 }
@@ -85,6 +97,13 @@ export const DEFAULT_CURVE: CurveSettings = {
   edition: 13,
 };
 
+const DEFAULT_LINK: LinkSettings = {
+  temperatureK: 288.15,
+  relativeHumidityPercent: 60,
+  totalPressureHPa: 1013.25,
+  distanceKm: 1,
+};
+
 export const DEFAULTS: Settings = {
   view: 'spectrum',
   frequencyGHz: 28,
@@ -95,14 +114,19 @@ export const DEFAULTS: Settings = {
   mapAir: 'seasonal',
   pointing: 'satellite',
   satelliteLongitudeDeg: 0,
+  minElevationDeg: undefined,
   quantity: 'totalDb',
   stepDeg: 1,
+  contours: false,
+  zoom: { factor: 1, latitudeDeg: 0, longitudeDeg: 0 },
+  ...DEFAULT_LINK,
   backend: 'auto',
   pins: [],
 };
 
 export const AIR_NAMES = Object.keys(DEFAULT_AIR) as readonly (keyof AirSettings)[];
 export const CURVE_NAMES = Object.keys(DEFAULT_CURVE) as readonly (keyof CurveSettings)[];
+export const LINK_NAMES = Object.keys(DEFAULT_LINK) as readonly (keyof LinkSettings)[];
 
 export function pick<T, Name extends keyof T>(source: T, names: readonly Name[]): Pick<T, Name> {
   return Object.fromEntries(names.map((name) => [name, source[name]])) as Pick<T, Name>;

@@ -1,9 +1,10 @@
 import type { Progress } from '../../engine/types.js';
 import { messageOf } from '../../input/errors.js';
+import type { Control } from '../controls/control.js';
 import type { JobQueue, TaskError } from '../job-queue.js';
 import { PANELS, type PanelName } from '../panels.js';
 import type { Canvas, Subject, Summary } from '../protocol.js';
-import { DEFAULTS, pick, type Settings } from '../settings/settings.js';
+import { pick, type Settings } from '../settings/settings.js';
 import type { Store } from '../store.js';
 import { download, pngBlob, svgBlob } from './download.js';
 import { button, element } from './element.js';
@@ -17,7 +18,7 @@ const SAMPLES_STEP = 100;
 
 const HINTS = {
   frequency: 'Drag to zoom, click to mark. Keys: ← → Enter, + − 0, Shift ← → to pan.',
-  place: 'Click a place for its spectrum. Keys: arrows, Enter.',
+  place: 'Click a place for its spectrum; drag to move. Keys: arrows, Enter, + − 0, Shift with an arrow to pan.',
   nothing: 'Point at a height to read it. Keys: ↑ ↓.',
 };
 
@@ -33,6 +34,8 @@ export class Panel {
   private readonly title = element('h2');
   private readonly fault = element('p', { class: 'error' });
   private readonly progress = element('progress', { hidden: true, value: 0, 'aria-label': 'Computing' });
+  /** What a download is made of: the plot's subject, or that of which the plot is a draft. */
+  private saved?: Subject;
   private wanted = '';
   private computed = '';
   private turn = 0;
@@ -51,12 +54,12 @@ export class Panel {
       'Zoom',
       button('−', () => this.plot.zoom(0.5), { 'aria-label': 'Zoom out' }),
       button('+', () => this.plot.zoom(2), { 'aria-label': 'Zoom in' }),
-      button('Reset', () => store.set({ band: DEFAULTS.band }), { 'aria-label': 'Reset zoom' }),
+      button('Reset', () => this.plot.reset(), { 'aria-label': 'Reset zoom' }),
     );
     const saves = (['csv', 'png', 'svg'] as const).map((format) =>
       button(format.toUpperCase(), () => this.save(format), { 'aria-label': `Download ${format.toUpperCase()}` }),
     );
-    this.header = element('header', {}, this.title, picks === 'frequency' ? zoom : '', group('Download', ...saves));
+    this.header = element('header', {}, this.title, picks ? zoom : '', group('Download', ...saves));
     this.node = element('section', { class: 'panel', 'data-panel': name, hidden: true });
     this.node.append(this.progress, this.header, this.fault, this.plot.node, this.plot.voice);
     this.node.append(element('p', { id: `${name}-hint`, class: 'hint caption' }, HINTS[picks ?? 'nothing']));
@@ -67,10 +70,10 @@ export class Panel {
   /** Draws again if anything that the plot depends on has changed. */
   refresh(): void {
     const { settings, fileCount } = this.store;
-    const { clientWidth: width, clientHeight: height } = this.plot.node;
-    const canvas = { width, height, theme: currentTheme() };
-    const inputs = JSON.stringify([pick(settings, PANELS[this.name].uses), fileCount]);
-    const wanted = width > 0 ? inputs + JSON.stringify(canvas) : '';
+    const { uses, looks = [] } = PANELS[this.name];
+    const canvas = { ...this.plot.room(), theme: currentTheme() };
+    const inputs = JSON.stringify([pick(settings, uses), fileCount]);
+    const wanted = canvas.width > 0 ? inputs + JSON.stringify([canvas, pick(settings, looks)]) : '';
     if (wanted === this.wanted) return;
     this.wanted = wanted;
     if (wanted) void this.update(settings, canvas, inputs);
@@ -83,7 +86,7 @@ export class Panel {
     const draft = inputs === this.computed ? undefined : PANELS[this.name].draft?.(settings);
     this.setBusy(true);
     try {
-      if (draft) await this.draw(draft, canvas);
+      if (draft) await this.draw(settings, canvas, draft);
       if (isLatest() && (await this.draw(settings, canvas))) this.computed = inputs;
     } catch (error) {
       if (isLatest()) this.settle(error as TaskError);
@@ -92,16 +95,17 @@ export class Panel {
   }
 
   /** Resolves to false if it was cancelled. */
-  private async draw(settings: Settings, canvas: Canvas): Promise<boolean> {
+  private async draw(settings: Settings, canvas: Canvas, draft = settings): Promise<boolean> {
     const subject = {
       panel: this.name,
-      settings,
+      settings: draft,
       samples: SAMPLES_STEP * Math.max(1, Math.round(canvas.width / SAMPLES_STEP)),
     };
     const onProgress = ({ done, total }: Progress): number => (this.progress.value = done / (total || 1));
     const answer = await this.queue.run(this.name, { type: 'draw', subject, canvas }, onProgress);
     if (!answer) return false;
     this.shown = { subject, summary: answer };
+    this.saved = { ...subject, settings };
     this.title.textContent = answer.title;
     this.plot.show(answer, `Plot: ${answer.title}`);
     this.settle(undefined);
@@ -110,8 +114,19 @@ export class Panel {
 
   private settle(error: TaskError | undefined): void {
     this.error = error;
-    this.fault.textContent = error ? `${this.shown ? 'Not updated' : 'Not drawn'}: ${error.message}` : '';
     this.onSettled();
+  }
+
+  /** Says that the plot is out of date, if it is. `cause` is the message, or the control that shows it. */
+  explain(cause: string | Control | undefined): void {
+    const state = this.shown ? 'Not updated' : 'Not drawn';
+    if (!this.error) this.fault.replaceChildren();
+    else if (typeof cause !== 'object') this.fault.replaceChildren(cause ? `${state}: ${cause}` : state);
+    else
+      this.fault.replaceChildren(
+        `${state}: `,
+        button(`see ${cause.label || 'the file'}`, () => cause.focus()),
+      );
   }
 
   private setBusy(isBusy: boolean): void {
@@ -121,8 +136,8 @@ export class Panel {
   }
 
   private async save(format: 'csv' | 'png' | 'svg'): Promise<void> {
-    if (!this.shown) return;
-    const { subject } = this.shown;
+    const subject = this.saved;
+    if (!subject) return;
     const name = `skyloss-${this.name}.${format}`;
     const canvas = { ...PICTURE_SIZE, theme: currentTheme() };
     try {

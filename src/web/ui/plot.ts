@@ -1,11 +1,12 @@
 import type { PanelSpec } from '../panels.js';
 import type { Figure } from '../protocol.js';
 import { pannedBand, partOfBand, zoomedBand } from '../settings/band.js';
-import { DEFAULTS, type Band } from '../settings/settings.js';
+import { DEFAULTS, pick } from '../settings/settings.js';
 import type { Store } from '../store.js';
 import { element } from './element.js';
+import { MapGesture, movedZoom } from './map-moves.js';
 import { brushMark, cursorMarks, frequencyMarks, placeMarks, showTip } from './overlay.js';
-import { fractionX, inTurnOf, isWithin, readingAt, type Point } from './reading.js';
+import { fractionX, inTurnOf, isWithin, pixelX, pixelY, readingAt, type Point } from './reading.js';
 
 /** A press that moves less than this many pixels is a click. */
 const LEAST_DRAG = 6;
@@ -27,6 +28,7 @@ export class Plot {
   private figure?: Figure;
   private cursor?: Point;
   private pressed?: Point;
+  private readonly gesture = new MapGesture(LEAST_DRAG);
 
   constructor(
     private readonly store: Store,
@@ -34,11 +36,14 @@ export class Plot {
   ) {
     const { node } = this;
     node.addEventListener('pointerdown', (event) => this.press(event));
-    node.addEventListener('pointermove', (event) => this.moveTo(this.pointOf(event)));
-    node.addEventListener('pointerup', (event) => this.release(this.pointOf(event)));
+    node.addEventListener('pointermove', (event) => this.drag(event));
+    node.addEventListener('pointerup', (event) => this.release(event));
     node.addEventListener('pointerleave', ({ pointerType }) => pointerType === 'mouse' && this.moveTo(undefined));
     for (const type of ['pointercancel', 'blur']) {
-      node.addEventListener(type, () => this.moveTo((this.pressed = undefined)));
+      node.addEventListener(type, () => {
+        this.gesture.cancel();
+        this.moveTo((this.pressed = undefined));
+      });
     }
     node.addEventListener('keydown', (event) => this.obey(event) && event.preventDefault());
     node.addEventListener('wheel', (event) => this.wheel(event), { passive: false });
@@ -54,21 +59,52 @@ export class Plot {
     picture.querySelector('title')?.remove();
     picture.setAttribute('aria-hidden', 'true');
     picture.style.top = `${figure.top ?? 0}px`;
+    if (this.picks === 'place') this.node.style.height = `${figure.height}px`;
+    this.node.classList.toggle('zoomed', (figure.zoomFactor ?? 1) > 1);
     this.node.prepend(picture);
     this.paint();
   }
 
-  /** About the cursor; or else the marker, if it is in the band. */
-  zoom(factor: number): void {
-    const marker = this.node.querySelector<HTMLElement>('.marker');
-    const x = this.cursor?.x ?? (marker ? parseFloat(marker.style.left) + 0.5 : undefined);
-    const anchor = this.figure && x !== undefined ? fractionX(this.figure, x) : 0.5;
-    this.changeBand((band, log) => zoomedBand(band, log, factor, anchor));
+  /** The size that a picture may have. A map takes only the height that it needs, up to its limit. */
+  room(): { width: number; height: number } {
+    const { clientWidth: width, clientHeight } = this.node;
+    return { width, height: Math.floor(parseFloat(getComputedStyle(this.node).maxHeight)) || clientHeight };
   }
 
-  private changeBand(change: (band: Band, log: boolean) => Band): void {
-    if (this.picks !== 'frequency') return;
-    this.store.set({ band: change(this.store.settings.band, this.figure?.x.log === true) });
+  /** About the cursor; or else the marker, if it is in sight. */
+  zoom(factor: number): void {
+    if (!this.figure) return;
+    const anchor = this.cursor ?? this.markedPoint(this.figure);
+    const { band, zoom } = this.store.settings;
+    if (this.picks === 'place') this.store.set({ zoom: movedZoom(this.figure, anchor, anchor, zoom.factor * factor) });
+    if (this.picks === 'frequency')
+      this.store.set({ band: zoomedBand(band, this.figure.x.log === true, factor, fractionX(this.figure, anchor.x)) });
+  }
+
+  reset(): void {
+    if (this.picks) this.store.set(pick(DEFAULTS, [this.picks === 'place' ? 'zoom' : 'band']));
+  }
+
+  /** By a quarter of what is shown. */
+  private pan({ x, y }: Point): void {
+    const { figure } = this;
+    if (!figure) return;
+    const { band, zoom } = this.store.settings;
+    const from = { x: (x * figure.box.width) / 4, y: (y * figure.box.height) / 4 };
+    if (this.picks === 'place') this.store.set({ zoom: movedZoom(figure, from, { x: 0, y: 0 }, zoom.factor) });
+    else this.store.set({ band: pannedBand(band, figure.x.log === true, x / 4) });
+  }
+
+  /** The chosen frequency or place, or else the middle. */
+  private markedPoint(figure: Figure): Point {
+    const { x, y, width, height } = figure.box;
+    const middle = { x: x + width / 2, y: y + height / 2 };
+    const { frequencyGHz, latitudeDeg, longitudeDeg } = this.store.settings;
+    const marked =
+      this.picks === 'place'
+        ? { x: pixelX(figure, inTurnOf(figure.x, longitudeDeg)), y: pixelY(figure, latitudeDeg) }
+        : { x: pixelX(figure, frequencyGHz), y: middle.y };
+    return this.picks && isWithin(figure, marked) ? marked : middle;
   }
 
   private pointOf({ clientX, clientY }: MouseEvent): Point {
@@ -86,16 +122,28 @@ export class Plot {
     if (event.button !== 0 || !this.cursor) return;
     this.pressed = this.cursor;
     this.node.setPointerCapture(event.pointerId);
+    if (this.picks === 'place' && this.figure) this.gesture.press(event.pointerId, this.cursor, this.figure);
   }
 
-  private release(point: Point): void {
+  private drag(event: PointerEvent): void {
+    const point = this.pointOf(event);
+    const zoom = this.gesture.move(event.pointerId, point);
+    if (!zoom) return this.moveTo(point);
+    this.moveTo((this.pressed = undefined));
+    this.store.set({ zoom });
+  }
+
+  private release(event: PointerEvent): void {
+    const point = this.pointOf(event);
+    this.gesture.cancel();
     const { figure, pressed } = this;
     this.pressed = undefined;
     if (!figure || !pressed) return;
     this.moveTo(point);
     if (Math.abs(point.x - pressed.x) < LEAST_DRAG) return this.pick();
+    if (this.picks !== 'frequency') return;
     const [start, end] = [pressed.x, point.x].map((x) => fractionX(figure, x)).sort((a, b) => a - b);
-    this.changeBand((_, log) => partOfBand(figure.x.domain, log, start, end));
+    this.store.set({ band: partOfBand(figure.x.domain, figure.x.log === true, start, end) });
   }
 
   private pick(): void {
@@ -109,7 +157,7 @@ export class Plot {
 
   /** The wheel scrolls the page as ever, unless the plot has the focus or this is a pinch. */
   private wheel(event: WheelEvent): void {
-    if (this.picks !== 'frequency' || !this.cursor || !(event.ctrlKey || document.activeElement === this.node)) return;
+    if (!this.picks || !this.cursor || !(event.ctrlKey || document.activeElement === this.node)) return;
     event.preventDefault();
     const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
     this.zoom(2 ** Math.max(-1, Math.min(1, -pixels / WHEEL_PIXELS_A_DOUBLING)));
@@ -119,13 +167,12 @@ export class Plot {
   private obey({ key, shiftKey, ctrlKey, metaKey, altKey }: KeyboardEvent): boolean {
     if (ctrlKey || metaKey || altKey) return false;
     const arrow = ARROWS[key];
-    if (arrow && shiftKey && this.picks === 'frequency')
-      this.changeBand((band, log) => pannedBand(band, log, arrow.x / 4));
+    if (arrow && shiftKey && this.picks) this.pan(arrow);
     else if (arrow) this.step(arrow, shiftKey ? 10 * KEY_STEP : KEY_STEP);
     else if (key === 'Enter' || key === ' ') this.pick();
     else if (key === '+' || key === '=') this.zoom(2);
     else if (key === '-') this.zoom(0.5);
-    else if (key === '0') this.changeBand(() => DEFAULTS.band);
+    else if (key === '0') this.reset();
     else if (key === 'Escape') this.moveTo(undefined);
     else return false;
     return true;
@@ -134,11 +181,7 @@ export class Plot {
   private step(direction: Point, pixels: number): void {
     if (!this.figure) return;
     const { x, y, width, height } = this.figure.box;
-    const chosen = this.node.querySelector<HTMLElement>('.marker, .place');
-    const from = this.cursor ?? {
-      x: chosen?.offsetLeft ?? x + width / 2,
-      y: chosen && this.picks === 'place' ? chosen.offsetTop : y + height / 2,
-    };
+    const from = this.cursor ?? this.markedPoint(this.figure);
     const point = {
       x: Math.min(x + width, Math.max(x, from.x + pixels * direction.x)),
       y: Math.min(y + height, Math.max(y, from.y + pixels * direction.y)),

@@ -2,7 +2,12 @@ import { VIEWS, type ViewName } from '../settings/settings.js';
 import type { Store } from '../store.js';
 import { button, byId } from './element.js';
 
-const LABELS: Readonly<Record<ViewName, string>> = { spectrum: 'Spectrum', heights: 'Heights', map: 'Map' };
+const LABELS: Readonly<Record<ViewName, string>> = {
+  spectrum: 'Spectrum',
+  heights: 'Heights',
+  map: 'Map',
+  link: 'Level link',
+};
 const MOVES: Readonly<Record<string, number>> = { ArrowRight: 1, ArrowLeft: VIEWS.length - 1 };
 
 export function addTabs(store: Store): void {

@@ -22,6 +22,7 @@ export const map: Compute = async ({ settings }, tools) => {
     edition: only(isSpectral, changed(settings, 'edition')),
     elevationDeg: only(hasRay && settings.pointing === 'elevation', settings.elevationDeg),
     satelliteLongitudeDeg: only(hasRay && settings.pointing === 'satellite', settings.satelliteLongitudeDeg),
+    minElevationDeg: only(hasRay && settings.pointing === 'satellite', settings.minElevationDeg),
     heightKm: settings.heightKm,
     month: only(mapAir === 'seasonal', settings.month),
     atmosphereEdition: only(!isWeather, changed(settings, 'atmosphereEdition')),
@@ -37,6 +38,7 @@ export const map: Compute = async ({ settings }, tools) => {
     freq: only(isSpectral, frequencyGHz),
     elevation: options.elevationDeg,
     'satellite-longitude': options.satelliteLongitudeDeg,
+    'min-elevation': options.minElevationDeg,
     height: options.heightKm,
     month: options.month,
     'atmosphere-edition': options.atmosphereEdition,
@@ -53,14 +55,27 @@ export const map: Compute = async ({ settings }, tools) => {
   return {
     summary: {
       title: `${label}${isSpectral ? ` at ${frequencyGHz} GHz` : ''}: ${data.title}`,
+      source: String(result.inputs.source),
       readouts: [],
       commands: [{ label: 'The map', line }],
       origin: result,
       elapsedMs: result.elapsedMs,
     },
     async draw(canvas) {
-      const picture = await mapPlot(data, { title: '', caption: '', ...canvas });
-      return figureOf(picture, { unit: '°E', at: data.longitudesDeg }, { unit: '°N', at: data.latitudesDeg }, series);
+      const picture = await mapPlot(data, {
+        title: '',
+        caption: '',
+        ...canvas,
+        zoom: settings.zoom,
+        contours: settings.contours || undefined,
+      });
+      const figure = figureOf(
+        picture,
+        { unit: '°E', at: data.longitudesDeg },
+        { unit: '°N', at: data.latitudesDeg },
+        series,
+      );
+      return { ...figure, zoomFactor: settings.zoom.factor };
     },
     table: () => gridTable(data),
   };

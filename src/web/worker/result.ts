@@ -25,5 +25,12 @@ type Ruler = Pick<Axis, 'unit' | 'at'>;
 /** A picture with what the cursor needs, and nothing that cannot be posted to the page. */
 export function figureOf(picture: Picture, x: Ruler, y: Ruler, series: Figure['series']): Figure {
   const axis = ({ domain, log }: Picture['x'], ruler: Ruler): Axis => ({ domain, log, ...ruler });
-  return { svg: picture.svg, box: picture.box, x: axis(picture.x, x), y: axis(picture.y, y), series };
+  return {
+    svg: picture.svg,
+    height: picture.height,
+    box: picture.box,
+    x: axis(picture.x, x),
+    y: axis(picture.y, y),
+    series,
+  };
 }

@@ -2,6 +2,8 @@ import { spectroscopyOf, type P676Edition } from '../../absorption/editions.js';
 import type { Report, Row } from '../../formats/report/report.js';
 import { parseValues } from '../../formats/values.js';
 import { FREQUENCY } from '../../input/quantities.js';
+import { frequencyAxis } from '../../plot/spectrum.js';
+import type { Subject } from '../protocol.js';
 import type { Band } from '../settings/settings.js';
 
 const tidy = (value: number): number => Number(value.toPrecision(12));
@@ -60,6 +62,11 @@ export function sampling(text: string, edition: P676Edition, ...markersGHz: numb
       return { ...report, rows: rows() };
     },
   };
+}
+
+/** The frequencies of a spectrum's plot, and its marker. */
+export function samplingOf({ settings: { band, frequencyGHz, edition }, samples }: Subject): Sampling {
+  return sampling(frequencyText(band, frequencyAxis(band).log === true, samples), edition, frequencyGHz);
 }
 
 /** Where a band's frequencies start and end among `frequenciesGHz`. Only the marker can lie outside it. */

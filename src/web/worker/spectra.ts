@@ -2,24 +2,19 @@ import type { Sweep } from '../../engine/types.js';
 import { sweepTable } from '../../formats/report/sweep.js';
 import { InputError, messageOf } from '../../input/errors.js';
 import { GEOSTATIONARY_HEIGHT_KM, geostationaryElevationDeg } from '../../path/geostationary.js';
-import { frequencyAxis } from '../../plot/spectrum.js';
 import type { Readout, Subject } from '../protocol.js';
 import { CURVE_NAMES, DEFAULT_CURVE, pick, type CurveSettings } from '../settings/settings.js';
 import { curveText, placeText } from '../wording.js';
 import type { Timed } from './calculator.js';
 import { airFlags, commandLine, engineFlags } from './command-line.js';
 import type { Compute, Result, Tools } from './result.js';
-import { frequencyText, sampling, type Sampling } from './sampling.js';
+import { samplingOf, type Sampling } from './sampling.js';
 import { brightnessFigure, lossFigure, type Curves, type Pin } from './spectrum-figure.js';
 
 /** A ray that is aimed at a satellite has a free-space elevation, in place of its apparent one. */
 interface Ray extends CurveSettings {
   readonly freeSpaceElevationDeg?: number;
   readonly brightness: boolean;
-}
-
-function samplingOf({ settings: { band, frequencyGHz, edition }, samples }: Subject): Sampling {
-  return sampling(frequencyText(band, frequencyAxis(band).log === true, samples), edition, frequencyGHz);
 }
 
 async function sweepOf(ray: Ray, { frequenciesGHz }: Sampling, tools: Tools): Promise<Timed<Sweep>> {
@@ -73,7 +68,7 @@ async function trace(subject: Subject, ray: Ray, tools: Tools): Promise<Traced> 
       ...airFlags(ray),
       ...engineFlags(settings),
     });
-  const curves = { settings, sweep, pins };
+  const curves = { settings, sweep, pins, isStacked: ray.brightness };
   return {
     ...curves,
     marked: (values) => values?.[at.frequenciesGHz.indexOf(settings.frequencyGHz)] ?? NaN,

@@ -1,7 +1,7 @@
 import type { Sweep } from '../../engine/types.js';
 import { extentOf, niceDomain, type Domain } from '../../plot/axis.js';
 import { themeOf, type PictureOptions } from '../../plot/frame.js';
-import { linePlot, type Series } from '../../plot/line-plot.js';
+import { linePlot, type LinePlotOptions, type Series } from '../../plot/line-plot.js';
 import { frequencyAxis, gasSeries } from '../../plot/spectrum.js';
 import { pinColour } from '../pin-colour.js';
 import type { Figure } from '../protocol.js';
@@ -10,6 +10,9 @@ import { STATUS_LABELS } from '../wording.js';
 import { HEADROOM, withLineLabels } from './line-labels.js';
 import { figureOf } from './result.js';
 import { indicesWithin } from './sampling.js';
+
+/** What is drawn of a sweep. */
+type Spectra = Pick<Sweep, 'frequenciesGHz' | 'status' | 'totalDb' | 'oxygenDb' | 'waterVapourDb' | 'downwellingK'>;
 
 export interface Pin {
   readonly index: number;
@@ -20,13 +23,17 @@ export interface Pin {
 /** A sweep of one ray, and those of the pins, all at the same frequencies. */
 export interface Curves {
   readonly settings: Pick<Settings, 'band' | 'edition'>;
-  readonly sweep: Sweep;
+  readonly sweep: Spectra;
   readonly pins: readonly Pin[];
+  /** Another plot stands above or below. */
+  readonly isStacked?: boolean;
 }
 
 /** A gas that loses less than this share of the least total may leave the picture. */
 const LEAST_SHARE = 0.1;
 const FRAME_HEIGHT = 100;
+/** Enough for a tick of seven characters, so that plots one above another have the same frequency axis. */
+const STACKED_ROOM = { left: 76 };
 
 /** It moves in whole decades while it can, so that a curve is seen to move when a control does. */
 function lossDomain(totals: readonly ArrayLike<number>[], parts: readonly Float64Array[], height = 520): Domain {
@@ -38,6 +45,10 @@ function lossDomain(totals: readonly ArrayLike<number>[], parts: readonly Float6
   const from = isWide ? 10 ** Math.floor(Math.log10(low)) : niceDomain([low, most], true)[0];
   const high = most * (most / from) ** (HEADROOM / (height - FRAME_HEIGHT - HEADROOM));
   return [from, isWide ? 10 ** (Math.ceil(2 * Math.log10(high)) / 2) : niceDomain([from, high], true)[1]];
+}
+
+function frameOf({ settings, isStacked }: Curves): Pick<LinePlotOptions, 'x' | 'leastRoom'> {
+  return { x: frequencyAxis(settings.band), leastRoom: isStacked ? STACKED_ROOM : undefined };
 }
 
 function inBand({ settings, sweep }: Curves): (values?: Float64Array) => Float64Array {
@@ -79,7 +90,7 @@ export function lossFigure(curves: Curves, options: PictureOptions): Figure {
   const series = [...gasSeries(x, { total, oxygen, waterVapour }, options), ...pins];
   const domain = lossDomain([total, ...pins.map(({ y }) => y)], [oxygen, waterVapour], options.height);
   const y = { label: 'Attenuation (dB)', log: true, domain };
-  const picture = linePlot({ ...options, x: frequencyAxis(settings.band), y, series });
+  const picture = linePlot({ ...options, ...frameOf(curves), y, series });
   const highestDb = total.map((own, i) => Math.max(own, ...pins.map(({ y }) => y[i] || 0)));
   const curve = { frequenciesGHz: x, highestDb, edition: settings.edition, isDry: !waterVapour.some(Boolean) };
   return curveFigure(curves, withLineLabels(picture, curve, themeOf(options)), series, 'dB');
@@ -91,7 +102,7 @@ export function brightnessFigure(curves: Curves, options: PictureOptions): Figur
   const series = [own, ...pinSeries(curves, 'downwellingK', options)];
   const picture = linePlot({
     ...options,
-    x: frequencyAxis(curves.settings.band),
+    ...frameOf(curves),
     y: { label: 'Brightness (K)' },
     series,
   });

@@ -1,6 +1,6 @@
 import type { RunOptions } from '../../engine/types.js';
 import { encodeReport } from '../../formats/report/encode.js';
-import { originLine } from '../../formats/report/report.js';
+import { captionOf } from '../../plot/caption.js';
 import type { PanelName } from '../panels.js';
 import type { Answers, Subject, Task } from '../protocol.js';
 import { Calculator } from './calculator.js';
@@ -15,6 +15,7 @@ const PANEL_CODE: Readonly<Record<PanelName, () => Promise<Compute> | Compute>> 
   place: () => place,
   heat: async () => (await import('./heat.js')).heat,
   profile: async () => (await import('./profile.js')).profile,
+  link: async () => (await import('./link.js')).link,
   map: async () => (await import('./map.js')).map,
 };
 
@@ -33,7 +34,9 @@ export class Workbench {
       case 'draw':
         return { ...summary, ...(await draw(task.canvas)) };
       case 'picture':
-        return (await draw({ ...task.canvas, title: summary.title, caption: originLine(summary.origin) })).svg;
+        return (
+          await draw({ ...task.canvas, title: summary.title, caption: captionOf(summary.origin, summary.source) })
+        ).svg;
       case 'check':
         return summary.origin;
       case 'csv': {
