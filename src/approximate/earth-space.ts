@@ -2,7 +2,7 @@ import type { P676Edition } from '../absorption/editions.js';
 import type { ItuData } from '../climate/itu-data.js';
 import { checkOptions, refuseOptions } from '../input/options.js';
 import type { Provenance } from '../input/provenance.js';
-import { checked, ELEVATION, HEIGHT } from '../input/quantities.js';
+import { checked, COLUMNAR_VAPOUR, ELEVATION, HEIGHT } from '../input/quantities.js';
 import { AIR_OPTIONS, resolveAir, type AirOptions } from '../air/parcel.js';
 import { methodOf } from './editions.js';
 import type { Method } from './method.js';
@@ -77,7 +77,7 @@ export function approximateSlantPath(options: ApproximateSlantPathOptions): Appr
   const air = resolveAir(options);
   const warnings = [...air.warnings];
   const given = options.columnarVapourKgM2;
-  const columnarVapourKgM2 = given === undefined ? given : checked(V.COLUMNAR_VAPOUR, given, 'columnarVapourKgM2');
+  const columnarVapourKgM2 = given === undefined ? given : checked(COLUMNAR_VAPOUR, given, 'columnarVapourKgM2');
   if (given === undefined || !method.columnUsesHeight) {
     const reason = "when the station's air is given: only editions 11 and 12 use it, and only with a columnar vapour";
     refuseOptions(options, ['heightKm'], reason);

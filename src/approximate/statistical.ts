@@ -5,7 +5,6 @@ import * as Q from '../input/quantities.js';
 import { resolveAir, type Air } from '../air/parcel.js';
 import { earthSpacePath, type ApproximatePath } from './earth-space.js';
 import { methodOf } from './editions.js';
-import { COLUMNAR_VAPOUR } from './validity.js';
 
 /** Give the columnar vapour that is exceeded, or its Weibull parameters and the percentage. */
 export interface StatisticalSlantPathOptions {
@@ -35,7 +34,7 @@ const MEANS = ['meanTotalPressureHPa', 'meanTemperatureK', 'meanVapourDensityGM3
 const EXCEEDED = ['totalPressureHPa', 'temperatureK', 'vapourDensityGM3'] as const;
 const WEIBULL = ['weibullScaleKgM2', 'weibullShape', 'percent'] as const;
 
-export const WEIBULL_SCALE: Q.Quantity = { ...COLUMNAR_VAPOUR, label: 'Weibull scale' };
+export const WEIBULL_SCALE: Q.Quantity = { ...Q.COLUMNAR_VAPOUR, label: 'Weibull scale' };
 export const WEIBULL_SHAPE: Q.Quantity = { label: 'Weibull shape', unit: '', min: 0.1, max: 100 };
 export const WEIBULL_PERCENT: Q.Quantity = { label: 'percentage of the time', unit: '%', min: 0.001, max: 100 };
 
@@ -53,10 +52,10 @@ function weibullColumnKgM2(options: StatisticalSlantPathOptions): number {
   const scale = Q.checked(WEIBULL_SCALE, options.weibullScaleKgM2, 'weibullScaleKgM2');
   const shape = Q.checked(WEIBULL_SHAPE, options.weibullShape, 'weibullShape');
   const V = scale * Math.abs(Math.log(Q.checked(WEIBULL_PERCENT, options.percent, 'percent') / 100)) ** (1 / shape);
-  if (V <= COLUMNAR_VAPOUR.max) return V;
+  if (V <= Q.COLUMNAR_VAPOUR.max) return V;
   throw new InputError(
     `a Weibull scale of ${shown(scale)} and shape of ${shown(shape)} give ${V.toPrecision(4)} kg/m2 of vapour, ` +
-      `outside 0 to ${COLUMNAR_VAPOUR.max} kg/m2; are they swapped?`,
+      `outside 0 to ${Q.COLUMNAR_VAPOUR.max} kg/m2; are they swapped?`,
   );
 }
 
@@ -69,7 +68,7 @@ export function statisticalSlantPath(options: StatisticalSlantPathOptions): Stat
   if (!isWeibull) refuseOptions(options, ['percent'], 'without Weibull parameters: the exceeded values stand for it');
   const columnarVapourKgM2 = isWeibull
     ? weibullColumnKgM2(options)
-    : Q.checked(COLUMNAR_VAPOUR, options.columnarVapourKgM2, 'columnarVapourKgM2');
+    : Q.checked(Q.COLUMNAR_VAPOUR, options.columnarVapourKgM2, 'columnarVapourKgM2');
   const meanOxygen = isWeibull && EXCEEDED.every((key) => options[key] === undefined);
   const station = { air, columnarVapourKgM2, exceededAir: meanOxygen ? air : airOf(options, EXCEEDED) };
   const notes = meanOxygen

@@ -11,14 +11,6 @@ export const ANNEX_2_FREQUENCY: Quantity = {
     value > 350 && value <= 1000 ? 'a job for Annex 1, which goes on to 1000 GHz' : FREQUENCY.slip?.(value),
 };
 
-export const COLUMNAR_VAPOUR: Quantity = {
-  label: 'columnar vapour',
-  unit: 'kg/m2',
-  min: 0,
-  max: 200,
-  slip: (value) => (value > 200 && value <= 2e5 ? `g/m2 (${value / 1000} kg/m2)` : undefined),
-};
-
 /** Earth-space paths hold from this elevation up. */
 export const MIN_ELEVATION_DEG = 5;
 

@@ -13,7 +13,7 @@ export interface Atmosphere {
   /** The range of heights in which `airAt` answers. */
   readonly bottomKm: number;
   readonly topKm: number;
-  /** The edition of P.835 that supplies the air, or that continues it above its levels. */
+  /** The edition of P.835 that supplies the air, or that continues it above its levels. 0 if P.835 plays no part. */
   readonly edition: number;
   /** The heights of its levels, ascending, if it is made of levels. */
   readonly levelHeightsKm?: ArrayLike<number>;
@@ -38,6 +38,14 @@ export function checkedHeightKm(
       'heights are above sea level, not above the ground',
     option,
   );
+}
+
+/** Kilometres above sea level, or the atmosphere's ground. */
+export type Height = number | 'ground';
+
+/** The checked height that an option stands for. */
+export function heightIn(atmosphere: Pick<Atmosphere, 'bottomKm' | 'groundKm'>, value: unknown, option: string): number {
+  return value === 'ground' ? atmosphere.groundKm : checkedHeightKm(atmosphere, value, option);
 }
 
 /** The atmosphere whose air is `formula`, which is called only within its range. */

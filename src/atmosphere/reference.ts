@@ -3,6 +3,7 @@ import { checkedChoice, checkedMonth, checkOptions, refuseOptions } from '../inp
 import { checked, HEIGHT, LATITUDE, VAPOUR_DENSITY, type Quantity } from '../input/quantities.js';
 import { resolveAir, type Air } from '../air/parcel.js';
 import { boundedAtmosphere, SPACE_KM, type Atmosphere } from './atmosphere.js';
+import { completedAtmosphere, type CustomAtmosphere } from './custom.js';
 import { atmosphereEdition, type AtmosphereEdition, type P835Edition } from './editions.js';
 import { withGlobalVapour } from './global.js';
 import * as S from './seasonal.js';
@@ -94,13 +95,19 @@ export function seasonalAtmosphere(options: SeasonalAtmosphereOptions): Atmosphe
   });
 }
 
+export type AtmosphereOption = Atmosphere | AtmosphereName | CustomAtmosphere;
+
+const isWhole = (value: CustomAtmosphere): value is Atmosphere =>
+  value.warnings !== undefined &&
+  Number(value.bottomKm) <= Number(value.groundKm) &&
+  Number(value.groundKm) < Number(value.topKm);
+
 /** The `atmosphere` option of any call: an atmosphere, the name of one of P.835's, or `global` if absent. */
-export function resolveAtmosphere(value: Atmosphere | AtmosphereName = 'global'): Atmosphere {
+export function resolveAtmosphere(value: AtmosphereOption = 'global'): Atmosphere {
   if (typeof value === 'string') return referenceAtmosphere(value);
-  if (typeof value?.airAt === 'function' && value.bottomKm <= value.groundKm && value.groundKm < value.topKm)
-    return value;
+  if (typeof value?.airAt === 'function') return isWhole(value) ? value : completedAtmosphere(value);
   throw new InputError(
-    `atmosphere must be a name, or come from referenceAtmosphere, levelAtmosphere or readProfile, not ${shown(value)}`,
+    `atmosphere must be a name, have a function airAt, or come from referenceAtmosphere, levelAtmosphere or readProfile, not ${shown(value)}`,
     'atmosphere',
   );
 }

@@ -53,6 +53,14 @@ export const VAPOUR_DENSITY: Quantity = {
   slip: (value) => (between(value, 2600, 1e5) ? `mg/m3 (${shown(value / 1e3)} g/m3)` : undefined),
 };
 
+export const COLUMNAR_VAPOUR: Quantity = {
+  label: 'columnar vapour',
+  unit: 'kg/m2',
+  min: 0,
+  max: 200,
+  slip: (value) => (value > 200 && value <= 2e5 ? `g/m2 (${value / 1000} kg/m2)` : undefined),
+};
+
 export const RELATIVE_HUMIDITY: Quantity = { label: 'relative humidity', unit: '%', min: 0, max: 100 };
 
 export const HEIGHT: Quantity = {

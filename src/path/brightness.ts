@@ -1,3 +1,4 @@
+import type { Air } from '../air/parcel.js';
 import { checkedSwitch, refuseOptions } from '../input/options.js';
 import { checked, EMISSIVITY, TEMPERATURE } from '../input/quantities.js';
 
@@ -7,6 +8,10 @@ const { exp, expm1, log1p } = Math;
 
 export const NEPERS_PER_DB = Math.LN10 / 10;
 const COSMIC_BACKGROUND_K = 2.73;
+const SURFACE_K = 290;
+
+/** The ground is seldom further than this from the temperature of the air on it. */
+const SURFACE_CONTRAST_K = 10;
 
 export interface BrightnessOptions {
   /** Adds `downwellingK` and `upwellingK`. */
@@ -32,8 +37,17 @@ export function resolveSurface(options: BrightnessOptions): Surface | undefined 
   }
   return {
     emissivity: checked(EMISSIVITY, options.surfaceEmissivity ?? 0.95, 'surfaceEmissivity'),
-    temperatureK: checked(TEMPERATURE, options.surfaceTemperatureK ?? 290, 'surfaceTemperatureK'),
+    temperatureK: checked(TEMPERATURE, options.surfaceTemperatureK ?? SURFACE_K, 'surfaceTemperatureK'),
   };
+}
+
+/** A warning if the surface has the default temperature, and the air on it makes that unlikely. */
+export function surfaceWarnings({ surfaceTemperatureK }: BrightnessOptions, { temperatureK }: Air): string[] {
+  if (surfaceTemperatureK !== undefined || Math.abs(temperatureK - SURFACE_K) <= SURFACE_CONTRAST_K) return [];
+  return [
+    `upwelling takes the surface to be at ${SURFACE_K} K, but the air on it is over ${SURFACE_CONTRAST_K} K ` +
+      `${temperatureK < SURFACE_K ? 'colder' : 'warmer'}; if you use upwelling, give --surface-temperature (surfaceTemperatureK)`,
+  ];
 }
 
 /** The brightness temperature of a black body (eq. 26). */

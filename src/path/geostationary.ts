@@ -1,7 +1,8 @@
-import { checkOptions } from '../input/options.js';
+import { checkOptions, refuseOptions } from '../input/options.js';
 import { checked, HEIGHT, LATITUDE, LONGITUDE } from '../input/quantities.js';
 import { EARTH_RADIUS_KM, RAD_PER_DEG } from './leg.js';
 import { chordElevationDeg } from './ray.js';
+import { resolveRoute, type RouteOptions } from './route.js';
 
 const { abs, acos, cos, max, round } = Math;
 
@@ -47,4 +48,25 @@ export function geostationaryElevationDeg(options: GeostationaryOptions): number
       checked(LONGITUDE, options.satelliteLongitudeDeg, 'satelliteLongitudeDeg'),
     checked(HEIGHT, options.heightKm ?? 0, 'heightKm'),
   );
+}
+
+/** All three, in place of an elevation and a far end: the ray from a place to a geostationary satellite. */
+export type SatelliteOptions = Partial<Omit<GeostationaryOptions, 'heightKm'>>;
+
+export const SATELLITE_OPTIONS = ['latitudeDeg', 'longitudeDeg', 'satelliteLongitudeDeg'] as const;
+
+/** Where the ray to the satellite points and ends; undefined if there is no satellite. `aims` are the options it replaces. */
+export function satelliteRay<T extends SatelliteOptions & RouteOptions>(
+  options: T,
+  aims: readonly (keyof T & string)[],
+): { freeSpaceElevationDeg: number; toHeightKm: number } | undefined {
+  const { latitudeDeg, longitudeDeg, satelliteLongitudeDeg } = options;
+  if (satelliteLongitudeDeg === undefined) {
+    refuseOptions(options, ['latitudeDeg', 'longitudeDeg'], 'without satelliteLongitudeDeg');
+    return undefined;
+  }
+  refuseOptions(options, [...aims, 'toHeightKm'], 'with satelliteLongitudeDeg, which aims the ray and ends it');
+  const place = { latitudeDeg, longitudeDeg, satelliteLongitudeDeg, heightKm: resolveRoute(options).fromKm };
+  const freeSpaceElevationDeg = geostationaryElevationDeg(place as GeostationaryOptions);
+  return { freeSpaceElevationDeg, toHeightKm: GEOSTATIONARY_HEIGHT_KM };
 }

@@ -1,6 +1,7 @@
-import { checkedHeightKm, SPACE_KM, type Atmosphere } from '../atmosphere/atmosphere.js';
-import { resolveAtmosphere, type AtmosphereName } from '../atmosphere/reference.js';
+import { heightIn, SPACE_KM, type Atmosphere, type Height } from '../atmosphere/atmosphere.js';
+import { resolveAtmosphere, type AtmosphereOption } from '../atmosphere/reference.js';
 import { shown } from '../input/errors.js';
+import type { Air } from '../air/parcel.js';
 import { refractivityN } from '../air/refractivity-terms.js';
 import { layeringOf, layersBetween, type Layers } from './layers.js';
 import { EARTH_RADIUS_KM } from './leg.js';
@@ -8,11 +9,11 @@ import { EARTH_RADIUS_KM } from './leg.js';
 /** Where a path starts and ends. Heights are above sea level. */
 export interface RouteOptions {
   /** `global` by default. */
-  readonly atmosphere?: Atmosphere | AtmosphereName;
+  readonly atmosphere?: AtmosphereOption;
   /** The station, which may be in space. The atmosphere's ground by default. */
-  readonly heightKm?: number;
+  readonly heightKm?: Height;
   /** The far end, above or below the station. Space by default. */
-  readonly toHeightKm?: number;
+  readonly toHeightKm?: Height;
 }
 
 export const ROUTE_OPTIONS = ['atmosphere', 'heightKm', 'toHeightKm'] as const;
@@ -22,6 +23,10 @@ const FEW_LAYERS = 50;
 
 /** Hardly a station flies between this height and space. */
 const HIGHEST_BALLOON_KM = 45;
+
+const LEVEL_LINK =
+  'both ends are at one height, so a ray that does not sink has no length and no loss; ' +
+  'for a level link use "skyloss specific --distance", or terrestrialPath in the library';
 
 /** Two heights in an atmosphere, and the layers that every ray between them shares. */
 export class Route {
@@ -45,6 +50,11 @@ export class Route {
   /** The layers between the two ends. */
   get layers(): Layers {
     return (this.direct ??= layersBetween(this.atmosphere, this.lowKm, this.highKm));
+  }
+
+  /** The air at the lower end, which must not be in space. */
+  get lowestAir(): Air {
+    return this.atmosphere.airAt(this.lowKm);
   }
 
   get reachesSpace(): boolean {
@@ -85,6 +95,7 @@ export class Route {
           'loss along a ray that is nearly level can be off by a few percent',
       );
     }
+    if (looksUp && this.fromKm === this.toKm) warnings.push(LEVEL_LINK);
     return warnings;
   }
 }
@@ -94,7 +105,7 @@ export function resolveRoute(options: RouteOptions): Route {
   const { heightKm = atmosphere.groundKm, toHeightKm = Infinity } = options;
   return new Route(
     atmosphere,
-    checkedHeightKm(atmosphere, heightKm, 'heightKm'),
-    toHeightKm === Infinity ? Infinity : checkedHeightKm(atmosphere, toHeightKm, 'toHeightKm'),
+    heightIn(atmosphere, heightKm, 'heightKm'),
+    toHeightKm === Infinity ? Infinity : heightIn(atmosphere, toHeightKm, 'toHeightKm'),
   );
 }

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { WEIBULL_PERCENT, WEIBULL_SCALE, WEIBULL_SHAPE } from '../../approximate/statistical.js';
-import { ANNEX_2_FREQUENCY, COLUMNAR_VAPOUR } from '../../approximate/validity.js';
+import { ANNEX_2_FREQUENCY } from '../../approximate/validity.js';
 import * as Q from '../../input/quantities.js';
 import { addAirFlags, type AirFlags } from '../flags/air.js';
 import { addAtmosphereFlags, type AtmosphereFlags } from '../flags/atmosphere.js';
@@ -38,7 +38,7 @@ export function addApproxFlags(command: Command): Command {
     .addOption(numberFlag('--distance <km>', 'or the length of a level path', Q.DISTANCE))
     .addOption(numberFlag('--height <km>', 'of the station, above sea level', Q.HEIGHT))
     .addOption(numberFlag('--to-height <km>', 'of the upper end, in editions 10 to 12 (default: space)', Q.HEIGHT))
-    .addOption(numberFlag('--columnar-vapour <kg/m2>', 'the vapour above the station', COLUMNAR_VAPOUR));
+    .addOption(numberFlag('--columnar-vapour <kg/m2>', 'the vapour above the station', Q.COLUMNAR_VAPOUR));
   addAirFlags(command)
     .addOption(listFlag('--percent <%>', 'of the time: with --lat and --lon, or Weibull parameters', WEIBULL_PERCENT))
     .addOption(numberFlag('--mean-total-pressure <hPa>', "for edition 13's statistical methods", Q.TOTAL_PRESSURE))

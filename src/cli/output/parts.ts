@@ -1,4 +1,5 @@
 import type { Atmosphere } from '../../atmosphere/atmosphere.js';
+import { joinedResult } from '../../engine/joined-result.js';
 import type { RunResult } from '../../engine/types.js';
 import type { Report, Row } from '../../formats/report/report.js';
 import { writeReport, type Output } from './output.js';
@@ -8,26 +9,6 @@ import type { AllSoundings } from '../flags/sounding.js';
 export interface Part extends Pick<Report, 'columns' | 'meta'> {
   readonly rows: Iterable<Row>;
   readonly origin: RunResult;
-}
-
-const bothNames = (a: string, b: string): string => (a.includes(b) ? a : `${a} and ${b}`);
-
-/** What is true of two results together. `auto` may have given them to different back ends. */
-export function joinedOrigin(a: RunResult, b: RunResult): RunResult {
-  const [first, second] = [a.verification, b.verification];
-  return {
-    backend: bothNames(a.backend, b.backend),
-    device: bothNames(a.device, b.device),
-    method: bothNames(a.method, b.method),
-    editions: a.editions,
-    warnings: [...new Set([...a.warnings, ...b.warnings])],
-    verification: {
-      checked: first.checked + second.checked,
-      complete: first.complete && second.complete,
-      largestRelativeDifference: Math.max(first.largestRelativeDifference, second.largestRelativeDifference),
-      largestDifferenceK: Math.max(first.largestDifferenceK, second.largestDifferenceK),
-    },
-  };
 }
 
 type PartsIn = (atmosphere: Atmosphere) => AsyncGenerator<Part>;
@@ -61,7 +42,7 @@ export async function writeParts(output: Output, air: Atmosphere | AllSoundings,
   let origin: RunResult | undefined;
   async function* rows(): AsyncGenerator<Row> {
     for (let part; (part = ahead.shift() ?? (await nextPart()));) {
-      origin = origin ? joinedOrigin(origin, part.origin) : part.origin;
+      origin = origin ? joinedResult(origin, part.origin) : part.origin;
       for (const row of part.rows) yield row;
     }
   }

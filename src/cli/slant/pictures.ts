@@ -5,7 +5,7 @@ import type { Picture } from '../../plot/frame.js';
 import { gasSeries } from '../../plot/spectrum.js';
 import { sweepPlot } from '../../plot/sweep.js';
 import { shareOf } from '../output/blocks.js';
-import { joinedOrigin } from '../output/parts.js';
+import { joinedResult } from '../../engine/joined-result.js';
 import { aimOf, brightnessOf, routesOf, type SlantJob } from './job.js';
 import { crossingOf, middleKm } from './layers.js';
 
@@ -49,7 +49,7 @@ export async function pathPicture(job: SlantJob): Promise<Drawn> {
     sweeps.forEach((sweep, i) => values.set(sweep[key] ?? [], i * sweep.totalDb.length));
     return values;
   };
-  const origin = (sweeps as RunResult[]).reduce(joinedOrigin);
+  const origin = (sweeps as RunResult[]).reduce(joinedResult);
   const values = joined(flags.brightness ? 'downwellingK' : 'totalDb');
   const swept = [
     { name: 'Frequency', unit: 'GHz', values: frequenciesGHz },

@@ -1,0 +1,119 @@
+import { InputError } from '../../input/errors.js';
+import { checkOptions } from '../../input/options.js';
+import { SATELLITE_OPTIONS, satelliteRay } from '../../path/geostationary.js';
+import { CHANNEL_OPTIONS, resolveChannel, type ChannelOptions } from '../../path/instrument.js';
+import type { RayGeometry } from '../../path/ray.js';
+import { resolveRoute, ROUTE_OPTIONS } from '../../path/route.js';
+import { slantPathLayers, type RayOptions } from '../../path/slant.js';
+import type { Status } from '../../path/status.js';
+import { channelLayerLosses, weightsOf, type LayerNode, type Weights } from '../../path/weights.js';
+import { joinedResult, NOTHING_CHECKED } from '../joined-result.js';
+import { FLOAT32_TOLERANCE, resolveRun } from '../run.js';
+import { RUN_OPTIONS, type RunOptions, type RunResult, type Solver } from '../types.js';
+import { channelSweep } from './sweep.js';
+
+/** One ray, at many frequencies or in many channels. */
+export interface LayerWeightsOptions extends Omit<RayOptions, 'frequencyGHz'>, RunOptions, ChannelOptions {
+  readonly frequenciesGHz: ArrayLike<number>;
+}
+
+/** Losses and weights have one row a layer, from the station onward. There are no layers unless `status` is `ok`. */
+export interface LayerWeights extends RunResult, RayGeometry, Weights<Float64Array> {
+  readonly shape: readonly [layers: number, frequencies: number];
+  readonly frequenciesGHz: Float64Array;
+  readonly status: Status;
+  readonly bottomKm: Float64Array;
+  readonly topKm: Float64Array;
+  /** The ray's length within each layer. */
+  readonly lengthKm: Float64Array;
+  readonly totalDb: Float64Array;
+  readonly oxygenDb: Float64Array;
+  readonly waterVapourDb: Float64Array;
+}
+
+const AIMS = ['elevationDeg', 'freeSpaceElevationDeg'] as const;
+const OPTIONS = ['frequenciesGHz', ...AIMS, ...SATELLITE_OPTIONS, ...ROUTE_OPTIONS, ...CHANNEL_OPTIONS, ...RUN_OPTIONS];
+
+const MAX_WEIGHTS = 20_000_000;
+
+/** About this many frequencies are held in every layer at once. */
+const BATCH = 2048;
+
+type Node = readonly [frequencyGHz: number, weight: number];
+
+/** The weighting functions of one ray, and the loss in each of its layers. */
+export async function layerWeights(solver: Solver, options: LayerWeightsOptions): Promise<LayerWeights> {
+  checkOptions('weights', options, OPTIONS);
+  const { frequenciesGHz, onProgress } = resolveRun(options, FLOAT32_TOLERANCE);
+  const channel = resolveChannel(options, frequenciesGHz);
+  const { atmosphere, heightKm, toHeightKm, elevationDeg, freeSpaceElevationDeg } = options;
+  const { edition, tolerance, verify, signal } = options;
+  const run = { edition, tolerance, verify, signal, atmosphere };
+  const aim = { heightKm, toHeightKm, elevationDeg, freeSpaceElevationDeg, ...satelliteRay(options, AIMS) };
+  const { layers, ...ray } = slantPathLayers({ ...aim, atmosphere, edition, frequencyGHz: frequenciesGHz[0] });
+  const [count, width] = [layers.length, frequenciesGHz.length];
+  if (count * width > MAX_WEIGHTS) {
+    throw new InputError(
+      `${width} frequencies by ${count} layers are more than the limit of ${MAX_WEIGHTS} weights; split the work`,
+    );
+  }
+
+  const origins: RunResult[] = [];
+  const nodes = Array.from(frequenciesGHz, (f): Node[] => (channel ? [] : [[f, 1]]));
+  if (channel && count > 0) {
+    const path = { ...run, heightKm, toHeightKm: aim.toHeightKm, elevationsDeg: [ray.elevationDeg], frequenciesGHz };
+    origins.push(await channelSweep(solver, { ...path, brightness: true }, channel, (k, ...node) => nodes[k].push(node)));
+  }
+
+  const route = resolveRoute({ ...aim, atmosphere });
+  const [bottomKm, topKm, lengthKm] = (['bottomKm', 'topKm', 'lengthKm'] as const).map((key) =>
+    Float64Array.from(layers, (layer) => layer[key]),
+  );
+  const heightsKm = bottomKm.map((km, i) => (km + topKm[i]) / 2);
+  const [totalDb, oxygenDb, waterVapourDb, downwellingWeight, upwellingWeight] = [0, 1, 2, 3, 4].map(
+    () => new Float64Array(count * width),
+  );
+  function fill(column: number, own: readonly LayerNode[]): void {
+    const losses = channelLayerLosses(own);
+    for (let i = 0, cell = column; i < count; i++, cell += width) {
+      totalDb[cell] = losses.totalDb[i];
+      oxygenDb[cell] = losses.oxygenDb[i];
+      waterVapourDb[cell] = losses.totalDb[i] - losses.oxygenDb[i];
+    }
+    for (const node of own) {
+      const weights = weightsOf(route, ray, node.totalDb);
+      for (let i = 0, cell = column; i < count; i++, cell += width) {
+        downwellingWeight[cell] += node.weight * weights.downwellingWeight[i];
+        upwellingWeight[cell] += node.weight * weights.upwellingWeight[i];
+      }
+    }
+  }
+
+  for (let column = 0; column < width && count > 0; ) {
+    const batch: number[] = [];
+    let end = column;
+    while (end < width && batch.length < BATCH) for (const [f] of nodes[end++]) batch.push(f);
+    const grid = await solver.layerGrid({ ...run, frequenciesGHz: batch, heightsKm });
+    origins[0] = origins[0] ? joinedResult(origins[0], grid) : grid;
+    const along = (perKm: Float64Array, at: number): Float64Array => lengthKm.map((km, i) => km * perKm[i * batch.length + at]);
+    for (let at = 0; column < end; at += nodes[column++].length) {
+      fill(
+        column,
+        nodes[column].map(([, weight], k) => ({
+          weight,
+          totalDb: along(grid.totalDbPerKm, at + k),
+          oxygenDb: along(grid.oxygenDbPerKm, at + k),
+        })),
+      );
+    }
+    onProgress?.({ done: count * end, total: count * width });
+  }
+
+  const own = { ...ray, method: 'full', verification: NOTHING_CHECKED };
+  const { backend, device, method, verification, warnings } = origins[0] ?? own;
+  return {
+    ...{ ...ray, backend, device, method, verification, warnings: [...new Set([...ray.warnings, ...warnings])] },
+    ...{ shape: [count, width], frequenciesGHz, bottomKm, topKm, lengthKm },
+    ...{ totalDb, oxygenDb, waterVapourDb, downwellingWeight, upwellingWeight },
+  };
+}

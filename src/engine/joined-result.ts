@@ -1,0 +1,29 @@
+import type { RunResult, Verification } from './types.js';
+
+/** Of a result that holds no value. */
+export const NOTHING_CHECKED: Verification = {
+  checked: 0,
+  complete: true,
+  largestRelativeDifference: 0,
+  largestDifferenceK: 0,
+};
+
+const bothNames = (a: string, b: string): string => (a.includes(b) ? a : `${a} and ${b}`);
+
+/** What is true of two results together. `auto` may have given them to different back ends. */
+export function joinedResult(a: RunResult, b: RunResult): RunResult {
+  const [first, second] = [a.verification, b.verification];
+  return {
+    backend: bothNames(a.backend, b.backend),
+    device: bothNames(a.device, b.device),
+    method: bothNames(a.method, b.method),
+    editions: a.editions,
+    warnings: [...new Set([...a.warnings, ...b.warnings])],
+    verification: {
+      checked: first.checked + second.checked,
+      complete: first.complete && second.complete,
+      largestRelativeDifference: Math.max(first.largestRelativeDifference, second.largestRelativeDifference),
+      largestDifferenceK: Math.max(first.largestDifferenceK, second.largestDifferenceK),
+    },
+  };
+}

@@ -1,0 +1,60 @@
+import { NEPERS_PER_DB } from './brightness.js';
+import type { RayGeometry } from './ray.js';
+import type { Route } from './route.js';
+
+const { exp, expm1, log, max, min } = Math;
+
+/** The weighting functions: each layer's absorptance times the transmission between it and the observer. */
+export interface Weights<Value> {
+  /** For the observer of `downwellingK`. */
+  readonly downwellingWeight: Value;
+  /** For the observer of `upwellingK`. NaN if the ray meets no surface. */
+  readonly upwellingWeight: Value;
+}
+
+function weightsFromStart(lossesDb: Float64Array): Float64Array {
+  let beforeNp = 0;
+  return lossesDb.map((lossDb) => {
+    const weight = -expm1(-NEPERS_PER_DB * lossDb) * exp(-beforeNp);
+    beforeNp += NEPERS_PER_DB * lossDb;
+    return weight;
+  });
+}
+
+/** The weights at one frequency of a ray's layers, whose losses are given from the station onward. */
+export function weightsOf(route: Route, ray: RayGeometry, lossesDb: Float64Array): Weights<Float64Array> {
+  const fromStation = weightsFromStart(lossesDb);
+  const fromFarEnd = weightsFromStart(lossesDb.toReversed()).reverse();
+  if (route.toKm < route.fromKm) return { downwellingWeight: fromFarEnd, upwellingWeight: fromStation };
+  return { downwellingWeight: fromStation, upwellingWeight: ray.elevationDeg < 0 ? fromFarEnd.fill(NaN) : fromFarEnd };
+}
+
+/** One of the frequencies that a channel is made of: its weight in the channel, and its losses in each layer. */
+export interface LayerNode {
+  readonly weight: number;
+  readonly totalDb: Float64Array;
+  readonly oxygenDb: Float64Array;
+}
+
+/** What each layer adds to the loss of a channel's mean transmission from the station, so that they add to the path's. */
+export function channelLayerLosses(nodes: readonly LayerNode[]): Pick<LayerNode, 'totalDb' | 'oxygenDb'> {
+  if (nodes.length === 1) return nodes[0];
+  const [totalDb, oxygenDb] = [0, 1].map(() => new Float64Array(nodes[0].totalDb.length));
+  const depthsNp = new Float64Array(nodes.length);
+  let beforeNp = 0;
+  for (let i = 0; i < totalDb.length; i++) {
+    let [leastNp, passed, passedOxygenDb, passedTotalDb] = [Infinity, 0, 0, 0];
+    nodes.forEach((node, k) => (leastNp = min(leastNp, (depthsNp[k] += NEPERS_PER_DB * node.totalDb[i]))));
+    nodes.forEach((node, k) => {
+      const part = node.weight * exp(leastNp - depthsNp[k]);
+      passed += part;
+      passedOxygenDb += part * node.oxygenDb[i];
+      passedTotalDb += part * node.totalDb[i];
+    });
+    const depthNp = max(beforeNp, leastNp - log(passed));
+    totalDb[i] = (depthNp - beforeNp) / NEPERS_PER_DB;
+    oxygenDb[i] = passedTotalDb > 0 ? totalDb[i] * (passedOxygenDb / passedTotalDb) : 0;
+    beforeNp = depthNp;
+  }
+  return { totalDb, oxygenDb };
+}
