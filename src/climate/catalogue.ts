@@ -22,6 +22,8 @@ export interface Series {
   readonly monthly?: { readonly percents?: readonly number[] };
   /** The file's name, without its extension. `mm` is a month in two digits, or undefined for the year. */
   readonly name: (mm: string | undefined, percent: number) => string;
+  /** ITU's name, if that is the same for the year and every month, which only its archive tells apart. */
+  readonly bareName?: (percent: number) => string;
 }
 
 export interface MapSeries extends Series {
@@ -146,6 +148,54 @@ export const MEAN_TEMPERATURE: MapSeries = {
   name: (mm) => `T_${period(mm)}`,
 };
 
+/** One surface quantity of P.2145, and how it changes with height. */
+export interface SurfaceMaps {
+  readonly exceeded: MapSeries;
+  readonly mean: MapSeries;
+  readonly scale: MapSeries;
+  readonly moves: 'exponentially' | 'linearly';
+}
+
+function p2145(set: string, holds: string, range: Series['range'], name: string): MapSeries {
+  return { ...inOwnFolder('p2145'), set: `p2145-${set}`, holds, shape: G.P2145_GRID, range, name: () => name };
+}
+
+/** Stored with its period in its name: `RHO_50` of July is `RHO_Month07_50`. */
+function byPeriod(series: MapSeries, prefix: string, suffix: (percent: number) => string): MapSeries {
+  return {
+    monthly: {},
+    ...series,
+    name: (mm, percent) => `${prefix}_${period(mm)}${suffix(percent)}`,
+    bareName: (percent) => `${prefix}${suffix(percent)}`,
+  };
+}
+
+const scaleMaps = (name: string, holds: string, range: Series['range']): MapSeries =>
+  byPeriod(p2145(name.toLowerCase(), holds, range, name), name, () => '');
+
+function surfaceMaps(X: string, holds: string, range: Series['range']): Pick<SurfaceMaps, 'exceeded' | 'mean'> {
+  const series = p2145(X.toLowerCase(), holds, range, X);
+  const levels = { percents: [0.01, 0.02, 0.03, 0.05, ...EXCEEDED], monthly: { percents: EXCEEDED } };
+  return {
+    exceeded: byPeriod({ ...series, ...levels }, X, (percent) => `_${shortTag(percent)}`),
+    mean: byPeriod(series, X, () => '_mean'),
+  };
+}
+
+const PSCH = scaleMaps('PSCH', 'scale height of the pressure', [0.1, 100]);
+const TSCH = scaleMaps('TSCH', 'change of the temperature with height', [-100, 100]);
+const VSCH = scaleMaps('VSCH', 'scale height of the vapour', [1e-3, 1000]);
+
+export const P2145 = {
+  pressure: { ...surfaceMaps('P', 'surface pressure', [300, 1200]), scale: PSCH, moves: 'exponentially' },
+  temperature: { ...surfaceMaps('T', 'surface temperature', [150, 350]), scale: TSCH, moves: 'linearly' },
+  density: { ...surfaceMaps('RHO', 'surface vapour density', [0, 200]), scale: VSCH, moves: 'exponentially' },
+  column: { ...surfaceMaps('V', 'columnar vapour', [0, 200]), scale: VSCH, moves: 'exponentially' },
+  weibullScale: p2145('weibull', "columnar vapour's Weibull parameters", [0, 200], 'lambdaV'),
+  weibullShape: p2145('weibull', "columnar vapour's Weibull parameters", [0, 200], 'kV'),
+  ground: p2145('ground', "ground height of P.2145's maps", [-1, 9], 'Z_ground'),
+} as const;
+
 const HALF_GHZ_STEPS = Array.from({ length: 699 }, (_, i) => 1 + i / 2);
 
 const coefficients = (part: number, frequenciesGHz: number[], holds: string): Series => ({
@@ -180,4 +230,6 @@ export const CATALOGUE: readonly Series[] = [
   MEAN_TEMPERATURE,
   TOPOGRAPHY,
   FINE_TOPOGRAPHY,
+  ...[P2145.pressure, P2145.temperature, P2145.density, P2145.column].flatMap(({ exceeded, mean }) => [exceeded, mean]),
+  ...[PSCH, TSCH, VSCH, P2145.weibullScale, P2145.weibullShape, P2145.ground],
 ];

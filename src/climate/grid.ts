@@ -21,6 +21,7 @@ export const SURFACE_GRID = grid(-90, -180, 0.75);
 export const GRADIENT_GRID = grid(90, 0, 0.75);
 export const DUCT_GRID = grid(90, 0, 1.5);
 export const VAPOUR_GRID = grid(90, 0, 1.125);
+export const P2145_GRID = grid(-90, -180, 0.25);
 export const TOPOGRAPHY_GRID = grid(90.5, -0.5, 0.5);
 export const FINE_TOPOGRAPHY_GRID = grid(90.125, -180.125, 1 / 12);
 

@@ -2,6 +2,8 @@ import type { Quantity } from '../input/quantities.js';
 import * as C from './catalogue.js';
 import { groundField, surfaceField, vapourField, type Field, type Period } from './fields.js';
 import type { ItuData } from './itu-data.js';
+import type { ClimateMaps } from './map-sets.js';
+import { p2145Field } from './p2145.js';
 
 /** One quantity of ITU's maps. */
 export interface ClimateMap {
@@ -11,6 +13,8 @@ export interface ClimateMap {
   readonly unit: string;
   /** What it depends on, besides the place. */
   readonly takes: { readonly percent: boolean; readonly month: boolean; readonly heightKm: boolean };
+  /** The percentages that have a map for the year, ascending. */
+  readonly percents?: readonly number[];
   /** Loads the maps that it needs, and no others. */
   readonly field: (data: ItuData | undefined, period: Period) => Field;
 }
@@ -21,6 +25,7 @@ function mapOf(column: string, unit: string, series: C.MapSeries, label = series
     column,
     label,
     unit,
+    percents: series.percents,
     takes: { percent: !!series.percents, month: !!series.monthly, heightKm },
     field: (data, period) => (heightKm ? vapourField : surfaceField)(data, series, period),
   };
@@ -51,17 +56,54 @@ export const CLIMATE_MAPS = {
 export type ClimateQuantity = keyof typeof CLIMATE_MAPS;
 export const CLIMATE_QUANTITIES = Object.keys(CLIMATE_MAPS) as readonly ClimateQuantity[];
 
+function p2145MapOf(column: string, unit: string, maps: C.SurfaceMaps, series: C.MapSeries, label?: string): ClimateMap {
+  return {
+    ...mapOf(column, unit, series, label),
+    takes: { percent: !!series.percents, month: !!series.monthly, heightKm: true },
+    field: (data, period) => p2145Field(data, maps, series, period),
+  };
+}
+
+const { pressure: P, temperature: T, density: RHO, column: V, weibullScale, weibullShape } = C.P2145;
+
+/** What P.2145 holds. The first four are those that are exceeded for a percentage of the time. */
+// prettier-ignore
+export const P2145_MAPS = {
+  totalPressureHPa: p2145MapOf('total_pressure_hpa', 'hPa', P, P.exceeded),
+  temperatureK: p2145MapOf('temperature_k', 'K', T, T.exceeded),
+  vapourDensityGM3: p2145MapOf('vapour_density_g_m3', 'g/m3', RHO, RHO.exceeded),
+  columnarVapourKgM2: p2145MapOf('columnar_vapour_kg_m2', 'kg/m2', V, V.exceeded),
+  meanTotalPressureHPa: p2145MapOf('mean_total_pressure_hpa', 'hPa', P, P.mean, 'mean surface pressure'),
+  meanTemperatureK: p2145MapOf('mean_temperature_k', 'K', T, T.mean, 'mean surface temperature'),
+  meanVapourDensityGM3: p2145MapOf('mean_vapour_density_g_m3', 'g/m3', RHO, RHO.mean, 'mean surface vapour density'),
+  meanColumnarVapourKgM2: p2145MapOf('mean_columnar_vapour_kg_m2', 'kg/m2', V, V.mean, 'mean columnar vapour'),
+  weibullScaleKgM2: p2145MapOf('weibull_scale_kg_m2', 'kg/m2', V, weibullScale, 'Weibull scale'),
+  weibullShape: mapOf('weibull_shape', '', weibullShape, 'Weibull shape'),
+};
+
+export type P2145Quantity = keyof typeof P2145_MAPS;
+
+/** Every quantity that can be looked up beside a set of maps, and those that are by default. */
+export function quantitiesIn(maps: ClimateMaps): { all: Readonly<Record<string, ClimateMap>>; usual: readonly string[] } {
+  if (maps === 'p836') return { all: CLIMATE_MAPS, usual: CLIMATE_QUANTITIES };
+  return { all: { ...CLIMATE_MAPS, ...P2145_MAPS }, usual: Object.keys(P2145_MAPS) };
+}
+
 /** What P.453 says to use where nothing else is known. */
 export const MEDIAN_PERCENT = 50;
 
-/** The widest range that any of the maps covers. */
-export const TIME_PERCENT: Quantity = {
-  label: 'percentage of the time',
-  unit: '%',
-  min: 0.1,
-  max: 99.9,
-  slip: (value) => (value >= 0.001 && value < 0.1 ? 'a fraction, or is rarer than the maps go' : undefined),
-};
+/** Any percentage. Which of them have maps depends on the quantity: see `percentRangeOf`. */
+export const TIME_PERCENT: Quantity = { label: 'percentage of the time', unit: '%', min: 0, max: 100 };
+
+/** The percentages at which any of some quantities has a value. */
+export function percentRangeOf(quantities: readonly Pick<ClimateMap, 'percents'>[]): Quantity {
+  const percents = quantities.flatMap((quantity) => quantity.percents ?? []);
+  if (percents.length === 0) return TIME_PERCENT;
+  const [min, max] = [Math.min(...percents), Math.max(...percents)];
+  const slip = (value: number): string | undefined =>
+    value >= 0.001 && value < min ? 'a fraction, or is rarer than these maps go' : undefined;
+  return { ...TIME_PERCENT, min, max, slip };
+}
 
 /** The height of a place on the ground. */
 export const SITE_HEIGHT: Quantity = {

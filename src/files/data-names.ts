@@ -43,18 +43,45 @@ function hinted(file: DataFile, hints: DataHints, path: string): DataFile {
   return { series, month, percent };
 }
 
+/** The month that the innermost folder or archive names, undefined for the year, or NaN if none names either. */
+function monthOfPath(path: string): number | undefined {
+  const [, annual, month, part] = [...path.matchAll(/_(annual)|month[ _-]?(\d\d)|2145[ _-]?part(\d\d)/gi)].at(-1) ?? [];
+  if (annual !== undefined || part === '01' || part === '14') return undefined;
+  return month === undefined ? Number(part) - 1 : Number(month);
+}
+
+/** The period of a file of P.2145, whose name is the same for the year and for every month. */
+function withPeriod(file: DataFile, hints: DataHints, path: string): DataFile {
+  const month = monthOfPath(path);
+  if (!Number.isNaN(month)) {
+    if (hints.month === undefined || hints.month === month)
+      return { ...file, month: month === undefined ? month : checkedMonth(month) };
+    throw new InputError(`${path} is for ${month ? `month ${month}` : 'the year'}, not month ${hints.month}`, 'month');
+  }
+  if (hints.month !== undefined || hints.set !== undefined) return file;
+  throw new InputError(
+    `${path} could be P.2145's map for the year or for any month: add ITU's zip file or a folder of its name ` +
+      '(P_Annual, P_Month07), or give --set p2145 for the year or --month for a month',
+  );
+}
+
 /** Tells which of ITU's files a file is, by its name and the hints. It may be none, or belong to two sets. */
 export function identifier(hints: DataHints): (file: FoundFile) => DataFile[] {
   if (hints.month !== undefined) checkedMonth(hints.month);
   const wanted = hints.set === undefined ? CATALOGUE : seriesOfSet(hints.set);
   const byStem = new Map<string, DataFile[]>();
+  const byBareStem = new Map<string, DataFile>();
   for (const file of allDataFiles()) {
+    const bareName = file.month === undefined && file.series.bareName?.(file.percent ?? NaN);
+    if (bareName) byBareStem.set(stemOf(bareName), file);
     const stem = stemOf(nameOf(file));
     byStem.set(stem, [...(byStem.get(stem) ?? []), file]);
   }
   return ({ path, alone }) => {
     const stem = stemOf(path);
-    const named = byStem.get(stem) ?? [];
+    const bare = byBareStem.get(stem);
+    if (bare && wanted.includes(bare.series)) return [hinted(withPeriod(bare, hints, path), hints, path)];
+    const named = byStem.get(stem) ?? (bare ? [bare] : []);
     const files = named.filter(({ series }) => wanted.includes(series));
     if (files.length > 0) {
       // A folder of monthly vapour maps also holds their topography, which has no month.

@@ -17,3 +17,9 @@ export const P453_EDITION = 14;
 
 /** The back end and device of everything that is computed synchronously. */
 export const BY_REFERENCE = { backend: 'reference', device: 'CPU, float64' } as const;
+
+/** `result` as computed from what `source` gave: with the editions and warnings of both. */
+export function drawnFrom<T extends Provenance>(source: Pick<Provenance, 'editions' | 'warnings'>, result: T): T {
+  const { p676, p835, p453 } = { ...source.editions, ...result.editions };
+  return { ...result, editions: { p676, p835, p453 }, warnings: [...source.warnings, ...result.warnings] };
+}

@@ -1,9 +1,12 @@
 import { methodOf } from '../approximate/editions.js';
-import { SITE_NOTE, SITE_P835_EDITION, sitesOf } from '../approximate/site.js';
+import { sitesOf, type Sites } from '../approximate/site.js';
+import type { Method } from '../approximate/method.js';
 import * as V from '../approximate/validity.js';
 import { slantFactor, zenithOf } from '../approximate/zenith.js';
 import { checkedData } from '../climate/itu-data.js';
-import { CLIMATE_MAPS, SITE_HEIGHT, TIME_PERCENT, type ClimateQuantity } from '../climate/quantities.js';
+import { checkedMaps } from '../climate/map-sets.js';
+import { CLIMATE_MAPS, P2145_MAPS, percentRangeOf, quantitiesIn, SITE_HEIGHT } from '../climate/quantities.js';
+import type { ClimateMap, ClimateQuantity } from '../climate/quantities.js';
 import { InputError } from '../input/errors.js';
 import { checkedMonth, refuseOptions } from '../input/options.js';
 
@@ -23,7 +26,7 @@ type CellFiller = (cell: number, latitudeDeg: number, longitudeDeg: number) => v
 
 const isLookedUp = (name: MapQuantity): name is ClimateQuantity => name in CLIMATE_MAPS;
 
-function checkApplies({ options, quantities }: MapRequest, bySite: boolean): void {
+function checkApplies({ options, quantities }: MapRequest, bySite: boolean, looked: readonly ClimateMap[]): void {
   const lookedUp = quantities.filter(isLookedUp);
   const alien = quantities.filter((name) => !isLookedUp(name) && !BY_SITE.includes(name));
   if (alien.length > 0) {
@@ -35,7 +38,6 @@ function checkApplies({ options, quantities }: MapRequest, bySite: boolean): voi
   const unused = ['atmosphere', 'atmosphereEdition', 'weather', 'time', 'tolerance', 'verify'] as const;
   refuseOptions(options, unused, `to a map of ${labelsOf(quantities)} from ITU's climate maps`);
   if (bySite) {
-    refuseOptions(options, ['month'], 'with a percentage, which is of the whole year');
     if (options.percent !== undefined) return;
     throw new InputError(
       `give a percentage of the year to map ${labelsOf(quantities.filter((name) => !isLookedUp(name)))} beside ITU's climate maps`,
@@ -43,26 +45,30 @@ function checkApplies({ options, quantities }: MapRequest, bySite: boolean): voi
     );
   }
   const idle = (['percent', 'month', 'heightKm'] as const).filter(
-    (option) => !lookedUp.some((name) => CLIMATE_MAPS[name].takes[option]),
+    (option) => !looked.some(({ takes }) => takes[option]),
   );
-  refuseOptions(options, idle, `to ITU's map of ${labelsOf(lookedUp)}`);
+  const usesMaps = lookedUp.some((name) => name in P2145_MAPS);
+  refuseOptions(options, usesMaps ? idle : [...idle, 'maps'], `to ITU's map of ${labelsOf(lookedUp)}`);
 }
 
 /** Annex 2 from the air that the maps give for each place. */
-function siteFiller(draft: MapDraft, heightKm: number | undefined): CellFiller {
+function siteFiller(draft: MapDraft, sites: Sites, method: Method | undefined, heightKm: number | undefined): CellFiller {
   const { request, values, cellCount, statusCodes, warnings } = draft;
-  const { options, frequenciesGHz, satelliteLongitudeDeg = 0 } = request;
+  const { frequenciesGHz, satelliteLongitudeDeg = 0 } = request;
   for (const f of frequenciesGHz) checked(V.ANNEX_2_FREQUENCY, f, 'frequenciesGHz');
-  const siteAt = sitesOf(options.data, options.percent);
-  const method = request.hasRay ? methodOf(options) : undefined;
+  // N is that of the maps' own air, whatever the edition makes of its pressure.
+  const plainSites = values.refractivityN && sitesOf(request.options);
   const apparentDeg = apparentElevations();
-  warnings.add(SITE_NOTE);
+  warnings.add(sites.note);
   for (const f of frequenciesGHz) if (method) V.lineWarnings(method, f).forEach((warning) => warnings.add(warning));
 
   return (cell, lat, lon) => {
-    const site = siteAt(lat, lon, heightKm);
-    if (values.refractivityN) values.refractivityN[cell] = refractivityN(site.air);
+    if (plainSites && values.refractivityN) {
+      const { air, exceededAir = air } = plainSites.at(lat, lon, heightKm);
+      values.refractivityN[cell] = refractivityN({ ...air, vapourDensityGM3: exceededAir.vapourDensityGM3 });
+    }
     if (!method || !draft.elevationDeg) return;
+    const site = sites.at(lat, lon, heightKm);
     const elevationDeg =
       request.elevationDeg ??
       apparentDeg(lookElevationDeg(lat, lon - satelliteLongitudeDeg, site.heightKm), site.heightKm);
@@ -90,34 +96,40 @@ function siteFiller(draft: MapDraft, heightKm: number | undefined): CellFiller {
 export async function mapClimate(request: MapRequest): Promise<MapResult<MapQuantity>> {
   const { options, quantities, latitudesDeg, longitudesDeg } = request;
   const bySite = quantities.some((name) => BY_SITE.includes(name));
-  checkApplies(request, bySite);
-  const data = checkedData(options.data);
+  const maps = checkedMaps(options.maps);
   const lookedUp = quantities.filter(isLookedUp);
-  const percent = checked(TIME_PERCENT, options.percent ?? 50, 'percent');
+  const looked = lookedUp.map((name) => quantitiesIn(maps).all[name]);
+  checkApplies(request, bySite, looked);
+  const data = checkedData(options.data);
+  const percent = options.percent ?? 50;
+  for (const map of looked) checked(percentRangeOf([map]), percent, 'percent');
+  if (bySite) checked(percentRangeOf([quantitiesIn(maps).all.columnarVapourKgM2]), percent, 'percent');
   const month = options.month === undefined ? undefined : checkedMonth(options.month);
-  const heightKm = options.heightKm === undefined ? undefined : checked(SITE_HEIGHT, options.heightKm, 'heightKm');
+  const heightKm = (options.heightKm ?? 'ground') === 'ground' ? undefined : checked(SITE_HEIGHT, options.heightKm, 'heightKm');
 
   const draft = new MapDraft(request);
   draft.statusCodes.fill(OK);
-  const fillers = lookedUp.map((name): CellFiller => {
-    const field = CLIMATE_MAPS[name].field(data, { percent, month });
+  const fillers = lookedUp.map((name, i): CellFiller => {
+    const field = looked[i].field(data, { percent, month });
     const target = draft.values[name] as Float64Array;
     return (cell, lat, lon) => {
       if (Number.isNaN((target[cell] = field(lat, lon, heightKm)))) draft.setStatus(cell, NO_DATA);
     };
   });
-  if (bySite) fillers.push(siteFiller(draft, heightKm));
+  const method = request.hasRay ? methodOf(options) : undefined;
+  const sites = bySite ? sitesOf(options, method) : undefined;
+  if (sites) fillers.push(siteFiller(draft, sites, method, heightKm));
   for (let row = 0, cell = 0; row < latitudesDeg.length; row++) {
     for (let j = 0; j < longitudesDeg.length; j++, cell++)
       for (const fill of fillers) fill(cell, latitudesDeg[row], longitudesDeg[j]);
     await draft.pause(cell);
   }
 
-  const takesPercent = bySite || lookedUp.some((name) => CLIMATE_MAPS[name].takes.percent);
+  const takesPercent = bySite || looked.some(({ takes }) => takes.percent);
   const period = [takesPercent && `${percent} % of the time`, month && `month ${month}`].filter(Boolean);
   return draft.finish(
-    { source: ["ITU's climate maps", ...period].join(', '), ...(takesPercent && { percent }), ...(month && { month }) },
+    { source: [`ITU's climate maps${maps === 'p2145' ? ' (P.2145)' : ''}`, ...period].join(', '), ...(takesPercent && { percent }), ...(month && { month }) },
     request.hasRay ? 'annex-2' : 'look-up',
-    bySite ? SITE_P835_EDITION : undefined,
+    sites?.p835,
   );
 }

@@ -1,41 +1,48 @@
 import type { Command } from 'commander';
+import type { Height } from '../../atmosphere/atmosphere.js';
 import { climateAt } from '../../climate/climate.js';
+import type { ClimateMaps } from '../../climate/map-sets.js';
 import * as C from '../../climate/quantities.js';
 import { checkedChoice } from '../../input/options.js';
-import { LATITUDE, LONGITUDE } from '../../input/quantities.js';
-import { addDataFlag, dataOf, type DataFlags } from '../flags/data.js';
-import { addExamples, integerFlag, listFlag, numberFlag, parsedFlag } from '../flags/parsed.js';
+import { addDataFlag, dataOf, mapsFlag, type DataFlags } from '../flags/data.js';
+import { addExamples, integerFlag, listFlag, parsedFlag } from '../flags/parsed.js';
+import { heightFlag, latFlag, lonFlag } from '../flags/place.js';
 import { addOutputFlags, outputFrom, writeReport, type OutputFlags } from '../output/output.js';
 import { recordReport, type Result } from '../output/record-report.js';
+
+type Quantity = C.ClimateQuantity | C.P2145Quantity;
 
 interface Flags extends DataFlags, OutputFlags {
   readonly lat: number;
   readonly lon: number;
   readonly percent?: Float64Array;
   readonly month?: number;
-  readonly height?: number;
-  readonly quantity?: C.ClimateQuantity[];
+  readonly height?: Height;
+  readonly maps?: ClimateMaps;
+  readonly quantity?: Quantity[];
 }
 
 const MAX_PERCENTS = 10_000;
-const columnOf = (name: C.ClimateQuantity): string => C.CLIMATE_MAPS[name].column;
-const COLUMNS = C.CLIMATE_QUANTITIES.map(columnOf);
+const QUANTITIES = C.quantitiesIn('p2145').all;
+const NAMES = Object.keys(QUANTITIES) as Quantity[];
+const columnOf = (name: Quantity): string => QUANTITIES[name].column;
+const COLUMNS = NAMES.map(columnOf);
 
-function quantitiesOf(text: string, flag: string): C.ClimateQuantity[] {
-  return text
-    .split(',')
-    .map((column) => C.CLIMATE_QUANTITIES[COLUMNS.indexOf(checkedChoice(flag, column, COLUMNS, flag))]);
+function quantitiesOf(text: string, flag: string): Quantity[] {
+  return text.split(',').map((column) => NAMES[COLUMNS.indexOf(checkedChoice(flag, column, COLUMNS, flag))]);
 }
 
 async function run(flags: Flags): Promise<void> {
   const output = await outputFrom(flags);
   const data = await dataOf(flags);
-  const { lat, lon, month, height: heightKm, quantity: quantities = C.CLIMATE_QUANTITIES } = flags;
-  const median = quantities.some((name) => C.CLIMATE_MAPS[name].takes.percent) ? C.MEDIAN_PERCENT : undefined;
+  const { all, usual } = C.quantitiesIn(flags.maps ?? 'p836');
+  const { lat, lon, month, maps, height, quantity: quantities = usual as Quantity[] } = flags;
+  const heightKm = height === 'ground' ? undefined : height;
+  const median = quantities.some((name) => all[name]?.takes.percent) ? C.MEDIAN_PERCENT : undefined;
   const place = { latitudeDeg: lat, longitudeDeg: lon, month, heightKm };
   const results = [...(flags.percent ?? [median])].map((percent): Result => [
     { ...place, percent },
-    climateAt({ data, ...place, percent, quantities }),
+    climateAt({ data, ...place, percent, maps, quantities }),
   ]);
   const inputs = {
     lat_deg: 'latitudeDeg',
@@ -50,8 +57,8 @@ async function run(flags: Flags): Promise<void> {
 
 export function define(command: Command): void {
   command
-    .addOption(numberFlag('--lat <deg>', 'north', LATITUDE).makeOptionMandatory())
-    .addOption(numberFlag('--lon <deg>', 'east', LONGITUDE).makeOptionMandatory())
+    .addOption(latFlag('north, or with a letter: 33.9S').makeOptionMandatory())
+    .addOption(lonFlag('east, or with a letter: 0.14W').makeOptionMandatory())
     .addOption(
       listFlag(
         '--percent <%>',
@@ -61,7 +68,8 @@ export function define(command: Command): void {
       ),
     )
     .addOption(integerFlag('--month <1-12>', 'one month (default: the whole year)', 1, 12))
-    .addOption(numberFlag('--height <km>', "for water vapour (default: the ground's)", C.SITE_HEIGHT))
+    .addOption(heightFlag('--height <km>', 'for water vapour and P.2145 (default: ground)', C.SITE_HEIGHT))
+    .addOption(mapsFlag())
     .addOption(parsedFlag('--quantity <list>', `only these: ${COLUMNS.join(', ')}`, quantitiesOf));
   addExamples(addOutputFlags(addDataFlag(command)).action(run), [
     ["London's medians", '--lat 51.5 --lon -0.14'],

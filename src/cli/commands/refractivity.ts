@@ -10,7 +10,8 @@ import { addAirFlags, AIR_FLAGS, airFrom, type AirFlags } from '../flags/air.js'
 import { addAtmosphereFlags, ATMOSPHERE_FLAGS, atmosphereFrom, type AtmosphereFlags } from '../flags/atmosphere.js';
 import { addExamples, listFlag, numberFlag } from '../flags/parsed.js';
 import { addOutputFlags, outputFrom, writeReport, type OutputFlags } from '../output/output.js';
-import { drawnFrom, recordReport, type Result } from '../output/record-report.js';
+import { recordReport, type Result } from '../output/record-report.js';
+import { drawnFrom } from '../../input/provenance.js';
 
 interface Flags extends AirFlags, AtmosphereFlags, OutputFlags {
   readonly height?: Float64Array;

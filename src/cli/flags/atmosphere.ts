@@ -1,5 +1,6 @@
+import { statSync } from 'node:fs';
 import type { Command } from 'commander';
-import type { Atmosphere } from '../../atmosphere/atmosphere.js';
+import type { Atmosphere, Height } from '../../atmosphere/atmosphere.js';
 import { P835_EDITIONS, type P835Edition } from '../../atmosphere/editions.js';
 import {
   ATMOSPHERE_NAMES,
@@ -8,13 +9,16 @@ import {
   type AtmosphereName,
 } from '../../atmosphere/reference.js';
 import { InputError } from '../../input/errors.js';
+import { refuseOptions } from '../../input/options.js';
 import * as Q from '../../input/quantities.js';
-import { addDataFlag, type DataFlags } from './data.js';
+import { addOverFlag, type AirFlags } from './air.js';
+import { addDataFlag, dataOf, type DataFlags } from './data.js';
 import { choiceFlag, integerFlag, numberFlag } from './parsed.js';
+import { latFlag, lonFlag, type Heights } from './place.js';
 import type { AllSoundings } from './sounding.js';
 import { addWeatherFlags, weatherAtmosphereFrom, type WeatherFlags } from './weather.js';
 
-export interface AtmosphereFlags extends WeatherFlags, DataFlags {
+export interface AtmosphereFlags extends WeatherFlags, DataFlags, Pick<AirFlags, 'over'> {
   readonly atmosphere?: AtmosphereName;
   readonly atmosphereEdition?: P835Edition;
   readonly surfaceVapourDensity?: number;
@@ -67,8 +71,8 @@ export function addAtmosphereFlags(command: Command): Command {
     .addOption(
       numberFlag('--surface-vapour-density <g/m3>', 'of global, at sea level (default: 7.5)', Q.VAPOUR_DENSITY),
     )
-    .addOption(numberFlag('--lat <deg>', "with --month, P.835's seasonal atmosphere there", Q.LATITUDE))
-    .addOption(numberFlag('--lon <deg>', 'with --lat, a place in a weather file or a folder of stations', Q.LONGITUDE))
+    .addOption(latFlag("of the place (40.4, 33.9S); with --month, P.835's seasonal atmosphere there"))
+    .addOption(lonFlag('of the place (-4.25, 4.25W): in a weather file, a folder of stations or the topography'))
     .addOption(integerFlag('--month <1-12>', 'with --lat, the season; in a file, picks by month', 1, 12))
     .option('--profile <file>', 'a sounding or table of levels, or a folder of P.835 stations')
     .option('--time <utc>', 'picks one of many in a file, as in 2015-01-23T12; or all')
@@ -85,7 +89,7 @@ export function addAtmosphereFlags(command: Command): Command {
       ),
     )
     .option('--dry-air', "take a file's air as dry");
-  return addDataFlag(addWeatherFlags(command));
+  return addDataFlag(addWeatherFlags(addOverFlag(command)));
 }
 
 /** The source that the flags choose. A flag that does not apply to it is refused. */
@@ -115,23 +119,61 @@ export function wantsAllSoundings({ profile, time }: AtmosphereFlags): boolean {
   return profile !== undefined && time?.toLowerCase() === 'all';
 }
 
-/** The one atmosphere that the flags choose: `global`, if they say nothing. */
-export async function atmosphereFrom(flags: AtmosphereFlags): Promise<Atmosphere> {
-  const source = sourceOf(flags);
-  const { atmosphereEdition: edition, lat, month } = flags;
-  if (wantsAllSoundings(flags)) throw new InputError('--time all does not apply here; pick one time', 'time');
-  if (source === 'profile') return (await import('./sounding.js')).oneSounding(flags);
-  const column = await weatherAtmosphereFrom(flags);
-  if (column) return column;
-  if (lat === undefined) {
-    return referenceAtmosphere(flags.atmosphere, { edition, surfaceVapourDensityGM3: flags.surfaceVapourDensity });
+/** A command's own flags, which may give --lat and --lon a use besides choosing the air. */
+export interface PlacedFlags extends AtmosphereFlags {
+  readonly height?: Height | Heights;
+  readonly toHeight?: Height;
+  readonly satelliteLongitude?: number;
+}
+
+/** Only in a folder of stations, when none is named, does a place pick a sounding. */
+function soundingFlags(flags: PlacedFlags): AtmosphereFlags {
+  if (flags.satelliteLongitude === undefined) return flags;
+  const isFolder = statSync(flags.profile ?? '', { throwIfNoEntry: false })?.isDirectory();
+  return isFolder && flags.station === undefined ? flags : { ...flags, lat: undefined, lon: undefined };
+}
+
+/** One of P.835's. At a place, it stands on ITU's topography if a height is `ground`. */
+async function referenceFrom(flags: PlacedFlags, hasStation: boolean): Promise<Atmosphere> {
+  const { atmosphereEdition: edition, lat, lon, month } = flags;
+  const onGround = flags.height === 'ground' || flags.toHeight === 'ground';
+  const usesPlace = onGround || flags.satelliteLongitude !== undefined;
+  if (usesPlace && (lat === undefined) !== (lon === undefined)) {
+    throw new InputError(`${onGround ? 'the ground at a place' : 'the ray to a satellite'} needs both --lat and --lon`);
   }
-  if (month === undefined) throw new InputError('--lat needs --month, from 1 to 12, which gives the season', 'month');
-  return seasonalAtmosphere({ latitudeDeg: lat, month, edition });
+  const isPlaced = lat !== undefined && lon !== undefined && (usesPlace || (hasStation && month !== undefined));
+  const source = sourceOf(isPlaced ? { ...flags, lon: undefined, lat: month === undefined ? undefined : lat } : flags);
+  refuseOptions(flags, ['over'], 'without a relative humidity, a dew point or a file');
+  if (source === 'lat' && month === undefined)
+    throw new InputError('--lat needs --month, from 1 to 12, which gives the season', 'month');
+  const atmosphere =
+    lat !== undefined && month !== undefined
+      ? seasonalAtmosphere({ latitudeDeg: lat, month, edition })
+      : referenceAtmosphere(flags.atmosphere, { edition, surfaceVapourDensityGM3: flags.surfaceVapourDensity });
+  if (!isPlaced || (!onGround && flags.height !== undefined)) return atmosphere;
+
+  const { atmosphereOnGround, seaLevelWarnings } = await import('../../climate/ground.js');
+  const place = { data: await dataOf(flags), latitudeDeg: lat, longitudeDeg: lon };
+  if (onGround) return atmosphereOnGround({ ...place, atmosphere });
+  return { ...atmosphere, warnings: [...atmosphere.warnings, ...seaLevelWarnings(place)] };
+}
+
+/**
+ * The one atmosphere that the flags choose: `global`, if they say nothing. A command that `hasStation` takes a place
+ * beside --month, and is warned if that puts a station inside a mountain.
+ */
+export async function atmosphereFrom(flags: PlacedFlags, hasStation = false): Promise<Atmosphere> {
+  if (flags.profile === undefined && flags.weather === undefined) return referenceFrom(flags, hasStation);
+  sourceOf(flags);
+  if (wantsAllSoundings(flags)) throw new InputError('--time all does not apply here; pick one time', 'time');
+  if (flags.profile !== undefined) return (await import('./sounding.js')).oneSounding(soundingFlags(flags));
+  const height = flags.height === 'ground' ? undefined : flags.height;
+  const toHeight = flags.toHeight === 'ground' ? undefined : flags.toHeight;
+  return (await weatherAtmosphereFrom({ ...flags, height, toHeight })) as Atmosphere;
 }
 
 /** For `--time all`: each sounding in turn. */
-export async function allSoundingsFrom(flags: AtmosphereFlags): Promise<AllSoundings> {
+export async function allSoundingsFrom(flags: PlacedFlags): Promise<AllSoundings> {
   sourceOf(flags);
-  return (await import('./sounding.js')).allSoundings(flags);
+  return (await import('./sounding.js')).allSoundings(soundingFlags(flags));
 }

@@ -1,10 +1,11 @@
 import type { Command } from 'commander';
 import { parseValue } from '../../formats/values.js';
 import { InputError, shown } from '../../input/errors.js';
-import { ELEVATION, HEIGHT, LATITUDE, LONGITUDE, type Quantity } from '../../input/quantities.js';
+import { ELEVATION, HEIGHT, LATITUDE, LONGITUDE } from '../../input/quantities.js';
 import { STEP } from '../../map/grid.js';
 import type { MapOptions, Region } from '../../map/types.js';
 import { numberFlag, parsedFlag } from './parsed.js';
+import { satelliteFlag } from './place.js';
 
 export interface MapFlags {
   readonly elevation?: number;
@@ -16,13 +17,6 @@ export interface MapFlags {
 
 const ORDER = 'south,north,west,east';
 
-/** An angle, which a hemisphere's letter may follow in place of a sign: `30W` is -30. */
-function parseAngle(text: string, quantity: Quantity, letters: 'SN' | 'WE', flag: string): number {
-  const [, size, letter] = /^([\d.]+)°?\s*([NSEW])$/.exec(text.trim().toUpperCase()) ?? [];
-  if (letter === undefined || !letters.includes(letter)) return parseValue(text, quantity, flag);
-  return parseValue(letter === letters[0] ? `-${size}` : size, quantity, flag);
-}
-
 /** `35,60,-10,30` or `35:60,-10:30`. With letters, the longitudes may be anywhere: `10W,35N,30E,60N`. */
 function parseRegion(text: string, flag: string): Region {
   const parts = text.split(/[,:/]/).map((part) => part.trim());
@@ -31,10 +25,10 @@ function parseRegion(text: string, flag: string): Region {
   const [latitudes, longitudes] = [/[NS]$/i, /[EW]$/i].map((letter) => parts.filter((part) => letter.test(part)));
   const isLettered = latitudes.length === 2 && longitudes.length === 2;
   try {
-    const edges = (isLettered ? latitudes : parts.slice(0, 2)).map((part) => parseAngle(part, LATITUDE, 'SN', flag));
+    const edges = (isLettered ? latitudes : parts.slice(0, 2)).map((part) => parseValue(part, LATITUDE, flag));
     const [southDeg, northDeg] = isLettered ? edges.sort((a, b) => a - b) : edges;
     const [westDeg, eastDeg] = (isLettered ? longitudes : parts.slice(2)).map((part) =>
-      parseAngle(part, LONGITUDE, 'WE', flag),
+      parseValue(part, LONGITUDE, flag),
     );
     return { southDeg, northDeg, westDeg, eastDeg };
   } catch (error) {
@@ -46,13 +40,7 @@ function parseRegion(text: string, flag: string): Region {
 export function addMapFlags(command: Command): Command {
   return command
     .addOption(numberFlag('--elevation <deg>', 'apparent, the same in every cell', ELEVATION))
-    .addOption(
-      parsedFlag(
-        '--satellite-longitude <deg>',
-        'look at the geostationary satellite there (13, -75, 75W)',
-        (text, flag) => parseAngle(text, LONGITUDE, 'WE', flag),
-      ),
-    )
+    .addOption(satelliteFlag('look at the geostationary satellite there'))
     .addOption(parsedFlag('--region <edges>', `${ORDER}, as in 35,60,-10,30; it may cross the date line`, parseRegion))
     .addOption(numberFlag('--step <deg>', "of the grid (default: 1, or a weather file's own grid)", STEP))
     .addOption(numberFlag('--height <km>', 'of every station, above sea level (default: the ground)', HEIGHT));

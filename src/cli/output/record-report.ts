@@ -34,9 +34,3 @@ export function recordReport(columns: Readonly<Record<string, string>>, results:
     origin: () => ({ backend, device, editions, warnings: [...warnings.values()] }),
   };
 }
-
-/** `result` as computed from what `source` gave: with the editions and warnings of both. */
-export function drawnFrom<T extends Provenance>(source: Pick<Provenance, 'editions' | 'warnings'>, result: T): T {
-  const { p676, p835, p453 } = { ...source.editions, ...result.editions };
-  return { ...result, editions: { p676, p835, p453 }, warnings: [...source.warnings, ...result.warnings] };
-}

@@ -1,0 +1,7 @@
+import { checkedChoice } from '../input/options.js';
+
+/** The maps that can give a site's air: P.836's with P.1510's temperature, or P.2145's. */
+export const CLIMATE_MAP_SETS = ['p836', 'p2145'] as const;
+export type ClimateMaps = (typeof CLIMATE_MAP_SETS)[number];
+
+export const checkedMaps = (maps: unknown): ClimateMaps => checkedChoice('maps', maps ?? 'p836', CLIMATE_MAP_SETS, 'maps');
