@@ -1,3 +1,5 @@
+import { instrumentSweep, type InstrumentSweep, type InstrumentSweepOptions } from './engine/instrument/sweep.js';
+import type { LayerWeights, LayerWeightsOptions } from './engine/instrument/weights.js';
 import { createSolver } from './engine/solver.js';
 import type { EngineOptions, Solver } from './engine/types.js';
 import { InputError } from './input/errors.js';
@@ -5,6 +7,10 @@ import type { MapQuantity } from './map/quantities.js';
 import type { MapOptions, MapResult } from './map/types.js';
 
 export interface Engine extends Solver {
+  /** Attenuation, and whatever else is asked, at every frequency or channel along every ray. `tolerance` is 2e-5 by default. */
+  sweep(options: InstrumentSweepOptions): Promise<InstrumentSweep>;
+  /** The weighting functions of one ray, and its loss in each layer, at every frequency or channel. */
+  weights(options: LayerWeightsOptions): Promise<LayerWeights>;
   /** Loss, and other quantities, on a grid of latitudes and longitudes. `tolerance` is 1e-3 by default. */
   map<Quantity extends MapQuantity = 'totalDb'>(options: MapOptions<Quantity>): Promise<MapResult<Quantity>>;
 }
@@ -12,22 +18,26 @@ export interface Engine extends Solver {
 /** An engine owns a back end's device and threads. Keep one for many calls, and `close` it when done. */
 export async function createEngine(options: EngineOptions = {}): Promise<Engine> {
   const solver = await createSolver(options);
-  // A map is many calls of the solver, and `close` must wait for them all.
+  // A map or a channel is many calls of the solver, and `close` must wait for them all.
   const running = new Set<Promise<unknown>>();
   let closing: Promise<void> | undefined;
+  function inMany<Result>(work: () => Promise<Result>): Promise<Result> {
+    if (closing) return Promise.reject(new InputError('this engine has been closed; create another'));
+    const result = work();
+    running.add(result);
+    return result.finally(() => running.delete(result));
+  }
   return {
-    sweep: (sweep) => solver.sweep(sweep),
+    sweep: (sweep) => inMany(() => instrumentSweep(solver, sweep)),
+    weights: (ray) => inMany(async () => (await import('./engine/instrument/weights.js')).layerWeights(solver, ray)),
     layerGrid: (grid) => solver.layerGrid(grid),
     points: (points) => solver.points(points),
     columns: (columns) => solver.columns(columns),
     counters: () => solver.counters(),
     map(map) {
-      if (closing) return Promise.reject(new InputError('this engine has been closed; create another'));
       // Towards a satellite, nearly every cell has a ray of its own.
       const sweep = map?.satelliteLongitudeDeg === undefined ? solver.sweep : solver.sweepPart;
-      const result = import('./map/compute.js').then(({ computeMap }) => computeMap({ ...solver, sweep }, map));
-      running.add(result);
-      return result.finally(() => running.delete(result));
+      return inMany(async () => (await import('./map/compute.js')).computeMap({ ...solver, sweep }, map));
     },
     close: () =>
       (closing ??= running.size > 0 ? Promise.allSettled(running).then(() => solver.close()) : solver.close()),

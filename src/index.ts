@@ -1,7 +1,8 @@
 export { P676_EDITIONS, type P676Edition } from './absorption/editions.js';
 export * from './absorption/specific.js';
 export * from './approximate/index.js';
-export type { Atmosphere } from './atmosphere/atmosphere.js';
+export type { Atmosphere, Height } from './atmosphere/atmosphere.js';
+export type { CustomAtmosphere } from './atmosphere/custom.js';
 export { P835_EDITIONS, type P835Edition } from './atmosphere/editions.js';
 export { geometricHeightKm, geopotentialHeightKm } from './air/geopotential.js';
 export { levelAtmosphere, type LevelAtmosphereOptions, type Levels } from './atmosphere/levels.js';
@@ -24,10 +25,10 @@ export type {
   Progress,
   RunOptions,
   RunResult,
-  Sweep,
-  SweepOptions,
   Verification,
 } from './engine/types.js';
+export type { InstrumentSweep as Sweep, InstrumentSweepOptions as SweepOptions } from './engine/instrument/sweep.js';
+export type { LayerWeights, LayerWeightsOptions } from './engine/instrument/weights.js';
 export * from './soundings/index.js';
 export { BackendError, InputError } from './input/errors.js';
 export type { Editions, Provenance } from './input/provenance.js';
@@ -36,6 +37,14 @@ export { columnarVapourKgM2 } from './path/columnar-vapour.js';
 export type { RayGeometry } from './path/ray.js';
 export type { RouteOptions } from './path/route.js';
 export { slantPath, slantPathLayers } from './path/slant.js';
-export type { PathLayer, RayOptions, SlantPath, SlantPathLayers, SlantPathOptions } from './path/slant.js';
+export type {
+  PathLayer,
+  RayOptions,
+  SlantPath,
+  SlantPathLayers,
+  SlantPathLayersOptions,
+  SlantPathOptions,
+} from './path/slant.js';
+export { stationAtmosphere, type StationAtmosphereOptions } from './path/station-atmosphere.js';
 export { STATUSES, type Status } from './path/status.js';
 export * from './refractivity/index.js';

@@ -7,7 +7,7 @@ import {
   vapourDensityGM3,
   vapourPressureHPa,
   ZERO_CELSIUS_K,
-  type SaturationSurface,
+  type SaturationPhase,
 } from './humidity.js';
 
 /** The air at one point, as atmospheres give it. */
@@ -27,13 +27,18 @@ export interface AirOptions {
   readonly vapourPressureHPa?: number;
   readonly relativeHumidityPercent?: number;
   readonly dewPointK?: number;
-  /** What a relative humidity or dew point refers to. Water by default. */
-  readonly over?: SaturationSurface;
+  /** What a relative humidity or dew point refers to; only the first can be `mixed`. Water by default. */
+  readonly over?: SaturationPhase;
 }
 
 export const PRESSURES = ['totalPressureHPa', 'dryPressureHPa'] as const;
 export const HUMIDITIES = ['vapourDensityGM3', 'relativeHumidityPercent', 'dewPointK', 'vapourPressureHPa'] as const;
 export const AIR_OPTIONS = [...PRESSURES, 'temperatureK', ...HUMIDITIES, 'over'] as const;
+
+export const SATURATION_PHASES = ['water', 'ice', 'mixed'] as const;
+
+export const checkedPhase = (over: unknown): SaturationPhase =>
+  checkedChoice('over', over ?? 'water', SATURATION_PHASES, 'over');
 
 /** Checked air, with both partial pressures worked out. */
 export interface ResolvedAir extends Air {
@@ -43,11 +48,33 @@ export interface ResolvedAir extends Air {
 }
 
 /** A warning if P.453 eq. 9 is used at a temperature for which it is not stated. */
-export function saturationWarnings(temperatureK: number, over: SaturationSurface): string[] {
+export function saturationWarnings(temperatureK: number, over: SaturationPhase): string[] {
+  if (over === 'mixed') return saturationWarnings(temperatureK, temperatureK < ZERO_CELSIUS_K ? 'ice' : 'water');
   const { minC, maxC } = SATURATION[over];
   const t = temperatureK - ZERO_CELSIUS_K;
   if (t >= minC - 1e-9 && t <= maxC + 1e-9) return [];
   return [`P.453 gives saturation over ${over} for ${minC} to ${maxC} C; it is used here at ${t.toFixed(1)} C`];
+}
+
+/** Units in which a pressure near the ground is a number that, in hPa, would be one of the stratosphere's. */
+const PRESSURE_SLIPS = [
+  { unit: 'kPa', hPa: 10, from: 50, to: 110 },
+  { unit: 'inHg', hPa: 33.86389, from: 16, to: 32.5 },
+  { unit: 'psi', hPa: 68.94757, from: 9, to: 16 },
+];
+
+/** At those pressures real air is colder than this, and has less vapour than this share of the pressure. */
+const STRATOSPHERE = { warmestK: 260, wettest: 1e-3 };
+
+/** The unit that a pressure is likely to be in, if the air is too warm or too damp for it to be hPa. */
+export function pressureSlipOf(
+  givenHPa: number,
+  temperatureK: number,
+  vapourHPa: number,
+): (typeof PRESSURE_SLIPS)[number] | undefined {
+  if (givenHPa > PRESSURE_SLIPS[0].to) return undefined;
+  if (temperatureK <= STRATOSPHERE.warmestK && vapourHPa <= STRATOSPHERE.wettest * givenHPa) return undefined;
+  return PRESSURE_SLIPS.find(({ from, to }) => givenHPa >= from && givenHPa <= to);
 }
 
 /** Vapour pressure as a function of total pressure, on which saturation slightly depends. */
@@ -61,7 +88,13 @@ function humidityOf(options: AirOptions, temperatureK: number, warnings: string[
         : vapourPressureHPa(Q.checked(Q.VAPOUR_DENSITY, options[key], key), temperatureK);
     return () => e;
   }
-  const over = checkedChoice('over', options.over ?? 'water', ['water', 'ice'] as const, 'over');
+  const over = checkedPhase(options.over);
+  if (over === 'mixed' && key === 'dewPointK') {
+    throw new InputError(
+      'a dew point is over water, or over ice as a frost point; only a relative humidity is mixed',
+      'over',
+    );
+  }
   const saturatedAtK = key === 'dewPointK' ? Q.checked(Q.DEW_POINT, options[key], key) : temperatureK;
   const percent = key === 'dewPointK' ? 100 : Q.checked(Q.RELATIVE_HUMIDITY, options[key], key);
   if (percent > 0 && percent <= 1) {
@@ -94,6 +127,13 @@ export function resolveAir(options: AirOptions): ResolvedAir {
     );
   }
   Q.checked(Q.TOTAL_PRESSURE, totalPressureHPa, key);
+  const slip = pressureSlipOf(givenHPa, temperatureK, e);
+  if (slip) {
+    warnings.push(
+      `a pressure of ${shown(givenHPa)} hPa is the stratosphere's, where no air is this warm or this damp; ` +
+        `did you mean ${shown(givenHPa)}${slip.unit} (${(givenHPa * slip.hPa).toFixed(1)} hPa)?`,
+    );
+  }
   const saturation = e / saturationPressureHPa(temperatureK, totalPressureHPa);
   if (saturation > 1.05)
     warnings.push(`this air is supersaturated: ${(100 * saturation).toFixed(0)} % relative humidity`);

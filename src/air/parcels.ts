@@ -2,7 +2,7 @@ import { InputError } from '../input/errors.js';
 import { exactlyOne } from '../input/options.js';
 import * as Q from '../input/quantities.js';
 import { saturationPressureHPa, vapourPressureHPa } from './humidity.js';
-import { HUMIDITIES, PRESSURES, resolveAir, type AirOptions, type ResolvedAir } from './parcel.js';
+import { HUMIDITIES, PRESSURES, pressureSlipOf, resolveAir, type AirOptions, type ResolvedAir } from './parcel.js';
 
 /** One value for all parcels, or one for each. */
 export type PerParcel = number | ArrayLike<number>;
@@ -90,7 +90,7 @@ export function resolveParcels(options: ParcelsOptions, count: number): Parcels 
   const p = valuesOf(options.totalPressureHPa ?? options.dryPressureHPa, count);
   const e = valuesOf(options[key], count);
   const T = valuesOf(options.temperatureK, count);
-  let [coldest, warmest, wettest, nearlyDry] = [0, 0, 0, 0];
+  let [coldest, warmest, wettest, nearlyDry, slipped] = [0, 0, 0, 0, 0];
   let [lowestK, highestK, mostSaturation] = [Infinity, 0, 1];
 
   for (let i = 0; i < count; i++) {
@@ -116,12 +116,13 @@ export function resolveParcels(options: ParcelsOptions, count: number): Parcels 
       const saturation = vapourHPa / saturationPressureHPa(T[i], totalHPa);
       if (saturation > mostSaturation) [wettest, mostSaturation] = [i, saturation];
     }
+    if (pressureSlipOf(givenHPa, T[i], vapourHPa)) slipped = i;
     e[i] = vapourHPa;
     if (isTotal) p[i] = givenHPa - vapourHPa;
   }
 
   const byKind = new Map<string, string>();
-  for (const index of [coldest, warmest, nearlyDry, wettest]) {
+  for (const index of [coldest, warmest, nearlyDry, wettest, slipped]) {
     for (const warning of resolve(index).warnings) {
       const kind = warning.replace(/-?[\d.]+(e-\d+)?/g, '');
       byKind.set(kind, count > 1 ? `at index ${index}, and perhaps others: ${warning}` : warning);

@@ -14,7 +14,8 @@ export interface Aim {
 
 export const AIMS = ['elevationDeg', 'freeSpaceElevationDeg', 'satelliteLongitudeDeg'] as const;
 
-type Aimed<Path> = Omit<Path, 'status'> & Partial<Aim> & { readonly status: ApproximatePath['status'] | 'below-horizon' };
+type Aimed<Path> = Omit<Path, 'status'> &
+  Partial<Aim> & { readonly status: ApproximatePath['status'] | 'below-horizon' };
 
 /** A method's results by frequency. Annex 2 takes apparent elevations, so any other is traced through `global` first. */
 export function aimed<Path extends ApproximatePath>(

@@ -48,7 +48,10 @@ export interface ApproximatePathOptions
 
 /** Whatever the chosen method gives. */
 export interface ApproximateResult
-  extends Provenance, Partial<Aim>, Partial<Omit<ApproximateSitePath & ApproximateTerrestrialPath, keyof Provenance | 'status'>> {
+  extends
+    Provenance,
+    Partial<Aim>,
+    Partial<Omit<ApproximateSitePath & ApproximateTerrestrialPath, keyof Provenance | 'status'>> {
   readonly status: ApproximatePath['status'] | 'below-horizon';
 }
 
@@ -66,7 +69,8 @@ const INDIRECT_AIR = ['dryPressureHPa', 'relativeHumidityPercent', 'dewPointK', 
 
 const GIVEN: Source = { editions: {}, warnings: [] };
 
-const hasAny = (options: Options, keys: readonly (keyof Options)[]): boolean => keys.some((key) => options[key] !== undefined);
+const hasAny = (options: Options, keys: readonly (keyof Options)[]): boolean =>
+  keys.some((key) => options[key] !== undefined);
 
 function givenAir(options: Options): AirOptions | undefined {
   if (!hasAny(options, AIR_OPTIONS)) return undefined;
@@ -78,7 +82,10 @@ function givenAir(options: Options): AirOptions | undefined {
 function givenHeightKm({ heightKm, data, latitudeDeg, longitudeDeg }: Options): number | undefined {
   if (heightKm !== 'ground') return heightKm;
   if (latitudeDeg === undefined) throw new InputError('air that is given has no ground; give a height', 'heightKm');
-  const place = [checked(LATITUDE, latitudeDeg, 'latitudeDeg'), checked(LONGITUDE, longitudeDeg, 'longitudeDeg')] as const;
+  const place = [
+    checked(LATITUDE, latitudeDeg, 'latitudeDeg'),
+    checked(LONGITUDE, longitudeDeg, 'longitudeDeg'),
+  ] as const;
   return groundField(checkedData(data))(...place);
 }
 
@@ -144,14 +151,19 @@ function inclined(options: Options): ByFrequency {
   refuseOptions(options, ['columnarVapourKgM2', 'satelliteLongitudeDeg'], 'between two heights');
   const { toHeightKm, edition } = options;
   if (toHeightKm === 'ground') {
-    throw new InputError('Annex 2 starts from the lower end, so its path cannot end at the ground; use slant', 'toHeightKm');
+    throw new InputError(
+      'Annex 2 starts from the lower end, so its path cannot end at the ground; use slant',
+      'toHeightKm',
+    );
   }
   const { air, source, heightKm } = inclinedAir(options);
   const shared = {
     ...{ edition, heightKm, toHeightKm, vapourDensityGM3: air.vapourDensityGM3 },
     ...{ seaLevelTotalPressureHPa: air.totalPressureHPa, seaLevelTemperatureK: air.temperatureK },
   } as ApproximateInclinedPathOptions;
-  return aimed(options, { heightKm, toHeightKm }, (ray) => drawnFrom(source, approximateInclinedPath({ ...shared, ...ray })));
+  return aimed(options, { heightKm, toHeightKm }, (ray) =>
+    drawnFrom(source, approximateInclinedPath({ ...shared, ...ray })),
+  );
 }
 
 function statistical(options: Options): ByFrequency {
@@ -160,7 +172,14 @@ function statistical(options: Options): ByFrequency {
   if (options.edition !== undefined && options.edition !== 13) {
     throw new InputError(`the statistical methods are edition 13's, not edition ${options.edition}'s`, 'edition');
   }
-  const keys = ['totalPressureHPa', 'temperatureK', 'vapourDensityGM3', 'columnarVapourKgM2', 'percent', 'data'] as const;
+  const keys = [
+    'totalPressureHPa',
+    'temperatureK',
+    'vapourDensityGM3',
+    'columnarVapourKgM2',
+    'percent',
+    'data',
+  ] as const;
   const shared = Object.fromEntries([...keys, ...STATISTICAL].map((key) => [key, options[key]]));
   return aimed(options, { heightKm: givenHeightKm(options) }, (ray) =>
     statisticalSlantPath({ ...shared, ...ray } as StatisticalSlantPathOptions),
@@ -175,7 +194,8 @@ function site(options: Options): ByFrequency {
   refuseOptions(options, ['toHeightKm', 'columnarVapourKgM2', ...AIR_OPTIONS, 'atmosphere'], SITE_REASON);
   const heightKm = options.heightKm === 'ground' ? undefined : options.heightKm;
   const shared = { latitudeDeg, longitudeDeg, percent, maps, month, heightKm, edition, data: options.data as ItuData };
-  const stationKm = options.elevationDeg === undefined ? givenHeightKm({ ...options, heightKm: heightKm ?? 'ground' }) : 0;
+  const stationKm =
+    options.elevationDeg === undefined ? givenHeightKm({ ...options, heightKm: heightKm ?? 'ground' }) : 0;
   return aimed(options, { heightKm: stationKm }, (ray) => approximateSitePath({ ...shared, ...ray }));
 }
 

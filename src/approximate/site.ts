@@ -32,18 +32,29 @@ function p836Sites(data: ItuData | undefined, period: Period, method?: Method): 
     const [temperatureK, vapourDensityGM3] = [temperature(lat, lon), density(lat, lon, heightKm)];
     const totalPressureHPa =
       globalGas(heightKm).totalPressureHPa + (isDry ? vapourPressureHPa(vapourDensityGM3, temperatureK) : 0);
-    return { air: { totalPressureHPa, temperatureK, vapourDensityGM3 }, columnarVapourKgM2: column(lat, lon, heightKm), heightKm };
+    return {
+      air: { totalPressureHPa, temperatureK, vapourDensityGM3 },
+      columnarVapourKgM2: column(lat, lon, heightKm),
+      heightKm,
+    };
   };
 }
 
 /** The inputs of P.676-13's statistical method. */
 function p2145Sites(data: ItuData | undefined, period: Period, method?: Method): SiteAt {
   if (method && method.edition !== 13) {
-    throw new InputError(`P.2145's maps are for edition 13's statistical method, not for edition ${method.edition}`, 'edition');
+    throw new InputError(
+      `P.2145's maps are for edition 13's statistical method, not for edition ${method.edition}`,
+      'edition',
+    );
   }
   const airOf = (...names: (keyof typeof P2145_MAPS)[]): ((...place: Parameters<Field>) => Air) => {
     const [P, T, rho] = names.map((name) => P2145_MAPS[name].field(data, period));
-    return (lat, lon, h) => ({ totalPressureHPa: P(lat, lon, h), temperatureK: T(lat, lon, h), vapourDensityGM3: rho(lat, lon, h) });
+    return (lat, lon, h) => ({
+      totalPressureHPa: P(lat, lon, h),
+      temperatureK: T(lat, lon, h),
+      vapourDensityGM3: rho(lat, lon, h),
+    });
   };
   const exceeded = airOf('totalPressureHPa', 'temperatureK', 'vapourDensityGM3');
   const mean = airOf('meanTotalPressureHPa', 'meanTemperatureK', 'meanVapourDensityGM3');
@@ -88,7 +99,8 @@ export function sitesOf(
   method?: Method,
 ): Sites {
   const [data, maps] = [checkedData(options.data), checkedMaps(options.maps)];
-  if (maps === 'p836') refuseOptions(options, ['month'], "with a percentage, which is of the whole year unless the maps are P.2145's");
+  if (maps === 'p836')
+    refuseOptions(options, ['month'], "with a percentage, which is of the whole year unless the maps are P.2145's");
   const period = {
     percent: checked(percentRangeOf([quantitiesIn(maps).all.columnarVapourKgM2]), options.percent, 'percent'),
     month: options.month === undefined ? undefined : checkedMonth(options.month),
@@ -96,7 +108,12 @@ export function sitesOf(
   const { sites, note, p835 } = SOURCES[maps];
   const siteAt = sites(data, period, method);
   let ground: Field | undefined;
-  return { maps, note, p835, at: (lat, lon, heightKm = (ground ??= groundField(data))(lat, lon)) => siteAt(lat, lon, heightKm) };
+  return {
+    maps,
+    note,
+    p835,
+    at: (lat, lon, heightKm = (ground ??= groundField(data))(lat, lon)) => siteAt(lat, lon, heightKm),
+  };
 }
 
 export interface ApproximateSitePathOptions extends ApproximateRayOptions {

@@ -44,7 +44,11 @@ export function checkedHeightKm(
 export type Height = number | 'ground';
 
 /** The checked height that an option stands for. */
-export function heightIn(atmosphere: Pick<Atmosphere, 'bottomKm' | 'groundKm'>, value: unknown, option: string): number {
+export function heightIn(
+  atmosphere: Pick<Atmosphere, 'bottomKm' | 'groundKm'>,
+  value: unknown,
+  option: string,
+): number {
   return value === 'ground' ? atmosphere.groundKm : checkedHeightKm(atmosphere, value, option);
 }
 

@@ -25,7 +25,8 @@ export interface ClimateOptions {
 }
 
 /** A quantity is null if it was not asked for, or if its maps are missing, which a warning then says. */
-export type Climate = Readonly<Record<ClimateQuantity, number | null> & Partial<Record<P2145Quantity, number | null>>> & Provenance;
+export type Climate = Readonly<Record<ClimateQuantity, number | null> & Partial<Record<P2145Quantity, number | null>>> &
+  Provenance;
 
 const P2145_NOTE = 'pressure, temperature and vapour are from the maps of P.2145';
 
@@ -61,7 +62,8 @@ export function climateAt(options: ClimateOptions): Climate {
   const names = checkedQuantities(options, maps);
   const percent = checked(percentRangeOf(names.map((name) => all[name])), options.percent ?? MEDIAN_PERCENT, 'percent');
   const month = options.month === undefined ? undefined : checkedMonth(options.month);
-  const heightKm = (options.heightKm ?? 'ground') === 'ground' ? undefined : checked(SITE_HEIGHT, options.heightKm, 'heightKm');
+  const heightKm =
+    (options.heightKm ?? 'ground') === 'ground' ? undefined : checked(SITE_HEIGHT, options.heightKm, 'heightKm');
 
   const values = Object.fromEntries(Object.keys(all).map((name) => [name, null as number | null]));
   const lacks = new Map<string, NoMapError>();

@@ -19,7 +19,11 @@ export interface Period {
 }
 
 /** The field at a percentage: that of its level, or linear in ln p between the two levels around it. */
-export function acrossLevels(series: C.Series, { percent = NaN, month }: Period, level: (percent?: number) => Field): Field {
+export function acrossLevels(
+  series: C.Series,
+  { percent = NaN, month }: Period,
+  level: (percent?: number) => Field,
+): Field {
   if (month !== undefined && !series.monthly) {
     throw new NoMapError(`${series.recommendation} has no monthly maps of ${series.holds}`, 'month');
   }

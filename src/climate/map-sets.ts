@@ -4,4 +4,5 @@ import { checkedChoice } from '../input/options.js';
 export const CLIMATE_MAP_SETS = ['p836', 'p2145'] as const;
 export type ClimateMaps = (typeof CLIMATE_MAP_SETS)[number];
 
-export const checkedMaps = (maps: unknown): ClimateMaps => checkedChoice('maps', maps ?? 'p836', CLIMATE_MAP_SETS, 'maps');
+export const checkedMaps = (maps: unknown): ClimateMaps =>
+  checkedChoice('maps', maps ?? 'p836', CLIMATE_MAP_SETS, 'maps');

@@ -56,7 +56,13 @@ export const CLIMATE_MAPS = {
 export type ClimateQuantity = keyof typeof CLIMATE_MAPS;
 export const CLIMATE_QUANTITIES = Object.keys(CLIMATE_MAPS) as readonly ClimateQuantity[];
 
-function p2145MapOf(column: string, unit: string, maps: C.SurfaceMaps, series: C.MapSeries, label?: string): ClimateMap {
+function p2145MapOf(
+  column: string,
+  unit: string,
+  maps: C.SurfaceMaps,
+  series: C.MapSeries,
+  label?: string,
+): ClimateMap {
   return {
     ...mapOf(column, unit, series, label),
     takes: { percent: !!series.percents, month: !!series.monthly, heightKm: true },
@@ -84,7 +90,10 @@ export const P2145_MAPS = {
 export type P2145Quantity = keyof typeof P2145_MAPS;
 
 /** Every quantity that can be looked up beside a set of maps, and those that are by default. */
-export function quantitiesIn(maps: ClimateMaps): { all: Readonly<Record<string, ClimateMap>>; usual: readonly string[] } {
+export function quantitiesIn(maps: ClimateMaps): {
+  all: Readonly<Record<string, ClimateMap>>;
+  usual: readonly string[];
+} {
   if (maps === 'p836') return { all: CLIMATE_MAPS, usual: CLIMATE_QUANTITIES };
   return { all: { ...CLIMATE_MAPS, ...P2145_MAPS }, usual: Object.keys(P2145_MAPS) };
 }

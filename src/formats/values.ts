@@ -12,7 +12,18 @@ const SUFFIXES: Readonly<Record<string, Readonly<Record<string, Conversion>>>> =
   GHz: { Hz: [1e-9], kHz: [1e-6], MHz: [1e-3], GHz: [1], THz: [1e3] },
   km: { m: [1e-3], km: [1], ft: [0.3048e-3] },
   m: { m: [1], km: [1e3], ft: [0.3048] },
-  hPa: { Pa: [1e-2], hPa: [1], kPa: [10], mb: [1], mbar: [1], bar: [1e3], atm: [1013.25], inHg: [33.86389], mmHg: [1.333224], psi: [68.94757] },
+  hPa: {
+    Pa: [1e-2],
+    hPa: [1],
+    kPa: [10],
+    mb: [1],
+    mbar: [1],
+    bar: [1e3],
+    atm: [1013.25],
+    inHg: [33.86389],
+    mmHg: [1.333224],
+    psi: [68.94757],
+  },
   K: { K: [1], C: [1, ZERO_CELSIUS_K], F: [5 / 9, ZERO_CELSIUS_K - 160 / 9] },
   degrees: { deg: [1], rad: [180 / Math.PI], mrad: [0.18 / Math.PI] },
   'g/m3': { 'g/m3': [1], 'kg/m3': [1e3] },
@@ -45,7 +56,8 @@ function termOf(text: string, quantity: Quantity, option: string): Term {
   const letters = HEMISPHERES[label];
   const letter = match[2].replace(/^(°|deg)\s*/i, '').toUpperCase();
   if (letters && /^[NSEW]$/.test(letter)) {
-    if (letters.includes(letter) && !/^[+-]/.test(match[1])) return { number: letter === letters[0] ? -number || 0 : number };
+    if (letters.includes(letter) && !/^[+-]/.test(match[1]))
+      return { number: letter === letters[0] ? -number || 0 : number };
     const fault = letters.includes(letter) ? 'has both a sign and a letter' : `is not a ${label}`;
     throw new InputError(`${label} ${shown(text)} ${fault}; write it as in -30 or 30${letters[0]}`, option);
   }

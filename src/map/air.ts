@@ -26,7 +26,7 @@ const STATION_HEIGHT: Quantity = {
 };
 
 export function givenHeightKm({ heightKm }: MapAirOptions): number | undefined {
-  return heightKm === undefined ? undefined : checked(STATION_HEIGHT, heightKm, 'heightKm');
+  return heightKm === undefined || heightKm === 'ground' ? undefined : checked(STATION_HEIGHT, heightKm, 'heightKm');
 }
 
 /** The atmosphere at each latitude, where there is no weather. Identical ones have the same name. */

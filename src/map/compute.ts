@@ -12,10 +12,10 @@ import type { MapOptions, MapResult } from './types.js';
 /** Quantities of ITU's maps that a weather source has too, at its stations. */
 const AT_STATIONS: readonly MapQuantity[] = ['vapourDensityGM3', 'temperatureK', 'groundHeightKm'];
 
-export function usesClimateMaps({ weather, percent }: MapOptions, quantities: readonly MapQuantity[]): boolean {
+export function usesClimateMaps({ weather, percent, maps }: MapOptions, quantities: readonly MapQuantity[]): boolean {
   const needsThem = (name: MapQuantity): boolean =>
     QUANTITY_INFO[name].needs === 'climate' && !(weather && AT_STATIONS.includes(name));
-  return percent !== undefined || quantities.some(needsThem);
+  return percent !== undefined || maps !== undefined || quantities.some(needsThem);
 }
 
 async function mapOfSource(solver: Solver, options: MapOptions): Promise<MapResult<MapQuantity>> {

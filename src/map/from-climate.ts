@@ -52,7 +52,12 @@ function checkApplies({ options, quantities }: MapRequest, bySite: boolean, look
 }
 
 /** Annex 2 from the air that the maps give for each place. */
-function siteFiller(draft: MapDraft, sites: Sites, method: Method | undefined, heightKm: number | undefined): CellFiller {
+function siteFiller(
+  draft: MapDraft,
+  sites: Sites,
+  method: Method | undefined,
+  heightKm: number | undefined,
+): CellFiller {
   const { request, values, cellCount, statusCodes, warnings } = draft;
   const { frequenciesGHz, satelliteLongitudeDeg = 0 } = request;
   for (const f of frequenciesGHz) checked(V.ANNEX_2_FREQUENCY, f, 'frequenciesGHz');
@@ -105,7 +110,8 @@ export async function mapClimate(request: MapRequest): Promise<MapResult<MapQuan
   for (const map of looked) checked(percentRangeOf([map]), percent, 'percent');
   if (bySite) checked(percentRangeOf([quantitiesIn(maps).all.columnarVapourKgM2]), percent, 'percent');
   const month = options.month === undefined ? undefined : checkedMonth(options.month);
-  const heightKm = (options.heightKm ?? 'ground') === 'ground' ? undefined : checked(SITE_HEIGHT, options.heightKm, 'heightKm');
+  const heightKm =
+    (options.heightKm ?? 'ground') === 'ground' ? undefined : checked(SITE_HEIGHT, options.heightKm, 'heightKm');
 
   const draft = new MapDraft(request);
   draft.statusCodes.fill(OK);
@@ -128,7 +134,11 @@ export async function mapClimate(request: MapRequest): Promise<MapResult<MapQuan
   const takesPercent = bySite || looked.some(({ takes }) => takes.percent);
   const period = [takesPercent && `${percent} % of the time`, month && `month ${month}`].filter(Boolean);
   return draft.finish(
-    { source: [`ITU's climate maps${maps === 'p2145' ? ' (P.2145)' : ''}`, ...period].join(', '), ...(takesPercent && { percent }), ...(month && { month }) },
+    {
+      source: [`ITU's climate maps${maps === 'p2145' ? ' (P.2145)' : ''}`, ...period].join(', '),
+      ...(takesPercent && { percent }),
+      ...(month && { month }),
+    },
     request.hasRay ? 'annex-2' : 'look-up',
     sites?.p835,
   );

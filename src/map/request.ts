@@ -20,6 +20,7 @@ const OWN_OPTIONS = [
   'frequenciesGHz',
   ...GEOMETRY,
   'percent',
+  'maps',
   'quantities',
   'region',
   'stepDeg',

@@ -1,7 +1,8 @@
-import type { Atmosphere } from '../atmosphere/atmosphere.js';
+import type { Height } from '../atmosphere/atmosphere.js';
 import type { P835Edition } from '../atmosphere/editions.js';
-import type { AtmosphereName } from '../atmosphere/reference.js';
+import type { AtmosphereOption } from '../atmosphere/reference.js';
 import type { ItuData } from '../climate/itu-data.js';
+import type { ClimateMaps } from '../climate/map-sets.js';
 import type { RunOptions, RunResult } from '../engine/types.js';
 import type { LatLonGrid } from '../formats/grids/types.js';
 import type { WeatherSource } from '../weather/types.js';
@@ -18,7 +19,7 @@ export interface Region {
 /** Where the air comes from: `atmosphere`, `month` or `weather`. The global atmosphere if none is given. */
 export interface MapAirOptions {
   /** The same air everywhere. */
-  readonly atmosphere?: Atmosphere | AtmosphereName;
+  readonly atmosphere?: AtmosphereOption;
   /** P.835's seasonal atmospheres, by latitude. It also picks a step of `weather`, or a month's climate maps. */
   readonly month?: number;
   /** Edition of P.835, for a named or seasonal atmosphere. 7 by default. */
@@ -26,8 +27,8 @@ export interface MapAirOptions {
   readonly weather?: WeatherSource;
   /** One of `weather.times`, a start of one such as `2020-01-30T12`, or its index. The first by default. */
   readonly time?: string | number;
-  /** The station's height above sea level in every cell, in place of the ground. */
-  readonly heightKm?: number;
+  /** The station's height above sea level in every cell, or `ground`: for P.835's air, ITU's topography. */
+  readonly heightKm?: Height;
   /** ITU's digital products: for `percent`, for climate quantities, and for the ground where `weather` has none. */
   readonly data?: ItuData;
 }
@@ -54,6 +55,8 @@ export interface MapOptions<Quantity extends MapQuantity = MapQuantity>
   readonly minElevationDeg?: number;
   /** Annex 2 with ITU's climate maps, for what is exceeded during this percentage of the year. */
   readonly percent?: number;
+  /** Which of ITU's maps give the air and its vapour. `p836` by default. */
+  readonly maps?: ClimateMaps;
   /** With `weather` and `stepDeg`: each cell is bilinear between the results of the four columns around it. */
   readonly interpolate?: boolean;
   /** `['totalDb']` by default. Each becomes a field of the result. */

@@ -32,11 +32,17 @@ const KRONROD: Rule = [...HALF_RULE, ...HALF_RULE.slice(0, -1).reverse()].map(([
   coarse: coarse / 2,
 }));
 
-export const ruleOf = ({ bandwidthGHz }: Channel): Rule => (bandwidthGHz > 0 ? KRONROD : [{ x: 0, fine: 1, coarse: 1 }]);
+export const ruleOf = ({ bandwidthGHz }: Channel): Rule =>
+  bandwidthGHz > 0 ? KRONROD : [{ x: 0, fine: 1, coarse: 1 }];
 
 export function halvesOf({ channel, middleGHz, halfWidthGHz, share }: Panel): Panel[] {
   const half = halfWidthGHz / 2;
-  return [-half, half].map((offset) => ({ channel, middleGHz: middleGHz + offset, halfWidthGHz: half, share: share / 2 }));
+  return [-half, half].map((offset) => ({
+    channel,
+    middleGHz: middleGHz + offset,
+    halfWidthGHz: half,
+    share: share / 2,
+  }));
 }
 
 /** No line is narrower: oxygen's by Zeeman splitting (P.676 eq. 6b), and water's, over its frequency, by Doppler's effect. */
@@ -59,6 +65,11 @@ export function firstPanels(spectroscopy: Spectroscopy, band: Channel, channel: 
   };
   const offsetsGHz = band.sidebandGHz > 0 ? [-band.sidebandGHz, band.sidebandGHz] : [0];
   return offsetsGHz.flatMap((offset) =>
-    graded({ channel, middleGHz: centreGHz + offset, halfWidthGHz: band.bandwidthGHz / 2, share: 1 / offsetsGHz.length }),
+    graded({
+      channel,
+      middleGHz: centreGHz + offset,
+      halfWidthGHz: band.bandwidthGHz / 2,
+      share: 1 / offsetsGHz.length,
+    }),
   );
 }

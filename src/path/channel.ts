@@ -135,7 +135,7 @@ export function* channelAverages(job: ChannelJob): Generator<SampleRequest, Spec
   const averages = new Averages(job, rule);
   const batchSize = max(1, floor(BATCH / (rule.length * rayCount)));
   const pending: Panel[] = [];
-  for (let begun = 0; begun < centresGHz.length || pending.length > 0; ) {
+  for (let begun = 0; begun < centresGHz.length || pending.length > 0;) {
     for (; begun < centresGHz.length && pending.length < batchSize; begun++)
       pending.push(...firstPanels(spectroscopy, channel, begun, centresGHz[begun]));
     const panels = pending.splice(0, batchSize);
@@ -160,7 +160,9 @@ export function* channelAverages(job: ChannelJob): Generator<SampleRequest, Spec
         return;
       }
       someRay(k, (cell, at) => averages.add(cell, samples, at, panel.share));
-      rule.forEach(({ fine }, i) => job.onNode?.(panel.channel, frequenciesGHz[k * rule.length + i], panel.share * fine));
+      rule.forEach(({ fine }, i) =>
+        job.onNode?.(panel.channel, frequenciesGHz[k * rule.length + i], panel.share * fine),
+      );
     });
   }
   return averages.finish();

@@ -38,7 +38,8 @@ export const BANDWIDTH: Quantity = {
   unit: 'GHz',
   min: 0,
   max: 100,
-  slip: (value) => (value >= 1e6 ? `Hz (${shown(value / 1e9)} GHz)` : value > 0 ? `MHz (${shown(value / 1e3)} GHz)` : undefined),
+  slip: (value) =>
+    value >= 1e6 ? `Hz (${shown(value / 1e9)} GHz)` : value > 0 ? `MHz (${shown(value / 1e3)} GHz)` : undefined,
 };
 export const SIDEBAND: Quantity = { ...BANDWIDTH, label: 'sideband offset' };
 

@@ -86,8 +86,11 @@ function saturationWarnings(layers: Layers): string[] {
 
 function pressureWarnings(P: number, P0: number, h0: number): string[] {
   if (abs(P / P0 - 1) <= USUAL_PRESSURE_CHANGE) return [];
-  const cause = P > P0 ? "is it reduced to sea level (QNH), and not the barometer's own" : 'is the height right, and the unit';
-  return [`${shown(P)} hPa is far from the atmosphere's ${P0.toFixed(0)} hPa at the station's ${rounded(h0)} km; ${cause}?`];
+  const cause =
+    P > P0 ? "is it reduced to sea level (QNH), and not the barometer's own" : 'is the height right, and the unit';
+  return [
+    `${shown(P)} hPa is far from the atmosphere's ${P0.toFixed(0)} hPa at the station's ${rounded(h0)} km; ${cause}?`,
+  ];
 }
 
 /**

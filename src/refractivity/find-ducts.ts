@@ -1,6 +1,6 @@
 import type { Atmosphere } from '../atmosphere/atmosphere.js';
 import { MAX_LEVELS } from '../atmosphere/levels.js';
-import { resolveAtmosphere, type AtmosphereName } from '../atmosphere/reference.js';
+import { resolveAtmosphere, type AtmosphereOption } from '../atmosphere/reference.js';
 import { InputError, shown } from '../input/errors.js';
 import { checkOptions, refuseOptions } from '../input/options.js';
 import { BY_REFERENCE, P453_EDITION, type Provenance } from '../input/provenance.js';
@@ -10,7 +10,7 @@ import { modifiedRefractivityM, refractivityN } from '../air/refractivity-terms.
 
 /** Give an atmosphere, or your own profile of M. */
 export interface FindDuctsOptions {
-  readonly atmosphere?: Atmosphere | AtmosphereName;
+  readonly atmosphere?: AtmosphereOption;
   /** Strictly ascending from 0. */
   readonly heightsAboveGroundM?: ArrayLike<number>;
   readonly modifiedRefractivityM?: ArrayLike<number>;

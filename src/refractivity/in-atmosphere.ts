@@ -1,5 +1,5 @@
 import { checkedHeightKm, dryDensityGM3, type Atmosphere } from '../atmosphere/atmosphere.js';
-import { resolveAtmosphere, type AtmosphereName } from '../atmosphere/reference.js';
+import { resolveAtmosphere, type AtmosphereOption } from '../atmosphere/reference.js';
 import { checkOptions } from '../input/options.js';
 import { BY_REFERENCE, P453_EDITION, type Provenance } from '../input/provenance.js';
 import { checked, type Quantity } from '../input/quantities.js';
@@ -9,7 +9,7 @@ import { refractivityN } from '../air/refractivity-terms.js';
 
 export interface AtmosphereHeightOptions {
   /** `global` by default. */
-  readonly atmosphere?: Atmosphere | AtmosphereName;
+  readonly atmosphere?: AtmosphereOption;
   /** Above sea level. The atmosphere's ground by default. */
   readonly heightKm?: number;
 }

@@ -1,15 +1,12 @@
 import { dryDensityGM3 } from '../atmosphere/atmosphere.js';
-import { checkedChoice, checkOptions } from '../input/options.js';
+import { checkOptions } from '../input/options.js';
 import type { Provenance } from '../input/provenance.js';
 import { checked, TEMPERATURE, TOTAL_PRESSURE } from '../input/quantities.js';
-import { AIR_OPTIONS, resolveAir, saturationWarnings, type Air, type AirOptions } from '../air/parcel.js';
+import { AIR_OPTIONS, checkedPhase, resolveAir, saturationWarnings, type Air, type AirOptions } from '../air/parcel.js';
 import { SATURATION, saturationPressureHPa, vapourDensityGM3, ZERO_CELSIUS_K } from '../air/humidity.js';
-import type { SaturationSurface } from '../air/humidity.js';
+import type { SaturationPhase, SaturationSurface } from '../air/humidity.js';
 import { AIR_HEIGHT, byP453, REFRACTIVITY } from './quantities.js';
 import { dryTermN, modifiedRefractivityM, wetTermN } from '../air/refractivity-terms.js';
-
-const checkedSurface = (over: unknown = 'water'): SaturationSurface =>
-  checkedChoice('over', over, ['water', 'ice'] as const, 'over');
 
 /** The inverse of eq. 9: a quadratic in t, but for the enhancement factor, which each turn refines. */
 function dewPointK(e: number, totalPressureHPa: number, over: SaturationSurface): number {
@@ -36,7 +33,7 @@ export interface Refractivity extends Air, Provenance {
   readonly vapourPressureHPa: number;
   readonly saturationPressureHPa: number;
   readonly relativeHumidityPercent: number;
-  /** Over ice, the frost point. NaN in dry air. */
+  /** Over ice, the frost point; with `mixed`, over water. NaN in dry air. */
   readonly dewPointK: number;
   readonly dryDensityGM3: number;
 }
@@ -47,7 +44,7 @@ export interface Refractivity extends Air, Provenance {
  */
 export function refractivity(options: AirOptions): Refractivity {
   checkOptions('refractivity', options, AIR_OPTIONS);
-  const over = checkedSurface(options.over);
+  const over = checkedPhase(options.over);
   const isAbsolute = options.relativeHumidityPercent === undefined && options.dewPointK === undefined;
   const { warnings, ...air } = resolveAir(isAbsolute ? { ...options, over: undefined } : options);
   const { totalPressureHPa: P, dryPressureHPa: p, vapourPressureHPa: e, temperatureK: T } = air;
@@ -63,7 +60,7 @@ export function refractivity(options: AirOptions): Refractivity {
     ...air,
     saturationPressureHPa: es,
     relativeHumidityPercent: (100 * e) / es, // eq. 8
-    dewPointK: dewPointK(e, P, over),
+    dewPointK: dewPointK(e, P, over === 'mixed' ? 'water' : over),
     dryDensityGM3: dryDensityGM3(p, T),
     ...byP453([...new Set([...warnings, ...saturationWarnings(T, over)])]),
   };
@@ -73,7 +70,7 @@ export interface SaturationOptions {
   readonly temperatureK: number;
   readonly totalPressureHPa: number;
   /** Water by default. */
-  readonly over?: SaturationSurface;
+  readonly over?: SaturationPhase;
 }
 
 export interface Saturation extends Provenance {
@@ -85,7 +82,7 @@ export interface Saturation extends Provenance {
 export function saturation(options: SaturationOptions): Saturation {
   checkOptions('saturation', options, ['temperatureK', 'totalPressureHPa', 'over']);
   const T = checked(TEMPERATURE, options.temperatureK, 'temperatureK');
-  const over = checkedSurface(options.over);
+  const over = checkedPhase(options.over);
   const es = saturationPressureHPa(T, checked(TOTAL_PRESSURE, options.totalPressureHPa, 'totalPressureHPa'), over);
   return { vapourPressureHPa: es, vapourDensityGM3: vapourDensityGM3(es, T), ...byP453(saturationWarnings(T, over)) };
 }

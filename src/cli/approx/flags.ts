@@ -41,7 +41,9 @@ export function addApproxFlags(command: Command): Command {
   command
     .addOption(listFlag('--freq <GHz>', 'frequencies, 1 to 350', ANNEX_2_FREQUENCY).makeOptionMandatory())
     .addOption(listFlag('--elevation <deg>', 'from 5; from 0 with --to-height', Q.ELEVATION))
-    .addOption(listFlag('--free-space-elevation <deg>', 'or those of the straight line, as orbits give them', Q.ELEVATION))
+    .addOption(
+      listFlag('--free-space-elevation <deg>', 'or those of the straight line, as orbits give them', Q.ELEVATION),
+    )
     .addOption(satelliteFlag('or, from --lat and --lon, the geostationary satellite there'))
     .addOption(numberFlag('--distance <km>', 'or the length of a level path', Q.DISTANCE))
     .addOption(heightFlag('--height <km>', 'of the station, above sea level; or ground'))

@@ -10,7 +10,8 @@ import type { ApproxOptions } from './methods.js';
 
 const MAX_CURVES = 12;
 
-const angle = (degrees: number, letters: string): string => `${shown(Math.abs(degrees))}°${letters[degrees < 0 ? 1 : 0]}`;
+const angle = (degrees: number, letters: string): string =>
+  `${shown(Math.abs(degrees))}°${letters[degrees < 0 ? 1 : 0]}`;
 
 /** The exceedance curves of a list of percentages; else the loss against frequency and elevation. */
 export function approxPicture(flags: ApproxFlags, options: ApproxOptions): Provenance & { svg: string } {
@@ -20,7 +21,9 @@ export function approxPicture(flags: ApproxFlags, options: ApproxOptions): Prove
   const aimsDeg = degrees?.toSorted();
   const isExceedance = percents !== undefined && percents.length > 1;
   if (isExceedance && frequenciesGHz.length * (aimsDeg?.length ?? 1) > MAX_CURVES) {
-    throw new InputError(`a picture has room for ${MAX_CURVES} exceedance curves; give fewer frequencies or elevations`);
+    throw new InputError(
+      `a picture has room for ${MAX_CURVES} exceedance curves; give fewer frequencies or elevations`,
+    );
   }
   const results = [...(percents ?? [undefined])].flatMap((percent) =>
     [...(aimsDeg ?? [undefined])].flatMap((deg) =>
@@ -47,21 +50,35 @@ export function approxPicture(flags: ApproxFlags, options: ApproxOptions): Prove
   ].filter(Boolean);
   const frame = {
     title: ['Loss by gases', fixed.join(', ')].filter(Boolean).join(': '),
-    caption: captionOf(origin, ['Annex 2', origin.maps && `maps of P.${origin.maps.slice(1)}`].filter(Boolean).join(', ')),
+    caption: captionOf(
+      origin,
+      ['Annex 2', origin.maps && `maps of P.${origin.maps.slice(1)}`].filter(Boolean).join(', '),
+    ),
   };
   const label = isPerKm ? 'Specific attenuation (dB/km)' : 'Attenuation (dB)';
   const inDetail = (x: Float64Array): ReturnType<typeof gasSeries> => gasSeries(x, { total, oxygen, waterVapour });
   if (!isExceedance) {
     const swept = [
       { name: 'Frequency', unit: 'GHz', values: frequenciesGHz },
-      { name: elevation.replace(/^./, (first) => first.toUpperCase()), unit: 'degrees', values: aimsDeg ?? Float64Array.of(0) },
+      {
+        name: elevation.replace(/^./, (first) => first.toUpperCase()),
+        unit: 'degrees',
+        values: aimsDeg ?? Float64Array.of(0),
+      },
     ];
     return { ...origin, ...sweepPlot({ ...frame, swept, values: total, quantity: { label, log: true }, inDetail }) };
   }
   const labels = [...(aimsDeg ?? [NaN])].flatMap((deg) =>
     Array.from(frequenciesGHz, (f) => `${shown(f)} GHz${aimsDeg && aimsDeg.length > 1 ? `, ${shown(deg)}°` : ''}`),
   );
-  const curves = labels.map((name, k) => ({ label: name, x: percents, y: percents.map((_, i) => total[i * labels.length + k]) }));
+  const curves = labels.map((name, k) => ({
+    label: name,
+    x: percents,
+    y: percents.map((_, i) => total[i * labels.length + k]),
+  }));
   const x = { label: 'Time for which it is exceeded (%)', log: true };
-  return { ...origin, ...linePlot({ ...frame, x, y: { label }, series: curves.length > 1 ? curves : inDetail(percents) }) };
+  return {
+    ...origin,
+    ...linePlot({ ...frame, x, y: { label }, series: curves.length > 1 ? curves : inDetail(percents) }),
+  };
 }

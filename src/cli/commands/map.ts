@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { P835_EDITIONS, type P835Edition } from '../../atmosphere/editions.js';
 import { ATMOSPHERE_NAMES, type AtmosphereName } from '../../atmosphere/reference.js';
+import type { ClimateMaps } from '../../climate/map-sets.js';
 import { TIME_PERCENT } from '../../climate/quantities.js';
 import { InputError, shown } from '../../input/errors.js';
 import { refuseOptions } from '../../input/options.js';
@@ -10,7 +11,7 @@ import { mapGrid } from '../../map/grid.js';
 import { griddedData } from '../../map/gridded.js';
 import { MIN_ELEVATION } from '../../map/min-elevation.js';
 import { MAP_QUANTITIES, QUANTITY_INFO, type MapQuantity } from '../../map/quantities.js';
-import { addDataFlag, dataOf, type DataFlags } from '../flags/data.js';
+import { addDataFlag, dataOf, mapsFlag, type DataFlags } from '../flags/data.js';
 import { addEditionFlag, addEngineFlags, withEngine, type EditionFlags, type EngineFlags } from '../flags/engine.js';
 import { addExamples, choiceFlag, integerFlag, listFlag, numberFlag, parsedFlag } from '../flags/parsed.js';
 import { addGridOutputFlags, checkGridFits, checkGridOutput, writeGrid } from '../output/grid.js';
@@ -26,6 +27,7 @@ interface Flags extends MapFlags, WeatherFlags, DataFlags, EditionFlags, EngineF
   readonly month?: number;
   readonly time?: string;
   readonly percent?: number;
+  readonly maps?: ClimateMaps;
   readonly interpolate?: boolean;
   readonly minElevation?: number;
 }
@@ -58,6 +60,7 @@ async function run(flags: Flags): Promise<void> {
       frequenciesGHz: freq,
       quantities,
       interpolate: flags.interpolate,
+      maps: flags.maps,
       minElevationDeg: flags.minElevation,
       ...air,
       ...mapOptionsFrom(flags),
@@ -100,7 +103,8 @@ export function define(command: Command): void {
   addWeatherFlags(command)
     .option('--interpolate', 'with --step: bilinear between four columns of --weather, not the nearest one')
     .option('--time <time>', 'the step of --weather, as in 2020-01-30T12 (default: the first)')
-    .addOption(numberFlag('--percent <%>', "of the year: Annex 2 with ITU's climate maps", TIME_PERCENT));
+    .addOption(numberFlag('--percent <%>', "of the year: Annex 2 with ITU's climate maps", TIME_PERCENT))
+    .addOption(mapsFlag());
   for (const add of [addDataFlag, addEditionFlag, addEngineFlags, addGridOutputFlags]) add(command);
   addExamples(command, [
     [

@@ -9,12 +9,13 @@ import { refractivity } from '../../refractivity/refractivity.js';
 import { addAirFlags, AIR_FLAGS, airFrom, type AirFlags } from '../flags/air.js';
 import { addAtmosphereFlags, ATMOSPHERE_FLAGS, atmosphereFrom, type AtmosphereFlags } from '../flags/atmosphere.js';
 import { addExamples, listFlag, numberFlag } from '../flags/parsed.js';
+import { heightsFlag, heightsOver, type Heights } from '../flags/place.js';
 import { addOutputFlags, outputFrom, writeReport, type OutputFlags } from '../output/output.js';
 import { recordReport, type Result } from '../output/record-report.js';
 import { drawnFrom } from '../../input/provenance.js';
 
 interface Flags extends AirFlags, AtmosphereFlags, OutputFlags {
-  readonly height?: Float64Array;
+  readonly height?: Heights;
   readonly exponential?: boolean;
   readonly seaLevelRefractivity?: number;
   readonly surfaceRefractivity?: number;
@@ -81,13 +82,16 @@ function exponentialProfile(flags: Flags): Result[] {
     surfaceHeightKm: flags.surfaceHeight,
     scaleHeightKm: flags.scaleHeight,
   };
-  return [...(flags.height ?? [undefined])].map((heightKm) => [{}, exponentialRefractivity({ ...options, heightKm })]);
+  const heightsKm = flags.height === 'ground' ? undefined : flags.height;
+  return [...(heightsKm ?? [undefined])].map((heightKm) => [{}, exponentialRefractivity({ ...options, heightKm })]);
 }
 
 async function inAtmosphere(flags: Flags): Promise<Result[]> {
-  const atmosphere = await atmosphereFrom(flags);
+  // Here --over ice asks for the results over ice, and does not change how a file is read.
+  const isOfFile = (flags.profile ?? flags.weather) !== undefined && flags.over !== 'ice';
+  const atmosphere = await atmosphereFrom({ ...flags, over: isOfFile ? flags.over : undefined });
   const source = { editions: { p835: atmosphere.edition }, warnings: atmosphere.warnings };
-  return [...(flags.height ?? [atmosphere.groundKm])].map((heightKm) => {
+  return [...heightsOver(atmosphere, flags.height)].map((heightKm) => {
     const { totalPressureHPa, temperatureK, vapourDensityGM3 } = atmosphere.airAt(heightKm);
     const result = refractivity({ totalPressureHPa, temperatureK, vapourDensityGM3, over: flags.over });
     const fits = heightKm + 1 <= atmosphere.topKm;
@@ -108,7 +112,7 @@ async function resultsOf(flags: Flags): Promise<Result[]> {
 
 export function define(command: Command): void {
   addAirFlags(command)
-    .addOption(listFlag('--height <km>', 'in an atmosphere or the exponential profile', AIR_HEIGHT, MAX_ROWS))
+    .addOption(heightsFlag('in an atmosphere or the exponential profile (default: ground)', MAX_ROWS, AIR_HEIGHT))
     .option('--exponential', 'the exponential profile, which the next three flags also choose')
     .addOption(numberFlag('--sea-level-refractivity <N>', 'its value there (default: 315)', SURFACE_REFRACTIVITY))
     .addOption(numberFlag('--surface-refractivity <N>', 'or that at --surface-height', SURFACE_REFRACTIVITY))

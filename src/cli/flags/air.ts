@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import * as Q from '../../input/quantities.js';
-import type { AirOptions } from '../../air/parcel.js';
-import type { SaturationSurface } from '../../air/humidity.js';
+import { SATURATION_PHASES, type AirOptions } from '../../air/parcel.js';
+import type { SaturationPhase } from '../../air/humidity.js';
 import { choiceFlag, numberFlag } from './parsed.js';
 
 export interface AirFlags {
@@ -12,7 +12,7 @@ export interface AirFlags {
   readonly relativeHumidity?: number;
   readonly dewPoint?: number;
   readonly vapourPressure?: number;
-  readonly over?: SaturationSurface;
+  readonly over?: SaturationPhase;
 }
 
 const OPTION_OF = {
@@ -32,7 +32,7 @@ export const AIR_FLAGS = Object.keys(OPTION_OF) as (keyof AirFlags)[];
 export function addOverFlag(command: Command): Command {
   if (command.options.some(({ long }) => long === '--over')) return command;
   const about = "what a relative humidity refers to (default: water, or a weather model's own)";
-  return command.addOption(choiceFlag('--over <surface>', about, ['water', 'ice', 'mixed']));
+  return command.addOption(choiceFlag('--over <surface>', about, SATURATION_PHASES));
 }
 
 /** The air at one point: a pressure, a temperature and a humidity. */
@@ -50,7 +50,9 @@ export function addAirFlags(command: Command, withDryPressure = true): Command {
 }
 
 /** The library's options for the air, or undefined if none of its flags is given. Beside a file, --over alone is the file's. */
-export function airFrom(flags: AirFlags & { readonly profile?: unknown; readonly weather?: unknown }): AirOptions | undefined {
+export function airFrom(
+  flags: AirFlags & { readonly profile?: unknown; readonly weather?: unknown },
+): AirOptions | undefined {
   const given = AIR_FLAGS.filter((key) => flags[key] !== undefined);
   if (given[0] === 'over' && (flags.profile ?? flags.weather) !== undefined) return undefined;
   return given.length > 0 ? Object.fromEntries(given.map((key) => [OPTION_OF[key], flags[key]])) : undefined;

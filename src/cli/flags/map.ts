@@ -1,18 +1,19 @@
 import type { Command } from 'commander';
+import type { Height } from '../../atmosphere/atmosphere.js';
 import { parseValue } from '../../formats/values.js';
 import { InputError, shown } from '../../input/errors.js';
-import { ELEVATION, HEIGHT, LATITUDE, LONGITUDE } from '../../input/quantities.js';
+import { ELEVATION, LATITUDE, LONGITUDE } from '../../input/quantities.js';
 import { STEP } from '../../map/grid.js';
 import type { MapOptions, Region } from '../../map/types.js';
 import { numberFlag, parsedFlag } from './parsed.js';
-import { satelliteFlag } from './place.js';
+import { heightFlag, satelliteFlag } from './place.js';
 
 export interface MapFlags {
   readonly elevation?: number;
   readonly satelliteLongitude?: number;
   readonly region?: Region;
   readonly step?: number;
-  readonly height?: number;
+  readonly height?: Height;
 }
 
 const ORDER = 'south,north,west,east';
@@ -43,7 +44,12 @@ export function addMapFlags(command: Command): Command {
     .addOption(satelliteFlag('look at the geostationary satellite there'))
     .addOption(parsedFlag('--region <edges>', `${ORDER}, as in 35,60,-10,30; it may cross the date line`, parseRegion))
     .addOption(numberFlag('--step <deg>', "of the grid (default: 1, or a weather file's own grid)", STEP))
-    .addOption(numberFlag('--height <km>', 'of every station, above sea level (default: the ground)', HEIGHT));
+    .addOption(
+      heightFlag(
+        '--height <km>',
+        "of every station, above sea level; or ground, for ITU's topography under P.835's air",
+      ),
+    );
 }
 
 export function mapOptionsFrom(

@@ -11,7 +11,9 @@ const isGround = (text: string): boolean => text.trim().toLowerCase() === 'groun
 
 /** A flag that takes one height, or `ground`. */
 export function heightFlag(usage: string, description: string, quantity: Quantity = HEIGHT): Option {
-  return parsedFlag(usage, description, (text, name): Height => (isGround(text) ? 'ground' : parseValue(text, quantity, name)));
+  return parsedFlag(usage, description, (text, name): Height =>
+    isGround(text) ? 'ground' : parseValue(text, quantity, name),
+  );
 }
 
 /** `--height` where it takes a list, or `ground`. */

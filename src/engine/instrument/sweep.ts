@@ -1,16 +1,23 @@
-import { spectroscopyOf } from '../../absorption/editions.js';
 import { checkOptions, exactlyOne } from '../../input/options.js';
 import { checkedList, ELEVATION } from '../../input/quantities.js';
-import { surfaceWarnings } from '../../path/brightness.js';
-import { channelAverages, type ChannelJob } from '../../path/channel.js';
-import { SATELLITE_OPTIONS, satelliteRay } from '../../path/geostationary.js';
-import { INSTRUMENT_OPTIONS, readingsOf, resolveInstrument, type Channel } from '../../path/instrument.js';
-import { resolveRoute } from '../../path/route.js';
+import { BRIGHTNESS_OPTIONS, surfaceWarnings } from '../../path/brightness.js';
+import { channelAverages, type ChannelJob, type SampleRequest } from '../../path/channel.js';
+import { SATELLITE_OPTIONS, satelliteRay, type SatelliteOptions } from '../../path/geostationary.js';
+import { INSTRUMENT_OPTIONS, readingsOf, resolveInstrument } from '../../path/instrument.js';
+import type { Channel, InstrumentOptions, Readings } from '../../path/instrument.js';
+import { resolveRoute, ROUTE_OPTIONS } from '../../path/route.js';
 import { joinedResult } from '../joined-result.js';
 import { checkedResultCount, FLOAT32_TOLERANCE, resolveRun } from '../run.js';
-import { MAX_ELEVATIONS, SWEEP_OPTIONS } from '../sweep/sweep.js';
-import type { RunResult, Solver, Sweep, SweepOptions } from '../types.js';
+import { MAX_ELEVATIONS } from '../sweep/sweep.js';
+import { RUN_OPTIONS, type Progress, type RunResult, type Solver, type Sweep, type SweepOptions } from '../types.js';
 
+/** Give one of the two kinds of elevation, or a satellite. */
+export interface InstrumentSweepOptions extends SweepOptions, InstrumentOptions, SatelliteOptions {}
+
+export interface InstrumentSweep extends Sweep, Readings<Float64Array> {}
+
+const AIMS = ['elevationsDeg', 'freeSpaceElevationsDeg'] as const;
+const PLAIN_OPTIONS = ['frequenciesGHz', ...AIMS, ...ROUTE_OPTIONS, ...BRIGHTNESS_OPTIONS, 'phase', ...RUN_OPTIONS];
 const OWN_OPTIONS: readonly string[] = [...INSTRUMENT_OPTIONS, ...SATELLITE_OPTIONS];
 
 /** A sweep whose frequencies are the centres of channels, by as many plain sweeps as their averages need. */
@@ -21,40 +28,43 @@ export async function channelSweep(
   onNode?: ChannelJob['onNode'],
 ): Promise<Sweep> {
   const run = resolveRun(options, FLOAT32_TOLERANCE);
-  const { frequenciesGHz, tolerance, onProgress } = run;
-  const key = exactlyOne(options, ['elevationsDeg', 'freeSpaceElevationsDeg']);
+  const { spectroscopy, frequenciesGHz, tolerance, onProgress } = run;
+  const key = exactlyOne(options, AIMS);
   const rayCount = checkedList(ELEVATION, options[key], key, MAX_ELEVATIONS).length;
   const total = checkedResultCount(run, rayCount, 'elevations');
   const brightness = options.brightness ?? false;
-  const spectroscopy = spectroscopyOf(options.edition);
   const steps = channelAverages({ spectroscopy, channel, frequenciesGHz, rayCount, brightness, tolerance, onNode });
 
-  let origin: RunResult | undefined;
   let reached = 0;
-  for (let step = steps.next(); !step.done; ) {
-    const [from, to] = [reached, (reached = 0.99 * step.value.begun * rayCount)];
-    const part = await solver.sweep({
-      ...options,
-      frequenciesGHz: step.value.frequenciesGHz,
-      onProgress: onProgress && ((its) => onProgress({ done: Math.floor(from + ((to - from) * its.done) / its.total), total })),
-    });
-    origin = origin ? joinedResult(origin, part) : part;
-    step = steps.next(part);
-    if (!step.done) continue;
-    onProgress?.({ done: total, total });
-    const { totalDb, oxygenDb, waterVapourDb, downwellingK, upwellingK } = step.value;
-    const values = { totalDb, oxygenDb, waterVapourDb, ...(brightness && { downwellingK, upwellingK }) };
-    return { ...part, ...origin, shape: [rayCount, frequenciesGHz.length], frequenciesGHz, ...values };
+  function sample(request: SampleRequest): Promise<Sweep> {
+    const [from, to] = [reached, (reached = 0.99 * request.begun * rayCount)];
+    const report = (its: Progress): void =>
+      onProgress?.({ done: Math.floor(from + ((to - from) * its.done) / its.total), total });
+    return solver.sweep({ ...options, frequenciesGHz: request.frequenciesGHz, onProgress: report });
   }
-  throw new Error('a channel has no frequencies');
+  const first = await sample(steps.next().value as SampleRequest);
+  let origin: RunResult = first;
+  let step = steps.next(first);
+  while (!step.done) {
+    const part = await sample(step.value);
+    origin = joinedResult(origin, part);
+    step = steps.next(part);
+  }
+  onProgress?.({ done: total, total });
+  const { totalDb, oxygenDb, waterVapourDb, downwellingK, upwellingK } = step.value;
+  const values = { totalDb, oxygenDb, waterVapourDb, ...(brightness && { downwellingK, upwellingK }) };
+  return { ...first, ...origin, shape: [rayCount, frequenciesGHz.length], frequenciesGHz, ...values };
 }
 
 /** A sweep as an instrument sees it: aimed at a satellite, averaged over channels, and on the instrument's own scales. */
-export async function instrumentSweep(solver: Pick<Solver, 'sweep'>, options: SweepOptions): Promise<Sweep> {
-  checkOptions('sweep', options, [...SWEEP_OPTIONS, ...OWN_OPTIONS]);
+export async function instrumentSweep(
+  solver: Pick<Solver, 'sweep'>,
+  options: InstrumentSweepOptions,
+): Promise<InstrumentSweep> {
+  checkOptions('sweep', options, [...PLAIN_OPTIONS, ...OWN_OPTIONS]);
   const hasChannel = options.bandwidthGHz !== undefined || options.sidebandGHz !== undefined;
   const instrument = resolveInstrument(options, hasChannel ? resolveRun(options, 0).frequenciesGHz : []);
-  const satellite = satelliteRay(options, ['elevationsDeg', 'freeSpaceElevationsDeg']);
+  const satellite = satelliteRay(options, AIMS);
   const plain = {
     ...Object.fromEntries(Object.entries(options).filter(([key]) => !OWN_OPTIONS.includes(key))),
     ...(satellite && { toHeightKm: satellite.toHeightKm, freeSpaceElevationsDeg: [satellite.freeSpaceElevationDeg] }),

@@ -62,7 +62,9 @@ export async function layerWeights(solver: Solver, options: LayerWeightsOptions)
   const nodes = Array.from(frequenciesGHz, (f): Node[] => (channel ? [] : [[f, 1]]));
   if (channel && count > 0) {
     const path = { ...run, heightKm, toHeightKm: aim.toHeightKm, elevationsDeg: [ray.elevationDeg], frequenciesGHz };
-    origins.push(await channelSweep(solver, { ...path, brightness: true }, channel, (k, ...node) => nodes[k].push(node)));
+    origins.push(
+      await channelSweep(solver, { ...path, brightness: true }, channel, (k, ...node) => nodes[k].push(node)),
+    );
   }
 
   const route = resolveRoute({ ...aim, atmosphere });
@@ -89,13 +91,14 @@ export async function layerWeights(solver: Solver, options: LayerWeightsOptions)
     }
   }
 
-  for (let column = 0; column < width && count > 0; ) {
+  for (let column = 0; column < width && count > 0;) {
     const batch: number[] = [];
     let end = column;
     while (end < width && batch.length < BATCH) for (const [f] of nodes[end++]) batch.push(f);
     const grid = await solver.layerGrid({ ...run, frequenciesGHz: batch, heightsKm });
     origins[0] = origins[0] ? joinedResult(origins[0], grid) : grid;
-    const along = (perKm: Float64Array, at: number): Float64Array => lengthKm.map((km, i) => km * perKm[i * batch.length + at]);
+    const along = (perKm: Float64Array, at: number): Float64Array =>
+      lengthKm.map((km, i) => km * perKm[i * batch.length + at]);
     for (let at = 0; column < end; at += nodes[column++].length) {
       fill(
         column,
