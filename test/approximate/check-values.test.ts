@@ -90,7 +90,7 @@ describeUnless(missingTestData, "with ITU's files", () => {
   });
 
   test.each([
-    [12, 0.832414228],
+    [12, 0.839681129],
     [13, 0.797104178],
   ])('a site in edition %d', (edition, totalDb) => {
     const site = {

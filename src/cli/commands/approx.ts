@@ -43,8 +43,8 @@ export function define(command: Command): void {
     ['Along a level path', `--freq 20:40:5 --distance 12 ${air} --edition 10`],
     ["Exceeded for 1 % of the year, from ITU's maps", '--freq 29 --elevation 31 --lat 51.5 --lon -0.14 --percent 1'],
     [
-      'The exceedance curve of a link to a geostationary satellite',
-      '--freq 20,30 --lat 40.43N --lon 4.25W --satellite-longitude 13E --percent 0.1,1,10,50 --out curve.svg',
+      'To a geostationary satellite; --out curve.png draws the exceedance curves',
+      '--freq 20,30 --lat 40.43N --lon 4.25W --satellite-longitude 13E --percent 0.1,1,10,50',
     ],
     [
       'Statistical, from means and the values that are exceeded',
