@@ -5,6 +5,7 @@ import { createRequire } from 'node:module';
 import { build, type BuildOptions } from 'esbuild';
 import { buildCommand } from './build-cli.js';
 import { buildCopies, copiedGpuJs } from './build-copies.js';
+import { buildThreadSource } from './build-thread.js';
 import { buildWebPage } from './build-web.js';
 import { generate } from './generate.js';
 
@@ -22,6 +23,7 @@ await generate({
   compiler: 'typescript',
   run: async () => (await import('./build-gpu.js')).buildGpuKernels(),
 });
+await buildThreadSource();
 
 const library: BuildOptions = { bundle: true, splitting: true, format: 'esm', target: 'es2022', packages: 'external' };
 const forNode: BuildOptions = {

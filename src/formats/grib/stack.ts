@@ -1,5 +1,5 @@
-import { copyBox, targetFor } from '../netcdf/boxes.js';
-import { product, type Variable } from '../netcdf/types.js';
+import type { Variable } from '../netcdf/types.js';
+import { Filling, forEachAtOnce } from '../threads/blocks.js';
 import type { GribField } from './types.js';
 
 /** Fields on one grid, as a variable whose dimensions are field, row and column. Missing values are NaN. */
@@ -12,19 +12,9 @@ export function stackOf(
     chunkShape: [1, rows, columns],
     bytesPerValue: 4,
     async read(start, count, spare) {
-      const values = targetFor(Float32Array, product(count), spare);
-      const plane = count[1] * count[2];
-      const planes = fields.slice(start[0], start[0] + count[0]).map(async (field, i) => {
-        const target = values.subarray(i * plane, (i + 1) * plane);
-        const whole = await field.decode(target);
-        if (whole === target) return;
-        copyBox(whole, { start: [0, 0], count: [rows, columns] }, target, {
-          start: start.slice(1),
-          count: count.slice(1),
-        });
-      });
-      await Promise.all(planes);
-      return values;
+      const filling = new Filling('float32', { start, count }, spare);
+      await forEachAtOnce(count[0], (i) => fields[start[0] + i].fill(filling, start[0] + i));
+      return filling.values;
     },
   };
 }

@@ -1,3 +1,4 @@
+import type { Filling } from '../threads/blocks.js';
 import type { Packing } from './packings/packing.js';
 
 interface Rectangle {
@@ -88,8 +89,10 @@ export interface GribField extends GribHeader {
   readonly packing: string;
   /** Why it cannot be decoded, as a whole message with advice. Undefined if it can. */
   readonly refusal?: string;
-  /** Row by row, with NaN where a value is missing. It fills `target`, if that has the grid's length. */
-  decode(target?: Float32Array): Promise<Float32Array>;
+  /** Row by row, with NaN where a value is missing. */
+  decode(): Promise<Float32Array>;
+  /** Decodes it as one plane of a variable whose dimensions are field, row and column. */
+  fill(filling: Filling, plane: number): Promise<void>;
 }
 
 export interface Extent {

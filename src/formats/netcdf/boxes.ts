@@ -1,4 +1,4 @@
-import { stridesOf, type NumberArray, type Spare } from './types.js';
+import { product, stridesOf, type NumberArray } from './types.js';
 
 /** A part of a variable. Its values lie with the last dimension fastest. */
 export interface Box {
@@ -6,29 +6,19 @@ export interface Box {
   readonly count: readonly number[];
 }
 
-export interface ArrayType<T> {
-  new (length: number): T;
-  new (buffer: ArrayBuffer, offset: number, length: number): T;
-  readonly BYTES_PER_ELEMENT: number;
-}
+export const isSameBox = (a: Box, b: Box): boolean =>
+  a.start.every((at, d) => at === b.start[d] && a.count[d] === b.count[d]);
 
-/** `spare` itself, or a view of it, if it fits. Otherwise a new array. */
-export function targetFor<T extends NumberArray>(Type: ArrayType<T>, length: number, spare?: Spare): T {
-  if (ArrayBuffer.isView(spare)) {
-    return spare[Symbol.toStringTag] === (Type as unknown as () => T).name && spare.length === length
-      ? (spare as T)
-      : new Type(length);
-  }
-  return spare?.byteLength === length * Type.BYTES_PER_ELEMENT
-    ? new Type(spare as ArrayBuffer, 0, length)
-    : new Type(length);
+export function overlapOf(a: Box, b: Box): Box {
+  const start = a.start.map((at, d) => Math.max(at, b.start[d]));
+  const ends = a.start.map((at, d) => Math.min(at + a.count[d], b.start[d] + b.count[d]));
+  return { start, count: ends.map((end, d) => Math.max(0, end - start[d])) };
 }
 
 /** Calls `run` for each unbroken run of values that two boxes share, with its place in each. */
 export function forSharedRuns(a: Box, b: Box, run: (inA: number, inB: number, length: number) => void): void {
-  const first = a.start.map((at, d) => Math.max(at, b.start[d]));
-  const count = first.map((at, d) => Math.min(a.start[d] + a.count[d], b.start[d] + b.count[d]) - at);
-  if (count.some((length) => length <= 0)) return;
+  const { start: first, count } = overlapOf(a, b);
+  if (count.includes(0)) return;
   let outer = count.length;
   let length = 1;
   while (outer > 0) {
@@ -43,6 +33,15 @@ export function forSharedRuns(a: Box, b: Box, run: (inA: number, inB: number, le
     else for (let i = 0; i < count[d]; i++) walk(d + 1, inA + i * stridesA[d], inB + i * stridesB[d]);
   }
   walk(0, origin(a, stridesA), origin(b, stridesB));
+}
+
+/** Where a block's values begin among a box's, if they all lie there together. */
+export function offsetOfRun(block: Box, box: Box): number | undefined {
+  let offset: number | undefined;
+  forSharedRuns(block, box, (_, inBox, length) => {
+    if (length === product(block.count)) offset = inBox;
+  });
+  return offset;
 }
 
 /** Copies what the boxes share. */

@@ -1,11 +1,12 @@
 import { InputError } from '../../input/errors.js';
+import { arrayFor } from './arrays.js';
 import { padded } from './big-endian.js';
 import { readBytes, type ByteSource } from './byte-source.js';
 import { bytesPerValue, parseClassicHeader, TEXT_TYPE } from './classic-header.js';
 import type { ClassicHeader, ClassicVariable, TypeCode } from './classic-header.js';
 import { readStrided } from './strided.js';
 import { product, stridesOf, type Dataset, type ValueType, type Variable } from './types.js';
-import { arrayFor, finished, sizeOfRead, textOfCharacters, withSignedness } from './values.js';
+import { finished, sizeOfRead, textOfCharacters, withSignedness } from './values.js';
 
 const MAX_HEADER_BYTES = 2 ** 24;
 const VALUE_TYPES: Readonly<Record<TypeCode, ValueType>> = {

@@ -1,10 +1,13 @@
 import type { Dataset as Hdf5Dataset, Metadata, OutputData } from 'h5wasm';
 import { InputError } from '../../input/errors.js';
+import { arrayFor, isValueType } from './arrays.js';
 import type { Box } from './boxes.js';
 import type { ByteSource } from './byte-source.js';
+import { readStored } from './hdf5-read.js';
+import { storageOf, type Storage } from './hdf5-storage.js';
 import { product } from './types.js';
 import type { Attributes, Dataset, NumberArray, TextVariable, ValueType, Variable } from './types.js';
-import { arrayFor, checkShape, finished, isValueType, sizeOfRead, withSignedness } from './values.js';
+import { checkShape, finished, sizeOfRead, withSignedness } from './values.js';
 
 /** HDF5's type classes. */
 const [INTEGER, FLOAT, TEXT] = [0, 1, 3];
@@ -21,12 +24,12 @@ function typeOf({ type, size, signed }: Metadata): ValueType | undefined {
 }
 
 /** h5wasm hands over the file's bytes, in whichever order they are. */
-function numbersOf(data: OutputData | null, type: ValueType, { littleEndian, size }: Metadata): NumberArray {
+function storedBytesOf(data: OutputData | null, type: ValueType, width: number): NumberArray {
   if (data === null) return arrayFor(type, 0);
   const lone = (): ArrayBufferView =>
     typeof data === 'bigint' ? BigInt64Array.of(data) : arrayFor(type, 1).fill(data as number);
   const { buffer, byteLength } = ArrayBuffer.isView(data) ? data : lone();
-  return finished(arrayFor(type, byteLength / size, buffer), type, !littleEndian);
+  return arrayFor(type, byteLength / width, buffer);
 }
 
 function attributesOf({ attrs }: Pick<Hdf5Dataset, 'attrs'>): Attributes {
@@ -34,7 +37,10 @@ function attributesOf({ attrs }: Pick<Hdf5Dataset, 'attrs'>): Attributes {
     const { metadata } = attribute;
     if (metadata.type === TEXT) return [[name, String(attribute.value ?? '')]];
     const type = typeOf(metadata);
-    return type ? [[name, Array.from(numbersOf(attribute.value, type, metadata))]] : [];
+    if (!type) return [];
+    return [
+      [name, Array.from(finished(storedBytesOf(attribute.value, type, metadata.size), type, !metadata.littleEndian))],
+    ];
   });
   return Object.fromEntries(entries);
 }
@@ -44,6 +50,14 @@ function describe(fileName: string, name: string, dataset: Hdf5Dataset): Omit<Te
   const dimensions = shape.map((_, d) => dataset.get_attached_scales(d)[0]?.replace(/^.*\//, '') ?? name);
   checkShape(fileName, dimensions, shape);
   return { name, shape, dimensions, attributes: attributesOf(dataset) };
+}
+
+const damaged = (fileName: string, name: string): InputError =>
+  new InputError(`${fileName} is damaged: ${name} cannot be read; download it again`);
+
+/** A reference to an object is the address of its header. */
+function addressOf(dataset: Hdf5Dataset): number {
+  return Number(new BigUint64Array(Uint8Array.from(dataset.create_reference().ref_data).buffer)[0]);
 }
 
 /** A box by the HDF5 library, which inflates on this thread. */
@@ -58,7 +72,7 @@ function sliceOf(fileName: string, name: string, dataset: Hdf5Dataset, { start, 
   try {
     return start.length === 0 ? dataset.value : dataset.slice(start.map((at, d) => [at, at + count[d]]));
   } catch {
-    throw new InputError(`${fileName} is damaged: ${name} cannot be read; download it again`);
+    throw damaged(fileName, name);
   }
 }
 
@@ -66,15 +80,26 @@ function variableOf(source: ByteSource, name: string, dataset: Hdf5Dataset, stor
   const { metadata } = dataset;
   const description = describe(source.name, name, dataset);
   const { type, attributes } = withSignedness(storedType, description.attributes);
+  const { shape } = description;
+  const filters = dataset.filters.map(({ id }) => id);
+  const slice = (box: Box): NumberArray => storedBytesOf(sliceOf(source.name, name, dataset, box), type, metadata.size);
+  const stored = { source, type, width: metadata.size, shape, chunkShape: metadata.chunks ?? shape, filters, slice };
+  let storage: Promise<Storage | undefined> | undefined;
   return {
     ...description,
     type,
     attributes,
-    chunkShape: (dataset.filters.length > 0 && metadata.chunks) || undefined,
+    chunkShape: (filters.length > 0 && metadata.chunks) || undefined,
     bytesPerValue: metadata.size,
-    async read(start, count) {
+    async read(start, count, spare) {
       if (sizeOfRead(source.name, name, count) === 0) return arrayFor(type, 0);
-      return numbersOf(sliceOf(source.name, name, dataset, { start, count }), type, metadata);
+      try {
+        storage ??= storageOf(source, addressOf(dataset), shape.length);
+        const values = await readStored({ ...stored, storage: await storage }, { start, count }, spare);
+        return finished(values, type, !metadata.littleEndian);
+      } catch (error) {
+        throw (error as Error).name === 'Damage' ? damaged(source.name, name) : error;
+      }
     },
   };
 }

@@ -1,28 +1,8 @@
 // What NetCDF-3 and NetCDF-4 share: types, `_Unsigned` and text.
 import { InputError, shown } from '../../input/errors.js';
 import { swapBytes } from './big-endian.js';
-import { targetFor, type ArrayType } from './boxes.js';
 import { product, textAttribute } from './types.js';
-import type { Attributes, NumberArray, Spare, TextVariable, ValueType, Variable } from './types.js';
-
-const ARRAYS: Readonly<Record<ValueType, ArrayType<NumberArray>>> = {
-  int8: Int8Array,
-  uint8: Uint8Array,
-  int16: Int16Array,
-  uint16: Uint16Array,
-  int32: Int32Array,
-  uint32: Uint32Array,
-  int64: Float64Array,
-  uint64: Float64Array,
-  float32: Float32Array,
-  float64: Float64Array,
-};
-
-export const isValueType = (name: string): name is ValueType => name in ARRAYS;
-
-/** An array of the kind that `Variable.read` gives for this type: `spare`, if that fits. */
-export const arrayFor = (type: ValueType, length: number, spare?: Spare): NumberArray =>
-  targetFor(ARRAYS[type], length, spare);
+import type { Attributes, NumberArray, TextVariable, ValueType, Variable } from './types.js';
 
 /** Turns the stored bytes in an array into its values, in place. */
 export function finished(values: NumberArray, type: ValueType, isBigEndian: boolean): NumberArray {
