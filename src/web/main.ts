@@ -34,6 +34,7 @@ function showResults(): void {
     panel.explain(isFirst ? (blamed.get(message) ?? message) : undefined);
   }
   findings.readouts.classList.toggle('stale', errors.length > 0);
+  findings.readouts.hidden = errors.length > 0 && shown.length === 0;
 }
 
 function refresh(): void {

@@ -120,12 +120,13 @@ export class Panel {
   /** Says that the plot is out of date, if it is. `cause` is the message, or the control that shows it. */
   explain(cause: string | Control | undefined): void {
     const state = this.shown ? 'Not updated' : 'Not drawn';
+    this.node.classList.toggle('undrawn', this.error !== undefined && !this.shown);
     if (!this.error) this.fault.replaceChildren();
     else if (typeof cause !== 'object') this.fault.replaceChildren(cause ? `${state}: ${cause}` : state);
     else
       this.fault.replaceChildren(
         `${state}: `,
-        button(`see ${cause.label || 'the file'}`, () => cause.focus()),
+        button(`see ${cause.label || 'the note on the file'}`, () => cause.focus()),
       );
   }
 
