@@ -1,31 +1,54 @@
 import { basename } from 'node:path';
+import { loadProfileInput } from '../soundings/load.js';
 import { listProfiles, PROFILE_OPTIONS, readProfile, readProfiles, type ProfilesOptions } from '../soundings/read.js';
-import type { Profile, ProfileInfo, ProfileOptions } from '../soundings/types.js';
+import type { Profile, ProfileInfo, ProfileInput, ProfileOptions } from '../soundings/types.js';
 import { InputError, shown } from '../input/errors.js';
 import { checkOptions } from '../input/options.js';
-import { openFileSource, type FileSource } from './file-source.js';
+import { openFileSource } from './file-source.js';
 import { locateSounding, PLACE_OPTIONS, type PlaceOptions } from './radiosonde-folder.js';
 
 export { readStationsFile } from './radiosonde-folder.js';
 
 export type ProfileFileOptions = ProfileOptions & PlaceOptions;
 
-interface Opened<T> {
-  readonly source: FileSource;
-  readonly options: T;
-  /** Adds to a profile the warning that says how its file was chosen. */
-  noted(profile: Profile): Profile;
+/** A file that is open, and the options that apply to it. */
+export interface OpenedProfiles {
+  one(): Profile;
+  each(): Generator<Profile, void, undefined>;
+  list(): ProfileInfo[];
+  /** Reads what cannot be read synchronously, as `loadProfileInput` does. */
+  load(): Promise<void>;
+  close(): void;
 }
 
-function open<T extends ProfileFileOptions>(path: string, given: T): Opened<Omit<T, keyof PlaceOptions>> {
+export function openProfiles(path: string, given: ProfilesOptions & PlaceOptions): OpenedProfiles {
   if (typeof path !== 'string') throw new InputError(`give a file's path, not ${shown(path)}`);
-  const { latitudeDeg, longitudeDeg, ...options } = given;
-  const { file, stations, warnings } = locateSounding(path, { ...options, latitudeDeg, longitudeDeg });
+  const { latitudeDeg, longitudeDeg, ...rest } = given;
+  const { file, stations, warnings } = locateSounding(path, { ...rest, latitudeDeg, longitudeDeg });
+  const source = openFileSource(file);
+  const options = { name: basename(file), ...rest, stations };
+  let input: ProfileInput = source;
+  /** Adds the warning that says how the file was chosen. */
+  const noted = (profile: Profile): Profile => ({ ...profile, warnings: [...warnings, ...profile.warnings] });
   return {
-    source: openFileSource(file),
-    options: { name: basename(file), ...options, stations },
-    noted: (profile) => ({ ...profile, warnings: [...warnings, ...profile.warnings] }),
+    one: () => noted(readProfile(input, options)),
+    *each() {
+      for (const profile of readProfiles(input, options)) yield noted(profile);
+    },
+    list: () => listProfiles(input, options),
+    async load() {
+      input = await loadProfileInput(source);
+    },
+    close: () => source.close(),
   };
+}
+
+function closing<T>(file: OpenedProfiles, read: (file: OpenedProfiles) => T): T {
+  try {
+    return read(file);
+  } finally {
+    file.close();
+  }
 }
 
 const FILE_OPTIONS = [...PROFILE_OPTIONS, ...PLACE_OPTIONS];
@@ -36,12 +59,7 @@ const FILE_OPTIONS = [...PROFILE_OPTIONS, ...PLACE_OPTIONS];
  */
 export function readProfileFile(path: string, options: ProfileFileOptions = {}): Profile {
   checkOptions('readProfileFile', options, FILE_OPTIONS);
-  const opened = open(path, options);
-  try {
-    return opened.noted(readProfile(opened.source, opened.options));
-  } finally {
-    opened.source.close();
-  }
+  return closing(openProfiles(path, options), (file) => file.one());
 }
 
 /** `readProfiles` for a file of any size, in bounded memory. The file is closed when the loop over it ends. */
@@ -50,21 +68,16 @@ export function* readProfilesFile(
   options: ProfilesOptions & PlaceOptions = {},
 ): Generator<Profile, void, undefined> {
   checkOptions('readProfilesFile', options, [...FILE_OPTIONS, 'onSkip']);
-  const opened = open(path, options);
+  const file = openProfiles(path, options);
   try {
-    for (const profile of readProfiles(opened.source, opened.options)) yield opened.noted(profile);
+    yield* file.each();
   } finally {
-    opened.source.close();
+    file.close();
   }
 }
 
 /** `listProfiles` for a file of any size. */
 export function listProfilesFile(path: string, options: ProfileFileOptions = {}): ProfileInfo[] {
   checkOptions('listProfilesFile', options, FILE_OPTIONS);
-  const opened = open(path, options);
-  try {
-    return listProfiles(opened.source, opened.options);
-  } finally {
-    opened.source.close();
-  }
+  return closing(openProfiles(path, options), (file) => file.list());
 }

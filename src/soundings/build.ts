@@ -1,42 +1,52 @@
 import { SPACE_KM } from '../atmosphere/atmosphere.js';
 import { geometricHeightKm, geopotentialHeightKm } from '../air/geopotential.js';
 import { levelAtmosphere, MAX_LEVELS } from '../atmosphere/levels.js';
-import { counted, InputError } from '../input/errors.js';
+import { counted, InputError, messageOf } from '../input/errors.js';
 import { checked, HEIGHT, TEMPERATURE, TOTAL_PRESSURE, type Quantity } from '../input/quantities.js';
-import { vapourDensityGM3 } from '../air/humidity.js';
-import { doubtsAbout, type SoundLevel } from './doubts.js';
-import {
-  addVapourPressures,
-  fillHeights,
-  fillPressures,
-  hydrostaticRisesKm,
-  vapourPressureOfHPa,
-} from './hydrostatic.js';
+import { saturationPressureHPa, vapourDensityGM3 } from '../air/humidity.js';
+import { doubtsAbout, faultOf, misreadingsOf, type SoundLevel } from './doubts.js';
+import { addVapourPressures, fillHeights, fillPressures, hydrostaticRisesKm } from './hydrostatic.js';
+import { isImpossible, isWidespread, vapourPressureOfHPa } from './humidity.js';
 import { orderedUpward } from './order.js';
-import type { Level, Measured, Profile, ProfileOptions, Sounding } from './types.js';
-import { within } from './within.js';
+import type { Fault, Level, Measured, Profile, ProfileOptions, Sounding } from './types.js';
 
 const has = (value: number): boolean => !Number.isNaN(value);
 
 const LEVEL_HEIGHT: Quantity = { ...HEIGHT, max: 1000, slip: (value) => `metres (${value / 1e3} km)` };
 
+const RANGES = [
+  ['temperature', 'temperatureK', TEMPERATURE],
+  ['height', 'heightKm', LEVEL_HEIGHT],
+  ['pressure', 'pressureHPa', TOTAL_PRESSURE],
+] as const;
+
+function refusal(measured: Measured, fault: Fault): unknown {
+  return (
+    measured.blame?.(fault) ?? new InputError([fault.problem, fault.otherwise].filter(Boolean).join('; '), 'input')
+  );
+}
+
 /** Model atmospheres go on above 100 km, where no path needs them, into air that is hotter than any below. */
 const isThermosphere = ({ heightKm, pressureHPa, temperatureK }: Level): boolean =>
   heightKm > SPACE_KM && pressureHPa < 0.01 && temperatureK > TEMPERATURE.max;
 
-function checkRanges(levels: readonly Level[], placeName: string): void {
-  let place = 0;
-  within(
-    () => `${placeName} ${place}`,
-    () => {
-      for (const level of levels) {
-        place = level.place;
-        checked(TEMPERATURE, level.temperatureK, 'input');
-        if (has(level.heightKm)) checked(LEVEL_HEIGHT, level.heightKm, 'input');
-        if (has(level.pressureHPa)) checked(TOTAL_PRESSURE, level.pressureHPa, 'input');
-      }
-    },
-  );
+function checkRanges(levels: readonly Level[], measured: Measured): void {
+  for (const [quantity, key, range] of RANGES) {
+    const outside = levels.filter((level) => level[key] < range.min || level[key] > range.max);
+    if (outside.length === 0) continue;
+    const [{ place, [key]: value }] = outside;
+    try {
+      checked(range, value, 'input');
+    } catch (error) {
+      const problem = `${measured.placeName ?? 'line'} ${place}: ${messageOf(error)}`;
+      throw refusal(measured, {
+        problem,
+        place,
+        quantities: [quantity],
+        isWidespread: isWidespread(outside.length, levels.length),
+      });
+    }
+  }
 }
 
 /** The levels that can be used, lowest first. `byHeight` is set if their pressures have yet to be worked out. */
@@ -49,18 +59,25 @@ function usableLevels(
     throw new InputError(`${measured.levels.length} levels are more than the limit of ${MAX_LEVELS}`);
   }
   const levels = measured.levels.filter((level) => !isThermosphere(level));
+  if (levels.length < measured.levels.length)
+    warnings.push(
+      `left out ${counted(measured.levels.length - levels.length, 'level')} of the thermosphere, above ${SPACE_KM} km`,
+    );
   const byHeight = levels.filter(({ pressureHPa }) => pressureHPa > 0).length <= 1;
   const isUsable = ({ temperatureK, heightKm, pressureHPa }: Level): boolean =>
     has(temperatureK) && (byHeight ? has(heightKm) : has(pressureHPa) && pressureHPa !== 0);
   const usable = levels.filter(isUsable);
-  const gap = levels.find((level) => !isUsable(level));
-  if (gap && !measured.gapsAreUsual) {
+  // Archives list levels of wind alone, which say nothing of the air.
+  const isLost = (level: Level): boolean =>
+    !isUsable(level) && (!measured.gapsAreUsual || has(level.temperatureK) || has(level.humidity));
+  const gap = levels.find(isLost);
+  if (gap) {
     warnings.push(
-      `dropped ${counted(levels.length - usable.length, 'level')} without ${byHeight ? 'height' : 'pressure'} or temperature, ` +
+      `dropped ${counted(levels.filter(isLost).length, 'level')} without ${byHeight ? 'height' : 'pressure'} or temperature, ` +
         `the first at ${placeName} ${gap.place}`,
     );
   }
-  checkRanges(usable, placeName);
+  checkRanges(usable, measured);
   const ordered = orderedUpward(usable, byHeight ? 'heightKm' : 'pressureHPa', placeName, warnings);
   if (ordered.length < 2) {
     throw new InputError(
@@ -96,26 +113,60 @@ function anchorHeights(levels: readonly Level[], measured: Measured, options: Pr
   }
 }
 
-function surfacePressureHPa([lowest]: readonly Level[], options: ProfileOptions): number {
+function surfacePressureHPa([lowest]: readonly Level[], measured: Measured, options: ProfileOptions): number {
   const pressureHPa = options.surfacePressureHPa ?? lowest.pressureHPa;
   if (pressureHPa > 0) return pressureHPa;
   throw new InputError(
-    "it has no pressures; give the lowest level's with --surface-pressure, or name a table's column of them with --columns",
+    measured.whyNoPressures
+      ? `${measured.whyNoPressures}; give the lowest level's with --surface-pressure`
+      : "it has no pressures; give the lowest level's with --surface-pressure, or name a table's column of them with --columns",
     'surfacePressureHPa',
   );
+}
+
+function checkHumidities(levels: readonly Level[], measured: Measured): void {
+  const impossible = levels.filter((level) => isImpossible(vapourPressureOfHPa(level), level, measured.isModel));
+  if (impossible.length === 0) return;
+  const level = impossible.reduce((a, b) => (b.place < a.place ? b : a));
+  const percent = (100 * vapourPressureOfHPa(level)) / saturationPressureHPa(level.temperatureK, level.pressureHPa);
+  const amount =
+    percent > 100 && percent < 1e4 && level.humidityKind !== 'relative-humidity'
+      ? `, ${Math.round(percent)} % of saturation`
+      : '';
+  throw refusal(measured, {
+    problem: `${measured.placeName ?? 'line'} ${level.place}: no air can have this ${level.humidityKind.replaceAll('-', ' ')}${amount}`,
+    place: level.place,
+    quantities: ['humidity'],
+    isWidespread: isWidespread(impossible.length, levels.length),
+    otherwise: 'correct it, or mark it as missing',
+  });
 }
 
 function soundLevels(measured: Measured, options: ProfileOptions, placeName: string, warnings: string[]): SoundLevel[] {
   const usable = usableLevels(measured, placeName, warnings);
   const levels = usable.levels.map((level): Level =>
-    options.dryAir ? { ...level, humidityKind: 'vapour-pressure', humidity: 0 } : { ...level },
+    options.dryAir ? { ...level, humidityKind: 'vapour-pressure', humidity: 0 } : { ...level, over: options.over },
   );
+  if (
+    options.over &&
+    !levels.some(({ humidityKind, humidity }) => humidityKind === 'relative-humidity' && has(humidity))
+  ) {
+    const problem = '--over does not apply, since no humidity is taken from a relative humidity';
+    const place = levels.find(({ humidity }) => has(humidity))?.place ?? 0;
+    throw refusal(measured, {
+      problem,
+      place,
+      quantities: ['humidity'],
+      isWidespread: false,
+      otherwise: 'leave out --over',
+    });
+  }
   anchorHeights(levels, measured, options);
   const geometricKm = levels.map(({ heightKm }) => (measured.geopotential ? NaN : heightKm));
   if (!measured.geopotential) for (const level of levels) level.heightKm = geopotentialHeightKm(level.heightKm);
 
   if (usable.byHeight) {
-    fillPressures(levels, surfacePressureHPa(levels, options));
+    fillPressures(levels, surfacePressureHPa(levels, measured, options));
     warnings.push('pressures above the lowest level come from the hypsometric equation');
   } else if (options.surfacePressureHPa !== undefined) {
     throw new InputError('--surface-pressure does not apply, since the file has pressures', 'surfacePressureHPa');
@@ -127,19 +178,30 @@ function soundLevels(measured: Measured, options: ProfileOptions, placeName: str
     fillHeights(levels, risesKm);
     warnings.push(`the heights of ${missing} of the ${levels.length} levels come from the hypsometric equation`);
   }
+  checkHumidities(levels, measured);
   return levels.map((level, i) => {
     const { place, pressureHPa, temperatureK } = level;
     const e = vapourPressureOfHPa(level);
-    if (e < 0 || e > pressureHPa) {
-      throw new InputError(
-        `${placeName} ${place}: no air can have this ${level.humidityKind.replaceAll('-', ' ')}; ` +
-          'is it in another unit, or a mark for a missing value?',
-      );
-    }
     const heightKm = has(geometricKm[i]) ? geometricKm[i] : geometricHeightKm(level.heightKm);
     const riseKm = level.heightKm - levels[0].heightKm;
     return { place, heightKm, pressureHPa, temperatureK, vapourPressureHPa: e, riseKm, hydrostaticRiseKm: risesKm[i] };
   });
+}
+
+function possibleLevels(measured: Measured, options: ProfileOptions, warnings: string[]): SoundLevel[] {
+  const { placeName = 'line' } = measured;
+  const levels = soundLevels(measured, options, placeName, warnings);
+  if (!levels.some(({ vapourPressureHPa }) => has(vapourPressureHPa))) {
+    throw new InputError('no level has a humidity; --dry-air takes the air as dry', 'dryAir');
+  }
+  const fault = faultOf(levels, placeName);
+  if (fault) throw refusal(measured, fault);
+  return levels;
+}
+
+/** How many things about a reading suggest that it is the wrong one. It throws if the air is impossible. */
+export function signsOfMisreading(measured: Measured, options: ProfileOptions): number {
+  return misreadingsOf(possibleLevels(measured, options, []));
 }
 
 /** Parses a sounding's rows, puts them in order, fills in what they lack, and makes an atmosphere of them. */
@@ -149,13 +211,11 @@ export function buildProfile(
   notes: readonly string[] = [],
 ): Profile {
   const measured = measure();
-  const { placeName = 'line' } = measured;
   const warnings = [...notes, ...(measured.warnings ?? [])];
-  const levels = soundLevels(measured, options, placeName, warnings);
-  if (!levels.some(({ vapourPressureHPa }) => has(vapourPressureHPa))) {
-    throw new InputError('no level has a humidity; --dry-air takes the air as dry', 'dryAir');
-  }
-  warnings.push(...doubtsAbout(levels, placeName));
+  const levels = possibleLevels(measured, options, warnings);
+  warnings.push(
+    ...doubtsAbout(levels, measured.placeName ?? 'line', options.dryAir ? undefined : measured.statedVapourKgM2),
+  );
   const heightKm = levels.map((level) => level.heightKm);
   const atmosphere = levelAtmosphere(
     {

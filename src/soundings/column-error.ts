@@ -24,7 +24,7 @@ export class ColumnError extends InputError {
     readonly otherwise = '',
   ) {
     const flags = choices.map(({ columns }) => `--columns ${quoted(columns)}`).join(' or ');
-    const advice = flags && `say what is right, as with ${flags}`;
-    super([problem, [advice, otherwise].filter(Boolean).join(' or else ')].filter(Boolean).join('; '), 'columns');
+    const advice = flags ? `say what is right, as with ${flags}${otherwise && ` (or else ${otherwise})`}` : otherwise;
+    super(advice ? `${problem}; ${advice}` : problem, 'columns');
   }
 }

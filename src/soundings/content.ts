@@ -2,10 +2,8 @@ import { InputError, shown } from '../input/errors.js';
 import { gunzipPieces, isGzip, isZip, MAX_STREAMED_BYTES, zipEntries } from '../formats/archive.js';
 import { joined, piecesOf, shownSize, sourceOf, type ByteSource } from '../formats/bytes.js';
 import { decodePieces, linesOf } from '../formats/text.js';
-import type { Content } from './types.js';
-
-/** A file's text, or its bytes: whole, or through an object that reads them a piece at a time. */
-export type ProfileInput = string | Uint8Array | ArrayBuffer | ByteSource;
+import { isWorkbook } from '../formats/workbook/sheets.js';
+import type { Content, ProfileInput } from './types.js';
 
 const PIECE_BYTES = 65_536;
 
@@ -19,10 +17,18 @@ function* atMost(pieces: Iterable<Uint8Array>, maxBytes: number): Generator<Uint
   }
 }
 
-function contentOf(pieces: () => Iterable<Uint8Array>, name?: string): Content {
+/** A file, with what has been read of each NetCDF-4 file within it. */
+export interface LoadedSource extends ByteSource {
+  readonly netcdf: readonly Content['netcdf'][];
+}
+
+function contentOf(
+  pieces: () => Iterable<Uint8Array>,
+  about: Pick<Content, 'name' | 'netcdf' | 'isWorkbook'>,
+): Content {
   let head: string | undefined;
   return {
-    name,
+    ...about,
     get head() {
       if (head !== undefined) return head;
       head = '';
@@ -35,7 +41,7 @@ function contentOf(pieces: () => Iterable<Uint8Array>, name?: string): Content {
   };
 }
 
-function sourceOfInput(input: ProfileInput): ByteSource {
+export function sourceOfInput(input: ProfileInput): ByteSource {
   if (typeof input === 'string') return sourceOf(new TextEncoder().encode(input));
   if (ArrayBuffer.isView(input)) return sourceOf(new Uint8Array(input.buffer, input.byteOffset, input.byteLength));
   if (typeof input === 'object' && input !== null) {
@@ -52,12 +58,17 @@ export function contentsOf(input: ProfileInput): Content[] {
   const source = sourceOfInput(input);
   if (source.size > MAX_STREAMED_BYTES)
     throw new InputError(`it is larger than the limit of ${shownSize(MAX_STREAMED_BYTES)}`);
+  const { netcdf = [] } = source as Partial<LoadedSource>;
+  const whole = (): Iterable<Uint8Array> => piecesOf(source, PIECE_BYTES);
   const signature = source.read(0, 4);
-  if (isGzip(signature)) return [contentOf(() => gunzipPieces(source))];
-  if (!isZip(signature)) return [contentOf(() => piecesOf(source, PIECE_BYTES))];
+  if (isGzip(signature)) return [contentOf(() => gunzipPieces(source), { netcdf: netcdf[0] })];
+  if (!isZip(signature)) return [contentOf(whole, { netcdf: netcdf[0] })];
   const entries = zipEntries(source);
+  if (isWorkbook(entries)) return [contentOf(whole, { isWorkbook: true })];
   if (entries.some(({ name }) => name === '[Content_Types].xml' || name === 'mimetype')) {
-    throw new InputError('this is a spreadsheet or an office document; save the table as CSV');
+    throw new InputError(
+      'this is an office document, or a spreadsheet of a kind that is not read; save the table as .xlsx or CSV',
+    );
   }
   // Entries may overlap, so that a small file holds any number of large ones.
   const size = entries.reduce((sum, entry) => sum + entry.size, 0);
@@ -68,5 +79,5 @@ export function contentsOf(input: ProfileInput): Content[] {
   }
   const wanted = entries.filter(({ name }) => !/(^|\/)(readme|licen[cs]e)[^/]*$/i.test(name));
   if (wanted.length === 0) throw new InputError('the zip file holds no sounding');
-  return wanted.map((entry) => contentOf(() => entry.pieces(), entry.name));
+  return wanted.map((entry, i) => contentOf(() => entry.pieces(), { name: entry.name, netcdf: netcdf[i] }));
 }

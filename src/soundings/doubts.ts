@@ -1,7 +1,10 @@
 import { globalGas } from '../atmosphere/global.js';
-import { counted, InputError } from '../input/errors.js';
+import { counted } from '../input/errors.js';
 import { saturationPressureHPa } from '../air/humidity.js';
 import { wetTermN } from '../air/refractivity-terms.js';
+
+import { agreesWithStated, precipitableWaterKgM2 } from './precipitable.js';
+import type { Fault } from './types.js';
 
 const { abs, log, max, round } = Math;
 
@@ -34,14 +37,20 @@ const stopsLow: Doubt = (levels) => {
     : undefined;
 };
 
-const heightsMisfit: Doubt = (levels, at) => {
+/** By what share the span of the heights misses the one that pressures and temperatures imply, if that is by much. */
+function spanMisfit(levels: readonly SoundLevel[]): { share: number; problem: string } | undefined {
   const { riseKm, hydrostaticRiseKm } = levels[levels.length - 1];
-  const misfit = abs(log(riseKm / hydrostaticRiseKm));
-  if (abs(riseKm - hydrostaticRiseKm) > 0.05 && misfit > 0.05) {
-    const fault = `the heights span ${km(riseKm)}, but the pressures and temperatures imply ${km(hydrostaticRiseKm)}`;
-    if (misfit > 0.7) throw new InputError(`${fault}; is a unit wrong? --columns sets a table's units`, 'columns');
-    return `${fault}; some of them are wrong, or in another unit`;
-  }
+  const share = abs(log(riseKm / hydrostaticRiseKm));
+  if (!(abs(riseKm - hydrostaticRiseKm) > 0.05 && share > 0.05)) return undefined;
+  return {
+    share,
+    problem: `the heights span ${km(riseKm)}, but the pressures and temperatures imply ${km(hydrostaticRiseKm)}`,
+  };
+}
+
+const heightsMisfit: Doubt = (levels, at) => {
+  const misfit = spanMisfit(levels);
+  if (misfit) return `${misfit.problem}; some of them are wrong, or in another unit`;
   // Higher up, the rounding of pressures alone is worth hundreds of metres.
   const odd = levels.find((level, i) => {
     if (i === 0 || level.pressureHPa < 100) return false;
@@ -124,8 +133,51 @@ const temperatureJump: Doubt = (levels, at) => {
 
 const DOUBTS = [heightsMisfit, groundMisfit, dryNotch, temperatureJump, supersaturated, tooDry, zeroHumidity, stopsLow];
 
-/** Warnings of what would mislead. Heights that cannot belong to their pressures are an error. */
-export function doubtsAbout(levels: readonly SoundLevel[], placeName: string): string[] {
+/** The hottest air on record is 330 K. */
+const HOTTEST_K = 333;
+
+/** Heights that cannot belong to their pressures and temperatures, or air that is too hot throughout. */
+export function faultOf(levels: readonly SoundLevel[], placeName: string): Fault | undefined {
+  const [{ place, temperatureK }] = levels;
+  const misfit = spanMisfit(levels);
+  if (!misfit) return undefined;
+  const otherwise = 'check the units of its heights, pressures and temperatures';
+  if (misfit.share > 0.7) {
+    const top = levels[levels.length - 1].place;
+    return {
+      problem: `up to ${placeName} ${top}, ${misfit.problem}`,
+      place: top,
+      quantities: ['height', 'pressure'],
+      isWidespread: true,
+      otherwise,
+    };
+  }
+  const problem = `${placeName} ${place}: no air is as hot as ${temperatureK.toFixed(1)} K, and ${misfit.problem}`;
+  return temperatureK > HOTTEST_K
+    ? { problem, place, quantities: ['temperature'], isWidespread: true, otherwise }
+    : undefined;
+}
+
+/** How many of the doubts that a misread column raises there are. */
+export const misreadingsOf = (levels: readonly SoundLevel[]): number =>
+  [heightsMisfit, groundMisfit, temperatureJump, supersaturated, tooDry].filter((doubt) => doubt(levels, () => ''))
+    .length;
+
+function statedMisfit(levels: readonly SoundLevel[], statedKgM2?: number): string[] {
+  if (statedKgM2 === undefined) return [];
+  const kgM2 = precipitableWaterKgM2(
+    levels.map((level) => level.pressureHPa),
+    levels.map((level) => level.vapourPressureHPa),
+  );
+  return agreesWithStated(kgM2, statedKgM2)
+    ? []
+    : [
+        `the levels and the file disagree: they hold ${kgM2.toFixed(1)} kg/m2 of vapour, and it states ${statedKgM2.toFixed(1)}`,
+      ];
+}
+
+/** Warnings of what would mislead. `statedKgM2` is the file's own figure for its precipitable water. */
+export function doubtsAbout(levels: readonly SoundLevel[], placeName: string, statedKgM2?: number): string[] {
   const at = ({ heightKm, place }: SoundLevel): string => `${km(heightKm)} (${placeName} ${place})`;
-  return DOUBTS.flatMap((doubt) => doubt(levels, at) ?? []);
+  return [...statedMisfit(levels, statedKgM2), ...DOUBTS.flatMap((doubt) => doubt(levels, at) ?? [])];
 }

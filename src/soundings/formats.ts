@@ -1,27 +1,27 @@
 import { InputError, shown } from '../input/errors.js';
-import { arm } from './arm.js';
+import { bufkit } from './bufkit.js';
 import { dstStd } from './dst-std.js';
+import { fsl } from './fsl.js';
 import { igra } from './igra.js';
 import { json } from './json.js';
+import { netcdf } from './netcdf/format.js';
+import { rfm } from './rfm.js';
 import { spc } from './spc.js';
 import { textTable } from './table/format.js';
-import type { Format } from './types.js';
+import type { Content, Format } from './types.js';
+import { workbook } from './workbook.js';
 import { wyoming } from './wyoming.js';
 
-const FORMATS: readonly Format[] = [arm, igra, spc, dstStd, wyoming, json];
+const FORMATS: readonly Format[] = [workbook, netcdf, igra, spc, dstStd, wyoming, json, fsl, bufkit, rfm];
 
 /* eslint-disable no-control-regex */
 /** Files that users may take for a sounding, and what to tell them. */
 const OTHERS: readonly (readonly [RegExp, string])[] = [
-  [
-    /^.HDF\n/,
-    'this is a NetCDF-4 or HDF5 file; give a weather grid to --weather, or convert an ARM sounding with "nccopy -k classic"',
-  ],
   [/^GRIB/, 'this is a GRIB weather file, not a sounding; give it to --weather'],
   [/^(?:[^\0]{0,80}\n)?BUFR[\0-\x08]/, 'this is a BUFR file, which is not read; get the sounding as text or CSV'],
   [/^%PDF/, 'this is a PDF document, not a sounding; get the sounding as text or CSV'],
   [/^(?:.PNG\n|GIF8|ÿØÿ)/, 'this is a picture, not a sounding; get the sounding as text or CSV'],
-  [/^ÐÏ\x11/, 'this is an Excel 97 workbook; save the table as CSV'],
+  [/^ÐÏ\x11/, 'this is an Excel 97 workbook; save it as .xlsx or CSV'],
   [
     /^(?:BZh\d|ý7zXZ|7z¼¯|Rar!|PK\x03\x04|\x1f‹)|^[^]{257}ustar/,
     'this kind of archive, or one within another, is not read; unpack it first',
@@ -44,6 +44,14 @@ const OTHERS: readonly (readonly [RegExp, string])[] = [
     'this is a coded TEMP message, which is not read; get the sounding as a text list or CSV',
   ],
   [
+    /^AVAPS-[TD]\d\d /m,
+    "this is a dropsonde's raw AVAPS file, which has not been checked; run it through ASPEN, and give its NetCDF, EOL or CSV output",
+  ],
+  [
+    /^\s*\d{3,4}\.\d* +[23]\d\d\.\d* +\d[\d.]*\s*\n(?: *\d[\d.]* +[2-9]\d\d\.\d*(?: +-?\d[\d.E+-]*){3}\s*\n){2}/,
+    "this is the input_sounding of WRF or CM1, which has potential temperature and no pressures, and is not read; give the model's output as a table",
+  ],
+  [
     /STATION_NAME +CO +WMO_N|^\d{5},[A-Z][^,\n]*,[A-Z]{2},/,
     "this is the station list of P.835's radiosonde set, not a sounding; give it to --stations",
   ],
@@ -53,9 +61,10 @@ const OTHERS: readonly (readonly [RegExp, string])[] = [
 const NO_DATA =
   /(?:Can't get|Unable to retrieve the data|Sorry, the server is too busy|No data available)[^<\n]{0,100}/i;
 
-/** The format of a file that begins with `head`. Whatever is nothing else is tried as a table. */
-export function formatOf(head: string): Format {
-  const format = FORMATS.find((one) => one.recognises(head));
+/** The format of a file. Whatever is nothing else is tried as a table. */
+export function formatOf(content: Content): Format {
+  const { head } = content;
+  const format = FORMATS.find((one) => one.recognises(head, content));
   if (format) return format;
   const reply = head.length < 8000 && !/\d[,;\t ]+-?[\d.]+[,;\t ]+-?[\d.]+\s*\n *-?\d/.test(head) && NO_DATA.exec(head);
   if (reply)

@@ -1,4 +1,5 @@
 import { counted, InputError, shown } from '../input/errors.js';
+import { quoted } from './column-error.js';
 import type { ProfileInfo, ProfileOptions } from './types.js';
 
 /** A station of P.835's radiosonde set has this many, and they are all listed. */
@@ -48,12 +49,12 @@ export class Holdings {
 
   tooMany(options: ProfileOptions): InputError {
     const monthly = /^[A-Z][a-z]+ \d\dZ$/.test(this.first[0].time ?? '');
-    const example = this.first[0].time && plain(this.first[0].time);
+    const [{ time, station }] = this.first;
     const flags = !this.oneStation
-      ? '--station'
+      ? `--station${station ? ` ${quoted(station.slice(0, 200))}` : ''}${this.first.some((one, i) => i > 0 && one.station === station) && time ? ` --time ${quoted(time)}` : ''}`
       : monthly
         ? '--month and --time 00 or 12'
-        : `--time${example ? ` ${example}` : ''}`;
+        : `--time${time ? ` ${quoted(time.slice(0, 200))}` : ''}`;
     return new InputError(
       `the file holds ${this.list()}${asked(options) && ` with ${asked(options)}`}; pick one, as with ${flags}, ` +
         'take each in turn with --time all, or see them with "skyloss profile --list"',

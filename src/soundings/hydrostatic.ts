@@ -1,14 +1,9 @@
 import { hypsometricThicknessKm } from '../air/geopotential.js';
 import { virtualTemperatureK } from '../air/humidity.js';
-import { VAPOUR_PRESSURE_FROM } from './humidity.js';
+import { vapourPressureOfHPa } from './humidity.js';
 import type { Level } from './types.js';
 
 const { exp, E, max, min } = Math;
-
-/** NaN if the level has no humidity; negative if its humidity is impossible. */
-export function vapourPressureOfHPa({ humidityKind, humidity, pressureHPa, temperatureK }: Level): number {
-  return Number.isNaN(humidity) ? NaN : VAPOUR_PRESSURE_FROM[humidityKind](humidity, pressureHPa, temperatureK);
-}
 
 function virtualK(level: Level): number {
   const e = min(max(vapourPressureOfHPa(level) || 0, 0), level.pressureHPa);

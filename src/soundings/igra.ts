@@ -1,6 +1,7 @@
 import { InputError, shown, truncated } from '../input/errors.js';
 import { ZERO_CELSIUS_K } from '../air/humidity.js';
 import { blocksOf, type Block } from './blocks.js';
+import { underGround } from './ground.js';
 import { isoTime } from './time.js';
 import type { Format, Level, Measured, Sounding } from './types.js';
 
@@ -53,6 +54,10 @@ function measure({ lines, place, last }: Block, count: number): Measured {
   const warnings = grounded
     ? []
     : ['the sounding has no whole surface level, so its lowest level may be above the ground'];
+  const under = all.filter(
+    ({ pressureHPa, temperatureK }) => surface && pressureHPa > surface.pressureHPa && temperatureK > 0,
+  );
+  if (under.length > 0) warnings.push(underGround(under, 'line'));
   return {
     levels,
     geopotential: true,

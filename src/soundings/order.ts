@@ -1,4 +1,5 @@
 import { counted, InputError } from '../input/errors.js';
+import { aboveGround } from './ground.js';
 import type { Level } from './types.js';
 
 const { abs, max, min, sign } = Math;
@@ -9,8 +10,14 @@ const MIN_SWEEP_ROWS = 4;
 export const greatest = (values: readonly number[]): number => values.reduce((a, b) => (b > a ? b : a), -Infinity);
 export const least = (values: readonly number[]): number => values.reduce((a, b) => (b < a ? b : a), Infinity);
 
+/** Of the values that are present. */
+export function median(values: readonly number[]): number {
+  const sorted = Float64Array.from(values.filter((value) => !Number.isNaN(value))).sort();
+  return sorted[sorted.length >> 1] ?? NaN;
+}
+
 /** The rows at which the file turns from going up to going down, or back, by more than a quarter of its range. */
-function turningPoints(up: readonly number[]): number[] {
+export function turningPoints(up: readonly number[]): number[] {
   const swing = (greatest(up) - least(up)) / 4;
   const turns = [0];
   let direction = 0;
@@ -51,6 +58,24 @@ function onePass(levels: Level[], up: number[], placeName: string, warnings: str
   return levels;
 }
 
+/** Two soundings whose rows are shuffled together zigzag: from one level to the next the air changes as no air can. */
+function checkOneSounding(sorted: readonly Level[], placeName: string): void {
+  const odd = sorted.filter((level, i) => {
+    const below = sorted[i - 1];
+    if (!below) return false;
+    const risesKm = [abs(level.heightKm - below.heightKm), 8 * Math.log(below.pressureHPa / level.pressureHPa)];
+    const coolingK = below.temperatureK - level.temperatureK;
+    const isTwin =
+      level.heightKm === below.heightKm || (level.pressureHPa === below.pressureHPa && level.pressureHPa > 300);
+    return (isTwin ? abs(coolingK) : coolingK - 15 * greatest(risesKm)) > 1;
+  });
+  if (odd.length < 3 || odd.length < sorted.length / 8) return;
+  throw new InputError(
+    `the temperature zigzags at ${counted(odd.length, 'level')}, the lowest at ${placeName} ${odd[0].place}, as if rows of several ` +
+      'soundings were mixed; give each sounding its own file or its own value in a time column',
+  );
+}
+
 /** The longest series of levels whose heights ascend, so that one wrong height costs one level. */
 function longestAscent(levels: Level[]): Set<Level> {
   const ends: number[] = [];
@@ -79,9 +104,9 @@ export function orderedUpward(
   warnings: string[],
 ): Level[] {
   const upOf = (level: Level): number => (by === 'heightKm' ? level.heightKm : -level.pressureHPa);
-  const sorted = onePass(given, given.map(upOf), placeName, warnings).toSorted(
-    (a, b) => upOf(a) - upOf(b) || a.heightKm - b.heightKm || 0,
-  );
+  const pass = aboveGround(onePass(given, given.map(upOf), placeName, warnings), by, placeName, warnings);
+  const sorted = pass.toSorted((a, b) => upOf(a) - upOf(b) || a.heightKm - b.heightKm || 0);
+  checkOneSounding(sorted, placeName);
   const distinct = sorted.filter(
     (level, i) => i === 0 || (upOf(level) !== upOf(sorted[i - 1]) && level.heightKm !== sorted[i - 1].heightKm),
   );

@@ -1,13 +1,13 @@
 import { InputError, shown } from '../input/errors.js';
-import { checkedMonth, checkedSwitch, checkOptions } from '../input/options.js';
+import { checkedChoice, checkedMonth, checkedSwitch, checkOptions } from '../input/options.js';
 import { checked, HEIGHT, TOTAL_PRESSURE, type Quantity } from '../input/quantities.js';
 import { buildProfile } from './build.js';
-import { contentsOf, type ProfileInput } from './content.js';
+import { contentsOf } from './content.js';
 import { formatOf } from './formats.js';
 import { Holdings } from './holdings.js';
 import { checkStations, isNamed } from './stations.js';
 import { monthOf, timeMatcher } from './time.js';
-import type { Content, Profile, ProfileInfo, ProfileOptions, Sounding } from './types.js';
+import type { Content, Profile, ProfileInfo, ProfileInput, ProfileOptions, Sounding } from './types.js';
 import { placed, within } from './within.js';
 
 const TEXT_OPTIONS = ['station', 'columns', 'name'] as const;
@@ -18,6 +18,7 @@ export const PROFILE_OPTIONS = [
   'surfacePressureHPa',
   'aboveGround',
   'dryAir',
+  'over',
   'stations',
   ...TEXT_OPTIONS,
 ];
@@ -47,6 +48,8 @@ function pickerOf(options: ProfileOptions): (info: ProfileInfo) => boolean {
   if (options.stations !== undefined) checkStations(options.stations);
   checkedSwitch(options.aboveGround, 'aboveGround');
   checkedSwitch(options.dryAir, 'dryAir');
+  if (options.over !== undefined) checkedChoice('over', options.over, ['water', 'ice', 'mixed'], 'over');
+  if (options.over && options.dryAir) throw new InputError('--over does not apply with --dry-air', 'over');
   const month = options.month === undefined ? undefined : checkedMonth(options.month);
   const isTime = options.time === undefined ? undefined : timeMatcher(options.time);
   return ({ time = '', station = '' }) =>
@@ -56,7 +59,7 @@ function pickerOf(options: ProfileOptions): (info: ProfileInfo) => boolean {
 }
 
 function soundingsOf(content: Content, options: ProfileOptions): Iterable<Sounding> {
-  const format = formatOf(content.head);
+  const format = formatOf(content);
   for (const key of ['columns', 'stations'] as const) {
     if (options[key] !== undefined && format.takes !== key) {
       throw new InputError(`--${key} does not apply, since the file is ${format.title}`, key);
@@ -80,7 +83,7 @@ function* soundingsIn(
         yield { ...sounding, station: sounding.station ?? content.name };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      faults.push(new InputError(`${shown(content.name)}: ${error.message}`, error.option));
+      faults.push(placed(shown(content.name), error) as InputError);
     }
   }
   if (faults.length === contents.length) throw faults[0];
@@ -175,7 +178,7 @@ export function* readProfiles(input: ProfileInput, options: ProfilesOptions = {}
 
 /** The soundings that a file holds, or those that `time`, `month` and `station` pick. Their levels are not read. */
 export function listProfiles(input: ProfileInput, options: ProfileOptions = {}): ProfileInfo[] {
-  checkOptions('listProfiles', options, ['time', 'month', 'stations', 'dryAir', ...TEXT_OPTIONS]);
+  checkOptions('listProfiles', options, ['time', 'month', 'stations', 'dryAir', 'over', ...TEXT_OPTIONS]);
   return Array.from(
     picked(input, options, () => undefined),
     infoOf,

@@ -3,6 +3,7 @@ import { blocksOf, type Block } from './blocks.js';
 import { measureTable } from './table/measure.js';
 import { meaningOf } from './table/names.js';
 import { tableOfLines } from '../formats/table/text-table.js';
+import { statedVapourKgM2 } from './precipitable.js';
 import { isoTime } from './time.js';
 import type { Format, Measured, Sounding } from './types.js';
 
@@ -31,6 +32,7 @@ function measure({ lines, place, last }: Block): Measured {
   return {
     ...measureTable(tableOfLines([header.join(delimiter), ...rows, ''], meaningOf, place + raw)),
     gapsAreUsual: true,
+    statedVapourKgM2: statedVapourKgM2(lines.slice(end)),
   };
 }
 

@@ -1,27 +1,17 @@
 import { InputError, shown } from '../input/errors.js';
 import { checkOptions } from '../input/options.js';
 import { checked, HEIGHT, LATITUDE, LONGITUDE } from '../input/quantities.js';
-import { contentsOf, type ProfileInput } from './content.js';
+import { contentsOf } from './content.js';
+import type { ProfileInput, Station } from './types.js';
 import { splitDelimited } from '../formats/table/split.js';
 import { within } from './within.js';
+
+export type { Station };
 
 const { abs, asin, cos, min, PI, round, sign, sin, sqrt, trunc } = Math;
 
 const MEAN_EARTH_RADIUS_KM = 6371;
 const MAX_STATIONS = 100_000;
-
-/** A station of the radiosonde set of P.835 Annex 2 (editions 3 to 6). */
-export interface Station {
-  /** Its five-digit WMO code, which names its file. */
-  readonly code: string;
-  readonly name: string;
-  /** As the list has it: not an ISO code. */
-  readonly country: string;
-  readonly latitudeDeg: number;
-  /** From -180 to 180. */
-  readonly longitudeDeg: number;
-  readonly heightKm: number;
-}
 
 function station(code: number, name: string, country: string, north: number, east: number, metres: number): Station {
   const longitude = checked(LONGITUDE, east, 'stations');

@@ -63,7 +63,12 @@ export function timeMatcher(asked: unknown): (time: string) => boolean {
     throw new InputError(`time must be a Date or text such as "2015-01-23T12", not ${shown(asked)}`, 'time');
   }
   const hour = /^(\d\d?)(?::00)? ?(?:Z|UTC)?$/i.exec(text)?.[1].padStart(2, '0');
-  if (hour) return (time) => time.includes(`T${hour}:`) || time.endsWith(` ${hour}Z`);
+  if (hour)
+    return (time) =>
+      time === text ||
+      time.includes(`T${hour}:`) ||
+      time.endsWith(` ${hour}Z`) ||
+      /hour (\d\d?)$/i.exec(time)?.[1].padStart(2, '0') === hour;
   const parsed = parseTime(text);
   const start = parsed?.time.slice(0, parsed.length) ?? /^\d{4}(-\d\d)?$/.exec(text)?.[0];
   return (time) => (start !== undefined && time.startsWith(start)) || time.toLowerCase() === text.toLowerCase();

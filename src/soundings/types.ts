@@ -1,8 +1,39 @@
+import type { SaturationPhase } from '../air/humidity.js';
+import type { ByteSource } from '../formats/bytes.js';
 import type { Atmosphere } from '../atmosphere/atmosphere.js';
 import type { HumidityKind } from './humidity.js';
-import type { Station } from './stations.js';
+import type { NetcdfFile } from './netcdf/file.js';
 
-export type ProfileFormat = 'table' | 'json' | 'wyoming' | 'wyoming-csv' | 'igra' | 'spc' | 'arm' | 'dst-std';
+/** A file's text, or its bytes: whole, or through an object that reads them a piece at a time. */
+export type ProfileInput = string | Uint8Array | ArrayBuffer | ByteSource;
+
+export type ProfileFormat =
+  | 'table'
+  | 'json'
+  | 'wyoming'
+  | 'wyoming-csv'
+  | 'igra'
+  | 'spc'
+  | 'arm'
+  | 'dst-std'
+  | 'netcdf'
+  | 'workbook'
+  | 'fsl'
+  | 'bufkit'
+  | 'rfm';
+
+/** A station of the radiosonde set of P.835 Annex 2 (editions 3 to 6). */
+export interface Station {
+  /** Its five-digit WMO code, which names its file. */
+  readonly code: string;
+  readonly name: string;
+  /** As the list has it: not an ISO code. */
+  readonly country: string;
+  readonly latitudeDeg: number;
+  /** From -180 to 180. */
+  readonly longitudeDeg: number;
+  readonly heightKm: number;
+}
 
 /** What a file says about one of its soundings. What it does not say is absent. */
 export interface ProfileInfo {
@@ -37,6 +68,8 @@ export interface ProfileOptions {
   readonly aboveGround?: boolean;
   /** Takes the air as dry, whatever humidity the file has or lacks. */
   readonly dryAir?: boolean;
+  /** What a relative humidity is relative to: `water` by default. Above freezing it is always water. */
+  readonly over?: SaturationPhase;
   /** For P.835's radiosonde set: its station list, which gives a station's name, place and height. */
   readonly stations?: readonly Station[];
   /** The file's name, for messages. A layout 2 file of P.835's set is known by it alone. */
@@ -52,6 +85,23 @@ export interface Level {
   readonly temperatureK: number;
   readonly humidityKind: HumidityKind;
   readonly humidity: number;
+  /** What a relative humidity is relative to, if not water. */
+  readonly over?: SaturationPhase;
+}
+
+export type LevelQuantity = 'height' | 'pressure' | 'temperature' | 'humidity';
+
+/** Levels that no air can have. */
+export interface Fault {
+  readonly problem: string;
+  /** Those that may be to blame, the likeliest first. */
+  readonly quantities: readonly LevelQuantity[];
+  /** The first level that shows it. */
+  readonly place: number;
+  /** So many levels show it that a whole column may be misread. */
+  readonly isWidespread: boolean;
+  /** What to do if the columns are read rightly. */
+  readonly otherwise?: string;
 }
 
 /** A sounding's rows, in the file's order. */
@@ -63,9 +113,16 @@ export interface Measured {
   /** The ground's height, if the file gives it apart from the levels. */
   readonly groundKm?: number;
   readonly dryPressure?: boolean;
-  /** The format lists levels below the ground, or with wind alone, so dropping them needs no warning. */
+  /** The format lists levels below the ground, or with wind alone, so dropping those needs no warning. */
   readonly gapsAreUsual?: boolean;
+  readonly whyNoPressures?: string;
+  /** The file's own figure for its precipitable water. */
+  readonly statedVapourKgM2?: number;
+  /** The air is a formula's, which may be far past saturation. */
+  readonly isModel?: boolean;
   readonly warnings?: readonly string[];
+  /** The error for a fault, in a format whose columns could be read in another way. */
+  blame?(fault: Fault): unknown;
 }
 
 /** A sounding that has been found in a file. Its rows are parsed only if it is wanted. */
@@ -76,6 +133,10 @@ export interface Sounding extends ProfileInfo {
 /** A file's unpacked content. */
 export interface Content {
   readonly name?: string;
+  /** It is an Excel workbook, and its bytes are those of the whole zip file. */
+  readonly isWorkbook?: boolean;
+  /** What `loadProfileInput` has read of a NetCDF-4 file. It throws if that failed. */
+  readonly netcdf?: () => NetcdfFile;
   /** The first part of it, decoded. */
   readonly head: string;
   pieces(): Iterable<Uint8Array>;
@@ -89,6 +150,6 @@ export interface Format {
   readonly title: string;
   /** Those of the options `columns` and `stations` that apply. */
   readonly takes?: 'columns' | 'stations';
-  recognises(head: string): boolean;
+  recognises(head: string, content: Content): boolean;
   soundings(content: Content, options: ProfileOptions): Iterable<Sounding>;
 }

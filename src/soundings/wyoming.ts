@@ -3,6 +3,7 @@ import { blocksOf, type Block } from './blocks.js';
 import { measureTable } from './table/measure.js';
 import { meaningOf } from './table/names.js';
 import { tableOfLines } from '../formats/table/text-table.js';
+import { statedVapourKgM2 } from './precipitable.js';
 import { isoTime, monthNamed } from './time.js';
 import type { Format, Measured, Sounding } from './types.js';
 
@@ -27,7 +28,11 @@ function measure({ lines, place, last }: Block, isPage: boolean): Measured {
   // A browser may save the last level and the tag that closes the table on one line.
   const rest = end < 0 ? [] : [withoutMarkup(lines[end].slice(0, lines[end].search(AFTER_LEVELS))), ''];
   const table = tableOfLines([...text.slice(start, end < 0 ? undefined : end), ...rest], meaningOf, place + start);
-  return { ...measureTable(table), gapsAreUsual: true };
+  return {
+    ...measureTable(table),
+    gapsAreUsual: true,
+    statedVapourKgM2: statedVapourKgM2(end < 0 ? [] : text.slice(end)),
+  };
 }
 
 function soundingOf(block: Block, isPage: boolean): Sounding {

@@ -274,7 +274,7 @@ describe('doubt is refused, with its cause and cure', () => {
     [
       'heights with nothing to tell their unit by',
       table('z,t,td', (a) => [a.gpm, a.celsius, a.dew]),
-      /"z" .* --columns z=height:m \(or km, ft\)/,
+      /"z" .* --columns z=height:m$/,
       { surfacePressureHPa: 1003 },
     ],
     [
@@ -301,7 +301,7 @@ describe('doubt is refused, with its cause and cure', () => {
     [
       'feet stated as metres',
       table(HEADER, (a) => [a.hPa, a.gpm / 0.3048, a.celsius, a.dew]),
-      /heights span .* is a unit wrong/,
+      /heights span .* --columns hght=geopotential-height:ft /,
     ],
     ['metres stated as km', CSV.replace('(m)', '(km)'), /line \d+: height .* looks like metres/],
     ['Pa stated as hPa', table(HEADER, (a) => [100 * a.hPa, ...usual(a).slice(1)]), /line 2: .* looks like Pa/],
@@ -310,19 +310,20 @@ describe('doubt is refused, with its cause and cure', () => {
     [
       'a fraction stated as percent',
       withHumidity('RH (%)', (a) => a.rh),
-      /looks like a fraction; .* --columns 4=relative-humidity:fraction/,
+      /looks like a fraction; .* --columns RH=relative-humidity:fraction/,
     ],
     [
       'g/kg stated as kg/kg',
       withHumidity('q (kg/kg)', (a) => 1e3 * q(a)),
       /far past saturation; .*specific-humidity:g\/kg/,
     ],
+    ['kg/kg stated as g/kg', withHumidity('q (g/kg)', q), /under 0.5 % of saturation .* q=specific-humidity:kg\/kg/],
     ['a bare humidity in g/kg', withHumidity('humidity', (a) => 1e3 * q(a)), /may not be a relative humidity/],
     ['H2O by mass or by volume', withHumidity('H2O', q), /"H2O" .* states no unit/],
     ['an unknown unit', CSV.replace('hght (m)', 'hght (yards)'), /unit of column "hght \(yards\)" is not one of km, m/],
     [
       'two temperatures',
-      table(`${HEADER},Temperature (C)`, (a) => [...usual(a), 1]),
+      table(`${HEADER},Temperature (C)`, (a) => [...usual(a), a.celsius + 2]),
       /columns 3 and 5 .* could both be the temperature/,
     ],
     [
@@ -395,7 +396,7 @@ describe('warnings', () => {
       text(HEADER, ...AIR.slice(5).map((a) => usual({ ...a, gpm: a.gpm - AIR[5].gpm }).join())),
       /850.0 hPa is unusual at 0 km .* --above-ground/,
     ],
-    [withHumidity('q (g/kg)', q), /under 1 % at every low level/],
+    [withHumidity('q (g/kg)', (a) => 9 * q(a)), /under 1 % at every low level/],
     [withHumidity('RH (%)', (a) => (a.hPa > 1000 ? 0 : 50)), /humidity is 0 at 0.088 km \(line 2\)/],
     [CSV.slice(0, -4), /may be truncated: line 13/],
     [CSV.replace(',-38.3', ''), /1 row from line 10 on had too few cells/],

@@ -101,7 +101,7 @@ async function run(flags: Flags): Promise<void> {
   if (isPicture(output)) throw new InputError('a picture shows one sounding; pick it with --time', 'out');
   if (!flags.list) return writeReport(output, await allSoundingsReport(flags));
   if (flags.height) throw new InputError('--height does not apply with --list', 'height');
-  return writeReport(output, (await import('../output/sounding-list.js')).listReport(flags));
+  return writeReport(output, await (await import('../output/sounding-list.js')).listReport(flags));
 }
 
 export function define(command: Command): void {

@@ -1,17 +1,34 @@
 import { setImmediate } from 'node:timers/promises';
 import { STANDARD_INPUT } from '../../files/file-source.js';
 import {
-  readProfileFile,
-  readProfilesFile,
+  openProfiles,
+  type OpenedProfiles,
   readStationsFile,
   type ProfileFileOptions,
 } from '../../files/profile-file.js';
 import type { Profile, ProfileInfo } from '../../soundings/types.js';
 import { counted, InputError } from '../../input/errors.js';
-import type { AtmosphereFlags } from './atmosphere.js';
+import type { SaturationPhase } from '../../air/humidity.js';
 import { warn } from '../output/terminal.js';
 
-export function fileOptionsFrom(flags: AtmosphereFlags): ProfileFileOptions {
+/** Those of the atmosphere's flags that apply to `--profile`. */
+interface SoundingFlags {
+  readonly profile?: string;
+  readonly time?: string;
+  readonly month?: number;
+  readonly station?: string;
+  readonly stations?: string;
+  readonly lat?: number;
+  readonly lon?: number;
+  readonly columns?: string;
+  readonly surfaceHeight?: number;
+  readonly surfacePressure?: number;
+  readonly aboveGround?: boolean;
+  readonly dryAir?: boolean;
+  readonly over?: SaturationPhase;
+}
+
+function fileOptionsFrom(flags: SoundingFlags): ProfileFileOptions {
   const options = {
     time: flags.time?.toLowerCase() === 'all' ? undefined : flags.time,
     month: flags.month,
@@ -24,14 +41,32 @@ export function fileOptionsFrom(flags: AtmosphereFlags): ProfileFileOptions {
     surfacePressureHPa: flags.surfacePressure,
     aboveGround: flags.aboveGround,
     dryAir: flags.dryAir,
+    over: flags.over,
   };
   return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
 }
 
-export const pathFrom = ({ profile = '' }: AtmosphereFlags): string => (profile === '-' ? STANDARD_INPUT : profile);
+function open(flags: SoundingFlags, onSkip?: (skipped: { message: string }) => void): OpenedProfiles {
+  const { profile = '' } = flags;
+  return openProfiles(profile === '-' ? STANDARD_INPUT : profile, {
+    ...fileOptionsFrom(flags),
+    ...(onSkip && { onSkip }),
+  });
+}
 
-export const oneSounding = (flags: AtmosphereFlags): Profile =>
-  readProfileFile(pathFrom(flags), fileOptionsFrom(flags));
+async function reading<T>(flags: SoundingFlags, read: (file: OpenedProfiles) => T): Promise<T> {
+  const file = open(flags);
+  try {
+    await file.load();
+    return read(file);
+  } finally {
+    file.close();
+  }
+}
+
+export const oneSounding = (flags: SoundingFlags): Promise<Profile> => reading(flags, (file) => file.one());
+
+export const listedSoundings = (flags: SoundingFlags): Promise<ProfileInfo[]> => reading(flags, (file) => file.list());
 
 /** The soundings of a file. They come without their warnings, of which thousands would say the same. */
 export interface AllSoundings extends AsyncIterable<Profile & { readonly time: string }> {
@@ -43,7 +78,7 @@ export interface AllSoundings extends AsyncIterable<Profile & { readonly time: s
 
 const MAX_WARNING_KINDS = 50;
 
-export function allSoundings(flags: AtmosphereFlags): AllSoundings {
+export function allSoundings(flags: SoundingFlags): AllSoundings {
   const kinds = new Map<string, { first: string; count: number }>();
   let read = 0;
   let unread = 0;
@@ -65,11 +100,17 @@ export function allSoundings(flags: AtmosphereFlags): AllSoundings {
   }
   return {
     async *[Symbol.asyncIterator]() {
-      for (const profile of readProfilesFile(pathFrom(flags), { ...fileOptionsFrom(flags), onSkip })) {
-        gather(profile);
-        yield { ...profile, time: profile.time ?? `sounding ${read + unread + 1}`, warnings: [] };
-        // Reading is synchronous, so Ctrl-C and a closed pipe would go unnoticed.
-        if (++read % 16 === 0) await setImmediate();
+      const file = open(flags, onSkip);
+      try {
+        await file.load();
+        for (const profile of file.each()) {
+          gather(profile);
+          yield { ...profile, time: profile.time ?? `sounding ${read + unread + 1}`, warnings: [] };
+          // Reading is synchronous, so Ctrl-C and a closed pipe would go unnoticed.
+          if (++read % 16 === 0) await setImmediate();
+        }
+      } finally {
+        file.close();
       }
       if (read === unused)
         throw new InputError(`no sounding in ${flags.profile} can be used, for the reasons above`, 'profile');

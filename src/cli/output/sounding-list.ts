@@ -1,10 +1,10 @@
-import { listProfilesFile, readStationsFile } from '../../files/profile-file.js';
+import { readStationsFile } from '../../files/profile-file.js';
 import { nearestStation, type NearestStationOptions, type Station } from '../../soundings/stations.js';
 import type { Report, Row } from '../../formats/report/report.js';
 import { InputError } from '../../input/errors.js';
 import { BY_REFERENCE } from '../../input/provenance.js';
 import { refuseOtherFlags, type AtmosphereFlags } from '../flags/atmosphere.js';
-import { fileOptionsFrom, pathFrom } from '../flags/sounding.js';
+import { listedSoundings } from '../flags/sounding.js';
 
 const origin = { ...BY_REFERENCE, editions: {}, warnings: [] };
 
@@ -15,14 +15,14 @@ function stationRow({ code, name, country, latitudeDeg, longitudeDeg, heightKm }
 }
 
 /** For `profile --list`: the soundings of a file; or the stations of a list, or the one nearest to a place. */
-export function listReport(flags: AtmosphereFlags): Report {
+export async function listReport(flags: AtmosphereFlags): Promise<Report> {
   if (flags.profile !== undefined) {
     refuseOtherFlags(
       flags,
       ['profile', 'time', 'month', 'station', 'stations', 'lat', 'lon', 'columns', 'dryAir'],
       '--list',
     );
-    const soundings = listProfilesFile(pathFrom(flags), fileOptionsFrom(flags));
+    const soundings = await listedSoundings(flags);
     const rows = soundings.map((one) => [one.time, one.station, one.latitudeDeg, one.longitudeDeg, one.format]);
     return { columns: ['time', 'station', 'lat_deg', 'lon_deg', 'format'], rows, origin };
   }

@@ -23,6 +23,8 @@ export interface Table {
   readonly name?: string;
   readonly station?: string;
   readonly time?: string;
+  /** Its last number may have lost digits, as a warning says. */
+  readonly mayBeCut?: boolean;
   readonly warnings: readonly string[];
 }
 

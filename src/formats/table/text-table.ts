@@ -138,7 +138,7 @@ function rowsOf(
 }
 
 /** A last cell that lacks the decimals of all those above it, with no line end after it, was probably cut. */
-function checkEnd(rows: readonly Row[], warnings: string[]): void {
+function checkEnd(rows: readonly Row[], warnings: string[]): boolean {
   const ends = rows.slice(-6).map(({ cells }) => cells.at(-1) ?? '');
   const decimals = ends.map((cell) => /[.,]\d*$/.exec(cell.slice(-30))?.[0].length ?? 0);
   const [end = 0] = decimals.splice(-1);
@@ -151,7 +151,9 @@ function checkEnd(rows: readonly Row[], warnings: string[]): void {
     warnings.push(
       `the file may be truncated: line ${rows.at(-1)?.place} has no line end, and its last number has fewer digits than those above`,
     );
+    return true;
   }
+  return false;
 }
 
 /** Finds the table in lines of text: its delimiter, header, units and rows. `firstPlace` is the number of the first line. */
@@ -189,11 +191,20 @@ export function tableOfLines(texts: readonly string[], meaningOf: Vocabulary, fi
   while (names && names.length > rowWidth && names.at(-1) === '') names.pop();
   const endsOpen = body[body.length - 1].place === firstPlace + texts.length - 1;
   const rows = rowsOf(body, header, names?.length ?? rowWidth, delimiter, endsOpen, warnings);
-  if (endsOpen) checkEnd(rows, warnings);
+  const mayBeCut = endsOpen && checkEnd(rows, warnings);
   const preamble = lines.slice(0, header?.index ?? 0).map(({ text }) => text.slice(0, 200));
   const stated = (key: string): string | undefined =>
     preamble
       .map((text) => new RegExp(`^[#\\s]*${key} ?[:=,;\\t]\\s*([^,;\\t]+)`, 'i').exec(text)?.[1].trim())
       .find(Boolean);
-  return { names, rows, placeName: 'line', preamble, station: stated('station'), time: stated('time'), warnings };
+  return {
+    names,
+    rows,
+    placeName: 'line',
+    preamble,
+    station: stated('station'),
+    time: stated('time'),
+    mayBeCut,
+    warnings,
+  };
 }

@@ -3,7 +3,7 @@ import { tableOfLines } from '../../formats/table/text-table.js';
 import { decodeText } from '../../formats/text.js';
 import { InputError } from '../../input/errors.js';
 import type { Format } from '../types.js';
-import { vocabularyOf } from './columns.js';
+import { vocabularyOf } from './told.js';
 import { soundingsOfTable } from './soundings.js';
 
 const MAX_LINES = 1_000_000;

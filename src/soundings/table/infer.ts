@@ -1,25 +1,22 @@
 import { hypsometricThicknessKm } from '../../air/geopotential.js';
-import { InputError, shown } from '../../input/errors.js';
+import { shown } from '../../input/errors.js';
 import { saturationPressureHPa } from '../../air/humidity.js';
 import { VAPOUR_PRESSURE_FROM, type HumidityKind } from '../humidity.js';
-import { greatest, least } from '../order.js';
-import { flagFor, type Column } from './columns.js';
+import { greatest, least, median } from '../order.js';
+import { Doubt, type Series } from './types.js';
 import type { Unit } from '../../formats/table/units.js';
 import { converted, SCALES } from './scales.js';
 
 const { abs, log } = Math;
 
-/** A column's numbers as the file has them. */
-export interface Series {
-  readonly column: Column;
-  readonly values: readonly number[];
-}
-
-function doubt({ column, values }: Series, units: readonly Unit[], cause = 'its values do not settle it'): InputError {
-  return new InputError(
-    `column ${shown(column.name)} (${shown(least(values))} to ${shown(greatest(values))}) states no unit, and ${cause}; ` +
-      `give it with ${flagFor(column, units[0])}${units.length > 1 ? ` (or ${units.slice(1).join(', ')})` : ''}`,
-    'columns',
+export function unitDoubt(
+  { column, values }: Series,
+  units: readonly Unit[],
+  cause = 'its values do not settle it',
+): Doubt {
+  return new Doubt(
+    `column ${shown(column.name)} (${shown(least(values))} to ${shown(greatest(values))}) states no unit, and ${cause}`,
+    units.map((unit) => [{ ...column, unit }]),
   );
 }
 
@@ -32,19 +29,20 @@ export function pressureUnit(series: Series): Unit {
     return hPa >= (one === 'inHg' ? 800 : one === 'kPa' ? 700 : 450) && hPa <= 1100 && !(one === 'kPa' && most === 100);
   });
   if (unit) return unit;
-  throw doubt(series, units);
+  throw unitDoubt(series, [...units, 'bar', 'psi']);
 }
 
 /** A unit changes no ratio of pressures, so only the pressure near sea level shows a wrong one. */
-export function checkPressures(series: Series & { unit?: Unit }, hPa: readonly number[], km: readonly number[]): void {
+export function checkPressures(series: Series, hPa: readonly number[], km: readonly number[]): void {
   const most = greatest(hPa);
   const groundKm = km[hPa.indexOf(most)];
   const like = most > 70 && most < 110 ? 'kPa' : most > 700 && most < 790 && !series.unit ? 'mmHg' : undefined;
   if (!(groundKm < 0.5 && (like || most < 400))) return;
-  throw new InputError(
-    `column ${shown(series.column.name)} has ${shown(most)} hPa at ${shown(groundKm)} km${like ? `, which looks like ${like}` : ''}; ` +
-      `give its unit with ${flagFor(series.column, like ?? 'hPa')}`,
-    'columns',
+  throw new Doubt(
+    `column ${shown(series.column.name)} has ${shown(most)} hPa at ${shown(groundKm)} km${like ? `, which looks like ${like}` : ''}`,
+    (like ? ([like] as const) : (['kPa', 'inHg', 'psi', 'bar', 'hPa'] as const)).map((unit) => [
+      { ...series.column, unit },
+    ]),
   );
 }
 
@@ -63,26 +61,43 @@ function spans(
   return { span: heights[rows[rows.length - 1]] - heights[rows[0]], thicknessKm };
 }
 
+/** How far heights stray from those that pressures and temperatures imply, as a share of their spread. NaN if nothing shows it. */
+export function hydrostaticMisfit(km: readonly number[], hPa: readonly number[], K: readonly number[]): number {
+  const rows = [...km.keys()].filter((i) => hPa[i] > 0 && !Number.isNaN(km[i] + K[i])).sort((a, b) => hPa[b] - hPa[a]);
+  let riseKm = 0;
+  const rises = rows.map((i, k) =>
+    k === 0 ? 0 : (riseKm += hypsometricThicknessKm(hPa[rows[k - 1]], hPa[i], (K[rows[k - 1]] + K[i]) / 2)),
+  );
+  const spread = (values: readonly number[]): number => {
+    const middle = median(values);
+    return values.reduce((sum, value) => sum + abs(value - middle), 0);
+  };
+  return abs(riseKm) > 0.1 ? spread(rows.map((i, k) => km[i] - rises[k])) / spread(rises) : NaN;
+}
+
 export function heightUnit(series: Series, hPa: readonly number[] | undefined, K: readonly number[]): Unit {
   const units = ['m', 'km', 'ft', 'm2/s2', 'dam', 'kft'] as const;
   const { span, thicknessKm } = spans(series.values, hPa ?? [], K);
   const unit = units.find((one) => abs(log((span * (SCALES.height[one] ?? NaN)) / thicknessKm)) < 0.3);
   if (unit) return unit;
   if (/^hght$/i.test(series.column.name) && !(thicknessKm > 0)) return 'm';
-  throw doubt(
+  throw unitDoubt(
     series,
     units.slice(0, 3),
     thicknessKm > 0 ? 'no unit fits the pressures' : 'there are no pressures to tell it by',
   );
 }
 
-/** K, C or F by range alone. What could be Celsius is taken as such, until `checkCelsius` has seen the heights. */
+/** K, C or F by range alone. What could be Celsius is taken as such, until `checkDegrees` has seen the heights. */
 export function temperatureUnit(series: Series): Unit {
   const sorted = series.values.filter((value) => !Number.isNaN(value)).sort((a, b) => a - b);
-  if (sorted[sorted.length >> 1] >= 150 && sorted[0] >= 100) return 'K';
-  if (sorted[sorted.length - 1] <= 60) return 'C';
-  if (sorted[sorted.length - 1] <= 135) return 'F';
-  throw doubt(series, ['C', 'K', 'F'], 'its values fit none');
+  // One wild value is a fault of its line, which is named later, and not of the unit.
+  const wild = sorted.length >= 8 ? 1 : 0;
+  const [low, second, high] = [sorted[wild], sorted[sorted.length - 1 - wild], sorted[sorted.length - 1]];
+  if (sorted[sorted.length >> 1] >= 150 && low >= 100) return 'K';
+  if (high <= 60 || (second <= 48 && high > 135)) return 'C';
+  if (high <= 135) return 'F';
+  throw unitDoubt(series, ['C', 'K', 'F'], 'its values fit none');
 }
 
 /** Refuses temperatures that were taken as Celsius, or as Fahrenheit, if the rest of the table speaks for the other. */
@@ -105,36 +120,39 @@ export function checkDegrees(
   const coolsFast = values.some(
     (value, i) => up[i] - up[warmest] > 2 && values[warmest] - value > 10.5 * (up[i] - up[warmest]),
   );
+  if (greatest(values) > 135) return;
   if (misfit(rival) < 0.015 || (unit === 'C' && (coolsFast || greatest(values) > 48))) {
-    throw doubt(series, ['F', 'C'], 'it could be Fahrenheit or Celsius');
+    throw unitDoubt(series, ['F', 'C'], 'it could be Fahrenheit or Celsius');
   }
 }
 
+/** The value that all but the greatest fiftieth stay under, or all but the greatest one. It speaks for a column's unit. */
+export function usualMost(values: readonly number[]): number {
+  const sorted = values.filter((value) => !Number.isNaN(value)).sort((a, b) => b - a);
+  const usual = sorted[sorted.length >= 8 ? Math.ceil(sorted.length / 50) : 0];
+  return sorted[0] > 3 * abs(usual) + 50 ? usual : sorted[0];
+}
+
 /** The relative humidity, as a fraction, at the level that has the greatest value. */
-export function saturationOf(
-  { column, values }: Series,
-  unit: Unit,
-  hPa: readonly number[],
-  K: readonly number[],
-): number {
+function saturationOf({ column, values }: Series, unit: Unit, hPa: readonly number[], K: readonly number[]): number {
   const kind = column.holds as HumidityKind;
   const whole = values.map((value, i) => (Number.isNaN(hPa[i] + K[i]) ? NaN : value));
-  const i = whole.indexOf(greatest(whole));
+  const i = whole.indexOf(usualMost(whole));
   const [value] = converted([values[i]], kind, unit);
   return VAPOUR_PRESSURE_FROM[kind](value, hPa[i], K[i]) / saturationPressureHPa(K[i], hPa[i]);
 }
 
 /** The temperature's unit, or Celsius beside kelvin, unless that puts dew points well above the temperatures. */
 function dewPointUnit(series: Series, degrees: Unit, K: readonly number[]): Unit {
-  const unit = greatest(series.values) > 150 ? 'K' : degrees === 'K' ? 'C' : degrees;
+  const unit = median(series.values) > 150 ? 'K' : degrees === 'K' ? 'C' : degrees;
   const excesses = converted(series.values, 'dew-point', unit).flatMap((dewK, i) => (dewK + K[i] ? dewK - K[i] : []));
   if (excesses.filter((excessK) => excessK > 5).length <= excesses.length / 4) return unit;
   const cause = `in ${unit} it is above the temperature, so it is in another unit or is no dew point`;
-  throw doubt(series, unit === 'F' ? ['C', 'K'] : ['F', 'C', 'K'], cause);
+  throw unitDoubt(series, unit === 'F' ? ['C', 'K'] : ['F', 'C', 'K'], cause);
 }
 
 const GUESSED: Partial<Record<HumidityKind, Unit[]>> = {
-  'vapour-density': ['g/m3', 'kg/m3'],
+  'vapour-density': ['g/m3', 'kg/m3', 'cm-3'],
   'vapour-pressure': ['hPa', 'Pa', 'kPa'],
   'specific-humidity': ['g/kg', 'kg/kg'],
   'mixing-ratio': ['g/kg', 'kg/kg'],
@@ -144,14 +162,14 @@ const GUESSED: Partial<Record<HumidityKind, Unit[]>> = {
 /** The one unit in which the wettest level is neither far past saturation nor drier than any desert. */
 export function humidityUnit(series: Series, degrees: Unit, hPa: readonly number[], K: readonly number[]): Unit {
   const { holds, name } = series.column;
-  const most = greatest(series.values);
+  const most = usualMost(series.values);
   if (holds === 'dew-point') return dewPointUnit(series, degrees, K);
   if (holds === 'dew-point-depression') return degrees;
   if (holds === 'relative-humidity') {
     // A bare "humidity" of at most 30 could as well be g/kg or g/m3.
-    const vague = /^hum(idity)?$/i.test(name) && !series.column.told && (most < 0.05 || (most > 1.1 && most <= 30));
+    const vague = /^hu(m|midity)?$/i.test(name) && !series.column.told && (most < 0.05 || (most > 1.1 && most <= 30));
     if (vague || most > 130 || (most > 1.1 && most < 3))
-      throw doubt(series, ['%', 'fraction'], 'it may not be a relative humidity');
+      throw unitDoubt(series, ['%', 'fraction'], 'it may not be a relative humidity');
     return most > 1.1 ? '%' : 'fraction';
   }
   const units = GUESSED[holds as HumidityKind] ?? [];
@@ -162,5 +180,5 @@ export function humidityUnit(series: Series, degrees: Unit, hPa: readonly number
   });
   // Under a bare "H2O", anything but ppmv could be by mass or by volume.
   if (fitting.length === 1 && (fitting[0] === 'ppmv' || !/^h2o$/i.test(name) || series.column.told)) return fitting[0];
-  throw doubt(series, units);
+  throw unitDoubt(series, units);
 }

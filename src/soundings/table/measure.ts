@@ -1,97 +1,81 @@
+import type { SaturationPhase } from '../../air/humidity.js';
 import { InputError, shown } from '../../input/errors.js';
-import { HUMIDITY_KINDS, type HumidityKind } from '../humidity.js';
-import { greatest, least } from '../order.js';
-import type { Measured } from '../types.js';
-import { columnsOf, flagFor, type Column, type Columns } from './columns.js';
-import {
-  checkDegrees,
-  checkPressures,
-  heightUnit,
-  humidityUnit,
-  pressureUnit,
-  saturationOf,
-  temperatureUnit,
-  type Series,
-} from './infer.js';
-import { numbersOf } from './values.js';
-import type { Table } from '../../formats/table/table.js';
-import type { Unit } from '../../formats/table/units.js';
-import { converted, SCALES, type Measure } from './scales.js';
+import type { Fault, Measured } from '../types.js';
+import { choose, guessOf, nameOf } from './choose.js';
+import { columnsOf, type Columns } from './columns.js';
+import { chooseHumidities, otherReadings, type Humidity } from './humidities.js';
+import { checkDegrees, checkPressures } from './infer.js';
+import { heightJudge, isGeopotential, pressureJudge, temperatureJudge } from './judges.js';
+import { unitsOf } from './scales.js';
+import { Doubt, type Guess, type LevelTable, type Reading } from './types.js';
+import { marksOf, roughNumber } from './values.js';
 
-type Stated = Series & { readonly unit?: Unit };
-
-function seriesOf(table: Table, column?: Column): Stated | undefined {
-  const series = column && { column, ...numbersOf(table, column) };
-  if (series?.unit && !(series.unit in SCALES[series.column.holds as Measure])) {
-    throw new InputError(`column ${shown(series.column.name)} cannot be in ${series.unit}`, 'columns');
-  }
-  return series?.values.some((value) => !Number.isNaN(value)) ? series : undefined;
+function unitsNote(readings: readonly (Reading & Pick<Humidity, 'settled'>)[]): string[] {
+  const inferred = readings
+    .filter(({ series, settled }) => !series.unit && !settled)
+    .map(
+      (one) =>
+        `${nameOf(one)} as ${one.series.column.holds.replaceAll('-', ' ')} ${one.unit === 'fraction' ? 'from 0 to 1' : `in ${one.unit}`}`,
+    );
+  return inferred.length > 0 ? [`units are not stated, so by their values read ${inferred.join(', ')}`] : [];
 }
 
-/** `rho` is the vapour's density to radio engineers, and the air's to everyone else. */
-function isAirDensity({ column, values }: Series, hPa: readonly number[], K: readonly number[]): boolean {
-  const ratios = values.map((value, i) => (value * K[i]) / (0.34837 * hPa[i]));
-  const near = (scale: number): boolean => least(ratios) > 0.9 * scale && greatest(ratios) < 1.1 * scale;
-  return column.holds === 'vapour-density' && column.rank === 1 && (near(1) || near(1e3));
+/** Why a table that has a column of pressures has no pressures. */
+function whyNoPressures(table: LevelTable, { pressure: [column] }: Columns): string | undefined {
+  const value = column && roughNumber(table.rows[table.rows.length - 1], column);
+  return column && marksOf(table, column).includes(value)
+    ? `every pressure is ${shown(value)}, the mark for a missing value`
+    : undefined;
 }
 
-/** A header may state one unit over values in another. */
-function checkHumidity(series: Stated, unit: Unit, hPa: readonly number[], K: readonly number[]): void {
-  const { column, values } = series;
-  const most = greatest(values);
-  if (column.holds.startsWith('dew-point')) return;
-  const fraction = column.holds === 'relative-humidity' && unit === '%' && most > 0 && most <= 1 && !column.told;
-  if (!fraction && !(saturationOf(series, unit, hPa, K) > 10 && greatest(hPa) > 500)) return;
-  const units = Object.keys(SCALES[column.holds as Measure]);
-  throw new InputError(
-    `column ${shown(column.name)} reaches ${shown(most)} ${unit}, ${fraction ? 'which looks like a fraction' : 'far past saturation'}; ` +
-      `give its true unit with ${flagFor(
-        column,
-        units.find((one) => one !== unit),
-      )} (or any of ${units.join(', ')})`,
-    'columns',
-  );
+/** The doubt about the columns behind a fault. A wrong unit would show at many levels, and another column may be free of it. */
+function blame(fault: Fault, table: LevelTable, columns: Columns, used: readonly Reading[]): Doubt {
+  const row = table.rows.findIndex(({ place }) => place === fault.place);
+  const suspects = fault.quantities.flatMap((quantity) => {
+    const isOf = ({ series }: Reading): boolean => columns[quantity].some(({ index }) => index === series.column.index);
+    const reading = used.find((one) => isOf(one) && !Number.isNaN(one.values[row]));
+    return reading ? [{ quantity, reading }] : [];
+  });
+  const guesses = suspects.flatMap(({ quantity, reading }): Guess[] => {
+    const column = guessOf(reading);
+    const inOtherUnits =
+      quantity === 'humidity'
+        ? otherReadings(reading.series.column)
+        : unitsOf(column.holds).map((unit) => ({ ...column, unit }));
+    const rivals = columns[quantity].filter(({ index }) => index !== column.index);
+    return [...(fault.isWidespread ? inOtherUnits : []), ...rivals].map((one) => [one]);
+  });
+  const [{ reading } = { reading: undefined }] = suspects;
+  const cell = reading && (row < 0 ? '' : `${shown(reading.series.values[row])} in `);
+  return new Doubt(`${fault.problem}${reading ? ` (${cell}column ${nameOf(reading)})` : ''}`, guesses, fault.otherwise);
 }
 
-/** A table's rows as levels. Units that are not stated are worked out from the values, and a warning says how. */
-export function measureTable(table: Table, columns: Columns = columnsOf(table)): Measured {
-  const inferred: string[] = [];
-  function read(series: Stated, infer: (series: Series) => Unit): { unit: Unit; values: number[] } {
-    const unit = series.unit ?? infer(series);
-    const holds = series.column.holds as Measure;
-    if (!series.unit)
-      inferred.push(
-        `${shown(series.column.name)} as ${holds.replaceAll('-', ' ')} in ${unit}`.replace(
-          'in fraction',
-          'from 0 to 1',
-        ),
-      );
-    return { unit, values: converted(series.values, holds, unit) };
-  }
-
-  const temperatures = seriesOf(table, columns.temperature);
+/** A table's rows as levels. Warnings say which columns were chosen and why, and how units that are not stated were told. */
+export function measureTable(table: LevelTable, columns: Columns = columnsOf(table), over?: SaturationPhase): Measured {
+  const notes: string[] = [];
+  const pressures = choose(table, columns.pressure, pressureJudge(table, columns), notes);
+  const hPa = pressures?.values;
+  const temperatures = choose(table, columns.temperature, temperatureJudge(table, columns, hPa), notes);
   if (!temperatures) throw new InputError('no level has a temperature');
-  const pressures = seriesOf(table, columns.pressure);
-  const heights = seriesOf(table, columns.height);
-  const hPa = pressures && read(pressures, pressureUnit).values;
-  const { values: K, unit: degrees } = read(temperatures, temperatureUnit);
-  const km = heights && read(heights, (series) => heightUnit(series, hPa, K)).values;
-  if (!temperatures.unit && degrees !== 'K') checkDegrees(temperatures, degrees, km, hPa);
-  if (pressures && hPa && km && !pressures.column.told && !heights.column.aboveGround)
-    checkPressures(pressures, hPa, km);
+  const { values: K, unit: degrees } = temperatures;
+  const heights = choose(table, columns.height, heightJudge(hPa, K), notes);
+  const km = heights?.values;
+  const aboveGround = heights?.series.column.aboveGround;
+  if (!temperatures.series.unit && degrees !== 'K') checkDegrees(temperatures.series, degrees, km, hPa);
+  if (pressures && km && !pressures.series.column.told && !aboveGround)
+    checkPressures(pressures.series, pressures.values, km);
 
-  // Good enough to judge a humidity's unit by, where the true pressures are yet to be worked out.
+  // Good enough to judge a humidity by, where the true pressures are yet to be worked out.
   const roughHPa = K.map((_, i) => hPa?.[i] || 1013 * Math.exp(-(km?.[i] ?? NaN) / 7.5));
-  const humidityKinds = K.map((): HumidityKind => 'relative-humidity');
-  const humidities = K.map(() => NaN);
-  for (const kind of HUMIDITY_KINDS) {
-    const lacking = [...K.keys()].filter((i) => Number.isNaN(humidities[i]) && !Number.isNaN(K[i]));
-    const series = lacking.length > 0 ? seriesOf(table, columns[kind]) : undefined;
-    if (!series || lacking.every((i) => Number.isNaN(series.values[i])) || isAirDensity(series, roughHPa, K)) continue;
-    const { unit, values } = read(series, () => humidityUnit(series, degrees, roughHPa, K));
-    checkHumidity(series, unit, roughHPa, K);
-    for (const i of lacking) [humidityKinds[i], humidities[i]] = [kind, values[i]];
-  }
+  // What `skyloss profile` writes may be of a reference atmosphere, which is free to hold more vapour than air can.
+  const isModel = ['vapour_density_g_m3', 'refractivity_n'].every((name) => table.names?.includes(name));
+  const humidities = chooseHumidities(table, columns.humidity, { hPa: roughHPa, K, degrees, over, isModel }, notes);
+  const sources = K.map((_, i) => humidities.find(({ values }) => !Number.isNaN(values[i])));
+  // The table's warning accounts for a last number that cannot be right.
+  if (table.mayBeCut && sources.at(-1)?.impossible.includes(K.length - 1)) sources.pop();
+  const used = [pressures, temperatures, heights, ...humidities.filter((one) => sources.includes(one))].flatMap(
+    (one) => one ?? [],
+  );
 
   return {
     levels: table.rows.map(({ place }, i) => ({
@@ -99,18 +83,18 @@ export function measureTable(table: Table, columns: Columns = columnsOf(table)):
       heightKm: km?.[i] ?? NaN,
       pressureHPa: hPa?.[i] ?? NaN,
       temperatureK: K[i],
-      humidityKind: humidityKinds[i],
-      humidity: humidities[i],
+      humidityKind: sources[i]?.kind ?? 'relative-humidity',
+      humidity: sources[i]?.values[i] ?? NaN,
     })),
     placeName: table.placeName,
-    geopotential:
-      heights?.column.geopotential ||
-      (heights && km && Math.abs(greatest(heights.values) / greatest(km) - 9806.65) < 1),
-    aboveGround: heights?.column.aboveGround,
-    dryPressure: pressures?.column.dry,
-    warnings: [
-      ...table.warnings,
-      ...(inferred.length > 0 ? [`units are not stated, so by their values read ${inferred.join(', ')}`] : []),
-    ],
+    geopotential: heights && isGeopotential(heights),
+    aboveGround,
+    groundKm: aboveGround ? table.groundKm : undefined,
+    dryPressure: pressures?.series.column.dry,
+    whyNoPressures: pressures ? undefined : whyNoPressures(table, columns),
+    statedVapourKgM2: table.statedVapourKgM2,
+    isModel,
+    warnings: [...table.warnings, ...unitsNote(used), ...notes],
+    blame: (fault) => blame(fault, table, columns, used),
   };
 }

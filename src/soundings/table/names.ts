@@ -7,64 +7,85 @@ export type Label = 'time' | 'date' | 'station' | 'latitude' | 'longitude';
 export interface Meaning {
   readonly holds: Measure | Label;
   readonly unit?: Unit;
-  /** Of two columns that hold one thing, the lower rank is used. */
+  /** 0 for an exact name, 1 for a short one that other things have too, and `STAND_IN` or more for a second best. */
   readonly rank: number;
+  /** A file's own description of the column says so, beyond its name. */
+  readonly described?: boolean;
+  /** A mixing ratio that may be by mass or by volume: usually the first, or as often one as the other. */
+  readonly byMass?: 'usually' | 'perhaps';
   readonly geopotential?: boolean;
   readonly aboveGround?: boolean;
   readonly dry?: boolean;
 }
 
-interface Name extends Partial<Pick<Meaning, 'rank' | 'geopotential' | 'dry'>> {
+interface Name extends Partial<Pick<Meaning, 'rank' | 'geopotential' | 'dry' | 'byMass'>> {
   /** The name is too vague without one of these units. */
   readonly only?: readonly Unit[];
 }
 
+/** The rank of a column that is used only where there is no other: a GPS height, or a dry pressure. */
+export const STAND_IN = 4;
+
+/** Only a short name speaks for it. */
+export const isGuessed = ({ rank, unit, described }: Meaning): boolean => rank >= 1 && !unit && !described;
+
+const HEIGHT = 'height|altitude|alt|hgt';
 const VAPOUR = '(water)?vapou?r|wv|h2o';
 const RATIO = 'mixingratio|mixratio|mixr|mr';
 
 const NAMES = (
   [
-    ['height', '(geometric|geom|gps|geo)?(height|altitude|alt)|hgt|ht|hohe|hoehe|altura|hauteur'],
+    ['height', `(geometric|geom|geo|baro|barometric)?(${HEIGHT})|ht|hohe|hoehe|altura|hauteur`],
     [
       'height',
-      'hght|gpm|gph|gh|zg|(geopotential|geopot|gp)(height|hgt|altitude|alt)?',
-      { geopotential: true, rank: 1 },
+      `hght|gpm|gph|gh|zg|(geopotential|geopoten|geopot|geopo|geop|gp)(${HEIGHT})?`,
+      { geopotential: true, rank: 0.25 },
     ],
-    ['height', 'z|h', { rank: 2 }],
-    ['height', 'elevation|elev|level', { rank: 3, only: ['km', 'm', 'ft'] }],
+    ['height', 'z|h', { rank: 1 }],
+    ['height', `(gps|gnss)(reported)?(${HEIGHT})|(${HEIGHT})(gps|gnss|abovereferenceellipsoid)`, { rank: STAND_IN }],
+    ['height', 'elevation|elev|level', { rank: STAND_IN + 2, only: ['km', 'm', 'ft'] }],
     [
       'pressure',
       '(total|air|atmospheric|atm|barometric|baro|static)?(pressure|press|pres|prs)(level)?|ptot(al)?|(luft)?druck|pression|presion',
     ],
     ['pressure', 'p|pair|plev|isobaric', { rank: 1 }],
-    ['pressure', 'dry(air)?(pressure|press|pres)|pdry', { dry: true, rank: 2 }],
-    ['pressure', 'level|lev', { rank: 3 }],
+    ['pressure', 'dry(air)?(pressure|press|pres)|pdry', { dry: true, rank: STAND_IN }],
+    ['pressure', 'level|lev', { rank: STAND_IN + 2 }],
     ['temperature', '(air|ambient|drybulb)?(temperature|temp|tmp)|tdry|tair|drybulb|(luft)?temperatur|temperatura'],
     ['temperature', 't|ta', { rank: 1 }],
-    ['vapour-density', `(${VAPOUR})dens(ity)?|abs(olute)?hum(idity)?|rho(v|w|${VAPOUR})|vapd|wvd`],
+    [
+      'vapour-density',
+      `(${VAPOUR})dens(ity)?|abs(olute)?hum(idity)?|rho(v|w|${VAPOUR})|vapd|wvd|massconcentrationof(${VAPOUR})inair`,
+    ],
     ['vapour-density', 'rho', { rank: 1 }],
     ['vapour-density', `${VAPOUR}|humidity|ah`, { rank: 1, only: ['g/m3', 'kg/m3', 'mg/m3'] }],
-    ['vapour-pressure', `(${VAPOUR}|vap)(partial)?(pressure|press|pres)|ph2o|pwater`],
+    ['vapour-density', `n?(${VAPOUR})(numberdensity)?`, { only: ['cm-3', 'm-3'] }],
+    ['vapour-pressure', `(${VAPOUR}|vap)(partial)?(pressure|press|pres)(inair)?|ph2o|pwater`],
     ['vapour-pressure', `e|vp|${VAPOUR}`, { rank: 1, only: ['hPa', 'Pa', 'kPa'] }],
     ['specific-humidity', 'spec(ific)?hum(idity)?|spfh|shum|hus|sphum'],
     ['specific-humidity', 'q|qv|sh', { rank: 1 }],
-    ['volume-mixing-ratio', `(${VAPOUR})?(volumemixingratio|vmr|molefraction)|(vmr|x)h2o|h2o`],
+    [
+      'volume-mixing-ratio',
+      `(${VAPOUR})?(volumemixingratio|vmr|molefraction)|(vmr|x)h2o|h2o|molefractionof(${VAPOUR})inair`,
+    ],
     [
       'volume-mixing-ratio',
       `(${VAPOUR})?(${RATIO})|${VAPOUR}|humidity`,
       { rank: 1, only: ['ppmv', 'ppbv', 'mol/mol'] },
     ],
-    ['dew-point', '(dewpoint|dewpt|dwpt|dew|dpt)(temperature|temp)?|td|tdew|tdp|dwp|taupunkt|pointderosee'],
+    ['dew-point', '(dewpoint|dewpt|dewp|dwpt|dew|dpt)(temperature|temp)?|td|tdew|tdp|dwp|taupunkt|pointderosee'],
     ['dew-point', 'dp', { rank: 1 }],
     ['dew-point-depression', '(dewpoint|dewpt|dwpt|dp)(depression|depr|dep|spread)|dpdp|dpd|depression'],
-    ['mixing-ratio', `(${VAPOUR}|humidity)?(mass)?(${RATIO})|mmr|qvapor`],
+    ['mixing-ratio', `(${VAPOUR}|humidity)?mass(${RATIO})|humidity(${RATIO})|mmr|qvapor`],
+    ['mixing-ratio', `(wv|h2o)(${RATIO})`, { byMass: 'perhaps' }],
+    ['mixing-ratio', `(${VAPOUR})?(${RATIO})`, { byMass: 'usually' }],
     ['mixing-ratio', `r|w|rv|${VAPOUR}`, { rank: 1, only: ['g/kg', 'kg/kg', 'mg/kg'] }],
     [
       'relative-humidity',
       'rel(ative)?hum(idity)?|relh|rh|rhum|hur|(rel|relative)?(luft)?feuchte|(humidite|humedad)(relative|relativa)?',
     ],
-    ['relative-humidity', 'humidity|hum', { rank: 1 }],
-    ['relative-humidity', 'r|u', { rank: 2, only: ['%'] }],
+    ['relative-humidity', 'humidity|hum|hu', { rank: 1 }],
+    ['relative-humidity', 'r|u', { rank: 1, only: ['%'] }],
   ] as [Measure, string, Name?][]
 ).map(([holds, pattern, name]) => ({ holds, pattern: new RegExp(`^(?:${pattern})$`), ...name }));
 
@@ -101,10 +122,11 @@ export function meaningOf(header: string): Meaning | undefined {
     return {
       holds: name.holds,
       unit,
-      rank: (name.rank ?? 0) + (aboveGround ? 4 : 0),
+      rank: (name.rank ?? 0) + (aboveGround ? 2 * STAND_IN : 0),
       geopotential,
       aboveGround,
       dry: name.dry,
+      byMass: unit && unit !== 'fraction' ? undefined : name.byMass,
     };
   }
   return undefined;

@@ -45,3 +45,5 @@ export function converted(values: readonly number[], measure: Measure, unit: Uni
   const divisor = Math.round(1 / scale);
   return values.map((value) => (divisor * scale === 1 ? value / divisor : value * scale));
 }
+
+export const unitsOf = (holds: string): Unit[] => Object.keys(SCALES[holds as Measure]) as Unit[];

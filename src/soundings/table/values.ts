@@ -1,12 +1,15 @@
 import { decimalMark, isMissing, numberOf } from '../../formats/table/numbers.js';
-import type { Table } from '../../formats/table/table.js';
+import type { Row } from '../../formats/table/table.js';
 import { unitOf, type Unit } from '../../formats/table/units.js';
 import { InputError, shown } from '../../input/errors.js';
-import type { Column } from './columns.js';
+import { SCALES, type Measure } from './scales.js';
+import type { Column, LevelTable, Series } from './types.js';
 
 /** Fill values that no height, pressure, temperature or humidity can really have. */
-const isFill = (value: number): boolean =>
-  value > 1e19 || value < -1e5 || (value <= -888 && /^-(?:9{3,}|8{3,}|3276[78])(?:\.\d+)?$/.test(String(value)));
+const isFill = (value: number, unit?: Unit): boolean =>
+  value > (unit === 'm-3' ? 1e29 : 1e19) ||
+  value < -1e5 ||
+  (value <= -888 && /^-(?:9{3,}|8{3,}|3276[78])(?:\.\d+)?$/.test(String(value)));
 
 const isNines = (value: number): boolean => /^(?:9{3,}(?:\.9+)?|3276[78]|65535)$/.test(String(value));
 
@@ -37,8 +40,12 @@ function dropNines(values: number[], { holds, unit }: Column): void {
   }
 }
 
+/** The numbers that the file declares to mean a missing value in a column. */
+export const marksOf = ({ marks = [] }: LevelTable, column: Column): number[] =>
+  marks.filter(({ holds }) => !holds || holds === column.holds).map(({ value }) => value);
+
 /** A column's numbers, NaN where missing, and the unit that its cells carry, if they do. */
-export function numbersOf(table: Table, column: Column): { values: number[]; unit?: Unit } {
+export function numbersOf(table: LevelTable, column: Column): { values: number[]; unit?: Unit } {
   const decimal = decimalMark(table, column.index);
   let unit = column.unit;
   const values = table.rows.map(({ cells, place }) => {
@@ -53,7 +60,23 @@ export function numbersOf(table: Table, column: Column): { values: number[]; uni
       `${table.placeName} ${place}: ${shown(cell)} in column ${shown(column.name)} ${fault}; leave a missing value empty, or write NaN`,
     );
   });
-  values.forEach((value, i) => isFill(value) && (values[i] = NaN));
+  const marks = marksOf(table, column);
+  values.forEach((value, i) => (isFill(value, unit) || marks.includes(value)) && (values[i] = NaN));
   dropNines(values, column);
   return { values, unit };
+}
+
+/** A column's numbers in a unit that it can have. Undefined if it has none. */
+export function seriesOf(table: LevelTable, column: Column): Series | undefined {
+  const series = { column, ...numbersOf(table, column) };
+  if (series.unit && !(series.unit in SCALES[column.holds as Measure])) {
+    throw new InputError(`column ${shown(column.name)} cannot be in ${series.unit}`, 'columns');
+  }
+  return series.values.some((value) => !Number.isNaN(value)) ? series : undefined;
+}
+
+/** A cell's number, near enough to compare rows by before their units are known. Fills are NaN. */
+export function roughNumber({ cells }: Row, column?: { readonly index: number }): number {
+  const value = parseFloat(((column && cells[column.index]) ?? '').replace(',', '.'));
+  return value > -888 ? value : NaN;
 }

@@ -1,0 +1,122 @@
+import type { Row } from '../../formats/table/table.js';
+import { keyOf } from '../../formats/table/units.js';
+import { greatest, least } from '../order.js';
+import type { Columns } from './columns.js';
+import type { Column, LevelTable } from './types.js';
+import { roughNumber } from './values.js';
+
+const { abs } = Math;
+
+type Label = Pick<Column, 'index' | 'name'>;
+
+/** The rows of one sounding. */
+export interface Group {
+  readonly rows: readonly Row[];
+  /** Such as `hour 12`, where columns other than those of time and station tell it from the rest. */
+  readonly label?: string;
+}
+
+/** Headers that say by themselves that they count soundings. */
+const COUNTER =
+  /^(?:year|month|day|hour|(?:launch|flight|ascent|sonde|serial|member|run|case)(?:id|no|number)?|id|cycle|step)(?:utc|z)?$/;
+
+export const cellOf = (row: Row, column?: Pick<Column, 'index'>): string => (column && row.cells[column.index]) ?? '';
+
+/**
+ * Groups rows by their labels, if the groups cover the same heights. A clock that runs during one ascent gives groups that
+ * follow one another instead.
+ */
+function groupedBy(rows: readonly Row[], labels: readonly Label[], vertical: Column): Row[][] | undefined {
+  const groups = new Map<string, Row[]>();
+  for (const row of rows) {
+    const key = labels.map((column) => cellOf(row, column)).join('\n');
+    if (!groups.get(key)?.push(row)) groups.set(key, [row]);
+    if (2 * groups.size > rows.length) return undefined;
+  }
+  if (groups.size < 2) return undefined;
+  const ranges = [...groups.values()].map((group) => {
+    const values = group.map((row) => roughNumber(row, vertical));
+    return { low: least(values), high: greatest(values) };
+  });
+  const whole = greatest(ranges.map(({ high }) => high)) - least(ranges.map(({ low }) => low));
+  const covered = ranges.reduce((sum, { low, high }) => sum + Math.max(0, high - low), 0);
+  return covered > 1.05 * whole ? [...groups.values()] : undefined;
+}
+
+/** A spreadsheet's merged cell leaves its label in the first of its rows alone. */
+function labelledThroughout(rows: readonly Row[], labels: readonly Label[]): Row[] {
+  let above: readonly string[] = [];
+  return rows.map((row) => {
+    const blanks = labels.filter(({ index }) => row.cells[index] === '');
+    above = blanks.reduce((cells, { index }) => cells.with(index, above[index] ?? ''), row.cells);
+    return blanks.length > 0 ? { ...row, cells: above } : row;
+  });
+}
+
+/**
+ * A column of any name, such as a flag, may cut one sounding into groups. Those of several soundings share their levels, or
+ * zigzag in temperature when they are merged.
+ */
+function anyLabel(rows: readonly Row[], labels: readonly Label[], columns: Columns): Label | undefined {
+  const verticals = [columns.pressure[0], columns.height[0]].filter(Boolean);
+  const levels = rows
+    .map((row) => ({ row, up: roughNumber(row, verticals[0]), T: roughNumber(row, columns.temperature[0]) }))
+    .filter(({ up, T }) => !Number.isNaN(up + T))
+    .sort((a, b) => a.up - b.up);
+  const zigzag = (key: (row: Row) => string): number => {
+    const last = new Map<string, number>();
+    return levels.reduce((sum, { row, T }) => {
+      const step = abs(T - (last.get(key(row)) ?? T));
+      last.set(key(row), T);
+      return sum + step;
+    }, 0);
+  };
+  const merged = zigzag(() => '');
+  const isShared = (vertical: Column, label: Label): boolean => {
+    const places = levels.map(({ row }) => cellOf(row, vertical));
+    const labelled = new Set(levels.map(({ row }, i) => `${places[i]}\n${cellOf(row, label)}`));
+    return labelled.size > 0.98 * levels.length && new Set(places).size < 0.7 * levels.length;
+  };
+  return labels.find((label) => {
+    const groups = groupedBy(rows, [label], verticals[0]);
+    if (!groups?.every((group) => group.length >= 3)) return false;
+    return (
+      merged > 1.1 * zigzag((row) => cellOf(row, label)) + 1 || verticals.some((vertical) => isShared(vertical, label))
+    );
+  });
+}
+
+/** The soundings among a table's rows: one, or one for each value of the columns that tell them apart. */
+export function groupsOf(table: LevelTable, columns: Columns): Group[] {
+  const { station, date, time, latitude, longitude } = columns;
+  const vertical = columns.pressure[0] ?? columns.height[0];
+  const present = (...labels: (Label | undefined)[]): Label[] => labels.flatMap((label) => label ?? []);
+  const known = new Set(Object.values(columns).flatMap((one) => [one ?? []].flat().map(({ index }) => index)));
+  const others = (table.names ?? []).map((name, index) => ({ name, index })).filter(({ index }) => !known.has(index));
+  const counters = others.filter(({ name }) => COUNTER.test(keyOf(name)));
+  const rows = labelledThroughout(table.rows, present(station, date, time, ...counters));
+
+  function split(part: readonly Row[]): Group[] {
+    const other = anyLabel(part, others, columns);
+    const byCounters = counters.length > 0 ? groupedBy(part, counters, vertical) : undefined;
+    const labels = byCounters ? counters : present(other);
+    const groups = byCounters ?? (other && groupedBy(part, labels, vertical));
+    if (!groups) return [{ rows: part }];
+    const telling = labels.filter((label) => groups.some(([row]) => cellOf(row, label) !== cellOf(part[0], label)));
+    return groups.map((group) => ({
+      rows: group,
+      label: telling.map((label) => `${label.name} ${cellOf(group[0], label)}`.trim()).join(' '),
+    }));
+  }
+
+  for (const labels of [
+    present(station, date, time),
+    present(station, date),
+    present(station),
+    present(latitude, longitude),
+  ]) {
+    const groups = labels.length > 0 && groupedBy(rows, labels, vertical);
+    if (groups) return groups.flatMap(split);
+  }
+  return split(rows);
+}
