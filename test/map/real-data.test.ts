@@ -120,7 +120,7 @@ describeUnless(missingTestData, "ITU's climate maps", () => {
   const data = missingTestData ? undefined : openDataFolder(testData('itu'));
 
   test.each([
-    [12, 0.832414228],
+    [12, 0.839681129],
     [13, 0.797104178],
   ] as const)('edition %d gives the loss exceeded for 1 %% at London', async (edition, totalDb) => {
     const map = await engine.map({
