@@ -105,7 +105,15 @@ async function summaryMs(path: string): Promise<number> {
   const { seriesPerSummary, stepCount, stepsPerPiece } = YEAR;
   const steps = Array.from({ length: stepCount }, (_, index) => ({ time: `step ${index + 1}`, source: 0, index }));
   const shape = [1, 1, seriesPerSummary] as const;
-  const manifest = { settings: { quantity: 'totalDb' as const }, shape, files: [], sources: [], steps, ituMaps: [] };
+  const manifest = {
+    format: 2,
+    settings: { quantity: 'totalDb' as const },
+    shape,
+    files: [],
+    sources: [],
+    steps,
+    ituMaps: [],
+  };
   const folder = new WorkFolder(path, manifest, PERCENTS, anywhere);
   await mkdir(join(path, VALUES), { recursive: true });
   for (const piece of folder.parts('pieces')) {

@@ -33,16 +33,25 @@ export const NO_NOTES: Notes = {
   warnings: [],
 };
 
-export function notesOfStep(time: string, result: RunResult): Notes {
-  return {
-    steps: 1,
-    backends: [result.backend],
-    devices: [result.device],
-    methods: result.method.split('+'),
-    editions: result.editions,
-    verification: result.verification,
-    warnings: result.warnings.map((text) => ({ text, time, steps: 1, varies: false })),
-  };
+/** The warnings of a map's parts as those of the whole: counts of cells are added up. */
+function joinedWarnings(parts: readonly RunResult[], cellCount: number): string[] {
+  const counts = new Map<string, number | undefined>();
+  for (const text of parts.flatMap(({ warnings }) => warnings)) {
+    const [, count, what] = /^(\d+) of \d+ ((?:cells|sites) .*)$/.exec(text) ?? [];
+    counts.set(what ?? text, what === undefined ? undefined : (counts.get(what) ?? 0) + Number(count));
+  }
+  return [...counts].map(([text, count]) => (count === undefined ? text : `${count} of ${cellCount} ${text}`));
+}
+
+/** `parts` together cover the step's `cellCount` cells. */
+export function notesOfStep(time: string, parts: readonly RunResult[], cellCount: number): Notes {
+  // A part with nothing to compute names the reference, which took no part.
+  const busy = parts.filter(({ verification }) => verification.checked > 0);
+  const notes = (busy.length > 0 ? busy : parts).map(({ backend, device, method, editions, verification }) => {
+    return { ...NO_NOTES, backends: [backend], devices: [device], methods: method.split('+'), editions, verification };
+  });
+  const warnings = joinedWarnings(parts, cellCount).map((text) => ({ text, time, steps: 1, varies: false }));
+  return { ...notes.reduce(mergeNotes, NO_NOTES), steps: 1, warnings };
 }
 
 function mergeWarnings(warnings: readonly WarningKind[]): WarningKind[] {

@@ -9,8 +9,9 @@ import { isSite, resolveSettings, weatherOptionsOf } from './settings.js';
 import { checkResultSize, type Subject } from './statistics.js';
 import { stepsOf, surveyWeather, type Surveyed } from './survey.js';
 import type { WeatherStatisticsOptions } from './types.js';
-import { MAX_SERIES } from './work/layout.js';
-import { digestOf, type Manifest } from './work/manifest.js';
+import { batchesOf } from './work/batches.js';
+import { layoutOf, MAX_SERIES } from './work/layout.js';
+import { digestOf, WORK_FORMAT, type Manifest } from './work/manifest.js';
 import { bytesOf } from './work/zarr.js';
 
 /** A run that has been checked, and has not yet touched the disk. */
@@ -18,6 +19,8 @@ export interface Plan extends Subject {
   readonly manifest: Manifest;
   /** The numbers of the manifest's `ituMaps`. */
   readonly ituMaps: readonly Float64Array[];
+  /** Some relative humidity is taken over ice where it is cold. */
+  readonly isOverMixed: boolean;
 }
 
 /** Refuses a site that lies outside the source or has no usable column in it, and says which column it gets. */
@@ -84,6 +87,8 @@ export async function planRun(given: WeatherStatisticsOptions, percents: readonl
     checkSize(seriesCount);
     checkResultSize(seriesCount, percents, isSite(settings) ? steps.length : 0);
     const digests = [...ituMaps].map(([name, values]) => ({ name, digest: digestOf(bytesOf(values)) }));
+    const chunkSteps = sources.map((source) => source.chunkSteps);
+    const batches = batchesOf(layoutOf(steps.length, seriesCount), steps, chunkSteps);
     const others = listed.files.length - 1;
     const source = basename(sources[0].paths[0]) + (others > 0 ? ` and ${others} more` : '');
     return {
@@ -92,7 +97,8 @@ export async function planRun(given: WeatherStatisticsOptions, percents: readonl
       times: steps.map(({ time }) => time),
       origin: { source, ground: sources[0].ground },
       warnings: isSite(settings) ? await siteWarnings(weather, options) : [],
-      manifest: { settings, shape, ...listed, steps, ituMaps: digests },
+      manifest: { format: WORK_FORMAT, settings, shape, ...listed, steps, ituMaps: digests, batches },
+      isOverMixed: sources.some(({ isOverMixed }) => isOverMixed),
       ituMaps: [...ituMaps.values()],
     };
   } finally {

@@ -60,7 +60,7 @@ export async function profileStatistics(options: ProfileStatisticsOptions): Prom
       });
       first ??= { profile, statusCodes: map.statusCodes };
       steps.set(time, map[settings.quantity]);
-      notes = mergeNotes(notes, notesOfStep(time, map));
+      notes = mergeNotes(notes, notesOfStep(time, [map], 1));
       onProgress?.({ done: steps.size });
       await setImmediate();
     }

@@ -4,7 +4,7 @@ import { InputError } from '../input/errors.js';
 import type { RunControl } from './types.js';
 import { STAGES, type Stage, type WorkFolder } from './work/folder.js';
 import { OpenSource } from './work/open-source.js';
-import { ATTEMPTS, computePart, FIRST_RETRY_MS, partFailure, partName } from './work/parts.js';
+import { ATTEMPTS, computePart, FIRST_RETRY_MS, leadingParts, partFailure, partName, partsWith } from './work/parts.js';
 
 /** Does every part that the folder lacks, in this process. */
 export async function runLocally(folder: WorkFolder, engine: Engine, control: RunControl): Promise<void> {
@@ -33,9 +33,9 @@ export async function runLocally(folder: WorkFolder, engine: Engine, control: Ru
       const pending = await folder.pending(stage);
       let done = total - pending.length;
       onProgress?.({ stage, done, total });
-      for (const part of pending) {
+      for (const part of leadingParts(folder, stage, pending)) {
         await computeWithRetries(stage, part);
-        done++;
+        done += partsWith(folder, stage, part).filter((one) => pending.includes(one)).length;
         onProgress?.({ stage, done, total });
       }
     }

@@ -3,6 +3,7 @@ import type { LatLonGrid } from '../formats/grids/types.js';
 import type { WeatherOptions, WeatherSource } from '../weather/types.js';
 import { checkedChoice, checkedSwitch, refuseOptions } from '../input/options.js';
 import { checked, LATITUDE, LONGITUDE, TOLERANCE } from '../input/quantities.js';
+import { MIN_ELEVATION } from '../map/min-elevation.js';
 import { MAP_QUANTITIES, QUANTITY_INFO, type MapQuantity } from '../map/quantities.js';
 import { resolveRequest } from '../map/request.js';
 import type { MapOptions } from '../map/types.js';
@@ -17,6 +18,7 @@ export const RAY_SETTING_NAMES = [
   'frequenciesGHz',
   'elevationDeg',
   'satelliteLongitudeDeg',
+  'minElevationDeg',
   'heightKm',
   'edition',
   'tolerance',
@@ -54,10 +56,11 @@ export const isSite = (options: StepOptions): boolean => (options.latitudeDeg ??
 
 /** The options of `engine.map` for any one step, but for its air. */
 export function mapOptionsOf(options: StepOptions): MapOptions {
-  const { frequenciesGHz, elevationDeg, satelliteLongitudeDeg, heightKm, edition, tolerance, verify } = options;
+  const { frequenciesGHz, elevationDeg, satelliteLongitudeDeg, minElevationDeg, heightKm } = options;
+  const { edition, tolerance, verify } = options;
   if (isSite(options)) refuseOptions(options, ['region', 'stepDeg'], 'to one site');
   return {
-    ...{ frequenciesGHz, elevationDeg, satelliteLongitudeDeg, heightKm, edition, tolerance, verify },
+    ...{ frequenciesGHz, elevationDeg, satelliteLongitudeDeg, minElevationDeg, heightKm, edition, tolerance, verify },
     ...(isSite(options) ? siteGrid(options) : { region: options.region, stepDeg: options.stepDeg }),
     quantities: [checkedChoice('quantity', options.quantity ?? 'totalDb', SERIES_QUANTITIES, 'quantity')],
   };
@@ -68,7 +71,10 @@ export function resolveSettings(
   options: StepOptions,
   weather?: WeatherSource,
 ): { settings: Settings; grid: LatLonGrid } {
-  const request = resolveRequest({ ...mapOptionsOf(options), weather });
+  const { minElevationDeg, ...mapOptions } = mapOptionsOf(options);
+  if (minElevationDeg !== undefined) checked(MIN_ELEVATION, minElevationDeg, 'minElevationDeg');
+  if (options.satelliteLongitudeDeg === undefined) refuseOptions(options, ['minElevationDeg'], 'without a satellite');
+  const request = resolveRequest({ ...mapOptions, weather });
   const { quantities, frequenciesGHz, latitudesDeg, longitudesDeg, run } = request;
   const { region: given } = options;
   const hasSpectrum = frequenciesGHz.length > 0;

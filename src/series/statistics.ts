@@ -37,6 +37,7 @@ function inputsOf({ settings, times, origin }: Subject): MapInputs {
   const given = {
     elevation_deg: settings.elevationDeg,
     satellite_longitude_deg: settings.satelliteLongitudeDeg,
+    min_elevation_deg: settings.minElevationDeg,
     height_km: settings.heightKm,
     tolerance: settings.tolerance,
   };

@@ -3,13 +3,14 @@ import { setImmediate } from 'node:timers/promises';
 import { openWeatherFile } from '../files/weather-file.js';
 import type { LatLonGrid } from '../formats/grids/types.js';
 import { stepsThatFit } from '../weather/choose-step.js';
-import type { WeatherSource } from '../weather/types.js';
+import type { WeatherSource, WeatherStep } from '../weather/types.js';
 import { InputError, shown } from '../input/errors.js';
 import { weatherAirOf } from '../map/air.js';
 import { extentOf, shownRegion } from '../map/grid.js';
 import { groupFiles } from './group-files.js';
 import { weatherOptionsOf } from './settings.js';
 import type { WeatherStatisticsOptions } from './types.js';
+import { chunkingOf } from './work/chunking.js';
 import { MAX_STEPS } from './work/layout.js';
 import type { Step } from './work/manifest.js';
 
@@ -22,6 +23,11 @@ export interface Surveyed {
   readonly times: readonly string[];
   /** Where its stations are, in words. */
   readonly ground: string;
+  /** How many of its steps lie in one compressed chunk. */
+  readonly chunkSteps: number;
+  readonly fieldNames: WeatherStep['fieldNames'];
+  /** Its relative humidity is taken over ice where it is cold. */
+  readonly isOverMixed: boolean;
 }
 
 const byTime = (a: string, b: string): number => Number(a > b) - Number(a < b);
@@ -93,7 +99,12 @@ export async function surveyWeather(options: WeatherStatisticsOptions): Promise<
     const weather = await openWeatherFile(paths, weatherOptionsOf(options));
     try {
       checkSameGrid((first ??= weather), weather);
-      const source = { paths, times: weather.times, ground: weatherAirOf(weather, { heightKm, data, time: 0 }).ground };
+      const { ground, step } = weatherAirOf(weather, { heightKm, data, time: 0 });
+      const source = {
+        ...{ paths, times: weather.times, ground, fieldNames: step.fieldNames },
+        chunkSteps: chunkingOf(step).steps,
+        isOverMixed: step.fields?.humidity?.measure === 'relativeOverMixed',
+      };
       checkSameGround(sources[0] ?? source, source);
       sources.push(source);
     } finally {

@@ -19,7 +19,7 @@ export interface RunControl {
   readonly onProgress?: (progress: StatisticsProgress) => void;
 }
 
-type Geometry = Pick<MapOptions, 'elevationDeg' | 'satelliteLongitudeDeg' | 'heightKm'>;
+type Geometry = Pick<MapOptions, 'elevationDeg' | 'satelliteLongitudeDeg' | 'minElevationDeg' | 'heightKm'>;
 
 /** What is computed through each step's air. */
 export interface RaySettings extends Geometry, Omit<RunOptions, 'signal' | 'onProgress'> {

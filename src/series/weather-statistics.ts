@@ -15,6 +15,7 @@ import { SETTING_NAMES } from './settings.js';
 import type { Statistics, WeatherStatisticsOptions } from './types.js';
 import { collect } from './work/collect.js';
 import type { WorkFolder } from './work/folder.js';
+import { OLD_HUMIDITY_WARNING } from './work/format-1.js';
 import { claimFolder, furnishFolder, releaseIfUnused, sweepFolder } from './work/prepare.js';
 
 const OPTIONS = [
@@ -62,7 +63,8 @@ export async function planAndRun(
     await furnishFolder(folder, plan);
     await runner.run(folder);
     await sweepFolder(folder);
-    return await collect(folder, plan);
+    const old = folder.manifest.format === 1 && plan.isOverMixed ? [OLD_HUMIDITY_WARNING] : [];
+    return await collect(folder, { ...plan, warnings: [...old, ...plan.warnings] });
   } catch (error) {
     if (folder && !signal?.aborted) await releaseIfUnused(folder).catch(() => undefined);
     throw error;

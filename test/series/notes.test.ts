@@ -2,14 +2,20 @@ import { expect, test } from '@jest/globals';
 import { mergeNotes, NO_NOTES, notesOfStep, runResultOf } from '../../src/series/notes.js';
 
 const step = (time: string, backend: string, difference: number, ...warnings: string[]) =>
-  notesOfStep(time, {
-    backend,
-    device: `a ${backend} device`,
-    method: 'table',
-    editions: { p676: 13 },
-    warnings: ['the air is assumed above 1 hPa', ...warnings],
-    verification: { checked: 4, complete: false, largestRelativeDifference: difference, largestDifferenceK: 0 },
-  });
+  notesOfStep(
+    time,
+    [
+      {
+        backend,
+        device: `a ${backend} device`,
+        method: 'table',
+        editions: { p676: 13 },
+        warnings: ['the air is assumed above 1 hPa', ...warnings],
+        verification: { checked: 4, complete: false, largestRelativeDifference: difference, largestDifferenceK: 0 },
+      },
+    ],
+    100,
+  );
 
 test('names every back end, and says each kind of warning once', () => {
   const steps = [

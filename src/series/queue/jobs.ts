@@ -8,8 +8,8 @@ import { InputError, shown } from '../../input/errors.js';
 import { checkedChoice, checkOptions } from '../../input/options.js';
 import { checkedPercents } from '../percents.js';
 import type { Stage, WorkFolder } from '../work/folder.js';
-import { digestOf, WORK_FORMAT } from '../work/manifest.js';
-import { ATTEMPTS, FIRST_RETRY_MS } from '../work/parts.js';
+import { digestOf, WORK_FORMAT, WORK_FORMATS } from '../work/manifest.js';
+import { ATTEMPTS, FIRST_RETRY_MS, leadingParts } from '../work/parts.js';
 
 export const QUEUE_NAME = 'skyloss-stats';
 
@@ -24,7 +24,7 @@ export interface JobData {
   readonly folder: string;
   readonly fingerprint: string;
   readonly percents: readonly number[];
-  /** The number of a piece or summary, and else 0. */
+  /** The number of a summary, or of a piece, which stands for its batch; and else 0. */
   readonly part: number;
 }
 
@@ -52,7 +52,7 @@ export function jobOf(folder: WorkFolder, name: JobName, part = 0): FlowJob {
 }
 
 export function flowOf(folder: WorkFolder, pieces: readonly number[]): FlowJob {
-  const children = pieces.map((piece) => jobOf(folder, 'piece', piece));
+  const children = leadingParts(folder, 'pieces', pieces).map((piece) => jobOf(folder, 'piece', piece));
   return { ...jobOf(folder, 'run'), children: [{ ...jobOf(folder, 'pieces'), children }] };
 }
 
@@ -72,7 +72,7 @@ export function checkedJob(job: { name: unknown; data: unknown }): JobData & { r
   }
   return {
     name: checkedChoice("the job's name", job.name, JOB_NAMES, 'name'),
-    format: checkedChoice("the job's format", format, [WORK_FORMAT], 'format'),
+    format: checkedChoice("the job's format", format, WORK_FORMATS, 'format'),
     percents: checkedPercents(percents),
     folder,
     fingerprint,

@@ -3,7 +3,7 @@ import type { FlowProducer, Queue } from 'bullmq';
 import { messageOf } from '../../input/errors.js';
 import type { RunControl } from '../types.js';
 import { STAGES, type Stage, type WorkFolder } from '../work/folder.js';
-import { partFailure, partName } from '../work/parts.js';
+import { partFailure, partName, partsWith } from '../work/parts.js';
 import { isForbidden, type QueueConnection } from './connection.js';
 import { flowOf, JOB_OF_STAGE, jobId, QUEUE_NAME } from './jobs.js';
 
@@ -61,7 +61,7 @@ class Submission {
       const job = part || this.parents.includes(id) ? await this.queue.getJob(id) : undefined;
       if (!job) continue;
       if (!part) return partFailure('the run', job.failedReason, job.attemptsMade);
-      if ((await this.folder.pending(part.stage, [part.part])).length > 0) {
+      if ((await this.folder.pending(part.stage, partsWith(this.folder, part.stage, part.part))).length > 0) {
         return partFailure(partName(this.folder, part.stage, part.part), job.failedReason, job.attemptsMade);
       }
       // A worker that was taken for dead finished it after all. Its parent goes on without it.

@@ -3,10 +3,11 @@ import { basename, isAbsolute } from 'node:path';
 import { InputError } from '../../input/errors.js';
 import { identityOf, type InputFile } from '../input-file.js';
 import { SETTING_NAMES, type Settings } from '../settings.js';
-import { MAX_SERIES, MAX_STEPS } from './layout.js';
+import { layoutOf, MAX_PARTS, MAX_SERIES, MAX_STEPS } from './layout.js';
 
 /** Rises with any change to the folder that an older release would misread. Every earlier one must still open. */
-export const WORK_FORMAT = 1;
+export const WORK_FORMAT = 2;
+export const WORK_FORMATS = [1, WORK_FORMAT];
 
 export interface Step {
   readonly time: string;
@@ -18,6 +19,7 @@ export interface Step {
 
 /** All that a process needs in order to work on any part of a run. */
 export interface Manifest {
+  readonly format: number;
   readonly settings: Settings;
   readonly shape: readonly [frequencies: number, latitudes: number, longitudes: number];
   readonly files: readonly InputFile[];
@@ -26,6 +28,8 @@ export interface Manifest {
   readonly steps: readonly Step[];
   /** The topography, if the weather has no ground. The folder keeps a copy, so every worker stands on the same. */
   readonly ituMaps: readonly { readonly name: string; readonly digest: string }[];
+  /** The first piece of each batch. Without it, each piece is done alone. */
+  readonly batches?: readonly number[];
 }
 
 export const digestOf = (value: unknown): string =>
@@ -35,11 +39,11 @@ export const digestOf = (value: unknown): string =>
     .slice(0, 24);
 
 /** Equal for runs whose pieces are interchangeable. It leaves out paths, so that inputs may be moved. */
-export function fingerprintOf({ settings, shape, files, sources, steps, ituMaps }: Manifest): string {
-  return digestOf([settings, shape, files.map(identityOf), sources, steps, ituMaps]);
+export function fingerprintOf({ format, settings, shape, files, sources, steps, ituMaps }: Manifest): string {
+  return digestOf([settings, shape, files.map(identityOf), sources, steps, ituMaps, ...(format > 1 ? [format] : [])]);
 }
 
-function settingDifference(stored: Settings, wanted: Settings): string | undefined {
+export function settingDifference(stored: Settings, wanted: Settings): string | undefined {
   const text = (value: unknown): string => JSON.stringify(value) ?? 'not given';
   const clipped = (value: unknown): string => text(value).replace(/^(.{80}).{4,}$/, '$1...');
   const name = SETTING_NAMES.find((key) => text(stored[key]) !== text(wanted[key]));
@@ -74,13 +78,14 @@ const isList = <T>(list: readonly T[], maxCount: number, isItem: (item: T) => bo
   Array.isArray(list) && list.length > 0 && list.length <= maxCount && list.every(isItem);
 
 /** The values of the settings are checked where they are used, by `engine.map`. */
-function isSound({ settings, shape, files, sources, steps, ituMaps }: Manifest): boolean {
+function isSound({ settings, shape, files, sources, steps, ituMaps, batches = [0] }: Manifest): boolean {
   return (
     Object.keys(settings).every((key) => SETTING_NAMES.some((name) => name === key)) &&
     isList(shape, 3, (size) => Number.isInteger(size) && size > 0) &&
     shape[0] * shape[1] * shape[2] <= MAX_SERIES &&
     ituMaps.every(({ name }) => typeof name === 'string') &&
     ituMaps.length <= 2 &&
+    isList(batches, MAX_PARTS, (piece) => isIndex(piece, layoutOf(steps.length, 1).pieceCount)) &&
     isList(files, Infinity, ({ path }) => isAbsolute(path)) &&
     isList(sources, MAX_STEPS, (source) => isList(source, files.length, (file) => isIndex(file, files.length))) &&
     isList(steps, MAX_STEPS, ({ time, source, index }) => {
@@ -89,15 +94,13 @@ function isSound({ settings, shape, files, sources, steps, ituMaps }: Manifest):
   );
 }
 
-export const manifestText = (manifest: Manifest): string => JSON.stringify({ format: WORK_FORMAT, ...manifest });
-
 /** Anyone who can write to the folder may have written `text`. */
 export function parseManifest(text: string, folder: string): Manifest {
   let format: unknown;
   try {
-    const { format: stated, ...manifest } = JSON.parse(text) as Manifest & { format: unknown };
-    format = stated;
-    if (format === WORK_FORMAT && isSound(manifest)) return manifest;
+    const manifest = JSON.parse(text) as Manifest;
+    ({ format } = manifest);
+    if (WORK_FORMATS.includes(manifest.format) && isSound(manifest)) return manifest;
   } catch {
     // Whatever is wrong with it, the user is told the same.
   }

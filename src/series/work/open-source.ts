@@ -28,20 +28,25 @@ async function storedItuMaps(folder: WorkFolder): Promise<ItuData> {
 /** The one weather source that a process has open. It stays so for its next step, which may share inflated chunks. */
 export class OpenSource {
   private held?: { readonly key: string; readonly files: readonly InputFile[]; readonly weather: WeatherSource };
+  /** Nothing has been read from it since its files were last checked. */
+  private isChecked = true;
   private itu?: { readonly fingerprint: string; readonly data: ItuData };
 
-  async weather({ manifest, fingerprint, layout, guard }: WorkFolder, step: number): Promise<WeatherSource> {
-    const { source } = manifest.steps[step];
+  async weather({ manifest, fingerprint, guard }: WorkFolder, source: number): Promise<WeatherSource> {
     const key = `${fingerprint} ${source}`;
-    if (this.held?.key === key) return this.held.weather;
-    // Earlier steps of this piece may have come from the source that is now left.
-    if (step % layout.stepsPerPiece > 0) await this.checkUnchanged();
+    if (this.held?.key === key) {
+      this.isChecked = false;
+      return this.held.weather;
+    }
+    // Steps that are not yet stored may have come from the source that is now left.
+    await this.checkUnchanged();
     await this.close();
     const listed = manifest.sources[source].map((index) => manifest.files[index]);
     const files = await Promise.all(listed.map(async (file) => ({ ...file, path: await guard(file.path) })));
     await checkUnchanged(files);
     const paths = files.map(({ path }) => path);
     this.held = { key, files, weather: await openWeatherFile(paths, weatherOptionsOf(manifest.settings)) };
+    this.isChecked = false;
     return this.held.weather;
   }
 
@@ -52,8 +57,9 @@ export class OpenSource {
   }
 
   /** Rejects if its files are no longer those that the run began with. */
-  checkUnchanged(): Promise<void> {
-    return checkUnchanged(this.held?.files ?? []);
+  async checkUnchanged(): Promise<void> {
+    if (!this.isChecked) await checkUnchanged(this.held?.files ?? []);
+    this.isChecked = true;
   }
 
   async close(): Promise<void> {

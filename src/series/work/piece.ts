@@ -1,18 +1,16 @@
-import { randomUUID } from 'node:crypto';
-import { open, rm, type FileHandle } from 'node:fs/promises';
-import { join } from 'node:path';
 import type { Engine } from '../../create-engine.js';
+import type { RunResult } from '../../engine/types.js';
 import { InputError } from '../../input/errors.js';
+import { STATUSES } from '../../path/status.js';
 import { mergeNotes, NO_NOTES, notesOfStep, type Notes } from '../notes.js';
-import { mapOptionsOf } from '../settings.js';
+import { chunkingOf } from './chunking.js';
+import { chunkOfPiece, FIRST_STATUS_CHUNK, notesOfPiece, type WorkFolder } from './folder.js';
+import { stepsOfPiece, type Span } from './layout.js';
 import type { OpenSource } from './open-source.js';
-import { chunkOfPiece, FIRST_STATUS_CHUNK, notesOfPiece, VALUES, type WorkFolder } from './folder.js';
-import { gatherSeries } from './gather.js';
-import { stepsOfPiece } from './layout.js';
-import { bytesOf } from './zarr.js';
+import { Scratch } from './scratch.js';
+import { gridWindows, wholeWindow, type StepAir, type Window } from './windows.js';
 
-/** The values that a piece regroups at once: 4 MB. */
-const REGROUPED_VALUES = 2 ** 19;
+const NO_DATA = STATUSES.indexOf('no-data');
 
 export interface PieceTools {
   readonly engine: Engine;
@@ -24,70 +22,95 @@ export interface PieceNotes extends Notes {
   readonly fingerprint: string;
 }
 
-/** A file that has no name, so that it is gone however the process ends. */
-async function openScratch(folder: WorkFolder): Promise<FileHandle> {
-  const path = join(await folder.locate(VALUES), `.scratch-${randomUUID()}`);
-  const file = await open(path, 'wx+');
-  await rm(path, { force: true });
-  return file;
+function groupedBy<T>(items: readonly T[], keyOf: (item: T) => number): T[][] {
+  const groups = new Map<number, T[]>();
+  for (const item of items) if (!groups.get(keyOf(item))?.push(item)) groups.set(keyOf(item), [item]);
+  return [...groups.values()];
 }
 
-/** Appends the map of each of the piece's steps to `scratch`, and fills the last piece up with NaN. */
-async function mapSteps(
-  folder: WorkFolder,
-  piece: number,
-  { engine, source }: PieceTools,
-  scratch: FileHandle,
-  signal?: AbortSignal,
-): Promise<Notes> {
-  const { layout, manifest } = folder;
-  const { start, end } = stepsOfPiece(layout, piece);
-  let notes = NO_NOTES;
-  for (let step = start; step < end; step++) {
-    const { time, index } = manifest.steps[step];
-    const weather = await source.weather(folder, step);
-    const data = await source.ituMaps(folder);
-    const map = await engine.map({ ...mapOptionsOf(manifest.settings), weather, data, time: index, signal });
-    if (weather.times[index] !== time || String(map.shape) !== String(manifest.shape)) {
-      throw new InputError(`${weather.name} does not hold the time and grid that the run was planned with`);
+const stepsIn = ({ start, end }: Span): number[] => Array.from({ length: end - start }, (_, i) => start + i);
+
+/** Computes steps in the order that inflates each chunk once: by source, by chunk of time, and by window. */
+class Batch {
+  readonly notes = new Map<number, Notes>();
+
+  constructor(
+    private readonly folder: WorkFolder,
+    private readonly tools: PieceTools,
+    private readonly scratch: Scratch,
+    private readonly signal?: AbortSignal,
+  ) {}
+
+  async compute(wanted: readonly number[]): Promise<void> {
+    const { folder, tools } = this;
+    const { manifest } = folder;
+    for (const steps of groupedBy(wanted, (step) => manifest.steps[step].source)) {
+      const { source, index } = manifest.steps[steps[0]];
+      const weather = await tools.source.weather(folder, source);
+      if (steps.some((step) => weather.times[manifest.steps[step].index] !== manifest.steps[step].time)) {
+        throw new InputError(`${weather.name} does not hold the times that the run was planned with`);
+      }
+      const chunking = chunkingOf(weather.step({ time: index }));
+      const windows = chunking.steps > 1 ? gridWindows(manifest, weather, chunking) : [wholeWindow(manifest)];
+      const air = { weather, data: await tools.source.ituMaps(folder), signal: this.signal };
+      for (const shared of groupedBy(steps, (step) => Math.floor(manifest.steps[step].index / chunking.steps))) {
+        await this.computeShared(shared, windows, air);
+      }
     }
-    await scratch.appendFile(bytesOf(map[manifest.settings.quantity]));
-    if (step === 0) await folder.write(FIRST_STATUS_CHUNK, map.statusCodes);
-    notes = mergeNotes(notes, notesOfStep(time, map));
   }
-  for (let step = end; step < start + layout.stepsPerPiece; step++) {
-    await scratch.appendFile(bytesOf(new Float64Array(layout.seriesCount).fill(NaN)));
+
+  private async computeShared(steps: number[], windows: Window[], air: Omit<StepAir, 'time'>): Promise<void> {
+    const { manifest, layout } = this.folder;
+    const { engine } = this.tools;
+    const found = steps.map(() => ({ runs: [] as RunResult[], isEmpty: true }));
+    const firstStatus = steps.includes(0) ? new Uint8Array(layout.seriesCount) : undefined;
+    for (const { compute, spans } of windows) {
+      for (const [i, step] of steps.entries()) {
+        const { values, statusCodes, run } = await compute(engine, { ...air, time: manifest.steps[step].index });
+        this.scratch.write(step, spans, values);
+        found[i].runs.push(run);
+        found[i].isEmpty &&= statusCodes.every((code) => code === NO_DATA);
+        let from = 0;
+        if (step > 0) continue;
+        for (const { start, end } of spans) firstStatus?.set(statusCodes.subarray(from, (from += end - start)), start);
+      }
+    }
+    for (const [i, step] of steps.entries()) {
+      const { time, index } = manifest.steps[step];
+      // The whole map refuses a step with no usable column, and says why.
+      if (found[i].isEmpty && windows.length > 1) await wholeWindow(manifest).compute(engine, { ...air, time: index });
+      this.notes.set(step, notesOfStep(time, found[i].runs, manifest.shape[1] * manifest.shape[2]));
+    }
+    if (firstStatus) await this.folder.write(FIRST_STATUS_CHUNK, firstStatus);
   }
-  return notes;
 }
 
-async function* bySeries(scratch: FileHandle, { layout }: WorkFolder): AsyncGenerator<Uint8Array> {
-  const { stepsPerPiece, seriesCount } = layout;
-  const steps = Array.from({ length: stepsPerPiece }, (_, step) => ({ file: scratch, first: step * seriesCount }));
-  for await (const band of gatherSeries(steps, 1, { start: 0, end: seriesCount }, REGROUPED_VALUES))
-    yield bytesOf(band);
-}
-
-/**
- * Maps a piece's steps, and stores them with time running fastest, so that a summary takes one long read from each
- * piece. They wait on disk meanwhile, so a piece of many steps needs no more memory than a piece of one.
- */
-export async function computePiece(
+/** Maps the steps of some pieces, and stores each with time running fastest, so that a summary takes one long read of it. */
+export async function computePieces(
   folder: WorkFolder,
-  piece: number,
+  pieces: readonly number[],
   tools: PieceTools,
   signal?: AbortSignal,
 ): Promise<void> {
-  const { fingerprint } = folder;
-  const scratch = await openScratch(folder);
+  const { fingerprint, layout } = folder;
+  const { stepsPerPiece, seriesCount } = layout;
+  const scratch = await Scratch.open(folder, pieces[0] * stepsPerPiece);
   try {
-    const notes: PieceNotes = { fingerprint, ...(await mapSteps(folder, piece, tools, scratch, signal)) };
+    const batch = new Batch(folder, tools, scratch, signal);
+    await batch.compute(pieces.flatMap((piece) => stepsIn(stepsOfPiece(layout, piece))));
     await tools.source.checkUnchanged();
     await folder.checkHolds(fingerprint);
     // A worker that was taken for dead may end after the one that replaced it. Summaries may be reading that one's work.
-    if ((await folder.pending('pieces', [piece])).length === 0) return;
-    await folder.write(notesOfPiece(piece), JSON.stringify(notes));
-    await folder.write(chunkOfPiece(piece), bySeries(scratch, folder));
+    for (const piece of await folder.pending('pieces', [...pieces])) {
+      const { start, end } = stepsOfPiece(layout, piece);
+      for (let step = end; step < start + stepsPerPiece; step++) {
+        scratch.write(step, [{ start: 0, end: seriesCount }], new Float64Array(seriesCount).fill(NaN));
+      }
+      const notes = stepsIn({ start, end }).map((step) => batch.notes.get(step) ?? NO_NOTES);
+      const stored: PieceNotes = { fingerprint, ...notes.reduce(mergeNotes) };
+      await folder.write(notesOfPiece(piece), JSON.stringify(stored));
+      await folder.write(chunkOfPiece(piece), scratch.bySeries(start, stepsPerPiece));
+    }
   } finally {
     await scratch.close();
   }

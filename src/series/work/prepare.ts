@@ -7,7 +7,9 @@ import type { Plan } from '../plan.js';
 import { SUMMARY_HEAD } from '../quantiles.js';
 import { anywhere } from '../roots.js';
 import { FIRST_STATUS, ITU_MAPS, MANIFEST_FILE, NOTES, STAGES, SUMMARIES, VALUES, WorkFolder } from './folder.js';
-import { differenceOf, manifestText, WORK_FORMAT } from './manifest.js';
+import { continuedFormat1 } from './format-1.js';
+import { differenceOf, fingerprintOf, type Manifest } from './manifest.js';
+import { partsWith } from './parts.js';
 import { timeAxisOf } from './time-axis.js';
 import { arrayMetadata, bytesOf, GROUP, type ZarrArray } from './zarr.js';
 
@@ -22,20 +24,19 @@ const AXES = Object.keys(AXIS_UNITS);
 /** What file managers and file systems put into an empty folder, and what a killed write leaves. */
 const isLitter = (name: string): boolean => name === 'lost+found' || (name.startsWith('.') && !name.startsWith('.z'));
 
-async function claim(folder: WorkFolder): Promise<void> {
-  const { path, manifest } = folder;
+/** The description of the run, as the folder is to hold it. */
+async function manifestFor(path: string, wanted: Manifest): Promise<Manifest> {
   const names = await readdir(path);
-  if (names.includes(MANIFEST_FILE)) {
-    const stored = await WorkFolder.open(path, [], anywhere);
-    if (stored.fingerprint !== folder.fingerprint) {
-      const difference = differenceOf(stored.manifest, manifest);
-      throw new InputError(`${path} holds another run: ${difference}; use a new work folder, or delete it`, 'work');
-    }
-  } else if (!names.every(isLitter)) {
+  if (!names.includes(MANIFEST_FILE)) {
+    if (names.every(isLitter)) return wanted;
     throw new InputError(`${path} is not empty, and is no work folder; name a new or empty one`, 'work');
   }
-  // Written even if it is there, since the inputs may have moved.
-  await folder.write(MANIFEST_FILE, manifestText(manifest));
+  const { manifest: stored, fingerprint } = await WorkFolder.open(path, [], anywhere);
+  if (fingerprint === fingerprintOf(wanted)) return wanted;
+  const continued = stored.format === 1 && continuedFormat1(stored, wanted);
+  if (continued) return continued;
+  const difference = differenceOf(stored, wanted);
+  throw new InputError(`${path} holds another run: ${difference}; use a new work folder, or delete it`, 'work');
 }
 
 async function writeJson(folder: WorkFolder, name: string, files: Record<string, object>): Promise<void> {
@@ -48,7 +49,7 @@ async function writeArrays(folder: WorkFolder, plan: Plan): Promise<void> {
   const { shape, settings, steps } = manifest;
   const describe = (name: string, array: ZarrArray): Promise<void> => writeJson(folder, name, arrayMetadata(array));
 
-  await writeJson(folder, '.', { '.zgroup': GROUP, '.zattrs': { skyloss_work_format: WORK_FORMAT } });
+  await writeJson(folder, '.', { '.zgroup': GROUP, '.zattrs': { skyloss_work_format: manifest.format } });
   const { seconds, calendar } = timeAxisOf(steps.map(({ time }) => time));
   const coordinates = [settings.frequenciesGHz ?? [NaN], plan.latitudesDeg, plan.longitudesDeg, seconds];
   for (const [i, [name, units]] of Object.entries(AXIS_UNITS).entries()) {
@@ -84,7 +85,8 @@ async function writeArrays(folder: WorkFolder, plan: Plan): Promise<void> {
 }
 
 async function checkRoom(folder: WorkFolder): Promise<void> {
-  let neededBytes = folder.chunkBytes('pieces');
+  const largestBatch = Math.max(...folder.parts('pieces').map((piece) => partsWith(folder, 'pieces', piece).length));
+  let neededBytes = largestBatch * folder.chunkBytes('pieces');
   for (const stage of STAGES) neededBytes += (await folder.pending(stage)).length * folder.chunkBytes(stage);
   const { bavail, blocks, bsize } = await statfs(folder.path);
   // Some network file systems report no size at all.
@@ -102,8 +104,10 @@ export async function claimFolder(path: string, { manifest }: Plan, percents: re
   await mkdir(path, { recursive: true }).catch((error: unknown) => {
     throw new InputError(`cannot use ${path} as the work folder: ${messageOf(error)}`, 'work');
   });
-  const folder = new WorkFolder(await realpath(path), manifest, percents, anywhere);
-  await claim(folder);
+  const real = await realpath(path);
+  const folder = new WorkFolder(real, await manifestFor(real, manifest), percents, anywhere);
+  // Written even if it is there, since the inputs may have moved.
+  await folder.write(MANIFEST_FILE, JSON.stringify(folder.manifest));
   return folder;
 }
 
