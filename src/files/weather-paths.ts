@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
-import { memorySource, type ByteSource } from '../formats/netcdf/byte-source.js';
+import { basename, dirname, join } from 'node:path';
+import { blockingSource, type ByteSource } from '../formats/netcdf/byte-source.js';
 
 import { isAnnex3File } from '../weather/annex3.js';
 
@@ -14,21 +14,10 @@ type OpenByteSource = ByteSource & { close(): void };
 export function openByteSource(path: string): OpenByteSource {
   const file = openFileSource(path);
   const name = basename(path);
-  if (!statSync(path).isFile()) return { ...memorySource(name, file.read(0, file.size)), close: file.close };
-  return {
-    name,
-    size: file.size,
-    close: file.close,
-    read(offset, target) {
-      if (file.readInto(offset, target) < target.length)
-        throw new InputError(`${name} became shorter while it was being read`);
-    },
-    async openHdf5() {
-      const { File, ready } = await import('h5wasm/node');
-      (await ready).activate_throwing_error_handler();
-      return { file: new File(resolve(path), 'r'), release: () => undefined };
-    },
-  };
+  const source = blockingSource(name, file.size, (offset, target) => {
+    if (file.readInto(offset, target) < target.length) throw new InputError(`${name} became shorter while it was being read`);
+  });
+  return { ...source, close: file.close };
 }
 
 /** A folder stands for the files of P.835 Annex 3 within it. So does one of those files, for its folder's. */

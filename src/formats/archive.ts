@@ -15,13 +15,16 @@ const BOMB = { bytes: 16e6, ratio: 100 };
 const PACKED_PIECE_BYTES = 16_384;
 const MAX_DIRECTORY_BYTES = 16e6;
 
+/** Listing a zip file reads nothing further from its end than this. */
+export const ZIP_TAIL_BYTES = MAX_DIRECTORY_BYTES + 2 ** 17;
+
 export const isGzip = (head: Uint8Array): boolean => beginsWith(head, '\x1f\x8b');
 export const isZip = (head: Uint8Array): boolean => beginsWith(head, 'PK\x03\x04') || beginsWith(head, 'PK\x05\x06');
 
-const damaged = (kind: string): InputError =>
+export const damagedArchive = (kind: string): InputError =>
   new InputError(`the ${kind} file is truncated or damaged; download or copy it again`);
 
-function checkSize(packedBytes: number, bytes: number, maxBytes: number): void {
+export function checkSize(packedBytes: number, bytes: number, maxBytes: number): void {
   if (bytes > maxBytes) throw new InputError(`the file unpacks to more than the limit of ${shownSize(maxBytes)}`);
   if (bytes > BOMB.bytes && bytes > BOMB.ratio * packedBytes) {
     throw new InputError(
@@ -32,7 +35,7 @@ function checkSize(packedBytes: number, bytes: number, maxBytes: number): void {
 }
 
 function viewOf(source: ByteSource, offset: number, length: number, kind: string): DataView {
-  if (offset < 0 || offset + length > source.size) throw damaged(kind);
+  if (offset < 0 || offset + length > source.size) throw damagedArchive(kind);
   const bytes = source.read(offset, length);
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
@@ -53,7 +56,7 @@ function* inflated(
     try {
       stream.push(piece, last);
     } catch (error) {
-      throw error instanceof InputError ? error : damaged(kind);
+      throw error instanceof InputError ? error : damagedArchive(kind);
     }
     return ready.splice(0);
   }
@@ -68,7 +71,7 @@ export function* gunzipPieces(bytes: Uint8Array | ByteSource, maxBytes = MAX_STR
   let size = 0;
   let packedBytes = 0;
   function endMember(offset: number): void {
-    if (viewOf(source, offset - 8, 4, 'gzip').getUint32(0, true) !== crc) throw damaged('gzip');
+    if (viewOf(source, offset - 8, 4, 'gzip').getUint32(0, true) !== crc) throw damagedArchive('gzip');
     crc = 0;
   }
   function* packed(): Generator<Uint8Array> {
@@ -96,6 +99,12 @@ export interface ZipEntry {
   /** With its folders, as the zip file spells it. Not safe to use as a path. */
   readonly name: string;
   readonly size: number;
+  readonly packedBytes: number;
+  readonly isDeflated: boolean;
+  readonly crc: number;
+  readonly headerOffset: number;
+  /** Where its packed bytes begin, from the 30 at `headerOffset`. It throws if they cannot be unpacked. */
+  dataOffset(header: Uint8Array): number;
   pieces(maxBytes?: number): Generator<Uint8Array>;
   bytes(maxBytes?: number): Uint8Array;
 }
@@ -112,22 +121,27 @@ function zipEntry(source: ByteSource, record: DataView): ZipEntry {
   const [size, packedBytes, offset] = [24, 20, 42].map((at) => {
     const value = record.getUint32(at, true);
     if (value !== 0xffffffff) return value;
-    if ((extra += 8) + 8 > record.byteLength) throw damaged('zip');
+    if ((extra += 8) + 8 > record.byteLength) throw damagedArchive('zip');
     return Number(record.getBigUint64(extra, true));
   });
   const method = record.getUint16(10, true);
 
-  function* pieces(maxBytes = MAX_STREAMED_BYTES): Generator<Uint8Array> {
+  function dataOffset(header: Uint8Array): number {
     if (record.getUint16(8, true) & 1) throw new InputError(`${shown(name)} needs a password; unpack it first`);
     if (method !== 0 && method !== 8) throw new InputError(`${shown(name)} is not packed by deflate; unpack it first`);
+    const start = offset + 30 + header[26] + header[28] + 256 * (header[27] + header[29]);
+    if (!(start + packedBytes <= source.size)) throw damagedArchive('zip');
+    return start;
+  }
+
+  function* pieces(maxBytes = MAX_STREAMED_BYTES): Generator<Uint8Array> {
+    if (offset > source.size) throw damagedArchive('zip');
+    const start = dataOffset(source.read(offset, 30));
     checkSize(packedBytes, size, maxBytes);
-    const local = viewOf(source, offset, 30, 'zip');
-    const start = offset + 30 + local.getUint16(26, true) + local.getUint16(28, true);
-    if (start + packedBytes > source.size) throw damaged('zip');
     let crc = 0;
     let seen = 0;
     function see(piece: Uint8Array): void {
-      if ((seen += piece.length) > size) throw damaged('zip');
+      if ((seen += piece.length) > size) throw damagedArchive('zip');
       crc = crc32(piece, crc);
     }
     const packed = piecesOf(source, PACKED_PIECE_BYTES, start, start + packedBytes);
@@ -136,9 +150,9 @@ function zipEntry(source: ByteSource, record: DataView): ZipEntry {
       see(piece);
       yield piece;
     }
-    if (crc !== record.getUint32(16, true)) throw damaged('zip');
+    if (crc !== record.getUint32(16, true)) throw damagedArchive('zip');
   }
-  return { name, size, pieces, bytes: (maxBytes = MAX_WHOLE_BYTES) => joined(pieces(maxBytes)) };
+  return { name, size, packedBytes, isDeflated: method === 8, crc: record.getUint32(16, true), headerOffset: offset, dataOffset, pieces, bytes: (maxBytes = MAX_WHOLE_BYTES) => joined(pieces(maxBytes)) };
 }
 
 /** Where the central directory lies, from the record that ends the file (APPNOTE 4.3.14 to 4.3.16). */
@@ -147,7 +161,7 @@ function zipDirectory(source: ByteSource): { offset: number; length: number } {
   const tail = viewOf(source, source.size - tailLength, tailLength, 'zip');
   let at = tailLength - 22;
   while (at >= 0 && tail.getUint32(at, true) !== 0x06054b50) at--;
-  if (at < 0) throw damaged('zip');
+  if (at < 0) throw damagedArchive('zip');
   if (at < 20 || tail.getUint32(at - 20, true) !== 0x07064b50) {
     return { offset: tail.getUint32(at + 16, true), length: tail.getUint32(at + 12, true) };
   }
@@ -165,9 +179,9 @@ export function zipEntries(bytes: Uint8Array | ByteSource): ZipEntry[] {
   const directory = viewOf(source, offset, length, 'zip');
   const entries: ZipEntry[] = [];
   for (let at = 0; at < length;) {
-    if (at + 46 > length || directory.getUint32(at, true) !== 0x02014b50) throw damaged('zip');
+    if (at + 46 > length || directory.getUint32(at, true) !== 0x02014b50) throw damagedArchive('zip');
     const recordLength = [28, 30, 32].reduce((sum, field) => sum + directory.getUint16(at + field, true), 46);
-    if (at + recordLength > length) throw damaged('zip');
+    if (at + recordLength > length) throw damagedArchive('zip');
     entries.push(zipEntry(source, new DataView(directory.buffer, directory.byteOffset + at, recordLength)));
     at += recordLength;
   }

@@ -1,4 +1,5 @@
-import type { File as Hdf5File } from 'h5wasm';
+/** Fills `target`, which the caller knows to end within the file. */
+export type BlockingRead = (offset: number, target: Uint8Array) => void;
 
 /** A file that is read by offset. */
 export interface ByteSource {
@@ -6,8 +7,8 @@ export interface ByteSource {
   readonly size: number;
   /** Fills `target`, which the caller knows to end within the file. */
   read(offset: number, target: Uint8Array): Promise<void> | void;
-  /** The HDF5 library does its own reading. */
-  openHdf5(): Promise<{ file: Hdf5File; release(): void }>;
+  /** For the HDF5 library, which cannot wait. */
+  blocking(): Promise<BlockingRead>;
 }
 
 export async function readBytes(source: ByteSource, offset: number, length: number): Promise<Uint8Array> {
@@ -16,41 +17,40 @@ export async function readBytes(source: ByteSource, offset: number, length: numb
   return bytes;
 }
 
-let mounts = 0;
-
-/** In a Worker HDF5 reads a Blob by slices. Elsewhere it needs the whole of it in memory. */
-async function mountHdf5(content: Blob | Uint8Array): ReturnType<ByteSource['openHdf5']> {
-  const { File, ready } = await import('h5wasm');
-  const library = await ready;
-  library.activate_throwing_error_handler();
-  const { FS } = library;
-  const folder = `/weather-${mounts++}`;
-  const path = `${folder}/data`;
-  const bySlices = 'slice' in content && 'size' in content && 'FileReaderSync' in globalThis;
-  FS.mkdir(folder);
-  if (bySlices) FS.mount(FS.filesystems.WORKERFS, { blobs: [{ name: 'data', data: content }] }, folder);
-  else FS.writeFile(path, 'size' in content ? new Uint8Array(await content.arrayBuffer()) : content);
-  const release = (): void => (bySlices ? FS.unmount(folder) : FS.unlink(path));
-  try {
-    return { file: new File(path, 'r'), release };
-  } catch (error) {
-    release();
-    throw error;
-  }
+export function blockingSource(name: string, size: number, read: BlockingRead): ByteSource {
+  return { name, size, read, blocking: async () => read };
 }
 
+declare const FileReaderSync: (new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer }) | undefined;
+
 export function memorySource(name: string, content: Blob | Uint8Array): ByteSource {
+  if (!('size' in content)) {
+    return blockingSource(name, content.length, (at, target) => target.set(content.subarray(at, at + target.length)));
+  }
   return {
     name,
-    size: 'size' in content ? content.size : content.length,
-    async read(offset, target) {
-      const end = offset + target.length;
-      target.set(
-        'size' in content
-          ? new Uint8Array(await content.slice(offset, end).arrayBuffer())
-          : content.subarray(offset, end),
-      );
+    size: content.size,
+    read: async (at, target) => target.set(new Uint8Array(await content.slice(at, at + target.length).arrayBuffer())),
+    async blocking() {
+      // Only a Worker can block on a slice of a Blob. Elsewhere the whole of it must be in memory.
+      if (typeof FileReaderSync === 'undefined') {
+        return memorySource(name, new Uint8Array(await content.arrayBuffer())).blocking();
+      }
+      const reader = new FileReaderSync();
+      return (at, target) => target.set(new Uint8Array(reader.readAsArrayBuffer(content.slice(at, at + target.length))));
     },
-    openHdf5: () => mountHdf5(content),
+  };
+}
+
+/** The `size` bytes of a source from `start`, as a file of their own. */
+export function partOf(source: ByteSource, name: string, start: number, size: number): ByteSource {
+  return {
+    name,
+    size,
+    read: (offset, target) => source.read(start + offset, target),
+    async blocking() {
+      const read = await source.blocking();
+      return (offset, target) => read(start + offset, target);
+    },
   };
 }

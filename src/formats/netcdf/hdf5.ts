@@ -3,6 +3,7 @@ import { InputError } from '../../input/errors.js';
 import { arrayFor, isValueType } from './arrays.js';
 import type { Box } from './boxes.js';
 import type { ByteSource } from './byte-source.js';
+import { mountHdf5 } from './hdf5-mount.js';
 import { readStored } from './hdf5-read.js';
 import { storageOf, type Storage } from './hdf5-storage.js';
 import { product } from './types.js';
@@ -130,14 +131,10 @@ function textOf(fileName: string, name: string, dataset: Hdf5Dataset): TextVaria
 
 /** NetCDF-4: the variables of the root group. */
 export async function openHdf5(source: ByteSource): Promise<Dataset> {
-  const { file, release } = await source.openHdf5().catch((error: unknown) => {
+  const { file, close } = await mountHdf5(source).catch((error: unknown) => {
     if (!/HDF5-DIAG/.test(String((error as Error).message))) throw error;
     throw new InputError(`${source.name} is a damaged NetCDF-4 file; was its download cut short?`);
   });
-  const close = (): void => {
-    file.close();
-    release();
-  };
   try {
     const variables: Variable[] = [];
     const texts: TextVariable[] = [];
