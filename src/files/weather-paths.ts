@@ -15,7 +15,8 @@ export function openByteSource(path: string): OpenByteSource {
   const file = openFileSource(path);
   const name = basename(path);
   const source = blockingSource(name, file.size, (offset, target) => {
-    if (file.readInto(offset, target) < target.length) throw new InputError(`${name} became shorter while it was being read`);
+    if (file.readInto(offset, target) < target.length)
+      throw new InputError(`${name} became shorter while it was being read`);
   });
   return { ...source, close: file.close };
 }

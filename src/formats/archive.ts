@@ -152,7 +152,17 @@ function zipEntry(source: ByteSource, record: DataView): ZipEntry {
     }
     if (crc !== record.getUint32(16, true)) throw damagedArchive('zip');
   }
-  return { name, size, packedBytes, isDeflated: method === 8, crc: record.getUint32(16, true), headerOffset: offset, dataOffset, pieces, bytes: (maxBytes = MAX_WHOLE_BYTES) => joined(pieces(maxBytes)) };
+  return {
+    name,
+    size,
+    packedBytes,
+    isDeflated: method === 8,
+    crc: record.getUint32(16, true),
+    headerOffset: offset,
+    dataOffset,
+    pieces,
+    bytes: (maxBytes = MAX_WHOLE_BYTES) => joined(pieces(maxBytes)),
+  };
 }
 
 /** Where the central directory lies, from the record that ends the file (APPNOTE 4.3.14 to 4.3.16). */

@@ -37,7 +37,8 @@ export function memorySource(name: string, content: Blob | Uint8Array): ByteSour
         return memorySource(name, new Uint8Array(await content.arrayBuffer())).blocking();
       }
       const reader = new FileReaderSync();
-      return (at, target) => target.set(new Uint8Array(reader.readAsArrayBuffer(content.slice(at, at + target.length))));
+      return (at, target) =>
+        target.set(new Uint8Array(reader.readAsArrayBuffer(content.slice(at, at + target.length))));
     },
   };
 }

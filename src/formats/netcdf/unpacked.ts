@@ -31,7 +31,12 @@ function sourceOfPieces(name: string, pieces: readonly Uint8Array[]): ByteSource
 }
 
 /** The platform's own inflater is several times as fast as one in JavaScript, and checks the checksum too. */
-async function gunzipped(name: string, packed: readonly ByteSource[], kind: string, maxBytes: number): Promise<ByteSource> {
+async function gunzipped(
+  name: string,
+  packed: readonly ByteSource[],
+  kind: string,
+  maxBytes: number,
+): Promise<ByteSource> {
   let [index, at, packedBytes] = [0, 0, 0];
   const input = new ReadableStream({
     async pull(controller) {
