@@ -8,6 +8,7 @@ export { geometricHeightKm, geopotentialHeightKm } from './air/geopotential.js';
 export { levelAtmosphere, type LevelAtmosphereOptions, type Levels } from './atmosphere/levels.js';
 export { ATMOSPHERE_NAMES, referenceAtmosphere, seasonalAtmosphere } from './atmosphere/reference.js';
 export type { AtmosphereName, ReferenceAtmosphereOptions, SeasonalAtmosphereOptions } from './atmosphere/reference.js';
+export * from './cases/index.js';
 export * from './climate/index.js';
 export * from './create-engine.js';
 export type { DeviceCounters } from './engine/device.js';

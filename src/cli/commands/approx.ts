@@ -4,6 +4,7 @@ import { APPROXIMATE_COLUMNS } from '../../formats/report/approximate.js';
 import { addApproxFlags, aimsOf, type ApproxFlags } from '../approx/flags.js';
 import { approxOptionsFrom } from '../approx/methods.js';
 import { checkRunSize } from '../output/blocks.js';
+import { withCases } from '../flags/cases.js';
 import { addExamples } from '../flags/parsed.js';
 import { isPicture, outputFrom, PICTURES, writePicture, writeReport } from '../output/output.js';
 import { recordReport, type Result } from '../output/record-report.js';
@@ -34,7 +35,7 @@ async function run(flags: ApproxFlags): Promise<void> {
 export function define(command: Command): void {
   const air = '--total-pressure 1007 --temperature 22C --relative-humidity 72';
   const means = '--freq 39.5 --elevation 40 --mean-total-pressure 1010 --mean-temperature 290 --mean-vapour-density 10';
-  addExamples(addApproxFlags(command).action(run), [
+  addExamples(addApproxFlags(command).action(withCases(command, 'approx', run)), [
     [
       "To space, from the station's air; edition 12 needs no data folder",
       `--freq 28 --elevation 30 ${air} --edition 12`,

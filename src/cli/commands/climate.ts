@@ -3,8 +3,10 @@ import type { Height } from '../../atmosphere/atmosphere.js';
 import { climateAt } from '../../climate/climate.js';
 import type { ClimateMaps } from '../../climate/map-sets.js';
 import * as C from '../../climate/quantities.js';
+import { CLIMATE_INPUT_COLUMNS } from '../../formats/report/climate.js';
 import { checkedChoice } from '../../input/options.js';
 import { addDataFlag, dataOf, mapsFlag, type DataFlags } from '../flags/data.js';
+import { withCases } from '../flags/cases.js';
 import { addExamples, integerFlag, listFlag, parsedFlag } from '../flags/parsed.js';
 import { heightFlag, latFlag, lonFlag } from '../flags/place.js';
 import { addOutputFlags, outputFrom, writeReport, type OutputFlags } from '../output/output.js';
@@ -44,15 +46,8 @@ async function run(flags: Flags): Promise<void> {
     { ...place, percent },
     climateAt({ data, ...place, percent, maps, quantities }),
   ]);
-  const inputs = {
-    lat_deg: 'latitudeDeg',
-    lon_deg: 'longitudeDeg',
-    percent: 'percent',
-    month: 'month',
-    height_km: 'heightKm',
-  };
   const values = Object.fromEntries(quantities.map((name) => [columnOf(name), name]));
-  await writeReport(output, recordReport({ ...inputs, ...values }, results));
+  await writeReport(output, recordReport({ ...CLIMATE_INPUT_COLUMNS, ...values }, results));
 }
 
 export function define(command: Command): void {
@@ -71,7 +66,7 @@ export function define(command: Command): void {
     .addOption(heightFlag('--height <km>', 'for water vapour and P.2145 (default: ground)', C.SITE_HEIGHT))
     .addOption(mapsFlag())
     .addOption(parsedFlag('--quantity <list>', `only these: ${COLUMNS.join(', ')}`, quantitiesOf));
-  addExamples(addOutputFlags(addDataFlag(command)).action(run), [
+  addExamples(addOutputFlags(addDataFlag(command)).action(withCases(command, 'climate', run)), [
     ["London's medians", '--lat 51.5 --lon -0.14'],
     ['Its wettest air', '--lat 51.5 --lon -0.14 --height 31m --percent 0.1,1,10 --quantity vapour_density_g_m3'],
     ['Its mean temperature in July', '--lat 51.5 --lon -0.14 --month 7 --quantity temperature_k'],

@@ -1,18 +1,18 @@
 import type { Command } from 'commander';
-import { exactlyOne, refuseOptions } from '../../input/options.js';
-import { checked } from '../../input/quantities.js';
-import { exponentialRefractivity, SCALE_HEIGHT } from '../../refractivity/exponential.js';
+import { REFRACTIVITY_COLUMNS } from '../../formats/report/refractivity.js';
+import { refuseOptions } from '../../input/options.js';
+import { SCALE_HEIGHT } from '../../refractivity/exponential.js';
 import * as G from '../../refractivity/gradients.js';
-import { dryAirDensity, refractivityGradient } from '../../refractivity/in-atmosphere.js';
 import { AIR_HEIGHT, SURFACE_REFRACTIVITY } from '../../refractivity/quantities.js';
-import { refractivity } from '../../refractivity/refractivity.js';
-import { addAirFlags, AIR_FLAGS, airFrom, type AirFlags } from '../flags/air.js';
+import { refractivityBy, refractivityKindOf, WITHOUT_ATMOSPHERE } from '../../refractivity/select.js';
+import type { SelectingOptions } from '../../refractivity/select.js';
+import { addAirFlags, airFrom, type AirFlags } from '../flags/air.js';
 import { addAtmosphereFlags, ATMOSPHERE_FLAGS, atmosphereFrom, type AtmosphereFlags } from '../flags/atmosphere.js';
+import { withCases } from '../flags/cases.js';
 import { addExamples, listFlag, numberFlag } from '../flags/parsed.js';
-import { heightsFlag, heightsOver, type Heights } from '../flags/place.js';
+import { heightsFlag, type Heights } from '../flags/place.js';
 import { addOutputFlags, outputFrom, writeReport, type OutputFlags } from '../output/output.js';
 import { recordReport, type Result } from '../output/record-report.js';
-import { drawnFrom } from '../../input/provenance.js';
 
 interface Flags extends AirFlags, AtmosphereFlags, OutputFlags {
   readonly height?: Heights;
@@ -27,87 +27,42 @@ interface Flags extends AirFlags, AtmosphereFlags, OutputFlags {
 }
 
 const MAX_ROWS = 200_000;
-const EXPONENTIAL_FLAGS = ['exponential', 'seaLevelRefractivity', 'scaleHeight'] as const;
-const GRADIENT_FLAGS = ['gradient', 'medianGradient', 'percent', 'knownGradient'] as const;
-
-/** Each kind of result has some of these. */
-const COLUMNS = {
-  height_km: 'heightKm',
-  refractivity_n: 'refractivityN',
-  dry_n: 'dryN',
-  wet_n: 'wetN',
-  approximate_n: 'approximateN',
-  modified_refractivity_m: 'modifiedRefractivityM',
-  gradient_n_per_km: 'gradientNPerKm',
-  gradient_1km_n_per_km: 'gradient1KmNPerKm',
-  sea_level_refractivity_n: 'seaLevelRefractivityN',
-  percent: 'percent',
-  median_gradient_n_per_km: 'medianGradientNPerKm',
-  total_pressure_hpa: 'totalPressureHPa',
-  dry_pressure_hpa: 'dryPressureHPa',
-  temperature_k: 'temperatureK',
-  vapour_density_g_m3: 'vapourDensityGM3',
-  vapour_pressure_hpa: 'vapourPressureHPa',
-  saturation_pressure_hpa: 'saturationPressureHPa',
-  relative_humidity_percent: 'relativeHumidityPercent',
-  dew_point_k: 'dewPointK',
-  dry_density_g_m3: 'dryDensityGM3',
-  exponential_dry_density_g_m3: 'exponentialDryDensityGM3',
-};
-
-function gradientStatistics(flags: Flags): Result[] {
-  refuseOptions(flags, ['height', ...EXPONENTIAL_FLAGS, ...AIR_FLAGS, ...ATMOSPHERE_FLAGS], 'to gradient statistics');
-  exactlyOne(flags, ['percent', 'medianGradient']);
-  const { percent, knownGradient, surfaceRefractivity } = flags;
-  if (percent === undefined) refuseOptions(flags, ['knownGradient'], 'without --percent');
-  const median = percent === undefined ? undefined : G.medianGradient({ percent, gradientNPerKm: knownGradient });
-  if (flags.gradient === undefined) {
-    refuseOptions(flags, ['medianGradient', 'surfaceRefractivity'], 'without --gradient');
-    return median ? [[{}, median]] : [];
-  }
-  const medianGradientNPerKm = median?.medianGradientNPerKm ?? flags.medianGradient ?? NaN;
-  const surfaceRefractivityN = checked(SURFACE_REFRACTIVITY, surfaceRefractivity, 'surfaceRefractivityN');
-  return Array.from(flags.gradient, (gradientNPerKm) => {
-    const result = G.gradientProbability({ gradientNPerKm, medianGradientNPerKm, surfaceRefractivityN });
-    return [{ gradientNPerKm, medianGradientNPerKm }, median ? drawnFrom(median, result) : result];
-  });
-}
-
-function exponentialProfile(flags: Flags): Result[] {
-  const others = ATMOSPHERE_FLAGS.filter((flag) => flag !== 'surfaceHeight');
-  refuseOptions(flags, [...AIR_FLAGS, ...others], 'to the exponential profile');
-  const options = {
-    seaLevelRefractivityN: flags.seaLevelRefractivity,
-    surfaceRefractivityN: flags.surfaceRefractivity,
-    surfaceHeightKm: flags.surfaceHeight,
-    scaleHeightKm: flags.scaleHeight,
-  };
-  const heightsKm = flags.height === 'ground' ? undefined : flags.height;
-  return [...(heightsKm ?? [undefined])].map((heightKm) => [{}, exponentialRefractivity({ ...options, heightKm })]);
-}
-
-async function inAtmosphere(flags: Flags): Promise<Result[]> {
-  // Here --over ice asks for the results over ice, and does not change how a file is read.
-  const isOfFile = (flags.profile ?? flags.weather) !== undefined && flags.over !== 'ice';
-  const atmosphere = await atmosphereFrom({ ...flags, over: isOfFile ? flags.over : undefined });
-  const source = { editions: { p835: atmosphere.edition }, warnings: atmosphere.warnings };
-  return [...heightsOver(atmosphere, flags.height)].map((heightKm) => {
-    const { totalPressureHPa, temperatureK, vapourDensityGM3 } = atmosphere.airAt(heightKm);
-    const result = refractivity({ totalPressureHPa, temperatureK, vapourDensityGM3, over: flags.over });
-    const fits = heightKm + 1 <= atmosphere.topKm;
-    const gradient1KmNPerKm = fits ? refractivityGradient({ atmosphere, heightKm }).gradientNPerKm : NaN;
-    const { exponentialDryDensityGM3 } = dryAirDensity({ atmosphere, heightKm });
-    return [{ heightKm, gradient1KmNPerKm, exponentialDryDensityGM3 }, drawnFrom(source, result)];
-  });
-}
 
 async function resultsOf(flags: Flags): Promise<Result[]> {
-  const anyOf = (keys: readonly (keyof Flags)[]): boolean => keys.some((key) => flags[key] !== undefined);
-  if (anyOf(GRADIENT_FLAGS)) return gradientStatistics(flags);
-  if (anyOf([...EXPONENTIAL_FLAGS, 'surfaceRefractivity'])) return exponentialProfile(flags);
-  if (!anyOf(AIR_FLAGS.filter((flag) => flag !== 'over'))) return inAtmosphere(flags);
-  refuseOptions(flags, ['height', ...ATMOSPHERE_FLAGS], 'when the air is given');
-  return [[{}, refractivity({ ...airFrom(flags) })]];
+  const options: SelectingOptions = {
+    ...airFrom(flags),
+    exponential: flags.exponential,
+    seaLevelRefractivityN: flags.seaLevelRefractivity,
+    surfaceRefractivityN: flags.surfaceRefractivity,
+    scaleHeightKm: flags.scaleHeight,
+    gradientNPerKm: flags.gradient?.[0],
+    medianGradientNPerKm: flags.medianGradient,
+    knownGradientNPerKm: flags.knownGradient,
+    percent: flags.percent,
+    over: flags.over,
+  };
+  const kind = refractivityKindOf(options);
+  let more: SelectingOptions = { surfaceHeightKm: flags.surfaceHeight };
+  if (kind === 'atmosphere') {
+    // Here --over ice asks for the results over ice, and does not change how a file is read.
+    const isOfFile = (flags.profile ?? flags.weather) !== undefined && flags.over !== 'ice';
+    more = { atmosphere: await atmosphereFrom({ ...flags, over: isOfFile ? flags.over : undefined }) };
+  } else {
+    const others = ATMOSPHERE_FLAGS.filter((flag) => flag !== 'surfaceHeight');
+    refuseOptions(flags, others, WITHOUT_ATMOSPHERE[kind]);
+  }
+  const heights = flags.height === undefined || flags.height === 'ground' ? [flags.height] : [...flags.height];
+  return heights.flatMap((heightKm) =>
+    [...(flags.gradient ?? [undefined])].map((gradientNPerKm): Result => [
+      {},
+      refractivityBy({ ...options, ...more, heightKm, gradientNPerKm }),
+    ]),
+  );
+}
+
+async function run(flags: Flags): Promise<void> {
+  const output = await outputFrom(flags);
+  await writeReport(output, recordReport(REFRACTIVITY_COLUMNS, await resultsOf(flags)));
 }
 
 export function define(command: Command): void {
@@ -123,10 +78,7 @@ export function define(command: Command): void {
     .addOption(
       listFlag('--gradient <N/km>', 'gives the percentage of the time at or below each', G.GRADIENT, MAX_ROWS),
     );
-  addOutputFlags(addAtmosphereFlags(command)).action(async (flags: Flags) => {
-    const output = await outputFrom(flags);
-    await writeReport(output, recordReport(COLUMNS, await resultsOf(flags)));
-  });
+  addOutputFlags(addAtmosphereFlags(command)).action(withCases(command, 'refractivity', run));
   addExamples(command, [
     [
       'Refractivity, and the humidity in every measure',

@@ -20,6 +20,7 @@ import {
   type EditionFlags,
   type EngineFlags,
 } from '../flags/engine.js';
+import { withCases } from '../flags/cases.js';
 import { addExamples, listFlag, numberFlag } from '../flags/parsed.js';
 import { addOutputFlags, isPicture, outputFrom, PICTURES, writePicture, type OutputFlags } from '../output/output.js';
 import { writeParts } from '../output/parts.js';
@@ -85,5 +86,5 @@ export function define(command: Command): void {
     ],
     ['The oxygen band at five heights, drawn', '--freq 50:70:0.01 --height 0:20:5 --out band.svg'],
     ['Every frequency and height, as a heat map', '--freq 1:1000:1 --height 0:100:0.5 --out grid.png'],
-  ]).action(specific);
+  ]).action(withCases(command, 'specific', specific));
 }

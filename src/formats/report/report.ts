@@ -13,6 +13,8 @@ export type Origin = Provenance & Partial<Pick<RunResult, 'method' | 'verificati
 export interface Report {
   readonly columns: readonly string[];
   readonly rows: Iterable<Row> | AsyncIterable<Row>;
+  /** The same rows some at a time. They are read in place of `rows`, which is faster where those must be awaited. */
+  readonly blocks?: AsyncIterable<Iterable<Row>>;
   /** A function if it is known only once the rows have been read. */
   readonly origin: Origin | (() => Origin);
   /** Its text is the user's own cells. CSV keeps their line breaks, and leaves a signed number as it is. */

@@ -1,0 +1,142 @@
+import { ATMOSPHERE_NAMES } from '../../atmosphere/reference.js';
+import { isMissing, numberOf, provenMark, type Mark } from '../../formats/table/numbers.js';
+import { textOf, type TableCell, type TableRow } from '../../formats/table/stream/types.js';
+import { UNCOMPUTED_ADVICE } from '../../formats/table/workbook.js';
+import { UNCOMPUTED } from '../../formats/workbook/sheets.js';
+import { InputError, shown } from '../../input/errors.js';
+import { checked } from '../../input/quantities.js';
+import { monthNamed, parseTime } from '../../soundings/time.js';
+import { INPUTS, type InputKey } from '../inputs.js';
+import { converter, unitSpelt, wordsKey } from './units.js';
+
+/** Why a cell has no value. It is no Error, since a million rows may have one. */
+export interface CellFault {
+  readonly fault: string;
+}
+
+export type CellReader = (cell: TableCell) => number | string | CellFault;
+
+const PLAIN = /^ *-?\d+(?:\.\d+)? *$/;
+const NUMBER_AND_UNIT = /^([-+−–]?[\d.,](?:[\d.,'’\s]*\d)?\.?(?:e[-+−]?\d+)?)\s*(\D.*)?$/i;
+
+/** A cell's number as it is written, and the unit that follows it. */
+export function partsOf(cell: TableCell): { digits: string; suffix?: string } | undefined {
+  // A spreadsheet marks a cell as text by an apostrophe, which some exports keep.
+  const text = textOf(cell).replace(/^'/, '');
+  const [, digits, suffix] = (text.length < 60 && NUMBER_AND_UNIT.exec(text)) || [];
+  return digits === undefined ? undefined : { digits, suffix };
+}
+
+/** The decimal mark that nearly all of some cells prove; `mixed` if they disagree, and undefined if they prove none. */
+export function markOf(rows: readonly TableRow[], indices: readonly number[]): Mark | 'mixed' | undefined {
+  const votes = { '.': 0, ',': 0, none: 0 };
+  for (const { cells } of rows) {
+    for (const index of indices) {
+      const digits = typeof cells[index] === 'string' ? partsOf(cells[index])?.digits : undefined;
+      votes[(digits && provenMark(digits)) || 'none']++;
+    }
+  }
+  const total = votes['.'] + votes[','];
+  return total === 0 ? undefined : ((['.', ','] as const).find((mark) => votes[mark] >= 0.75 * total) ?? 'mixed');
+}
+
+/** A cell's number in its own unit. NaN if there is none, and undefined if its mark could be either. */
+export function numberIn(digits: string, mark: Mark | 'mixed' | undefined): number | undefined {
+  const own = provenMark(digits) ?? (mark === 'mixed' ? undefined : mark);
+  if (!own && (digits.includes(',') || (mark === 'mixed' && digits.includes('.')))) return undefined;
+  return numberOf(digits, own ?? '.').value;
+}
+
+/** The letters that may stand for the sign of a coordinate, the negative one first. */
+const LETTERS: Partial<Record<InputKey, string>> = {
+  latitudeDeg: 'SN',
+  longitudeDeg: 'WE',
+  satelliteLongitudeDeg: 'WE',
+};
+
+const PART = String.raw`(\d+(?:[.,]\d+)?)`;
+const COORDINATE = new RegExp(
+  String.raw`^([-+−NSEW]?) ?${PART}(?:(?: ?(?:[°º:]|deg) ?| )(?:${PART}(?:(?: ?['′’:] ?| )(?:${PART} ?(?:["″”]|'')?)?)?)?)? ?([NSEW]?)$`,
+  'i',
+);
+
+/** Degrees from `33.9S`, `W 4.25` or `40°25'48"N`. NaN for anything else, such as a sign with a letter. */
+function coordinateOf(text: string, letters: string, isReversed: boolean): number {
+  const [, before, ...rest] = COORDINATE.exec(text.slice(0, 60).toUpperCase()) ?? [];
+  const after = rest.pop();
+  const parts = rest.flatMap((part) => (part === undefined ? [] : [Number(part.replace(',', '.'))]));
+  const side = before || after || '';
+  const isSound = parts.every(
+    (part, i) => (i === 0 || part < 60) && (i === parts.length - 1 || Number.isInteger(part)),
+  );
+  if (parts.length === 0 || !isSound || (before && after) || !`${letters}-+−`.includes(side)) return NaN;
+  const isNegative = /[NSEW]/.test(side) ? side === letters[0] : /[-−]/.test(side) !== isReversed;
+  return parts.reduce((sum, part, i) => sum + part / 60 ** i, 0) * (isNegative ? -1 : 1);
+}
+
+/** Marks of a missing value that would pass for cold air. */
+const COLD_FILLS = [-99, -99.9, -99.99];
+
+function absence(text: string): CellFault | undefined {
+  if (text === UNCOMPUTED) return { fault: UNCOMPUTED_ADVICE };
+  return isMissing(text) ? { fault: text ? `has no value (${shown(text)})` : 'is empty' } : undefined;
+}
+
+function faultOf(attempt: () => number): number | CellFault {
+  try {
+    return attempt();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { fault: `is wrong: ${error.message}` };
+  }
+}
+
+function textReader(key: InputKey): CellReader {
+  return (cell) => {
+    const text = textOf(cell);
+    if (key !== 'atmosphere') return absence(text) ?? text;
+    const name = ATMOSPHERE_NAMES.find((one) => wordsKey(one) === wordsKey(text));
+    return name ?? absence(text) ?? { fault: `has ${shown(text)}, not one of ${ATMOSPHERE_NAMES.join(', ')}` };
+  };
+}
+
+/** Reads the cells of one column, whose numbers are in `unit` unless a cell has its own. */
+export function cellReader(key: InputKey, unit: string | undefined, mark: Mark | 'mixed' | undefined): CellReader {
+  const { quantity } = INPUTS[key];
+  if (!quantity) return textReader(key);
+  const { min, max } = quantity;
+  const convert = converter(key, unit);
+  const hasFills = unit === 'C' || unit === 'F';
+  const takesPoints = mark === '.' || mark === undefined;
+  const inRange = (value: number): number | CellFault =>
+    value >= min && value <= max ? value : faultOf(() => checked(quantity, value, key));
+  const ofNumber = (value: number): number | CellFault =>
+    hasFills && value < -98 && COLD_FILLS.includes(value)
+      ? { fault: `has no value (${value})` }
+      : inRange(convert(value));
+
+  return (cell) => {
+    if (typeof cell === 'number') return ofNumber(cell);
+    if (takesPoints && PLAIN.test(cell as string)) return ofNumber(+cell);
+    const text = textOf(cell);
+    if (/^ground$/i.test(text) && (key === 'heightKm' || key === 'toHeightKm')) return 'ground';
+    if (key === 'month' && monthNamed(text)) return monthNamed(text);
+    const { digits, suffix } = partsOf(text) ?? {};
+    const value = digits === undefined ? NaN : numberIn(digits, mark);
+    if (value === undefined) return { fault: `has ${shown(text)}, whose mark could be for decimals or thousands` };
+    if (!Number.isNaN(value) && !suffix) return ofNumber(value);
+    const own = suffix && !/\d.*\d/.test(suffix) ? unitSpelt(key, wordsKey(suffix)) : undefined;
+    if (own && !Number.isNaN(value) && !/^deg[NSEW]/.test(own)) return inRange(converter(key, own)(value));
+    const coordinate = LETTERS[key] ? coordinateOf(text, LETTERS[key], convert(1) < 0) : NaN;
+    if (!Number.isNaN(coordinate)) return inRange(coordinate);
+    return absence(text) ?? { fault: `has ${shown(text)}, which is no ${quantity.label}` };
+  };
+}
+
+/** The time of a row in UTC, from its cells of date and time. */
+export function timeOf(date: string | undefined, clock: string | undefined): string | CellFault {
+  const text = clock !== undefined && parseTime(clock) ? clock : [date, clock].join(' ').trim();
+  const time = parseTime(text)?.time;
+  if (time) return time.length > 10 ? time : `${time}T00:00:00Z`;
+  return { fault: `has ${shown(text)}, which is no time such as 2020-01-30T12:00, or could be two` };
+}

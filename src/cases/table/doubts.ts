@@ -1,0 +1,144 @@
+import { resolveAir, type AirOptions } from '../../air/parcel.js';
+import type { Mark } from '../../formats/table/numbers.js';
+import { textOf, type TableRow } from '../../formats/table/stream/types.js';
+import { InputError, shown } from '../../input/errors.js';
+import { ColumnError } from '../../soundings/column-error.js';
+import { INPUTS, labelOf, type InputKey } from '../inputs.js';
+import { cellReader, markOf, numberIn, partsOf, type CellReader } from './cells.js';
+import type { Column } from './told.js';
+import { unitsOf } from './units.js';
+
+/** One way to settle a doubt: what a column holds. With no key, it passes through. */
+export interface Reading {
+  readonly column: Pick<Column, 'index' | 'name'>;
+  readonly key?: InputKey;
+  readonly unit?: string;
+}
+
+/** The first rows of a table, which show how its numbers are written and settle what its headers leave open. */
+export class Sample {
+  private readonly tableMark: Mark | 'mixed' | undefined;
+
+  constructor(
+    readonly names: readonly string[],
+    private readonly rows: readonly TableRow[],
+    numeric: readonly number[],
+    private readonly told?: string,
+  ) {
+    this.tableMark = markOf(rows, numeric);
+  }
+
+  private markAt(index: number): Mark | 'mixed' | undefined {
+    return markOf(this.rows, [index]) ?? this.tableMark;
+  }
+
+  readerOf({ key, unit, index }: Column): CellReader {
+    return cellReader(key, unit, this.markAt(index));
+  }
+
+  /** A column's values, NaN where it has none. */
+  valuesOf(column: Column): number[] {
+    const read = this.readerOf(column);
+    return this.rows.map(({ cells }) => read(cells[column.index])).map((one) => (typeof one === 'number' ? one : NaN));
+  }
+
+  /** The numbers in a column that carry no unit, in rising order. */
+  bareNumbers(index: number): number[] {
+    const mark = this.markAt(index);
+    const numbers = this.rows.flatMap(({ cells }) => {
+      const parts = partsOf(cells[index]);
+      const value = !parts || parts.suffix ? NaN : (numberIn(parts.digits, mark) ?? parseFloat(parts.digits));
+      return Number.isNaN(value) ? [] : [typeof cells[index] === 'number' ? cells[index] : value];
+    });
+    return numbers.sort((a, b) => a - b);
+  }
+
+  /** Whether any cell of a column matches. */
+  says(index: number, pattern: RegExp): boolean {
+    return this.rows.some(({ cells }) => pattern.test(textOf(cells[index])));
+  }
+
+  /** The entry of `--columns` for a reading. */
+  entryOf({ column: { index, name }, key, unit }: Reading): string {
+    const isPlain = /^[A-Za-z]\w*$/.test(name) && this.names.filter((one) => one.trim() === name).length === 1;
+    return `${isPlain ? name : index + 1}=${key ? INPUTS[key].kind : '-'}${unit ? `:${unit}` : ''}`;
+  }
+
+  /** An error that offers each of `readings` as a `--columns`. */
+  doubt(problem: string, readings: readonly (Reading | readonly Reading[])[], otherwise?: string): ColumnError {
+    const choices = readings.map((choice) => {
+      const parts = [choice].flat();
+      const labels = parts.map(({ column, key, unit }) =>
+        key ? `${column.name} is the ${labelOf(key)}${unit ? ` in ${unit}` : ''}` : `${column.name} is not used`,
+      );
+      const entries = parts.map((part) => this.entryOf(part));
+      return { label: labels.join(', and '), columns: [this.told, ...entries].filter(Boolean).join(',') };
+    });
+    return new ColumnError(problem, choices, otherwise);
+  }
+}
+
+export const medianOf = (sorted: readonly number[]): number => sorted[sorted.length >> 1];
+
+/** The units that bare numbers could be in, where the flag's own is not the only one that people use. */
+function likelyUnits(key: InputKey, numbers: readonly number[]): string[] {
+  const [middle, most] = [medianOf(numbers), numbers[numbers.length - 1]];
+  const [own] = unitsOf(key);
+  if (numbers.length === 0) return [own];
+  if (key === 'relativeHumidityPercent') return most > 0 && most <= 1 ? ['fraction', '%'] : [own];
+  if (own === 'K') return middle > 150 ? [own] : ['C', 'F'];
+  if (own === 'hPa' && key !== 'vapourPressureHPa') {
+    if (middle > 2000) return ['Pa'];
+    return middle >= 200 ? [own] : [middle > 50 ? 'kPa' : middle > 2 ? 'inHg' : 'bar', own];
+  }
+  if (own !== 'km' || key === 'scaleHeightKm' || numbers.every((value) => value === 0)) return [own];
+  if (key === 'distanceKm') return ['km', 'm'];
+  return most < 20 ? ['km', 'm', 'ft'] : ['m', 'ft', 'km'];
+}
+
+/** A column with its unit: the header's, else the only one that its numbers could be in. */
+export function withUnit(column: Column, sample: Sample): Column {
+  const { key, name, unit, isTold } = column;
+  const numbers = sample.bareNumbers(column.index);
+  if (unit === 'km' && key === 'heightKm' && !column.isOwn && !isTold && medianOf(numbers) > 100) {
+    throw sample.doubt(`column ${shown(name)} lies above the air, so it may be the height of a satellite`, [
+      { column },
+      { column, key, unit },
+    ]);
+  }
+  // A spreadsheet holds 96 % as 0.96, and may export it so.
+  const isFraction = key === 'relativeHumidityPercent' && !column.isOwn && !isTold && numbers.length > 1;
+  if ((unit && !(isFraction && unit === '%')) || unitsOf(key).length === 0) return column;
+  const units = likelyUnits(key, numbers);
+  if (units.length === 1) return { ...column, unit: units[0] };
+  const fault = unit ? 'is nowhere above 1 %' : 'has no unit';
+  throw sample.doubt(
+    `column ${shown(name)} ${fault}, and its ${shown(medianOf(numbers))} could be in ${units.join(' or ')}`,
+    units.map((one) => ({ column, key, unit: one })),
+  );
+}
+
+function vapourPressuresHPa(humidity: Column, sample: Sample, temperature?: Column): number[] {
+  const temperaturesK = temperature ? sample.valuesOf(temperature) : [];
+  return sample.valuesOf(humidity).map((value, i) => {
+    const air: AirOptions = { totalPressureHPa: 1000, temperatureK: temperaturesK[i], [humidity.key]: value };
+    try {
+      return resolveAir(air).vapourPressureHPa;
+    } catch (error) {
+      if (error instanceof InputError) return NaN;
+      throw error;
+    }
+  });
+}
+
+/** Whether two columns say the same, within what a log's rounding allows. */
+export function agree(a: Column, b: Column, sample: Sample, temperature?: Column): boolean {
+  const isHumidity = INPUTS[a.key].group === 'humidity' && a.key !== b.key;
+  if (!isHumidity && (a.key !== b.key || !INPUTS[a.key].quantity)) return false;
+  const [first, second] = [a, b].map((one) =>
+    isHumidity ? vapourPressuresHPa(one, sample, temperature) : sample.valuesOf(one),
+  );
+  const gaps = first.map((value, i) => Math.abs(value - second[i]) / (Math.abs(value) || 1)).filter((gap) => gap >= 0);
+  const allowed = isHumidity ? 0.08 : a.unit === b.unit ? 0 : INPUTS[a.key].quantity?.unit === 'km' ? 0.01 : 0.002;
+  return gaps.length > 0 && gaps.filter((gap) => gap <= allowed).length >= 0.9 * gaps.length;
+}
