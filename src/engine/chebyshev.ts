@@ -49,11 +49,11 @@ export class Chebyshev {
   }
 
   /** The size of the two highest Chebyshev coefficients, which is about the error of the interpolation. */
-  tail(valueAt: (node: number) => number): number {
+  tail(values: ArrayLike<number>, first = 0, stride = 1): number {
     let last = 0;
     let before = 0;
     for (let j = 0; j < this.count; j++) {
-      const term = this.signs[j] * valueAt(j);
+      const term = this.signs[j] * values[first + j * stride];
       last += term;
       before += term * this.unitNodes[j];
     }

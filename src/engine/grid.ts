@@ -1,8 +1,9 @@
 import type { Spectroscopy } from '../absorption/editions.js';
 import { LineSpectrum } from '../absorption/line-spectrum.js';
 import type { AirSamples } from '../path/layers.js';
-import { MAX_TILE_LAYERS, type Device, type Grid } from './device.js';
-import { fullProbes } from './probes.js';
+import type { PhaseKind } from '../path/phase.js';
+import { MAX_TILE_LAYERS, type Device, type Grid, type GridTile } from './device.js';
+import { fullProbes, linesFor } from './probes.js';
 import { expectSignal, forEachTile, gasesIn } from './tiles.js';
 import type { Watch } from './watch.js';
 
@@ -45,12 +46,16 @@ export function pickAir(
   };
 }
 
-export async function deviceGrid(device: Device, job: GridJob, watch: Watch): Promise<Grid<Float64Array>> {
-  const { spectroscopy, frequenciesGHz } = job;
+export async function deviceGrid(
+  device: Device,
+  job: GridJob & Pick<GridTile, 'dispersion'>,
+  watch: Watch,
+): Promise<Grid<Float64Array>> {
+  const { spectroscopy, frequenciesGHz, dispersion } = job;
   const width = frequenciesGHz.length;
   const height = job.air.temperatureK.length;
   const grid = emptyGrid(job);
-  const probes = fullProbes(spectroscopy, frequenciesGHz);
+  const probes = fullProbes(linesFor(job), frequenciesGHz);
   const columnOf = new Int32Array(probes.frequenciesGHz.length).fill(-1);
   probes.placeOf.forEach((place, column) => (columnOf[place] = column));
 
@@ -65,6 +70,7 @@ export async function deviceGrid(device: Device, job: GridJob, watch: Watch): Pr
         spectroscopy,
         air,
         probes: tile,
+        dispersion,
       });
       for (let layer = 0; layer < layers; layer++) {
         expectSignal(device, tile, gasesIn(air, layer), oxygen.subarray(layer), water.subarray(layer), layers);
@@ -78,4 +84,25 @@ export async function deviceGrid(device: Device, job: GridJob, watch: Watch): Pr
     });
   }
   return grid;
+}
+
+export async function referencePhaseGrid(job: GridJob, kind: PhaseKind, watch: Watch): Promise<Float64Array> {
+  const { air, frequenciesGHz } = job;
+  const degPerKm = new Float64Array(air.temperatureK.length * frequenciesGHz.length);
+  const spectrum = new LineSpectrum(job.spectroscopy);
+  for (let layer = 0, at = 0; layer < air.temperatureK.length; layer++) {
+    spectrum.setAir(air.dryPressureHPa[layer], air.vapourPressureHPa[layer], air.temperatureK[layer]);
+    for (const f of frequenciesGHz) {
+      degPerKm[at] = spectrum[kind](f);
+      if (++at % 4096 === 0) await watch.at(at / degPerKm.length);
+    }
+  }
+  return degPerKm;
+}
+
+export async function devicePhaseGrid(device: Device, job: GridJob, watch: Watch): Promise<Float64Array> {
+  const { frequenciesGHz } = job;
+  const { oxygenDbPerKm: dry, waterVapourDbPerKm: wet } = await deviceGrid(device, { ...job, dispersion: true }, watch);
+  for (let i = 0; i < dry.length; i++) dry[i] = frequenciesGHz[i % frequenciesGHz.length] * (dry[i] + wet[i]);
+  return dry;
 }

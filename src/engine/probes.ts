@@ -1,5 +1,5 @@
 import type { Spectroscopy } from '../absorption/editions.js';
-import { GROUP_FIELDS, GROUP_SIZE, type Probes } from './device.js';
+import { GROUP_FIELDS, GROUP_SIZE, type GridTile, type Probes } from './device.js';
 
 /** Probes of every line at some frequencies, and the place of each frequency among them. */
 export interface FullProbes extends Probes {
@@ -25,6 +25,11 @@ export function fullProbes({ oxygen, water, firstOxygenLine }: Spectroscopy, fre
     for (; count % GROUP_SIZE !== 0; count++) probes[count] = probes[count - 1];
   }
   return { ...sliceProbes({ frequenciesGHz: probes, lines }, 0, count / GROUP_SIZE), placeOf };
+}
+
+/** Which lines count. Edition 10 leaves some out of the loss at high frequencies, but none out of the phase. */
+export function linesFor({ spectroscopy, dispersion }: Pick<GridTile, 'spectroscopy' | 'dispersion'>): Spectroscopy {
+  return dispersion ? { ...spectroscopy, firstOxygenLine: () => 0 } : spectroscopy;
 }
 
 export function groupCount({ frequenciesGHz }: Probes): number {

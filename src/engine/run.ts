@@ -4,11 +4,10 @@ import { checkedSwitch } from '../input/options.js';
 import { checked, checkedList, FREQUENCY, TOLERANCE } from '../input/quantities.js';
 import type { Device } from './device.js';
 import type { RunOptions, RunResult } from './types.js';
-import type { Comparison } from './verification.js';
+import { FLOAT32_TOLERANCE, type Comparison } from './verification.js';
 import type { Watch } from './watch.js';
 
-/** What float32 attenuations are held to, relative to the total. */
-export const FLOAT32_TOLERANCE = 2e-5;
+export { FLOAT32_TOLERANCE };
 
 const MAX_FREQUENCIES = 10_000_000;
 export const MAX_RESULTS = 50_000_000;

@@ -63,6 +63,8 @@ export interface SweepOptions extends RunOptions, RouteOptions, BrightnessOption
   readonly frequenciesGHz: ArrayLike<number>;
   readonly elevationsDeg?: ArrayLike<number>;
   readonly freeSpaceElevationsDeg?: ArrayLike<number>;
+  /** Adds `phaseDeg`. */
+  readonly phase?: boolean;
 }
 
 /** The geometry of each ray of a sweep, named as for one path. */
@@ -78,12 +80,16 @@ export interface Sweep extends RunResult, SweepGeometry {
   readonly waterVapourDb: Float64Array;
   readonly downwellingK?: Float64Array;
   readonly upwellingK?: Float64Array;
+  /** Phase dispersion along the path. */
+  readonly phaseDeg?: Float64Array;
 }
 
 export interface LayerGridOptions extends RunOptions, RouteOptions {
   readonly frequenciesGHz: ArrayLike<number>;
   /** Heights at which to sample the air, in place of the layers between `heightKm` and `toHeightKm`. */
   readonly heightsKm?: ArrayLike<number>;
+  /** Adds `phaseDegPerKm`. */
+  readonly phase?: boolean;
 }
 
 /** Specific attenuation, one row a layer. */
@@ -97,6 +103,7 @@ export interface LayerGrid extends RunResult {
   readonly totalDbPerKm: Float64Array;
   readonly oxygenDbPerKm: Float64Array;
   readonly waterVapourDbPerKm: Float64Array;
+  readonly phaseDegPerKm?: Float64Array;
 }
 
 /** The options of `specificAttenuation`, each a number or an array of one length. Give one of the two kinds of frequency. */
@@ -163,7 +170,7 @@ export interface Columns extends RunResult {
 
 /** Line-by-line work on a back end. Calls may be made at once; they run in turn. */
 export interface Solver {
-  /** Attenuation, and brightness if asked, for every frequency along every ray. `tolerance` is 2e-5 by default. */
+  /** Attenuation, and brightness and phase if asked, for every frequency along every ray. `tolerance` is 2e-5 by default. */
   sweep(options: SweepOptions): Promise<Sweep>;
   /** Specific attenuation for every frequency in every layer. Every cell is computed, whatever the tolerance. */
   layerGrid(options: LayerGridOptions): Promise<LayerGrid>;

@@ -1,5 +1,7 @@
-import { FLOAT32_TOLERANCE } from './run.js';
 import type { Verification } from './types.js';
+
+/** What float32 attenuations are held to, relative to the total. */
+export const FLOAT32_TOLERANCE = 2e-5;
 
 const BRIGHTNESS_TOLERANCE_K = 0.01;
 

@@ -1,9 +1,30 @@
 import type { Spectroscopy } from '../absorption/editions.js';
 import { LineSpectrum } from '../absorption/line-spectrum.js';
-import type { Layers } from './layers.js';
+import type { LegJob } from './leg-sums.js';
 import type { Ray } from './ray.js';
 
-/** Phase dispersion in degrees (eq. 24), one row a ray and one column a frequency. NaN for a ray with no answer. */
+/** The phase itself, or the scale of its errors. */
+export type PhaseKind = 'phaseDegPerKm' | 'grossPhaseDegPerKm';
+
+/** Phase dispersion in degrees (eq. 24), one row a leg and one column a frequency. */
+export function legPhasesDeg(
+  { spectroscopy, air, lengthsKm, frequenciesGHz }: Omit<LegJob, 'emission'>,
+  kind: PhaseKind = 'phaseDegPerKm',
+): Float64Array {
+  const width = frequenciesGHz.length;
+  const phases = new Float64Array(lengthsKm.length * width);
+  const spectrum = new LineSpectrum(spectroscopy);
+  for (let layer = 0; layer < air.temperatureK.length; layer++) {
+    spectrum.setAir(air.dryPressureHPa[layer], air.vapourPressureHPa[layer], air.temperatureK[layer]);
+    for (let column = 0; column < width; column++) {
+      const degPerKm = spectrum[kind](frequenciesGHz[column]);
+      for (let leg = 0; leg < lengthsKm.length; leg++) phases[leg * width + column] += lengthsKm[leg][layer] * degPerKm;
+    }
+  }
+  return phases;
+}
+
+/** The same along whole rays. NaN for a ray with no answer. */
 export function phasesDeg(
   spectroscopy: Spectroscopy,
   rays: readonly Ray[],
@@ -11,24 +32,12 @@ export function phasesDeg(
 ): Float64Array {
   const width = frequenciesGHz.length;
   const phases = new Float64Array(rays.length * width);
-  const crossings = new Map<Layers, { start: number; lengthsKm: Float64Array }[]>();
   rays.forEach(({ status, legs }, row) => {
     if (status !== 'ok') phases.fill(NaN, row * width, (row + 1) * width);
     for (const { layers, lengthsKm } of legs) {
-      if (!crossings.has(layers)) crossings.set(layers, []);
-      crossings.get(layers)?.push({ start: row * width, lengthsKm });
+      const job = { spectroscopy, air: layers, lengthsKm: [lengthsKm], frequenciesGHz };
+      legPhasesDeg(job).forEach((deg, column) => (phases[row * width + column] += deg));
     }
   });
-
-  const spectrum = new LineSpectrum(spectroscopy);
-  for (const [layers, legs] of crossings) {
-    for (let i = 0; i < layers.count; i++) {
-      spectrum.setAir(layers.dryPressureHPa[i], layers.vapourPressureHPa[i], layers.temperatureK[i]);
-      for (let column = 0; column < width; column++) {
-        const degPerKm = spectrum.phaseDegPerKm(frequenciesGHz[column]);
-        for (const { start, lengthsKm } of legs) phases[start + column] += lengthsKm[i] * degPerKm;
-      }
-    }
-  }
   return phases;
 }

@@ -54,8 +54,8 @@ test('free-space elevations go in, and both kinds come out', () => {
   expect(rows[1]).toMatchObject({ free_space_elevation_deg: -2, elevation_deg: null, status: 'below-horizon' });
 });
 
-test('--phase holds across the pieces in which it is computed', () => {
-  const { rows } = jsonOf('slant --freq 1:70:1 --elevation 21:90:1 --height 20 --phase');
+test('--phase holds across the pieces in which the reference computes it', () => {
+  const { rows } = jsonOf('slant --freq 1:80:1 --elevation 21:90:1 --height 20 --phase --backend reference');
   for (const row of [rows[0], rows[66], rows[66 * 70 + 3], rows.at(-1)]) {
     const { phaseDeg } = slantPath({
       frequencyGHz: row.frequency_ghz,

@@ -1,6 +1,7 @@
 import { beforeAll, expect, test } from '@jest/globals';
 import { ACCURACY_CASES } from '../support/accuracy.js';
 import { expectClose } from '../support/close.js';
+import { SEEDED_CASES } from '../support/seeded-cases.js';
 import type { Backend } from './checks/lifetime.js';
 import { CHECK_TIMEOUT_MS, type Place } from './places.js';
 
@@ -11,7 +12,7 @@ export function testEngine(place: Place, backend: Backend) {
     faults = await place('engineAccuracy', backend);
   }, CHECK_TIMEOUT_MS);
 
-  test.each(ACCURACY_CASES)('agrees with the reference: $name', ({ name }) => {
+  test.each([...ACCURACY_CASES, ...SEEDED_CASES])('agrees with the reference: $name', ({ name }) => {
     expect(faults[name]).toEqual([]);
   });
 

@@ -55,6 +55,8 @@ export interface AccuracyCase {
   name: string;
   method: string;
   tolerance: number;
+  /** True if phases must have been compared too. */
+  phase?: boolean;
   run: (engine: Solver) => Promise<RunResult>;
 }
 
@@ -162,9 +164,9 @@ export const ACCURACY_CASES: AccuracyCase[] = [
 ];
 
 /** Runs one case, and lists what is wrong with its result: nothing, if it is right. */
-export async function faultsOf(engine: Solver, backend: string, { method, tolerance, run }: AccuracyCase) {
+export async function faultsOf(engine: Solver, backend: string, { method, tolerance, phase, run }: AccuracyCase) {
   const result = await run(engine);
-  const { complete, largestRelativeDifference, largestDifferenceK } = result.verification;
+  const { complete, largestRelativeDifference, largestDifferenceK, largestPhaseDifference = 0 } = result.verification;
   return [
     result.backend !== backend && `ran on ${result.backend}`,
     result.method !== method && `computed by ${result.method}: ${result.warnings.join('; ')}`,
@@ -172,5 +174,8 @@ export async function faultsOf(engine: Solver, backend: string, { method, tolera
     !(largestRelativeDifference > 0 && largestRelativeDifference <= tolerance) &&
       `differs by ${largestRelativeDifference}`,
     !(largestDifferenceK <= 0.01) && `differs by ${largestDifferenceK} K`,
+    phase === true &&
+      !(largestPhaseDifference > 0 && largestPhaseDifference <= tolerance) &&
+      `phase differs by ${largestPhaseDifference}`,
   ].filter((fault) => fault !== false);
 }

@@ -39,11 +39,12 @@ export function addEngineFlags(command: Command): Command {
 
 /** How a result compares with the reference, in words. */
 export function verificationLine({ backend, verification }: Pick<RunResult, 'backend' | 'verification'>): string {
-  const { checked, complete, largestRelativeDifference, largestDifferenceK } = verification;
+  const { checked, complete, largestRelativeDifference, largestDifferenceK, largestPhaseDifference } = verification;
   if (checked === 0) return backend === 'reference' ? 'the reference itself gave every result' : 'no result to compare';
   const brightness = largestDifferenceK > 0 ? `, and ${largestDifferenceK.toExponential(1)} K in brightness` : '';
+  const phase = largestPhaseDifference ? `, and ${largestPhaseDifference.toExponential(1)} of the gross phase` : '';
   return (
-    `largest difference from the reference ${largestRelativeDifference.toExponential(1)} (relative)${brightness}, ` +
+    `largest difference from the reference ${largestRelativeDifference.toExponential(1)} (relative)${brightness}${phase}, ` +
     `over ${complete ? 'all ' : ''}${checked} results`
   );
 }

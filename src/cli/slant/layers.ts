@@ -3,7 +3,6 @@ import type { Row } from '../../formats/report/report.js';
 import { slantPathLayers, type PathLayer, type SlantPathLayers } from '../../path/slant.js';
 import { blocksOf, shareOf } from '../output/blocks.js';
 import type { Part } from '../output/parts.js';
-import { phaseIn } from '../phase.js';
 import { geometryColumns, showsHeight } from './columns.js';
 import { routesOf, type SlantJob, type StationRoute } from './job.js';
 
@@ -67,16 +66,21 @@ async function* partsOfRay(job: SlantJob, route: StationRoute, degrees: number):
   for (const block of blocksOf(ray.layers.length, flags.freq, job.run)) {
     const { frequenciesGHz, run } = block;
     const layers = ray.layers.slice(...block.rows);
-    const grid = await engine.layerGrid({ ...run, atmosphere, frequenciesGHz, heightsKm: layers.map(middleKm) });
+    const grid = await engine.layerGrid({
+      ...run,
+      atmosphere,
+      frequenciesGHz,
+      heightsKm: layers.map(middleKm),
+      phase: flags.phase,
+    });
     const losses = [grid.totalDbPerKm, grid.oxygenDbPerKm, grid.waterVapourDbPerKm];
     const rows = (function* (): Generator<Row> {
       let cell = 0;
       for (const layer of layers) {
         const { bottomKm, topKm, lengthKm } = layer;
-        const phaseAt = flags.phase && phaseIn(atmosphere.airAt(middleKm(layer)), run);
         for (const f of frequenciesGHz) {
           const lossesDb = losses.map((perKm) => perKm[cell] * lengthKm);
-          const phase = phaseAt ? [phaseAt(f) * lengthKm] : [];
+          const phase = grid.phaseDegPerKm ? [grid.phaseDegPerKm[cell] * lengthKm] : [];
           yield [f, elevationDeg, bottomKm, topKm, lengthKm, ...lossesDb, status, ...phase, ...shapeCells];
           cell++;
         }

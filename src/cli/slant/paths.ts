@@ -13,12 +13,17 @@ export async function* pathParts(job: SlantJob): AsyncGenerator<Part> {
     const share = shareOf(job.run, index, routes.length);
     for (const { rows, frequenciesGHz, run } of blocksOf(elevationsDeg.length, flags.freq, share)) {
       const aim = aimOf(flags, elevationsDeg.subarray(...rows));
-      const sweep = await engine.sweep({ ...run, ...route, ...aim, ...brightnessOf(flags), frequenciesGHz });
+      const sweep = await engine.sweep({
+        ...run,
+        ...route,
+        ...aim,
+        ...brightnessOf(flags),
+        frequenciesGHz,
+        phase: flags.phase,
+      });
       const more: SweepColumn[] = [];
-      if (flags.phase) {
-        const phasesDeg = await (await import('../phase.js')).sweepPhasesDeg(sweep, route, run);
-        more.push(['phase_deg', (ray, frequency) => phasesDeg[ray * frequenciesGHz.length + frequency]]);
-      }
+      const { phaseDeg } = sweep;
+      if (phaseDeg) more.push(['phase_deg', (ray, frequency) => phaseDeg[ray * frequenciesGHz.length + frequency]]);
       for (const [name, key] of geometry) more.push([name, (ray) => sweep[key][ray]]);
       if (showsHeight(flags)) more.push(['height_km', () => route.heightKm]);
       yield { ...sweepTable(sweep, more), origin: sweep, meta: { atmosphere: atmosphere.name } };

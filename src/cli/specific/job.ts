@@ -43,7 +43,8 @@ export async function gridOf(
   job: SpecificJob,
   frequenciesGHz: Float64Array,
   heightsKm: Float64Array,
+  phase = false,
 ): Promise<LayerGrid> {
-  const grid = await job.engine.layerGrid({ ...job.run, atmosphere: job.atmosphere, frequenciesGHz, heightsKm });
+  const grid = await job.engine.layerGrid({ ...job.run, atmosphere: job.atmosphere, frequenciesGHz, heightsKm, phase });
   return job.isGiven ? { ...grid, editions: { p676: grid.editions.p676, p453: P453_EDITION } } : grid;
 }

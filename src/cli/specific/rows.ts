@@ -2,18 +2,17 @@ import type { LayerGrid } from '../../engine/types.js';
 import type { Row } from '../../formats/report/report.js';
 import { blocksOf } from '../output/blocks.js';
 import type { Part } from '../output/parts.js';
-import { phaseIn } from '../phase.js';
 import { gridOf, heightsOf, type SpecificJob } from './job.js';
 
 const COLUMNS = ['frequency_ghz', 'total_db_per_km', 'oxygen_db_per_km', 'water_vapour_db_per_km', 'phase_deg_per_km'];
 
-function* rowsOf(grid: LayerGrid, { flags, atmosphere, run }: SpecificJob): Generator<Row> {
+function* rowsOf(grid: LayerGrid, { flags }: SpecificJob): Generator<Row> {
+  const { totalDbPerKm, oxygenDbPerKm, waterVapourDbPerKm, phaseDegPerKm = [] } = grid;
   let cell = 0;
   for (const heightKm of grid.heightsKm) {
-    const phaseAt = phaseIn(atmosphere.airAt(heightKm), run);
     for (const f of grid.frequenciesGHz) {
-      const row = [f, grid.totalDbPerKm[cell], grid.oxygenDbPerKm[cell], grid.waterVapourDbPerKm[cell], phaseAt(f)];
-      if (flags.distance !== undefined) row.push(grid.totalDbPerKm[cell] * flags.distance);
+      const row = [f, totalDbPerKm[cell], oxygenDbPerKm[cell], waterVapourDbPerKm[cell], phaseDegPerKm[cell]];
+      if (flags.distance !== undefined) row.push(totalDbPerKm[cell] * flags.distance);
       if (flags.height) row.push(heightKm);
       yield row;
       cell++;
@@ -31,7 +30,7 @@ export async function* specificParts(job: SpecificJob): AsyncGenerator<Part> {
     ...(flags.height ? ['height_km'] : []),
   ];
   for (const { rows, frequenciesGHz, run } of blocksOf(heightsKm.length, flags.freq, job.run)) {
-    const grid = await gridOf({ ...job, run }, frequenciesGHz, heightsKm.subarray(...rows));
+    const grid = await gridOf({ ...job, run }, frequenciesGHz, heightsKm.subarray(...rows), true);
     yield { columns, rows: rowsOf(grid, job), origin: grid, meta: { atmosphere: atmosphere.name } };
   }
 }

@@ -1,21 +1,36 @@
+import { emptyLegSums } from '../../path/leg-sums.js';
 import type { Ray } from '../../path/ray.js';
-import type { SpectrumJob } from '../../path/spectrum.js';
 import type { RunResult, Sweep } from '../types.js';
 import { allPlaces, placesToCheck, type Comparison } from '../verification.js';
 import { watchRun, type Watch } from '../watch.js';
 import { referenceSummer } from './legs.js';
-import { blankRows, fillRows, type Rows } from './rows.js';
+import { referencePhases } from './phases.js';
+import { blankRows, fillRows, type Rows, type Summers, type SweepJob } from './rows.js';
 
 const SPOT_ROWS = 2;
 const SPOT_COLUMNS = 3;
 
+export const REFERENCE_SUMMERS: Summers = { legs: referenceSummer, phases: referencePhases('phaseDegPerKm') };
+
+/** Gives no loss, and the gross phase for the phase. */
+const GROSS_PHASE: Summers = {
+  legs: (job) => Promise.resolve(emptyLegSums(job.lengthsKm.length * job.frequenciesGHz.length, job.emission)),
+  phases: referencePhases('grossPhaseDegPerKm'),
+};
+
+interface Expectation {
+  readonly rows: Uint32Array;
+  readonly expected: Rows;
+  readonly grossPhaseDeg?: Float64Array;
+}
+
 /** Computes a few results of a sweep again by the reference, or all of them. */
 export class SweepCheck {
   private readonly columns: Uint32Array;
-  private anticipated?: { rows: Uint32Array; expected: Rows };
+  private anticipated?: Expectation;
 
   constructor(
-    private readonly job: SpectrumJob,
+    private readonly job: SweepJob,
     private readonly rayOf: (row: number) => Ray,
     private readonly height: number,
     private readonly all: boolean,
@@ -23,11 +38,16 @@ export class SweepCheck {
     this.columns = placesToCheck(job.frequenciesGHz.length, SPOT_COLUMNS, all);
   }
 
-  private async expect(rows: Uint32Array, watch: Watch): Promise<{ rows: Uint32Array; expected: Rows }> {
+  private async expect(rows: Uint32Array, watch: Watch): Promise<Expectation> {
     const job = { ...this.job, frequenciesGHz: Float64Array.from(this.columns, (i) => this.job.frequenciesGHz[i]) };
-    const expected = blankRows(rows.length, job);
-    await fillRows(job, referenceSummer, (i) => this.rayOf(rows[i]), allPlaces(rows.length), expected, watch);
-    return { rows, expected };
+    const filled = async (sum: Summers, part: Watch): Promise<Rows> => {
+      const values = blankRows(rows.length, job);
+      await fillRows(job, sum, (i) => this.rayOf(rows[i]), allPlaces(rows.length), values, part);
+      return values;
+    };
+    if (!job.phase) return { rows, expected: await filled(REFERENCE_SUMMERS, watch) };
+    const expected = await filled(REFERENCE_SUMMERS, watch.part(0, 0.7));
+    return { rows, expected, grossPhaseDeg: (await filled(GROSS_PHASE, watch.part(0.7, 1))).phaseDeg };
   }
 
   /** Works out the spot checks before the results are there, for a thread that would otherwise wait or join in. */
@@ -41,7 +61,7 @@ export class SweepCheck {
     const counts = (row: number): boolean => this.all || sweep.status[row] === 'ok';
     const choose = (candidates: Uint32Array): Uint32Array =>
       placesToCheck(candidates.length, SPOT_ROWS, this.all).map((i) => candidates[i]);
-    const { rows, expected } = this.anticipated?.rows.every(counts)
+    const { rows, expected, grossPhaseDeg } = this.anticipated?.rows.every(counts)
       ? this.anticipated
       : await this.expect(choose(allPlaces(this.height).filter(counts)), watch);
 
@@ -57,6 +77,8 @@ export class SweepCheck {
         );
         if (sweep.downwellingK) comparison.addBrightness(sweep.downwellingK[at], expected.downwellingK[i]);
         if (sweep.upwellingK) comparison.addBrightness(sweep.upwellingK[at], expected.upwellingK[i]);
+        if (sweep.phaseDeg && grossPhaseDeg)
+          comparison.addPhase(sweep.phaseDeg[at], expected.phaseDeg[i], grossPhaseDeg[i]);
         i++;
       }
     }

@@ -1,10 +1,9 @@
 import type { Ray, RayGeometry } from '../../path/ray.js';
-import { SPECTRA_KEYS, type SpectrumJob } from '../../path/spectrum.js';
+import { SPECTRA_KEYS } from '../../path/spectrum.js';
 import { Chebyshev } from '../chebyshev.js';
 import { firstWhere, sortedDistinct } from '../sorted.js';
 import type { Watch } from '../watch.js';
-import type { LegSummer } from './legs.js';
-import { blankRows, fillRows, GEOMETRY_KEYS, type Rows } from './rows.js';
+import { blankRows, fillRows, GEOMETRY_KEYS, type Rows, type Summers, type SweepJob } from './rows.js';
 
 // The loss is a sum of lengths times absorptions that are not negative. So on a panel of elevations where every
 // layer's length is a polynomial to some precision, the loss is one too, at every frequency.
@@ -37,9 +36,9 @@ interface Panel {
 }
 
 /** A quantity that no node has is smooth; one that only some have is not. */
-function isSmooth(valueAt: (node: number) => number, allowed: number): boolean {
-  if (BASIS.tail(valueAt) <= allowed) return true;
-  for (let j = 0; j < BASIS.count; j++) if (!Number.isNaN(valueAt(j))) return false;
+function isSmooth(values: ArrayLike<number>, allowed: number, first = 0, stride = 1): boolean {
+  if (BASIS.tail(values, first, stride) <= allowed) return true;
+  for (let j = 0; j < BASIS.count; j++) if (!Number.isNaN(values[first + j * stride])) return false;
   return true;
 }
 
@@ -50,18 +49,25 @@ function smoothRays(trace: (deg: number) => Ray, low: number, high: number): Ray
     rays.push(trace(j === 0 ? low : j === BASIS.count - 1 ? high : unscaled(BASIS.node(j, scaled(low), scaled(high)))));
     if (rays[j].legs.length !== 1) return undefined;
   }
-  const lengths = rays.map((ray) => ray.legs[0].lengthsKm);
-  const shortest = (layer: number): number => Math.min(lengths[0][layer], lengths[BASIS.count - 1][layer]);
-  const smooth = lengths[0].every(
-    (_, layer) => BASIS.tail((j) => lengths[j][layer]) <= LENGTH_TOLERANCE * shortest(layer),
-  );
-  return smooth ? rays : undefined;
+  const layers = rays[0].legs[0].lengthsKm.length;
+  const lengths = new Float64Array(BASIS.count * layers);
+  rays.forEach(({ legs }, j) => lengths.set(legs[0].lengthsKm, j * layers));
+  for (let layer = 0; layer < layers; layer++) {
+    const shortest = Math.min(lengths[layer], lengths[lengths.length - layers + layer]);
+    if (!(BASIS.tail(lengths, layer, layers) <= LENGTH_TOLERANCE * shortest)) return undefined;
+  }
+  return rays;
 }
 
 function isGeometrySmooth(rays: readonly Ray[]): boolean {
   const least = (key: keyof RayGeometry): number =>
     Math.min(...rays.map(({ geometry }) => Math.abs(geometry[key]))) || 0;
-  return GEOMETRY_KEYS.every((key) => isSmooth((j) => rays[j].geometry[key], GEOMETRY_TOLERANCE * (1 + least(key))));
+  return GEOMETRY_KEYS.every((key) =>
+    isSmooth(
+      Float64Array.from(rays, ({ geometry }) => geometry[key]),
+      GEOMETRY_TOLERANCE * (1 + least(key)),
+    ),
+  );
 }
 
 /** Halves the range of elevations until each part is smooth or small. The panels ascend. */
@@ -97,7 +103,7 @@ async function planPanels(
 function hasSmoothBrightness({ at }: Panel, nodeRows: Rows, width: number): boolean {
   return [nodeRows.downwellingK, nodeRows.upwellingK].every((values) => {
     for (let column = 0; column < width && values.length > 0; column++) {
-      if (!isSmooth((j) => values[(at + j) * width + column], BRIGHTNESS_TOLERANCE_K)) return false;
+      if (!isSmooth(values, BRIGHTNESS_TOLERANCE_K, at * width + column, width)) return false;
     }
     return true;
   });
@@ -128,8 +134,8 @@ function blend(
 
 /** Fills the rows that can be interpolated between a few traced rays, and returns the others. */
 export async function interpolateRows(
-  job: SpectrumJob,
-  sum: LegSummer,
+  job: SweepJob,
+  sum: Summers,
   trace: (deg: number) => Ray,
   elevations: Float64Array,
   rows: Rows,
@@ -141,10 +147,12 @@ export async function interpolateRows(
   await fillRows(job, sum, (row) => plan.nodes[row], [...plan.nodes.keys()], nodeRows, watch.part(0, 0.5));
   const panels = plan.panels.filter((panel) => hasSmoothBrightness(panel, nodeRows, width));
 
-  const spectra = SPECTRA_KEYS.filter((key) => rows[key].length > 0).map((key) => ({
-    from: nodeRows[key],
-    to: rows[key],
-  }));
+  const spectra = [...SPECTRA_KEYS, 'phaseDeg' as const]
+    .filter((key) => rows[key].length > 0)
+    .map((key) => ({
+      from: nodeRows[key],
+      to: rows[key],
+    }));
   const geometry = GEOMETRY_KEYS.map((key) => ({ key, from: nodeRows[key], to: rows[key] }));
   const weights = new Float64Array(BASIS.count);
   const rowsPerTurn = Math.ceil(20_000 / width);

@@ -1,12 +1,13 @@
 import { emptyLegSums, sumLegs, type LegJob, type LegSums } from '../../path/leg-sums.js';
 import { GROUP_SIZE, type Device, type LegTile, type Probes } from '../device.js';
-import { fullProbes, groupCount, linesInGroup } from '../probes.js';
+import { fullProbes, groupCount, linesFor, linesInGroup } from '../probes.js';
 import { expectSignal, forEachTile, gasesIn } from '../tiles.js';
 import type { Watch } from '../watch.js';
+import { FrequencyPanels } from './frequency-panels.js';
 import { LinePanels } from './line-panels.js';
 
-/** Adds up legs that cross the same layers, by some back end and method. */
-export type LegSummer = (job: LegJob, watch: Watch) => Promise<LegSums>;
+/** Adds up legs that cross the same layers, by some back end and method. Only a device's takes `dispersion`. */
+export type LegSummer = (job: LegJob & Pick<LegTile, 'dispersion'>, watch: Watch) => Promise<LegSums>;
 
 const KEYS = ['oxygenDb', 'waterVapourDb', 'downwardK', 'upwardK'] as const;
 
@@ -40,10 +41,10 @@ export const referenceSummer: LegSummer = async (job, watch) => {
 /** What adding one cell into the legs' sums costs, in evaluations of one line. */
 export const sumCost = (legs: number, emission: boolean): number => 3 + legs * (emission ? 5 : 0.7);
 
-type DeviceJob = LegJob & Pick<LegTile, 'meanwhile'>;
+type DeviceJob = LegJob & Pick<LegTile, 'dispersion' | 'meanwhile'>;
 
 async function sumProbes(device: Device, job: DeviceJob, probes: Probes, watch: Watch): Promise<LegSums> {
-  const { spectroscopy, air, emission, meanwhile } = job;
+  const { spectroscopy, air, emission, dispersion, meanwhile } = job;
   const legs = job.lengthsKm.length;
   const layers = air.temperatureK.length;
   const lengthsKm = new Float32Array(legs * layers);
@@ -53,7 +54,7 @@ async function sumProbes(device: Device, job: DeviceJob, probes: Probes, watch: 
   const shape = { layers, resultsPerProbe: legs, extraCost: sumCost(legs, emission) };
 
   await forEachTile(device, probes, shape, watch, async (tile, firstProbe) => {
-    const part = await device.sumLegs({ spectroscopy, air, probes: tile, lengthsKm, emission, meanwhile });
+    const part = await device.sumLegs({ spectroscopy, air, probes: tile, lengthsKm, emission, dispersion, meanwhile });
     for (let at = 0; at < part.oxygenDb.length; at += tile.frequenciesGHz.length) {
       expectSignal(device, tile, met, part.oxygenDb.subarray(at), part.waterVapourDb.subarray(at), 1);
     }
@@ -63,7 +64,7 @@ async function sumProbes(device: Device, job: DeviceJob, probes: Probes, watch: 
 }
 
 async function sumInFull(device: Device, job: DeviceJob, watch: Watch): Promise<LegSums> {
-  const probes = fullProbes(job.spectroscopy, job.frequenciesGHz);
+  const probes = fullProbes(linesFor(job), job.frequenciesGHz);
   const probed = await sumProbes(device, job, probes, watch);
   const { placeOf } = probes;
   const sums = emptyLegSums(job.lengthsKm.length * placeOf.length, job.emission);
@@ -80,32 +81,64 @@ async function sumInFull(device: Device, job: DeviceJob, watch: Watch): Promise<
 /** With fewer frequencies than this, planning panels costs more than they can save. */
 const MIN_PANEL_FREQUENCIES = 200;
 
-/** The panels for a job, if they are cheaper than computing it in full. Emission is no sum over lines, so it has none. */
-function cheaperPanels(
-  device: Device,
-  { spectroscopy, air, lengthsKm, frequenciesGHz, emission }: LegJob,
-): LinePanels | undefined {
-  if (emission || frequenciesGHz.length < MIN_PANEL_FREQUENCIES) return undefined;
-  const nsPerLine = (5e7 / device.linesPerTile) * air.temperatureK.length;
-  const extra = sumCost(lengthsKm.length, false);
-  const fullNs = nsPerLine * frequenciesGHz.length * (spectroscopy.oxygen.length + spectroscopy.water.length + extra);
-  const panels = new LinePanels(spectroscopy, frequenciesGHz);
-  let panelsNs = panels.interpolations * (40 + 20 * lengthsKm.length);
-  for (let group = 0; group < groupCount(panels.probes); group++) {
-    panelsNs += nsPerLine * GROUP_SIZE * (linesInGroup(panels.probes, group) + extra);
-  }
-  return panelsNs < fullNs ? panels : undefined;
+/** A short cut, planned: about how long it would take, and the work. */
+interface ShortCut {
+  readonly name: string;
+  readonly ns: number;
+  readonly run: (watch: Watch) => Promise<LegSums>;
 }
+
+/** About how long a device takes over some lines at one frequency. */
+function nsFor(device: Device, { air, lengthsKm, emission }: LegJob, lines: number): number {
+  return (5e7 / device.linesPerTile) * air.temperatureK.length * (lines + sumCost(lengthsKm.length, emission));
+}
+
+function nsInFull(device: Device, job: LegJob, frequencies: number): number {
+  return frequencies * nsFor(device, job, job.spectroscopy.oxygen.length + job.spectroscopy.water.length);
+}
+
+function byLinePanels(device: Device, job: DeviceJob): ShortCut {
+  const legs = job.lengthsKm.length;
+  const panels = new LinePanels(linesFor(job), job.frequenciesGHz);
+  let ns = panels.interpolations * (40 + 20 * legs);
+  for (let group = 0; group < groupCount(panels.probes); group++) {
+    ns += GROUP_SIZE * nsFor(device, job, linesInGroup(panels.probes, group));
+  }
+  return {
+    name: 'line-panels',
+    ns,
+    run: async (watch) => panels.spread(await sumProbes(device, job, panels.probes, watch), legs),
+  };
+}
+
+function byFrequencyPanels(device: Device, job: DeviceJob): ShortCut {
+  const legs = job.lengthsKm.length;
+  const panels = new FrequencyPanels(job.spectroscopy, job.frequenciesGHz);
+  const inFull = (frequenciesGHz: Float64Array, watch: Watch): Promise<LegSums> =>
+    sumInFull(device, { ...job, frequenciesGHz }, watch);
+  return {
+    name: 'frequency-panels',
+    ns: nsInFull(device, job, panels.pointsGHz.length) + job.frequenciesGHz.length * 40 * legs,
+    run: async (watch) =>
+      panels.spread(await inFull(panels.pointsGHz, watch.part(0, 0.9)), legs, (rest) =>
+        inFull(rest, watch.part(0.9, 1)),
+      ),
+  };
+}
+
+/** A short cut is taken if it needs at most this share of the time. */
+const WORTHWHILE = 0.9;
 
 /** Sums on a device. Given a set of short cuts to add to, it may take one. */
 export function deviceSummer(device: Device, shortCuts?: Set<string>, meanwhile?: LegTile['meanwhile']): LegSummer {
   return async (legJob, watch) => {
     const job = { ...legJob, meanwhile };
-    const legs = job.lengthsKm.length;
-    if (job.air.temperatureK.length === 0) return emptyLegSums(legs * job.frequenciesGHz.length, job.emission);
-    const panels = shortCuts && cheaperPanels(device, job);
-    if (!panels) return sumInFull(device, job, watch);
-    shortCuts.add('line-panels');
-    return panels.spread(await sumProbes(device, job, panels.probes, watch), legs);
+    const width = job.frequenciesGHz.length;
+    if (job.air.temperatureK.length === 0) return emptyLegSums(job.lengthsKm.length * width, job.emission);
+    if (!shortCuts || width < MIN_PANEL_FREQUENCIES) return sumInFull(device, job, watch);
+    const { name, ns, run } = (job.emission ? byFrequencyPanels : byLinePanels)(device, job);
+    if (ns > WORTHWHILE * nsInFull(device, job, width)) return sumInFull(device, job, watch);
+    shortCuts.add(name);
+    return run(watch);
   };
 }

@@ -1,18 +1,13 @@
 import type { Spectroscopy } from '../../absorption/editions.js';
 import type { LineRow } from '../../absorption/line-tables.js';
 import { emptyLegSums, type LegSums } from '../../path/leg-sums.js';
-import { Chebyshev } from '../chebyshev.js';
 import { GROUP_SIZE, type Probes } from '../device.js';
 import { firstWhere, sortedDistinct } from '../sorted.js';
+import { BASIS, FAR, polynomialAt } from './frequency-basis.js';
 
 // One line's loss along a whole path, over f^2, is smooth on any panel of frequencies that keeps away from the line's
 // centre, whatever the air. So the band is halved again and again, each line is evaluated on the largest panels that
 // are far from it, and each panel hands the sum so far down to its halves as a polynomial.
-
-const BASIS = new Chebyshev(12);
-
-/** A line is far from a panel at this many half-widths from its middle. The error then falls 4.8 times with each node. */
-const FAR = 2.5;
 
 /** The lines that are still near: ranges of the two tables, and the continuum, which counts as a line at 0 GHz. */
 type Near = readonly [oxygenFirst: number, oxygenEnd: number, waterFirst: number, waterEnd: number, continuum: number];
@@ -32,15 +27,8 @@ interface Panel {
   readonly probesAt: number[];
 }
 
-/** A panel's polynomial at f. Its twelve coefficients are taken in three parts, which the processor works on at once. */
-function valueOn({ low, perGHz, at }: Panel, c: Float64Array, f: number): number {
-  const t = (f - low) * perGHz - 1;
-  const t4 = t * t * (t * t);
-  const first = c[at] + t * (c[at + 1] + t * (c[at + 2] + t * c[at + 3]));
-  const second = c[at + 4] + t * (c[at + 5] + t * (c[at + 6] + t * c[at + 7]));
-  const third = c[at + 8] + t * (c[at + 9] + t * (c[at + 10] + t * c[at + 11]));
-  return first + t4 * (second + t4 * third);
-}
+const valueOn = ({ low, perGHz, at }: Panel, c: Float64Array, f: number): number =>
+  polynomialAt(c, at, (f - low) * perGHz - 1);
 
 /** The part of a table's range that lies between two frequencies. */
 function linesWithin(

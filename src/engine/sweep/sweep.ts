@@ -1,4 +1,4 @@
-import { checkOptions, exactlyOne } from '../../input/options.js';
+import { checkedSwitch, checkOptions, exactlyOne } from '../../input/options.js';
 import { checkedList, ELEVATION } from '../../input/quantities.js';
 import { aimRay } from '../../path/aim.js';
 import { BRIGHTNESS_OPTIONS, resolveSurface } from '../../path/brightness.js';
@@ -6,26 +6,27 @@ import { layeringOf } from '../../path/layers.js';
 import { traceRay, type Ray } from '../../path/ray.js';
 import { resolveRoute, ROUTE_OPTIONS } from '../../path/route.js';
 import { pathEditions } from '../../path/slant.js';
-import type { SpectrumJob } from '../../path/spectrum.js';
 import { checkedResultCount, FLOAT32_TOLERANCE, resolveRun, type Task } from '../run.js';
 import { RUN_OPTIONS, type RunResult, type Sweep, type SweepOptions } from '../types.js';
 import { allPlaces } from '../verification.js';
-import { SweepCheck } from './check.js';
+import { REFERENCE_SUMMERS, SweepCheck } from './check.js';
 import { interpolateRows, mayGainByPanels } from './elevation-panels.js';
-import { deviceSummer, referenceSummer, sumCost } from './legs.js';
-import { blankRows, fillRows } from './rows.js';
+import { deviceSummer, sumCost } from './legs.js';
+import { devicePhases } from './phases.js';
+import { blankRows, fillRows, type SweepJob } from './rows.js';
 
 export const MAX_ELEVATIONS = 2_000_000;
 
 /** What the short cuts bring any number of frequencies, or of elevations, down to. Only the choice of device uses it. */
 const PANEL_EQUIVALENT = 600;
+const PANEL_EQUIVALENT_WITH_BRIGHTNESS = 8000;
 
 /** What tracing a ray costs in each layer, in evaluations of one line; and how many traces it takes to aim one. */
 const TRACE_COST = 7;
 const TRACES_TO_AIM = 4;
 
 const ELEVATIONS = ['elevationsDeg', 'freeSpaceElevationsDeg'] as const;
-const OPTIONS = ['frequenciesGHz', ...ELEVATIONS, ...ROUTE_OPTIONS, ...BRIGHTNESS_OPTIONS, ...RUN_OPTIONS];
+const OPTIONS = ['frequenciesGHz', ...ELEVATIONS, ...ROUTE_OPTIONS, ...BRIGHTNESS_OPTIONS, 'phase', ...RUN_OPTIONS];
 
 type Values = Omit<Sweep, keyof RunResult>;
 
@@ -38,19 +39,21 @@ export function sweepTask(options: SweepOptions): Task<Values> {
   const { spectroscopy, frequenciesGHz } = run;
   const route = resolveRoute(options);
   const surface = resolveSurface(options);
-  const job: SpectrumJob = { route, spectroscopy, frequenciesGHz, surface };
+  const phase = checkedSwitch(options.phase, 'phase');
+  const job: SweepJob = { route, spectroscopy, frequenciesGHz, surface, phase };
   const trace = (deg: number): Ray => (key === 'elevationsDeg' ? traceRay : aimRay)(route, deg);
   const rayOf = (row: number): Ray => trace(elevations[row]);
   const check = new SweepCheck(job, rayOf, elevations.length, run.verify);
 
   const layers = layeringOf(route.groundKm, route.highKm, route.atmosphere.topKm).count;
   const costOf = (frequencies: number, rays: number): number =>
+    (phase ? 2 : 1) *
     layers *
     frequencies *
     (spectroscopy.oxygen.length + spectroscopy.water.length + sumCost(rays, surface !== undefined));
   const isAimed = key === 'freeSpaceElevationsDeg';
   const tracingCost = layers * elevations.length * TRACE_COST * (isAimed ? TRACES_TO_AIM : 1);
-  const fewer = (count: number): number => (run.tolerance > 0 ? Math.min(count, PANEL_EQUIVALENT) : count);
+  const fewer = (count: number, most = PANEL_EQUIVALENT): number => (run.tolerance > 0 ? Math.min(count, most) : count);
 
   return {
     run,
@@ -58,13 +61,12 @@ export function sweepTask(options: SweepOptions): Task<Values> {
     editions: pathEditions(spectroscopy, route),
     warnings: route.pathWarnings(elevations.some((deg) => deg >= 0)),
     fullCost: costOf(frequenciesGHz.length, elevations.length) + (run.tolerance > 0 ? tracingCost : 0),
-    cost: costOf(surface ? frequenciesGHz.length : fewer(frequenciesGHz.length), fewer(elevations.length)),
+    cost: costOf(fewer(frequenciesGHz.length, surface && PANEL_EQUIVALENT_WITH_BRIGHTNESS), fewer(elevations.length)),
 
     async compute(device, tolerance, watch, shortCuts) {
       const mayCut = device !== undefined && tolerance >= FLOAT32_TOLERANCE;
-      const sum = device
-        ? deviceSummer(device, mayCut ? shortCuts : undefined, () => check.anticipate())
-        : referenceSummer;
+      const legs = device && deviceSummer(device, mayCut ? shortCuts : undefined, () => check.anticipate());
+      const sum = legs ? { legs, phases: devicePhases(legs) } : REFERENCE_SUMMERS;
       const rows = blankRows(elevations.length, job);
       if (mayCut && mayGainByPanels(elevations.length, isAimed || surface !== undefined)) {
         const others = await interpolateRows(job, sum, trace, elevations, rows, watch.part(0, 0.5));
@@ -74,9 +76,15 @@ export function sweepTask(options: SweepOptions): Task<Values> {
       } else {
         await fillRows(job, sum, rayOf, allPlaces(elevations.length), rows, watch);
       }
-      const { downwellingK, upwellingK, ...rest } = rows;
+      const { downwellingK, upwellingK, phaseDeg, ...rest } = rows;
       const shape = [elevations.length, frequenciesGHz.length] as const;
-      return { shape, frequenciesGHz, ...rest, ...(surface && { downwellingK, upwellingK }) };
+      return {
+        shape,
+        frequenciesGHz,
+        ...rest,
+        ...(surface && { downwellingK, upwellingK }),
+        ...(phase && { phaseDeg }),
+      };
     },
 
     compare: (sweep, comparison, watch) => check.compare(sweep, comparison, watch),

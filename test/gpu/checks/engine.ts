@@ -1,6 +1,7 @@
 // Checks through the public engine.
 import { createEngine, type DeviceCounters } from '../../../src/index.js';
 import { ACCURACY_CASES, faultsOf, steps } from '../../support/accuracy.js';
+import { SEEDED_CASES } from '../../support/seeded-cases.js';
 import type { Backend } from './lifetime.js';
 import { outcomeOf, watchDevices } from './loss.js';
 
@@ -8,7 +9,7 @@ import { outcomeOf, watchDevices } from './loss.js';
 export async function engineAccuracy(backend: Backend) {
   const engine = await createEngine({ backend });
   const faults: Record<string, string[]> = {};
-  for (const accuracyCase of ACCURACY_CASES) {
+  for (const accuracyCase of [...ACCURACY_CASES, ...SEEDED_CASES]) {
     faults[accuracyCase.name] = await faultsOf(engine, backend, accuracyCase).catch((error) => [String(error)]);
   }
   await engine.close();

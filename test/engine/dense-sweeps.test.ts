@@ -1,0 +1,70 @@
+import { afterAll, expect, test } from '@jest/globals';
+import fc from 'fast-check';
+import { spectroscopyOf } from '../../src/absorption/editions.js';
+import { FrequencyPanels } from '../../src/engine/sweep/frequency-panels.js';
+import { createEngine, slantPath, specificAttenuation, referenceAtmosphere } from '../../src/index.js';
+import { faultsOf, steps } from '../support/accuracy.js';
+import { expectClose } from '../support/close.js';
+import { denseSweep, SEEDED_CASES } from '../support/seeded-cases.js';
+
+const engine = await createEngine({ backend: 'simd' });
+const reference = await createEngine({ backend: 'reference' });
+afterAll(() => engine.close());
+
+test.each(SEEDED_CASES)('simd agrees with the reference: $name', async (seededCase) => {
+  expect(await faultsOf(engine, 'simd', seededCase)).toEqual([]);
+});
+
+const largest = (a, b, error) =>
+  a.reduce((worst, value, i) => Math.max(worst, Object.is(value, b[i]) ? 0 : error(value, b[i])), 0);
+
+/** Against every line at every frequency, which is quick enough for many cases. Each bound is half the promise. */
+async function expectAsInFull(options) {
+  const quick = await engine.sweep({ ...options, brightness: true });
+  const full = await engine.sweep({ ...options, brightness: true, tolerance: 0 });
+  expect([quick.method, full.method]).toEqual(['frequency-panels', 'full']);
+  expect(largest(quick.totalDb, full.totalDb, (a, b) => Math.abs(a / b - 1))).toBeLessThan(1e-5);
+  for (const key of ['downwellingK', 'upwellingK'])
+    expect(largest(quick[key], full[key], (a, b) => Math.abs(a - b))).toBeLessThan(0.005);
+}
+
+test('frequency panels, around lines and from high stations', () =>
+  fc.assert(fc.asyncProperty(denseSweep(800), expectAsInFull), { seed: 676, numRuns: 30, endOnFailure: true }));
+
+test.each([
+  ['the whole band', { frequenciesGHz: steps(1, 1000, 20_000), elevationsDeg: [30] }],
+  ['the whole band, level at 12 km', { frequenciesGHz: steps(1, 1000, 20_000), elevationsDeg: [0], heightKm: 12 }],
+  ["edition 10's step", { frequenciesGHz: steps(118.750339, 118.750349, 1000), elevationsDeg: [5], edition: 10 }],
+])('frequency panels over %s', (_, options) => expectAsInFull(options));
+
+test('a panel whose emission is not smooth is computed in full', async () => {
+  const frequenciesGHz = Float64Array.from(steps(200, 300, 1000));
+  const sumsAt = (at) => {
+    const [smooth, kinked] = [at.map((f) => f), at.map((f) => Math.abs(f - 250))];
+    return { oxygenDb: smooth, waterVapourDb: smooth, downwardK: smooth, upwardK: kinked };
+  };
+  const panels = new FrequencyPanels(spectroscopyOf(), frequenciesGHz);
+  let redone = 0;
+  const sums = await panels.spread(sumsAt(panels.pointsGHz), 1, async (rest) => ((redone = rest.length), sumsAt(rest)));
+  expect(largest(sums.upwardK, sumsAt(frequenciesGHz).upwardK, (a, b) => Math.abs(a - b))).toBeLessThan(1e-9);
+  expect(redone).toBeLessThan(600);
+});
+
+test("a sweep's phase is each single path's, and is there only if asked for", async () => {
+  const options = { frequenciesGHz: [22, 60, 300], elevationsDeg: [-10, -1, 30], heightKm: 5, edition: 10 };
+  const [exact, fast] = await Promise.all([reference, engine].map((one) => one.sweep({ ...options, phase: true })));
+  expect([...fast.phaseDeg.subarray(0, 3), exact.phaseDeg[0]]).toEqual([NaN, NaN, NaN, NaN]);
+  for (let at = 3; at < 9; at++) {
+    const single = { frequencyGHz: options.frequenciesGHz[at % 3], elevationDeg: options.elevationsDeg[(at / 3) | 0] };
+    const { phaseDeg } = slantPath({ ...single, heightKm: 5, edition: 10, phase: true });
+    expectClose(exact.phaseDeg[at], phaseDeg, 1e-12);
+    expectClose(fast.phaseDeg[at], phaseDeg, 1e-4);
+  }
+  expect(await engine.sweep(options)).not.toHaveProperty('phaseDeg');
+});
+
+test("a grid's phase is each single parcel's", async () => {
+  const { phaseDegPerKm } = await reference.layerGrid({ frequenciesGHz: [22, 60], heightsKm: [0, 7], phase: true });
+  const single = specificAttenuation({ frequencyGHz: 22, ...referenceAtmosphere().airAt(7) });
+  expectClose(phaseDegPerKm[2], single.phaseDegPerKm, 1e-12);
+});
