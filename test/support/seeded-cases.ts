@@ -23,14 +23,12 @@ const route = fc.oneof(
 );
 
 export const denseSweep = (count: number) =>
-  fc
-    .tuple(crowdedGHz(count), route, soundingLevels, edition)
-    .map(([frequenciesGHz, route, levels, edition]) => ({
-      frequenciesGHz,
-      ...route,
-      atmosphere: levelAtmosphere(levels),
-      edition,
-    }));
+  fc.tuple(crowdedGHz(count), route, soundingLevels, edition).map(([frequenciesGHz, route, levels, edition]) => ({
+    frequenciesGHz,
+    ...route,
+    atmosphere: levelAtmosphere(levels),
+    edition,
+  }));
 
 const held = { tolerance: 2e-5, phase: true };
 const verify = true;
