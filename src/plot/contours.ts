@@ -1,7 +1,7 @@
 import { contours } from 'd3-contour';
 import { tickLabel } from './axis.js';
 import type { LabelRoom } from './labels.js';
-import { element, outlinedText, textWidth } from './svg.js';
+import { element, text, textWidth } from './svg.js';
 
 /** Values row by row, with the pixel at which each column and row stands. NaN is no value. */
 export interface Field {
@@ -51,12 +51,13 @@ function distancesOf(line: readonly Point[]): number[] {
 
 function labelMarkup(line: readonly Point[], distances: readonly number[], label: string, room: LabelRoom): string {
   const length = distances[distances.length - 1];
-  const width = textWidth(label, LABEL_SIZE) + 6;
+  const width = textWidth(label, LABEL_SIZE) + 5;
   let [markup, next] = ['', Math.min(length, LABEL_EVERY) / 3];
   for (const [i, [x, y]] of line.entries()) {
     if (distances[i] < next || distances[i] > length - LEAST_LABELLED / 4) continue;
-    if (!room.tryTo({ x: x - width / 2, y: y - 7, width, height: 14 })) continue;
-    markup += outlinedText(label, x, y + 3.5, { 'stroke-opacity': 0.85, 'stroke-width': 3.2 });
+    const box = { x: x - width / 2, y: y - 6, width, height: 12 };
+    if (!room.tryTo(box)) continue;
+    markup += element('rect', { ...box, rx: 3, fill: '#fff' }) + text(label, x, y + 3.6, { fill: '#000' });
     next = distances[i] + LABEL_EVERY;
   }
   return markup;

@@ -1,4 +1,5 @@
 import type { MultiLineString } from 'geojson';
+import type { Site } from '../cases/sites.js';
 import { nearestLongitudes, nearestRows, wrappedDeg } from '../formats/grids/nearest.js';
 import type { Plane } from '../formats/grids/planes.js';
 import type { GriddedData } from '../formats/grids/types.js';
@@ -9,7 +10,7 @@ import { contourMarkup, type Field } from './contours.js';
 import type { Area } from './frame.js';
 import { LabelRoom } from './labels.js';
 import { coastlineMarkup, graticuleMarkup } from './map-lines.js';
-import { siteMarkup, type Site } from './map-sites.js';
+import { siteMarkup } from './map-sites.js';
 import { raster } from './raster.js';
 import { element } from './svg.js';
 

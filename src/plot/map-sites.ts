@@ -1,13 +1,8 @@
+import type { Site } from '../cases/sites.js';
 import type { Domain } from './axis.js';
 import type { Area } from './frame.js';
 import type { LabelRoom } from './labels.js';
 import { element, outlinedText, textWidth, wrapped } from './svg.js';
-
-export interface Site {
-  readonly latitudeDeg: number;
-  readonly longitudeDeg: number;
-  readonly name?: string;
-}
 
 /** Red, which the colour scale does not have. */
 const FILL = '#ff3b30';

@@ -18,6 +18,7 @@ export interface MapPlotOptions extends PictureOptions, ColourOptions, Overlays 
 }
 
 const MAX_PANELS = 24;
+const WIDTH = { least: 600, most: 900 };
 /** A picture narrower than this gives all its width to the map. */
 const FLUSH_BELOW_PX = 520;
 /** About what the axes, the legend and the colour bar take. */
@@ -31,6 +32,14 @@ const NO_VALUE = { light: 0xc4c7cbff, dark: 0x363b42ff };
 export function checkPanelCount(count: number): void {
   if (count > MAX_PANELS)
     throw new InputError(`a picture holds at most ${MAX_PANELS} maps, not ${count}; ask for fewer, or write NetCDF`);
+}
+
+/** A tall region gets a narrower picture, though with room for its title. */
+function fittedWidth(data: GriddedData, height: number): number {
+  const { aspect } = mapAxes(data, { width: height, height });
+  return Math.round(
+    Math.max(WIDTH.least, Math.min(WIDTH.most, FRAME.usual.width + aspect * (height - FRAME.usual.height))),
+  );
 }
 
 /** The values of some planes within the axes. */
@@ -110,7 +119,7 @@ function sheetOf(panels: readonly Picture[], title: string, caption: string, opt
 
 /** A map for each main variable and value of its axes. `width` and `height` are each map's; the box is the first's. */
 export async function mapPlot(data: GriddedData, options: MapPlotOptions = {}): Promise<Picture> {
-  const { width = 900, height = 640, theme = 'light', contours, sites } = options;
+  const { height = 640, width = fittedWidth(data, height), theme = 'light', contours, sites } = options;
   const planes = planesOf(data);
   checkPanelCount(planes.length);
   const isFlush = width < FLUSH_BELOW_PX;
@@ -147,7 +156,7 @@ export async function mapPlot(data: GriddedData, options: MapPlotOptions = {}): 
   // The maps of a sheet are of one size, whatever room their colour bars need.
   const rooms = isSheet ? drawAll(undefined, true).map(({ room }) => room) : [];
   const panels = drawAll({ left: 0, right: Math.max(0, ...rooms.map(({ right }) => right)) });
-  const svg = isSheet ? sheetOf(panels, options.title ?? data.title, caption, options) : panels[0].svg;
+  const svg = isSheet ? sheetOf(panels, options.title ?? data.title, caption, { ...options, width }) : panels[0].svg;
   const metadata = element('metadata', {}, escaped(JSON.stringify(data.meta)));
   return { ...panels[0], svg: `${svg.slice(0, svg.lastIndexOf('</svg>'))}${metadata}</svg>\n` };
 }

@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import type { readSites } from '../../cases/sites.js';
 import { parseValues } from '../../formats/values.js';
 import { InputError, shown } from '../../input/errors.js';
 import type { Quantity } from '../../input/quantities.js';
@@ -10,7 +11,8 @@ export interface PictureFlags {
   readonly contours?: true | readonly number[];
   readonly colourLimits?: readonly [low: number, high: number];
   readonly colourScale?: (typeof COLOUR_SCALES)[number];
-  readonly sites?: string;
+  /** Reads the table, once. */
+  readonly sites?: () => ReturnType<typeof readSites>;
 }
 
 /** Those that only a map has a use for. */
@@ -27,6 +29,15 @@ function parseLimits(text: string, flag: string): [number, number] {
   throw new InputError(`${flag} ${shown(text)} is not a low value and a higher one, such as 0.2,1.5`, flag);
 }
 
+function sitesReader(path: string): PictureFlags['sites'] {
+  async function read(): ReturnType<typeof readSites> {
+    const { input, name, close } = (await import('../../files/cases-file.js')).casesInput(path);
+    return (await import('../../cases/sites.js')).readSites(input, name).finally(close);
+  }
+  let table: ReturnType<typeof readSites> | undefined;
+  return () => (table ??= read());
+}
+
 export function addPictureFlags(command: Command): Command {
   return command
     .addOption(new Option('--title <text>', 'of a picture'))
@@ -37,5 +48,5 @@ export function addPictureFlags(command: Command): Command {
     )
     .addOption(parsedFlag('--colour-limits <low,high>', "the values at the ends of a map's colours", parseLimits))
     .addOption(choiceFlag('--colour-scale <name>', "of a map's colours", COLOUR_SCALES))
-    .addOption(new Option('--sites <file>', 'mark the places in a table of lat, lon and name on a map'));
+    .addOption(parsedFlag('--sites <file>', 'mark on a map the places in a table of name, lat and lon', sitesReader));
 }

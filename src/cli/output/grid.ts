@@ -15,7 +15,7 @@ const isGeotiff = ({ format }: Output): boolean => format === 'tif' || format ==
 
 export const addGridOutputFlags = (command: Command): Command => addPictureFlags(addOutputFlags(command, EXTENSIONS));
 
-/** Call it before the work: it refuses a file that cannot be written. */
+/** Call it before the work: it refuses a file that cannot be written, and flags that its format has no use for. */
 export async function checkGridOutput(flags: OutputFlags & PictureFlags): Promise<Output> {
   const output = await outputFrom(flags, EXTENSIONS);
   if (!isPicture(output))
@@ -27,6 +27,7 @@ export async function checkGridOutput(flags: OutputFlags & PictureFlags): Promis
   if (flags.colourScale === 'log' && flags.colourLimits && flags.colourLimits[0] <= 0) {
     throw new InputError('--colour-limits must be above 0 on a log scale', 'colourLimits');
   }
+  await flags.sites?.();
   return output;
 }
 
@@ -54,9 +55,13 @@ export async function writeGrid(data: GriddedData, flags: OutputFlags & PictureF
   } else if (isPicture(output)) {
     const { mapPlot } = await import('../../plot/map.js');
     const { title, contours, colourLimits, colourScale } = flags;
-    const { svg } = await mapPlot(data, { title, contours, colourLimits, colourScale });
+    const { sites, warnings = [] } = (await flags.sites?.()) ?? {};
+    const { svg } = await mapPlot(data, { title, contours, colourLimits, colourScale, sites });
     const png = output.format === 'png' && (await (await import('../../files/svg-to-png.js')).svgToPng(svg));
-    await writeContent(output, png ? pngWithTexts(png, recordOf(data)) : svg, data.meta);
+    await writeContent(output, png ? pngWithTexts(png, recordOf(data)) : svg, {
+      ...data.meta,
+      warnings: [...data.meta.warnings, ...warnings],
+    });
   } else {
     const { gridTable } = await import('../../formats/grids/rows.js');
     await writeReport(output, gridTable(data));
