@@ -8,12 +8,12 @@ const MAX_SIDE = 65_534;
 
 const [WESTWARD, NORTHWARD, BY_COLUMNS, ALTERNATING, STAGGERED] = [128, 64, 32, 16, 14];
 
-const REMAPPED = 'cdo -f grb2 remapbil,global_0.25 IN OUT';
+const REMAPPED = 'cdo remapbil,global_0.25 IN OUT';
 
 const UNREAD = {
   spectral: ['spherical harmonics', 'cdo sp2gp IN OUT'],
   reducedGaussian: ['a reduced Gaussian grid', 'cdo setgridtype,regular IN OUT'],
-  thinned: ['a thinned grid, whose rows differ in length'],
+  thinned: ['a thinned grid (rows of unequal length)'],
   rotated: ['a rotated latitude-longitude grid', REMAPPED],
   stereographic: ['a polar stereographic grid', REMAPPED],
   mercator: ['a Mercator grid'],

@@ -9,7 +9,7 @@ export function stackOf(
 ): Pick<Variable, 'shape' | 'chunkShape' | 'bytesPerValue' | 'read'> {
   return {
     shape: [fields.length, rows, columns],
-    chunkShape: [1, rows, columns],
+    chunkShape: fields.every(({ isReadByRows }) => isReadByRows) ? undefined : [1, rows, columns],
     bytesPerValue: 4,
     async read(start, count, spare) {
       const filling = new Filling('float32', { start, count }, spare);

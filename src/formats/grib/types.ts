@@ -89,6 +89,8 @@ export interface GribField extends GribHeader {
   readonly packing: string;
   /** Why it cannot be decoded, as a whole message with advice. Undefined if it can. */
   readonly refusal?: string;
+  /** Whether some of its rows can be read without the rest. */
+  readonly isReadByRows: boolean;
   /** Row by row, with NaN where a value is missing. */
   decode(): Promise<Float32Array>;
   /** Decodes it as one plane of a variable whose dimensions are field, row and column. */

@@ -4,9 +4,10 @@ import { Filling, forEachAtOnce } from '../threads/blocks.js';
 import { arrayFor } from './arrays.js';
 import { overlapOf, type Box } from './boxes.js';
 import { readBytes, type ByteSource } from './byte-source.js';
-import type { Storage } from './hdf5-storage.js';
+import type { ChunkIndex, Storage } from './hdf5-storage.js';
 import { readStrided } from './strided.js';
 import { product, stridesOf, type NumberArray, type Spare, type ValueType } from './types.js';
+import { finished } from './values.js';
 
 /** Pipelines, by their filters' numbers: deflate is 1 and shuffle 2. */
 const [NONE, DEFLATED, SHUFFLED] = ['', '1', '2,1'];
@@ -16,11 +17,12 @@ export interface StoredVariable {
   readonly source: ByteSource;
   readonly type: ValueType;
   readonly width: number;
+  readonly isBigEndian: boolean;
   readonly shape: readonly number[];
   readonly chunkShape: readonly number[];
   readonly filters: readonly number[];
   readonly storage?: Storage;
-  /** The same bytes by the library. */
+  /** The same values by the library. */
   slice(box: Box): NumberArray;
 }
 
@@ -38,20 +40,11 @@ async function readPlain(
   await readStrided(source, { offset, strides, width }, { start, count: part.count }, values);
 }
 
-/** The values are in the file's byte order. */
-export async function readStored(variable: StoredVariable, box: Box, spare?: Spare): Promise<NumberArray> {
-  const { source, type, width, shape, chunkShape, storage } = variable;
+/** Whether it could: a chunk may never have been written, or have skipped a filter. */
+async function readChunks(variable: StoredVariable, storage: ChunkIndex, filling: Filling): Promise<boolean> {
+  const { source, type, width, chunkShape } = variable;
+  const { box } = filling;
   const filters = variable.filters.join();
-  const filling = new Filling(type, box, spare);
-  if (!storage || ![NONE, DEFLATED, SHUFFLED].includes(filters)) {
-    filling.take(variable.slice(box), box);
-    return filling.values;
-  }
-  if ('offset' in storage) {
-    await readPlain(variable, storage.offset, { start: shape.map(() => 0), count: shape }, box, filling.values);
-    return filling.values;
-  }
-
   const first = box.start.map((at, d) => Math.floor(at / chunkShape[d]));
   const across = box.start.map((at, d) => Math.ceil((at + box.count[d]) / chunkShape[d]) - first[d]);
   const strides = stridesOf(across);
@@ -80,7 +73,22 @@ export async function readStored(variable: StoredVariable, box: Box, spare?: Spa
     });
   }).catch((error: unknown) => {
     if (!hasGaps) throw error;
-    filling.take(variable.slice(box), box);
   });
+  return !hasGaps;
+}
+
+/** Whether it could. The values are left in the file's byte order. */
+async function readDirectly(variable: StoredVariable, filling: Filling): Promise<boolean> {
+  const { storage, shape, filters } = variable;
+  if (!storage || ![NONE, DEFLATED, SHUFFLED].includes(filters.join())) return false;
+  if ('chunkAt' in storage) return readChunks(variable, storage, filling);
+  await readPlain(variable, storage.offset, { start: shape.map(() => 0), count: shape }, filling.box, filling.values);
+  return true;
+}
+
+export async function readStored(variable: StoredVariable, box: Box, spare?: Spare): Promise<NumberArray> {
+  const filling = new Filling(variable.type, box, spare);
+  if (await readDirectly(variable, filling)) return finished(filling.values, variable.type, variable.isBigEndian);
+  filling.take(variable.slice(box), box);
   return filling.values;
 }

@@ -19,10 +19,12 @@ export interface StoredChunk {
   readonly skipped: number;
 }
 
-export type Storage =
-  | { readonly offset: number }
+export interface ChunkIndex {
   /** Undefined for a chunk that was never written. */
-  | { chunkAt(start: readonly number[]): Promise<StoredChunk | undefined> };
+  chunkAt(start: readonly number[]): Promise<StoredChunk | undefined>;
+}
+
+export type Storage = { readonly offset: number } | ChunkIndex;
 
 const [LAYOUT, CONTINUATION] = [8, 16];
 const [CONTIGUOUS, CHUNKED] = [1, 2];
@@ -82,7 +84,7 @@ async function layoutMessage(space: Space, address: number): Promise<DataView | 
 }
 
 /** III.A.1. An entry is a chunk's size, its skipped filters, its start with a zero added, and an address. */
-function chunkTree(space: Space, root: number, rank: number): Storage {
+function chunkTree(space: Space, root: number, rank: number): ChunkIndex {
   const entryBytes = 24 + 8 * rank;
   const nodes = new Map<number, Promise<{ level: number; entries: DataView }>>();
   async function load(address: number): Promise<{ level: number; entries: DataView }> {

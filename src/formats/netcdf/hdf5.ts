@@ -24,13 +24,11 @@ function typeOf({ type, size, signed }: Metadata): ValueType | undefined {
   return (type === FLOAT || type === INTEGER) && isValueType(name) ? name : undefined;
 }
 
-/** h5wasm hands over the file's bytes, in whichever order they are. */
-function storedBytesOf(data: OutputData | null, type: ValueType, width: number): NumberArray {
+/** What h5wasm has read, as an array of `type`. */
+function numbersOf(data: OutputData | null, type: ValueType): NumberArray {
   if (data === null) return arrayFor(type, 0);
-  const lone = (): ArrayBufferView =>
-    typeof data === 'bigint' ? BigInt64Array.of(data) : arrayFor(type, 1).fill(data as number);
-  const { buffer, byteLength } = ArrayBuffer.isView(data) ? data : lone();
-  return arrayFor(type, byteLength / width, buffer);
+  if (!ArrayBuffer.isView(data)) return arrayFor(type, 1).fill(Number(data));
+  return finished(arrayFor(type, data.length, data.buffer), type, false);
 }
 
 function attributesOf({ attrs }: Pick<Hdf5Dataset, 'attrs'>): Attributes {
@@ -38,10 +36,7 @@ function attributesOf({ attrs }: Pick<Hdf5Dataset, 'attrs'>): Attributes {
     const { metadata } = attribute;
     if (metadata.type === TEXT) return [[name, String(attribute.value ?? '')]];
     const type = typeOf(metadata);
-    if (!type) return [];
-    return [
-      [name, Array.from(finished(storedBytesOf(attribute.value, type, metadata.size), type, !metadata.littleEndian))],
-    ];
+    return type ? [[name, Array.from(numbersOf(attribute.value, type))]] : [];
   });
   return Object.fromEntries(entries);
 }
@@ -83,8 +78,16 @@ function variableOf(source: ByteSource, name: string, dataset: Hdf5Dataset, stor
   const { type, attributes } = withSignedness(storedType, description.attributes);
   const { shape } = description;
   const filters = dataset.filters.map(({ id }) => id);
-  const slice = (box: Box): NumberArray => storedBytesOf(sliceOf(source.name, name, dataset, box), type, metadata.size);
-  const stored = { source, type, width: metadata.size, shape, chunkShape: metadata.chunks ?? shape, filters, slice };
+  const stored = {
+    source,
+    type,
+    width: metadata.size,
+    isBigEndian: !metadata.littleEndian,
+    shape,
+    chunkShape: metadata.chunks ?? shape,
+    filters,
+    slice: (box: Box) => numbersOf(sliceOf(source.name, name, dataset, box), type),
+  };
   let storage: Promise<Storage | undefined> | undefined;
   return {
     ...description,
@@ -94,10 +97,16 @@ function variableOf(source: ByteSource, name: string, dataset: Hdf5Dataset, stor
     bytesPerValue: metadata.size,
     async read(start, count, spare) {
       if (sizeOfRead(source.name, name, count) === 0) return arrayFor(type, 0);
+      // Along an unlimited dimension, each variable is only as long as it was written.
+      const d = shape.findIndex((length, axis) => start[axis] + count[axis] > length);
+      if (d >= 0) {
+        throw new InputError(
+          `${source.name} is unfinished: ${name} ends after ${shape[d]} along ${description.dimensions[d]}`,
+        );
+      }
       try {
         storage ??= storageOf(source, addressOf(dataset), shape.length);
-        const values = await readStored({ ...stored, storage: await storage }, { start, count }, spare);
-        return finished(values, type, !metadata.littleEndian);
+        return await readStored({ ...stored, storage: await storage }, { start, count }, spare);
       } catch (error) {
         throw (error as Error).name === 'Damage' ? damaged(source.name, name) : error;
       }

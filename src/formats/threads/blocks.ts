@@ -7,6 +7,8 @@ import type { Packed } from './tasks.js';
 /** A part of a variable that is packed as a whole: a chunk of NetCDF-4, or a field of GRIB. */
 export interface Block extends Box {
   readonly packedBytes: number;
+  /** Whether unpacking it takes little longer than copying it. */
+  readonly isQuick?: boolean;
   /** Reads it into arrays of its own, which may be given away. */
   load(): Promise<Packed>;
 }
@@ -17,6 +19,8 @@ const MIN_THREAD_VALUES = 16_384;
 /** Starting threads costs about as much as unpacking this many, so a small job never does. */
 const VALUES_BEFORE_THREADS = 2e6;
 let valuesAskedFor = 0;
+
+let tasks: Promise<typeof import('./tasks.js')> | undefined;
 
 const isShared = ({ buffer }: NumberArray): boolean => buffer[Symbol.toStringTag] === 'SharedArrayBuffer';
 
@@ -43,9 +47,9 @@ export class Filling {
   /** It rejects with an error named `Damage` or `Unread` if the block's bytes are at fault. */
   async unpack(block: Block): Promise<void> {
     const size = product(block.count);
-    const wantsThread = size >= MIN_THREAD_VALUES && (valuesAskedFor += size) > VALUES_BEFORE_THREADS;
+    const wantsThread = !block.isQuick && size >= MIN_THREAD_VALUES && (valuesAskedFor += size) > VALUES_BEFORE_THREADS;
     if (wantsThread && (await this.unpackOnThread(block))) return;
-    const { perform } = await import('./tasks.js');
+    const { perform } = await (tasks ??= import('./tasks.js'));
     await perform({ packed: await block.load(), block, box: this.box, values: this.values }, byteTools.inflate);
   }
 

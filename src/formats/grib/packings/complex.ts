@@ -16,8 +16,6 @@ function descriptorsOf({ order, descriptorBytes }: ComplexPacking, view: DataVie
 export function unpackComplex(packing: ComplexPacking, data: Uint8Array, values: Float32Array): void {
   const { groups, bits, widthBits, lengthBits, order, missingKinds } = packing;
   const { reference, step, unit } = linearOf(packing);
-  // NCEP writes a constant field as no groups at all.
-  if (groups === 0) return void values.fill(reference * unit);
   const referencesAt = order === 0 ? 0 : 8 * packing.descriptorBytes * (order + 1);
   const widthsAt = referencesAt + toOctet(groups * bits);
   const lengthsAt = widthsAt + toOctet(groups * widthBits);

@@ -24,8 +24,9 @@ async function unpackValues(packing: Packing, data: Uint8Array, values: Float32A
   if (packing.kind === 'IEEE') return unpackIeee(packing.bits, data, values);
   const { reference, step, unit } = linearOf(packing);
   if (packing.bits > 32 || !Number.isFinite((reference + step) * unit)) throw new Damage('its scaling is not sound');
+  // ecCodes and NCEP's library write a constant field as its reference value, unscaled whatever the decimal scale says.
+  if ((packing.kind === 'complex' ? packing.groups : packing.bits) === 0) return void values.fill(reference);
   if (packing.kind === 'complex') return unpackComplex(packing, data, values);
-  if (packing.bits === 0) return void values.fill(reference * unit);
   if (packing.kind === 'CCSDS') return unpackCcsds(packing, data, values);
   if (packing.kind === 'simple') return unpackSimple(packing, data, values);
   if (packing.kind === 'PNG') return unpackPng(packing, data, values, inflate);
@@ -36,7 +37,6 @@ async function unpackValues(packing: Packing, data: Uint8Array, values: Float32A
 const isSet = (bitmap: Uint8Array, i: number): number => (bitmap[i >> 3] >> (7 - (i & 7))) & 1;
 
 function countSet(bitmap: Uint8Array, points: number): number {
-  if (8 * bitmap.length < points) throw new Damage('its bitmap is too short');
   let count = 0;
   for (let i = 0; i < points; i++) count += isSet(bitmap, i);
   return count;
