@@ -3,7 +3,7 @@ import type { Atmosphere } from '../../atmosphere/atmosphere.js';
 import { InputError } from '../../input/errors.js';
 import { exactlyOne, refuseOptions } from '../../input/options.js';
 import * as Q from '../../input/quantities.js';
-import { resolveSurface } from '../../path/brightness.js';
+import { BANDWIDTH, resolveInstrument, SIDEBAND } from '../../path/instrument.js';
 import {
   addAtmosphereFlags,
   allSoundingsFrom,
@@ -14,6 +14,8 @@ import {
 import { checkRunSize } from '../output/blocks.js';
 import { addEditionFlag, addEngineFlags, withEngine, type EditionFlags, type EngineFlags } from '../flags/engine.js';
 import { addExamples, listFlag, numberFlag } from '../flags/parsed.js';
+import { countOf, heightFlag, heightsFlag, satelliteFlag } from '../flags/place.js';
+import { addStationFlags, baseFlags, COLUMN_FLAG, COLUMN_HELP } from '../flags/station.js';
 import {
   addOutputFlags,
   isPicture,
@@ -24,7 +26,7 @@ import {
   type OutputFlags,
 } from '../output/output.js';
 import { writeParts } from '../output/parts.js';
-import { brightnessOf, type SlantFlags, type SlantJob } from '../slant/job.js';
+import { resultsOf, type SlantFlags, type SlantJob } from '../slant/job.js';
 import { pathParts } from '../slant/paths.js';
 
 type Flags = SlantFlags & AtmosphereFlags & EditionFlags & EngineFlags & OutputFlags;
@@ -33,33 +35,56 @@ const MAX_ELEVATIONS = 1_000_000;
 const MAX_HEIGHTS = 100_000;
 const LAYERS_TO_SPACE = 922;
 
-async function draw(flags: Flags, elevationsDeg: Float64Array, output: Output): Promise<void> {
+/** Refuses what a picture has no room for. */
+function checkPicture(flags: Flags, stationsAndRays: readonly number[]): void {
   refuseOptions(flags, ['phase', 'geometry'], 'to a picture');
-  const swept = [elevationsDeg, flags.height ?? []].filter(({ length }) => length > 1).length;
-  if (flags.layers && swept > 0)
-    throw new InputError('a picture of --layers shows one ray: give one elevation and one height');
-  if (swept === 2 && flags.freq.length > 1) {
-    throw new InputError('a picture has room for two of --freq, the elevation and --height: give the third one value');
+  const swept = stationsAndRays.filter((count) => count > 1).length;
+  if (flags.layers) {
+    refuseOptions(flags, flags.brightness ? ['opacity'] : ['opacity', 'bandwidth', 'sideband'], 'to this picture of --layers');
+    if (swept > 0)
+      throw new InputError('a picture of --layers shows one ray: give one elevation and one height, and one column of vapour at most');
   }
-  const atmosphere = await atmosphereFrom(flags);
-  const { layerPicture, pathPicture } = await import('../slant/pictures.js');
+  if (flags.opacity) refuseOptions(flags, ['brightness', 'radiometer'], 'to a picture of transmission; draw each apart');
+  if (swept + Number(flags.freq.length > 1) > 2) {
+    throw new InputError(
+      'a picture has room for two of --freq, the elevation, --height and --columnar-vapour: give the others one value',
+    );
+  }
+}
+
+async function draw(flags: Flags, elevationsDeg: Float64Array, output: Output): Promise<void> {
+  const atmosphere = await atmosphereFrom(baseFlags(flags), true);
+  const { layerPicture, pathPicture, weightsPicture } = await import('../slant/pictures.js');
+  const picture = !flags.layers ? pathPicture : flags.brightness ? weightsPicture : layerPicture;
   await withEngine(flags, async (engine, run) => {
-    const drawn = await (flags.layers ? layerPicture : pathPicture)({ flags, elevationsDeg, atmosphere, engine, run });
+    const drawn = await picture({ flags, elevationsDeg, atmosphere, engine, run });
     await writePicture(output, drawn.svg, drawn);
     return drawn;
   });
 }
 
 async function slant(flags: Flags): Promise<void> {
-  const elevationsDeg = flags[exactlyOne(flags, ['elevation', 'freeSpaceElevation'])] as Float64Array;
-  resolveSurface(brightnessOf(flags));
-  if (flags.layers) refuseOptions(flags, ['brightness'], 'with --layers');
+  const aim = exactlyOne(flags, ['elevation', 'freeSpaceElevation', 'satelliteLongitude']);
+  const elevationsDeg = flags.elevation ?? flags.freeSpaceElevation ?? Float64Array.of(NaN);
+  if (aim === 'satelliteLongitude') refuseOptions(flags, ['toHeight'], 'with --satellite-longitude, where the path ends');
+  resolveInstrument(resultsOf(flags), flags.freq);
+  if (flags.layers) {
+    refuseOptions(flags, ['radiometer', 'surfaceEmissivity', 'surfaceTemperature'], 'with --layers');
+    if (flags.brightness) refuseOptions(flags, ['phase'], 'to weighting functions');
+  }
   const output = await outputFrom(flags, PICTURES);
-  const lengths = [flags.freq.length, elevationsDeg.length, flags.height?.length ?? 1];
-  checkRunSize([...lengths, flags.layers ? LAYERS_TO_SPACE : 1], isPicture(output));
-  if (isPicture(output)) return draw(flags, elevationsDeg, output);
+  const counts = [elevationsDeg, flags.height, flags.columnarVapour].map(countOf);
+  checkRunSize([flags.freq.length, ...counts, flags.layers ? LAYERS_TO_SPACE : 1], isPicture(output));
+  if (counts[1] * counts[2] > MAX_HEIGHTS) {
+    throw new InputError(`${counts[1]} heights by ${counts[2]} columns of vapour are more than the limit of ${MAX_HEIGHTS} stations`);
+  }
+  if (isPicture(output)) {
+    checkPicture(flags, counts);
+    return draw(flags, elevationsDeg, output);
+  }
 
-  const air = await (wantsAllSoundings(flags) ? allSoundingsFrom(flags) : atmosphereFrom(flags));
+  const base = baseFlags(flags);
+  const air = await (wantsAllSoundings(flags) ? allSoundingsFrom(base) : atmosphereFrom(base, true));
   const partsOf = flags.layers ? (await import('../slant/layers.js')).layerParts : pathParts;
   await withEngine(flags, (engine, run) => {
     const jobIn = (atmosphere: Atmosphere): SlantJob => ({ flags, elevationsDeg, atmosphere, engine, run });
@@ -82,15 +107,21 @@ export function define(command: Command): void {
         MAX_ELEVATIONS,
       ),
     )
-    .addOption(listFlag('--height <km>', "the station's, above sea level (default: the ground)", Q.HEIGHT, MAX_HEIGHTS))
-    .addOption(numberFlag('--to-height <km>', "the far end's, higher or lower (default: space)", Q.HEIGHT))
+    .addOption(satelliteFlag('or, from --lat and --lon, the geostationary satellite there'))
+    .addOption(heightsFlag("the station's, above sea level; or ground (default: the atmosphere's)", MAX_HEIGHTS))
+    .addOption(heightFlag('--to-height <km>', "the far end's, higher or lower; or ground (default: space)"))
+    .addOption(numberFlag('--bandwidth <GHz>', 'average over a flat channel this wide about each frequency', BANDWIDTH))
+    .addOption(numberFlag('--sideband <GHz>', 'or over two such, this far to either side', SIDEBAND))
     .optionsGroup('More results:')
+    .option('--opacity', 'opacity in nepers, and transmission')
     .option('--brightness', 'downwelling and upwelling brightness temperature')
+    .option('--radiometer', "those, and Tb on Planck's scale, as a radiometer reports it")
     .addOption(numberFlag('--surface-emissivity <0-1>', 'for upwelling (default: 0.95)', Q.EMISSIVITY))
     .addOption(numberFlag('--surface-temperature <K>', 'for upwelling (default: 290)', Q.TEMPERATURE))
     .option('--phase', 'phase dispersion')
     .option('--geometry', 'free-space and reciprocal elevation, grazing and trapping height')
-    .option('--layers', 'a row for the loss in each layer');
+    .option('--layers', 'a row for the loss in each layer; with --brightness, its weights');
+  addStationFlags(command, listFlag(COLUMN_FLAG, COLUMN_HELP, Q.COLUMNAR_VAPOUR, MAX_HEIGHTS));
   addAtmosphereFlags(command.optionsGroup('The atmosphere:'));
   addEngineFlags(addEditionFlag(command.optionsGroup('The computation:')));
   addOutputFlags(command.optionsGroup('Output:'), PICTURES);
@@ -102,7 +133,9 @@ export function define(command: Command): void {
       '--freq 20,30 --free-space-elevation 0:90:5 --height 500m --to-height 550',
     ],
     ['From an aircraft, around the horizon', '--freq 28 --elevation -4:2:1 --height 10'],
-    ["A radiometer's sky", '--freq 23.8,31.4 --elevation 90 --brightness --atmosphere low-latitude'],
+    ['To a geostationary satellite', '--freq 40 --lat 40.43N --lon 4.25W --height 800m --satellite-longitude 13E'],
+    ["A radiometer's sky", '--freq 23.8,31.4 --elevation 90 --radiometer --atmosphere low-latitude'],
+    ['Opacity from a high site under 1 mm of water', '--freq 225,345 --elevation 90 --height 5 --columnar-vapour 1mm --opacity'],
     ['The heights at which the loss arises', '--freq 50:70:0.1 --elevation 90 --layers --out layers.svg'],
   ]).action(slant);
 }

@@ -1,5 +1,6 @@
 import type { RayGeometry } from '../../path/ray.js';
-import type { SlantFlags } from './job.js';
+import { countOf } from '../flags/place.js';
+import type { SlantFlags, Station } from './job.js';
 
 type Column = readonly [name: string, key: keyof RayGeometry];
 
@@ -7,7 +8,7 @@ type Column = readonly [name: string, key: keyof RayGeometry];
 export function geometryColumns({ geometry, elevation, freeSpaceElevation, toHeight }: SlantFlags): Column[] {
   const maySink = (elevation ?? freeSpaceElevation)?.some((degrees) => degrees < 0);
   const candidates: [Column, boolean | undefined][] = [
-    [['free_space_elevation_deg', 'freeSpaceElevationDeg'], freeSpaceElevation !== undefined],
+    [['free_space_elevation_deg', 'freeSpaceElevationDeg'], elevation === undefined],
     [['reciprocal_elevation_deg', 'reciprocalElevationDeg'], toHeight !== undefined],
     [['grazing_height_km', 'grazingHeightKm'], maySink],
     [['trapped_at_km', 'trappedAtKm'], false],
@@ -15,4 +16,10 @@ export function geometryColumns({ geometry, elevation, freeSpaceElevation, toHei
   return candidates.filter(([, relevant]) => geometry || relevant).map(([column]) => column);
 }
 
-export const showsHeight = ({ height, geometry }: SlantFlags): boolean => geometry || (height?.length ?? 0) > 1;
+/** The columns that tell a station from the others, or that say where its ground is. */
+export function stationColumns({ height, geometry }: SlantFlags, station: Station): Map<string, number> {
+  const columns = new Map<string, number>();
+  if (geometry || height === 'ground' || countOf(height) > 1) columns.set('height_km', station.route.heightKm);
+  if (station.columnarVapourKgM2 !== undefined) columns.set('columnar_vapour_kg_m2', station.columnarVapourKgM2);
+  return columns;
+}

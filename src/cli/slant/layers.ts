@@ -1,10 +1,13 @@
+import type { LayerWeights } from '../../engine/instrument/weights.js';
+import { NOTHING_CHECKED } from '../../engine/joined-result.js';
 import type { RunResult } from '../../engine/types.js';
 import type { Row } from '../../formats/report/report.js';
+import { opacityNp, transmission } from '../../path/instrument.js';
 import { slantPathLayers, type PathLayer, type SlantPathLayers } from '../../path/slant.js';
 import { blocksOf, shareOf } from '../output/blocks.js';
 import type { Part } from '../output/parts.js';
-import { geometryColumns, showsHeight } from './columns.js';
-import { routesOf, type SlantJob, type StationRoute } from './job.js';
+import { geometryColumns, stationColumns } from './columns.js';
+import { aimOf, atmosphereName, stationsOf, type SlantFlags, type SlantJob, type Station } from './job.js';
 
 const COLUMNS = [
   'frequency_ghz',
@@ -19,85 +22,97 @@ const COLUMNS = [
 ];
 
 /** The layers that a ray crosses. They do not depend on frequency. */
-export function crossingOf({ flags, run }: SlantJob, route: StationRoute, degrees: number): SlantPathLayers {
-  const aim = flags.elevation ? { elevationDeg: degrees } : { freeSpaceElevationDeg: degrees };
-  return slantPathLayers({ ...route, ...aim, edition: run.edition, frequencyGHz: flags.freq[0] });
+export function crossingOf(job: SlantJob, { route }: Station, degrees: number): SlantPathLayers {
+  const { flags, run } = job;
+  return slantPathLayers({ ...route, ...aimOf(job, degrees), edition: run.edition, frequencyGHz: flags.freq[0] });
+}
+
+export function weightsOf(job: SlantJob, { route }: Station, degrees: number, frequenciesGHz: Float64Array): Promise<LayerWeights> {
+  const channel = { bandwidthGHz: job.flags.bandwidth, sidebandGHz: job.flags.sideband };
+  return job.engine.weights({ ...job.run, ...route, ...aimOf(job, degrees), ...channel, frequenciesGHz });
 }
 
 /** The top layer may end above the air, but its middle never does. */
 export const middleKm = ({ bottomKm, topKm }: PathLayer): number => (bottomKm + topKm) / 2;
 
-const NOTHING_CHECKED = { checked: 0, complete: true, largestRelativeDifference: 0, largestDifferenceK: 0 };
+/** Whether a layer's values depend on the layers before it, so that the whole ray is computed at once. */
+export const needsWholeRay = ({ brightness, bandwidth, sideband }: SlantFlags): boolean =>
+  (brightness ?? bandwidth ?? sideband) !== undefined;
 
-async function* partsOfRay(job: SlantJob, route: StationRoute, degrees: number): AsyncGenerator<Part> {
-  const { flags, atmosphere, engine } = job;
-  const ray = crossingOf(job, route, degrees);
-  const { elevationDeg, status } = ray;
-  const shape = new Map(geometryColumns(flags).map(([name, key]) => [name, ray[key]]));
-  if (showsHeight(flags)) shape.set('height_km', route.heightKm);
-  const part = (rows: Iterable<Row>, origin: RunResult): Part => ({
-    columns: [...COLUMNS, ...(flags.phase ? ['phase_deg'] : []), ...shape.keys()],
-    rows,
-    origin: { ...origin, editions: ray.editions, warnings: [...ray.warnings, ...origin.warnings] },
-    meta: { atmosphere: atmosphere.name },
-  });
-  const shapeCells = [...shape.values()];
+/** Some layers at some frequencies. Each cell has its three losses, then its phase or its two weights if they are wanted. */
+interface Piece {
+  readonly layers: readonly Pick<PathLayer, 'bottomKm' | 'topKm' | 'lengthKm'>[];
+  readonly frequenciesGHz: Float64Array;
+  readonly origin: RunResult;
+  valuesAt(cell: number, lengthKm: number): number[];
+}
 
+async function* piecesOf(job: SlantJob, station: Station, degrees: number, ray: SlantPathLayers): AsyncGenerator<Piece> {
+  const { flags, engine } = job;
   if (ray.layers.length === 0) {
-    const loss = status === 'ok' ? 0 : NaN;
-    const cells = [
-      elevationDeg,
-      NaN,
-      NaN,
-      NaN,
-      loss,
-      loss,
-      loss,
-      status,
-      ...(flags.phase ? [loss] : []),
-      ...shapeCells,
-    ];
-    const rows = (function* (): Generator<Row> {
-      for (const f of flags.freq) yield [f, ...cells];
-    })();
-    yield part(rows, { ...ray, method: 'full', verification: NOTHING_CHECKED });
+    const values = new Array<number>(flags.brightness ? 5 : flags.phase ? 4 : 3).fill(ray.status === 'ok' ? 0 : NaN);
+    const origin = { ...ray, method: 'full', verification: NOTHING_CHECKED };
+    const layers = [{ bottomKm: NaN, topKm: NaN, lengthKm: NaN }];
+    yield { layers, frequenciesGHz: flags.freq, origin, valuesAt: () => values };
+  } else if (needsWholeRay(flags)) {
+    const origin = await weightsOf(job, station, degrees, flags.freq);
+    const weights = flags.brightness ? [origin.downwellingWeight, origin.upwellingWeight] : [];
+    const planes = [origin.totalDb, origin.oxygenDb, origin.waterVapourDb, ...weights];
+    yield { ...ray, frequenciesGHz: flags.freq, origin, valuesAt: (cell) => planes.map((plane) => plane[cell]) };
+  } else {
+    const { atmosphere } = station.route;
+    for (const { rows, frequenciesGHz, run } of blocksOf(ray.layers.length, flags.freq, job.run)) {
+      const layers = ray.layers.slice(...rows);
+      const heightsKm = layers.map(middleKm);
+      const origin = await engine.layerGrid({ ...run, atmosphere, frequenciesGHz, heightsKm, phase: flags.phase });
+      const { totalDbPerKm, oxygenDbPerKm, waterVapourDbPerKm, phaseDegPerKm } = origin;
+      const planes = [totalDbPerKm, oxygenDbPerKm, waterVapourDbPerKm, ...(phaseDegPerKm ? [phaseDegPerKm] : [])];
+      yield { layers, frequenciesGHz, origin, valuesAt: (cell, km) => planes.map((perKm) => perKm[cell] * km) };
+    }
   }
+}
 
-  for (const block of blocksOf(ray.layers.length, flags.freq, job.run)) {
-    const { frequenciesGHz, run } = block;
-    const layers = ray.layers.slice(...block.rows);
-    const grid = await engine.layerGrid({
-      ...run,
-      atmosphere,
-      frequenciesGHz,
-      heightsKm: layers.map(middleKm),
-      phase: flags.phase,
-    });
-    const losses = [grid.totalDbPerKm, grid.oxygenDbPerKm, grid.waterVapourDbPerKm];
-    const rows = (function* (): Generator<Row> {
-      let cell = 0;
-      for (const layer of layers) {
-        const { bottomKm, topKm, lengthKm } = layer;
-        for (const f of frequenciesGHz) {
-          const lossesDb = losses.map((perKm) => perKm[cell] * lengthKm);
-          const phase = grid.phaseDegPerKm ? [grid.phaseDegPerKm[cell] * lengthKm] : [];
-          yield [f, elevationDeg, bottomKm, topKm, lengthKm, ...lossesDb, status, ...phase, ...shapeCells];
-          cell++;
-        }
+async function* partsOfRay(job: SlantJob, station: Station, degrees: number, meta: Part['meta']): AsyncGenerator<Part> {
+  const { flags } = job;
+  const ray = crossingOf(job, station, degrees);
+  const { elevationDeg, status } = ray;
+  const shape = new Map([
+    ...geometryColumns(flags).map(([name, key]) => [name, ray[key]] as const),
+    ...stationColumns(flags, station),
+  ]);
+  const shapeCells = [...shape.values()];
+  const columns = [
+    ...COLUMNS,
+    ...(flags.phase ? ['phase_deg'] : []),
+    ...(flags.brightness ? ['downwelling_weight', 'upwelling_weight'] : []),
+    ...(flags.opacity ? ['opacity_np', 'transmission'] : []),
+    ...shape.keys(),
+  ];
+  function* rowsOf({ layers, frequenciesGHz, valuesAt }: Piece): Generator<Row> {
+    let cell = 0;
+    for (const { bottomKm, topKm, lengthKm } of layers) {
+      for (const f of frequenciesGHz) {
+        const [totalDb, oxygenDb, waterVapourDb, ...more] = valuesAt(cell++, lengthKm);
+        if (flags.opacity) more.push(opacityNp(totalDb), transmission(totalDb));
+        yield [f, elevationDeg, bottomKm, topKm, lengthKm, totalDb, oxygenDb, waterVapourDb, status, ...more, ...shapeCells];
       }
-    })();
-    yield part(rows, grid);
+    }
+  }
+  for await (const piece of piecesOf(job, station, degrees, ray)) {
+    const origin = { ...piece.origin, editions: ray.editions, warnings: [...new Set([...ray.warnings, ...piece.origin.warnings])] };
+    yield { columns, rows: rowsOf(piece), origin, meta };
   }
 }
 
 /** One row for each layer of each ray, from the station onward, and each frequency. */
 export async function* layerParts(job: SlantJob): AsyncGenerator<Part> {
-  const routes = routesOf(job);
-  const count = routes.length * job.elevationsDeg.length;
+  const stations = stationsOf(job);
+  const meta = { atmosphere: atmosphereName(job, stations) };
+  const count = stations.length * job.elevationsDeg.length;
   let index = 0;
-  for (const route of routes) {
+  for (const station of stations) {
     for (const degrees of job.elevationsDeg) {
-      yield* partsOfRay({ ...job, run: shareOf(job.run, index++, count) }, route, degrees);
+      yield* partsOfRay({ ...job, run: shareOf(job.run, index++, count) }, station, degrees, meta);
     }
   }
 }

@@ -1,32 +1,23 @@
 import { sweepTable, type SweepColumn } from '../../formats/report/sweep.js';
 import { blocksOf, shareOf } from '../output/blocks.js';
 import type { Part } from '../output/parts.js';
-import { geometryColumns, showsHeight } from './columns.js';
-import { aimOf, brightnessOf, routesOf, type SlantJob } from './job.js';
+import { geometryColumns, stationColumns } from './columns.js';
+import { aimsOf, atmosphereName, resultsOf, stationsOf, type SlantJob } from './job.js';
 
-/** One row for each height, elevation and frequency. */
+/** One row for each station, elevation and frequency. */
 export async function* pathParts(job: SlantJob): AsyncGenerator<Part> {
-  const { flags, elevationsDeg, atmosphere, engine } = job;
-  const routes = routesOf(job);
+  const { flags, elevationsDeg, engine } = job;
+  const stations = stationsOf(job);
   const geometry = geometryColumns(flags);
-  for (const [index, route] of routes.entries()) {
-    const share = shareOf(job.run, index, routes.length);
+  const meta = { atmosphere: atmosphereName(job, stations) };
+  for (const [index, station] of stations.entries()) {
+    const share = shareOf(job.run, index, stations.length);
     for (const { rows, frequenciesGHz, run } of blocksOf(elevationsDeg.length, flags.freq, share)) {
-      const aim = aimOf(flags, elevationsDeg.subarray(...rows));
-      const sweep = await engine.sweep({
-        ...run,
-        ...route,
-        ...aim,
-        ...brightnessOf(flags),
-        frequenciesGHz,
-        phase: flags.phase,
-      });
-      const more: SweepColumn[] = [];
-      const { phaseDeg } = sweep;
-      if (phaseDeg) more.push(['phase_deg', (ray, frequency) => phaseDeg[ray * frequenciesGHz.length + frequency]]);
-      for (const [name, key] of geometry) more.push([name, (ray) => sweep[key][ray]]);
-      if (showsHeight(flags)) more.push(['height_km', () => route.heightKm]);
-      yield { ...sweepTable(sweep, more), origin: sweep, meta: { atmosphere: atmosphere.name } };
+      const aims = aimsOf(job, elevationsDeg.subarray(...rows));
+      const sweep = await engine.sweep({ ...run, ...station.route, ...aims, ...resultsOf(flags), frequenciesGHz });
+      const more: SweepColumn[] = geometry.map(([name, key]) => [name, (ray) => sweep[key][ray]]);
+      for (const [name, value] of stationColumns(flags, station)) more.push([name, () => value]);
+      yield { ...sweepTable(sweep, more), origin: sweep, meta };
     }
   }
 }

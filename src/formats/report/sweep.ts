@@ -1,11 +1,11 @@
-import type { Sweep } from '../../engine/types.js';
+import type { InstrumentSweep } from '../../engine/instrument/sweep.js';
 import type { Cell, Report, Row } from './report.js';
 
 /** A column, by the ray and the frequency of each row. */
 export type SweepColumn = readonly [name: string, cell: (ray: number, frequency: number) => Cell];
 
 /** The columns of the `slant` command, then `more`. Rows run through frequency fastest. */
-export function sweepTable(sweep: Sweep, more: readonly SweepColumn[] = []): Report & { rows: Iterable<Row> } {
+export function sweepTable(sweep: InstrumentSweep, more: readonly SweepColumn[] = []): Report & { rows: Iterable<Row> } {
   const [rays, width] = sweep.shape;
   const ofCells = (name: string, values?: Float64Array): SweepColumn[] =>
     values ? [[name, (ray, frequency) => values[ray * width + frequency]]] : [];
@@ -20,6 +20,11 @@ export function sweepTable(sweep: Sweep, more: readonly SweepColumn[] = []): Rep
     ['status', (ray) => sweep.status[ray]],
     ...ofCells('downwelling_k', sweep.downwellingK),
     ...ofCells('upwelling_k', sweep.upwellingK),
+    ...ofCells('downwelling_tb_k', sweep.downwellingTbK),
+    ...ofCells('upwelling_tb_k', sweep.upwellingTbK),
+    ...ofCells('opacity_np', sweep.opacityNp),
+    ...ofCells('transmission', sweep.transmission),
+    ...ofCells('phase_deg', sweep.phaseDeg),
     ...more,
   ];
   function* rows(): Generator<Row> {
