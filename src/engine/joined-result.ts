@@ -1,3 +1,4 @@
+import { oneOfEachKind } from '../input/provenance.js';
 import type { RunResult, Verification } from './types.js';
 
 /** Of a result that holds no value. */
@@ -18,7 +19,7 @@ export function joinedResult(a: RunResult, b: RunResult): RunResult {
     device: bothNames(a.device, b.device),
     method: bothNames(a.method, b.method),
     editions: a.editions,
-    warnings: [...new Set([...a.warnings, ...b.warnings])],
+    warnings: [...new Set([...a.warnings, ...oneOfEachKind([...a.warnings, ...b.warnings])])],
     verification: {
       checked: first.checked + second.checked,
       complete: first.complete && second.complete,

@@ -23,3 +23,13 @@ export function drawnFrom<T extends Provenance>(source: Pick<Provenance, 'editio
   const { p676, p835, p453 } = { ...source.editions, ...result.editions };
   return { ...result, editions: { p676, p835, p453 }, warnings: [...source.warnings, ...result.warnings] };
 }
+
+/** Of warnings that differ only in their figures, the first. */
+export function oneOfEachKind(warnings: Iterable<string>): string[] {
+  const byKind = new Map<string, string>();
+  for (const warning of warnings) {
+    const kind = warning.replace(/-?\d[\d.]*/g, '');
+    if (!byKind.has(kind)) byKind.set(kind, warning);
+  }
+  return [...byKind.values()];
+}

@@ -3,10 +3,12 @@ import type { Atmosphere } from '../../atmosphere/atmosphere.js';
 import type { ProfileInfo } from '../../soundings/types.js';
 import { PROFILE_COLUMNS, profileHeightsKm, profileRow } from '../../formats/report/profile.js';
 import type { Origin, Report, Row } from '../../formats/report/report.js';
-import { InputError } from '../../input/errors.js';
-import { BY_REFERENCE, P453_EDITION } from '../../input/provenance.js';
-import { HEIGHT } from '../../input/quantities.js';
+import { InputError, shown } from '../../input/errors.js';
+import { refuseOptions } from '../../input/options.js';
+import { BY_REFERENCE, oneOfEachKind, P453_EDITION } from '../../input/provenance.js';
+import { COLUMNAR_VAPOUR } from '../../input/quantities.js';
 import { columnarVapourKgM2 } from '../../path/columnar-vapour.js';
+import { AIR_FLAGS } from '../flags/air.js';
 import {
   addAtmosphereFlags,
   allSoundingsFrom,
@@ -15,6 +17,8 @@ import {
   type AtmosphereFlags,
 } from '../flags/atmosphere.js';
 import { addExamples, listFlag } from '../flags/parsed.js';
+import { heightsFlag, heightsOver, type Heights } from '../flags/place.js';
+import { addStationFlags, atStation, baseFlags, COLUMN_FLAG, COLUMN_HELP, type StationAirFlags } from '../flags/station.js';
 import {
   addOutputFlags,
   isPicture,
@@ -27,12 +31,14 @@ import {
 } from '../output/output.js';
 import { note } from '../output/terminal.js';
 
-interface Flags extends AtmosphereFlags, OutputFlags {
-  readonly height?: Float64Array;
+interface Flags extends AtmosphereFlags, StationAirFlags, OutputFlags {
+  readonly height?: Heights;
+  readonly columnarVapour?: Float64Array;
   readonly list?: boolean;
 }
 
 const MAX_HEIGHTS = 1_000_000;
+const MAX_COLUMNS = 100;
 
 function originOf(p835: number, warnings: readonly string[]): Origin {
   return { ...BY_REFERENCE, editions: { p835, p453: P453_EDITION }, warnings };
@@ -42,57 +48,92 @@ function* rowsAt(atmosphere: Atmosphere, heightsKm: Iterable<number>): Generator
   for (const heightKm of heightsKm) yield profileRow(atmosphere, heightKm);
 }
 
+type Sounding = Atmosphere & Partial<ProfileInfo>;
+
+/** The lowest and highest of --height. One outside the atmosphere is refused, before any row is written. */
+function rangeIn(atmosphere: Atmosphere, { height }: Flags): readonly [number, number] {
+  const sorted = heightsOver(atmosphere, height).toSorted();
+  const range = [sorted[0], sorted[sorted.length - 1]] as const;
+  range.forEach((heightKm) => atmosphere.airAt(heightKm));
+  return range;
+}
+
+/** The atmosphere under each column of vapour. The station is the lowest of --height. */
+function stationsIn<T extends Atmosphere>(base: T, flags: Flags): T[] {
+  const [lowestKm] = rangeIn(base, flags);
+  return [...(flags.columnarVapour ?? [undefined])].map((columnKgM2) => atStation(base, flags, lowestKm, columnKgM2));
+}
+
+/** The vapour in the whole column, and above `heightKm` if that is over the ground. */
+function columnsOf(atmosphere: Atmosphere, heightKm: number): { summary: string; meta: Record<string, number> } {
+  const wholeKgM2 = columnarVapourKgM2({ atmosphere });
+  const summary = `${atmosphere.name}: columnar vapour ${wholeKgM2.toFixed(2)} kg/m2`;
+  const meta = { ground_height_km: atmosphere.groundKm, columnar_vapour_kg_m2: wholeKgM2 };
+  if (heightKm <= atmosphere.groundKm) return { summary, meta };
+  const aboveKgM2 = columnarVapourKgM2({ atmosphere, heightKm });
+  return {
+    summary: `${summary}, of which ${shown(Number(aboveKgM2.toPrecision(4)))} kg/m2 above ${shown(heightKm)} km`,
+    meta: { ...meta, above_height_km: heightKm, columnar_vapour_above_kg_m2: aboveKgM2 },
+  };
+}
+
 async function writeOne(flags: Flags, output: Output): Promise<void> {
-  const { height } = flags;
-  const atmosphere: Atmosphere & Partial<ProfileInfo> = await atmosphereFrom(flags);
-  const sorted = height?.toSorted();
-  const range = sorted && ([sorted[0], sorted[sorted.length - 1]] as const);
-  // A height outside the atmosphere is refused before any row is written.
-  range?.forEach((heightKm) => atmosphere.airAt(heightKm));
-  const origin = originOf(atmosphere.edition, atmosphere.warnings);
-  const columnKgM2 = columnarVapourKgM2({ atmosphere });
-  const summary = `${atmosphere.name}: columnar vapour ${columnKgM2.toFixed(2)} kg/m2`;
+  const base: Sounding = await atmosphereFrom(baseFlags(flags));
+  const range = rangeIn(base, flags);
+  const all = stationsIn(base, flags);
+  const atmosphere = all.length === 1 ? all[0] : base;
+  const origin = originOf(base.edition, [...new Set(all.flatMap(({ warnings }) => warnings))]);
+  const columns = all.length === 1 ? columnsOf(atmosphere, range[0]) : undefined;
   if (isPicture(output)) {
-    if (range && range[0] === range[1])
+    if (!columns) throw new InputError('a picture shows one atmosphere; give one column of vapour', 'columnarVapour');
+    const isFromStation = range[0] === range[1] && range[0] === atmosphere.groundKm;
+    if (range[0] === range[1] && !isFromStation)
       throw new InputError('a picture needs two heights, as in --height 0,10', 'height');
     const { captionOf } = await import('../../plot/caption.js');
     const { profilePlot } = await import('../../plot/profile.js');
     const { svg } = profilePlot(atmosphere, {
-      heightRangeKm: range,
-      title: summary.replace(/m2$/, 'm²'),
+      heightRangeKm: isFromStation ? undefined : range,
+      title: columns.summary.replaceAll('kg/m2', 'kg/m²'),
       caption: captionOf(origin),
     });
     await writePicture(output, svg, origin);
   } else {
-    const { name, format, station, time, latitudeDeg, longitudeDeg, groundKm } = atmosphere;
-    const meta = {
-      ...{ atmosphere: name, format, station, time, lat_deg: latitudeDeg, lon_deg: longitudeDeg },
-      ...{ ground_height_km: groundKm, columnar_vapour_kg_m2: columnKgM2 },
-    };
-    const rows = rowsAt(atmosphere, height ?? profileHeightsKm(atmosphere));
-    await writeReport(output, { columns: PROFILE_COLUMNS, rows, origin, meta });
+    const { name, format, station, time, latitudeDeg, longitudeDeg } = atmosphere;
+    const meta = { atmosphere: name, format, station, time, lat_deg: latitudeDeg, lon_deg: longitudeDeg, ...columns?.meta };
+    function* rows(): Generator<Row> {
+      for (const [i, one] of all.entries()) {
+        for (const row of rowsAt(one, flags.height ? heightsOver(one, flags.height) : profileHeightsKm(one)))
+          yield columns ? row : [...row, flags.columnarVapour?.[i]];
+      }
+    }
+    const names = columns ? PROFILE_COLUMNS : [...PROFILE_COLUMNS, 'columnar_vapour_kg_m2'];
+    await writeReport(output, { columns: names, rows: rows(), origin, meta });
   }
-  if (output.format !== 'json' || output.path) note(summary);
+  if (columns && (output.format !== 'json' || output.path)) note(columns.summary);
 }
 
 /** A row for each sounding, at its ground or at each of the heights. */
 async function allSoundingsReport(flags: Flags): Promise<Report> {
-  const soundings = await allSoundingsFrom(flags);
+  const soundings = await allSoundingsFrom(baseFlags(flags));
   let edition = 7;
+  const ofStations = new Set<string>();
   async function* rows(): AsyncGenerator<Row> {
-    for await (const atmosphere of soundings) {
+    for await (const sounding of soundings) {
       try {
-        edition = atmosphere.edition;
-        const own = [...rowsAt(atmosphere, flags.height ?? [atmosphere.groundKm])];
-        const columnKgM2 = columnarVapourKgM2({ atmosphere });
-        yield* own.map((row) => [atmosphere.time, ...row, columnKgM2, atmosphere.station]);
+        edition = sounding.edition;
+        for (const atmosphere of stationsIn(sounding, flags)) {
+          atmosphere.warnings.forEach((warning) => ofStations.add(warning));
+          const columnKgM2 = columnarVapourKgM2({ atmosphere });
+          for (const row of rowsAt(atmosphere, heightsOver(atmosphere, flags.height)))
+            yield [sounding.time, ...row, columnKgM2, sounding.station];
+        }
       } catch (error) {
-        soundings.skip(atmosphere, error);
+        soundings.skip(sounding, error);
       }
     }
   }
   const columns = ['time', ...PROFILE_COLUMNS, 'columnar_vapour_kg_m2', 'station'];
-  return { columns, rows: rows(), origin: () => originOf(edition, soundings.warnings()) };
+  return { columns, rows: rows(), origin: () => originOf(edition, [...soundings.warnings(), ...oneOfEachKind(ofStations)]) };
 }
 
 async function run(flags: Flags): Promise<void> {
@@ -100,17 +141,17 @@ async function run(flags: Flags): Promise<void> {
   if (!flags.list && !wantsAllSoundings(flags)) return writeOne(flags, output);
   if (isPicture(output)) throw new InputError('a picture shows one sounding; pick it with --time', 'out');
   if (!flags.list) return writeReport(output, await allSoundingsReport(flags));
-  if (flags.height) throw new InputError('--height does not apply with --list', 'height');
+  refuseOptions(flags, ['height', 'columnarVapour', ...AIR_FLAGS.filter((flag) => flag !== 'over')], 'with --list');
   return writeReport(output, await (await import('../output/sounding-list.js')).listReport(flags));
 }
 
 export function define(command: Command): void {
   command
-    .addOption(
-      listFlag('--height <km>', "above sea level (default: a sounding's levels, or up to 100 km)", HEIGHT, MAX_HEIGHTS),
-    )
+    .addOption(heightsFlag("above sea level, or ground; the lowest is the station (default: a sounding's levels, or up to 100 km)", MAX_HEIGHTS))
     .option('--list', 'list the soundings in --profile, or the stations in --stations');
-  addOutputFlags(addAtmosphereFlags(command), PICTURES).action(run);
+  addStationFlags(command, listFlag(COLUMN_FLAG, COLUMN_HELP, COLUMNAR_VAPOUR, MAX_COLUMNS));
+  addAtmosphereFlags(command.optionsGroup('The atmosphere:'));
+  addOutputFlags(command.optionsGroup('Output:'), PICTURES).action(run);
   addExamples(command, [
     ['A seasonal atmosphere, every kilometre', '--atmosphere mid-latitude-summer --height 0:20:1'],
     ['Draw a sounding, with its ducts', '--profile sounding.txt --out sounding.png'],
