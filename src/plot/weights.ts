@@ -7,7 +7,10 @@ import { sweepPlot } from './sweep.js';
 
 export interface WeightsPlotOptions extends PictureOptions {
   /** With its frequencies ascending. */
-  readonly weights: Pick<LayerWeights, 'frequenciesGHz' | 'bottomKm' | 'topKm' | 'downwellingWeight' | 'upwellingWeight'>;
+  readonly weights: Pick<
+    LayerWeights,
+    'frequenciesGHz' | 'bottomKm' | 'topKm' | 'downwellingWeight' | 'upwellingWeight'
+  >;
   readonly of: 'downwellingWeight' | 'upwellingWeight';
 }
 
@@ -35,20 +38,28 @@ export function weightsPlot({ weights, of, ...options }: WeightsPlotOptions): Pi
   const label = 'Weight per kilometre of height (1/km)';
 
   if (width > MAX_CURVES) {
-    const layers = upward.filter((layer, i) => bottomKm[layer] < endKm && (i === 0 || middleKm(layer) > middleKm(upward[i - 1])));
+    const layers = upward.filter(
+      (layer, i) => bottomKm[layer] < endKm && (i === 0 || middleKm(layer) > middleKm(upward[i - 1])),
+    );
     return sweepPlot({
       ...options,
       swept: [
         { name: 'Frequency', unit: 'GHz', values: frequenciesGHz },
         { name: 'Height', unit: 'km', values: Float64Array.from(layers, middleKm) },
       ],
-      values: new Float64Array(layers.length * width).map((_, cell) => perKm(layers[Math.floor(cell / width)], cell % width)),
+      values: new Float64Array(layers.length * width).map((_, cell) =>
+        perKm(layers[Math.floor(cell / width)], cell % width),
+      ),
       quantity: { label, log: true },
       inDetail: (x) => [{ label: 'Weight', x, y: x.map((_, k) => perKm(layers[0], k)) }],
     });
   }
   const y = alongRay.map(middleKm);
-  const series = Array.from(frequenciesGHz, (f, k) => ({ label: `${shown(f)} GHz`, x: alongRay.map((layer) => perKm(layer, k)), y }));
+  const series = Array.from(frequenciesGHz, (f, k) => ({
+    label: `${shown(f)} GHz`,
+    x: alongRay.map((layer) => perKm(layer, k)),
+    y,
+  }));
   const domain = niceDomain([0, extentOf(series.map(({ x }) => x))[1]]);
   return linePlot({ ...options, x: { label, domain }, y: { label: 'Height (km)', domain: [lowestKm, endKm] }, series });
 }

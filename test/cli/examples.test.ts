@@ -62,7 +62,7 @@ test('the oxygen band', () => {
 
 test.each([
   ['specific', 4],
-  ['slant', 6],
+  ['slant', 8],
 ])('the examples in the help of %s run', (command, count) => {
   const examples = examplesOf(command);
   expect(examples).toHaveLength(count);

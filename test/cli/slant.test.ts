@@ -117,7 +117,7 @@ test.each([
 test.each([
   ['', /give one of --elevation, --free-space-elevation/],
   ['--elevation 30 --surface-temperature 280', /--surface-temperature does not apply without/],
-  ['--elevation 30 --layers --brightness', /--brightness does not apply with --layers/],
+  ['--elevation 30 --layers --radiometer', /--radiometer does not apply with --layers/],
   ['--elevation 30 --phase --out a.png', /--phase does not apply to a picture/],
   ['--elevation 30,40 --height 0,1 --out a.png', /room for two/],
   ['--elevation -5 --layers --out a.png', /no layer to draw.*hits-ground/],

@@ -12,7 +12,12 @@ const SATELLITE = '--freq 40 --lat 40.43N --lon 4.25W --height 800m --satellite-
 describe("the station's air", () => {
   test('a row for each column of vapour, in mm', () => {
     const { rows } = jsonOf('slant --freq 225,345 --elevation 90 --height 5 --columnar-vapour 0.5mm,1mm --opacity');
-    expect(rows.map((row) => [row.frequency_ghz, row.columnar_vapour_kg_m2])).toEqual([[225, 0.5], [345, 0.5], [225, 1], [345, 1]]);
+    expect(rows.map((row) => [row.frequency_ghz, row.columnar_vapour_kg_m2])).toEqual([
+      [225, 0.5],
+      [345, 0.5],
+      [225, 1],
+      [345, 1],
+    ]);
     expectClose(rows[2].opacity_np, 0.054168423, 1e-8);
     expectClose(rows[2].transmission, 0.947272551, 1e-9);
   });
@@ -21,7 +26,9 @@ describe("the station's air", () => {
     const air = '--height 50m --total-pressure 1005 --temperature 30C --relative-humidity 70';
     expectClose(jsonOf(`slant --freq 30 --elevation 30 ${air}`).rows[0].total_db, 0.890650609, 1e-9);
     const { rows, meta } = jsonOf(`profile ${air} --columnar-vapour 50`);
-    expect(rows).toEqual([expect.objectContaining({ height_km: 0.05, total_pressure_hpa: 1005, temperature_k: 303.15 })]);
+    expect(rows).toEqual([
+      expect.objectContaining({ height_km: 0.05, total_pressure_hpa: 1005, temperature_k: 303.15 }),
+    ]);
     expectClose(meta.columnar_vapour_kg_m2, 50, 1e-4);
   });
 
@@ -35,7 +42,9 @@ describe("the station's air", () => {
 
 describe('instruments', () => {
   test('a channel on a radiometer scale', () => {
-    const [row] = jsonOf('slant --freq 183.31 --sideband 7 --bandwidth 2000MHz --elevation 90 --height 5 --columnar-vapour 1 --radiometer').rows;
+    const [row] = jsonOf(
+      'slant --freq 183.31 --sideband 7 --bandwidth 2000MHz --elevation 90 --height 5 --columnar-vapour 1 --radiometer',
+    ).rows;
     expect(row.total_db).toBeCloseTo(0.571515, 4);
     expect(row.downwelling_tb_k).toBeCloseTo(34.1542, 2);
   });
@@ -55,9 +64,18 @@ describe('instruments', () => {
   });
 
   test.each([
-    ['slant --freq 200:400:5 --elevation 90 --height 5 --columnar-vapour 0.5,1,2 --opacity', ['Transmission', '0.5 mm', '2 mm']],
-    ['slant --freq 51.26,54.94 --bandwidth 0.23 --elevation 90 --layers --brightness', ['downwelling', '54.94 GHz', '1/km']],
-    ['slant --freq 50:58:0.25 --elevation -90 --height 800 --to-height ground --layers --brightness', ['upwelling', '<image']],
+    [
+      'slant --freq 200:400:5 --elevation 90 --height 5 --columnar-vapour 0.5,1,2 --opacity',
+      ['Transmission', '0.5 mm', '2 mm'],
+    ],
+    [
+      'slant --freq 51.26,54.94 --bandwidth 0.23 --elevation 90 --layers --brightness',
+      ['downwelling', '54.94 GHz', '1/km'],
+    ],
+    [
+      'slant --freq 50:58:0.25 --elevation -90 --height 800 --to-height ground --layers --brightness',
+      ['upwelling', '<image'],
+    ],
   ])('%s draws', (args, words) => {
     expect(skyloss(`${args} --out p.svg`, { cwd }).status).toBe(0);
     for (const word of words) expect(readFileSync(join(cwd, 'p.svg'), 'utf8')).toContain(word);
@@ -78,8 +96,15 @@ describe('places', () => {
   test('approx makes free-space elevations apparent, and says when there is none', () => {
     const { rows } = jsonOf('approx --freq 28 --free-space-elevation 10,-5 --edition 12');
     expect(rows[0].elevation_deg).toBe(jsonOf('slant --freq 28 --free-space-elevation 10').rows[0].elevation_deg);
-    expect(rows[0].total_db).toBe(jsonOf(`approx --freq 28 --elevation ${rows[0].elevation_deg} --edition 12`).rows[0].total_db);
-    expect(rows[1]).toMatchObject({ status: 'below-horizon', total_db: null, elevation_deg: null, free_space_elevation_deg: -5 });
+    expect(rows[0].total_db).toBe(
+      jsonOf(`approx --freq 28 --elevation ${rows[0].elevation_deg} --edition 12`).rows[0].total_db,
+    );
+    expect(rows[1]).toMatchObject({
+      status: 'below-horizon',
+      total_db: null,
+      elevation_deg: null,
+      free_space_elevation_deg: -5,
+    });
   });
 
   test("a sounding's ground, and a place beside it that only aims the ray", () => {
@@ -117,7 +142,9 @@ describeUnless(missingTestData, "places in ITU's maps", () => {
   const LHASA = 'slant --freq 40 --elevation 30 --lat 29.65 --lon 91.1 --month 7';
 
   test('a mountain is announced, and the advice works', () => {
-    expect(jsonOf(LHASA, data).meta.warnings).toEqual([expect.stringMatching(/ground there is at 4\.\d+ km.*--height ground/)]);
+    expect(jsonOf(LHASA, data).meta.warnings).toEqual([
+      expect.stringMatching(/ground there is at 4\.\d+ km.*--height ground/),
+    ]);
     const { rows, meta } = jsonOf(`${LHASA} --height ground`, data);
     const [{ ground_height_km }] = jsonOf('climate --lat 29.65 --lon 91.1 --quantity ground_height_km', data).rows;
     expect([rows[0].height_km, meta.warnings]).toEqual([ground_height_km, []]);
@@ -126,11 +153,16 @@ describeUnless(missingTestData, "places in ITU's maps", () => {
 
   test("ITU's own example of edition 12 at London", () => {
     const site = '--lat 51.5N --lon 0.14W --height 0.031382984 --percent 1 --edition 12';
-    expectClose(jsonOf(`approx --freq 14.25 --elevation 31.07699124 ${site}`, data).rows[0].total_db, 0.226874038, 1e-7);
+    expectClose(
+      jsonOf(`approx --freq 14.25 --elevation 31.07699124 ${site}`, data).rows[0].total_db,
+      0.226874038,
+      1e-7,
+    );
   });
 
   test('an exceedance curve', () => {
-    const args = 'approx --freq 20,30 --lat 51.5 --lon -0.14 --satellite-longitude 13 --percent 10,0.1,1 --out curve.svg';
+    const args =
+      'approx --freq 20,30 --lat 51.5 --lon -0.14 --satellite-longitude 13 --percent 10,0.1,1 --out curve.svg';
     expect(skyloss(args, data).status).toBe(0);
     expect(readFileSync(join(cwd, 'curve.svg'), 'utf8')).toMatch(/P\.836[^]*exceeded \(%\)|exceeded \(%\)[^]*P\.836/);
   });

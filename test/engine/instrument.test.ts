@@ -29,14 +29,15 @@ test('slantPath gives what a sweep does', async () => {
 });
 
 describe('channels', () => {
-  /** By the midpoint rule, in a variable that crowds the samples about one frequency. It shares nothing with the product's rule. */
+  /** By Simpson's rule, in a variable that crowds the samples about one frequency. It shares nothing with the product's rule. */
   async function bruteForce(route, fromGHz, toGHz, aboutGHz) {
-    const [count, scale] = [6000, 1e-5];
+    const [count, scale] = [4000, 1e-5];
     const [a, b] = [fromGHz, toGHz].map((f) => Math.asinh((f - aboutGHz) / scale));
-    const edge = (i) => aboutGHz + scale * Math.sinh(a + ((b - a) * i) / count);
-    const frequenciesGHz = Array.from({ length: count }, (_, i) => (edge(i) + edge(i + 1)) / 2);
+    const u = Array.from({ length: count + 1 }, (_, i) => a + ((b - a) * i) / count);
+    const frequenciesGHz = u.map((x) => aboutGHz + scale * Math.sinh(x));
+    const weights = u.map((x, i) => (i % count === 0 ? 1 : 2 + 2 * (i % 2)) * Math.cosh(x));
     const { totalDb, downwellingK } = await simd.sweep({ ...route, frequenciesGHz, brightness: true, tolerance: 0 });
-    const mean = (values) => sum(values.map((value, i) => value * (edge(i + 1) - edge(i)))) / (toGHz - fromGHz);
+    const mean = (values) => sum(values.map((value, i) => value * weights[i])) / sum(weights);
     const leastDb = Math.min(...totalDb);
     return {
       totalDb: leastDb - 10 * Math.log10(mean(totalDb.map((db) => 10 ** ((leastDb - db) / 10)))),
@@ -46,17 +47,23 @@ describe('channels', () => {
 
   test('a narrow line anywhere in the band is integrated to the tolerance', async () => {
     const lines = fc.constantFrom(...LINE_CENTRES_GHZ.filter((f0) => f0 < 500));
-    const property = fc.asyncProperty(lines, uniform(-3, 0), uniform(-0.5, 0.5), uniform(12, 60), async (f0, power, at, heightKm) => {
-      const bandwidthGHz = 10 ** power;
-      const f = f0 + at * bandwidthGHz;
-      const route = { heightKm, elevationsDeg: [40] };
-      const channel = await simd.sweep({ ...route, frequenciesGHz: [f], bandwidthGHz, brightness: true });
-      const expected = await bruteForce(route, f - bandwidthGHz / 2, f + bandwidthGHz / 2, f0);
-      expectClose(channel.totalDb[0], expected.totalDb, 2e-5, `${f} GHz`);
-      expect(Math.abs(channel.downwellingK[0] - expected.downwellingK)).toBeLessThan(0.01);
-      expectClose(channel.oxygenDb[0] + channel.waterVapourDb[0], channel.totalDb[0], 1e-12);
-    });
-    await fc.assert(property, { seed: 15, numRuns: 12 });
+    const property = fc.asyncProperty(
+      lines,
+      uniform(-3, 0),
+      uniform(-0.5, 0.5),
+      uniform(12, 60),
+      async (f0, power, at, heightKm) => {
+        const bandwidthGHz = 10 ** power;
+        const f = f0 + at * bandwidthGHz;
+        const route = { heightKm, elevationsDeg: [40] };
+        const channel = await simd.sweep({ ...route, frequenciesGHz: [f], bandwidthGHz, brightness: true });
+        const expected = await bruteForce(route, f - bandwidthGHz / 2, f + bandwidthGHz / 2, f0);
+        expectClose(channel.totalDb[0], expected.totalDb, 2e-5, `${f} GHz`);
+        expect(Math.abs(channel.downwellingK[0] - expected.downwellingK)).toBeLessThan(0.01);
+        expectClose(channel.oxygenDb[0] + channel.waterVapourDb[0], channel.totalDb[0], 1e-12);
+      },
+    );
+    await fc.assert(property, { seed: 15, numRuns: 12, endOnFailure: true });
   });
 
   test('a band too opaque for its transmission to be a number still has a loss, set by its clearest edge', async () => {
@@ -72,14 +79,26 @@ describe('channels', () => {
   });
 
   test('each cell of many rays and channels is its own single call, and a failed ray stays empty', async () => {
-    const [frequenciesGHz, elevationsDeg] = [[89, 23.8], [60, -5, 10]];
+    const [frequenciesGHz, elevationsDeg] = [
+      [89, 23.8],
+      [60, -5, 10],
+    ];
     const progress = [];
     const shared = { bandwidthGHz: 0.4, radiometer: true };
-    const sweep = await simd.sweep({ ...shared, frequenciesGHz, elevationsDeg, onProgress: ({ done }) => progress.push(done) });
+    const sweep = await simd.sweep({
+      ...shared,
+      frequenciesGHz,
+      elevationsDeg,
+      onProgress: ({ done }) => progress.push(done),
+    });
     expect(sweep).toMatchObject({ shape: [3, 2], status: ['ok', 'hits-ground', 'ok'] });
     expect([...sweep.totalDb.subarray(2, 4), sweep.downwellingTbK[2]]).toEqual([NaN, NaN, NaN]);
     for (const cell of [0, 1, 4, 5]) {
-      const path = slantPath({ ...shared, frequencyGHz: frequenciesGHz[cell % 2], elevationDeg: elevationsDeg[cell >> 1] });
+      const path = slantPath({
+        ...shared,
+        frequencyGHz: frequenciesGHz[cell % 2],
+        elevationDeg: elevationsDeg[cell >> 1],
+      });
       expectClose(sweep.totalDb[cell], path.totalDb, 2e-5);
       expect(sweep.upwellingTbK[cell]).toBeCloseTo(path.upwellingTbK, 2);
     }
@@ -111,7 +130,9 @@ describe('channels', () => {
 describe('weights and the background add up to the brightness', () => {
   const atmosphere = stationAtmosphere({ temperatureK: 280, columnarVapourKgM2: 8 });
   const emittedK = (f, layers, key) =>
-    sum(layers.map((layer) => layer[key] * planckK(f, atmosphere.airAt((layer.bottomKm + layer.topKm) / 2).temperatureK)));
+    sum(
+      layers.map((layer) => layer[key] * planckK(f, atmosphere.airAt((layer.bottomKm + layer.topKm) / 2).temperatureK)),
+    );
 
   test.each([
     ['upward', { elevationDeg: 25 }],
@@ -122,14 +143,20 @@ describe('weights and the background add up to the brightness', () => {
       const ray = { ...aim, atmosphere, frequencyGHz: f, brightness: true };
       const path = slantPath({ ...ray, opacity: true, surfaceTemperatureK: 280, surfaceEmissivity: 0.6 });
       const { layers } = slantPathLayers(ray);
-      expectClose(emittedK(f, layers, 'downwellingWeight') + path.transmission * planckK(f, 2.73), path.downwellingK, 1e-11);
+      expectClose(
+        emittedK(f, layers, 'downwellingWeight') + path.transmission * planckK(f, 2.73),
+        path.downwellingK,
+        1e-11,
+      );
       const surfaceK = 0.6 * planckK(f, 280) + 0.4 * path.downwellingK;
       const upwellingK = emittedK(f, layers, 'upwellingWeight') + path.transmission * surfaceK;
       if (name.startsWith('sinking')) expect([upwellingK, path.upwellingK]).toEqual([NaN, NaN]);
       else expectClose(upwellingK, path.upwellingK, 1e-11);
 
       const weights = await reference.weights({ ...aim, atmosphere, frequenciesGHz: [10, f] });
-      layers.forEach((layer, i) => expect(weights.downwellingWeight[2 * i + 1]).toBeCloseTo(layer.downwellingWeight, 12));
+      layers.forEach((layer, i) =>
+        expect(weights.downwellingWeight[2 * i + 1]).toBeCloseTo(layer.downwellingWeight, 12),
+      );
     }
   });
 
@@ -139,12 +166,19 @@ describe('weights and the background add up to the brightness', () => {
     const sweep = await simd.sweep({ ...channel, elevationsDeg: [90], opacity: true, brightness: true });
     expectClose(sum(weights.totalDb), sweep.totalDb[0], 2e-5);
     expectClose(sum(weights.upwellingWeight), 1 - sweep.transmission[0], 2e-5);
-    const layers = [...weights.bottomKm].map((bottomKm, i) => ({ bottomKm, topKm: weights.topKm[i], w: weights.downwellingWeight[i] }));
+    const layers = [...weights.bottomKm].map((bottomKm, i) => ({
+      bottomKm,
+      topKm: weights.topKm[i],
+      w: weights.downwellingWeight[i],
+    }));
     const skyK = emittedK(53.596, layers, 'w') + sweep.transmission[0] * planckK(53.596, 2.73);
     expect(Math.abs(skyK - sweep.downwellingK[0])).toBeLessThan(0.01);
   });
 
   test('a ray that fails has no layers', async () => {
-    expect(await simd.weights({ frequenciesGHz: [22], elevationDeg: -5 })).toMatchObject({ status: 'hits-ground', shape: [0, 1] });
+    expect(await simd.weights({ frequenciesGHz: [22], elevationDeg: -5 })).toMatchObject({
+      status: 'hits-ground',
+      shape: [0, 1],
+    });
   });
 });

@@ -16,6 +16,10 @@ export function testEngine(place: Place, backend: Backend) {
     expect(faults[name]).toEqual([]);
   });
 
+  test('gives the check values of stations and instruments', async () => {
+    expect(await place('engineInstruments', backend)).toEqual({ count: 19, faults: [] });
+  });
+
   test('a warm engine compiles nothing, uploads no table and reads back only results', async () => {
     const { small, large, manyRays } = await place('engineCounters', backend);
     const warm = { ran: backend, kernelsCompiled: 0, lineTableUploads: 0 };

@@ -9,29 +9,57 @@ const warningsOf = (options) => S.stationAtmosphere(options).warnings.join('\n')
 
 describe("the station's air", () => {
   test('each rule changes its own quantity and no other', () => {
-    const property = fc.property(uniform(-0.4, 6), uniform(0.95, 1.05), uniform(-20, 20), uniform(0, 30), (h0, ratio, dK, up) => {
-      const [at, above] = [global.airAt(h0), global.airAt(h0 + up)];
-      const airWith = (given) => S.stationAtmosphere({ heightKm: h0, ...given }).airAt(h0 + up);
-      const expectAir = (air, changed) =>
-        Object.entries({ ...above, ...changed }).forEach(([key, value]) => expectClose(air[key], value, 1e-12, key));
-      expectAir(airWith({}), {});
-      expectAir(airWith({ totalPressureHPa: ratio * at.totalPressureHPa }), { totalPressureHPa: ratio * above.totalPressureHPa });
-      expectAir(airWith({ temperatureK: at.temperatureK + dK }), { temperatureK: above.temperatureK + dK * Math.max(0, 1 - up / 10) });
-      expectAir(airWith({ vapourDensityGM3: ratio * at.vapourDensityGM3 }), { vapourDensityGM3: ratio * above.vapourDensityGM3 });
-      expectAir(airWith({ vapourDensityGM3: 2, columnarVapourKgM2: 3 }), { vapourDensityGM3: 2 * Math.exp(-up / 1.5) });
-    });
+    const property = fc.property(
+      uniform(-0.4, 6),
+      uniform(0.95, 1.05),
+      uniform(-20, 20),
+      uniform(0, 30),
+      (h0, ratio, dK, up) => {
+        const [at, above] = [global.airAt(h0), global.airAt(h0 + up)];
+        const airWith = (given) => S.stationAtmosphere({ heightKm: h0, ...given }).airAt(h0 + up);
+        const expectAir = (air, changed) =>
+          Object.entries({ ...above, ...changed }).forEach(([key, value]) => expectClose(air[key], value, 1e-12, key));
+        expectAir(airWith({}), {});
+        expectAir(airWith({ totalPressureHPa: ratio * at.totalPressureHPa }), {
+          totalPressureHPa: ratio * above.totalPressureHPa,
+        });
+        expectAir(airWith({ temperatureK: at.temperatureK + dK }), {
+          temperatureK: above.temperatureK + dK * Math.max(0, 1 - up / 10),
+        });
+        expectAir(airWith({ vapourDensityGM3: ratio * at.vapourDensityGM3 }), {
+          vapourDensityGM3: ratio * above.vapourDensityGM3,
+        });
+        expectAir(airWith({ vapourDensityGM3: 2, columnarVapourKgM2: 3 }), {
+          vapourDensityGM3: 2 * Math.exp(-up / 1.5),
+        });
+      },
+    );
     fc.assert(property, { seed: 15, numRuns: 20 });
   });
 
-  test.each(['global', 'low-latitude', 'high-latitude-winter'])('the column above it is the one given, from %s', (name) => {
-    const atmosphere = S.stationAtmosphere({ atmosphere: name, heightKm: 2.4, temperatureK: 275, columnarVapourKgM2: 3 });
-    expect(atmosphere.groundKm).toBe(2.4);
-    expectClose(S.columnarVapourKgM2({ atmosphere }), 3, 1e-13);
-  });
+  test.each(['global', 'low-latitude', 'high-latitude-winter'])(
+    'the column above it is the one given, from %s',
+    (name) => {
+      const atmosphere = S.stationAtmosphere({
+        atmosphere: name,
+        heightKm: 2.4,
+        temperatureK: 275,
+        columnarVapourKgM2: 3,
+      });
+      expect(atmosphere.groundKm).toBe(2.4);
+      expectClose(S.columnarVapourKgM2({ atmosphere }), 3, 1e-13);
+    },
+  );
 
   test('no vapour is no loss by vapour', () => {
-    for (const given of [{ columnarVapourKgM2: 0 }, { relativeHumidityPercent: 0 }, { vapourDensityGM3: 0, columnarVapourKgM2: 0 }]) {
-      expect(S.slantPath({ frequencyGHz: 22, elevationDeg: 90, atmosphere: S.stationAtmosphere(given) }).waterVapourDb).toBe(0);
+    for (const given of [
+      { columnarVapourKgM2: 0 },
+      { relativeHumidityPercent: 0 },
+      { vapourDensityGM3: 0, columnarVapourKgM2: 0 },
+    ]) {
+      expect(
+        S.slantPath({ frequencyGHz: 22, elevationDeg: 90, atmosphere: S.stationAtmosphere(given) }).waterVapourDb,
+      ).toBe(0);
     }
   });
 
@@ -84,7 +112,10 @@ describe('slips that give a number', () => {
   test("the stratosphere's own air is no slip", () => {
     for (const name of S.ATMOSPHERE_NAMES) {
       const { airAt } = S.referenceAtmosphere(name);
-      const warnings = Array.from({ length: 60 }, (_, i) => S.specificAttenuation({ frequencyGHz: 28, ...airAt(10 + i / 2) }).warnings);
+      const warnings = Array.from(
+        { length: 60 },
+        (_, i) => S.specificAttenuation({ frequencyGHz: 28, ...airAt(10 + i / 2) }).warnings,
+      );
       expect(warnings.flat().filter((warning) => warning.includes('did you mean'))).toEqual([]);
     }
   });
@@ -124,5 +155,7 @@ test('mixed-phase humidity is over ice in the cold, over water in the warm, and 
     S.refractivity({ totalPressureHPa: 800, temperatureK, relativeHumidityPercent: 60, over }).vapourPressureHPa;
   expect([e(245, 'mixed'), e(280, 'mixed')]).toEqual([e(245, 'ice'), e(280, 'water')]);
   expectClose(e(261.66, 'mixed'), 0.25 * e(261.66, 'water') + 0.75 * e(261.66, 'ice'), 1e-12);
-  expect(() => S.refractivity({ totalPressureHPa: 800, temperatureK: 260, dewPointK: 250, over: 'mixed' })).toThrow(/dew point/);
+  expect(() => S.refractivity({ totalPressureHPa: 800, temperatureK: 260, dewPointK: 250, over: 'mixed' })).toThrow(
+    /dew point/,
+  );
 });

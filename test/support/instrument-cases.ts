@@ -14,12 +14,25 @@ export const INSTRUMENT_CASES = [
   [{ ...zenith, frequenciesGHz: [345], atmosphere: high }, { totalDb: 0.800024504 }],
   [{ frequenciesGHz: [30], elevationsDeg: [30], atmosphere: stationAtmosphere(measured) }, { totalDb: 0.890650609 }],
   [
-    { frequenciesGHz: [30], elevationsDeg: [30], atmosphere: stationAtmosphere({ ...measured, columnarVapourKgM2: 50 }) },
+    {
+      frequenciesGHz: [30],
+      elevationsDeg: [30],
+      atmosphere: stationAtmosphere({ ...measured, columnarVapourKgM2: 50 }),
+    },
     { totalDb: 1.001016753 },
   ],
-  [{ ...zenith, frequenciesGHz: [23.8], radiometer: true }, { downwellingK: 27.147666, downwellingTbK: 27.714942 }],
-  [{ ...zenith, frequenciesGHz: [90], radiometer: true }, { downwellingK: 45.839123, downwellingTbK: 47.966705 }],
-  [{ ...zenith, frequenciesGHz: [51.26], bandwidthGHz: 0.23, radiometer: true }, { totalDb: 2.264902, downwellingTbK: 109.7355 }],
+  [
+    { ...zenith, frequenciesGHz: [23.8], radiometer: true },
+    { downwellingK: 27.147666, downwellingTbK: 27.714942 },
+  ],
+  [
+    { ...zenith, frequenciesGHz: [90], radiometer: true },
+    { downwellingK: 45.839123, downwellingTbK: 47.966705 },
+  ],
+  [
+    { ...zenith, frequenciesGHz: [51.26], bandwidthGHz: 0.23, radiometer: true },
+    { totalDb: 2.264902, downwellingTbK: 109.7355 },
+  ],
   [
     { ...zenith, frequenciesGHz: [183.31], sidebandGHz: 7, bandwidthGHz: 2, atmosphere: high, radiometer: true },
     { totalDb: 0.571515, downwellingTbK: 34.1542 },
@@ -54,7 +67,10 @@ export async function instrumentFaults(engine: Engine, backend: string) {
   }
   const weights = await engine.weights({ frequenciesGHz: [53.86], elevationDeg: 90 });
   const below = (km: number) =>
-    weights.downwellingWeight.reduce((sum, w, i) => (weights.bottomKm[i] + weights.topKm[i] < 2 * km ? sum + w : sum), 0);
+    weights.downwellingWeight.reduce(
+      (sum, w, i) => (weights.bottomKm[i] + weights.topKm[i] < 2 * km ? sum + w : sum),
+      0,
+    );
   compare('all layers', 'weight', below(Infinity), 0.920245189, weights.backend);
   compare('under 1 km', 'weight', below(1), 0.359634481, weights.backend);
   return { count, faults };

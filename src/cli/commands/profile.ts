@@ -8,7 +8,7 @@ import { refuseOptions } from '../../input/options.js';
 import { BY_REFERENCE, oneOfEachKind, P453_EDITION } from '../../input/provenance.js';
 import { COLUMNAR_VAPOUR } from '../../input/quantities.js';
 import { columnarVapourKgM2 } from '../../path/columnar-vapour.js';
-import { AIR_FLAGS } from '../flags/air.js';
+import { AIR_FLAGS, type AirFlags } from '../flags/air.js';
 import {
   addAtmosphereFlags,
   allSoundingsFrom,
@@ -18,7 +18,14 @@ import {
 } from '../flags/atmosphere.js';
 import { addExamples, listFlag } from '../flags/parsed.js';
 import { heightsFlag, heightsOver, type Heights } from '../flags/place.js';
-import { addStationFlags, atStation, baseFlags, COLUMN_FLAG, COLUMN_HELP, type StationAirFlags } from '../flags/station.js';
+import {
+  addStationFlags,
+  atStation,
+  baseFlags,
+  COLUMN_FLAG,
+  COLUMN_HELP,
+  type StationAirFlags,
+} from '../flags/station.js';
 import {
   addOutputFlags,
   isPicture,
@@ -99,7 +106,15 @@ async function writeOne(flags: Flags, output: Output): Promise<void> {
     await writePicture(output, svg, origin);
   } else {
     const { name, format, station, time, latitudeDeg, longitudeDeg } = atmosphere;
-    const meta = { atmosphere: name, format, station, time, lat_deg: latitudeDeg, lon_deg: longitudeDeg, ...columns?.meta };
+    const meta = {
+      atmosphere: name,
+      format,
+      station,
+      time,
+      lat_deg: latitudeDeg,
+      lon_deg: longitudeDeg,
+      ...columns?.meta,
+    };
     function* rows(): Generator<Row> {
       for (const [i, one] of all.entries()) {
         for (const row of rowsAt(one, flags.height ? heightsOver(one, flags.height) : profileHeightsKm(one)))
@@ -133,7 +148,11 @@ async function allSoundingsReport(flags: Flags): Promise<Report> {
     }
   }
   const columns = ['time', ...PROFILE_COLUMNS, 'columnar_vapour_kg_m2', 'station'];
-  return { columns, rows: rows(), origin: () => originOf(edition, [...soundings.warnings(), ...oneOfEachKind(ofStations)]) };
+  return {
+    columns,
+    rows: rows(),
+    origin: () => originOf(edition, [...soundings.warnings(), ...oneOfEachKind(ofStations)]),
+  };
 }
 
 async function run(flags: Flags): Promise<void> {
@@ -141,13 +160,22 @@ async function run(flags: Flags): Promise<void> {
   if (!flags.list && !wantsAllSoundings(flags)) return writeOne(flags, output);
   if (isPicture(output)) throw new InputError('a picture shows one sounding; pick it with --time', 'out');
   if (!flags.list) return writeReport(output, await allSoundingsReport(flags));
-  refuseOptions(flags, ['height', 'columnarVapour', ...AIR_FLAGS.filter((flag) => flag !== 'over')], 'with --list');
+  refuseOptions<Flags & AirFlags>(
+    flags,
+    ['height', 'columnarVapour', ...AIR_FLAGS.filter((flag) => flag !== 'over')],
+    'with --list',
+  );
   return writeReport(output, await (await import('../output/sounding-list.js')).listReport(flags));
 }
 
 export function define(command: Command): void {
   command
-    .addOption(heightsFlag("above sea level, or ground; the lowest is the station (default: a sounding's levels, or up to 100 km)", MAX_HEIGHTS))
+    .addOption(
+      heightsFlag(
+        "above sea level, or ground; the lowest is the station (default: a sounding's levels, or up to 100 km)",
+        MAX_HEIGHTS,
+      ),
+    )
     .option('--list', 'list the soundings in --profile, or the stations in --stations');
   addStationFlags(command, listFlag(COLUMN_FLAG, COLUMN_HELP, COLUMNAR_VAPOUR, MAX_COLUMNS));
   addAtmosphereFlags(command.optionsGroup('The atmosphere:'));

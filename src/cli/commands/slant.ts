@@ -40,11 +40,18 @@ function checkPicture(flags: Flags, stationsAndRays: readonly number[]): void {
   refuseOptions(flags, ['phase', 'geometry'], 'to a picture');
   const swept = stationsAndRays.filter((count) => count > 1).length;
   if (flags.layers) {
-    refuseOptions(flags, flags.brightness ? ['opacity'] : ['opacity', 'bandwidth', 'sideband'], 'to this picture of --layers');
+    refuseOptions(
+      flags,
+      flags.brightness ? ['opacity'] : ['opacity', 'bandwidth', 'sideband'],
+      'to this picture of --layers',
+    );
     if (swept > 0)
-      throw new InputError('a picture of --layers shows one ray: give one elevation and one height, and one column of vapour at most');
+      throw new InputError(
+        'a picture of --layers shows one ray: give one elevation and one height, and one column of vapour at most',
+      );
   }
-  if (flags.opacity) refuseOptions(flags, ['brightness', 'radiometer'], 'to a picture of transmission; draw each apart');
+  if (flags.opacity)
+    refuseOptions(flags, ['brightness', 'radiometer'], 'to a picture of transmission; draw each apart');
   if (swept + Number(flags.freq.length > 1) > 2) {
     throw new InputError(
       'a picture has room for two of --freq, the elevation, --height and --columnar-vapour: give the others one value',
@@ -66,7 +73,8 @@ async function draw(flags: Flags, elevationsDeg: Float64Array, output: Output): 
 async function slant(flags: Flags): Promise<void> {
   const aim = exactlyOne(flags, ['elevation', 'freeSpaceElevation', 'satelliteLongitude']);
   const elevationsDeg = flags.elevation ?? flags.freeSpaceElevation ?? Float64Array.of(NaN);
-  if (aim === 'satelliteLongitude') refuseOptions(flags, ['toHeight'], 'with --satellite-longitude, where the path ends');
+  if (aim === 'satelliteLongitude')
+    refuseOptions(flags, ['toHeight'], 'with --satellite-longitude, where the path ends');
   resolveInstrument(resultsOf(flags), flags.freq);
   if (flags.layers) {
     refuseOptions(flags, ['radiometer', 'surfaceEmissivity', 'surfaceTemperature'], 'with --layers');
@@ -76,7 +84,9 @@ async function slant(flags: Flags): Promise<void> {
   const counts = [elevationsDeg, flags.height, flags.columnarVapour].map(countOf);
   checkRunSize([flags.freq.length, ...counts, flags.layers ? LAYERS_TO_SPACE : 1], isPicture(output));
   if (counts[1] * counts[2] > MAX_HEIGHTS) {
-    throw new InputError(`${counts[1]} heights by ${counts[2]} columns of vapour are more than the limit of ${MAX_HEIGHTS} stations`);
+    throw new InputError(
+      `${counts[1]} heights by ${counts[2]} columns of vapour are more than the limit of ${MAX_HEIGHTS} stations`,
+    );
   }
   if (isPicture(output)) {
     checkPicture(flags, counts);
@@ -134,8 +144,11 @@ export function define(command: Command): void {
     ],
     ['From an aircraft, around the horizon', '--freq 28 --elevation -4:2:1 --height 10'],
     ['To a geostationary satellite', '--freq 40 --lat 40.43N --lon 4.25W --height 800m --satellite-longitude 13E'],
-    ["A radiometer's sky", '--freq 23.8,31.4 --elevation 90 --radiometer --atmosphere low-latitude'],
-    ['Opacity from a high site under 1 mm of water', '--freq 225,345 --elevation 90 --height 5 --columnar-vapour 1mm --opacity'],
+    ["A radiometer's sky", '--freq 23.8,31.4 --elevation 90 --radiometer --atmosphere mid-latitude-summer'],
+    [
+      'Opacity from a high site under 1 mm of water',
+      '--freq 225,345 --elevation 90 --height 5 --columnar-vapour 1mm --opacity',
+    ],
     ['The heights at which the loss arises', '--freq 50:70:0.1 --elevation 90 --layers --out layers.svg'],
   ]).action(slant);
 }

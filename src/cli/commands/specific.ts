@@ -22,6 +22,7 @@ import {
 } from '../flags/engine.js';
 import { withCases } from '../flags/cases.js';
 import { addExamples, listFlag, numberFlag } from '../flags/parsed.js';
+import { countOf, heightsFlag } from '../flags/place.js';
 import { addOutputFlags, isPicture, outputFrom, PICTURES, writePicture, type OutputFlags } from '../output/output.js';
 import { writeParts } from '../output/parts.js';
 import { uniformAtmosphere, type SpecificFlags } from '../specific/job.js';
@@ -44,10 +45,11 @@ function givenAir(flags: Flags): Atmosphere | undefined {
 }
 
 async function specific(flags: Flags): Promise<void> {
+  if (flags.distance === undefined) refuseOptions(flags, ['opacity'], 'without --distance, the length of the path');
   const given = givenAir(flags);
   const isGiven = given !== undefined;
   const output = await outputFrom(flags, PICTURES);
-  checkRunSize([flags.freq.length, flags.height?.length ?? 1], isPicture(output));
+  checkRunSize([flags.freq.length, countOf(flags.height)], isPicture(output));
 
   if (isPicture(output)) {
     const atmosphere = given ?? (await atmosphereFrom(flags));
@@ -70,11 +72,12 @@ async function specific(flags: Flags): Promise<void> {
 export function define(command: Command): void {
   command
     .addOption(listFlag('--freq <GHz>', 'frequencies, as in 22,28,60 or 1:1000:0.5', Q.FREQUENCY).makeOptionMandatory())
-    .addOption(numberFlag('--distance <km>', 'adds the loss along a level path', Q.DISTANCE));
+    .addOption(numberFlag('--distance <km>', 'adds the loss along a level path', Q.DISTANCE))
+    .option('--opacity', 'with --distance, adds the opacity in nepers, and the transmission');
   addAirFlags(command.optionsGroup('The air, by a pressure, a temperature and a humidity:'));
   command
     .optionsGroup('Or the air of an atmosphere:')
-    .addOption(listFlag('--height <km>', 'heights above sea level (default: the ground)', Q.HEIGHT, MAX_HEIGHTS));
+    .addOption(heightsFlag("heights above sea level, or ground (default: the atmosphere's)", MAX_HEIGHTS));
   addAtmosphereFlags(command);
   addEngineFlags(addEditionFlag(command.optionsGroup('The computation:')));
   addOutputFlags(command.optionsGroup('Output:'), PICTURES);

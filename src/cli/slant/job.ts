@@ -53,7 +53,8 @@ export function resultsOf(flags: SlantFlags): BrightnessOptions & InstrumentOpti
 }
 
 function satelliteOf({ flags, atmosphere }: SlantJob): SatelliteOptions {
-  const place = (flags.lat ?? flags.lon) === undefined ? atmosphere : { latitudeDeg: flags.lat, longitudeDeg: flags.lon };
+  const place =
+    (flags.lat ?? flags.lon) === undefined ? atmosphere : { latitudeDeg: flags.lat, longitudeDeg: flags.lon };
   const { latitudeDeg, longitudeDeg } = place;
   if (latitudeDeg === undefined || longitudeDeg === undefined)
     throw new InputError('the ray to a satellite needs both --lat and --lon');

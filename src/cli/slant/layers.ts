@@ -27,7 +27,12 @@ export function crossingOf(job: SlantJob, { route }: Station, degrees: number): 
   return slantPathLayers({ ...route, ...aimOf(job, degrees), edition: run.edition, frequencyGHz: flags.freq[0] });
 }
 
-export function weightsOf(job: SlantJob, { route }: Station, degrees: number, frequenciesGHz: Float64Array): Promise<LayerWeights> {
+export function weightsOf(
+  job: SlantJob,
+  { route }: Station,
+  degrees: number,
+  frequenciesGHz: Float64Array,
+): Promise<LayerWeights> {
   const channel = { bandwidthGHz: job.flags.bandwidth, sidebandGHz: job.flags.sideband };
   return job.engine.weights({ ...job.run, ...route, ...aimOf(job, degrees), ...channel, frequenciesGHz });
 }
@@ -47,7 +52,12 @@ interface Piece {
   valuesAt(cell: number, lengthKm: number): number[];
 }
 
-async function* piecesOf(job: SlantJob, station: Station, degrees: number, ray: SlantPathLayers): AsyncGenerator<Piece> {
+async function* piecesOf(
+  job: SlantJob,
+  station: Station,
+  degrees: number,
+  ray: SlantPathLayers,
+): AsyncGenerator<Piece> {
   const { flags, engine } = job;
   if (ray.layers.length === 0) {
     const values = new Array<number>(flags.brightness ? 5 : flags.phase ? 4 : 3).fill(ray.status === 'ok' ? 0 : NaN);
@@ -94,12 +104,28 @@ async function* partsOfRay(job: SlantJob, station: Station, degrees: number, met
       for (const f of frequenciesGHz) {
         const [totalDb, oxygenDb, waterVapourDb, ...more] = valuesAt(cell++, lengthKm);
         if (flags.opacity) more.push(opacityNp(totalDb), transmission(totalDb));
-        yield [f, elevationDeg, bottomKm, topKm, lengthKm, totalDb, oxygenDb, waterVapourDb, status, ...more, ...shapeCells];
+        yield [
+          f,
+          elevationDeg,
+          bottomKm,
+          topKm,
+          lengthKm,
+          totalDb,
+          oxygenDb,
+          waterVapourDb,
+          status,
+          ...more,
+          ...shapeCells,
+        ];
       }
     }
   }
   for await (const piece of piecesOf(job, station, degrees, ray)) {
-    const origin = { ...piece.origin, editions: ray.editions, warnings: [...new Set([...ray.warnings, ...piece.origin.warnings])] };
+    const origin = {
+      ...piece.origin,
+      editions: ray.editions,
+      warnings: [...new Set([...ray.warnings, ...piece.origin.warnings])],
+    };
     yield { columns, rows: rowsOf(piece), origin, meta };
   }
 }

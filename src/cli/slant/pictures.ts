@@ -7,6 +7,7 @@ import { captionOf } from '../../plot/caption.js';
 import type { Picture } from '../../plot/frame.js';
 import { gasSeries } from '../../plot/spectrum.js';
 import { sweepPlot, type SweepPlotOptions } from '../../plot/sweep.js';
+import { transmissionView } from '../../plot/transmission.js';
 import { weightsPlot } from '../../plot/weights.js';
 import { shareOf } from '../output/blocks.js';
 import { countOf, heightsOver } from '../flags/place.js';
@@ -52,11 +53,7 @@ type View = Pick<SweepPlotOptions, 'quantity' | 'values' | 'inDetail'> & { reado
 
 /** What the flags ask to see. `isSingle` if there is room for more than one curve of a kind. */
 function viewOf(flags: SlantFlags, plane: (key: Plane) => Float64Array, isSingle: boolean): View {
-  if (flags.opacity) {
-    const values = plane('transmission');
-    const quantity = { label: 'Transmission', domain: [0, 1] } as const;
-    return { subject: 'Transmission', quantity, values, inDetail: (x) => [{ label: 'Transmission', x, y: values }] };
-  }
+  if (flags.opacity) return { subject: 'Transmission', ...transmissionView(plane('transmission')) };
   if (flags.brightness || flags.radiometer) {
     const scale = flags.radiometer ? 'TbK' : 'K';
     const values = plane(`downwelling${scale}`);
@@ -83,12 +80,17 @@ function viewOf(flags: SlantFlags, plane: (key: Plane) => Float64Array, isSingle
 export async function pathPicture(job: SlantJob): Promise<Drawn> {
   const { flags, engine } = job;
   const [frequenciesGHz, elevationsDeg] = [flags.freq.toSorted(), job.elevationsDeg.toSorted()];
-  const [height, columnarVapour] = [heightsOver(job.atmosphere, flags.height).toSorted(), flags.columnarVapour?.toSorted()];
+  const [height, columnarVapour] = [
+    heightsOver(job.atmosphere, flags.height).toSorted(),
+    flags.columnarVapour?.toSorted(),
+  ];
   const stations = stationsOf({ ...job, flags: { ...flags, height, columnarVapour } });
   const sweeps: InstrumentSweep[] = [];
   for (const [index, { route }] of stations.entries()) {
     const run = shareOf(job.run, index, stations.length);
-    sweeps.push(await engine.sweep({ ...run, ...route, ...aimsOf(job, elevationsDeg), ...resultsOf(flags), frequenciesGHz }));
+    sweeps.push(
+      await engine.sweep({ ...run, ...route, ...aimsOf(job, elevationsDeg), ...resultsOf(flags), frequenciesGHz }),
+    );
   }
   const plane = (key: Plane): Float64Array => {
     const values = new Float64Array(sweeps.length * sweeps[0].totalDb.length);

@@ -4,11 +4,13 @@ import type { LayerGrid, RunOptions } from '../../engine/types.js';
 import { shown } from '../../input/errors.js';
 import { P453_EDITION } from '../../input/provenance.js';
 import { resolveAir, type AirOptions } from '../../air/parcel.js';
+import { heightsOver, type Heights } from '../flags/place.js';
 
 export interface SpecificFlags {
   readonly freq: Float64Array;
-  readonly height?: Float64Array;
+  readonly height?: Heights;
   readonly distance?: number;
+  readonly opacity?: boolean;
 }
 
 /** One run of `specific` in one atmosphere. */
@@ -34,7 +36,7 @@ export function uniformAtmosphere(options: AirOptions): Atmosphere {
 
 /** All are checked at once, so that a bad one shows before any row does. */
 export function heightsOf({ flags, atmosphere }: SpecificJob): Float64Array {
-  const heightsKm = flags.height ?? Float64Array.of(atmosphere.groundKm);
+  const heightsKm = heightsOver(atmosphere, flags.height);
   for (const heightKm of heightsKm) atmosphere.airAt(heightKm);
   return heightsKm;
 }

@@ -1,9 +1,11 @@
 import type { RunResult } from '../../engine/types.js';
 import { shown } from '../../input/errors.js';
 import { captionOf } from '../../plot/caption.js';
+import { transmission } from '../../path/instrument.js';
 import { SPECIFIC_LABEL } from '../../plot/layer-grid.js';
 import { gasSeries } from '../../plot/spectrum.js';
 import { sweepPlot } from '../../plot/sweep.js';
+import { transmissionView } from '../../plot/transmission.js';
 import { gridOf, heightsOf, type SpecificJob } from './job.js';
 
 /** Specific attenuation, or the loss over --distance, against frequency and height. */
@@ -20,7 +22,10 @@ export async function specificPicture(job: SpecificJob): Promise<RunResult & { s
     heightsKm.length === 1 && !isGiven && `${Number(heightsKm[0].toFixed(3))} km above sea level`,
     isGiven ? atmosphere.name : `atmosphere ${atmosphere.name}`,
   ];
-  const subject = distance === undefined ? 'Specific attenuation' : `Loss over ${shown(distance)} km`;
+  const subject =
+    distance === undefined
+      ? 'Specific attenuation'
+      : `${flags.opacity ? 'Transmission' : 'Loss'} over ${shown(distance)} km`;
   const { svg } = sweepPlot({
     title: `${subject}: ${fixed.filter(Boolean).join(', ')}`,
     caption: captionOf(grid),
@@ -31,6 +36,7 @@ export async function specificPicture(job: SpecificJob): Promise<RunResult & { s
     values: total,
     quantity: { label: distance === undefined ? SPECIFIC_LABEL : 'Attenuation (dB)', log: true },
     inDetail: (x) => gasSeries(x, { total, oxygen, waterVapour }),
+    ...(flags.opacity && transmissionView(total.map(transmission))),
   });
   return { ...grid, svg };
 }

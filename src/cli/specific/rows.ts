@@ -1,5 +1,6 @@
 import type { LayerGrid } from '../../engine/types.js';
 import type { Row } from '../../formats/report/report.js';
+import { opacityNp, transmission } from '../../path/instrument.js';
 import { blocksOf } from '../output/blocks.js';
 import type { Part } from '../output/parts.js';
 import { gridOf, heightsOf, type SpecificJob } from './job.js';
@@ -12,8 +13,10 @@ function* rowsOf(grid: LayerGrid, { flags }: SpecificJob): Generator<Row> {
   for (const heightKm of grid.heightsKm) {
     for (const f of grid.frequenciesGHz) {
       const row = [f, totalDbPerKm[cell], oxygenDbPerKm[cell], waterVapourDbPerKm[cell], phaseDegPerKm[cell]];
-      if (flags.distance !== undefined) row.push(totalDbPerKm[cell] * flags.distance);
+      const totalDb = totalDbPerKm[cell] * (flags.distance ?? NaN);
+      if (flags.distance !== undefined) row.push(totalDb);
       if (flags.height) row.push(heightKm);
+      if (flags.opacity) row.push(opacityNp(totalDb), transmission(totalDb));
       yield row;
       cell++;
     }
@@ -28,6 +31,7 @@ export async function* specificParts(job: SpecificJob): AsyncGenerator<Part> {
     ...COLUMNS,
     ...(flags.distance === undefined ? [] : ['total_db']),
     ...(flags.height ? ['height_km'] : []),
+    ...(flags.opacity ? ['opacity_np', 'transmission'] : []),
   ];
   for (const { rows, frequenciesGHz, run } of blocksOf(heightsKm.length, flags.freq, job.run)) {
     const grid = await gridOf({ ...job, run }, frequenciesGHz, heightsKm.subarray(...rows), true);

@@ -1,15 +1,15 @@
 import { checkOptions, exactlyOne } from '../../input/options.js';
 import { checkedList, ELEVATION } from '../../input/quantities.js';
-import { BRIGHTNESS_OPTIONS, surfaceWarnings } from '../../path/brightness.js';
+import { surfaceWarnings } from '../../path/brightness.js';
 import { channelAverages, type ChannelJob, type SampleRequest } from '../../path/channel.js';
 import { SATELLITE_OPTIONS, satelliteRay, type SatelliteOptions } from '../../path/geostationary.js';
 import { INSTRUMENT_OPTIONS, readingsOf, resolveInstrument } from '../../path/instrument.js';
 import type { Channel, InstrumentOptions, Readings } from '../../path/instrument.js';
-import { resolveRoute, ROUTE_OPTIONS } from '../../path/route.js';
+import { resolveRoute } from '../../path/route.js';
 import { joinedResult } from '../joined-result.js';
 import { checkedResultCount, FLOAT32_TOLERANCE, resolveRun } from '../run.js';
-import { MAX_ELEVATIONS } from '../sweep/sweep.js';
-import { RUN_OPTIONS, type Progress, type RunResult, type Solver, type Sweep, type SweepOptions } from '../types.js';
+import { MAX_ELEVATIONS, SWEEP_OPTIONS } from '../sweep/sweep.js';
+import type { Progress, RunResult, Solver, Sweep, SweepOptions } from '../types.js';
 
 /** Give one of the two kinds of elevation, or a satellite. */
 export interface InstrumentSweepOptions extends SweepOptions, InstrumentOptions, SatelliteOptions {}
@@ -17,7 +17,6 @@ export interface InstrumentSweepOptions extends SweepOptions, InstrumentOptions,
 export interface InstrumentSweep extends Sweep, Readings<Float64Array> {}
 
 const AIMS = ['elevationsDeg', 'freeSpaceElevationsDeg'] as const;
-const PLAIN_OPTIONS = ['frequenciesGHz', ...AIMS, ...ROUTE_OPTIONS, ...BRIGHTNESS_OPTIONS, 'phase', ...RUN_OPTIONS];
 const OWN_OPTIONS: readonly string[] = [...INSTRUMENT_OPTIONS, ...SATELLITE_OPTIONS];
 
 /** A sweep whose frequencies are the centres of channels, by as many plain sweeps as their averages need. */
@@ -61,7 +60,7 @@ export async function instrumentSweep(
   solver: Pick<Solver, 'sweep'>,
   options: InstrumentSweepOptions,
 ): Promise<InstrumentSweep> {
-  checkOptions('sweep', options, [...PLAIN_OPTIONS, ...OWN_OPTIONS]);
+  checkOptions('sweep', options, [...SWEEP_OPTIONS, ...OWN_OPTIONS]);
   const hasChannel = options.bandwidthGHz !== undefined || options.sidebandGHz !== undefined;
   const instrument = resolveInstrument(options, hasChannel ? resolveRun(options, 0).frequenciesGHz : []);
   const satellite = satelliteRay(options, AIMS);

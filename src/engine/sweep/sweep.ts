@@ -26,12 +26,19 @@ const TRACE_COST = 7;
 const TRACES_TO_AIM = 4;
 
 const ELEVATIONS = ['elevationsDeg', 'freeSpaceElevationsDeg'] as const;
-const OPTIONS = ['frequenciesGHz', ...ELEVATIONS, ...ROUTE_OPTIONS, ...BRIGHTNESS_OPTIONS, 'phase', ...RUN_OPTIONS];
+export const SWEEP_OPTIONS = [
+  'frequenciesGHz',
+  ...ELEVATIONS,
+  ...ROUTE_OPTIONS,
+  ...BRIGHTNESS_OPTIONS,
+  'phase',
+  ...RUN_OPTIONS,
+];
 
 type Values = Omit<Sweep, keyof RunResult>;
 
 export function sweepTask(options: SweepOptions): Task<Values> {
-  checkOptions('sweep', options, OPTIONS);
+  checkOptions('sweep', options, SWEEP_OPTIONS);
   const run = resolveRun(options, FLOAT32_TOLERANCE);
   const key = exactlyOne(options, ELEVATIONS);
   const elevations = checkedList(ELEVATION, options[key], key, MAX_ELEVATIONS);

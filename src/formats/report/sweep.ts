@@ -5,7 +5,10 @@ import type { Cell, Report, Row } from './report.js';
 export type SweepColumn = readonly [name: string, cell: (ray: number, frequency: number) => Cell];
 
 /** The columns of the `slant` command, then `more`. Rows run through frequency fastest. */
-export function sweepTable(sweep: InstrumentSweep, more: readonly SweepColumn[] = []): Report & { rows: Iterable<Row> } {
+export function sweepTable(
+  sweep: InstrumentSweep,
+  more: readonly SweepColumn[] = [],
+): Report & { rows: Iterable<Row> } {
   const [rays, width] = sweep.shape;
   const ofCells = (name: string, values?: Float64Array): SweepColumn[] =>
     values ? [[name, (ray, frequency) => values[ray * width + frequency]]] : [];

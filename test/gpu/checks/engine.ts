@@ -2,6 +2,7 @@
 import { createEngine, type DeviceCounters } from '../../../src/index.js';
 import { ACCURACY_CASES, faultsOf, steps } from '../../support/accuracy.js';
 import { SEEDED_CASES } from '../../support/seeded-cases.js';
+import { instrumentFaults } from '../../support/instrument-cases.js';
 import type { Backend } from './lifetime.js';
 import { outcomeOf, watchDevices } from './loss.js';
 
@@ -14,6 +15,12 @@ export async function engineAccuracy(backend: Backend) {
   }
   await engine.close();
   return faults;
+}
+
+/** The check values of stations, channels and weights. */
+export async function engineInstruments(backend: Backend) {
+  const engine = await createEngine({ backend });
+  return instrumentFaults(engine, backend).finally(() => engine.close());
 }
 
 /** What each of a series of sweeps adds to the counters of a warm engine. */

@@ -1,6 +1,6 @@
 // The entry of the bundle that runs in a child process, on a page and in a worker.
 import { openGpuDevice } from '../../../src/engine/gpu/open.js';
-import { engineAccuracy, engineCounters, engineLoss } from './engine.js';
+import { engineAccuracy, engineCounters, engineInstruments, engineLoss } from './engine.js';
 import { accuracy, work } from './kernels.js';
 import { lifetime, open, opening, type Backend } from './lifetime.js';
 import { limits } from './limits.js';
@@ -16,7 +16,17 @@ async function kernels(backend: Backend) {
 
 const hardware = (backend: Backend) => outcomeOf(openGpuDevice(backend, { hardwareOnly: true }));
 
-const checks = { engineAccuracy, engineCounters, engineLoss, kernels, limits, lifetime, opening, hardware };
+const checks = {
+  engineAccuracy,
+  engineCounters,
+  engineInstruments,
+  engineLoss,
+  kernels,
+  limits,
+  lifetime,
+  opening,
+  hardware,
+};
 
 export type Checks = typeof checks;
 
