@@ -29,13 +29,23 @@ test('slantPath gives what a sweep does', async () => {
 });
 
 describe('channels', () => {
-  /** By Simpson's rule, in a variable that crowds the samples about one frequency. It shares nothing with the product's rule. */
-  async function bruteForce(route, fromGHz, toGHz, aboutGHz) {
-    const [count, scale] = [4000, 1e-5];
-    const [a, b] = [fromGHz, toGHz].map((f) => Math.asinh((f - aboutGHz) / scale));
-    const u = Array.from({ length: count + 1 }, (_, i) => a + ((b - a) * i) / count);
-    const frequenciesGHz = u.map((x) => aboutGHz + scale * Math.sinh(x));
-    const weights = u.map((x, i) => (i % count === 0 ? 1 : 2 + 2 * (i % 2)) * Math.cosh(x));
+  /** By Simpson's rule, in a variable that crowds the samples about the nearest line. It shares nothing with the product's rule. */
+  async function bruteForce(route, fromGHz, toGHz) {
+    const [count, scale] = [2000, 1e-5];
+    const [frequenciesGHz, weights] = [[], []];
+    const lines = LINE_CENTRES_GHZ.toSorted((a, b) => a - b);
+    lines.forEach((f0, k) => {
+      const ends = [
+        Math.max(fromGHz, (f0 + (lines[k - 1] ?? 0)) / 2),
+        Math.min(toGHz, (f0 + (lines[k + 1] ?? 1000)) / 2),
+      ];
+      const [a, b] = ends.map((f) => Math.asinh((f - f0) / scale));
+      for (let i = 0; i <= count && a < b; i++) {
+        const u = a + ((b - a) * i) / count;
+        frequenciesGHz.push(f0 + scale * Math.sinh(u));
+        weights.push((i % count === 0 ? 1 : 2 + 2 * (i % 2)) * (b - a) * Math.cosh(u));
+      }
+    });
     const { totalDb, downwellingK } = await simd.sweep({ ...route, frequenciesGHz, brightness: true, tolerance: 0 });
     const mean = (values) => sum(values.map((value, i) => value * weights[i])) / sum(weights);
     const leastDb = Math.min(...totalDb);
@@ -57,19 +67,19 @@ describe('channels', () => {
         const f = f0 + at * bandwidthGHz;
         const route = { heightKm, elevationsDeg: [40] };
         const channel = await simd.sweep({ ...route, frequenciesGHz: [f], bandwidthGHz, brightness: true });
-        const expected = await bruteForce(route, f - bandwidthGHz / 2, f + bandwidthGHz / 2, f0);
+        const expected = await bruteForce(route, f - bandwidthGHz / 2, f + bandwidthGHz / 2);
         expectClose(channel.totalDb[0], expected.totalDb, 2e-5, `${f} GHz`);
         expect(Math.abs(channel.downwellingK[0] - expected.downwellingK)).toBeLessThan(0.01);
         expectClose(channel.oxygenDb[0] + channel.waterVapourDb[0], channel.totalDb[0], 1e-12);
       },
     );
-    await fc.assert(property, { seed: 15, numRuns: 12, endOnFailure: true });
+    await fc.assert(property, { seed: 15, numRuns: 30, endOnFailure: true });
   });
 
   test('a band too opaque for its transmission to be a number still has a loss, set by its clearest edge', async () => {
     const route = { elevationsDeg: [90] };
     const channel = await simd.sweep({ ...route, frequenciesGHz: [554], bandwidthGHz: 4, opacity: true });
-    expectClose(channel.totalDb[0], (await bruteForce(route, 552, 556, 552)).totalDb, 2e-5);
+    expectClose(channel.totalDb[0], (await bruteForce(route, 552, 556)).totalDb, 2e-5);
     expect(channel.transmission[0]).toBe(0);
   });
 
