@@ -37,6 +37,10 @@ export function weightsPlot({ weights, of, ...options }: WeightsPlotOptions): Pi
   const endKm = niceDomain([lowestKm, highestKm])[1];
   const label = 'Weight per kilometre of height (1/km)';
 
+  const peaks = frequenciesGHz.map((_, k) => alongRay.reduce((peak, layer) => Math.max(peak, perKm(layer, k)), 0));
+  const [lowPeak, highPeak] = extentOf([peaks]);
+  const logDomain = niceDomain([Math.max(lowPeak / 50, highPeak / 1e4), highPeak], true);
+
   if (width > MAX_CURVES) {
     const layers = upward.filter(
       (layer, i) => bottomKm[layer] < endKm && (i === 0 || middleKm(layer) > middleKm(upward[i - 1])),
@@ -50,7 +54,7 @@ export function weightsPlot({ weights, of, ...options }: WeightsPlotOptions): Pi
       values: new Float64Array(layers.length * width).map((_, cell) =>
         perKm(layers[Math.floor(cell / width)], cell % width),
       ),
-      quantity: { label, log: true },
+      quantity: { label, log: true, domain: logDomain },
       inDetail: (x) => [{ label: 'Weight', x, y: x.map((_, k) => perKm(layers[0], k)) }],
     });
   }
@@ -60,6 +64,8 @@ export function weightsPlot({ weights, of, ...options }: WeightsPlotOptions): Pi
     x: alongRay.map((layer) => perKm(layer, k)),
     y,
   }));
-  const domain = niceDomain([0, extentOf(series.map(({ x }) => x))[1]]);
-  return linePlot({ ...options, x: { label, domain }, y: { label: 'Height (km)', domain: [lowestKm, endKm] }, series });
+  // On a linear scale, the curves of clear channels would be lost beside those of opaque ones.
+  const x =
+    highPeak > 10 * lowPeak ? { label, log: true, domain: logDomain } : { label, domain: niceDomain([0, highPeak]) };
+  return linePlot({ ...options, x, y: { label: 'Height (km)', domain: [lowestKm, endKm] }, series });
 }

@@ -1,6 +1,7 @@
 import { approximateSpectrum } from '../../approximate/path.js';
 import { InputError, shown } from '../../input/errors.js';
 import type { Provenance } from '../../input/provenance.js';
+import { niceDomain } from '../../plot/axis.js';
 import { captionOf } from '../../plot/caption.js';
 import { linePlot } from '../../plot/line-plot.js';
 import { gasSeries } from '../../plot/spectrum.js';
@@ -76,7 +77,11 @@ export function approxPicture(flags: ApproxFlags, options: ApproxOptions): Prove
     x: percents,
     y: percents.map((_, i) => total[i * labels.length + k]),
   }));
-  const x = { label: 'Time for which it is exceeded (%)', log: true };
+  const x = {
+    label: 'Time for which it is exceeded (%)',
+    log: true,
+    domain: niceDomain([percents[0], percents[percents.length - 1]], true),
+  };
   return {
     ...origin,
     ...linePlot({ ...frame, x, y: { label }, series: curves.length > 1 ? curves : inDetail(percents) }),
