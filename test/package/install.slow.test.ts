@@ -1,8 +1,8 @@
 import { lstatSync, readdirSync, readFileSync } from 'node:fs';
-import { mkdir, writeFile } from 'node:fs/promises';
+import { copyFile, mkdir, writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, test } from '@jest/globals';
 import { expectClose } from '../support/close.js';
 import { describeUnless, missingProgram } from '../support/needs.js';
@@ -46,7 +46,7 @@ export const mistake = () => slantPath({ frequency: 28, elevationDeg: 30 });
 const PREBUILT = ['webgpu', 'msgpackr-extract', 'esbuild', '@swc/core', '@parcel/watcher', 'unrs-resolver'];
 
 /** Installs as users do, with scripts, and gives the names of the packages whose scripts ran. */
-async function install(folder: string, source: string, ...flags: string[]) {
+async function install(folder: string, source: string) {
   const [shell, log] = [join(folder, 'shell'), join(folder, 'scripts.log')];
   await mkdir(folder);
   await writeFile(join(folder, 'package.json'), '{ "private": true, "type": "module" }');
@@ -54,7 +54,7 @@ async function install(folder: string, source: string, ...flags: string[]) {
   await writeFile(log, '');
   // By the environment, so that it reaches the install inside a git clone too.
   const npm = [`npm_config_script_shell=${shell}`, 'npm'];
-  await run(folder, 'env', ...npm, 'install', '--prefer-offline', '--no-audit', ...flags, source);
+  await run(folder, 'env', ...npm, 'install', '--prefer-offline', '--no-audit', source);
   return readFileSync(log, 'utf8').split('\n').filter(Boolean);
 }
 
@@ -80,19 +80,23 @@ describeUnless(notAskedFor || missingProgram('git'), 'installed outside the chec
         process.execPath,
         createRequire(import.meta.url).resolve('typescript/bin/tsc'),
         '--strict',
+        ...['--typeRoots', fileURLToPath(new URL('../../node_modules/@types', import.meta.url)), '--types', 'node'],
         '--target',
         'es2022',
         ...flags,
         'program.ts',
+        'released.ts',
       );
 
     const lean = runFolder(`lean user of ${name}`);
     let scripted: string[];
 
     beforeAll(async () => {
-      const spec = await source();
-      scripted = [...(await install(folder, spec)), ...(await install(lean, spec, '--omit=optional'))];
+      scripted = await install(folder, await source());
+      await run('.', 'cp', '-a', folder, lean);
+      await run(lean, 'npm', 'install', '--prefer-offline', '--no-audit', '--omit=optional');
       await writeFile(join(folder, 'program.ts'), PROGRAM);
+      await copyFile(new URL('../release/program.ts', import.meta.url), join(folder, 'released.ts'));
       await compile('--module', 'nodenext');
     }, 900_000);
 
@@ -125,7 +129,7 @@ describeUnless(notAskedFor || missingProgram('git'), 'installed outside the chec
       expect(await run(lean, process.execPath, '--input-type=commonjs', '--print', look)).toBe('true\n');
     });
 
-    test("its types also serve a bundler's way of finding them", async () => {
+    test("its types serve a program written for 0.1.0, and a bundler's way of finding them", async () => {
       expect(await compile('--noEmit', '--module', 'preserve')).toBe('');
     });
 
