@@ -133,35 +133,27 @@ const temperatureJump: Doubt = (levels, at) => {
 
 const DOUBTS = [heightsMisfit, groundMisfit, dryNotch, temperatureJump, supersaturated, tooDry, zeroHumidity, stopsLow];
 
-/** The hottest air on record is 330 K. */
-const HOTTEST_K = 333;
-
-/** Heights that cannot belong to their pressures and temperatures, or air that is too hot throughout. */
+/** Heights that cannot belong to their pressures and temperatures. */
 export function faultOf(levels: readonly SoundLevel[], placeName: string): Fault | undefined {
-  const [{ place, temperatureK }] = levels;
   const misfit = spanMisfit(levels);
-  if (!misfit) return undefined;
-  const otherwise = 'check the units of its heights, pressures and temperatures';
-  if (misfit.share > 0.7) {
-    const top = levels[levels.length - 1].place;
-    return {
-      problem: `up to ${placeName} ${top}, ${misfit.problem}`,
-      place: top,
-      quantities: ['height', 'pressure'],
-      isWidespread: true,
-      otherwise,
-    };
-  }
-  const problem = `${placeName} ${place}: no air is as hot as ${temperatureK.toFixed(1)} K, and ${misfit.problem}`;
-  return temperatureK > HOTTEST_K
-    ? { problem, place, quantities: ['temperature'], isWidespread: true, otherwise }
-    : undefined;
+  if (!misfit || misfit.share <= 0.7) return undefined;
+  const { place } = levels[levels.length - 1];
+  return {
+    problem: `up to ${placeName} ${place}, ${misfit.problem}`,
+    place,
+    quantities: ['height', 'pressure'],
+    isWidespread: true,
+    otherwise: 'check whether a unit is wrong',
+  };
 }
 
-/** How many of the doubts that a misread column raises there are. */
-export const misreadingsOf = (levels: readonly SoundLevel[]): number =>
-  [heightsMisfit, groundMisfit, temperatureJump, supersaturated, tooDry].filter((doubt) => doubt(levels, () => ''))
-    .length;
+/** How many of the doubts that a misread column raises there are. Air that is too dry is no reading to advise at all. */
+export function misreadingsOf(levels: readonly SoundLevel[]): number {
+  const raises = (doubt: Doubt): boolean => doubt(levels, () => '') !== undefined;
+  return raises(tooDry)
+    ? Infinity
+    : [heightsMisfit, groundMisfit, temperatureJump, supersaturated].filter(raises).length;
+}
 
 function statedMisfit(levels: readonly SoundLevel[], statedKgM2?: number): string[] {
   if (statedKgM2 === undefined) return [];

@@ -1,5 +1,6 @@
 import { counted, InputError } from '../input/errors.js';
 import { aboveGround } from './ground.js';
+import { vapourPressureOfHPa } from './humidity.js';
 import type { Level } from './types.js';
 
 const { abs, max, min, sign } = Math;
@@ -67,11 +68,15 @@ function checkOneSounding(sorted: readonly Level[], placeName: string): void {
     const coolingK = below.temperatureK - level.temperatureK;
     const isTwin =
       level.heightKm === below.heightKm || (level.pressureHPa === below.pressureHPa && level.pressureHPa > 300);
-    return (isTwin ? abs(coolingK) : coolingK - 15 * greatest(risesKm)) > 1;
+    const [e, eBelow] = isTwin ? [level, below].map(vapourPressureOfHPa) : [];
+    return (
+      (level.pressureHPa > 300 && abs(Math.log(e / eBelow)) > 0.15) ||
+      (isTwin ? abs(coolingK) : coolingK - 15 * greatest(risesKm)) > 1
+    );
   });
   if (odd.length < 3 || odd.length < sorted.length / 8) return;
   throw new InputError(
-    `the temperature zigzags at ${counted(odd.length, 'level')}, the lowest at ${placeName} ${odd[0].place}, as if rows of several ` +
+    `the air zigzags at ${counted(odd.length, 'level')}, the lowest at ${placeName} ${odd[0].place}, as if rows of several ` +
       'soundings were mixed; give each sounding its own file or its own value in a time column',
   );
 }

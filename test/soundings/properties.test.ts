@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { zipSync } from 'fflate';
 import { InputError, readProfile, readProfiles, readStations, type Profile } from '../../src/index.js';
 import { armSample } from './arm-sample.js';
+import { INSTRUMENTS } from './instrument-samples.js';
 import { AIR, expectSampleAir, igra, SAMPLES, text, usual, type SampleAir } from './samples.js';
 
 const seeded = (numRuns: number) => ({ seed: 835, numRuns, endOnFailure: true });
@@ -67,17 +68,18 @@ function edited(original: Uint8Array, changes: [number, number, string, boolean]
 
 const FILES = {
   ...SAMPLES,
+  ...INSTRUMENTS,
   arm: armSample(),
   gzip: gzipSync(igra()),
   zip: zipSync({ a: new Uint8Array(Buffer.from(igra())) }, { mtime: '2021-07-05' }),
 };
 
-test.each(Object.entries(FILES))('a damaged %s gives a sound profile or a clear error', (_, file) => {
+test.each(Object.entries(FILES))('a damaged %s gives a sound profile or a clear error', (name, file) => {
   fc.assert(
     fc.property(edits, (changes) =>
       expectNoCrash(() => [...readProfiles(edited(Buffer.from(file), changes))].forEach(expectSound)),
     ),
-    seeded(Number(process.env.SKYLOSS_FUZZ_RUNS ?? 150)),
+    seeded(Number(process.env.SKYLOSS_FUZZ_RUNS ?? (name in INSTRUMENTS ? 50 : 150))),
   );
 });
 

@@ -38,7 +38,8 @@ function namesOf(
   const words = spacedHeader(uncommented(line), width, meaningOf, below.map(uncommented));
   const names = words.map(({ text }) => text);
   // Vaisala's older listings have two cells, minutes and seconds, under their first name.
-  if (names.length === width - 1 && /^\s*min\s+s\s/.test(below[0]?.text ?? '')) return { names: ['minutes', ...names] };
+  if (names.length === width - 1 && /^\s*min\s+s\s/.test(below[0]?.text ?? ''))
+    return { names: ['minutes', 'seconds', ...names.slice(1)] };
   return { names, words };
 }
 

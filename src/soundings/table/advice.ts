@@ -75,7 +75,8 @@ export function advised(
         seen.add(columns);
         const whole = [...before.filter(({ index }) => guess.every((column) => column.index !== index)), ...guess];
         const outcome = caught(() => signsWithStandIns(measure(columns), options));
-        if (typeof outcome === 'number') found.push({ label: labelOf(whole), columns, signs: outcome, depth });
+        if (typeof outcome === 'number' && outcome < Infinity)
+          found.push({ label: labelOf(whole), columns, signs: outcome, depth });
         if (!(outcome instanceof Doubt)) return [];
         // A doubt about the same thing means that the guess was wrong, unless it only left the unit open.
         const isSettled = (next: Guess[number]): boolean =>
@@ -93,6 +94,6 @@ export function advised(
   return new ColumnError(
     error.problem,
     choices.slice(0, MAX_CHOICES).map(({ label, columns }) => ({ label, columns })),
-    error.otherwise,
+    error.otherwise || (choices.length > 0 ? '' : 'no other unit or column gives possible air, so check its values'),
   );
 }

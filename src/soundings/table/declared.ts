@@ -5,7 +5,7 @@ import { meaningOf, type Meaning } from './names.js';
 import { bareName } from './told.js';
 import type { LevelTable } from './types.js';
 
-const STATION = 'station(?: name| id)?|stid|site(?: name)?|launch ?site|(?:release )?site type/site id';
+const STATION = 'station(?:[ _]?name|[ _]?id)?|stid|site(?:[ _]?name)?|launch ?site|(?:release )?site type/site id';
 const LAUNCH = '(?:utc |balloon )?(?:launch|release)(?: date and)?[ _]time|valid|datetime|started at';
 const MISSING =
   '(?:missing|bad|fill|no)[ _-]?(?:or (?:bad|missing) )?(?:values?|data)(?: (?:mark|flag|code|indicator)s?)?|missing|_fillvalue';

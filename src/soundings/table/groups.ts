@@ -40,7 +40,16 @@ function groupedBy(rows: readonly Row[], labels: readonly Label[], vertical: Col
   });
   const whole = greatest(ranges.map(({ high }) => high)) - least(ranges.map(({ low }) => low));
   const covered = ranges.reduce((sum, { low, high }) => sum + Math.max(0, high - low), 0);
-  return covered > 1.05 * whole ? [...groups.values()] : undefined;
+  // So does one that runs on through the descent, though that covers the same heights again.
+  const all = [...groups.values()];
+  const runsOn = all.every((group, i) => {
+    const last = all[i - 1]?.at(-1);
+    return (
+      !last ||
+      (last.place < group[0].place && abs(roughNumber(group[0], vertical) - roughNumber(last, vertical)) < 0.1 * whole)
+    );
+  });
+  return covered > 1.05 * whole && !runsOn ? all : undefined;
 }
 
 /** A spreadsheet's merged cell leaves its label in the first of its rows alone. */
@@ -63,14 +72,19 @@ function anyLabel(rows: readonly Row[], labels: readonly Label[], columns: Colum
     .map((row) => ({ row, up: roughNumber(row, verticals[0]), T: roughNumber(row, columns.temperature[0]) }))
     .filter(({ up, T }) => !Number.isNaN(up + T))
     .sort((a, b) => a.up - b.up);
-  const zigzag = (key: (row: Row) => string): number => {
-    const last = new Map<string, number>();
-    return levels.reduce((sum, { row, T }) => {
-      const step = abs(T - (last.get(key(row)) ?? T));
-      last.set(key(row), T);
-      return sum + step;
-    }, 0);
-  };
+  /** The sum of the steps in temperature within each group, and how often a large one is followed by one back. */
+  function zigzag(key: (row: Row) => string): { sum: number; turns: number } {
+    const last = new Map<string, { T: number; step: number }>();
+    let [sum, turns] = [0, 0];
+    for (const { row, T } of levels) {
+      const before = last.get(key(row)) ?? { T, step: 0 };
+      const step = T - before.T;
+      sum += abs(step);
+      if (step * before.step < 0 && Math.min(abs(step), abs(before.step)) > 2) turns++;
+      last.set(key(row), { T, step });
+    }
+    return { sum, turns };
+  }
   const merged = zigzag(() => '');
   const isShared = (vertical: Column, label: Label): boolean => {
     const places = levels.map(({ row }) => cellOf(row, vertical));
@@ -80,9 +94,10 @@ function anyLabel(rows: readonly Row[], labels: readonly Label[], columns: Colum
   return labels.find((label) => {
     const groups = groupedBy(rows, [label], verticals[0]);
     if (!groups?.every((group) => group.length >= 3)) return false;
-    return (
-      merged > 1.1 * zigzag((row) => cellOf(row, label)) + 1 || verticals.some((vertical) => isShared(vertical, label))
-    );
+    const apart = zigzag((row) => cellOf(row, label));
+    const isSmoother =
+      merged.sum > 1.1 * apart.sum + 1 || merged.turns > Math.max(4, levels.length / 5) + 2 * apart.turns;
+    return isSmoother || verticals.some((vertical) => isShared(vertical, label));
   });
 }
 

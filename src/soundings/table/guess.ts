@@ -1,4 +1,5 @@
 import { InputError } from '../../input/errors.js';
+import { greatest } from '../order.js';
 import type { LevelQuantity } from '../types.js';
 import { heightUnit, hydrostaticMisfit, pressureUnit, temperatureUnit } from './infer.js';
 import { converted, type Measure } from './scales.js';
@@ -46,8 +47,14 @@ export function standIns(whole: LevelTable, indices: readonly number[], lacks: L
   const table = sampled(whole);
   if (lacks === 'temperature') return fitting(table, indices, lacks, temperatureUnit).map((one) => [guessOf(one)]);
   if (lacks === 'pressure') return fitting(table, indices, lacks, pressureUnit).map((one) => [guessOf(one)]);
-  const varying = fitting(table, indices, 'relative-humidity', () => '%').map(({ series }) => series.column.index);
-  return USUAL_HUMIDITIES.flatMap((holds) => varying.map((index) => [columnAt(table, index, holds)]));
+  const varying = fitting(table, indices, 'relative-humidity', () => '%').map(({ series }) => series);
+  // Any wind speed would pass for the relative humidity of dry air.
+  const isLikely = (holds: Measure, most: number): boolean => holds !== 'relative-humidity' || most > 50 || most < 1.1;
+  return USUAL_HUMIDITIES.flatMap((holds) =>
+    varying
+      .filter(({ values }) => isLikely(holds, greatest(values)))
+      .map(({ column }) => [columnAt(table, column.index, holds)]),
+  );
 }
 
 /** The orders in which a table with no header could have its columns. Pressure, temperature and height must fit each other. */

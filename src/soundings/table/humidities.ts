@@ -200,7 +200,7 @@ function readable(
   const tried = readEach(table, candidates, air);
   const firm = tried.flatMap(({ alone }) => (alone instanceof InputError ? [] : alone));
   const readings: Humidity[] = [];
-  const faults: [Column, InputError][] = [];
+  const faults: { column: Column; fault: InputError; isFlag: boolean }[] = [];
   for (const { column, series, alone } of tried) {
     const witnesses = firm.filter((one) => one !== alone);
     const isOpen =
@@ -213,13 +213,22 @@ function readable(
       const kind = other.kind.replaceAll('-', ' ');
       notes.push(`${nameOf(other)} is read as ${kind} in ${other.unit}, since it then agrees with ${witness}`);
       readings.push(other);
-    } else if (alone instanceof InputError) faults.push([column, alone]);
+    } else if (alone instanceof InputError)
+      faults.push({ column, fault: alone, isFlag: series !== undefined && isFlag(series) });
     else readings.push(alone);
   }
-  for (const [column, fault] of faults) {
+  for (const { column, fault } of faults.sort((a, b) => Number(a.isFlag) - Number(b.isFlag))) {
     const isReplaced = readings.some((one) => isGuessed(column) || !isGuessed(one.series.column));
-    if (column.told || !isReplaced) throw fault;
-    notes.push(`${shown(column.name)} is not used as a humidity: ${problemOf(fault)}`);
+    if (column.told || !isReplaced) {
+      if (!(fault instanceof Doubt)) throw fault;
+      const others = faults.flatMap((one) => (one.fault instanceof Doubt && !one.isFlag ? one.fault.guesses : []));
+      throw new Doubt(
+        fault.problem,
+        [...fault.guesses, ...readings.map((one) => [guessOf(one)]), ...others],
+        fault.otherwise,
+      );
+    }
+    notes.push(`${problemOf(fault)}, so it is not used as a humidity`);
   }
   return readings;
 }

@@ -1,7 +1,7 @@
 import { hypsometricThicknessKm } from '../../air/geopotential.js';
 import { shown } from '../../input/errors.js';
 import { saturationPressureHPa } from '../../air/humidity.js';
-import { VAPOUR_PRESSURE_FROM, type HumidityKind } from '../humidity.js';
+import { isWidespread, VAPOUR_PRESSURE_FROM, type HumidityKind } from '../humidity.js';
 import { greatest, least, median } from '../order.js';
 import { Doubt, type Series } from './types.js';
 import type { Unit } from '../../formats/table/units.js';
@@ -100,7 +100,7 @@ export function temperatureUnit(series: Series): Unit {
   throw unitDoubt(series, ['C', 'K', 'F'], 'its values fit none');
 }
 
-/** Refuses temperatures that were taken as Celsius, or as Fahrenheit, if the rest of the table speaks for the other. */
+/** Refuses temperatures that are stated or taken as Celsius, or taken as Fahrenheit, if the rest of the table speaks for the other. */
 export function checkDegrees(
   series: Series,
   unit: Unit,
@@ -112,6 +112,18 @@ export function checkDegrees(
     const { span, thicknessKm } = spans(km ?? [], hPa ?? [], converted(values, 'temperature', one));
     return thicknessKm > 0.3 ? abs(log(span / thicknessKm)) : NaN;
   };
+  if (series.unit) {
+    // The hottest air on record is 57 C.
+    const isHot = greatest(values) <= 135 && isWidespread(values.filter((value) => value > 60).length, values.length);
+    if (unit !== 'C' || !(isHot || (misfit('C') > 0.025 && misfit('F') < 0.008))) return;
+    const cause = isHot
+      ? `reaches ${shown(greatest(values))} C, which no air does`
+      : 'fits the heights and pressures in F, and not in C';
+    throw new Doubt(
+      `column ${shown(series.column.name)} ${cause}`,
+      (['F', 'C'] as const).map((one) => [{ ...series.column, unit: one }]),
+    );
+  }
   const rival = unit === 'C' ? 'F' : 'C';
   if (misfit(unit) < 0.015 && !(misfit(rival) < misfit(unit) / 3 && misfit(unit) > 0.012)) return;
   // Over kilometres, air cools by less than 10 C each, but often by more than 10 F.
@@ -145,8 +157,15 @@ function saturationOf({ column, values }: Series, unit: Unit, hPa: readonly numb
 /** The temperature's unit, or Celsius beside kelvin, unless that puts dew points well above the temperatures. */
 function dewPointUnit(series: Series, degrees: Unit, K: readonly number[]): Unit {
   const unit = median(series.values) > 150 ? 'K' : degrees === 'K' ? 'C' : degrees;
-  const excesses = converted(series.values, 'dew-point', unit).flatMap((dewK, i) => (dewK + K[i] ? dewK - K[i] : []));
-  if (excesses.filter((excessK) => excessK > 5).length <= excesses.length / 4) return unit;
+  const excesses = (one: Unit): number[] => converted(series.values, 'dew-point', one).map((dewK, i) => dewK - K[i]);
+  const fits = (one: Unit, marginK: number): boolean => {
+    const present = excesses(one).filter((excessK) => !Number.isNaN(excessK));
+    return present.filter((excessK) => excessK > marginK).length <= present.length / 4;
+  };
+  // Celsius that is taken for Fahrenheit only makes the air look dry.
+  if (unit === 'F' && fits('C', 1) && !(excesses('F')[series.values.indexOf(greatest(series.values))] > -8))
+    throw unitDoubt(series, ['F', 'C'], 'it could be Fahrenheit or Celsius');
+  if (fits(unit, 5)) return unit;
   const cause = `in ${unit} it is above the temperature, so it is in another unit or is no dew point`;
   throw unitDoubt(series, unit === 'F' ? ['C', 'K'] : ['F', 'C', 'K'], cause);
 }

@@ -1,5 +1,6 @@
 import type { SaturationPhase } from '../../air/humidity.js';
 import { InputError, shown } from '../../input/errors.js';
+import { TEMPERATURE, TOTAL_PRESSURE, type Quantity } from '../../input/quantities.js';
 import type { Fault, Measured } from '../types.js';
 import { choose, guessOf, nameOf } from './choose.js';
 import { columnsOf, type Columns } from './columns.js';
@@ -9,6 +10,11 @@ import { heightJudge, isGeopotential, pressureJudge, temperatureJudge } from './
 import { unitsOf } from './scales.js';
 import { Doubt, type Guess, type LevelTable, type Reading } from './types.js';
 import { marksOf, roughNumber } from './values.js';
+
+/** Most of the values are out of range. */
+const isOutside = (values: readonly number[], { min, max }: Pick<Quantity, 'min' | 'max'>): boolean =>
+  values.filter((value) => value < min || value > max).length >
+  values.filter((value) => value >= min && value <= max).length;
 
 function unitsNote(readings: readonly (Reading & Pick<Humidity, 'settled'>)[]): string[] {
   const inferred = readings
@@ -61,7 +67,8 @@ export function measureTable(table: LevelTable, columns: Columns = columnsOf(tab
   const heights = choose(table, columns.height, heightJudge(hPa, K), notes);
   const km = heights?.values;
   const aboveGround = heights?.series.column.aboveGround;
-  if (!temperatures.series.unit && degrees !== 'K') checkDegrees(temperatures.series, degrees, km, hPa);
+  if (!(temperatures.series.column.told && temperatures.series.unit) && degrees !== 'K')
+    checkDegrees(temperatures.series, degrees, km, hPa);
   if (pressures && km && !pressures.series.column.told && !aboveGround)
     checkPressures(pressures.series, pressures.values, km);
 
@@ -69,7 +76,17 @@ export function measureTable(table: LevelTable, columns: Columns = columnsOf(tab
   const roughHPa = K.map((_, i) => hPa?.[i] || 1013 * Math.exp(-(km?.[i] ?? NaN) / 7.5));
   // What `skyloss profile` writes may be of a reference atmosphere, which is free to hold more vapour than air can.
   const isModel = ['vapour_density_g_m3', 'refractivity_n'].every((name) => table.names?.includes(name));
-  const humidities = chooseHumidities(table, columns.humidity, { hPa: roughHPa, K, degrees, over, isModel }, notes);
+  // Humidities cannot be judged in air that is itself misread, and that is refused once the levels are put together.
+  const isMisread =
+    isOutside(K, TEMPERATURE) ||
+    isOutside(hPa ?? [], TOTAL_PRESSURE) ||
+    isOutside(hPa ? [] : (km ?? []), { min: -1, max: 1000 });
+  const humidities = chooseHumidities(
+    table,
+    isMisread ? [] : columns.humidity,
+    { hPa: roughHPa, K, degrees, over, isModel },
+    notes,
+  );
   const sources = K.map((_, i) => humidities.find(({ values }) => !Number.isNaN(values[i])));
   // The table's warning accounts for a last number that cannot be right.
   if (table.mayBeCut && sources.at(-1)?.impossible.includes(K.length - 1)) sources.pop();

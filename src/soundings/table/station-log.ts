@@ -32,7 +32,7 @@ export function refuseStationLog({ rows, names = [] }: LevelTable, columns: Colu
   if (!(
     Math.abs(last - first) > SLOW_MS ||
     (hasClock && (share < 0.003 || turns > 1 || isTooVaried)) ||
-    (turns > 0 && isTooVaried)
+    ((turns > 0 || share < 0.003) && isTooVaried)
   ))
     return;
   throw new InputError(

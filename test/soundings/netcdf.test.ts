@@ -1,0 +1,177 @@
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { expect, test } from '@jest/globals';
+import fc from 'fast-check';
+import { zipSync } from 'fflate';
+import { InputError, listProfiles, loadProfileInput, readProfile, readProfiles } from '../../src/index.js';
+import { scratchFolder } from '../cli/run.js';
+import { describeUnless, missingProgram } from '../support/needs.js';
+import { followed, outcomeOf } from './outcome.js';
+import { AIR, CSV, expectSampleAir, type SampleAir } from './samples.js';
+
+const folder = scratchFolder();
+
+type Variables = Record<string, [attributes: Record<string, string | number>, values: unknown[]]>;
+
+/** A file as Unidata's ncgen writes it. The keys of `variables` are declarations, such as `float p(level)`. */
+function ncgen(kind: string, dimensions: string, variables: Variables, globals = {}) {
+  const nameOf = (declaration: string) => declaration.split(/[ (]/)[1];
+  const attributes = (owner: string, all: object) =>
+    Object.entries(all).map(([key, value]) => `${owner}:${key} = ${JSON.stringify(value)};`);
+  const entries = Object.entries(variables);
+  const cdl = [
+    `netcdf a { dimensions: ${dimensions}; variables:`,
+    ...entries.flatMap(([declaration, [all]]) => [`${declaration};`, ...attributes(nameOf(declaration), all)]),
+    ...attributes('', globals),
+    'data:',
+    ...entries.map(([declaration, [, values]]) => `${nameOf(declaration)} = ${values.join(', ')};`),
+    '}',
+  ];
+  execFileSync('ncgen', ['-k', kind, '-o', join(folder, 'a.nc')], { input: cdl.join('\n') });
+  return readFileSync(join(folder, 'a.nc'));
+}
+
+/** Variables that only their attributes explain. */
+const cf = (axes: string, air: SampleAir[] = AIR): Variables => ({
+  [`double a${axes}`]: [{ standard_name: 'air_pressure', units: 'Pa' }, air.map((a) => 100 * a.hPa)],
+  [`double b${axes}`]: [{ standard_name: 'air_temperature', units: 'K' }, air.map((a) => a.K)],
+  [`double c${axes}`]: [{ standard_name: 'geopotential_height', units: 'm' }, air.map((a) => a.gpm)],
+  [`double d${axes}`]: [{ standard_name: 'relative_humidity', units: '1' }, air.map((a) => a.rh)],
+});
+const TIMES = { 'double launch(profile)': [{ units: 'hours since 2021-07-05' }, [0, 12]] } as Variables;
+
+describeUnless(missingProgram('ncgen'), 'soundings in NetCDF', () => {
+  test.each(['classic', 'netCDF-4'])('%s, by its attributes and not its names', async (kind) => {
+    const bytes = ncgen(kind, 'level = UNLIMITED, letters = 5', {
+      ...cf('(level)'),
+      'float temp(level)': [
+        { standard_name: 'air_temperature standard_error', units: 'K' },
+        AIR.map((_, i) => 0.2 + i),
+      ],
+      'float t(level)': [{ long_name: 'virtual temperature', units: 'K' }, AIR.map((a) => a.K + 2)],
+      'double WVMR(level)': [{ long_name: 'Water Vapor Volume Mixing Ratio', units: '1' }, AIR.map((a) => a.e / a.hPa)],
+      'float y': [{ standard_name: 'latitude', units: 'degrees_north' }, [47.5]],
+      'char id(letters)': [{ cf_role: 'profile_id' }, ['"Verte"']],
+      'int launch_time': [{ units: 'seconds since 2021-07-05 11:00:00' }, [120]],
+    });
+    for (const packed of [bytes, gzipSync(bytes), zipSync({ 'a.nc': bytes })]) {
+      const profile = readProfile(await loadProfileInput(packed));
+      expectSampleAir(profile);
+      expect(profile).toMatchObject({
+        format: 'netcdf',
+        station: 'Verte',
+        time: '2021-07-05T11:02:00Z',
+        latitudeDeg: 47.5,
+      });
+      expect(profile.warnings).toHaveLength(1);
+    }
+  });
+
+  test('NetCDF-4 says that it must be loaded first, and any other file passes through', async () => {
+    expect(() => readProfile(ncgen('netCDF-4', 'level = 12', cf('(level)')))).toThrow(/await loadProfileInput/);
+    expect(await loadProfileInput(CSV)).toBe(CSV);
+  });
+
+  const twice = [...AIR, ...AIR];
+  const interleaved = AIR.flatMap((a) => [a, a]);
+  test.each<[string, string, Variables]>([
+    ['rows of an array', 'level = 12', cf('(profile, level)', twice)],
+    ['columns of an array', 'level = 12', cf('(level, profile)', interleaved)],
+    ['columns of a grid of one cell', 'level = 12, y = 1', cf('(profile, level, y)', twice)],
+    [
+      'a contiguous ragged array',
+      'obs = 24',
+      { ...cf('(obs)', twice), 'int n(profile)': [{ sample_dimension: 'obs' }, [12, 12]] },
+    ],
+    [
+      'an indexed ragged array',
+      'obs = 24',
+      { ...cf('(obs)', interleaved), 'int k(obs)': [{ instance_dimension: 'profile' }, twice.map((_, i) => i % 2)] },
+    ],
+  ])('many profiles, as %s', (_, dimensions, variables) => {
+    const bytes = ncgen('classic', `profile = 2, ${dimensions}`, { ...variables, ...TIMES });
+    expect(listProfiles(bytes).map(({ time }) => time)).toEqual(['2021-07-05T00:00:00Z', '2021-07-05T12:00:00Z']);
+    for (const profile of readProfiles(bytes)) expectSampleAir(profile);
+  });
+
+  test("CF's height counts from the ground, which the file gives", () => {
+    const { 'double c(level)': _, ...rest } = cf('(level)');
+    const bytes = ncgen('classic', 'level = 12', {
+      ...rest,
+      'double h(level)': [{ standard_name: 'height', units: 'km' }, AIR.map((a) => a.km - AIR[0].km)],
+      'double site': [{ standard_name: 'altitude', units: 'km' }, [AIR[0].km]],
+    });
+    expectSampleAir(readProfile(bytes));
+  });
+
+  const extra = [...AIR, { ...AIR[11], hPa: 90, gpm: 17_200, K: 250 }];
+  test.each<[string, Variables[string][0], object, number]>([
+    ["the file's assessments", {}, { qc_bit_2_assessment: 'Indeterminate', qc_bit_5_assessment: 'Bad' }, 2],
+    [
+      "the variable's own",
+      { bit_2_assessment: 'Indeterminate', bit_5_assessment: 'Bad' },
+      { qc_bit_2_assessment: 'Bad' },
+      2,
+    ],
+    ["CF's masks", { flag_masks: 16, flag_assessments: 'Bad' }, {}, 2],
+  ])('quality bits are bad by %s', (_, own, globals, harmless) => {
+    const flags = { 'int qc_b(level)': [own, [...AIR.map(() => harmless), 16]] } as Variables;
+    expectSampleAir(readProfile(ncgen('classic', 'level = 13', { ...cf('(level)', extra), ...flags }, globals)));
+  });
+
+  test.each([{ missing_value: 25_000 }, { valid_min: 20_000, valid_max: 31_000, _FillValue: 25_000 }])(
+    'packed values, and %j',
+    (marks) => {
+      const { 'double b(level)': _, ...rest } = cf('(level)', extra);
+      const attributes = { standard_name: 'air_temperature', units: 'K', scale_factor: 0.01, ...marks };
+      const packed = { 'short b(level)': [attributes, extra.map((a) => Math.round(100 * a.K))] } as Variables;
+      expectSampleAir(readProfile(ncgen('classic', 'level = 13', { ...rest, ...packed })));
+    },
+  );
+
+  test('a variable that nothing explains is offered by name', () => {
+    const { 'double b(level)': _, ...rest } = cf('(level)');
+    const bytes = ncgen('classic', 'level = 12', { ...rest, 'double probe(level)': [{}, AIR.map((a) => a.K)] });
+    expect(() => readProfile(bytes)).toThrow('--columns probe=temperature:K');
+    expectSampleAir(followed(outcomeOf(bytes), bytes)[0]);
+  });
+
+  test.each(['classic', 'netCDF-4'])('a grid in %s is refused', async (kind) => {
+    const bytes = await loadProfileInput(ncgen(kind, 'level = 3, y = 2, x = 2', cf('(level, y, x)')));
+    expect(() => readProfile(bytes)).toThrow(/holds a grid.* --weather/);
+  });
+
+  test.each([
+    ['classic', 150],
+    ['netCDF-4', 25],
+  ])('a damaged %s gives profiles or a clear error', async (kind, runs) => {
+    const whole = ncgen(kind, 'profile = 2, obs = 24', {
+      ...cf('(obs)', twice),
+      'int n(profile)': [{ sample_dimension: 'obs' }, [12, 12]],
+      ...TIMES,
+    });
+    const damage = fc.array(fc.tuple(fc.nat(whole.length - 1), fc.constantFrom(0, 1, 127, 255)), {
+      minLength: 1,
+      maxLength: 3,
+    });
+    let refused = 0;
+    await fc.assert(
+      fc.asyncProperty(damage, async (changes) => {
+        const input = await loadProfileInput(
+          changes.reduce((bytes, [at, byte]) => bytes.with(at, byte), new Uint8Array(whole)),
+        );
+        try {
+          for (const profile of readProfiles(input))
+            expect(profile.airAt(profile.groundKm).temperatureK).toBeGreaterThan(100);
+        } catch (error) {
+          if (!(error instanceof InputError)) throw error;
+          refused++;
+        }
+      }),
+      { seed: 835, numRuns: Number(process.env.SKYLOSS_FUZZ_RUNS ?? runs), endOnFailure: true },
+    );
+    expect(refused).toBeGreaterThan(0);
+  });
+});
