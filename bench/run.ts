@@ -6,6 +6,7 @@ const PARTS: Record<string, () => Promise<{ run(): Promise<void> }>> = {
   sweeps: () => import('./sweeps.js'),
   command: () => import('./command.js'),
   stats: () => import('./stats.js'),
+  grib: () => import('./grib.js'),
   soundings: () => import('./soundings.js'),
 };
 

@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { zipSync } from 'fflate';
@@ -127,6 +127,13 @@ describeUnless(missingNetcdf4 || missingProgram('nccopy'), 'NetCDF-4 as netCDF4-
   test('a small file that claims a huge axis', () => {
     const args = ['map', '--weather', join(folder, 'huge.nc'), '--freq', '30', '--elevation', '30'];
     expectRefusal(args, /huge.nc claims a dimension "time" of length 3e9, past the limit of 10 million/);
+  });
+
+  test('a global heap with an object of no size, on which the library would never return', () => {
+    const bytes = bytesOf('small.nc');
+    writeFileSync(join(folder, 'heap.nc'), bytes.fill(0, bytes.indexOf('GCOL') + 16, bytes.indexOf('GCOL') + 32));
+    const args = ['map', '--weather', join(folder, 'heap.nc'), '--freq', '30', '--elevation', '30'];
+    expectRefusal(args, /heap.nc is a damaged NetCDF-4 file/, { timeout: 60_000 });
   });
 
   test.each(['nc4', 'classic', 'cdf5'])('spoilt copies in %s are read or refused', async (kind) => {
