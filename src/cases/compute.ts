@@ -13,6 +13,7 @@ import { CASE_METHODS, type CaseMethod, type Cases, type CasesOptions } from './
 
 const METHODS: Record<CaseMethod, () => Promise<{ method: Method }>> = {
   specific: () => import('./methods/specific.js'),
+  slant: () => import('./methods/slant.js'),
   approx: () => import('./methods/approx.js'),
   refractivity: () => import('./methods/refractivity.js'),
   climate: () => import('./methods/climate.js'),

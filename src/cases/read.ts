@@ -103,7 +103,7 @@ async function casesIn(table: TableStream, options: TableOptions & Wants): Promi
   const found = columnsOf(names ?? [], header.length, options.inputs, options.columns);
   const numeric = found.flatMap((column) => (column && INPUTS[column.key].quantity ? [column.index] : []));
   const sound = head.slice(0, SAMPLE_ROWS).filter(({ fault }) => fault === undefined);
-  const sample = new Sample(names ?? [], sound, numeric, options.columns);
+  const sample = new Sample(names ?? [], sound, numeric, table.delimiter, options.columns);
   const { chosen, mayBeOnGround, warnings: misses } = chooseColumns(found, sample, options);
   if (chosen.length === 0) {
     const kinds = options.inputs.map((key) => INPUTS[key].kind).join(', ');

@@ -12,7 +12,7 @@ import type { WeatherSource } from '../weather/types.js';
 import type { CaseValues, InputKey } from './inputs.js';
 import type { TableOptions } from './read.js';
 
-export const CASE_METHODS = ['specific', 'approx', 'refractivity', 'climate'] as const;
+export const CASE_METHODS = ['specific', 'slant', 'approx', 'refractivity', 'climate'] as const;
 export type CaseMethod = (typeof CASE_METHODS)[number];
 
 /** What all rows share. A list multiplies each row, frequency fastest. */

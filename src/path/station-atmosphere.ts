@@ -146,3 +146,12 @@ export function stationAtmosphere(options: StationAtmosphereOptions = {}): Atmos
   };
   return boundedAtmosphere(about, formula);
 }
+
+/** Refuses a path that would end below a station whose own air is given. */
+export function refuseEndBelow(heightKm: number, toHeightKm = Infinity): void {
+  if (toHeightKm >= heightKm) return;
+  throw new InputError(
+    "the station's air says nothing of what is below it, so the path cannot end there; start it at its lower end",
+    'toHeightKm',
+  );
+}

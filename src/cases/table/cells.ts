@@ -17,23 +17,27 @@ export interface CellFault {
 export type CellReader = (cell: TableCell) => number | string | CellFault;
 
 const PLAIN = /^ *-?\d+(?:\.\d+)? *$/;
+const WHOLE = /^ *-?\d+ *$/;
 const NUMBER_AND_UNIT = /^([-+−–]?[\d.,](?:[\d.,'’\s]*\d)?\.?(?:e[-+−]?\d+)?)\s*(\D.*)?$/i;
 
 /** A cell's number as it is written, and the unit that follows it. */
 export function partsOf(cell: TableCell): { digits: string; suffix?: string } | undefined {
-  // A spreadsheet marks a cell as text by an apostrophe, which some exports keep.
-  const text = textOf(cell).replace(/^'/, '');
+  // A spreadsheet marks a cell as text by an apostrophe, which some exports keep. East Asian keyboards type wide digits.
+  const text = textOf(cell)
+    .replace(/^'/, '')
+    .replace(/[！-～]+/g, (wide) => wide.normalize('NFKC'));
   const [, digits, suffix] = (text.length < 60 && NUMBER_AND_UNIT.exec(text)) || [];
   return digits === undefined ? undefined : { digits, suffix };
 }
 
 /** The decimal mark that nearly all of some cells prove; `mixed` if they disagree, and undefined if they prove none. */
 export function markOf(rows: readonly TableRow[], indices: readonly number[]): Mark | 'mixed' | undefined {
-  const votes = { '.': 0, ',': 0, none: 0 };
+  const votes = { '.': 0, ',': 0 };
   for (const { cells } of rows) {
     for (const index of indices) {
       const digits = typeof cells[index] === 'string' ? partsOf(cells[index])?.digits : undefined;
-      votes[(digits && provenMark(digits)) || 'none']++;
+      const mark = digits ? provenMark(digits) : undefined;
+      if (digits && mark && !Number.isNaN(numberOf(digits, mark).value)) votes[mark]++;
     }
   }
   const total = votes['.'] + votes[','];
@@ -45,6 +49,16 @@ export function numberIn(digits: string, mark: Mark | 'mixed' | undefined): numb
   const own = provenMark(digits) ?? (mark === 'mixed' ? undefined : mark);
   if (!own && (digits.includes(',') || (mark === 'mixed' && digits.includes('.')))) return undefined;
   return numberOf(digits, own ?? '.').value;
+}
+
+/** A number such as 22,235 whose mark is in doubt, if only one of its two readings is possible. */
+function eitherOf(digits: string, check: (value: number) => number | CellFault): number | CellFault {
+  const readings = (['.', ','] as const).map((mark) => check(numberOf(digits, mark).value));
+  const possible = readings.filter((reading) => typeof reading === 'number');
+  if (possible.length < 2) return possible[0] ?? readings[0];
+  return {
+    fault: `has ${shown(digits)}, whose mark could be for decimals or thousands; write no thousands mark, or a fourth decimal`,
+  };
 }
 
 /** The letters that may stand for the sign of a coordinate, the negative one first. */
@@ -107,7 +121,7 @@ export function cellReader(key: InputKey, unit: string | undefined, mark: Mark |
   const { min, max } = quantity;
   const convert = converter(key, unit);
   const hasFills = unit === 'C' || unit === 'F';
-  const takesPoints = mark === '.' || mark === undefined;
+  const plain = mark === '.' || mark === undefined ? PLAIN : WHOLE;
   const inRange = (value: number): number | CellFault =>
     value >= min && value <= max ? value : faultOf(() => checked(quantity, value, key));
   const ofNumber = (value: number): number | CellFault =>
@@ -117,16 +131,19 @@ export function cellReader(key: InputKey, unit: string | undefined, mark: Mark |
 
   return (cell) => {
     if (typeof cell === 'number') return ofNumber(cell);
-    if (takesPoints && PLAIN.test(cell as string)) return ofNumber(+cell);
+    if (plain.test(cell as string)) return ofNumber(+cell);
     const text = textOf(cell);
     if (/^ground$/i.test(text) && (key === 'heightKm' || key === 'toHeightKm')) return 'ground';
     if (key === 'month' && monthNamed(text)) return monthNamed(text);
     const { digits, suffix } = partsOf(text) ?? {};
-    const value = digits === undefined ? NaN : numberIn(digits, mark);
-    if (value === undefined) return { fault: `has ${shown(text)}, whose mark could be for decimals or thousands` };
-    if (!Number.isNaN(value) && !suffix) return ofNumber(value);
     const own = suffix && !/\d.*\d/.test(suffix) ? unitSpelt(key, wordsKey(suffix)) : undefined;
-    if (own && !Number.isNaN(value) && !/^deg[NSEW]/.test(own)) return inRange(converter(key, own)(value));
+    // A letter of the compass is read below, where it may not come with a sign.
+    if (digits !== undefined && (!suffix || (own && !/^deg[NSEW]/.test(own)))) {
+      const of = own ? (value: number): number | CellFault => inRange(converter(key, own)(value)) : ofNumber;
+      const value = numberIn(digits, mark);
+      if (value === undefined) return eitherOf(digits, of);
+      if (!Number.isNaN(value)) return of(value);
+    }
     const coordinate = LETTERS[key] ? coordinateOf(text, LETTERS[key], convert(1) < 0) : NaN;
     if (!Number.isNaN(coordinate)) return inRange(coordinate);
     return absence(text) ?? { fault: `has ${shown(text)}, which is no ${quantity.label}` };

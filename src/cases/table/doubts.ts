@@ -23,13 +23,16 @@ export class Sample {
     readonly names: readonly string[],
     private readonly rows: readonly TableRow[],
     numeric: readonly number[],
+    private readonly delimiter?: string,
     private readonly told?: string,
   ) {
-    this.tableMark = markOf(rows, numeric);
+    this.tableMark = markOf(rows, numeric) ?? markOf(rows.slice(0, 100), [...(rows[0]?.cells.keys() ?? [])]);
   }
 
   private markAt(index: number): Mark | 'mixed' | undefined {
-    return markOf(this.rows, [index]) ?? this.tableMark;
+    // With nothing to prove a mark, 1.200 is in doubt where decimal commas are usual, or beside a number such as 800.
+    const isDoubtful = (): boolean => this.delimiter === ';' || this.says(index, /^\d{3}$/);
+    return markOf(this.rows, [index]) ?? this.tableMark ?? (isDoubtful() ? 'mixed' : undefined);
   }
 
   readerOf({ key, unit, index }: Column): CellReader {

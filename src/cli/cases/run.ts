@@ -67,7 +67,7 @@ export async function runCases(method: CaseMethod, flags: Flags & { readonly lay
     return write(output, cases, warnings);
   }
   try {
-    if (method !== 'specific') await run({});
+    if (method !== 'specific' && method !== 'slant') await run({});
     else {
       await withEngine(flags, (engine, shared) => {
         // Otherwise Ctrl-C would go unheard while a pipe has nothing to give.

@@ -13,6 +13,7 @@ import {
 } from '../flags/atmosphere.js';
 import { checkRunSize } from '../output/blocks.js';
 import { addEditionFlag, addEngineFlags, withEngine, type EditionFlags, type EngineFlags } from '../flags/engine.js';
+import { withCases } from '../flags/cases.js';
 import { addExamples, listFlag, numberFlag } from '../flags/parsed.js';
 import { countOf, heightFlag, heightsFlag, satelliteFlag } from '../flags/place.js';
 import { addStationFlags, baseFlags, COLUMN_FLAG, COLUMN_HELP } from '../flags/station.js';
@@ -150,5 +151,5 @@ export function define(command: Command): void {
       '--freq 225,345 --elevation 90 --height 5 --columnar-vapour 1mm --opacity',
     ],
     ['The heights at which the loss arises', '--freq 50:70:0.1 --elevation 90 --layers --out layers.svg'],
-  ]).action(slant);
+  ]).action(withCases(command, 'slant', slant));
 }

@@ -1,19 +1,11 @@
-import type { RayGeometry } from '../../path/ray.js';
+import { geometryColumnsOf, type GeometryColumn } from '../../formats/report/sweep.js';
 import { countOf } from '../flags/place.js';
 import type { SlantFlags, Station } from './job.js';
 
-type Column = readonly [name: string, key: keyof RayGeometry];
-
 /** The columns of a ray's shape that are added: all with --geometry, else those that the path's kind calls for. */
-export function geometryColumns({ geometry, elevation, freeSpaceElevation, toHeight }: SlantFlags): Column[] {
+export function geometryColumns({ geometry, elevation, freeSpaceElevation, toHeight }: SlantFlags): GeometryColumn[] {
   const maySink = (elevation ?? freeSpaceElevation)?.some((degrees) => degrees < 0);
-  const candidates: [Column, boolean | undefined][] = [
-    [['free_space_elevation_deg', 'freeSpaceElevationDeg'], elevation === undefined],
-    [['reciprocal_elevation_deg', 'reciprocalElevationDeg'], toHeight !== undefined],
-    [['grazing_height_km', 'grazingHeightKm'], maySink],
-    [['trapped_at_km', 'trappedAtKm'], false],
-  ];
-  return candidates.filter(([, relevant]) => geometry || relevant).map(([column]) => column);
+  return geometryColumnsOf({ geometry, isAimed: elevation === undefined, hasFarEnd: toHeight !== undefined, maySink });
 }
 
 /** The columns that tell a station from the others, or that say where its ground is. */

@@ -7,6 +7,7 @@ import type { BrightnessOptions } from '../../path/brightness.js';
 import type { SatelliteOptions } from '../../path/geostationary.js';
 import type { InstrumentOptions } from '../../path/instrument.js';
 import type { RayOptions } from '../../path/slant.js';
+import { refuseEndBelow } from '../../path/station-atmosphere.js';
 import { heightsOver, type Heights } from '../flags/place.js';
 import { atStation, type StationAirFlags } from '../flags/station.js';
 
@@ -86,12 +87,7 @@ export function stationsOf({ flags, atmosphere }: SlantJob): Station[] {
     Array.from(heightsOver(atmosphere, flags.height), (height) => {
       const heightKm = checkedHeightKm(atmosphere, height, 'heightKm');
       const own = atStation(atmosphere, flags, heightKm, columnarVapourKgM2);
-      if (own !== atmosphere && toHeightKm !== undefined && toHeightKm < heightKm) {
-        throw new InputError(
-          "the station's air says nothing of what is below it, so the path cannot end there; start it at its lower end",
-          'toHeightKm',
-        );
-      }
+      if (own !== atmosphere) refuseEndBelow(heightKm, toHeightKm);
       return { route: { atmosphere: own, heightKm, toHeightKm }, columnarVapourKgM2 };
     }),
   );

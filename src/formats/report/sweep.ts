@@ -1,18 +1,38 @@
 import type { InstrumentSweep } from '../../engine/instrument/sweep.js';
+import type { RayGeometry } from '../../path/ray.js';
 import type { Cell, Report, Row } from './report.js';
 
 /** A column, by the ray and the frequency of each row. */
 export type SweepColumn = readonly [name: string, cell: (ray: number, frequency: number) => Cell];
 
-/** The columns of the `slant` command, then `more`. Rows run through frequency fastest. */
-export function sweepTable(
-  sweep: InstrumentSweep,
-  more: readonly SweepColumn[] = [],
-): Report & { rows: Iterable<Row> } {
-  const [rays, width] = sweep.shape;
+/** The kind of path, which decides the columns of its rays' shape. */
+export interface PathKind {
+  /** Asks for them all. */
+  readonly geometry?: boolean;
+  /** Its apparent elevation is worked out, not given. */
+  readonly isAimed: boolean;
+  readonly hasFarEnd: boolean;
+  readonly maySink?: boolean;
+}
+
+export type GeometryColumn = readonly [name: string, key: keyof RayGeometry];
+
+export function geometryColumnsOf({ geometry, isAimed, hasFarEnd, maySink }: PathKind): GeometryColumn[] {
+  const candidates: [GeometryColumn, boolean | undefined][] = [
+    [['free_space_elevation_deg', 'freeSpaceElevationDeg'], isAimed],
+    [['reciprocal_elevation_deg', 'reciprocalElevationDeg'], hasFarEnd],
+    [['grazing_height_km', 'grazingHeightKm'], maySink],
+    [['trapped_at_km', 'trappedAtKm'], false],
+  ];
+  return candidates.filter(([, relevant]) => geometry || relevant).map(([column]) => column);
+}
+
+/** The columns of the `slant` command. */
+export function sweepColumns(sweep: InstrumentSweep): SweepColumn[] {
+  const [, width] = sweep.shape;
   const ofCells = (name: string, values?: Float64Array): SweepColumn[] =>
     values ? [[name, (ray, frequency) => values[ray * width + frequency]]] : [];
-  const columns: SweepColumn[] = [
+  return [
     ['frequency_ghz', (_, frequency) => sweep.frequenciesGHz[frequency]],
     ['elevation_deg', (ray) => sweep.elevationDeg[ray]],
     ...ofCells('total_db', sweep.totalDb),
@@ -28,8 +48,16 @@ export function sweepTable(
     ...ofCells('opacity_np', sweep.opacityNp),
     ...ofCells('transmission', sweep.transmission),
     ...ofCells('phase_deg', sweep.phaseDeg),
-    ...more,
   ];
+}
+
+/** The columns of the `slant` command, then `more`. Rows run through frequency fastest. */
+export function sweepTable(
+  sweep: InstrumentSweep,
+  more: readonly SweepColumn[] = [],
+): Report & { rows: Iterable<Row> } {
+  const [rays, width] = sweep.shape;
+  const columns = [...sweepColumns(sweep), ...more];
   function* rows(): Generator<Row> {
     for (let ray = 0; ray < rays; ray++) {
       for (let frequency = 0; frequency < width; frequency++) yield columns.map(([, cell]) => cell(ray, frequency));

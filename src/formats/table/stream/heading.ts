@@ -26,9 +26,13 @@ export interface Heading {
   readonly score: number;
 }
 
-export const isRule = (text: string): boolean => /^[\s|:+,;]*[-=]{3}[-=\s|:+,;]*$/.test(text);
+/** A line of dashes, or the fence about a table that was copied from Markdown. */
+export const isRule = (text: string): boolean => /^(?:[\s|:+,;]*[-=]{3}[-=\s|:+,;]*|```\w*\s*)$/.test(text);
 const numbersIn = (cells: readonly TableCell[]): number => cells.filter((cell) => isNumber(textOf(cell))).length;
 const filledIn = (cells: readonly TableCell[]): number => cells.filter((cell) => textOf(cell) !== '').length;
+
+/** An M is a missing value more often than metres. */
+const NO_UNIT = /^(?:-*|M)$/;
 
 /** Takes in the rules and the row of units that may follow a header. */
 function headingAt(cut: Cut, index: number, score: number, meaningOf: Vocabulary): Heading {
@@ -41,10 +45,13 @@ function headingAt(cut: Cut, index: number, score: number, meaningOf: Vocabulary
       const unit = (cells[i] ?? '').replace(/^[([](.*)[)\]]$/, '$1');
       const both = `${name.trim()} (${unit})`;
       const own = meaningOf(name);
-      // An M is a missing value more often than metres.
-      return /^(?:-*|M)$/.test(unit) || own?.unit || (own && !meaningOf(both)) ? name : both;
+      return NO_UNIT.test(unit) || own?.unit || (own && !meaningOf(both)) ? name : both;
     });
-    if (numbersIn(cells) > 0 || !merged.some((name, i) => name !== names[i] && meaningOf(name)?.unit)) break;
+    // A row of units may only repeat those of the header.
+    const isUnits = cells.some(
+      (cell, i) => !NO_UNIT.test(cell) && meaningOf(`${names[i]?.split(/[([]/)[0]} (${cell})`)?.unit,
+    );
+    if (numbersIn(cells) > 0 || !isUnits) break;
     names = merged;
   }
   return { names, index, start, score };

@@ -169,5 +169,5 @@ export async function textStream(pieces: AsyncIterable<string>, meaningOf: Vocab
     yield rowsOf(joiner.take([], true));
     if (comments > 0) warnings.push(`passed over ${counted(comments, 'comment')}, from line ${firstComment} on`);
   }
-  return { names, placeName: 'line', warnings, blocks: blocks() };
+  return { names, placeName: 'line', delimiter, warnings, blocks: blocks() };
 }

@@ -17,6 +17,8 @@ export interface TableStream {
   /** The headers, each with its unit if a units row gives one. Absent if there is no header. */
   readonly names?: readonly string[];
   readonly placeName: string;
+  /** In a text file. */
+  readonly delimiter?: string;
   /** More may be added while the rows are read. */
   readonly warnings: string[];
   readonly blocks: AsyncGenerator<TableRow[], void>;
