@@ -7,7 +7,7 @@ const { exp, expm1, log1p } = Math;
 // The constants 0.048, 2.73 and 0.95, and the equation numbers, were not checked against the text of P.676.
 
 export const NEPERS_PER_DB = Math.LN10 / 10;
-const COSMIC_BACKGROUND_K = 2.73;
+export const COSMIC_BACKGROUND_K = 2.73;
 const SURFACE_K = 290;
 
 /** The ground is seldom further than this from the temperature of the air on it. */
@@ -68,9 +68,4 @@ export function seenThroughK(behindK: number, lossDb: number, emissionK: number)
 /** The sky, seen from below the air (eq. 27). */
 export function skyK(frequencyGHz: number, lossDb: number, downwardEmissionK: number): number {
   return seenThroughK(planckK(frequencyGHz, COSMIC_BACKGROUND_K), lossDb, downwardEmissionK);
-}
-
-/** What leaves the surface: its emission, and its reflection of the sky (eq. 28). */
-export function surfaceK(frequencyGHz: number, { emissivity, temperatureK }: Surface, downwellingK: number): number {
-  return emissivity * planckK(frequencyGHz, temperatureK) + (1 - emissivity) * downwellingK;
 }

@@ -1,5 +1,5 @@
 import type { Spectroscopy } from '../absorption/editions.js';
-import { seenThroughK, skyK, surfaceK, type Surface } from './brightness.js';
+import { COSMIC_BACKGROUND_K, NEPERS_PER_DB, planckK, type Surface } from './brightness.js';
 import { sumLegs, type LegSums } from './leg-sums.js';
 import type { Leg } from './leg.js';
 import { skyLegOf, type Ray } from './ray.js';
@@ -56,22 +56,48 @@ export function joinLosses(legs: readonly LegSums[], { totalDb, oxygenDb, waterV
   }
 }
 
-/** Joins them into its brightnesses. A ray that sinks and rises, or stays in space, has no surface and no upwelling. */
+/** What lies behind the air at each frequency. All rays share it. */
+export interface Backgrounds {
+  readonly cosmicK: Float64Array;
+  /** What the surface emits, and the share of the sky that it reflects. */
+  readonly surfaceK: Float64Array;
+  readonly reflectivity: number;
+}
+
+export function backgroundsAt(frequenciesGHz: Float64Array, { emissivity, temperatureK }: Surface): Backgrounds {
+  const cosmicK = new Float64Array(frequenciesGHz.length);
+  const surfaceK = new Float64Array(frequenciesGHz.length);
+  for (let i = 0; i < frequenciesGHz.length; i++) {
+    cosmicK[i] = planckK(frequenciesGHz[i], COSMIC_BACKGROUND_K);
+    surfaceK[i] = emissivity * planckK(frequenciesGHz[i], temperatureK);
+  }
+  return { cosmicK, surfaceK, reflectivity: 1 - emissivity };
+}
+
+/**
+ * Joins the sums along a ray's legs into its brightnesses (eq. 27, 28). A ray that sinks and rises, or stays in space,
+ * has no surface and no upwelling.
+ */
 export function joinBrightness(
   legs: readonly LegSums[],
   sky: LegSums,
-  { route, frequenciesGHz, surface }: SpectrumJob,
+  route: Route,
+  { cosmicK, surfaceK, reflectivity }: Backgrounds,
   { downwellingK, upwellingK }: Spectra,
 ): void {
   const [near] = legs;
-  const meetsSurface = surface && legs.length === 1 && route.lowKm < route.atmosphere.topKm;
-  frequenciesGHz.forEach((f, i) => {
-    const atBottomK = skyK(f, sky.oxygenDb[i] + sky.waterVapourDb[i], sky.downwardK[i]);
-    const atTopK = (fromBelowK: number): number =>
-      seenThroughK(fromBelowK, near.oxygenDb[i] + near.waterVapourDb[i], near.upwardK[i]);
-    downwellingK[i] = legs.length > 1 ? atTopK(atBottomK) : atBottomK;
-    upwellingK[i] = meetsSurface ? atTopK(surfaceK(f, surface, atBottomK)) : NaN;
-  });
+  const meetsSurface = legs.length === 1 && route.lowKm < route.atmosphere.topKm;
+  for (let i = 0; i < cosmicK.length; i++) {
+    const throughSky = transmittance(sky, i);
+    const throughNear = near === sky ? throughSky : transmittance(near, i);
+    const atBottomK = cosmicK[i] * throughSky + sky.downwardK[i];
+    downwellingK[i] = legs.length > 1 ? atBottomK * throughNear + near.upwardK[i] : atBottomK;
+    upwellingK[i] = meetsSurface ? (surfaceK[i] + reflectivity * atBottomK) * throughNear + near.upwardK[i] : NaN;
+  }
+}
+
+function transmittance({ oxygenDb, waterVapourDb }: LegSums, i: number): number {
+  return Math.exp(-NEPERS_PER_DB * (oxygenDb[i] + waterVapourDb[i]));
 }
 
 /** What is to be found along the rays of one route. */
@@ -94,6 +120,13 @@ export function referenceSpectrum(job: SpectrumJob, ray: Ray): Spectra {
   const legs = ray.legs.map(sum);
   joinLosses(legs, spectra);
   const sky = surface && skyLegOf(route, ray);
-  if (sky) joinBrightness(legs, legs[ray.legs.indexOf(sky)] ?? sum(sky), job, spectra);
+  if (sky)
+    joinBrightness(
+      legs,
+      legs[ray.legs.indexOf(sky)] ?? sum(sky),
+      route,
+      backgroundsAt(frequenciesGHz, surface),
+      spectra,
+    );
   return spectra;
 }

@@ -1,5 +1,4 @@
 import type { Ray, RayGeometry } from '../../path/ray.js';
-import { SPECTRA_KEYS } from '../../path/spectrum.js';
 import { Chebyshev } from '../chebyshev.js';
 import { firstWhere, sortedDistinct } from '../sorted.js';
 import type { Watch } from '../watch.js';
@@ -12,6 +11,8 @@ const BASIS = new Chebyshev(25);
 const LENGTH_TOLERANCE = 1e-6;
 const GEOMETRY_TOLERANCE = 1e-9;
 const BRIGHTNESS_TOLERANCE_K = 1e-3;
+
+const BLENDED_KEYS = ['oxygenDb', 'waterVapourDb', 'downwellingK', 'upwellingK', 'phaseDeg'] as const;
 
 /** A panel with fewer elevations than this saves too little. */
 const MIN_PANEL_ELEVATIONS = 2 * BASIS.count;
@@ -109,16 +110,9 @@ function hasSmoothBrightness({ at }: Panel, nodeRows: Rows, width: number): bool
   });
 }
 
-/** Adds the weighted rows of a panel's nodes, from `first` on, into a row of `width` values. They come in fives. */
-function blend(
-  weights: Float64Array,
-  nodes: Float64Array,
-  first: number,
-  rows: Float64Array,
-  row: number,
-  width: number,
-): void {
-  const start = row * width;
+/** Fills `into` with the weighted rows of a panel's nodes, from row `first` on. They come in fives. */
+function blend(weights: Float64Array, nodes: Float64Array, first: number, into: Float64Array): void {
+  const width = into.length;
   for (let j = 0; j < BASIS.count; j += 5) {
     const a = weights[j];
     const b = weights[j + 1];
@@ -127,8 +121,47 @@ function blend(
     const e = weights[j + 4];
     for (let i = 0, k = (first + j) * width; i < width; i++, k++) {
       const low = a * nodes[k] + b * nodes[k + width] + c * nodes[k + 2 * width];
-      rows[start + i] = low + (d * nodes[k + 3 * width] + e * nodes[k + 4 * width]) + (j > 0 ? rows[start + i] : 0);
+      into[i] = low + (d * nodes[k + 3 * width] + e * nodes[k + 4 * width]) + (j > 0 ? into[i] : 0);
     }
+  }
+}
+
+/** Makes rows from the rows of the nodes. Each node's quantities are laid end to end, so that one pass blends them all. */
+class Blender {
+  private readonly weights = new Float64Array(BASIS.count);
+  private readonly targets: { readonly values: Float64Array; readonly width: number }[];
+  private readonly nodes: Float64Array;
+  private readonly blended: Float64Array;
+
+  constructor(
+    nodeRows: Rows,
+    private readonly rows: Rows,
+    private readonly width: number,
+  ) {
+    const keys = [...BLENDED_KEYS.filter((key) => rows[key].length > 0), ...GEOMETRY_KEYS];
+    this.targets = keys.map((key) => ({ values: rows[key], width: rows[key].length / rows.status.length }));
+    this.blended = new Float64Array(this.targets.reduce((sum, target) => sum + target.width, 0));
+    this.nodes = new Float64Array(nodeRows.status.length * this.blended.length);
+    for (let node = 0, at = 0; at < this.nodes.length; node++) {
+      keys.forEach((key, k) => {
+        const count = this.targets[k].width;
+        this.nodes.set(nodeRows[key].subarray(node * count, (node + 1) * count), at);
+        at += count;
+      });
+    }
+  }
+
+  fill(row: number, deg: number, panel: Panel): void {
+    const { blended } = this;
+    BASIS.weightsAt(scaled(deg), scaled(panel.low), scaled(panel.high), this.weights);
+    blend(this.weights, this.nodes, panel.at, blended);
+    let at = 0;
+    for (const { values, width } of this.targets) {
+      if (width === 1) values[row] = blended[at++];
+      else values.set(blended.subarray(at, (at += width)), row * width);
+    }
+    const { totalDb, oxygenDb, waterVapourDb } = this.rows;
+    for (let i = row * this.width; i < (row + 1) * this.width; i++) totalDb[i] = oxygenDb[i] + waterVapourDb[i];
   }
 }
 
@@ -147,14 +180,7 @@ export async function interpolateRows(
   await fillRows(job, sum, (row) => plan.nodes[row], [...plan.nodes.keys()], nodeRows, watch.part(0, 0.5));
   const panels = plan.panels.filter((panel) => hasSmoothBrightness(panel, nodeRows, width));
 
-  const spectra = [...SPECTRA_KEYS, 'phaseDeg' as const]
-    .filter((key) => rows[key].length > 0)
-    .map((key) => ({
-      from: nodeRows[key],
-      to: rows[key],
-    }));
-  const geometry = GEOMETRY_KEYS.map((key) => ({ key, from: nodeRows[key], to: rows[key] }));
-  const weights = new Float64Array(BASIS.count);
+  const blender = new Blender(nodeRows, rows, width);
   const rowsPerTurn = Math.ceil(20_000 / width);
   const others: number[] = [];
   for (let row = 0; row < elevations.length; row++) {
@@ -164,12 +190,10 @@ export async function interpolateRows(
       others.push(row);
       continue;
     }
-    BASIS.weightsAt(scaled(deg), scaled(panel.low), scaled(panel.high), weights);
-    for (const { from, to } of spectra) blend(weights, from, panel.at, to, row, width);
-    const traced = panel.hasSmoothGeometry ? undefined : trace(deg).geometry;
-    for (const { key, from, to } of geometry) {
-      if (traced) to[row] = traced[key];
-      else blend(weights, from, panel.at, to, row, 1);
+    blender.fill(row, deg, panel);
+    if (!panel.hasSmoothGeometry) {
+      const { geometry } = trace(deg);
+      for (const key of GEOMETRY_KEYS) rows[key][row] = geometry[key];
     }
     if (row % rowsPerTurn === 0) await watch.at(0.5 + (0.5 * row) / elevations.length);
   }

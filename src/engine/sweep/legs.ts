@@ -67,6 +67,7 @@ async function sumInFull(device: Device, job: DeviceJob, watch: Watch): Promise<
   const probes = fullProbes(linesFor(job), job.frequenciesGHz);
   const probed = await sumProbes(device, job, probes, watch);
   const { placeOf } = probes;
+  if (placeOf.length === probes.frequenciesGHz.length && placeOf.every((place, i) => place === i)) return probed;
   const sums = emptyLegSums(job.lengthsKm.length * placeOf.length, job.emission);
   for (const key of KEYS) {
     const from = probed[key];

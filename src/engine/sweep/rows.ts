@@ -1,7 +1,14 @@
 import type { Leg } from '../../path/leg.js';
 import type { LegJob, LegSums } from '../../path/leg-sums.js';
 import { NO_GEOMETRY, skyLegOf, type Ray, type RayGeometry } from '../../path/ray.js';
-import { blankSpectra, joinBrightness, joinLosses, rowOfSums, sliceSpectra } from '../../path/spectrum.js';
+import {
+  backgroundsAt,
+  blankSpectra,
+  joinBrightness,
+  joinLosses,
+  rowOfSums,
+  sliceSpectra,
+} from '../../path/spectrum.js';
 import type { Spectra, SpectrumJob } from '../../path/spectrum.js';
 import type { Status } from '../../path/status.js';
 import { MAX_TILE_LENGTHS } from '../device.js';
@@ -67,12 +74,13 @@ async function fillBatch(job: SweepJob, sum: Summers, batch: Entry[], rows: Rows
       const sums = await sum.legs(jobOf(legs), nextPass());
       legs.forEach((leg, k) => sumsOf.set(leg, rowOfSums(sums, k, frequenciesGHz.length)));
     }
+    const backgrounds = surface && backgroundsAt(frequenciesGHz, surface);
     batch.forEach(([row, ray], k) => {
       const legs = ray.legs.flatMap((leg) => sumsOf.get(leg) ?? []);
       const spectra = sliceSpectra(rows, row * width + first, frequenciesGHz.length);
       joinLosses(legs, spectra);
       const sky = sumsOf.get(skyLegs[k]);
-      if (sky) joinBrightness(legs, sky, { ...job, frequenciesGHz }, spectra);
+      if (sky && backgrounds) joinBrightness(legs, sky, route, backgrounds, spectra);
     });
     for (const legs of job.phase ? stacks : []) {
       const phasesDeg = await sum.phases(jobOf(legs), nextPass());
