@@ -4,14 +4,16 @@ import * as L from './layout';
 import { add, all, div, expm1, mad, mul, storeTransposed, sub } from './vector';
 
 // Emission runs layer by layer, so here the lanes are frequencies. A quad's record holds, for each of its layers,
-// -nepers/km and B(T) (P.676 eq. 26); then the optical depth, also negative, up to which it may be taken as one layer.
-const MERGE_LIMIT = 128;
+// -nepers/km and B(T) (P.676 eq. 26); then two optical depths, also negative, up to which it may be taken as a whole.
+const UNIFORM_LIMIT = 128;
+const SLOPED_LIMIT = 132;
 
 /**
- * A quad whose optical depth times its range of temperature is under this many kelvin emits as one layer does. That errs by
- * under an eighth of this, times the share that the quad absorbs; and the shares along a ray add up to at most 1.
+ * What a quad may err by, times the share that it absorbs; and the shares along a ray add up to at most 1. With an
+ * optical depth x and a range of temperature dT, it errs by under dT x / 8 if B is taken as uniform through it, and
+ * by about dT x^2 / 60 at most if B is taken as linear in the optical depth.
  */
-const MERGE_K: f32 = 0.008;
+const MERGE_K: f32 = 0.001;
 
 /** Nothing is seen through air that lets less than this pass. */
 const OPAQUE: f32 = 1e-6;
@@ -19,6 +21,13 @@ const OPAQUE: f32 = 1e-6;
 /* @inline */
 function logTransmittancePerKm(absorption: usize, frequency: usize): v128 {
   return mul(all(-Mathf.LN10 / 10), add(v128.load(absorption + frequency), v128.load(absorption + frequency + 64)));
+}
+
+/** T x / (e^x - 1) by its series. x = `quantumK` / T is at most 0.48. */
+/* @inline */
+function blackBodyK(quantumK: v128, T: v128): v128 {
+  const x = div(quantumK, T);
+  return mad(quantumK, mad(x, mad(mul(x, x), all(-1.0 / 720), all(1.0 / 12)), all(-0.5)), T);
 }
 
 export function prepareEmission(absorption: usize, group: usize, firstLayer: i32, quads: i32, to: usize): void {
@@ -32,11 +41,14 @@ export function prepareEmission(absorption: usize, group: usize, firstLayer: i32
     let warmest = coldest;
     for (let layer = 0; layer < 4; layer++, temperature += 4) {
       const T = v128.load32_splat(temperature);
-      v128.store(to + 32 * layer, div(quantumK, expm1(div(quantumK, T))), 16);
+      v128.store(to + 32 * layer, blackBodyK(quantumK, T), 16);
       coldest = f32x4.pmin(coldest, T);
       warmest = f32x4.pmax(warmest, T);
     }
-    v128.store(to, f32x4.pmax(all(-1.0 / 16), div(all(-MERGE_K), sub(warmest, coldest))), MERGE_LIMIT);
+    // The limits of 1/16 and 1 are those of the series in `walk`.
+    const ratio = div(all(MERGE_K), sub(warmest, coldest));
+    v128.store32_lane(to + UNIFORM_LIMIT, f32x4.pmax(all(-1.0 / 16), mul(all(-8), ratio)), 0);
+    v128.store32_lane(to + SLOPED_LIMIT, f32x4.pmax(all(-1), f32x4.neg(f32x4.sqrt(mul(all(60), ratio)))), 0);
   }
 }
 
@@ -47,39 +59,63 @@ let passing: v128 = f32x4.splat(0);
 
 /** Walks from `quad` up or down by `step`, until `end` or until the air is opaque. Returns the next quad. */
 function walk(emission: usize, lengths: usize, quad: i32, end: i32, step: i32): i32 {
+  const halfStep = f32x4.splat(<f32>step / 2);
   let transmittance = all(1);
   let behind = all(0);
   let ahead = behind;
-  for (; quad !== end && v128.any_true(f32x4.gt(transmittance, all(OPAQUE))); quad += step) {
+  for (; quad !== end; quad += step) {
     const at = emission + quad * L.QUAD_EMISSION_BYTES;
     const a = lengths + 16 * quad;
     const x0 = mul(v128.load32_splat(a, 0), v128.load(at, 0));
     const x1 = mul(v128.load32_splat(a, 4), v128.load(at, 32));
     const x2 = mul(v128.load32_splat(a, 8), v128.load(at, 64));
     const x3 = mul(v128.load32_splat(a, 12), v128.load(at, 96));
-    const x = add(add(x0, x1), add(x2, x3));
-    if (!v128.any_true(f32x4.lt(x, v128.load(at, MERGE_LIMIT)))) {
-      const low = mad(x0, v128.load(at, 16), mul(x1, v128.load(at, 48)));
-      const high = mad(x2, v128.load(at, 80), mul(x3, v128.load(at, 112)));
+    const y0 = mul(x0, v128.load(at, 16));
+    const y1 = mul(x1, v128.load(at, 48));
+    const y2 = mul(x2, v128.load(at, 80));
+    const y3 = mul(x3, v128.load(at, 112));
+    const xLow = add(x0, x1);
+    const xHigh = add(x2, x3);
+    const yLow = add(y0, y1);
+    const yHigh = add(y2, y3);
+    const x = add(xLow, xHigh);
+    const y = add(yLow, yHigh);
+
+    if (!v128.any_true(f32x4.lt(x, v128.load32_splat(at, UNIFORM_LIMIT)))) {
       const series = mad(x, mad(x, mad(x, all(1.0 / 24), all(1.0 / 6)), all(0.5)), all(1)); // (exp(x) - 1) / x
       const minusAbsorbed = mul(x, series);
-      const minusEmitted = mul(add(low, high), series);
+      const minusEmitted = mul(y, series);
       behind = sub(behind, mul(transmittance, minusEmitted));
       ahead = add(ahead, sub(mul(ahead, minusAbsorbed), minusEmitted));
       transmittance = mad(transmittance, minusAbsorbed, transmittance);
-    } else {
-      for (let i = 0, layer = step > 0 ? 0 : 3; i < 4; i++, layer += step) {
-        const depth = mul(v128.load32_splat(a + 4 * layer), v128.load(at + 32 * layer, 0));
-        const minusAbsorbed = expm1(f32x4.pmax(depth, all(-30)));
-        const blackBodyK = v128.load(at + 32 * layer, 16);
-        const change = mul(transmittance, minusAbsorbed);
-        behind = sub(behind, mul(change, blackBodyK));
-        ahead = mad(sub(ahead, blackBodyK), minusAbsorbed, ahead);
-        transmittance = add(transmittance, change);
-      }
+      continue;
     }
+    if (!v128.any_true(f32x4.gt(transmittance, all(OPAQUE)))) break;
     // A lane that is opaque before the others is kept out of the subnormal numbers, which are slow.
     transmittance = f32x4.pmax(transmittance, all(1e-8));
+
+    if (!v128.any_true(f32x4.lt(x, v128.load32_splat(at, SLOPED_LIMIT)))) {
+      // The first moment of B about the middle of the quad's optical depth, towards the walk's end.
+      const within = add(sub(mul(x0, y1), mul(x1, y0)), sub(mul(x2, y3), mul(x3, y2)));
+      const moment = mul(halfStep, add(within, sub(mul(xLow, yHigh), mul(xHigh, yLow))));
+      const square = mul(x, x);
+      const even = mad(square, mad(square, all(1.0 / 30240), all(-1.0 / 720)), all(1.0 / 12));
+      const series = div(all(1), mad(square, even, mad(x, all(-0.5), all(1)))); // (exp(x) - 1) / x
+      const minusAbsorbed = mul(x, series);
+      behind = sub(behind, mul(transmittance, mul(series, add(y, moment))));
+      ahead = add(ahead, mad(ahead, minusAbsorbed, mul(series, sub(moment, y))));
+      transmittance = mad(transmittance, minusAbsorbed, transmittance);
+      continue;
+    }
+    for (let i = 0, layer = step > 0 ? 0 : 3; i < 4; i++, layer += step) {
+      const depth = mul(v128.load32_splat(a + 4 * layer), v128.load(at + 32 * layer, 0));
+      const minusAbsorbed = expm1(f32x4.pmax(depth, all(-30)));
+      const emittedK = v128.load(at + 32 * layer, 16);
+      const change = mul(transmittance, minusAbsorbed);
+      behind = sub(behind, mul(change, emittedK));
+      ahead = mad(sub(ahead, emittedK), minusAbsorbed, ahead);
+      transmittance = add(transmittance, change);
+    }
   }
   atStart = behind;
   atEnd = ahead;

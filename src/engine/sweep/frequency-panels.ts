@@ -12,7 +12,7 @@ const TAIL_K = 2e-3;
 /** A run of the sorted frequencies. */
 interface Panel {
   readonly first: number;
-  readonly end: number;
+  end: number;
   /** Where its points start among all points. */
   readonly at: number;
   /** True if its frequencies themselves are its points, not the Chebyshev nodes. */
@@ -47,7 +47,9 @@ export class FrequencyPanels {
       const isPast = (i: number): boolean => sorted[i] > reach || firstOxygenLine(sorted[i]) !== firstOxygenLine(low);
       const isDirect = first + BASIS.count >= sorted.length || isPast(first + BASIS.count);
       const end = isDirect ? first + 1 : firstWhere(first, sorted.length, isPast);
-      this.panels.push({ first, end, at: points.length, isDirect });
+      const last = this.panels.at(-1);
+      if (isDirect && last?.isDirect) last.end = end;
+      else this.panels.push({ first, end, at: points.length, isDirect });
       if (isDirect) points.push(low);
       else for (let j = 0; j < BASIS.count; j++) points.push(BASIS.node(j, low, sorted[end - 1]));
       first = end;
@@ -66,12 +68,12 @@ export class FrequencyPanels {
   }
 
   /** One quantity along one leg at the sorted frequencies. */
-  private interpolate(atPoints: ArrayLike<number>, into: Float64Array): void {
+  private interpolate(atPoints: Float32Array | Float64Array, into: Float64Array): void {
     const { sorted } = this;
     const powers = new Float64Array(BASIS.count);
     for (const { first, end, at, isDirect } of this.panels) {
       if (isDirect) {
-        into[first] = atPoints[at];
+        into.set(atPoints.subarray(at, at + end - first), first);
         continue;
       }
       for (let j = 0; j < BASIS.count; j++) powers[j] = atPoints[at + j];
