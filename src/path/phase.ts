@@ -24,20 +24,12 @@ export function legPhasesDeg(
   return phases;
 }
 
-/** The same along whole rays. NaN for a ray with no answer. */
-export function phasesDeg(
-  spectroscopy: Spectroscopy,
-  rays: readonly Ray[],
-  frequenciesGHz: Float64Array,
-): Float64Array {
-  const width = frequenciesGHz.length;
-  const phases = new Float64Array(rays.length * width);
-  rays.forEach(({ status, legs }, row) => {
-    if (status !== 'ok') phases.fill(NaN, row * width, (row + 1) * width);
-    for (const { layers, lengthsKm } of legs) {
-      const job = { spectroscopy, air: layers, lengthsKm: [lengthsKm], frequenciesGHz };
-      legPhasesDeg(job).forEach((deg, column) => (phases[row * width + column] += deg));
-    }
-  });
-  return phases;
+/** The same along a whole ray. NaN if it has no answer. */
+export function rayPhaseDeg(spectroscopy: Spectroscopy, { status, legs }: Ray, frequencyGHz: number): number {
+  const frequenciesGHz = Float64Array.of(frequencyGHz);
+  let phaseDeg = status === 'ok' ? 0 : NaN;
+  for (const { layers, lengthsKm } of legs) {
+    phaseDeg += legPhasesDeg({ spectroscopy, air: layers, lengthsKm: [lengthsKm], frequenciesGHz })[0];
+  }
+  return phaseDeg;
 }

@@ -10,7 +10,7 @@ import { SATELLITE_OPTIONS, satelliteRay, type SatelliteOptions } from './geosta
 import { INSTRUMENT_OPTIONS, readingsOf, resolveInstrument } from './instrument.js';
 import type { Channel, InstrumentOptions, Readings } from './instrument.js';
 import type { Leg } from './leg.js';
-import { phasesDeg } from './phase.js';
+import { rayPhaseDeg } from './phase.js';
 import { traceRay, type Ray, type RayGeometry } from './ray.js';
 import { resolveRoute, ROUTE_OPTIONS, type Route, type RouteOptions } from './route.js';
 import { referenceSpectrum, type Spectra, type SpectrumJob } from './spectrum.js';
@@ -140,7 +140,7 @@ export function slantPath(options: SlantPathOptions): SlantPath {
     oxygenDb: spectra.oxygenDb[0],
     waterVapourDb: spectra.waterVapourDb[0],
     ...(surface && { downwellingK: spectra.downwellingK[0], upwellingK: spectra.upwellingK[0] }),
-    ...(phase && { phaseDeg: phasesDeg(spectroscopy, [ray], frequenciesGHz)[0] }),
+    ...(phase && { phaseDeg: rayPhaseDeg(spectroscopy, ray, f) }),
     ...Object.fromEntries(readings.map(([key, values]) => [key, values[0]])),
     ...ray.geometry,
     ...provenance,

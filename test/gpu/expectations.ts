@@ -51,7 +51,7 @@ export function testDevice(place: Place, backend: Backend) {
 
   test('kernels compile once for small, large and small jobs', () => {
     expectWithin(column(report.work, 'loss'), 6, TOLERANCE);
-    expect(Object.values(column(report.work, 'kernelsCompiled'))).toEqual([5, 0, 0, 0, 0, 0]);
+    expect(Object.values(column(report.work, 'kernelsCompiled'))).toEqual([6, 0, 0, 0, 0, 0]);
   });
 
   test('tables are uploaded once', () => {
@@ -62,7 +62,7 @@ export function testDevice(place: Place, backend: Backend) {
 
   test('another tile in the same air uploads only its probes, and only results come back', () => {
     // 100 probes, 3 legs and 2 gases
-    expect(report.work.sameAir).toMatchObject({ dispatches: 3, bytesReadBack: 100 * 3 * 2 * 4 });
+    expect(report.work.sameAir).toMatchObject({ dispatches: 4, bytesReadBack: 100 * 3 * 2 * 4 });
     expect(report.work.sameAir.bytesUploaded).toBeLessThan(100 * 26);
   });
 

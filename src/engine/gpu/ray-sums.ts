@@ -2,10 +2,11 @@ import type { LegSums } from '../../path/leg-sums.js';
 import { batches, MAX_VALUES } from './batches.js';
 import type { Resident } from './gpu-js.js';
 import type { KernelRunner } from './kernel-runner.js';
+import { borrow } from './residents.js';
 
-const { max } = Math;
+const { ceil, max, sqrt } = Math;
 
-/** Rays on the device, in the terms of the `raySums` kernel. */
+/** Rays on the device, in the terms of the `blockSums` kernel. */
 export interface Rays {
   readonly air: Resident;
   readonly layers: number;
@@ -45,15 +46,21 @@ export class RaySums {
     const { edges } = rays;
     const { first, rayStride, probeStride } = placement;
     const probes = frequenciesGHz.length;
+    // A ray has as many blocks as a block has layers, which gives each of the two passes its shortest loop. Nor does a
+    // float32 total then swallow thin layers.
+    const longest = edges.reduce((most, edge, i) => max(most, edge - edges[max(0, i - 1)]), 1);
+    const blockSize = ceil(sqrt(longest));
+    const blocks = ceil(longest / blockSize);
     // A layer's two losses cost about as much as one line, and each emission as much as two.
     const layerShare = (probes * (2 * quantities - 3)) / this.linesPerDispatch;
-    const memoryShare = (probes * quantities) / MAX_VALUES;
+    const memoryShare = (probes * quantities * blocks) / MAX_VALUES;
     const shareOf = (ray: number): number => max(memoryShare, layerShare * (edges[ray + 1] - edges[ray]));
 
     for (const [firstRay, endRay] of batches(edges.length - 1, shareOf)) {
-      const values = await this.runner.read(
-        'raySums',
-        quantities * (endRay - firstRay) * probes,
+      const results = (endRay - firstRay) * probes;
+      const making = this.runner.keep(
+        'blockSums',
+        quantities * results * blocks,
         grid,
         rays.air,
         rays.lengths,
@@ -63,6 +70,11 @@ export class RaySums {
         endRay - firstRay,
         probes,
         rays.layers,
+        blocks,
+        blockSize,
+      );
+      const values = await borrow(making, (parts) =>
+        this.runner.read('raySums', quantities * results, parts, results, blocks),
       );
       for (let quantity = 0, at = 0; quantity < quantities; quantity++) {
         const sums = this.results[QUANTITIES[quantity]];
