@@ -1,5 +1,7 @@
 import { approximateMethodOf, SITE_REASON, type ApproximatePathOptions } from '../../approximate/path.js';
+import type { Atmosphere } from '../../atmosphere/atmosphere.js';
 import { refuseOptions } from '../../input/options.js';
+import type { SatelliteOptions } from '../../path/geostationary.js';
 import { airFrom } from '../flags/air.js';
 import { ATMOSPHERE_FLAGS, atmosphereFrom } from '../flags/atmosphere.js';
 import { dataOf } from '../flags/data.js';
@@ -46,6 +48,10 @@ export async function approxOptionsFrom(flags: ApproxFlags): Promise<ApproxOptio
   }
   if (method === 'statistical') refuseAtmosphere('to the statistical methods');
   else if (air) refuseAtmosphere('when the air is given');
-  else return { ...options, atmosphere: await atmosphereFrom(flags, true) };
+  else {
+    const atmosphere: Atmosphere & SatelliteOptions = await atmosphereFrom(flags, true);
+    const { latitudeDeg, longitudeDeg } = hasSatellite && (flags.lat ?? flags.lon) === undefined ? atmosphere : options;
+    return { ...options, atmosphere, latitudeDeg, longitudeDeg };
+  }
   return options;
 }
