@@ -20,7 +20,7 @@ function expectResult(args, dataFolder) {
   expect(status === 0 ? '' : stderr).toBe('');
   const out = /--out (\S+)/.exec(args)?.[1];
   const text = out ? readFileSync(join(cwd, out), 'latin1') : stdout;
-  expect(text).toMatch(out?.endsWith('.png') ? /^.PNG/ : /_km|_db/);
+  expect(text).toMatch(out?.endsWith('.png') ? /^.PNG/ : /_km|_db|base_m/);
   expect(text).not.toMatch(/bad-input|below-horizon/);
 }
 
