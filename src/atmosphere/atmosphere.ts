@@ -17,6 +17,8 @@ export interface Atmosphere {
   readonly edition: number;
   /** The heights of its levels, ascending, if it is made of levels. */
   readonly levelHeightsKm?: ArrayLike<number>;
+  /** For a column of a weather file: the variable that gave each quantity, with its unit. */
+  readonly fieldNames?: Readonly<Record<string, string>>;
   readonly warnings: readonly string[];
   airAt(heightKm: number): Air;
 }

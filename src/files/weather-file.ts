@@ -1,8 +1,8 @@
 import type { WeatherOptions, WeatherSource } from '../weather/types.js';
 
 /**
- * Opens pressure-level NetCDF, or a folder of P.835's Annex 3 files, and reads from it only what is needed. Several
- * paths make one source: levels in one file and surface fields in another, or a file for each field. Close it when done.
+ * Opens NetCDF, GRIB, a zip of them or P.835's Annex 3, and reads from it only what is needed. A path may be a folder or
+ * a pattern. All the files make one source, whether they divide its fields, levels or times. Close it when done.
  */
 export async function openWeatherFile(
   paths: string | readonly string[],

@@ -1,13 +1,20 @@
 import { checkedHeightKm, type Atmosphere } from '../atmosphere/atmosphere.js';
 import { levelAtmosphere } from '../atmosphere/levels.js';
-import { nearestLongitudes, nearestRows, wrappedDeg } from '../formats/grids/nearest.js';
+import { wrappedDeg } from '../formats/grids/nearest.js';
 import { WeatherColumn } from '../engine/columns/weather-column.js';
 import type { WeatherSource } from '../weather/types.js';
-import { InputError, messageOf, shown } from '../input/errors.js';
+import { InputError, messageOf } from '../input/errors.js';
 import { checkOptions } from '../input/options.js';
 import { checked, LATITUDE, LONGITUDE } from '../input/quantities.js';
-import { AIR_SOURCE_OPTIONS, atmospheresOf, checkedWeather, givenHeightKm, weatherAirOf } from './air.js';
-import { extentOf, shownRegion } from './grid.js';
+import {
+  AIR_SOURCE_OPTIONS,
+  atmospheresOf,
+  checkedWeather,
+  givenHeightKm,
+  weatherAirOf,
+  type WeatherAir,
+} from './air.js';
+import { columnAt, nearestNode } from './nearest-column.js';
 import { whyUnusable, writeFromStation } from './station.js';
 import type { MapAirOptions } from './types.js';
 
@@ -19,21 +26,30 @@ export interface MapPlaceOptions extends MapAirOptions {
 /** A place this near to a column is not told which column it got. */
 const SAME_PLACE_DEG = 0.01;
 
-async function columnAtmosphere(weather: WeatherSource, options: MapPlaceOptions): Promise<Atmosphere> {
-  const { latitudeDeg, longitudeDeg } = options;
+/** `aboveKm` is where the station will be, if the column is to begin lower. */
+async function columnAtmosphere(
+  weather: WeatherSource,
+  options: MapPlaceOptions,
+  aboveKm?: number,
+): Promise<Atmosphere> {
   const air = weatherAirOf(weather, options);
-  const [row] = nearestRows(weather.latitudesDeg, [latitudeDeg]);
-  const [j] = nearestLongitudes(weather.longitudesDeg, [longitudeDeg]);
-  if (row < 0 || j < 0) {
-    throw new InputError(
-      `latitude ${shown(latitudeDeg)}, longitude ${shown(longitudeDeg)} is outside ${weather.name} (${shownRegion(extentOf(weather))})`,
-      row < 0 ? 'latitudeDeg' : 'longitudeDeg',
-    );
-  }
-  const [lat, lon] = [weather.latitudesDeg[row], weather.longitudesDeg[j]];
+  const nearest = nearestNode(weather, options);
+  const doubts = await air.step.check?.({ node: nearest.node, isAlone: true, heightKm: air.heightKm ?? aboveKm });
+  const warnings = [...(doubts ?? []), ...air.warnings];
+  return {
+    ...(await atmosphereOfNode(weather, { ...air, warnings }, nearest, options)),
+    fieldNames: air.step.fieldNames,
+  };
+}
+
+async function atmosphereOfNode(
+  weather: WeatherSource,
+  air: WeatherAir,
+  { node: index, latitudeDeg: lat, longitudeDeg: lon }: ReturnType<typeof nearestNode>,
+  { latitudeDeg, longitudeDeg }: MapPlaceOptions,
+): Promise<Atmosphere> {
   const node = `latitude ${Number(lat.toFixed(4))}, longitude ${Number(lon.toFixed(4))}`;
-  const column = new WeatherColumn(air.step.maxLevels);
-  (await air.step.load(row, Int32Array.of(j), 0))(0, air.assumedGroundKm(latitudeDeg, longitudeDeg), column);
+  const column = await columnAt(weather, air.step, index, air.assumedGroundKm(latitudeDeg, longitudeDeg));
 
   const stationKm = air.heightKm ?? column.groundKm;
   const own = new WeatherColumn(air.step.maxLevels + 1);
@@ -86,7 +102,7 @@ export async function columnReaching(
 ): Promise<Atmosphere> {
   if (lowestKm === undefined) return columnAtmosphere(weather, place);
   if (weather.step(place).hasHeights) {
-    const fromGround = await columnAtmosphere(weather, place).catch((error: unknown) => {
+    const fromGround = await columnAtmosphere(weather, place, lowestKm).catch((error: unknown) => {
       if (!(error instanceof InputError && error.option === 'weather')) throw error;
     });
     if (fromGround && fromGround.groundKm < lowestKm) return fromGround;

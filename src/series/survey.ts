@@ -7,7 +7,7 @@ import type { WeatherSource, WeatherStep } from '../weather/types.js';
 import { InputError, shown } from '../input/errors.js';
 import { weatherAirOf } from '../map/air.js';
 import { extentOf, shownRegion } from '../map/grid.js';
-import { groupFiles } from './group-files.js';
+import { groupFiles } from '../files/weather-groups.js';
 import { weatherOptionsOf } from './settings.js';
 import type { WeatherStatisticsOptions } from './types.js';
 import { chunkingOf } from './work/chunking.js';
@@ -92,7 +92,7 @@ export async function surveyWeather(options: WeatherStatisticsOptions): Promise<
     looks += count;
     onProgress?.({ stage: 'files', done: Math.floor(looks / 2), total: files.length });
   };
-  const groups = await groupFiles(files, () => advance(1));
+  const groups = await groupFiles(files, () => advance(1), weatherOptionsOf(options));
   const sources: Surveyed[] = [];
   let first: WeatherSource | undefined;
   for (const paths of groups) {

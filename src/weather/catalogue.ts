@@ -1,117 +1,83 @@
-import { InputError, shown } from '../input/errors.js';
-import type { LatLonGrid } from '../formats/grids/types.js';
-import { numberAttribute, type Dataset, type Variable } from '../formats/netcdf/types.js';
-import { axisOf, axisValues, layoutOf, pressuresOf, timesOf, type Layout } from './axes.js';
-import type { StoredField } from './fields.js';
-import { conversionOf, playsRole, ROLES, type RoleName } from './roles.js';
-import { withStackedLevels } from './stacked.js';
+// Opens files of any kind, and lists what they hold.
+import { InputError } from '../input/errors.js';
+import type { GribField } from '../formats/grib/types.js';
+import type { ByteSource } from '../formats/netcdf/byte-source.js';
+import { fileKindOf, openNetcdf } from '../formats/netcdf/open.js';
+import type { Dataset } from '../formats/netcdf/types.js';
+import type { Entry } from './entry.js';
+import { netcdfEntries } from './netcdf/entries.js';
+import type { WeatherOptions } from './types.js';
 
-/** Coordinates that differ by less than this are the same. */
-const SAME_DEG = 1e-3;
-
-/** A variable that holds one of the fields we need, with its coordinates in the file's order. */
-export interface Entry {
-  readonly role: RoleName;
-  readonly fileName: string;
-  readonly variable: Variable;
-  readonly layout: Layout;
-  readonly latitudesDeg: Float64Array;
-  readonly longitudesDeg: Float64Array;
-  readonly times: readonly (string | undefined)[];
-  /** Empty for a field at the surface. Words, if its levels are not pressures. */
-  readonly levelsHPa: Float64Array | string;
+export interface WeatherFile extends ByteSource {
+  /** It came with a folder or a pattern, so it may hold nothing of use. */
+  readonly isIncidental?: boolean;
 }
 
-async function entriesOf(dataset: Dataset, variable: Variable): Promise<Entry[]> {
-  const layout = layoutOf(dataset, variable);
-  if (!layout) return [];
-  const axis = (kind: 'latitude' | 'longitude' | 'level'): Variable =>
-    axisOf(dataset, variable.dimensions[layout[kind]], kind) as Variable;
-  const isPressure = layout.level >= 0 && typeof (await pressuresOf(dataset, axis('level'))) !== 'string';
-  const hasLevels = isPressure || variable.shape[layout.level] > 1;
-  const role = (Object.keys(ROLES) as RoleName[]).find((name) => playsRole(variable, name, hasLevels));
-  if (!role) return [];
-  return [
-    {
-      role,
-      variable,
-      layout,
-      fileName: dataset.name,
-      latitudesDeg: await axisValues(dataset, axis('latitude')),
-      longitudesDeg: await axisValues(dataset, axis('longitude')),
-      times: await timesOf(dataset, variable, layout),
-      levelsHPa: hasLevels ? await pressuresOf(dataset, axis('level')) : new Float64Array(),
-    },
-  ];
+export interface Catalogue {
+  /** Of the files together. */
+  readonly name: string;
+  readonly entries: readonly Entry[];
+  /** Of every variable on a grid. */
+  readonly names: readonly string[];
+  /** A file that the user named, and that has nothing of use. */
+  readonly idle?: string;
 }
 
-/** Every field in the files that we have a use for. */
-export async function catalogueOf(datasets: readonly Dataset[]): Promise<Entry[]> {
-  const entries: Entry[] = [];
-  for (const dataset of datasets.map(withStackedLevels))
-    for (const variable of dataset.variables) entries.push(...(await entriesOf(dataset, variable)));
-  return entries;
+/** What one file holds, or all the members of one archive. */
+export interface Contents {
+  readonly entries: Entry[];
+  readonly names: string[];
+  readonly messages: GribField[][];
 }
 
-const turn = (deg: number): number => deg - 360 * Math.round(deg / 360);
+export const isWeatherKind = (kind: string): boolean => kind === 'grib' || kind.startsWith('netcdf');
 
-/** A field's own grid, north first and west first. */
-export function gridOf({ fileName, latitudesDeg, longitudesDeg }: Entry): LatLonGrid {
-  const wrong =
-    latitudesDeg.find((deg) => !(Math.abs(deg) <= 90 + SAME_DEG)) ??
-    longitudesDeg.find((deg) => !(Math.abs(deg) <= 720));
-  if (wrong !== undefined)
-    throw new InputError(`${fileName} has a latitude or longitude of ${shown(wrong)}; are its axes in degrees?`);
-  const eastward =
-    turn(longitudesDeg[1] - longitudesDeg[0]) < 0 && turn(longitudesDeg[1] - longitudesDeg[0]) > -180
-      ? longitudesDeg.toReversed()
-      : longitudesDeg.slice();
-  for (let j = 1; j < eastward.length; j++) while (eastward[j] < eastward[j - 1]) eastward[j] += 360;
+/** The files of weather in an archive, or else the file itself. */
+export async function membersOf(source: ByteSource): Promise<ByteSource[]> {
+  if ((await fileKindOf(source)) !== 'archive') return [source];
+  const { unpackedSources } = await import('../formats/netcdf/unpacked.js');
+  const members: ByteSource[] = [];
+  for (const member of await unpackedSources(source)) if (isWeatherKind(await fileKindOf(member))) members.push(member);
+  return members;
+}
+
+/** What it opens is added to `opened`, for the caller to close. */
+export async function contentsOf(source: ByteSource, options: WeatherOptions, opened: Dataset[]): Promise<Contents> {
+  const contents: Contents = { entries: [], names: [], messages: [] };
+  const members = await membersOf(source);
+  if (members.length === 0) throw new InputError(`${source.name} holds no NetCDF or GRIB file`);
+  for (const member of members) {
+    if ((await fileKindOf(member)) === 'grib') {
+      const { indexGrib } = await import('../formats/grib/index.js');
+      contents.messages.push(await indexGrib(member));
+      continue;
+    }
+    const dataset = await openNetcdf(member);
+    opened.push(dataset);
+    const { entries, names } = await netcdfEntries(dataset, options);
+    contents.entries.push(...entries);
+    contents.names.push(...names);
+  }
+  return contents;
+}
+
+export async function catalogueOf(
+  files: readonly WeatherFile[],
+  options: WeatherOptions,
+  opened: Dataset[],
+): Promise<Catalogue> {
+  const contents: Contents[] = [];
+  for (const file of files) contents.push(await contentsOf(file, options, opened));
+  const messages = contents.flatMap((some) => some.messages).flat();
+  const grib = messages.length > 0 ? (await import('./grib/entries.js')).gribEntries(messages, options.member) : [];
+  const names = [...contents.flatMap((some) => some.names), ...grib.map((entry) => entry.name)];
+  const isIdle = ({ isIncidental }: WeatherFile, i: number): boolean =>
+    !isIncidental && contents[i].entries.length + contents[i].messages.length === 0;
   return {
-    latitudesDeg: latitudesDeg
-      .map((deg) => Math.max(-90, Math.min(90, deg)))
-      .sort()
-      .reverse(),
-    longitudesDeg: eastward,
+    name:
+      files.length > 4 ? `${files[0].name} and ${files.length - 1} more` : files.map(({ name }) => name).join(' + '),
+    entries: [...contents.flatMap((some) => some.entries), ...grib],
+    names: names.length === 0 && messages.length > 0 ? ['other GRIB fields'] : [...new Set(names)],
+    idle: files.find(isIdle)?.name,
   };
-}
-
-/** The index in `own` of each of `wanted`, or -1. Neighbours are tried first, since both are in some order. */
-function indicesOf(wanted: Float64Array, own: Float64Array): Int32Array {
-  let last = 0;
-  return Int32Array.from(wanted, (deg) => {
-    const same = (i: number): boolean => Math.abs(turn(own[i] - deg)) < SAME_DEG;
-    return last < 0 ? -1 : (last = [last + 1, last - 1].find(same) ?? own.findIndex((_, i) => same(i)));
-  });
-}
-
-/** The field of an entry, on the source's grid. Its own grid may be larger, or run another way. */
-export function fieldOf(entry: Entry, grid: LatLonGrid): Omit<StoredField, 'at' | 'levels'> {
-  const { fileName, variable, layout, role } = entry;
-  if (layout.extra >= 0) {
-    const dimension = variable.dimensions[layout.extra];
-    throw new InputError(
-      `${fileName} holds ${variable.shape[layout.extra]} values of ${dimension} for each ${ROLES[role].label}; ` +
-        `keep one: ncks -d ${dimension},0 ${fileName} out.nc`,
-    );
-  }
-  const rows = indicesOf(grid.latitudesDeg, entry.latitudesDeg);
-  const longitudes = indicesOf(grid.longitudesDeg, entry.longitudesDeg);
-  if (rows.includes(-1) || longitudes.includes(-1)) {
-    throw new InputError(
-      `the grid of ${variable.name} in ${fileName} (${entry.latitudesDeg.length} x ${entry.longitudesDeg.length}) lacks ` +
-        `points of the temperature's (${rows.length} x ${longitudes.length}); get both for the same area and step`,
-    );
-  }
-  const { scale, offset } = conversionOf(fileName, variable, role);
-  const coding = {
-    scale: scale * (numberAttribute(variable, 'scale_factor') ?? 1),
-    offset: offset + scale * (numberAttribute(variable, 'add_offset') ?? 0),
-    // MERRA-2's fill value is the smallest of the large ones in use, and is not always declared.
-    min: -1e14,
-    max: 1e14,
-    marks: ['_FillValue', 'missing_value'].flatMap((name) => numberAttribute(variable, name) ?? []),
-  };
-  const axes = { row: layout.latitude, column: layout.longitude, level: layout.level };
-  return { variable, axes, rows, columns: longitudes, coding };
 }

@@ -1,8 +1,8 @@
 import type { WeatherInput, WeatherOptions, WeatherSource } from './types.js';
 
 /**
- * Opens pressure-level NetCDF, or the files of P.835 Annex 3. Several inputs make one source: levels in one file and
- * surface fields in another, or a file for each field. Close it when done.
+ * Opens NetCDF, GRIB, a zip of them or the files of P.835 Annex 3. Several inputs make one source, whether they divide
+ * its fields, levels or times. Close it when done.
  */
 export async function openWeather(
   inputs: WeatherInput | readonly WeatherInput[],

@@ -1,15 +1,15 @@
 import { InputError, shown } from '../input/errors.js';
-import { checkedSwitch, checkOptions, refuseOptions } from '../input/options.js';
-import { checked, TOTAL_PRESSURE } from '../input/quantities.js';
-import { memorySource, type ByteSource } from '../formats/netcdf/byte-source.js';
+import { refuseOptions } from '../input/options.js';
+import { memorySource, readBytes, type ByteSource } from '../formats/netcdf/byte-source.js';
 import { fileKindOf, openNetcdf } from '../formats/netcdf/open.js';
 import type { Dataset } from '../formats/netcdf/types.js';
 import { annex3Source, isAnnex3File } from './annex3.js';
-import { layoutOf } from './axes.js';
-import { pressureLevelSource } from './pressure-levels.js';
+import { BlockCache } from './blocks.js';
+import { catalogueOf, membersOf, type WeatherFile } from './catalogue.js';
+import { layoutOf } from './netcdf/axes.js';
+import { checkWeatherOptions } from './options.js';
+import { sourceOf } from './source.js';
 import type { WeatherInput, WeatherOptions, WeatherSource } from './types.js';
-
-const SURFACE_PRESSURE = { ...TOTAL_PRESSURE, label: 'surface pressure', min: 250 };
 
 export function byteSourceOf(input: WeatherInput, index = 0): ByteSource {
   const given = input as { name?: string; bytes?: unknown } | undefined;
@@ -28,28 +28,31 @@ export function byteSourceOf(input: WeatherInput, index = 0): ByteSource {
 
 /** `release` is called once, when the source is closed or cannot be opened. */
 export async function openSources(
-  sources: readonly ByteSource[],
+  sources: readonly WeatherFile[],
   options: WeatherOptions,
   release?: () => void,
 ): Promise<WeatherSource> {
   const datasets: Dataset[] = [];
+  const cache = new BlockCache();
   let isOpen = true;
   const close = async (): Promise<void> => {
     if (!isOpen) return;
     isOpen = false;
+    cache.clear();
     for (const dataset of datasets) dataset.close();
     release?.();
   };
   try {
-    checkOptions('openWeather', options, ['dryAir', 'surfacePressureHPa']);
-    const dryAir = checkedSwitch(options.dryAir, 'dryAir');
-    if (options.surfacePressureHPa !== undefined)
-      checked(SURFACE_PRESSURE, options.surfacePressureHPa, 'surfacePressureHPa');
+    checkWeatherOptions(options);
     if (sources.length === 0) throw new InputError('give at least one weather file');
     const isAnnex3 = sources.some(({ name }) => isAnnex3File(name));
-    if (isAnnex3) refuseOptions(options, ['surfacePressureHPa'], 'to P.835 Annex 3, which has heights');
-    else for (const source of sources) datasets.push(await openNetcdf(source));
-    const source = isAnnex3 ? annex3Source(sources, dryAir) : await pressureLevelSource(datasets, options);
+    if (isAnnex3) {
+      refuseOptions(options, ['surfacePressureHPa'], 'to P.835 Annex 3, which has heights');
+      refuseOptions(options, ['over', 'member', 'fields'], 'to P.835 Annex 3');
+    }
+    const source = isAnnex3
+      ? annex3Source(sources, options.dryAir ?? false)
+      : await sourceOf(await catalogueOf(sources, options, datasets), options, cache);
     return {
       ...source,
       step(choice) {
@@ -64,9 +67,18 @@ export async function openSources(
   }
 }
 
+/** A zip lists its members at its end, and gzip keeps the name of its content. So a sounding's need not be unpacked. */
+async function namesWeather(archive: ByteSource): Promise<boolean> {
+  const tail = await readBytes(archive, Math.max(0, archive.size - 2 ** 14), 2 ** 14);
+  return /\.(nc4?|p?gri?b[12]?)/i.test(archive.name + String.fromCharCode(...tail));
+}
+
 export async function holdsGrid(source: ByteSource): Promise<boolean> {
   const kind = await fileKindOf(source);
   if (kind === 'grib' || isAnnex3File(source.name)) return true;
+  if (kind === 'archive' && (await namesWeather(source))) {
+    for (const member of await membersOf(source)) if (await holdsGrid(member)) return true;
+  }
   if (kind !== 'netcdf-3' && kind !== 'netcdf-4') return false;
   const dataset = await openNetcdf(source);
   try {

@@ -1,95 +1,125 @@
-import { InputError, shown } from '../input/errors.js';
-import { textAttribute, type Variable } from '../formats/netcdf/types.js';
+// The quantities that a column is made from, and how weather centres and converters name them.
 import * as U from './units.js';
 
-/** How the weather centres and the common converters name one physical field. */
+/** The parts of a column, each of which one field plays. They are the keys of the option `fields`. */
+export const PARTS = ['temperature', 'height', 'humidity', 'pressure', 'surfacePressure', 'surfaceHeight'] as const;
+export type Part = (typeof PARTS)[number];
+
+/** As the command and messages spell it. */
+export const spelledPart = (part: Part, joint = '-'): string =>
+  part.replace(/[A-Z]/, (capital) => joint + capital.toLowerCase());
+
 interface Role {
+  readonly part: Part;
   readonly label: string;
   readonly onLevels: boolean;
-  /** Matches the variable's name, or its CF standard name or long name with `_` for spaces. */
-  readonly names: RegExp;
+  /** Names that can mean nothing else: CF's standard names, and long names with `_` for spaces. */
+  readonly certain: RegExp;
+  /** Names that other fields have too. */
+  readonly likely: RegExp;
   readonly units: U.UnitTable;
   /** For a variable that states none. */
   readonly usualUnits: (name: string) => string;
 }
 
-/** After a name, GRIB converters put the kind of level. */
-const onLevels = (label: string, names: string, units: U.UnitTable, usual: Role['usualUnits']): Role => ({
-  label,
-  units,
-  usualUnits: usual,
-  onLevels: true,
-  names: new RegExp(`^(${names})(prs|_isobaric|_p0_l100_\\w+|_\\w*isbl\\w*)?$`, 'i'),
-});
+/** After a name, GRIB converters put the kind of level. cdo numbers the fields that share a name. */
+const LEVEL_SUFFIX = '(prs|_isobaric|_hybrid|_p0_l10[05]_\\w+|_\\w*(isbl|hybl)\\w*|_\\d\\d?)?';
+const SURFACE_SUFFIX = '(sfc|_surface|_p0_l1_\\w+|_\\w*sfc\\w*)';
 
-const atSurface = (label: string, names: string, units: U.UnitTable, usual: Role['usualUnits']): Role => ({
-  label,
-  units,
-  usualUnits: usual,
-  onLevels: false,
-  names: new RegExp(`^(${names})(sfc|_surface|_p0_l1_\\w+|_\\w*sfc\\w*)?$`, 'i'),
-});
+type Naming = readonly [certain: string, likely: string];
+
+function onLevels(part: Part, label: string, names: Naming, units: U.UnitTable, usual: Role['usualUnits']): Role {
+  const [certain, likely] = names.map((some) => new RegExp(`^(${some})${LEVEL_SUFFIX}$`, 'i'));
+  return { part, label, onLevels: true, certain, likely, units, usualUnits: usual };
+}
+
+function atSurface(part: Part, label: string, names: Naming, units: U.UnitTable, usual: Role['usualUnits']): Role {
+  return {
+    part,
+    label,
+    onLevels: false,
+    certain: new RegExp(`^(${names[0]}|(${names[1]})${SURFACE_SUFFIX})$`, 'i'),
+    likely: new RegExp(`^(${names[1]})$`, 'i'),
+    units,
+    usualUnits: usual,
+  };
+}
 
 const heightUnits = (name: string): string =>
   /^(z|var129|phis|(surface_)?geopotential(_at_surface)?)$/i.test(name) ? 'm2s-2' : 'm';
 
 // var130 and its like are the numbers of ECMWF's GRIB 1 table, which cdo leaves as names.
 export const ROLES = {
-  temperature: onLevels('temperature', 't|ta|var130|air|tmp|temp|(air_)?temperature', U.TEMPERATURE_UNITS, () => 'k'),
-  height: onLevels('geopotential', 'z|z3|var129|zg|h|gh|hgt|geopotential(_height)?', U.HEIGHT_UNITS, heightUnits),
-  specificHumidity: onLevels(
-    'specific humidity',
-    'q|qv|var133|hus|shum|spfh|spf_h|specific_humidity',
-    U.MASS_RATIO_UNITS,
-    () => '1',
+  temperature: onLevels(
+    'temperature',
+    'temperature',
+    ['(air_)?temperature', 't|ta|var130|air|tmp|temp'],
+    U.TEMPERATURE_UNITS,
+    () => 'K',
   ),
-  dewPoint: onLevels('dew point', 'td|dpt|dew_?point(_temperature)?', U.TEMPERATURE_UNITS, () => 'k'),
-  mixingRatio: onLevels('mixing ratio', 'mixr|qvapor|humidity_mixing_ratio', U.MASS_RATIO_UNITS, () => '1'),
+  height: onLevels(
+    'height',
+    'geopotential',
+    ['geopotential(_height)?|altitude|geometric_height', 'z|z3|var129|zg|h|gh|hgt'],
+    U.HEIGHT_UNITS,
+    heightUnits,
+  ),
+  specificHumidity: onLevels(
+    'humidity',
+    'specific humidity',
+    ['specific_humidity', 'q|qv|var133|hus|shum|spfh|spf_h'],
+    U.MASS_RATIO_UNITS,
+    () => 'kg/kg',
+  ),
+  dewPoint: onLevels('humidity', 'dew point', ['dew_?point(_temperature)?', 'td|dpt'], U.TEMPERATURE_UNITS, () => 'K'),
+  mixingRatio: onLevels(
+    'humidity',
+    'mixing ratio',
+    ['(humidity|water_vapou?r)_mixing_ratio', 'mixr|qvapor'],
+    U.MASS_RATIO_UNITS,
+    () => 'kg/kg',
+  ),
   relativeHumidity: onLevels(
+    'humidity',
     'relative humidity',
-    'r|rh|var157|r_h|hur|rhum|relhum|relative_humidity',
+    ['relative_humidity', 'r|rh|var157|r_h|hur|rhum|relhum'],
     U.FRACTION_UNITS,
     () => '%',
   ),
-  surfacePressure: atSurface(
-    'surface pressure',
-    'sp|ps|var134|psfc|pres|pressfc|pressure_surface|surface_(air_)?pressure',
+  pressure: onLevels(
+    'pressure',
+    'pressure',
+    ['(air_|mid_level_)?pressure', 'p|pl|pres|pfull'],
     U.PRESSURE_UNITS,
-    () => 'pa',
+    () => 'Pa',
+  ),
+  surfacePressure: atSurface(
+    'surfacePressure',
+    'surface pressure',
+    ['surface_(air_)?pressure|pressure_surface', 'sp|ps|aps|var134|psfc|pres'],
+    U.PRESSURE_UNITS,
+    () => 'Pa',
+  ),
+  logSurfacePressure: atSurface(
+    'surfacePressure',
+    'surface pressure',
+    ['logarithm_of_surface_pressure', 'lnsp|var152'],
+    U.LOG_PRESSURE_UNITS,
+    () => 'ln Pa',
   ),
   surfaceHeight: atSurface(
+    'surfaceHeight',
     'surface geopotential',
-    'z|var129|phis|hgt|orog|orography|geopotential(_at_surface)?|geopotential_height_surface|surface_(altitude|geopotential(_height)?)',
+    [
+      'orography|terrain_height|geopotential_(at|height)_surface|surface_(altitude|geopotential(_height)?)',
+      'z|var129|phis|hgt|orog|geopotential',
+    ],
     U.HEIGHT_UNITS,
     heightUnits,
   ),
 };
 
+/** The measures of a part are in the order of preference. */
 export type RoleName = keyof typeof ROLES;
 
-/** In the order of preference. */
-export const HUMIDITY_ROLES = ['specificHumidity', 'dewPoint', 'mixingRatio', 'relativeHumidity'] as const;
-export type HumidityRole = (typeof HUMIDITY_ROLES)[number];
-
-/** A field at the tropopause or on one pressure level has the surface's shape and, often, its names. */
-const ALOFT = /trop|isobaric|pressure_level|plev|cloud|max_?wind|sea.level/i;
-
-export function playsRole(variable: Variable, role: RoleName, hasLevels: boolean): boolean {
-  const { names, onLevels } = ROLES[role];
-  const [standard, long, coordinates] = ['standard_name', 'long_name', 'coordinates'].map((key) =>
-    textAttribute(variable, key),
-  );
-  if (hasLevels !== onLevels || (!onLevels && ALOFT.test(`${variable.name} ${long} ${coordinates}`))) return false;
-  return [variable.name, standard, long.replaceAll(' ', '_')].some((name) => names.test(name));
-}
-
-export function conversionOf(fileName: string, variable: Variable, role: RoleName): U.Conversion {
-  const { label, units, usualUnits } = ROLES[role];
-  const spelling = U.unitsOf(variable) || usualUnits(variable.name);
-  const conversion = Object.hasOwn(units, spelling) && units[spelling];
-  if (conversion) return conversion;
-  throw new InputError(
-    `${fileName} gives ${label} (${variable.name}) in ${shown(textAttribute(variable, 'units') || spelling)}, ` +
-      `not in one of ${Object.keys(units).join(', ')}`,
-  );
-}
+export const ROLE_NAMES = Object.keys(ROLES) as readonly RoleName[];

@@ -1,7 +1,9 @@
+import type { SaturationPhase } from '../air/humidity.js';
 import type { BandFormat, Planes } from '../engine/columns/band.js';
 import type { WeatherColumn } from '../engine/columns/weather-column.js';
 import type { LatLonGrid } from '../formats/grids/types.js';
 import type { ProjectedNodes, StepFields } from './fields.js';
+import type { Part } from './roles.js';
 
 /** A file's content. Only the slices that are needed are read from a Blob or File. */
 export type WeatherInput =
@@ -12,6 +14,12 @@ export interface WeatherOptions {
   readonly dryAir?: boolean;
   /** The total pressure at every station, for a file that has no heights. */
   readonly surfacePressureHPa?: number;
+  /** What a relative humidity is relative to. The default is `mixed` for ECMWF's models and GFS, and else `water`. */
+  readonly over?: SaturationPhase;
+  /** Which of an ensemble's members, by its number in the file. */
+  readonly member?: number;
+  /** The variable to use for a quantity, in place of the one that would be chosen, or `none` to do without. */
+  readonly fields?: { readonly [part in Part]?: string };
 }
 
 export interface StepChoice {
@@ -25,6 +33,8 @@ export interface WeatherSource extends LatLonGrid {
   readonly name: string;
   /** Such as `2020-01-30T12:00:00Z`. A step whose time is not known is `step 1`, `step 2` and so on. */
   readonly times: readonly string[];
+  /** CF's name for the calendar of its times, unless that is the standard one. */
+  readonly calendar?: string;
   /** For a projected grid. `latitudesDeg` and `longitudesDeg` are then a grid of about its spacing that covers it. */
   readonly projected?: ProjectedNodes;
   /** The first step, with a warning if there are others, unless one is chosen. */
@@ -47,8 +57,22 @@ export interface WeatherStep {
   readonly planes?: PlaneReader;
   /** The variable that gave each quantity, with its unit, for a result's `meta`. */
   readonly fieldNames?: Readonly<Record<string, string>>;
+  /** Its grid and levels in words, and the other variables that `fields` could choose. */
+  readonly about?: { readonly grid: string; readonly levels: string; readonly others: readonly string[] };
+  /** Tests the fields against physics, before they are used. It rejects if one is wrong, and else gives warnings. */
+  check?(use: StepUse): Promise<string[]>;
   /** Reads some columns of one row of the source's grid. The `rowsAhead` rows to its south will be wanted next. */
   load(row: number, longitudeIndices: Int32Array, rowsAhead: number): Promise<ColumnReader>;
+}
+
+/** What a step is about to be read for. */
+export interface StepUse {
+  /** The first node, as row * width + column. Of a compressed file, only its chunks are sampled. */
+  readonly node: number;
+  /** No other is wanted. */
+  readonly isAlone?: boolean;
+  /** The station's, unless it is on the ground. */
+  readonly heightKm?: number;
 }
 
 /** Gives one of the columns last loaded, by its place in the list. `assumedGroundKm` is for a source with no ground. */

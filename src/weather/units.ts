@@ -8,7 +8,7 @@ export interface Conversion {
   readonly offset: number;
 }
 
-/** By spelling, as `unitsOf` gives it. */
+/** By spelling, as `conversionIn` looks it up. */
 export type UnitTable = Readonly<Record<string, Conversion | undefined>>;
 
 const spelled = (spellings: string, scale: number, offset = 0): UnitTable =>
@@ -20,6 +20,9 @@ export const PRESSURE_UNITS = {
   ...spelled('hpa hectopascal hectopascals mb mbar millibar millibars', 1),
   ...spelled('kpa', 10),
 };
+
+/** The natural logarithm of a pressure in Pa. Once that is undone, to hPa. */
+export const LOG_PRESSURE_UNITS = spelled('lnpa ~ 1 numeric', 0.01);
 
 /** To K. */
 export const TEMPERATURE_UNITS = {
@@ -41,8 +44,13 @@ export const MASS_RATIO_UNITS = { ...spelled('1 kg/kg kgkg-1 g/g gg-1', 1), ...s
 /** To a fraction. */
 export const FRACTION_UNITS = { ...spelled('% percent percentage', 0.01), ...spelled('1 fraction 0-1', 1) };
 
-/** A variable's units without spaces, case or powers' marks. NOMADS puts them in brackets after the long name. */
-export function unitsOf(variable: Variable): string {
-  const units = textAttribute(variable, 'units') || (/\[(.*)\]$/.exec(textAttribute(variable, 'long_name'))?.[1] ?? '');
-  return units.toLowerCase().replace(/[\s*^+_.()]/g, '');
+/** NOMADS puts the units in brackets after the long name. */
+export function statedUnits(variable: Pick<Variable, 'attributes'>): string {
+  return textAttribute(variable, 'units') || (/\[(.*)\]$/.exec(textAttribute(variable, 'long_name'))?.[1] ?? '');
+}
+
+/** Spaces, case and the marks of powers do not count. */
+export function conversionIn(table: UnitTable, units: string): Conversion | undefined {
+  const spelling = units.toLowerCase().replace(/[\s*^+_.()]/g, '');
+  return Object.hasOwn(table, spelling) ? table[spelling] : undefined;
 }

@@ -208,7 +208,7 @@ describe('one column of a weather file', () => {
 writeFileSync(join(cwd, 'air.grib2'), `GRIB\0\0\0\x02${'\0'.repeat(100)}7777`);
 
 test.each([
-  ['map --freq 30 --elevation 30 --weather air.grib2', /is GRIB.*wgrib2 air.grib2 -netcdf out.nc/],
+  ['map --freq 30 --elevation 30 --weather air.grib2', /air.grib2 is damaged at GRIB message 1/],
   ['map --freq 30 --elevation 30 --weather air.nc --out air.nc', /is also an input/],
   ['map --freq 30 --elevation 30 --region 170,-170,0,10', /the order is south,north,west,east/],
   ['map --freq 1:30:1 --elevation 30 --out many.png', /at most 24 maps/],

@@ -94,8 +94,6 @@ describeUnless(missingTestData, 'real weather', () => {
   });
 
   test.each([
-    ['ecmwf_global_10deg_pl.grib', /is GRIB.*grib_to_netcdf -o out.nc ecmwf_global_10deg_pl.grib/],
-    ['era5_nc3_MODELlevels137_20200130.nc', /137 model levels, not on pressure levels/],
     ['era5_nc3_pl37_7x7_NOGEOPOTENTIAL.nc', /no geopotential.*surface pressure/],
     ['era5_nc3_pl9_45x133_3times.nc', /lowest level, 350 hPa.*more than 1 km above the station/],
     ['era5_newcds_nc4_pl37_5x5_40times_NOHUMIDITY.nc', /no humidity.*dry air/],

@@ -259,7 +259,7 @@ describe('refusals', () => {
     [
       'an ensemble',
       era5File(era5Fields(['number', ...ALL]), { number: { values: [0, 1, 2] } }),
-      /3 values of number.*ncks -d number,0/,
+      /ensemble of 3 members; choose one of 0, 1, 2/,
     ],
     ['only surface fields', madeFile(ERA5_AXES, { sp }), /no temperature on pressure levels, only sp/],
     ['no humidity', madeFile(ERA5_AXES, { z, t }), /no humidity.*dry air/],
@@ -283,7 +283,7 @@ describe('refusals', () => {
     ['a cut file', whole.bytes.subarray(0, -100), /cut short/],
     ['a cut header', whole.bytes.subarray(0, 100), /damaged NetCDF header/],
     ['an empty file', new Uint8Array(), /is empty/],
-    ['a zip', Uint8Array.of(0x50, 0x4b, 3, 4), /unpack it/],
+    ['a cut zip', Uint8Array.of(0x50, 0x4b, 3, 4), /zip.*(cut short|truncated|damaged)/],
     ['a path', 'era5.nc', /use openWeatherFile/],
   ])('%s', async (_, input, message) => {
     await expect(openWeather(input)).rejects.toMatchObject({

@@ -16,9 +16,10 @@ const COLUMNS = ['kind', 'base_m', 'top_m', 'thickness_m', 'strength_m_units', '
 const rowOf = (d: Duct): Row => [d.kind, d.baseM, d.topM, d.thicknessM, d.strengthMUnits, d.couplingHeightM];
 
 async function ofOne(flags: Flags): Promise<Report> {
-  const result = findDucts({ atmosphere: await A.atmosphereFrom(flags), minStrengthMUnits: flags.minStrength });
+  const atmosphere = await A.atmosphereFrom(flags);
+  const result = findDucts({ atmosphere, minStrengthMUnits: flags.minStrength });
   if (result.ducts.length === 0) note('no duct was found');
-  return { columns: COLUMNS, rows: result.ducts.map(rowOf), origin: result };
+  return { columns: COLUMNS, rows: result.ducts.map(rowOf), origin: result, meta: { fields: atmosphere.fieldNames } };
 }
 
 async function ofAll(flags: Flags): Promise<Report> {

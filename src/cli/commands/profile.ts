@@ -113,6 +113,7 @@ async function writeOne(flags: Flags, output: Output): Promise<void> {
       time,
       lat_deg: latitudeDeg,
       lon_deg: longitudeDeg,
+      fields: base.fieldNames,
       ...columns?.meta,
     };
     function* rows(): Generator<Row> {
@@ -165,6 +166,7 @@ async function run(flags: Flags): Promise<void> {
     ['height', 'columnarVapour', ...AIR_FLAGS.filter((flag) => flag !== 'over')],
     'with --list',
   );
+  if (flags.weather) return writeReport(output, await (await import('../output/weather-list.js')).listReport(flags));
   return writeReport(output, await (await import('../output/sounding-list.js')).listReport(flags));
 }
 
@@ -176,7 +178,7 @@ export function define(command: Command): void {
         MAX_HEIGHTS,
       ),
     )
-    .option('--list', 'list the soundings in --profile, or the stations in --stations');
+    .option('--list', 'list the soundings in --profile, the stations in --stations, or what --weather holds');
   addStationFlags(command, listFlag(COLUMN_FLAG, COLUMN_HELP, COLUMNAR_VAPOUR, MAX_COLUMNS));
   addAtmosphereFlags(command.optionsGroup('The atmosphere:'));
   addOutputFlags(command.optionsGroup('Output:'), PICTURES).action(run);

@@ -51,7 +51,7 @@ const SOURCES = {
     'aboveGround',
     'dryAir',
   ],
-  weather: ['lat', 'lon', 'time', 'month', 'surface', 'surfacePressure', 'dryAir'],
+  weather: ['lat', 'lon', 'time', 'month', 'surface', 'surfacePressure', 'dryAir', 'member', 'fields'],
   atmosphere: ['atmosphereEdition', 'surfaceVapourDensity'],
   lat: ['month', 'atmosphereEdition'],
 } as const satisfies Partial<Record<Flag, readonly Flag[]>>;

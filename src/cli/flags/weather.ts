@@ -4,10 +4,14 @@ import type { WeatherOptions, WeatherSource } from '../../weather/types.js';
 import { InputError } from '../../input/errors.js';
 import { refuseOptions } from '../../input/options.js';
 import { TOTAL_PRESSURE } from '../../input/quantities.js';
+import { parseFieldChoice } from '../../weather/options.js';
+import { addOverFlag } from './air.js';
 import { dataOf, type DataFlags } from './data.js';
-import { numberFlag } from './parsed.js';
+import { integerFlag, numberFlag } from './parsed.js';
 
-export interface WeatherFlags {
+const MAX_MEMBER = 1e6;
+
+export interface WeatherFlags extends Pick<WeatherOptions, 'over' | 'member' | 'fields'> {
   readonly weather?: readonly string[];
   readonly surface?: readonly string[];
   readonly profile?: unknown;
@@ -30,29 +34,30 @@ export function addWeatherFlags(command: Command): Command {
   const options = [
     new Option(
       '--weather <files...>',
-      'pressure-level NetCDF (ERA5, NCEP, GFS, MERRA-2), or the folder of P.835 Annex 3',
+      'NetCDF or GRIB (ERA5, GFS, IFS, MERRA-2, WRF), or P.835 Annex 3: files, zips, folders or patterns',
     ),
-    new Option('--surface <files...>', 'NetCDF with the surface pressure or geopotential for --weather'),
+    new Option('--surface <files...>', 'files with the surface pressure or geopotential for --weather'),
     new Option('--dry-air', 'leave out the water vapour of --weather, as a file without humidity needs'),
     numberFlag('--surface-pressure <hPa>', 'at the station, for --weather without heights', TOTAL_PRESSURE),
+    integerFlag('--member <n>', 'of an ensemble in --weather', 0, MAX_MEMBER),
+    new Option('--fields <list>', 'chooses variables of --weather, as in humidity=r,surface-pressure=none').argParser(
+      parseFieldChoice,
+    ),
   ];
   for (const option of options)
     if (!command.options.some(({ long }) => long === option.long)) command.addOption(option);
-  return command;
+  return addOverFlag(command);
 }
 
-export function weatherOptionsFrom({ dryAir, surfacePressure }: WeatherFlags): WeatherOptions {
-  return { dryAir, surfacePressureHPa: surfacePressure };
+export function weatherOptionsFrom({ dryAir, surfacePressure, over, member, fields }: WeatherFlags): WeatherOptions {
+  return { dryAir, surfacePressureHPa: surfacePressure, over, member, fields };
 }
 
 /** The source that the flags name, for the caller to close. Undefined without --weather. */
 export async function weatherFrom(flags: WeatherFlags): Promise<WeatherSource | undefined> {
   if (flags.weather === undefined) {
-    refuseOptions(
-      flags,
-      flags.profile === undefined ? ['surface', 'dryAir', 'surfacePressure'] : ['surface'],
-      'without --weather',
-    );
+    refuseOptions(flags, ['surface', 'member', 'fields'], 'without --weather');
+    if (flags.profile === undefined) refuseOptions(flags, ['dryAir', 'surfacePressure', 'over'], 'without --weather');
     return undefined;
   }
   const { openWeatherFile } = await import('../../files/weather-file.js');

@@ -26,7 +26,7 @@ export async function listReport(flags: AtmosphereFlags): Promise<Report> {
     const rows = soundings.map((one) => [one.time, one.station, one.latitudeDeg, one.longitudeDeg, one.format]);
     return { columns: ['time', 'station', 'lat_deg', 'lon_deg', 'format'], rows, origin };
   }
-  if (flags.stations === undefined) throw new InputError('--list needs --profile or --stations', 'list');
+  if (flags.stations === undefined) throw new InputError('--list needs --profile, --stations or --weather', 'list');
   refuseOtherFlags(flags, ['stations', 'lat', 'lon'], '--list');
   const stations = readStationsFile(flags.stations);
   if ((flags.lat ?? flags.lon) === undefined)

@@ -133,7 +133,7 @@ async function* partsOfRay(job: SlantJob, station: Station, degrees: number, met
 /** One row for each layer of each ray, from the station onward, and each frequency. */
 export async function* layerParts(job: SlantJob): AsyncGenerator<Part> {
   const stations = stationsOf(job);
-  const meta = { atmosphere: atmosphereName(job, stations) };
+  const meta = { atmosphere: atmosphereName(job, stations), fields: job.atmosphere.fieldNames };
   const count = stations.length * job.elevationsDeg.length;
   let index = 0;
   for (const station of stations) {

@@ -9,7 +9,7 @@ export async function* pathParts(job: SlantJob): AsyncGenerator<Part> {
   const { flags, elevationsDeg, engine } = job;
   const stations = stationsOf(job);
   const geometry = geometryColumns(flags);
-  const meta = { atmosphere: atmosphereName(job, stations) };
+  const meta = { atmosphere: atmosphereName(job, stations), fields: job.atmosphere.fieldNames };
   for (const [index, station] of stations.entries()) {
     const share = shareOf(job.run, index, stations.length);
     for (const { rows, frequenciesGHz, run } of blocksOf(elevationsDeg.length, flags.freq, share)) {

@@ -25,11 +25,10 @@ export async function openNetcdf(source: ByteSource): Promise<Dataset> {
   if (kind === 'netcdf-3') return openClassic(source);
   if (kind === 'netcdf-4') return openHdf5(source);
   const reasons = {
-    grib: `is GRIB; convert it to NetCDF first: grib_to_netcdf -o out.nc ${name} (ECMWF), wgrib2 ${name} -netcdf out.nc (GFS) or cdo -f nc4 copy ${name} out.nc`,
+    grib: 'is GRIB, not NetCDF',
     hdf4: `is HDF4; convert it to NetCDF first: ncl_convert2nc ${name}`,
     archive: 'is a compressed archive, which cannot be read by slices; unpack it, and give the NetCDF file inside',
-    other:
-      size === 0 ? 'is empty' : 'is not NetCDF; weather is read from NetCDF-3 or NetCDF-4 files on pressure levels',
+    other: size === 0 ? 'is empty' : 'is not NetCDF or GRIB, which weather is read from',
   };
   throw new InputError(`${name} ${reasons[kind]}`);
 }

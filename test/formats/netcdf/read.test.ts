@@ -6,7 +6,9 @@ import { openByteSource } from '../../../src/files/weather-paths.js';
 import { memorySource } from '../../../src/formats/netcdf/byte-source.js';
 import { openNetcdf } from '../../../src/formats/netcdf/open.js';
 import { classicChunks } from '../../../src/formats/netcdf/write.js';
-import { pressureLevelSource } from '../../../src/weather/pressure-levels.js';
+import { BlockCache } from '../../../src/weather/blocks.js';
+import { netcdfEntries } from '../../../src/weather/netcdf/entries.js';
+import { sourceOf } from '../../../src/weather/source.js';
 import { createEngine, openWeather } from '../../../src/index.js';
 import { openWeatherFile } from '../../../src/node.js';
 import { scratchFolder } from '../../cli/run.js';
@@ -32,7 +34,8 @@ async function watchedSource(path: string) {
     ...variable,
     read: (start, count) => (variable.name === 't' && boxes.push(count), variable.read(start, count)),
   }));
-  const weather = await pressureLevelSource([{ ...dataset, variables }], {});
+  const found = await netcdfEntries({ ...dataset, variables }, {});
+  const weather = await sourceOf({ ...found, name: dataset.name }, {}, new BlockCache());
   bytes.close = ((close) => () => (dataset.close(), close()))(bytes.close);
   return { weather, boxes, close: bytes.close };
 }

@@ -1,4 +1,4 @@
-import { product, type Dataset, type Variable } from '../formats/netcdf/types.js';
+import { product, type Dataset, type Variable } from '../../formats/netcdf/types.js';
 
 /** wgrib2 writes 0.4 hPa as `0D4mb`. */
 const ON_ONE_LEVEL = /^([A-Z]+)_(\d+(?:D\d+)?)mb$/;

@@ -1,0 +1,144 @@
+// From the chosen fields to where their numbers are stored and what they mean.
+import type { SaturationPhase } from '../air/humidity.js';
+import { InputError, shown } from '../input/errors.js';
+import type { Chosen, Timed } from './choose.js';
+import { pressureOnLevels } from './derived.js';
+import { levelValues, type Entry, type FieldGrid } from './entry.js';
+import type { HumidityMeasure, LevelPressures, StepFields, StoredField } from './fields.js';
+import type { Placement, SourceGrid } from './grids/source-grid.js';
+import { distinctLevels, hybridLevels } from './pressures.js';
+import { PARTS, spelledPart } from './roles.js';
+import type { WeatherOptions } from './types.js';
+
+const ONLY_LEVEL = Int32Array.of(0);
+
+const RELATIVE = { water: 'relativeOverWater', ice: 'relativeOverIce', mixed: 'relativeOverMixed' } as const;
+
+export interface Setting {
+  readonly name: string;
+  readonly options: WeatherOptions;
+  readonly grid: SourceGrid;
+  /** Of model levels whose pressure is a field. */
+  readonly countsDownward: boolean;
+}
+
+export interface DescribedStep {
+  readonly fields: StepFields;
+  readonly otherHumidity?: StepFields['humidity'];
+  readonly fieldNames: Record<string, string>;
+  readonly levels: string;
+  readonly warnings: string[];
+}
+
+const phaseOf = (entry: Entry, { over }: WeatherOptions): SaturationPhase =>
+  over ?? (entry.isMixedPhase ? 'mixed' : 'water');
+
+function checkEnough(chosen: Chosen, { name, options }: Setting): void {
+  const { temperature, height, humidity, pressure, surfacePressure } = chosen;
+  const { kind } = temperature.entry.levels;
+  if (!humidity && !options.dryAir) {
+    throw new InputError(
+      `${name} has no humidity on ${kind} levels; download specific humidity too, or ask for dry air (dryAir)`,
+      'dryAir',
+    );
+  }
+  if ((options.over ?? 'water') !== 'water' && humidity?.entry.role !== 'relativeHumidity')
+    throw new InputError(`over does not apply to ${name}, since no relative humidity is used`, 'over');
+  const isStated = options.surfacePressureHPa !== undefined;
+  if (kind === 'model' && !pressure && !surfacePressure) {
+    throw new InputError(
+      isStated
+        ? `surfacePressureHPa does not apply to ${name}, whose levels follow its own surface pressure`
+        : `${name} has its temperature on ${distinctLevels(temperature.entry).length} model levels, whose pressures need the surface's; download lnsp or sp too`,
+      isStated ? 'surfacePressureHPa' : undefined,
+    );
+  }
+  if (!height && !surfacePressure && !isStated) {
+    throw new InputError(
+      `${name} has no geopotential, so its levels have no heights; download it too, add a file of surface pressure, ` +
+        'or state the surface pressure (surfacePressureHPa)',
+      'surfacePressureHPa',
+    );
+  }
+  if (height && isStated) {
+    throw new InputError(
+      `surfacePressureHPa does not apply to ${name}, which has heights; give the station's height instead`,
+      'surfacePressureHPa',
+    );
+  }
+}
+
+function namesOf(chosen: Chosen, { options }: Setting): Record<string, string> {
+  const named = PARTS.flatMap((part) => {
+    const entry = chosen[part]?.entry;
+    if (!entry) return [];
+    const phase = phaseOf(entry, options);
+    const over = entry.role !== 'relativeHumidity' ? '' : phase === 'mixed' ? ', mixed phase' : `, over ${phase}`;
+    return [[spelledPart(part, '_'), `${entry.name} (${entry.units}${over})`]];
+  });
+  return Object.fromEntries(named);
+}
+
+/** What is assumed where the fields end. */
+function assumptionsOf({ pressure, height, humidity }: StepFields, { name, options }: Setting): string[] {
+  const levelsHPa = pressure.kind === 'fixed' ? pressure.levelsHPa : undefined;
+  const level = (k: number): string =>
+    levelsHPa ? `${shown(levelsHPa.at(k))} hPa` : k < 0 ? 'the top level' : `level ${k + 1} from the ground`;
+  const humidTop = humidity?.values.levels.findLastIndex((index) => index >= 0) ?? 0;
+  const statedHPa = options.surfacePressureHPa;
+  const stated = statedHPa === undefined ? '' : `, from ${shown(statedHPa)} hPa at the station`;
+  return [
+    humidity?.values.levels.at(-1) === -1 && `humidity is assumed above ${level(humidTop)}, the last level that has it`,
+    `the air is assumed above ${level(-1)}, where the levels end: it follows the global atmosphere of P.835`,
+    !height && levelsHPa && `${name} has no geopotential; heights come from the hypsometric equation${stated}`,
+    !humidity && 'the air is taken as dry, as asked: there is no loss by water vapour',
+  ].filter((warning) => typeof warning === 'string');
+}
+
+export function describeStep(chosen: Chosen, setting: Setting): DescribedStep {
+  checkEnough(chosen, setting);
+  const { options, grid, countsDownward } = setting;
+  const { temperature, height, humidity, otherHumidity, surfacePressure, surfaceHeight } = chosen;
+  const isModel = temperature.entry.levels.kind === 'model';
+  const hybrid = isModel && !chosen.pressure ? hybridLevels(temperature.entry) : undefined;
+  const values = hybrid?.values ?? distinctLevels(temperature.entry).sort();
+  if (!hybrid && (!isModel || countsDownward)) values.reverse();
+
+  function stored({ entry, step }: Timed): StoredField {
+    const own = levelValues(entry);
+    return {
+      ...entry.storage(step),
+      ...(grid.placementOf(entry.grid as FieldGrid) as Placement),
+      levels: entry.levels.kind === 'surface' ? ONLY_LEVEL : Int32Array.from(values, (value) => own.indexOf(value)),
+    };
+  }
+  function humidityOf(timed: Timed): StepFields['humidity'] {
+    const { role } = timed.entry;
+    const measure = role === 'relativeHumidity' ? RELATIVE[phaseOf(timed.entry, options)] : (role as HumidityMeasure);
+    return { values: stored(timed), measure };
+  }
+  const surfaceHPa = surfacePressure && stored(surfacePressure);
+  function pressures(): LevelPressures {
+    if (chosen.pressure) return { kind: 'field', hPa: stored(chosen.pressure) };
+    if (!hybrid || !surfaceHPa) return { kind: 'fixed', levelsHPa: values };
+    if (hybrid.boundaries) return { kind: 'hybrid', ...hybrid.boundaries };
+    const levels = Int32Array.from(values.keys());
+    return { kind: 'field', hPa: { ...surfaceHPa, ...pressureOnLevels(hybrid.middles, surfaceHPa), levels } };
+  }
+  const fields: StepFields = {
+    pressure: pressures(),
+    temperatureK: stored(temperature),
+    height: height && { km: stored(height), isGeometric: height.entry.isGeometric ?? false },
+    humidity: humidity && humidityOf(humidity),
+    surfaceHPa: surfaceHPa ?? options.surfacePressureHPa,
+    surfaceHeightKm: surfaceHeight && stored(surfaceHeight),
+  };
+  const notes = new Set(PARTS.flatMap((part) => chosen[part]?.entry.warnings ?? []));
+  return {
+    fields,
+    otherHumidity: otherHumidity && humidityOf(otherHumidity),
+    fieldNames: { ...namesOf(chosen, setting), ...(hybrid && { pressure: hybrid.origin }) },
+    levels: `${values.length} ${isModel ? 'model levels' : `pressure levels: ${values.join(', ')} hPa`}`,
+    warnings: [...notes, ...assumptionsOf(fields, setting)],
+  };
+}
