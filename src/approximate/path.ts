@@ -18,7 +18,7 @@ import { statisticalSlantPath, type StatisticalSlantPathOptions } from './statis
 import { approximateSpecificAttenuation, approximateTerrestrialPath } from './terrestrial.js';
 import type { ApproximateTerrestrialPath } from './terrestrial.js';
 
-const STATISTICAL = [
+export const STATISTICAL = [
   'meanTotalPressureHPa',
   'meanTemperatureK',
   'meanVapourDensityGM3',

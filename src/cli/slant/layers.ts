@@ -41,8 +41,8 @@ export function weightsOf(
 export const middleKm = ({ bottomKm, topKm }: PathLayer): number => (bottomKm + topKm) / 2;
 
 /** Whether a layer's values depend on the layers before it, so that the whole ray is computed at once. */
-export const needsWholeRay = ({ brightness, bandwidth, sideband }: SlantFlags): boolean =>
-  (brightness ?? bandwidth ?? sideband) !== undefined;
+const needsWholeRay = ({ brightness, bandwidth, sideband }: SlantFlags): boolean =>
+  Boolean(brightness || bandwidth || sideband);
 
 /** Some layers at some frequencies. Each cell has its three losses, then its phase or its two weights if they are wanted. */
 interface Piece {

@@ -56,6 +56,11 @@ describe('instruments', () => {
     expectClose(sum('upwelling_weight'), 1 - Math.exp(-sum('opacity_np')), 1e-12);
   });
 
+  test('a bandwidth of 0 is a single frequency, phase and all', () => {
+    const layers = 'slant --freq 28 --elevation 90 --height 90 --layers --phase';
+    expect(jsonOf(`${layers} --bandwidth 0`).rows).toEqual(jsonOf(layers).rows);
+  });
+
   test('opacity along a level link, with the pressure in inHg', () => {
     const link = 'specific --freq 60 --temperature 15C --vapour-density 7.5 --distance 0.5 --opacity --total-pressure';
     const [row] = jsonOf(`${link} 29.92inHg`).rows;
