@@ -1,5 +1,5 @@
 import { InputError } from '../../input/errors.js';
-import { Damage } from '../damage.js';
+import { Damage, Unread } from '../damage.js';
 import type { Box } from '../netcdf/boxes.js';
 import { readBytes, type ByteSource } from '../netcdf/byte-source.js';
 import { Filling, type Block } from '../threads/blocks.js';
@@ -74,10 +74,9 @@ export function fieldOf(source: ByteSource, located: LocatedField, position: num
     try {
       await filling.unpack(blockOf(source, located, plane, filling.box));
     } catch (error) {
-      const { name, message } = error as Error;
-      if (name === 'Unread') throw new InputError(packingRefusal(source.name, message));
-      if (name !== 'Damage') throw error;
-      throw new InputError(`${source.name} is damaged at GRIB field ${position}: ${message}; download it again`);
+      if (error instanceof Unread) throw new InputError(packingRefusal(source.name, error.message));
+      if (!(error instanceof Damage)) throw error;
+      throw new InputError(`${source.name} is damaged at GRIB field ${position}: ${error.message}; download it again`);
     }
   }
 

@@ -122,7 +122,7 @@ function chunkTree(space: Space, root: number, rank: number): ChunkIndex {
 export async function storageOf(source: ByteSource, address: number, rank: number): Promise<Storage | undefined> {
   const space = await spaceOf(source);
   const layout = space && (await layoutMessage(space, address));
-  if (!layout) return undefined;
+  if (!layout || layout.byteLength < 18) return undefined;
   const [version, kind] = [layout.getUint8(0), layout.getUint8(1)];
   if (version >= 3 && kind === CONTIGUOUS && long(layout, 2) + long(layout, 10) <= space.size) {
     return { offset: space.base + long(layout, 2) };

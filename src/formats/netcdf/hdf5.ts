@@ -1,5 +1,6 @@
 import type { Dataset as Hdf5Dataset, Metadata, OutputData } from 'h5wasm';
 import { InputError } from '../../input/errors.js';
+import { Damage } from '../damage.js';
 import { arrayFor, isValueType } from './arrays.js';
 import type { Box } from './boxes.js';
 import type { ByteSource } from './byte-source.js';
@@ -108,7 +109,7 @@ function variableOf(source: ByteSource, name: string, dataset: Hdf5Dataset, stor
         storage ??= storageOf(source, addressOf(dataset), shape.length);
         return await readStored({ ...stored, storage: await storage }, { start, count }, spare);
       } catch (error) {
-        throw (error as Error).name === 'Damage' ? damaged(source.name, name) : error;
+        throw error instanceof Damage ? damaged(source.name, name) : error;
       }
     },
   };

@@ -44,7 +44,7 @@ export class Filling {
     else copyBox(values, part, this.values, this.box);
   }
 
-  /** It rejects with an error named `Damage` or `Unread` if the block's bytes are at fault. */
+  /** What a thread fails at is done again here, so that any `Damage` or `Unread` is thrown as itself. */
   async unpack(block: Block): Promise<void> {
     const size = product(block.count);
     const wantsThread = !block.isQuick && size >= MIN_THREAD_VALUES && (valuesAskedFor += size) > VALUES_BEFORE_THREADS;
@@ -63,7 +63,6 @@ export class Filling {
       const request = { packed, block: { start: block.start, count: block.count }, box, values, type: this.type };
       return { request, transfer: [data.buffer as ArrayBuffer] };
     });
-    if (answer?.error) throw Object.assign(new Error(answer.error.message), { name: answer.error.name });
     if (answer?.values) this.take(answer.values, box);
     return answer !== undefined;
   }

@@ -48,21 +48,22 @@ function start(): void {
 
 /** The thread with the least to do, unless all have enough. */
 function freeThread(): Thread | undefined {
-  if (threads.length < Math.min(threading.cores, MAX_THREADS) && threads.every(({ bytes }) => bytes > 0)) start();
+  const hasRoom = !hasFailed && threads.length < Math.min(threading.cores, MAX_THREADS);
+  if (hasRoom && threads.every(({ bytes }) => bytes > 0)) start();
   const [thread] = threads.toSorted((a, b) => a.bytes - b.bytes);
   return thread?.bytes < BYTES_IN_HAND ? thread : undefined;
 }
 
 /**
  * Has a thread answer a request, which is made only when there is room for its `bytes`.
- * Undefined if threads cannot be had, as under a page's content policy.
+ * Undefined if it failed, or if threads cannot be had, as under a page's content policy.
  */
 export async function ask(
   bytes: number,
   make: () => Promise<{ request: Request; transfer: ArrayBuffer[] }>,
-): Promise<Answer | undefined> {
+): Promise<Answer> {
   let thread: Thread | undefined;
-  while (!hasFailed && !(thread = freeThread()) && !hasFailed) await new Promise<void>((wake) => waiting.push(wake));
+  while (!(thread = freeThread()) && !hasFailed) await new Promise<void>((wake) => waiting.push(wake));
   if (!thread) return undefined;
   const { server, replies } = thread;
   clearTimeout(idleTimer);

@@ -1,6 +1,5 @@
 // What a thread runs. The build bundles it into a string, so that it needs no file of its own.
 import type { Inflate } from '../../engine/platform/bytes.js';
-import { messageOf } from '../../input/errors.js';
 import { product, type NumberArray, type ValueType } from '../netcdf/types.js';
 import { arrayFor } from '../netcdf/arrays.js';
 import { perform, type Task } from './tasks.js';
@@ -8,10 +7,8 @@ import { perform, type Task } from './tasks.js';
 /** Without `values`, which must be shared, the thread makes an array and hands it back. */
 export type Request = Omit<Task, 'values'> & { readonly type: ValueType; readonly values?: NumberArray };
 
-export interface Answer {
-  readonly values?: NumberArray;
-  readonly error?: { readonly name: string; readonly message: string };
-}
+/** Undefined if the thread could not do it. */
+export type Answer = { readonly values?: NumberArray } | undefined;
 
 interface Port {
   onmessage: (event: { data: Request }) => void;
@@ -26,8 +23,8 @@ export function serve(port: Port, inflate: Inflate): void {
       await perform({ ...request, values }, inflate);
       if (request.values) port.postMessage({});
       else port.postMessage({ values }, [values.buffer]);
-    } catch (error) {
-      port.postMessage({ error: { name: (error as Error).name, message: messageOf(error) } });
+    } catch {
+      port.postMessage(undefined);
     }
   }
   let latest = Promise.resolve();
