@@ -50,7 +50,8 @@ export function addWeatherFlags(command: Command): Command {
 }
 
 export function weatherOptionsFrom({ dryAir, surfacePressure, over, member, fields }: WeatherFlags): WeatherOptions {
-  return { dryAir, surfacePressureHPa: surfacePressure, over, member, fields };
+  const options = { dryAir, surfacePressureHPa: surfacePressure, over, member, fields };
+  return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
 }
 
 /** The source that the flags name, for the caller to close. Undefined without --weather. */
