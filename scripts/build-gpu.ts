@@ -2,6 +2,7 @@
 // written and checked as TypeScript, and shipped as strings.
 import { mkdir, readdir, readFile, writeFile } from 'node:fs/promises';
 import ts from 'typescript';
+import * as PLAN from '../kernels/column-plan.js';
 
 const FOLDER = 'kernels/gpu';
 
@@ -13,6 +14,12 @@ interface GpuFunction {
   readonly source: string;
 }
 
+/** A kernel's text cannot reach outside itself, so the constants of the columns' plan are written into it. */
+const withNumbers = (text: string): string =>
+  text.replace(/\bC\.([A-Z\d_]+)/g, (_, name: keyof typeof PLAN) =>
+    PLAN[name] < 0 ? `(${PLAN[name]})` : `${PLAN[name]}`,
+  );
+
 async function functionsIn(file: string): Promise<GpuFunction[]> {
   const tree = ts.createSourceFile(file, await readFile(`${FOLDER}/${file}`, 'utf8'), ts.ScriptTarget.ES2022, true);
   return tree.statements.filter(ts.isFunctionDeclaration).map((declaration) => ({
@@ -21,7 +28,7 @@ async function functionsIn(file: string): Promise<GpuFunction[]> {
     isKernel: declaration.parameters[0]?.name.getText() === 'this',
     declaration,
     source: ts
-      .transpile(declaration.getText().replace(/^export /, ''), {
+      .transpile(withNumbers(declaration.getText().replace(/^export /, '')), {
         target: ts.ScriptTarget.ES2022,
         removeComments: true,
       })
@@ -43,7 +50,10 @@ function operationsPerTurn({ declaration }: GpuFunction): number {
 }
 
 export async function buildGpuKernels(): Promise<void> {
-  const files = (await readdir(FOLDER)).filter((file) => file.endsWith('.ts')).sort();
+  const files = (await readdir(FOLDER, { recursive: true }))
+    .map((file) => file.replaceAll('\\', '/'))
+    .filter((file) => file.endsWith('.ts') && !file.startsWith('generated'))
+    .sort();
   const functions = (await Promise.all(files.map(functionsIn))).flat();
   const kernels = functions.filter(({ isKernel }) => isKernel);
   const helpers = functions

@@ -7,10 +7,10 @@ const FOLDER = 'kernels/simd';
 const MAX_PAGES = 16_384;
 
 const OPTIONS = '-O3 --noAssert --runtime stub --disableWarning 112 --importMemory --noExportMemory'.split(' ');
-const POOLED = ['--enable', 'simd,threads', '--maximumMemory', String(MAX_PAGES)];
+const POOLED = ['--enable', 'simd,threads,nontrapping-f2i', '--maximumMemory', String(MAX_PAGES)];
 
 /** `all` of numbers and upper-case names alone. */
-const CONSTANT_VECTOR = /\ball\(((?:[-+*/\d. ]|(?<=\d)e|<f32>|Mathf\.|L\.|[A-Z][A-Z\d_]+)+)\)/g;
+const CONSTANT_VECTOR = /\ball\(((?:[-+*/\d. ]|(?<=\d)e|<f32>|Mathf\.|[CL]\.|[A-Z][A-Z\d_]+)+)\)/g;
 
 /**
  * TypeScript's tools reject a decorator on a function, so the source has it as a comment. And V8 builds a constant
@@ -64,7 +64,6 @@ export async function buildSimdKernels(): Promise<void> {
     `${FOLDER}/generated/binaries.ts`,
     `export const MAX_PAGES: number = ${MAX_PAGES};\n` +
       `export const SHARED: string = '${await compile('index.ts', [...POOLED, '--sharedMemory'])}';\n` +
-      `export const UNSHARED: string = '${await compile('index.ts', POOLED)}';\n` +
-      `export const COLUMNS: string = '${await compile('columns/index.ts', ['--enable', 'simd,nontrapping-f2i'])}';\n`,
+      `export const UNSHARED: string = '${await compile('index.ts', POOLED)}';\n`,
   );
 }

@@ -30,7 +30,7 @@ function storeDetunings(to: usize, first: i32, end: i32, low: v128, high: v128):
   }
 }
 
-export function prepareRanges(group: i32, to: usize): void {
+function prepareRanges(group: i32, to: usize): void {
   for (let i = 0; i < 5; i++) {
     const shift = i === 2 || i === 3 ? L.OXYGEN_LINES : 0;
     store<i32>(to + RANGES + 4 * i, shift + load<u8>(job(L.GROUP_LINES) + 5 * group + i));

@@ -1,7 +1,8 @@
 import { absorb } from './absorption';
-import { lookUp } from './air-table';
+import { columnsChunk } from './columns/index';
+import { COLUMNS_KERNEL } from './columns/layout';
 import { prepareEmission, storeEmission } from './emission';
-import { hasOxygen, hasWater, prepareGroup, prepareRanges } from './group';
+import { hasOxygen, hasWater, prepareGroup } from './group';
 import { job } from './job';
 import * as L from './layout';
 import { lineParameters } from './line-parameters';
@@ -90,22 +91,16 @@ function sumPath(path: i32, scratch: usize): void {
   const parameters = scratch + L.SCRATCH_PARAMETERS;
   const grid = scratch + L.SCRATCH_ABSORPTION;
   const prepared = scratch + L.SCRATCH_GROUPS;
-  const tables = job(L.AIR_TABLES);
 
   for (let quad = 0; quad < quads; quad++) {
     v128.store(lengths + 16 * quad, v128.load(job(L.LENGTHS) + 4 * first + 16 * quad));
-    if (!tables) lineParameters(first + 4 * quad, parameters + quad * L.QUAD_PARAMETER_BYTES);
+    lineParameters(first + 4 * quad, parameters + quad * L.QUAD_PARAMETER_BYTES);
   }
   v128.store(lengths + 4 * cells, f32x4.splat(0));
 
   for (let group = 0; group < job(L.GROUP_COUNT); group++) {
-    if (tables && !job(L.DOWNWARD_OUT)) prepareRanges(group, prepared);
-    else prepareGroup(group, prepared);
-    if (!tables) absorb(parameters, prepared, quads, grid, true);
-    for (let i = 0; tables && i < 4; i++) {
-      const table = load<i32>(tables + 16 * group + 4 * i);
-      if (table) lookUp(table, first, quads, scratch + L.SCRATCH_WEIGHTS, grid + 16 * i);
-    }
+    prepareGroup(group, prepared);
+    absorb(parameters, prepared, quads, grid, true);
     if (job(L.DOWNWARD_OUT)) prepareEmission(grid, prepared, first, quads, scratch + L.SCRATCH_EMISSION);
     sumRays(scratch, grid, prepared, group, quads, lengths, path, 1);
   }
@@ -124,6 +119,7 @@ export function workOnChunk(scratch: usize): bool {
   if (kernel === L.PARAMETERS_KERNEL) parametersChunk(chunk);
   else if (kernel === L.PATHS_KERNEL) pathsChunk(chunk, scratch);
   else if (kernel === L.POINTS_KERNEL) pointsChunk(chunk, scratch);
+  else if (kernel === COLUMNS_KERNEL) columnsChunk(chunk, scratch);
   else groupsChunk(chunk, scratch);
   atomic.sub<i32>(4 * L.CHUNKS_UNFINISHED, 1);
   return true;

@@ -28,8 +28,7 @@ export const POINT_PAIRS_PER_CHUNK = 64;
 // Each thread's scratch area.
 export const GROUP_BYTES = 1408;
 export const SCRATCH_GROUPS = 0;
-export const SCRATCH_WEIGHTS = SCRATCH_GROUPS + GROUPS_PER_CHUNK * GROUP_BYTES;
-export const SCRATCH_ABSORPTION = SCRATCH_WEIGHTS + 320;
+export const SCRATCH_ABSORPTION = SCRATCH_GROUPS + GROUPS_PER_CHUNK * GROUP_BYTES;
 export const SCRATCH_EMISSION = SCRATCH_ABSORPTION + GROUPS_PER_CHUNK * MAX_QUADS * QUAD_ABSORPTION_BYTES;
 export const SCRATCH_LENGTHS = SCRATCH_EMISSION + MAX_QUADS * QUAD_EMISSION_BYTES;
 export const SCRATCH_PARAMETERS = SCRATCH_LENGTHS + MAX_PATH_QUADS * 16 + 64;
@@ -55,19 +54,11 @@ export const LENGTHS = 26;
 /** Legs, or paths. */
 export const ROW_COUNT = 27;
 export const PATH_ENDS = 28;
-/** The address of each frequency's table of absorption, or 0 for none. */
-export const AIR_TABLES = 29;
 export const OXYGEN_OUT = 30;
 export const WATER_OUT = 31;
 /** 0 if emission is not wanted. */
 export const DOWNWARD_OUT = 32;
 export const UPWARD_OUT = 33;
-export const THETA_COUNT = 34;
-// These four are float32.
-export const LN_PRESSURE_0 = 35;
-export const LN_PRESSURE_STEP = 36;
-export const THETA_0 = 37;
-export const THETA_STEP = 38;
 /** 1 if the line parameters are to be the phase's. */
 export const DISPERSION = 48;
 // For points: how many frequencies each has, 1 if that one is its own, and each frequency's first oxygen line.
@@ -78,7 +69,7 @@ export const PHASE_OUT = 52;
 export const JOB_BYTES = 256;
 
 /** The module's constants lie between the job and this address. */
-export const CONSTANTS_END = 4096;
+export const CONSTANTS_END = 16384;
 
 // Values of KERNEL.
 export const PARAMETERS_KERNEL = 0;

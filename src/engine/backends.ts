@@ -1,4 +1,4 @@
-import { BackendError, messageOf } from '../input/errors.js';
+import { BackendError, InputError, messageOf } from '../input/errors.js';
 import type { Device, DeviceCounters, DeviceName } from './device.js';
 import { checkKnownAnswer } from './known-answer.js';
 import { measuredLinesPerMs } from './measure.js';
@@ -10,6 +10,8 @@ const TINY_COST = 1.5e6;
 
 /** Below this many, `simd` is done before a GPU has started. */
 const LARGE_COST = 1e9;
+
+const SWEEP_TRIAL = { kind: 'sweep', speedOf: measuredLinesPerMs };
 
 export type DeviceOpener = (name: DeviceName, options: { threads?: number; hardwareOnly: boolean }) => Promise<Device>;
 
@@ -25,7 +27,8 @@ export class Backends {
   private readonly opened: Device[] = [];
   private readonly usable = new Map<DeviceName, Device>();
   private readonly ruledOut = new Set<DeviceName>();
-  private fastest?: Device;
+  /** For each kind of large job. */
+  private readonly fastest = new Map<string, Device | undefined>();
 
   constructor(
     readonly backend: BackendName,
@@ -57,7 +60,7 @@ export class Backends {
   /** Gives up a device that failed. `auto` never uses it again; a named back end is opened anew for the next call. */
   async discard(device: Device, error: unknown): Promise<void> {
     this.usable.delete(device.name);
-    this.fastest = undefined;
+    this.fastest.clear();
     this.ruleOut(device.name, error);
     await device.close().catch(() => undefined);
   }
@@ -81,26 +84,29 @@ export class Backends {
     }
   }
 
-  /** The faster of `simd` and a hardware GPU, by a short measurement of each. */
-  private async measureFastest(): Promise<Device | undefined> {
+  /** The faster of `simd` and a hardware GPU, by timing a piece of the work on each. */
+  private async measureFastest(speedOf: (device: Device) => Promise<number>): Promise<Device | undefined> {
     const simd = await this.available('simd');
     const gpu = (await this.available('webgpu')) ?? (await this.available('webgl'));
     if (!gpu || !simd) return gpu ?? simd;
     try {
-      return (await measuredLinesPerMs(gpu)) > (await measuredLinesPerMs(simd)) ? gpu : simd;
+      return (await speedOf(gpu)) > (await speedOf(simd)) ? gpu : simd;
     } catch (error) {
+      if (error instanceof InputError) throw error;
       await this.discard(gpu, error);
-      return this.measureFastest();
+      return this.measureFastest(speedOf);
     }
   }
 
   /** The device for a task, or undefined for the reference. */
-  async choose({ run, cost, fullCost }: Task<unknown>): Promise<Device | undefined> {
+  async choose({ run, cost, fullCost, trial = SWEEP_TRIAL }: Task<unknown>): Promise<Device | undefined> {
     if (this.backend === 'reference') return undefined;
     if (this.backend !== 'auto') return this.open(this.backend);
     const needsFloat64 = run.tolerance > 0 && run.tolerance < FLOAT32_TOLERANCE;
     if (needsFloat64 || fullCost < TINY_COST) return undefined;
-    return cost < LARGE_COST ? this.available('simd') : (this.fastest ??= await this.measureFastest());
+    if (cost < LARGE_COST) return this.available('simd');
+    if (!this.fastest.has(trial.kind)) this.fastest.set(trial.kind, await this.measureFastest(trial.speedOf));
+    return this.fastest.get(trial.kind);
   }
 
   counters(): DeviceCounters {

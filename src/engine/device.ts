@@ -1,6 +1,7 @@
 import type { Spectroscopy } from '../absorption/editions.js';
 import type { AirSamples } from '../path/layers.js';
 import type { LegSums } from '../path/leg-sums.js';
+import type { BandSolver, ColumnPlan } from './columns/types.js';
 
 export type DeviceName = 'simd' | 'webgpu' | 'webgl';
 
@@ -59,31 +60,10 @@ export interface Cells extends AirSamples<Float32Array> {
   readonly ends: Uint32Array;
 }
 
-/**
- * The axes of a table of absorption at one frequency. Node (i, j) is the air with ln(total pressure in hPa) =
- * lnPressure0 + i lnPressureStep and 300 / T = theta0 + j thetaStep. It holds 8 values, from 8 (i thetaCount + j) on:
- * o0 to o3, then w0 to w3. With v = e / P,
- *
- *     oxygen in dB/km = P (o0 + o1 v + o2 v^2 + o3 v^3)        water vapour = e (w0 + w1 v + w2 v^2 + w3 v^3)
- *
- * Between nodes, each value is the cubic through the 4 x 4 nodes around. Cells always have those 16 nodes.
- */
-export const TABLE_AXES = {
-  lnPressure0: -11.2,
-  lnPressureStep: 0.16,
-  pressureCount: 118,
-  theta0: 0.825,
-  thetaStep: 0.025,
-  thetaCount: 50,
-} as const;
-
-/** Successive tiles of a job hold the very same tables, so a device uploads each once. */
 export interface PathTile {
   readonly spectroscopy: Spectroscopy;
   readonly cells: Cells;
   readonly frequenciesGHz: Float64Array;
-  /** One for each frequency. Without them, every line is computed in every cell. */
-  readonly tables?: readonly Float32Array[];
   readonly emission: boolean;
 }
 
@@ -129,5 +109,7 @@ export interface Device {
   /** One row a frequency, one column a path. `upwardK` is left empty. */
   sumPaths(tile: PathTile): Promise<LegSums<Float32Array>>;
   points(tile: PointTile): Promise<PointValues>;
+  /** Begins a job of whole columns. Only `sumPaths` may be called before it is closed, between its bands. */
+  openBands(plan: ColumnPlan): Promise<BandSolver>;
   close(): Promise<void>;
 }

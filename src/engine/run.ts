@@ -55,8 +55,16 @@ export interface Task<Values> extends Pick<RunResult, 'editions' | 'warnings'> {
   /** About how many evaluations of one line in one layer it takes: in full, and with the short cuts that are allowed. */
   readonly fullCost: number;
   readonly cost: number;
-  /** Adds the name of each short cut that it takes to `shortCuts`. */
-  compute(device: Device | undefined, tolerance: number, watch: Watch, shortCuts: Set<string>): Promise<Values>;
+  /** For `auto` to time on each device, if a sweep would not stand for this work. Tasks of one `kind` share a choice. */
+  readonly trial?: { readonly kind: string; speedOf(device: Device): Promise<number> };
+  /** Adds the name of each short cut that it takes to `shortCuts`. A task with no `compare` checks as it goes. */
+  compute(
+    device: Device | undefined,
+    tolerance: number,
+    watch: Watch,
+    shortCuts: Set<string>,
+    comparison: Comparison,
+  ): Promise<Values>;
   /** Computes a few of the values again by the reference, or all of them if the run asks for that. */
-  compare(values: Values, comparison: Comparison, watch: Watch): Promise<void>;
+  compare?(values: Values, comparison: Comparison, watch: Watch): Promise<void>;
 }

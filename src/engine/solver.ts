@@ -21,11 +21,11 @@ async function perform<Values>(
   tolerance: number,
   watch: Watch,
 ): Promise<Values & RunResult> {
-  const share = device && task.run.verify ? 0.1 : 0.99;
+  const share = device && task.run.verify && task.compare ? 0.1 : 0.99;
   const shortCuts = new Set<string>();
   const comparison = new Comparison();
-  const values = await task.compute(device, tolerance, watch.part(0, share), shortCuts);
-  if (device) await task.compare(values, comparison, watch.part(share, 0.99));
+  const values = await task.compute(device, tolerance, watch.part(0, share), shortCuts, comparison);
+  if (device) await task.compare?.(values, comparison, watch.part(share, 0.99));
   const method = shortCuts.size > 0 ? [...shortCuts].sort().join('+') : 'full';
 
   const excess = comparison.excessOver(tolerance);
@@ -81,6 +81,8 @@ function resolveBackends(options: EngineOptions, opener: DeviceOpener): Backends
 export interface PartSolver extends Solver {
   /** A sweep that is one of many in a large job. However small, `auto` gives it to a device, as it does the others. */
   readonly sweepPart: Solver['sweep'];
+  /** Runs a task that was put together elsewhere, such as a map's columns. */
+  solve<Values>(task: Task<Values>): Promise<Values & RunResult>;
 }
 
 export async function createSolver(options: EngineOptions, opener: DeviceOpener = openDevice): Promise<PartSolver> {
@@ -111,6 +113,7 @@ export async function createSolver(options: EngineOptions, opener: DeviceOpener 
     layerGrid: call(layerGridTask),
     points: call(pointsTask),
     columns: call(columnsTask),
+    solve: <Values>(task: Task<Values>) => call(() => task)(undefined),
     counters: () => backends.counters(),
     close: () => (closing ??= inTurn(() => backends.close())),
   };

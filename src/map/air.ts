@@ -60,6 +60,8 @@ export interface WeatherAir {
   readonly heightKm: number | undefined;
   /** For a source that has no ground of its own. */
   assumedGroundKm(latitudeDeg: number, longitudeDeg: number): number;
+  /** If not, that ground is the same everywhere. */
+  readonly hasTopography?: boolean;
   /** Where the stations are, in words. */
   readonly ground: string;
   readonly warnings: readonly string[];
@@ -74,7 +76,7 @@ export function weatherAirOf(weather: WeatherSource, options: MapAirOptions): We
   if (heightKm !== undefined) return { ...air, ground: 'the given height' };
   if (step.hasGround) return { ...air, ground: "the source's surface" };
   if ([FINE_TOPOGRAPHY, TOPOGRAPHY, VAPOUR_TOPOGRAPHY].some((series) => data?.has(pathOf({ series })))) {
-    return { ...air, ground: "ITU's topography (P.1511)", assumedGroundKm: groundField(data) };
+    return { ...air, ground: "ITU's topography (P.1511)", assumedGroundKm: groundField(data), hasTopography: true };
   }
   const warning =
     `${weather.name} does not say where the ground is, so it is taken at sea level, even under mountains; ` +

@@ -1,4 +1,4 @@
-import type { Solver } from '../engine/types.js';
+import type { PartSolver } from '../engine/solver.js';
 import { InputError } from '../input/errors.js';
 import { checkedSwitch } from '../input/options.js';
 import { mapAtmospheres } from './from-atmospheres.js';
@@ -18,7 +18,7 @@ export function usesClimateMaps({ weather, percent, maps }: MapOptions, quantiti
   return percent !== undefined || maps !== undefined || quantities.some(needsThem);
 }
 
-async function mapOfSource(solver: Solver, options: MapOptions): Promise<MapResult<MapQuantity>> {
+async function mapOfSource(solver: PartSolver, options: MapOptions): Promise<MapResult<MapQuantity>> {
   const request = resolveRequest(options);
   request.run.signal?.throwIfAborted();
   const interpolate = checkedSwitch(options.interpolate, 'interpolate');
@@ -33,5 +33,5 @@ async function mapOfSource(solver: Solver, options: MapOptions): Promise<MapResu
   return (interpolate ? mapInterpolated : mapWeather)(solver, request, options.weather);
 }
 
-export const computeMap = (solver: Solver, options: MapOptions): Promise<MapResult<MapQuantity>> =>
+export const computeMap = (solver: PartSolver, options: MapOptions): Promise<MapResult<MapQuantity>> =>
   withMinElevation(options, (others) => mapOfSource(solver, others));

@@ -12,8 +12,6 @@ export const [OK, BELOW_HORIZON, OUT_OF_RANGE, NO_DATA] = (
   ['ok', 'below-horizon', 'out-of-range', 'no-data'] as const
 ).map((status) => STATUSES.indexOf(status));
 
-export const SPECTRA = ['totalDb', 'oxygenDb', 'waterVapourDb', 'downwellingK'] as const;
-
 /** A map that is being filled. Every cell starts as `no-data`. */
 export class MapDraft {
   readonly cellCount: number;
@@ -42,6 +40,12 @@ export class MapDraft {
 
   setStatus(cell: number, code: number): void {
     for (let at = cell; at < this.statusCodes.length; at += this.cellCount) this.statusCodes[at] = code;
+  }
+
+  /** Copies the statuses of the first frequency to the others. */
+  spreadStatuses(): void {
+    for (let plane = 1; plane < this.planeCount; plane++)
+      this.statusCodes.copyWithin(plane * this.cellCount, 0, this.cellCount);
   }
 
   /** Keeps what a call of the solver says of itself. */

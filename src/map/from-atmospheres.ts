@@ -1,4 +1,5 @@
 import { checkedHeightKm, type Atmosphere } from '../atmosphere/atmosphere.js';
+import { SPECTRA } from '../engine/columns/types.js';
 import type { Solver } from '../engine/types.js';
 import { columnarVapourKgM2 } from '../path/columnar-vapour.js';
 import { traceRay } from '../path/ray.js';
@@ -7,7 +8,7 @@ import { STATUSES } from '../path/status.js';
 import { findDucts } from '../refractivity/find-ducts.js';
 import { refractivityN } from '../air/refractivity-terms.js';
 import { atmospheresOf, givenHeightKm } from './air.js';
-import { BELOW_HORIZON, MapDraft, OK, SPECTRA } from './draft.js';
+import { BELOW_HORIZON, MapDraft, OK } from './draft.js';
 import { GEOSTATIONARY_HEIGHT_KM, hiddenBelowDeg, lookElevationDeg } from '../path/geostationary.js';
 import type { MapQuantity } from './quantities.js';
 import type { MapRequest } from './request.js';

@@ -1,9 +1,10 @@
 import { firstWhere } from '../engine/sorted.js';
-import type { Solver } from '../engine/types.js';
+import type { PartSolver } from '../engine/solver.js';
 import { isCyclic, wrappedDeg } from '../formats/grids/nearest.js';
 import type { WeatherSource } from '../weather/types.js';
 import { MapDraft, OK } from './draft.js';
-import { mapWeather, nearestColumns } from './from-weather.js';
+import { mapWeather } from './from-weather.js';
+import { nearestColumns } from './grid-places.js';
 import type { MapQuantity } from './quantities.js';
 import type { MapRequest } from './request.js';
 import type { MapResult } from './types.js';
@@ -56,7 +57,7 @@ function cornersOf(request: MapRequest, weather: WeatherSource): [Side, Side][] 
  * air is the column's: the look angle, and a ground that the source does not give, are the cell's own.
  */
 export async function mapInterpolated(
-  solver: Solver,
+  solver: PartSolver,
   request: MapRequest,
   weather: WeatherSource,
 ): Promise<MapResult<MapQuantity>> {

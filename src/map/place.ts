@@ -1,6 +1,7 @@
 import { checkedHeightKm, type Atmosphere } from '../atmosphere/atmosphere.js';
 import { levelAtmosphere } from '../atmosphere/levels.js';
 import { wrappedDeg } from '../formats/grids/nearest.js';
+import { levelsFromStation, whyUnusable } from '../engine/columns/station.js';
 import { WeatherColumn } from '../engine/columns/weather-column.js';
 import type { WeatherSource } from '../weather/types.js';
 import { InputError, messageOf } from '../input/errors.js';
@@ -15,7 +16,6 @@ import {
   type WeatherAir,
 } from './air.js';
 import { columnAt, nearestNode } from './nearest-column.js';
-import { whyUnusable, writeFromStation } from './station.js';
 import type { MapAirOptions } from './types.js';
 
 export interface MapPlaceOptions extends MapAirOptions {
@@ -52,11 +52,10 @@ async function atmosphereOfNode(
   const column = await columnAt(weather, air.step, index, air.assumedGroundKm(latitudeDeg, longitudeDeg));
 
   const stationKm = air.heightKm ?? column.groundKm;
-  const own = new WeatherColumn(air.step.maxLevels + 1);
-  const count = writeFromStation(column, stationKm, own, 0);
+  const levels = levelsFromStation(column, stationKm);
   const unusable = (why: string): InputError =>
     new InputError(`the column of ${weather.name} at ${node} cannot be used: ${why}`, 'weather');
-  if (count === 0) throw unusable(whyUnusable(column, stationKm));
+  if (!levels) throw unusable(whyUnusable(column, stationKm));
 
   // levelAtmosphere says itself from which heights the air is assumed.
   const warnings = air.warnings.filter((warning) => !warning.includes('is assumed above'));
@@ -66,15 +65,7 @@ async function atmosphereOfNode(
   if (air.step.hasGround && stationKm < column.groundKm)
     warnings.push(`the station is below the source's ground, ${column.groundKm.toFixed(3)} km`);
   try {
-    return levelAtmosphere(
-      {
-        heightKm: own.heightKm.subarray(0, count),
-        totalPressureHPa: own.totalPressureHPa.subarray(0, count),
-        temperatureK: own.temperatureK.subarray(0, count),
-        vapourDensityGM3: own.vapourDensityGM3.subarray(0, count),
-      },
-      { name: `${weather.name} at ${node}, ${air.step.time}`, warnings },
-    );
+    return levelAtmosphere(levels, { name: `${weather.name} at ${node}, ${air.step.time}`, warnings });
   } catch (error) {
     throw unusable(messageOf(error));
   }

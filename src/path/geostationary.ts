@@ -21,6 +21,8 @@ export function lookElevationDeg(latitudeDeg: number, eastOfSatelliteDeg: number
   return chordElevationDeg(heightKm, GEOSTATIONARY_HEIGHT_KM, acos(cosAngle));
 }
 
+export const haversine = (deg: number): number => Math.sin((RAD_PER_DEG * deg) / 2) ** 2;
+
 /** Below this free-space elevation the Earth hides a satellite, whatever the air. */
 export function hiddenBelowDeg(heightAboveGroundKm: number): number {
   return -MOST_BENDING_DEG - acos(EARTH_RADIUS_KM / (EARTH_RADIUS_KM + max(0, heightAboveGroundKm))) / RAD_PER_DEG;

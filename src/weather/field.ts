@@ -62,7 +62,7 @@ async function readUncompressed(field: StoredField, cluster: Cluster, out: Plane
     const readPlane = async (level: number, k: number): Promise<void> => {
       if (level < 0) return;
       const plane = out.values.subarray(k * out.stride + runs[0].at).subarray(0, rows * columns);
-      const values = await variable.read(...boxOf(level, 1));
+      const values = await variable.read(...boxOf(level, 1), plane);
       if (values !== plane) plane.set(values);
     };
     await allDone(Array.from(levels, readPlane));

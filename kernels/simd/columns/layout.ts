@@ -1,78 +1,121 @@
-// The memory of the module that turns a column of levels into cells. This file is both TypeScript and AssemblyScript.
-// Addresses are in bytes, values are float32, and heights are in km above the station.
+// Where the columns' kernels keep things. This file is both TypeScript and AssemblyScript. Offsets are in bytes.
+// A "quad" is four neighbouring columns, one in each lane of a vector. Heights are in km above the station.
 
-export const MAX_LEVELS = 1000;
-export const MAX_LAYERS = 922;
+export const COLUMNS_KERNEL = 16;
+export const COLUMNS_PER_CHUNK = 64;
 
-/** Each array has room for a vector to run on past its last value. The odd size keeps them apart in the cache. */
-const ARRAY_BYTES = 4160;
+/** The word of the job that holds the address of the band's record, whose 32-bit words follow. */
+export const BAND = 15;
+export const PLAN = 0;
+export const PLANES = 4;
+export const RESULTS = 8;
+/** Bytes from one plane to the next, of both. */
+export const STRIDE = 12;
+export const COUNT = 16;
+/** The first frequency's table of absorption, and the bytes from it to the next. */
+export const TABLES = 20;
+export const TABLE_BYTES = 24;
+/** 0 if levels have no fits. */
+export const FIT_AIR = 28;
+export const FITS = 32;
+export const FITS_BYTES = 36;
+export const BAND_BYTES = 64;
 
-// The module's constants lie in the place of a first array.
+/** The air between two fixed levels has fits as one slab, as two and as three: six in all. */
+export const MAX_FITTED_SLABS = 3;
+export const FITS_PER_SEGMENT = 6;
+/** For each fit: its two nodes' pressures, the middle of its 300 / T, 1 over half the range, and the scale of e / P. */
+export const FIT_AIR_BYTES = 32;
+/** For each fit and frequency: for each node, 8 terms of oxygen and 12 of water vapour. NaN first, if they are poor. */
+export const FIT_NODE_BYTES = 80;
 
-// The levels, which the host writes. Vapour density is 0 above the last level that has it.
-export const LEVEL_HEIGHT = ARRAY_BYTES;
-export const LEVEL_PRESSURE = 2 * ARRAY_BYTES;
-export const LEVEL_TEMPERATURE = 3 * ARRAY_BYTES;
-export const LEVEL_DENSITY = 4 * ARRAY_BYTES;
+// A thread's scratch area starts with the quad's own vectors.
+export const DOUBT = 0;
+export const GAPS = 16;
+export const GROUND = 32;
+export const STATION = 48;
+export const SURFACE_P = 64;
+/** The thickness of P.676's first layer, the number of layers, and n - 1 in the first. */
+export const FIRST_LAYER = 80;
+export const LAYER_COUNT = 96;
+export const FIRST_NU = 112;
+/** The next layer that has no slab yet. */
+export const NEXT_LAYER = 128;
+/** n r - c for the ray that slabs are laid for: at the station, and at the latest node. */
+export const LIFT = 144;
+export const CLEARANCE = 160;
+/** The integral of e / P up to here. */
+export const RATIO_SUM = 176;
+/** Where the slabs end, and the integrals of n - 1 and of vapour density beyond that. */
+export const END = 192;
+export const NU_BEYOND = 208;
+export const VAPOUR_BEYOND = 224;
+export const ELEVATION = 240;
+export const INVERSE_RANGE = 256;
+export const HIDDEN = 272;
+/** Set by the latest trace, where a duct brings the ray near to level, and where it all but traps it. */
+export const DUCTED = 288;
+export const TRAPPED = 304;
+/** Sums so far at one frequency. */
+export const OXYGEN = 320;
+export const WATER = 336;
+export const EMISSION = 352;
+export const TRANSMISSION = 368;
+/** Room for a look-up in a table, and for its results. */
+export const COEFFICIENTS = 384;
 
-// The span from each level to the next.
-export const SPAN_END_LAYER = 5 * ARRAY_BYTES;
-export const SPAN_FIRST_NODE = 6 * ARRAY_BYTES;
-export const SPAN_LN_PRESSURE = 7 * ARRAY_BYTES;
-export const SPAN_LN_DENSITY = 8 * ARRAY_BYTES;
-export const SPAN_DENSITY_RISE = 9 * ARRAY_BYTES;
-/** The most that the loss changes in a km, in factors of e: by the gas and the ray, and by the vapour. */
-export const SPAN_GAS_RATE = 10 * ARRAY_BYTES;
-export const SPAN_VAPOUR_RATE = 11 * ARRAY_BYTES;
+/** The station, then each level. Each record also describes the span of air up to the next. */
+export const LEVELS = 576;
+export const LEVEL_BYTES = 256;
+export const H = 0;
+export const P = 16;
+/** ln(P / 1000 hPa). */
+export const LN_P = 32;
+export const T = 48;
+export const RHO = 64;
+/** Whether the level was in the file, and so was one below it. */
+export const ENDS_SEGMENT = 80;
+export const RATIO = 96;
+export const NU = 112;
+export const LN_P_RATE = 128;
+export const T_RATE = 144;
+/** x km up, density is the greater of RHO exp(RHO_RATE x) + RHO_SLOPE x and that of an e / P of FLOOR. */
+export const RHO_RATE = 160;
+export const RHO_SLOPE = 176;
+export const FLOOR = 192;
+/** The factors of e a kilometre that slabs are sized for, and the size of the temperature's gradient. */
+export const RATE = 208;
+export const GRADIENT = 224;
+export const SPARE = 240;
 
-// The nodes. Each is a layer, perhaps of fractional index, that stands for `NODE_WEIGHT` layers.
-export const NODE_BOTTOM = 12 * ARRAY_BYTES;
-export const NODE_THICKNESS = 13 * ARRAY_BYTES;
-export const NODE_WEIGHT = 14 * ARRAY_BYTES;
-export const NODE_TOTAL_PRESSURE = 15 * ARRAY_BYTES;
-/** n - 1. */
-export const NODE_NU = 16 * ARRAY_BYTES;
-export const NODE_DRY_PRESSURE = 17 * ARRAY_BYTES;
-export const NODE_VAPOUR_PRESSURE = 18 * ARRAY_BYTES;
-export const NODE_TEMPERATURE = 19 * ARRAY_BYTES;
-export const NODE_LENGTH = 20 * ARRAY_BYTES;
+/** A slab is two nodes, which stand for a run of P.676's layers. */
+export const SLABS = LEVELS + 1008 * LEVEL_BYTES;
+export const MAX_SLABS = 2000;
+export const NODE_BYTES = 384;
+export const SLAB_BYTES = 2 * NODE_BYTES;
+/** What a fit is evaluated at, and multiplied by. */
+export const FIT_X = 0;
+export const FIT_Y = 16;
+export const OXYGEN_WEIGHT = 32;
+export const WATER_WEIGHT = 48;
+export const NODE_H = 64;
+/** The height that the node stands for, and the ray's length in it. */
+export const DEPTH = 80;
+export const LENGTH = 96;
+export const NODE_NU = 112;
+export const NODE_P = 128;
+export const NODE_E = 144;
+export const THETA = 160;
+/** Two 32-bit words in a slab's first node: its fit or -1, and whether its nodes have their places in the tables. */
+export const FIT = 176;
+export const IS_PLACED = 180;
+/** The thickness of P.676's layer at the node. */
+export const LAYER = 192;
+export const NODE_LN_P = 208;
+/** In a slab's first node, 1 over its number of layers. In its second, its depth over twice its nodes' distance. */
+export const LAYER_SHARE = 224;
+export const OVERHANG = NODE_BYTES + LAYER_SHARE;
+export const TABLE_OFFSETS = 240;
+export const TABLE_WEIGHTS = 256;
 
-/** Single values, by these indices. */
-export const VALUES = 21 * ARRAY_BYTES;
-// Of the column, from the host. The station is above sea level, and the lift is n r (1 - cos(elevation)) there.
-export const STATION = 0;
-export const FIRST_LAYER = 1;
-export const LIFT = 2;
-// Of the air above the levels, from the host: against the global atmosphere, and the floor of e / P.
-export const PRESSURE_RATIO = 3;
-export const TEMPERATURE_OFFSET = 4;
-export const VAPOUR_FLOOR = 5;
-// Results. The first is 1 if all of the air is within the tables of absorption, else 0.
-export const IS_IN_TABLE = 6;
-export const COLUMNAR_VAPOUR = 7;
-export const EXCESS_PATH = 8;
-export const CENTRAL_ANGLE = 9;
-/** Four values: the most factors of e that the rule of 1, 2, 3 and 4 nodes may span. */
-export const REACH = 12;
-/** The heights above sea level at which the global atmosphere changes its formula, ending in infinity. */
-export const GLOBAL_KINKS = 16;
-
-/** The rule of n nodes for N layers is record 4 (N - 1) + n - 1: four offsets from the first layer, four weights. */
-export const RULES = 22 * ARRAY_BYTES;
-
-/** The global atmosphere in even steps. A record holds P, its rise to the next record, T and its rise. */
-export const GLOBAL_TABLE = RULES + 4 * MAX_LAYERS * 32;
-export const GLOBAL_LOW_KM = -1;
-export const GLOBAL_STEPS_PER_KM = 25;
-export const GLOBAL_RECORDS = 104 * GLOBAL_STEPS_PER_KM;
-
-export const MEMORY_BYTES = GLOBAL_TABLE + 16 * GLOBAL_RECORDS;
-
-// The air that tables of absorption cover. e / P is at most TABLE_RATIO / (1 + TABLE_RATIO_FALL (300 / T)^6), which is
-// well above saturation, and falls in the cold as the lines' self-broadening grows.
-export const TABLE_MIN_HPA = 2e-5;
-export const TABLE_MAX_HPA = 1500;
-export const TABLE_MIN_K = 150;
-export const TABLE_MAX_K = 345;
-export const TABLE_RATIO = 0.07;
-export const TABLE_RATIO_FALL = 0.3;
+export const SCRATCH_BYTES = SLABS + (MAX_SLABS + 1) * SLAB_BYTES;

@@ -18,8 +18,9 @@ export const DEVICE_MARKS = 2;
 /** Fields with a plane for each level, lowest first. Kernels number the fields in this order, then the next. */
 export const LEVEL_FIELDS = ['temperatureK', 'heightKm', 'humidity', 'pressureHPa'] as const;
 
-/** Fields with one plane. `groundKm` is geometric, and counts where the surface's own height is not known. */
-export const SURFACE_FIELDS = ['surfaceHPa', 'surfaceKm', 'groundKm'] as const;
+/** Fields with one plane. `groundKm` is geometric, and counts where the surface's own height is not known.
+ * So is `stationKm`, which is missing for a station on the ground. */
+export const SURFACE_FIELDS = ['surfaceHPa', 'surfaceKm', 'groundKm', 'stationKm'] as const;
 
 export type FieldName = (typeof LEVEL_FIELDS)[number] | (typeof SURFACE_FIELDS)[number];
 
@@ -74,6 +75,6 @@ export interface Planes {
 }
 
 export function decoded({ scale, offset, min, max, marks }: Coding, stored: number): number {
-  const isKnown = stored >= Math.fround(min) && stored <= Math.fround(max);
-  return isKnown && !marks.some((mark) => Math.fround(mark) === stored) ? offset + scale * stored : NaN;
+  for (const mark of marks) if (Math.fround(mark) === stored) return NaN;
+  return stored >= Math.fround(min) && stored <= Math.fround(max) ? offset + scale * stored : NaN;
 }

@@ -1,11 +1,11 @@
-import { SPACE_KM } from '../../atmosphere/atmosphere.js';
-import { airFromLevels, MAX_LEVELS } from '../../atmosphere/levels.js';
+import { MAX_LEVELS } from '../../atmosphere/levels.js';
 import { InputError, shown } from '../../input/errors.js';
 import { checkOptions } from '../../input/options.js';
-import { HEIGHT, TEMPERATURE, TOTAL_PRESSURE } from '../../input/quantities.js';
-import { Route } from '../../path/route.js';
-import { vapourPressureHPa } from '../../air/humidity.js';
+import { RAD_PER_DEG } from '../../path/leg.js';
 import type { ColumnBatch } from '../types.js';
+import { isSound } from './exact.js';
+import type { ColumnFeed, ExactColumn } from './types.js';
+import { columnFormat, writeColumn } from './weather-column.js';
 
 const ARRAYS = ['heightKm', 'totalPressureHPa', 'temperatureK', 'vapourDensityGM3'] as const;
 
@@ -31,29 +31,47 @@ export function checkBatch(batch: ColumnBatch): void {
   if (short) throw new InputError(`${short} must be a typed array of ${stride} values for each column`, 'columns');
 }
 
-/** True if the column's levels ascend, are within the limits, and have a humidity somewhere. */
-export function isSound(batch: ColumnBatch, column: number): boolean {
-  const { heightKm: z, totalPressureHPa: P, temperatureK: T, vapourDensityGM3: rho } = batch;
-  const first = column * batch.stride;
-  const end = first + batch.levelCounts[column];
-  let isHumid = false;
-  for (let i = first; i < end; i++) {
-    if (!(i === first ? z[i] >= HEIGHT.min && z[i] < SPACE_KM : z[i] > z[i - 1] && z[i] <= HEIGHT.max)) return false;
-    if (!(P[i] > 0 && P[i] <= TOTAL_PRESSURE.max && T[i] >= TEMPERATURE.min && T[i] <= TEMPERATURE.max)) return false;
-    if (rho[i] < 0 || vapourPressureHPa(rho[i], T[i]) > P[i]) return false;
-    isHumid ||= rho[i] >= 0;
-  }
-  return isHumid;
-}
-
-/** The route from a sound column's station up to `toKm`. */
-export function routeOf(batch: ColumnBatch, column: number, toKm: number): Route {
-  const first = column * batch.stride;
-  const [heightKm, totalPressureHPa, temperatureK, vapourDensityGM3] = ARRAYS.map((key) =>
-    batch[key].subarray(first, first + batch.levelCounts[column]),
-  );
-  const airAt = airFromLevels({ heightKm, totalPressureHPa, temperatureK, vapourDensityGM3 });
-  const groundKm = heightKm[0];
-  const atmosphere = { name: 'column', edition: 7, groundKm, bottomKm: groundKm, topKm: SPACE_KM, warnings: [], airAt };
-  return new Route(atmosphere, groundKm, toKm);
+/** A batch's columns, turned into planes. Those that are computed in full are read from the batch itself. */
+export function batchFeed(
+  batch: ColumnBatch,
+  elevationsDeg: Float64Array,
+  rays: Pick<ColumnFeed, 'look' | 'toKm'>,
+): ColumnFeed {
+  const { levelCounts } = batch;
+  let levels = 1;
+  for (let column = 0; column < levelCounts.length; column++) levels = Math.max(levels, levelCounts[column]);
+  const format = columnFormat(levels);
+  const levelsOf = (column: number): NonNullable<ExactColumn['levels']> => {
+    const [heightKm, totalPressureHPa, temperatureK, vapourDensityGM3] = ARRAYS.map((key) =>
+      batch[key].subarray(column * batch.stride, column * batch.stride + levelCounts[column]),
+    );
+    return { heightKm, totalPressureHPa, temperatureK, vapourDensityGM3 };
+  };
+  return {
+    ...rays,
+    format,
+    columnCount: levelCounts.length,
+    start() {
+      let column = 0;
+      return async (planes, cells) => {
+        let count = 0;
+        for (; count < cells.length && column < levelCounts.length; count++, column++) {
+          const own = levelsOf(column);
+          // A device would mend what is missing, but here it makes a column unsound.
+          writeColumn(
+            format,
+            planes,
+            count,
+            own,
+            isSound(own) ? levelCounts[column] : 0,
+            batch.heightKm[column * batch.stride],
+          );
+          planes.values[format.planes * planes.stride + count] = RAD_PER_DEG * elevationsDeg[column];
+          cells[count] = column;
+        }
+        return { count, progress: column / levelCounts.length };
+      };
+    },
+    exact: (_planes, _place, column) => ({ levels: levelsOf(column), elevationDeg: elevationsDeg[column] }),
+  };
 }

@@ -1,7 +1,8 @@
 import { geometricHeightKm, geopotentialHeightKm, hypsometricThicknessKm } from '../../air/geopotential.js';
 import { vapourDensityGM3, vapourPressureHPa, virtualTemperatureK } from '../../air/humidity.js';
 import { VAPOUR_PRESSURE_FROM } from '../../air/measures.js';
-import { decoded, type BandFormat, type FieldName, type Planes } from './band.js';
+import type { Levels } from '../../atmosphere/levels.js';
+import { AS_STORED, bandFormat, decoded, type BandFormat, type FieldName, type Planes } from './band.js';
 
 const { LN2, log } = Math;
 const { isNaN } = Number;
@@ -76,6 +77,31 @@ export function readColumn(
   if (boundariesHPa && !fields.heightKm && count === levels) sumHybridHeights(column, boundariesHPa, groundKm);
   else isFromGround = column.count > 0 && isNaN(heightSum) && fillHeights(column, surfaceHPa, groundKm);
   column.groundKm = isFromGround || isNaN(surfaceHPa) ? groundKm : heightAtKm(column, surfaceHPa);
+}
+
+/** The format of bands that are put together from whole columns. */
+export function columnFormat(levels: number): BandFormat {
+  return bandFormat(
+    { levels, pressures: { kind: 'field' }, measure: 'vapourDensity', isGeometric: true },
+    { temperatureK: AS_STORED, heightKm: AS_STORED, humidity: AS_STORED, pressureHPa: AS_STORED, groundKm: AS_STORED },
+  );
+}
+
+/** Puts `count` levels in a band of `columnFormat`. The levels to spare lie below them, but for one above that marks gaps. */
+export function writeColumn(
+  { levels }: BandFormat,
+  { values, stride }: Planes,
+  place: number,
+  column: Levels,
+  count: number,
+  groundKm: number,
+  hasGaps = false,
+): void {
+  const lowest = levels - count - Number(hasGaps);
+  let at = place;
+  for (const field of [column.temperatureK, column.heightKm, column.vapourDensityGM3, column.totalPressureHPa])
+    for (let k = -lowest; k < levels - lowest; k++, at += stride) values[at] = k >= 0 && k < count ? field[k] : NaN;
+  values[at] = groundKm;
 }
 
 /** The lower of the two levels around a pressure, or of the nearest two. */

@@ -1,6 +1,7 @@
 import type { Spectroscopy } from '../../absorption/editions.js';
 import { BackendError, messageOf } from '../../input/errors.js';
 import type { LegSums } from '../../path/leg-sums.js';
+import type { BandSolver, ColumnPlan } from '../columns/types.js';
 import type {
   Device,
   DeviceCounters,
@@ -12,6 +13,7 @@ import type {
   PointTile,
   PointValues,
 } from '../device.js';
+import { GpuBands, gpuCapacity } from './bands.js';
 import type { Driver } from './driver.js';
 import { KernelRunner } from './kernel-runner.js';
 import { LegWork } from './leg-work.js';
@@ -57,15 +59,15 @@ export class GpuDevice implements Device {
   }
 
   sumPaths(tile: PathTile): Promise<LegSums<Float32Array>> {
-    return this.guarded(async () =>
-      tile.tables
-        ? this.pathWork.sumByTables(tile, tile.tables)
-        : this.pathWork.sumByLines(tile, await this.linesOf(tile.spectroscopy)),
-    );
+    return this.guarded(async () => this.pathWork.sumPaths(tile, await this.linesOf(tile.spectroscopy)));
   }
 
   points(tile: PointTile): Promise<PointValues> {
     return this.guarded(async () => (await this.linesOf(tile.spectroscopy)).points(tile));
+  }
+
+  async openBands(plan: ColumnPlan): Promise<BandSolver> {
+    return new GpuBands(this.runner, plan, gpuCapacity(plan, this.linesPerTile), (work) => this.guarded(work));
   }
 
   /** What is resident goes with the device or context. */

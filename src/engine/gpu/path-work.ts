@@ -1,5 +1,5 @@
 import type { LegSums } from '../../path/leg-sums.js';
-import { GROUP_FIELDS, TABLE_AXES, type PathTile } from '../device.js';
+import { GROUP_FIELDS, type PathTile } from '../device.js';
 import { batches, MAX_VALUES } from './batches.js';
 import type { Resident } from './gpu-js.js';
 import type { KernelRunner } from './kernel-runner.js';
@@ -10,37 +10,20 @@ import { borrow } from './residents.js';
 
 const { max } = Math;
 
-// The work of one cell, as a number of lines: its interpolation in a table, and the parameters of one of its lines.
-const TABLE_COST = 32;
+/** The parameters of one line in one cell, as a number of lines. */
 const PARAMETERS_COST = 8;
-
-/** About 50 MB. A job's tiles may each hold only some of its tables. */
-const MAX_RESIDENT_TABLES = 256;
 
 /** Takes the grid of the frequencies from `first` up to `end`. */
 type GridUser = (grid: Promise<Resident>, first: number, end: number) => Promise<void>;
 
 /** Many paths, each through air of its own. */
 export class PathWork {
-  private readonly tables = new Map<Float32Array, Resident>();
-
   constructor(
     private readonly runner: KernelRunner,
     private readonly linesPerDispatch: number,
   ) {}
 
-  sumByTables(tile: PathTile, tables: readonly Float32Array[]): Promise<LegSums<Float32Array>> {
-    const { lnPressure0, lnPressureStep, pressureCount, theta0, thetaStep, thetaCount } = TABLE_AXES;
-    const axes = [lnPressure0, lnPressureStep, pressureCount, theta0, thetaStep, thetaCount] as const;
-    return this.sum(tile, max(3 / MAX_VALUES, TABLE_COST / this.linesPerDispatch), async ({ air, layers }, use) => {
-      for (const [i, table] of tables.entries()) {
-        const resident = await this.resident(table);
-        await use(this.runner.keep('tabulatedAbsorption', 2 * layers, resident, air, layers, ...axes), i, i + 1);
-      }
-    });
-  }
-
-  sumByLines(tile: PathTile, lines: ResidentLines): Promise<LegSums<Float32Array>> {
+  sumPaths(tile: PathTile, lines: ResidentLines): Promise<LegSums<Float32Array>> {
     const { spectroscopy, frequenciesGHz } = tile;
     const { oxygen, water, firstOxygenLine } = spectroscopy;
     // Each frequency is a group of its own.
@@ -88,19 +71,5 @@ export class PathWork {
       );
     }
     return sums.results;
-  }
-
-  /** Uploads a table unless it is there, making room by freeing the one that has gone unused longest. */
-  private async resident(table: Float32Array): Promise<Resident> {
-    const { tables } = this;
-    const resident = tables.get(table) ?? (await this.runner.upload(table));
-    tables.delete(table);
-    tables.set(table, resident);
-    if (tables.size > MAX_RESIDENT_TABLES) {
-      const [[oldest, stale]] = tables;
-      stale.delete?.();
-      tables.delete(oldest);
-    }
-    return resident;
   }
 }

@@ -5,7 +5,6 @@ import { BackendError, messageOf } from '../../input/errors.js';
 import type { AirSamples } from '../../path/layers.js';
 import type { LegSums } from '../../path/leg-sums.js';
 import {
-  TABLE_AXES,
   type Device,
   type Grid,
   type GridTile,
@@ -15,6 +14,7 @@ import {
   type PointValues,
   type Probes,
 } from '../device.js';
+import type { BandSolver, ColumnPlan } from '../columns/types.js';
 import { fullProbes, groupCount } from '../probes.js';
 import { Pool } from './pool.js';
 
@@ -29,7 +29,8 @@ class SimdDevice implements Device {
   readonly counters = { kernelsCompiled: 1, dispatches: 0, lineTableUploads: 0, bytesUploaded: 0, bytesReadBack: 0 };
 
   private readonly lineTables = new Map<number, number>();
-  private readonly airAt: number;
+  /** Past the line tables, and past the bands of a job of columns while there is one. */
+  private airAt: number;
   /** The next free address. */
   private top = 0;
   private kept?: {
@@ -179,17 +180,7 @@ class SimdDevice implements Device {
     return { oxygenDb, waterVapourDb, downwardK, upwardK };
   }
 
-  private putAirTables(tables: readonly Float32Array[], placeOf: Uint32Array, places: number): void {
-    const addresses = new Int32Array(places);
-    tables.forEach((table, i) => (addresses[placeOf[i]] = this.putFloats(table)));
-    const at = this.allocate(addresses.byteLength, L.AIR_TABLES);
-    new Int32Array(this.pool.buffer, at, places).set(addresses);
-    const { lnPressure0, lnPressureStep, theta0, thetaStep, thetaCount } = TABLE_AXES;
-    new Float32Array(this.pool.buffer, 4 * L.LN_PRESSURE_0, 4).set([lnPressure0, lnPressureStep, theta0, thetaStep]);
-    this.setJob(L.THETA_COUNT, thetaCount);
-  }
-
-  async sumPaths({ spectroscopy, cells, frequenciesGHz, tables, emission }: PathTile): Promise<LegSums<Float32Array>> {
+  async sumPaths({ spectroscopy, cells, frequenciesGHz, emission }: PathTile): Promise<LegSums<Float32Array>> {
     const paths = cells.ends.length;
     const probes = fullProbes(spectroscopy, frequenciesGHz);
     const places = probes.frequenciesGHz.length;
@@ -199,8 +190,6 @@ class SimdDevice implements Device {
     new Uint32Array(this.pool.buffer, endsAt, paths).set(cells.ends);
     this.setJob(L.ROW_COUNT, paths);
     this.putProbes(probes);
-    if (tables) this.putAirTables(tables, probes.placeOf, places);
-    else this.setJob(L.AIR_TABLES, 0);
 
     const sums = await this.fill(paths * places, emission, () =>
       this.dispatch(L.PATHS_KERNEL, paths, L.PATHS_PER_CHUNK),
@@ -236,6 +225,20 @@ class SimdDevice implements Device {
       new Float32Array(this.pool.buffer, at, count * columns).slice(),
     );
     return { oxygenDbPerKm, waterVapourDbPerKm, phaseDegPerKm };
+  }
+
+  async openBands(plan: ColumnPlan): Promise<BandSolver> {
+    const { simdBands } = await import('./bands.js');
+    const { pool, airAt } = this;
+    this.kept = undefined;
+    this.top = airAt;
+    const release = (): void => void (this.airAt = airAt);
+    const bands = simdBands(
+      { pool, release, reserve: this.allocate.bind(this), dispatch: this.dispatch.bind(this) },
+      plan,
+    );
+    this.airAt = this.top;
+    return bands;
   }
 
   close(): Promise<void> {

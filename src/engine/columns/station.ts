@@ -1,7 +1,6 @@
-import { airFromLevels, exponentialBetween } from '../atmosphere/levels.js';
-import type { ColumnBatch } from '../engine/types.js';
-import type { WeatherColumn } from '../engine/columns/weather-column.js';
-import { shown } from '../input/errors.js';
+import { airFromLevels, exponentialBetween, type Levels } from '../../atmosphere/levels.js';
+import { shown } from '../../input/errors.js';
+import type { WeatherColumn } from './weather-column.js';
 
 const { max } = Math;
 const { isNaN } = Number;
@@ -12,10 +11,10 @@ const MAX_EXTENSION_KM = 1;
 /** A level this near above the station is replaced by it, so that heights still ascend in float32. */
 const SAME_HEIGHT_KM = 2e-5;
 
-export type LevelArrays = Omit<ColumnBatch, 'stride' | 'levelCounts'>;
+type LevelArrays = Record<keyof Levels, Float64Array>;
 
 /** The rare stations that no segment with humidity at both ends serves. */
-function writeByProfile(column: WeatherColumn, stationKm: number, out: LevelArrays, at: number): void {
+function writeByProfile(column: WeatherColumn, stationKm: number, out: LevelArrays): void {
   const { count, heightKm, totalPressureHPa, temperatureK, vapourDensityGM3 } = column;
   const [z, P, T, rho] = [heightKm, totalPressureHPa, temperatureK, vapourDensityGM3].map((all) =>
     all.subarray(0, count),
@@ -24,36 +23,34 @@ function writeByProfile(column: WeatherColumn, stationKm: number, out: LevelArra
     max(stationKm, z[0]),
   );
   if (stationKm >= z[0]) {
-    out.totalPressureHPa[at] = air.totalPressureHPa;
-    out.temperatureK[at] = air.temperatureK;
+    out.totalPressureHPa[0] = air.totalPressureHPa;
+    out.temperatureK[0] = air.temperatureK;
   }
-  const compression = (out.totalPressureHPa[at] / air.totalPressureHPa) * (air.temperatureK / out.temperatureK[at]);
-  out.vapourDensityGM3[at] = air.vapourDensityGM3 * compression;
+  const compression = (out.totalPressureHPa[0] / air.totalPressureHPa) * (air.temperatureK / out.temperatureK[0]);
+  out.vapourDensityGM3[0] = air.vapourDensityGM3 * compression;
 }
 
-/** Writes the air at the station, then the levels above it, from index `at`. Returns how many, 0 if it is too low. */
-export function writeFromStation(column: WeatherColumn, stationKm: number, out: LevelArrays, at: number): number {
+/** The air at the station, then the levels above it; nothing if the column does not reach down to it. */
+export function levelsFromStation(column: WeatherColumn, stationKm: number): LevelArrays | undefined {
   const { count, heightKm: z, totalPressureHPa: P, temperatureK: T, vapourDensityGM3: rho } = column;
-  if (count === 0 || !(stationKm >= z[0] - MAX_EXTENSION_KM)) return 0;
-  const { heightKm, totalPressureHPa, temperatureK, vapourDensityGM3 } = out;
+  if (count === 0 || !(stationKm >= z[0] - MAX_EXTENSION_KM)) return undefined;
+  let above = 0;
+  while (above < count && z[above] <= stationKm + SAME_HEIGHT_KM) above++;
+  const [heightKm, totalPressureHPa, temperatureK, vapourDensityGM3] = [z, P, T, rho].map((all) => {
+    const own = new Float64Array(1 + count - above);
+    own.set(all.subarray(above, count), 1);
+    return own;
+  });
+  const out = { heightKm, totalPressureHPa, temperatureK, vapourDensityGM3 };
   let k = 0;
   while (k < count - 2 && z[k + 1] <= stationKm) k++;
   const t = (stationKm - z[k]) / (z[k + 1] - z[k]);
-  heightKm[at] = stationKm;
-  totalPressureHPa[at] = exponentialBetween(P[k], P[k + 1], t);
-  temperatureK[at] = T[k] + t * (T[k + 1] - T[k]);
-  vapourDensityGM3[at] = max(0, exponentialBetween(rho[k], rho[k + 1], t));
-  if (t > 1 || isNaN(vapourDensityGM3[at])) writeByProfile(column, stationKm, out, at);
-
-  while (k < count && z[k] <= stationKm + SAME_HEIGHT_KM) k++;
-  let next = at + 1;
-  for (; k < count; k++, next++) {
-    heightKm[next] = z[k];
-    totalPressureHPa[next] = P[k];
-    temperatureK[next] = T[k];
-    vapourDensityGM3[next] = rho[k];
-  }
-  return next - at;
+  heightKm[0] = stationKm;
+  totalPressureHPa[0] = exponentialBetween(P[k], P[k + 1], t);
+  temperatureK[0] = T[k] + t * (T[k + 1] - T[k]);
+  vapourDensityGM3[0] = max(0, exponentialBetween(rho[k], rho[k + 1], t));
+  if (t > 1 || isNaN(vapourDensityGM3[0])) writeByProfile(column, stationKm, out);
+  return out;
 }
 
 /** Why a column is of no use from a station, in words. */

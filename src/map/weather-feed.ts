@@ -1,0 +1,88 @@
+// The columns of a weather step that some places take, as bands for the engine.
+import { AS_STORED, bandFormat, type Planes } from '../engine/columns/band.js';
+import { levelsFromStation, whyUnusable } from '../engine/columns/station.js';
+import type { ColumnFeed, Filled } from '../engine/columns/types.js';
+import { readColumn, WeatherColumn } from '../engine/columns/weather-column.js';
+import { GEOSTATIONARY_HEIGHT_KM } from '../path/geostationary.js';
+import { planesFromLoad } from '../weather/loaded.js';
+import type { WeatherSource, WeatherStep } from '../weather/types.js';
+
+/** Places, numbered as cells, and where each looks. */
+export interface Places {
+  /** At most this many are listed. */
+  readonly count: number;
+  readonly look: 'apparent' | 'haversine';
+  /** Begins a pass. Each call of what it returns lists the next places: the source's node, the cell and the look of each. */
+  start(): (nodes: Int32Array, cells: Int32Array, looks: Float32Array) => Filled;
+  /** Apparent, or in free space to the satellite. */
+  elevationDeg(cell: number, stationKm: number): number;
+  /** The station's height, where it is not the ground's. */
+  readonly heightKm?: number | ((cell: number) => number | undefined);
+  /** For a source that has no ground. */
+  readonly assumedGroundKm: number | ((cell: number) => number);
+}
+
+export interface WeatherFeed extends ColumnFeed {
+  /** Why the first column would be of no use, should none be. */
+  readonly firstFault: () => string;
+}
+
+type Height = Places['heightKm'];
+const heightOf = (height: Height, cell: number): number | undefined =>
+  typeof height === 'function' ? height(cell) : height;
+
+/** A column that only fills up a vector repeats the one before it. */
+function fillPlane(plane: Float32Array, cells: Int32Array, height: Height): void {
+  if (typeof height === 'number') plane.fill(height, 0, cells.length);
+  else cells.forEach((cell, place) => (plane[place] = cell < 0 ? plane[place - 1] : (heightOf(height, cell) ?? NaN)));
+}
+
+export function weatherFeed(weather: WeatherSource, step: WeatherStep, places: Places): WeatherFeed {
+  const reader = step.planes ?? planesFromLoad(step, weather.longitudesDeg.length);
+  const format = bandFormat(reader.format, {
+    ...Object.fromEntries(Object.entries(reader.format.fields).map(([name, { coding }]) => [name, coding])),
+    ...(!step.hasGround && { groundKm: AS_STORED }),
+    ...(places.heightKm !== undefined && { stationKm: AS_STORED }),
+  });
+  const column = new WeatherColumn(format.levels);
+  let firstFault = '';
+
+  /** Reads one column into `column`, and returns its station's height. */
+  function stationOf(planes: Planes, place: number, cell: number): number {
+    const isAssumed = !step.hasGround && step.planes;
+    readColumn(format, planes, place, column, isAssumed ? heightOf(places.assumedGroundKm, cell) : undefined);
+    return heightOf(places.heightKm, cell) ?? column.groundKm;
+  }
+
+  return {
+    format,
+    columnCount: places.count,
+    look: places.look,
+    toKm: places.look === 'apparent' ? Infinity : GEOSTATIONARY_HEIGHT_KM,
+    firstFault: () => firstFault,
+    start() {
+      const list = places.start();
+      let nodes: Int32Array | undefined;
+      return async (planes, cells) => {
+        const planeOf = (plane: number): Float32Array => planes.values.subarray(plane * planes.stride);
+        const filled = list((nodes ??= new Int32Array(cells.length)), cells, planeOf(format.planes));
+        if (filled.count === 0) return filled;
+        const { groundKm, stationKm } = format.fields;
+        if (groundKm) fillPlane(planeOf(groundKm.plane), cells.subarray(0, filled.count), places.assumedGroundKm);
+        if (stationKm) fillPlane(planeOf(stationKm.plane), cells.subarray(0, filled.count), places.heightKm);
+        await reader.read(nodes.subarray(0, filled.count), planes);
+        firstFault ||= whyUnusable(column, stationOf(planes, 0, cells[0]));
+        return filled;
+      };
+    },
+    exact(planes, place, cell) {
+      const stationKm = stationOf(planes, place, cell);
+      return {
+        levels: levelsFromStation(column, stationKm),
+        elevationDeg: places.elevationDeg(cell, stationKm),
+        hasGaps: column.hasGaps,
+        isUnderground: stationKm < column.groundKm,
+      };
+    },
+  };
+}
