@@ -130,8 +130,7 @@ test.each([
     brightness,
   };
   const [result, exact] = [await engine.columns({ ...options, tolerance }), await reference.columns(options)];
-  // At 3e-4 a table's own error takes more than its share.
-  expect(result.method).toBe(tolerance < 1e-3 ? 'quadrature' : 'air-table+quadrature');
+  expect(result.method).toBe('air-table+quadrature');
   expect(result.statusCodes).toEqual(exact.statusCodes);
   for (const quantity of ['totalDb', 'excessPathM', 'columnarVapourKgM2', 'elevationDeg', 'downwellingK']) {
     exact[quantity]?.forEach((value, i) => {

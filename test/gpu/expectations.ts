@@ -1,5 +1,6 @@
 // What every GPU back end must show, wherever it runs.
 import { beforeAll, expect, test } from '@jest/globals';
+import { expectWithinTolerance } from '../support/column-expectations.js';
 import type { accuracy } from './checks/kernels.js';
 import type { Backend } from './checks/lifetime.js';
 import { CHECK_TIMEOUT_MS, type Place } from './places.js';
@@ -30,10 +31,14 @@ export function testKernelAccuracy(report: () => Awaited<ReturnType<typeof accur
     expectWithin(column(report().legs, 'kelvin'), 4, TOLERANCE_K);
   });
 
-  test('paths through air of their own are right, line by line and by table', () => {
+  test('paths through air of their own are right', () => {
     expect(report().pathsByLines.loss).toBeLessThan(TOLERANCE);
     expect(report().pathsByLines.kelvin).toBeLessThan(TOLERANCE_K);
-    expect(report().pathsByTables.loss).toBeLessThan(TOLERANCE);
+  });
+
+  test('whole columns of every kind keep to the tolerance by the fast way', () => {
+    expect(Object.keys(report().columns)).toHaveLength(9);
+    for (const errors of Object.values(report().columns)) expectWithinTolerance(errors);
   });
 }
 
@@ -57,7 +62,6 @@ export function testDevice(place: Place, backend: Backend) {
   test('tables are uploaded once', () => {
     expect(Object.values(column(report.work, 'lineTableUploads'))).toEqual([1, 0, 0, 0, 1, 0]);
     expect(report.work.firstEditionAgain.bytesUploaded).toBeLessThan(200);
-    expect(report.accuracy.pathsByTables.tablesUploadedAgain).toBe(0);
   });
 
   test('another tile in the same air uploads only its probes, and only results come back', () => {

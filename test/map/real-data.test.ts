@@ -66,7 +66,7 @@ describeUnless(missingTestData, 'real weather', () => {
     const options = {
       frequenciesGHz: [22.235, 118.750334],
       satelliteLongitudeDeg: -40,
-      stepDeg: name.includes('24x67') ? 3 : 30,
+      stepDeg: name.includes('24x67') ? 1.5 : 30,
     };
     const exact = await mapOf(name, options, {}, reference);
     for (const [tolerance, allowed] of [

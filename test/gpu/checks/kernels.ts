@@ -2,12 +2,13 @@
 import { spectroscopyOf } from '../../../src/absorption/editions.js';
 import { LineSpectrum } from '../../../src/absorption/line-spectrum.js';
 import { ATMOSPHERE_NAMES } from '../../../src/atmosphere/reference.js';
-import { TABLE_AXES, type Device, type GridTile, type LegTile, type PathTile } from '../../../src/engine/device.js';
+import { type Device, type GridTile, type LegTile, type PathTile } from '../../../src/engine/device.js';
 import { sumLegs, type LegSums } from '../../../src/path/leg-sums.js';
+import { columns } from './columns.js';
 import { absoluteError, relativeError } from './differences.js';
 import { allLines, aroundLines, cellsOf, layersOf, legTile, spread } from './tiles.js';
 
-const { exp, max } = Math;
+const { max } = Math;
 const [EDITION_10, EDITION_13] = [10, 13].map((edition) => spectroscopyOf(edition));
 
 const losses = (sums: LegSums) => [sums.oxygenDb, sums.waterVapourDb];
@@ -118,43 +119,6 @@ async function pathsByLines(device: Device) {
   };
 }
 
-/** A table of cubics is interpolated exactly, so the made-up functions in it must come back. */
-async function pathsByTables(device: Device) {
-  const { lnPressure0, lnPressureStep, pressureCount, theta0, thetaStep, thetaCount } = TABLE_AXES;
-  const coefficient = (f: number, k: number, lnP: number, theta: number) =>
-    (1 + f + k * 7) * (2 + (lnP / (11 + k)) ** 3) * (theta ** 3 - theta + 1);
-  const tables = [0, 1].map((f) =>
-    Float32Array.from({ length: 8 * pressureCount * thetaCount }, (_, at) => {
-      const node = Math.floor(at / 8);
-      const lnP = lnPressure0 + lnPressureStep * Math.floor(node / thetaCount);
-      return coefficient(f, at % 8, lnP, theta0 + thetaStep * (node % thetaCount));
-    }),
-  );
-  // One cell a path, from one corner of the table's inner nodes to the other.
-  const count = 997;
-  const lnP = spread(count, lnPressure0 + lnPressureStep, lnPressure0 + lnPressureStep * (pressureCount - 2));
-  const thetas = spread(count, theta0 + thetaStep, theta0 + thetaStep * (thetaCount - 2));
-  const [theta, v] = [lnP.map((_, i) => thetas[(i * (count - 1)) % count]), lnP.map((_, i) => (i % 10) / 100)];
-  const cells = {
-    dryPressureHPa: Float32Array.from(lnP, (x, i) => exp(x) * (1 - v[i])),
-    vapourPressureHPa: Float32Array.from(lnP, (x, i) => exp(x) * v[i]),
-    temperatureK: Float32Array.from(theta, (x) => 300 / x),
-    lengthsKm: new Float32Array(count).fill(2),
-    ends: Uint32Array.from(lnP, (_, i) => i + 1),
-  };
-  const tile = { spectroscopy: EDITION_13, cells, frequenciesGHz: Float64Array.of(20, 30), tables, emission: false };
-  const cubic = (f: number, first: number, i: number) =>
-    [0, 1, 2, 3].reduce((sum, k) => sum + coefficient(f, first + k, lnP[i], theta[i]) * v[i] ** k, 0);
-  const truth = [0, 4].map((first) =>
-    [0, 1].flatMap((f) => lnP.map((x, i) => 2 * exp(x) * (first ? v[i] : 1) * cubic(f, first, i))),
-  );
-  const loss = relativeError(losses(await device.sumPaths(tile)), truth);
-  const before = device.counters.bytesUploaded;
-  await device.sumPaths({ ...tile, frequenciesGHz: Float64Array.of(20), tables: [tables[0]] });
-  await device.sumPaths(tile);
-  return { loss, tablesUploadedAgain: Math.floor((device.counters.bytesUploaded - before) / tables[0].byteLength) };
-}
-
 /** What each of a series of tiles adds to the counters, and how wrong it is. */
 export async function work(device: Device) {
   const [thin, thick] = [layersOf('global', 3), layersOf('global', 300)];
@@ -182,5 +146,5 @@ export const accuracy = async (device: Device) => ({
   singleLines: await singleLines(device),
   legs: await legs(device),
   pathsByLines: await pathsByLines(device),
-  pathsByTables: await pathsByTables(device),
+  columns: await columns(device),
 });

@@ -1,0 +1,38 @@
+// Whole columns on a device, against every line in every layer.
+import type { Device } from '../../../src/engine/device.js';
+import { createSolver } from '../../../src/engine/solver.js';
+import { createEngine } from '../../../src/index.js';
+import { computeMap } from '../../../src/map/compute.js';
+import { columnErrors, FREQUENCIES_GHZ, madeColumns } from '../../support/made-columns.js';
+
+/** Each takes a third of the frequencies. */
+const CASES = [
+  ['era5', { elevationDeg: 1 }],
+  ['era5', { satelliteLongitudeDeg: -35 }],
+  ['coarse', { elevationDeg: 90 }],
+  ['masked', { elevationDeg: 5 }],
+  ['holes', { elevationDeg: 30 }],
+  ['noHeights', { elevationDeg: 12, heightKm: 1.3 }],
+  ['hybrid', { satelliteLongitudeDeg: 10 }],
+  ['field', { elevationDeg: 2.5 }],
+  ['era5', { elevationDeg: 20 }, 2e-4],
+];
+
+export async function columns(device: Device) {
+  const solver = await createSolver({ backend: device.name }, async () => device);
+  const simd = await createEngine({ backend: 'simd', threads: 1 });
+  const engine = { map: (options) => computeMap(solver, options) };
+  const errors = {};
+  for (const [i, [kind, geometry, tolerance]] of CASES.entries()) {
+    const frequenciesGHz = FREQUENCIES_GHZ.filter((_, j) => j % 3 === i % 3);
+    const options = { weather: madeColumns(kind, i, 3, 16), frequenciesGHz, ...geometry };
+    errors[`${kind} ${i}`] = await columnErrors(
+      engine,
+      (same) => simd.map({ ...same, tolerance: 0 }),
+      options,
+      tolerance,
+    );
+  }
+  await simd.close();
+  return errors;
+}

@@ -1,0 +1,10 @@
+import { expect } from '@jest/globals';
+
+/** For what `columnErrors` returns. `mostInFull` is the share of the columns that may leave the fast way. */
+export function expectWithinTolerance({ method, wrongStatuses, inFull, ...errors }, mostInFull = 0.1) {
+  expect({ method, wrongStatuses }).toEqual({ method: 'air-table+quadrature', wrongStatuses: 0 });
+  expect(inFull).toBeLessThanOrEqual(mostInFull);
+  expect(errors.loss).toBeGreaterThan(0);
+  // An infinite error comes from a browser as null.
+  expect(Object.entries(errors).filter(([, share]) => !(typeof share === 'number' && share < 1))).toEqual([]);
+}
