@@ -6,10 +6,13 @@ import { evenly, newAtmosphere, skyloss } from './product.js';
 import { duration, figure, medianMs, printTable } from './timing.js';
 
 const SPECTRUM = { frequenciesGHz: evenly(1, 1000, 1000), elevationsDeg: [30], tolerance: 0 };
+const DENSE = { frequenciesGHz: evenly(1, 1000, 100_000), elevationsDeg: [30] };
 
 const COUNTED: [string, SweepOptions][] = [
   ['1000 frequencies, tolerance 0', SPECTRUM],
-  ['100 000 frequencies', { frequenciesGHz: evenly(1, 1000, 100_000), elevationsDeg: [30] }],
+  ['100 000 frequencies', DENSE],
+  ['100 000 frequencies, phase', { ...DENSE, phase: true }],
+  ['100 000 frequencies, brightness', { ...DENSE, brightness: true }],
   ['10 000 elevations', { frequenciesGHz: [28], elevationsDeg: evenly(0, 90, 10_000) }],
 ];
 
@@ -51,7 +54,7 @@ export async function run(): Promise<void> {
     try {
       const engine = await skyloss.createEngine({ backend });
       let device = '';
-      const ms = await medianMs(backend === 'simd' ? 300 : 3, async (run) => {
+      const ms = await medianMs(backend === 'simd' ? 60 : 3, async (run) => {
         ({ device } = await engine.sweep({ ...SPECTRUM, atmosphere: newAtmosphere(run) }));
       });
       rows.push(row(backend, device, ms));

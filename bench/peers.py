@@ -10,7 +10,6 @@ import time
 
 
 def median_ms(work, runs):
-    work()  # compiles and warms up
     times = []
     for _ in range(runs):
         start = time.perf_counter()
@@ -31,15 +30,16 @@ def time_pycraf():
             atm.atten_slant_annex1(elevation * units.deg, 0 * units.m, layers, do_tebb=brightness)
 
     band = np.linspace(1, 1000, 1000)
+    sweep([28], [30], True)  # warms up
     one_frequency = median_ms(lambda: sweep([28], [30]), 5)
-    thousand = median_ms(lambda: sweep(band, [30]), 5)
-    ten_thousand = median_ms(lambda: sweep(np.linspace(1, 1000, 10_000), [30]), 1)
-    thousand_elevations = median_ms(lambda: sweep([28], np.linspace(0, 90, 1000)), 3)
+    thousand = median_ms(lambda: sweep(band, [30]), 3)
+    five_thousand = median_ms(lambda: sweep(np.linspace(1, 1000, 5000), [30]), 1)
+    thousand_elevations = median_ms(lambda: sweep([28], np.linspace(0, 90, 1000)), 2)
     return {
         "version": pycraf.__version__,
         "spectrumMs": thousand,
         # Scaled from samples, at the better of the two rates and without the cost of setting up.
-        "denseMs": one_frequency + 100_000 * min((thousand - one_frequency) / 1000, (ten_thousand - one_frequency) / 10_000),
+        "denseMs": one_frequency + 100_000 * min((thousand - one_frequency) / 1000, (five_thousand - one_frequency) / 5000),
         "elevationsMs": one_frequency + 10 * (thousand_elevations - one_frequency),
         "brightnessMs": median_ms(lambda: sweep(band, np.linspace(1, 90, 90), True), 3),
     }
@@ -51,7 +51,11 @@ def time_covlib():
     helper.EnableNumbaJIT()
     from crc_covlib.helper import itur_p676
 
-    return {"callMs": median_ms(lambda: itur_p676.SlantPathGaseousAttenuation(28.0, 0.0, 100.0, 30.0), 200)}
+    def call():
+        itur_p676.SlantPathGaseousAttenuation(28.0, 0.0, 100.0, 30.0)
+
+    call()  # compiles
+    return {"callMs": median_ms(call, 200)}
 
 
 def main():

@@ -119,7 +119,7 @@ function byFrequencyPanels(device: Device, job: DeviceJob): ShortCut {
     sumInFull(device, { ...job, frequenciesGHz }, watch);
   return {
     name: 'frequency-panels',
-    ns: nsInFull(device, job, panels.pointsGHz.length) + job.frequenciesGHz.length * 40 * legs,
+    ns: nsInFull(device, job, panels.pointsGHz.length),
     run: async (watch) =>
       panels.spread(await inFull(panels.pointsGHz, watch.part(0, 0.9)), legs, (rest) =>
         inFull(rest, watch.part(0.9, 1)),
