@@ -2,7 +2,6 @@ import type { NumberArray, Spare, ValueType } from './types.js';
 
 interface ArrayType {
   new (length: number): NumberArray;
-  new (buffer: ArrayBuffer): NumberArray;
   readonly name: string;
   readonly BYTES_PER_ELEMENT: number;
 }
@@ -26,6 +25,6 @@ export const isValueType = (name: string): name is ValueType => name in ARRAYS;
 export function arrayFor(type: ValueType, length: number, spare?: Spare): NumberArray {
   const Type = ARRAYS[type];
   if (spare?.byteLength !== length * Type.BYTES_PER_ELEMENT) return new Type(length);
-  if (!ArrayBuffer.isView(spare)) return new Type(spare as ArrayBuffer);
+  if (!ArrayBuffer.isView(spare)) return Reflect.construct(Type, [spare]) as NumberArray;
   return spare[Symbol.toStringTag] === Type.name ? spare : new Type(length);
 }
