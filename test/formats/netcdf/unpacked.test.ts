@@ -2,6 +2,7 @@ import { gzipSync } from 'node:zlib';
 import { zipSync } from 'fflate';
 import { expect, test } from '@jest/globals';
 import { memorySource, readBytes } from '../../../src/formats/netcdf/byte-source.js';
+import { openNetcdf } from '../../../src/formats/netcdf/open.js';
 import { unpackedSources } from '../../../src/formats/netcdf/unpacked.js';
 import { fuzz, seeded } from '../../support/spoil.js';
 
@@ -52,4 +53,11 @@ test('a spoilt zip file is read or refused', async () => {
   const { read, refused, faults } = await fuzz(zipSync({ a: part, b: [part, { level: 0 }] }), 300, readAll);
   expect(faults).toEqual([]);
   expect(Math.min(read, refused)).toBeGreaterThan(30);
+});
+
+test('a tar file is not taken for its first member after a user block', async () => {
+  const tar = Buffer.alloc(2048);
+  tar.write('ustar', 257);
+  tar.write('\x89HDF\r\n\x1a\n', 512, 'latin1');
+  await expect(openNetcdf(memorySource('a', tar))).rejects.toThrow(/^a is bzip2, tar .* unpack it/);
 });
