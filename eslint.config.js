@@ -1,10 +1,15 @@
 import js from '@eslint/js';
-import { createTypeScriptImportResolver } from 'eslint-import-resolver-typescript';
-import { importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
+import { oneWay } from './scripts/lint-imports.js';
 
-const PHYSICS = ['input', 'air', 'refractivity', 'atmosphere', 'absorption', 'path', 'approximate', 'climate'];
+const inSource = (...names) => names.map((name) => `src/${name}`);
+
+const PHYSICS = inSource('input', 'air', 'atmosphere', 'refractivity', 'absorption', 'path', 'climate', 'approximate');
+const LIBRARY = inSource('engine', 'formats', 'soundings', 'weather', 'map', 'create-engine.ts', 'cases', 'plot');
+
+/** Each may import only those before it. */
+const ORDER = [...PHYSICS, 'kernels', ...LIBRARY, ...inSource('index.ts', 'web', 'files', 'series', 'node.ts', 'cli')];
 
 const forbid = (regex, message) => ({ 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] });
 
@@ -14,13 +19,12 @@ export default tseslint.config(
   tseslint.configs.strict,
   {
     languageOptions: { globals: { ...globals.node, ...globals.browser } },
-    plugins: { 'import-x': importX },
-    settings: {
-      'import-x/extensions': ['.ts', '.js'],
-      'import-x/parsers': { '@typescript-eslint/parser': ['.ts'] },
-      'import-x/resolver-next': [createTypeScriptImportResolver()],
-    },
-    rules: { eqeqeq: 'error', 'import-x/no-cycle': ['error', { ignoreExternal: true }] },
+    rules: { eqeqeq: 'error' },
+  },
+  {
+    files: ['{src,kernels}/**/*.ts'],
+    plugins: { imports: { rules: { 'one-way': oneWay } } },
+    rules: { 'imports/one-way': ['error', ORDER] },
   },
   {
     files: ['{src,kernels,scripts,bench}/**/*.ts'],
@@ -32,16 +36,13 @@ export default tseslint.config(
     rules: { '@typescript-eslint/no-floating-promises': 'error', '@typescript-eslint/await-thenable': 'error' },
   },
   {
-    files: PHYSICS.map((folder) => `src/${folder}/**`),
-    rules: forbid(
-      '^node:|^#platform|/(engine|map|series|cases|soundings|weather|formats|files|plot|cli|web|kernels)/',
-      'Physics is pure: it imports no engine, format, file access or front end.',
-    ),
+    files: PHYSICS.map((folder) => `${folder}/**`),
+    rules: forbid('^node:|^#platform', 'Physics is pure: it touches no file, thread or device.'),
   },
   {
-    files: ['src/{engine,map,cases,soundings,weather,formats,plot}/**'],
+    files: [...LIBRARY, 'src/web'].flatMap((entry) => [entry, `${entry}/**`]),
     ignores: ['src/engine/platform/node*'],
-    rules: forbid('^node:|/(files|series|cli|web)/', 'This folder also runs in browsers, and knows no front end.'),
+    rules: forbid('^node:', 'This folder also runs in browsers.'),
   },
   { files: ['kernels/**'], rules: forbid('/src/', 'Kernels import nothing from src/.') },
 );

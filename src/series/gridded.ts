@@ -2,7 +2,7 @@ import { cellCountOf } from '../formats/grids/planes.js';
 import type { GridColumn, GriddedData, GridVariable } from '../formats/grids/types.js';
 import type { Report, Row } from '../formats/report/report.js';
 import { mapTitle } from '../map/gridded.js';
-import { QUANTITY_INFO } from '../map/quantities.js';
+import { QUANTITY_INFO, type MapQuantity } from '../map/quantities.js';
 import { STATUSES } from '../path/status.js';
 import type { Statistics } from './types.js';
 
@@ -16,21 +16,28 @@ export function statisticsTitle({ inputs, times }: Statistics): string {
   });
 }
 
+/** Such as `total_db`, `mean_db` and `max_db`. */
+export function columnsOf(quantity: MapQuantity): Record<'value' | 'mean' | 'max', string> {
+  const { column } = QUANTITY_INFO[quantity];
+  const suffix = /_(db|k|m|kg_m2|n|m_units)$/.exec(column)?.[0] ?? '';
+  return { value: column, mean: `mean${suffix}`, max: `max${suffix}` };
+}
+
 /** Statistics in the form that the grid writers take. Their arrays are shared, not copied. */
 export function griddedStatistics(statistics: Statistics): GriddedData {
   const { frequenciesGHz, percents, latitudesDeg, longitudesDeg } = statistics;
   const { backend, device, editions, method, verification, inputs, warnings } = statistics;
-  const { column, label, units } = QUANTITY_INFO[statistics.quantity];
-  const suffix = /_(db|k|m|kg_m2|n|m_units)$/.exec(column)?.[0] ?? '';
+  const { label, units } = QUANTITY_INFO[statistics.quantity];
+  const names = columnsOf(statistics.quantity);
   const axes: GridColumn[] = [
     { name: 'frequency_ghz', label: 'Frequency', units: 'GHz', values: frequenciesGHz },
     { name: 'percent', label: 'Exceeded for', units: '%', values: percents },
   ].filter(({ values }) => values.length > 0);
   const spectral = { axes: frequenciesGHz.length > 0 ? ['frequency_ghz'] : [] };
   const variables: GridVariable[] = [
-    { name: column, label, units, axes: axes.map(({ name }) => name), values: statistics.exceeded },
-    { name: `mean${suffix}`, label: `${label}, mean`, units, values: statistics.mean, ...spectral },
-    { name: `max${suffix}`, label: `${label}, maximum`, units, values: statistics.max, ...spectral },
+    { name: names.value, label, units, axes: axes.map(({ name }) => name), values: statistics.exceeded },
+    { name: names.mean, label: `${label}, mean`, units, values: statistics.mean, ...spectral },
+    { name: names.max, label: `${label}, maximum`, units, values: statistics.max, ...spectral },
     { name: 'count', label: 'Steps with a value', units: '1', values: statistics.count, ...spectral },
     {
       name: 'status',

@@ -2,13 +2,15 @@ import { basename } from 'node:path';
 import { checkedData, type ItuData } from '../climate/itu-data.js';
 import { openWeatherFile } from '../files/weather-file.js';
 import type { WeatherSource } from '../weather/types.js';
-import { InputError } from '../input/errors.js';
+import { InputError, shown } from '../input/errors.js';
+import { extentOf, shownRegion } from '../map/grid.js';
 import { mapAtmosphereAt } from '../map/place.js';
 import { describeInput } from './input-file.js';
-import { isSite, resolveSettings, weatherOptionsOf } from './settings.js';
+import { isSite, keepsSeries, resolveSettings, weatherOptionsOf } from './settings.js';
+import { nodesOf } from './sites.js';
 import { checkResultSize, type Subject } from './statistics.js';
 import { stepsOf, surveyWeather, type Surveyed } from './survey.js';
-import type { WeatherStatisticsOptions } from './types.js';
+import type { RunRequest, StatisticsSite, WeatherStatisticsOptions } from './types.js';
 import { batchesOf } from './work/batches.js';
 import { layoutOf, MAX_SERIES } from './work/layout.js';
 import { digestOf, WORK_FORMAT, type Manifest } from './work/manifest.js';
@@ -21,6 +23,8 @@ export interface Plan extends Subject {
   readonly ituMaps: readonly Float64Array[];
   /** Some relative humidity is taken over ice where it is cold. */
   readonly isOverMixed: boolean;
+  /** Those of a list of sites that the weather does not cover, by their index, and that in words. */
+  readonly outside: ReadonlyMap<number, string>;
 }
 
 /** Refuses a site that lies outside the source or has no usable column in it, and says which column it gets. */
@@ -34,6 +38,13 @@ async function siteWarnings(weather: WeatherSource, options: WeatherStatisticsOp
       if ((error as InputError).option !== 'weather' || time === weather.times.length - 1) throw error;
     }
   }
+}
+
+function sitesOutside(weather: WeatherSource, sites: readonly StatisticsSite[] = []): Map<number, string> {
+  const where = `is outside ${weather.name} (${shownRegion(extentOf(weather))})`;
+  const told = ({ latitudeDeg, longitudeDeg }: StatisticsSite): string =>
+    `latitude ${shown(latitudeDeg)}, longitude ${shown(longitudeDeg)} ${where}`;
+  return new Map(nodesOf(weather, sites).flatMap((node, i) => (node ? [] : [[i, told(sites[i])] as const])));
 }
 
 /** `data`, which notes in `used` each map that is read from it. */
@@ -71,9 +82,9 @@ function checkSize(seriesCount: number): void {
 }
 
 /** Reads the files' headers, and refuses whatever can be known to be wrong before any work is done. */
-export async function planRun(given: WeatherStatisticsOptions, percents: readonly number[]): Promise<Plan> {
+export async function planRun(given: RunRequest, percents: readonly number[]): Promise<Plan> {
   // Thousands of headers take a while, and a slip in the other options should not wait for them.
-  resolveSettings({ ...given, ...(!isSite(given) && { stepDeg: 90 }) });
+  resolveSettings({ ...given, ...(!isSite(given) && !given.sites && { stepDeg: 90 }) });
   const ituMaps = new Map<string, Float64Array>();
   const options = { ...given, data: watched(checkedData(given.data), ituMaps) };
   const sources = await surveyWeather(options);
@@ -82,22 +93,29 @@ export async function planRun(given: WeatherStatisticsOptions, percents: readonl
   const weather = await openWeatherFile(sources[0].paths, weatherOptionsOf(options));
   try {
     const { settings, grid } = resolveSettings(options, weather);
-    const shape = [settings.frequenciesGHz?.length ?? 1, grid.latitudesDeg.length, grid.longitudesDeg.length] as const;
+    const rows = settings.sites ? 1 : grid.latitudesDeg.length;
+    const shape = [settings.frequenciesGHz?.length ?? 1, rows, grid.longitudesDeg.length] as const;
     const seriesCount = shape[0] * shape[1] * shape[2];
     checkSize(seriesCount);
-    checkResultSize(seriesCount, percents, isSite(settings) ? steps.length : 0);
+    checkResultSize(seriesCount, percents, keepsSeries(settings, percents) ? steps.length : 0);
     const digests = [...ituMaps].map(([name, values]) => ({ name, digest: digestOf(bytesOf(values)) }));
     const chunkSteps = sources.map((source) => source.chunkSteps);
     const batches = batchesOf(layoutOf(steps.length, seriesCount), steps, chunkSteps);
+    const { ground } = sources[0];
+    const hasHeight = (site: StatisticsSite): boolean => site.heightKm !== undefined;
     const others = listed.files.length - 1;
     const source = basename(sources[0].paths[0]) + (others > 0 ? ` and ${others} more` : '');
     return {
       ...grid,
       settings,
       times: steps.map(({ time }) => time),
-      origin: { source, ground: sources[0].ground },
+      origin: {
+        source,
+        ground: settings.sites?.some(hasHeight) ? `each site's own height, or else ${ground}` : ground,
+      },
       warnings: isSite(settings) ? await siteWarnings(weather, options) : [],
       manifest: { format: WORK_FORMAT, settings, shape, ...listed, steps, ituMaps: digests, batches },
+      outside: sitesOutside(weather, settings.sites),
       isOverMixed: sources.some(({ isOverMixed }) => isOverMixed),
       ituMaps: [...ituMaps.values()],
     };

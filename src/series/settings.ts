@@ -7,7 +7,8 @@ import { MIN_ELEVATION } from '../map/min-elevation.js';
 import { MAP_QUANTITIES, QUANTITY_INFO, type MapQuantity } from '../map/quantities.js';
 import { resolveRequest } from '../map/request.js';
 import type { MapOptions } from '../map/types.js';
-import type { StepOptions } from './types.js';
+import { checkedSites } from './sites.js';
+import type { RunRequest, StepOptions } from './types.js';
 
 /** Those that change with the air. */
 export const SERIES_QUANTITIES = MAP_QUANTITIES.filter((name) => QUANTITY_INFO[name].needs !== 'climate');
@@ -18,25 +19,23 @@ export const RAY_SETTING_NAMES = [
   'frequenciesGHz',
   'elevationDeg',
   'satelliteLongitudeDeg',
-  'minElevationDeg',
   'heightKm',
   'edition',
   'tolerance',
   'verify',
 ] as const;
 
-export const SETTING_NAMES = [
-  ...RAY_SETTING_NAMES,
-  'latitudeDeg',
-  'longitudeDeg',
-  'region',
-  'stepDeg',
-  'dryAir',
-  'surfacePressureHPa',
-] as const;
+/** Those that are for a grid or for one site, and not for a list of sites. */
+export const PLACE_SETTING_NAMES = ['latitudeDeg', 'longitudeDeg', 'region', 'stepDeg', 'minElevationDeg'] as const;
+
+export const WEATHER_SETTING_NAMES = ['dryAir', 'surfacePressureHPa'] as const;
+
+export const SETTING_NAMES = [...RAY_SETTING_NAMES, ...PLACE_SETTING_NAMES, ...WEATHER_SETTING_NAMES, 'sites'] as const;
+
+type Steps = StepOptions & Pick<RunRequest, 'sites'>;
 
 /** `StepOptions` as they are stored: plain JSON, the same however a run was asked for. */
-export interface Settings extends StepOptions {
+export interface Settings extends Steps {
   readonly quantity: MapQuantity;
   readonly frequenciesGHz?: readonly number[];
 }
@@ -54,8 +53,12 @@ function siteGrid({ latitudeDeg, longitudeDeg }: StepOptions): MapOptions {
 
 export const isSite = (options: StepOptions): boolean => (options.latitudeDeg ?? options.longitudeDeg) !== undefined;
 
+/** One site comes with the value of every step, and so do many if no percentage is asked for. */
+export const keepsSeries = (settings: Settings, percents: readonly number[]): boolean =>
+  isSite(settings) || (settings.sites !== undefined && percents.length === 0);
+
 /** The options of `engine.map` for any one step, but for its air. */
-export function mapOptionsOf(options: StepOptions): MapOptions {
+export function mapOptionsOf(options: Steps): MapOptions {
   const { frequenciesGHz, elevationDeg, satelliteLongitudeDeg, minElevationDeg, heightKm } = options;
   const { edition, tolerance, verify } = options;
   if (isSite(options)) refuseOptions(options, ['region', 'stepDeg'], 'to one site');
@@ -66,12 +69,11 @@ export function mapOptionsOf(options: StepOptions): MapOptions {
   };
 }
 
-/** Checks the options as a map would, and gives that map's grid. */
-export function resolveSettings(
-  options: StepOptions,
-  weather?: WeatherSource,
-): { settings: Settings; grid: LatLonGrid } {
-  const { minElevationDeg, ...mapOptions } = mapOptionsOf(options);
+/** Checks the options as a map would, and gives that map's grid; or the place of each of the `sites`. */
+export function resolveSettings(options: Steps, weather?: WeatherSource): { settings: Settings; grid: LatLonGrid } {
+  const sites = options.sites && checkedSites(options.sites, options);
+  const ofFirst = Object.entries(sites?.[0] ?? {}).filter(([, value]) => value !== undefined);
+  const { minElevationDeg, ...mapOptions } = mapOptionsOf({ ...options, ...Object.fromEntries(ofFirst) });
   if (minElevationDeg !== undefined) checked(MIN_ELEVATION, minElevationDeg, 'minElevationDeg');
   if (options.satelliteLongitudeDeg === undefined) refuseOptions(options, ['minElevationDeg'], 'without a satellite');
   const request = resolveRequest({ ...mapOptions, weather });
@@ -80,6 +82,8 @@ export function resolveSettings(
   const hasSpectrum = frequenciesGHz.length > 0;
   const settings: Settings = {
     ...Object.fromEntries(SETTING_NAMES.map((name) => [name, options[name]])),
+    sites,
+    heightKm: options.heightKm === 'ground' ? undefined : options.heightKm,
     quantity: quantities[0],
     frequenciesGHz: hasSpectrum ? [...frequenciesGHz] : undefined,
     edition: hasSpectrum ? spectroscopyOf(run.edition).edition : undefined,
@@ -93,5 +97,7 @@ export function resolveSettings(
       eastDeg: given.eastDeg,
     },
   };
-  return { settings, grid: { latitudesDeg, longitudesDeg } };
+  if (!sites) return { settings, grid: { latitudesDeg, longitudesDeg } };
+  const each = (key: 'latitudeDeg' | 'longitudeDeg'): Float64Array => Float64Array.from(sites, (site) => site[key]);
+  return { settings, grid: { latitudesDeg: each('latitudeDeg'), longitudesDeg: each('longitudeDeg') } };
 }

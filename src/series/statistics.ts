@@ -104,7 +104,7 @@ export class StatisticsTable {
       ...run,
       ...{ latitudesDeg, longitudesDeg, quantity, times },
       inputs: inputsOf(subject),
-      shape: [frequenciesGHz.length || 1, percents.length, latitudesDeg.length, longitudesDeg.length],
+      shape: [frequenciesGHz.length || 1, percents.length, this.cellCount / longitudesDeg.length, longitudesDeg.length],
       units: QUANTITY_INFO[quantity].units,
       percents: Float64Array.from(percents),
       frequenciesGHz: Float64Array.from(frequenciesGHz),

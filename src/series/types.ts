@@ -19,7 +19,7 @@ export interface RunControl {
   readonly onProgress?: (progress: StatisticsProgress) => void;
 }
 
-type Geometry = Pick<MapOptions, 'elevationDeg' | 'satelliteLongitudeDeg' | 'minElevationDeg' | 'heightKm'>;
+type Geometry = Pick<MapOptions, 'elevationDeg' | 'satelliteLongitudeDeg' | 'heightKm'>;
 
 /** What is computed through each step's air. */
 export interface RaySettings extends Geometry, Omit<RunOptions, 'signal' | 'onProgress'> {
@@ -30,7 +30,8 @@ export interface RaySettings extends Geometry, Omit<RunOptions, 'signal' | 'onPr
 }
 
 /** The options that decide the values of a step of weather. */
-export interface StepOptions extends RaySettings, WeatherOptions, Pick<MapOptions, 'region' | 'stepDeg'> {
+export interface StepOptions
+  extends RaySettings, WeatherOptions, Pick<MapOptions, 'region' | 'stepDeg' | 'minElevationDeg'> {
   /** With `longitudeDeg`: one site, in place of a grid. */
   readonly latitudeDeg?: number;
   readonly longitudeDeg?: number;
@@ -56,6 +57,21 @@ export interface WeatherStatisticsOptions extends StepOptions, StepFilter, Engin
   /** The URL of a Redis server. Workers then do the computing, each on its own back end. Needs `work`. */
   readonly queue?: string;
 }
+
+/** A place, with its own values of any options that the sites do not share. It has the air of the nearest column. */
+export interface StatisticsSite extends Geometry {
+  readonly latitudeDeg: number;
+  readonly longitudeDeg: number;
+}
+
+type PlaceOption = 'latitudeDeg' | 'longitudeDeg' | 'region' | 'stepDeg' | 'minElevationDeg';
+
+export interface SiteStatisticsOptions extends Omit<WeatherStatisticsOptions, PlaceOption> {
+  readonly sites: readonly StatisticsSite[];
+}
+
+/** A run of either kind. */
+export type RunRequest = WeatherStatisticsOptions & Partial<Pick<SiteStatisticsOptions, 'sites'>>;
 
 export interface ProfileStatisticsOptions extends RaySettings, EngineOptions, Pick<RunControl, 'signal'> {
   /** One station's soundings, as `readProfiles` yields them. Each is one step. */
@@ -86,4 +102,11 @@ export interface Statistics extends RunResult, LatLonGrid {
   /** For one site: every step's value, one row a frequency. NaN where there is none. */
   readonly series?: Float64Array;
   readonly inputs: MapInputs;
+}
+
+/** As `Statistics`, with sites in place of cells. `latitudesDeg` and `longitudesDeg` have one value a site. */
+export interface SiteStatistics extends Omit<Statistics, 'shape' | 'series'> {
+  readonly shape: readonly [frequencies: number, percents: number, sites: number];
+  /** Without percents: every step's value, as [frequencies, sites, times]. NaN where there is none. */
+  readonly series?: Float64Array;
 }

@@ -2,24 +2,24 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createEngine } from '../create-engine.js';
-import type { LatLonGrid } from '../formats/grids/types.js';
 import { InputError, shown } from '../input/errors.js';
 import { checkOptions, refuseOptions } from '../input/options.js';
 import { checkedPercents } from './percents.js';
-import { planRun } from './plan.js';
+import { planRun, type Plan } from './plan.js';
 import { parseQueueAddress } from './queue/address.js';
 import { connect } from './queue/connection.js';
 import { runOnQueue } from './queue/submit.js';
 import { runLocally } from './run-locally.js';
-import { SETTING_NAMES } from './settings.js';
-import type { Statistics, WeatherStatisticsOptions } from './types.js';
+import { PLACE_SETTING_NAMES, RAY_SETTING_NAMES, WEATHER_SETTING_NAMES } from './settings.js';
+import type { RunRequest, Statistics, WeatherStatisticsOptions } from './types.js';
 import { collect } from './work/collect.js';
 import type { WorkFolder } from './work/folder.js';
 import { OLD_HUMIDITY_WARNING } from './work/format-1.js';
 import { claimFolder, furnishFolder, releaseIfUnused, sweepFolder } from './work/prepare.js';
 
-const OPTIONS = [
-  ...['weather', 'data', 'month', 'time', 'percents', ...SETTING_NAMES],
+/** The options of a run of any kind. */
+export const RUN_OPTIONS = [
+  ...['weather', 'data', 'month', 'time', 'percents', ...RAY_SETTING_NAMES, ...WEATHER_SETTING_NAMES],
   ...['work', 'queue', 'backend', 'threads', 'signal', 'onProgress'],
 ];
 
@@ -42,12 +42,10 @@ async function openRunner(options: WeatherStatisticsOptions): Promise<Runner> {
   return { run: (folder) => runOnQueue(folder, connection, options), close: () => connection.redis.disconnect() };
 }
 
-/** `checkGrid` may refuse the grid, once it is known and before any work is done. */
-export async function planAndRun(
-  options: WeatherStatisticsOptions,
-  checkGrid?: (grid: LatLonGrid) => Promise<void> | undefined,
-): Promise<Statistics> {
-  checkOptions('weatherStatistics', options, OPTIONS);
+/** It may refuse a run, once its grid is known and before any work is done. */
+export type PlanCheck = (plan: Plan) => Promise<void> | undefined;
+
+export async function planAndRun(options: RunRequest, check?: PlanCheck): Promise<Statistics> {
   const { work, signal } = options;
   if (work !== undefined && (typeof work !== 'string' || work === '')) {
     throw new InputError(`work must be the path of a folder, not ${shown(work)}`, 'work');
@@ -58,7 +56,9 @@ export async function planAndRun(
   let folder: WorkFolder | undefined;
   try {
     const plan = await planRun(options, percents);
-    await checkGrid?.(plan);
+    await check?.(plan);
+    if (plan.outside.size === options.sites?.length)
+      throw new InputError(`no site has weather: ${plan.outside.get(0)}`, 'sites');
     folder = await claimFolder(work ?? (temporary = await mkdtemp(join(tmpdir(), 'skyloss-stats-'))), plan, percents);
     await furnishFolder(folder, plan);
     await runner.run(folder);
@@ -75,6 +75,7 @@ export async function planAndRun(
 }
 
 /** For each cell, or for one site: the value exceeded for percentages of the time steps of weather files. */
-export function weatherStatistics(options: WeatherStatisticsOptions): Promise<Statistics> {
+export async function weatherStatistics(options: WeatherStatisticsOptions): Promise<Statistics> {
+  checkOptions('weatherStatistics', options, [...RUN_OPTIONS, ...PLACE_SETTING_NAMES]);
   return planAndRun(options);
 }

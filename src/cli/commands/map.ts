@@ -9,7 +9,6 @@ import { FREQUENCY } from '../../input/quantities.js';
 import { usesClimateMaps } from '../../map/compute.js';
 import { mapGrid } from '../../map/grid.js';
 import { griddedData } from '../../map/gridded.js';
-import { MIN_ELEVATION } from '../../map/min-elevation.js';
 import { MAP_QUANTITIES, QUANTITY_INFO, type MapQuantity } from '../../map/quantities.js';
 import { addDataFlag, dataOf, mapsFlag, type DataFlags } from '../flags/data.js';
 import { addEditionFlag, addEngineFlags, withEngine, type EditionFlags, type EngineFlags } from '../flags/engine.js';
@@ -29,7 +28,6 @@ interface Flags extends MapFlags, WeatherFlags, DataFlags, EditionFlags, EngineF
   readonly percent?: number;
   readonly maps?: ClimateMaps;
   readonly interpolate?: boolean;
-  readonly minElevation?: number;
 }
 
 const QUANTITY_FLAGS = MAP_QUANTITIES.map((name) => QUANTITY_INFO[name].flag).join(', ');
@@ -61,7 +59,6 @@ async function run(flags: Flags): Promise<void> {
       quantities,
       interpolate: flags.interpolate,
       maps: flags.maps,
-      minElevationDeg: flags.minElevation,
       ...air,
       ...mapOptionsFrom(flags),
     };
@@ -86,9 +83,6 @@ async function run(flags: Flags): Promise<void> {
 export function define(command: Command): void {
   command.addOption(listFlag('--freq <GHz>', 'one or more frequencies', FREQUENCY));
   addMapFlags(command)
-    .addOption(
-      numberFlag('--min-elevation <deg>', 'of the satellite; cells that see it lower get no value', MIN_ELEVATION),
-    )
     .addOption(parsedFlag('--quantity <names>', `one or more of (default: total) ${QUANTITY_FLAGS}`, parseQuantities))
     .addOption(choiceFlag('--atmosphere <name>', 'the same air everywhere (default: global)', ATMOSPHERE_NAMES))
     .addOption(choiceFlag('--atmosphere-edition <number>', 'of P.835 (default: 7)', P835_EDITIONS))

@@ -1,12 +1,14 @@
 import type { Command } from 'commander';
+import { TEXT_FORMATS } from '../../formats/report/encode.js';
 import { InputError } from '../../input/errors.js';
 import { exactlyOne, refuseOptions } from '../../input/options.js';
 import { FREQUENCY } from '../../input/quantities.js';
 import { QUANTITY_INFO } from '../../map/quantities.js';
 import { MAX_PERCENTS, PERCENT } from '../../series/percents.js';
 import { SERIES_QUANTITIES } from '../../series/settings.js';
-import type { RaySettings, Statistics } from '../../series/types.js';
+import type { RaySettings, Statistics, WeatherStatisticsOptions } from '../../series/types.js';
 import { addAtmosphereFlags, allSoundingsFrom, type AtmosphereFlags } from '../flags/atmosphere.js';
+import { addCasesFlag, type CasesFlags } from '../flags/cases.js';
 import { dataOf } from '../flags/data.js';
 import { addEditionFlag, addEngineFlags, verificationLine } from '../flags/engine.js';
 import type { EditionFlags, EngineFlags } from '../flags/engine.js';
@@ -21,7 +23,7 @@ import { statsProgress } from '../stats/progress.js';
 import { clearStatus, note, showStatus } from '../output/terminal.js';
 import { weatherOptionsFrom } from '../flags/weather.js';
 
-interface Flags extends AtmosphereFlags, MapFlags, EditionFlags, EngineFlags, StatsOutputFlags {
+interface Flags extends AtmosphereFlags, MapFlags, EditionFlags, EngineFlags, CasesFlags, StatsOutputFlags {
   readonly freq?: Float64Array;
   readonly percent?: Float64Array;
   readonly quantity?: string;
@@ -29,14 +31,15 @@ interface Flags extends AtmosphereFlags, MapFlags, EditionFlags, EngineFlags, St
   readonly queue?: string;
 }
 
-const PROFILE_FLAGS = ['station', 'stations', 'columns', 'surfaceHeight', 'aboveGround'] as const;
+const PROFILE_FLAGS = ['station', 'stations', 'surfaceHeight', 'aboveGround'] as const;
 
 /** Of the flags that choose the air: those that mean more here than elsewhere, and those that make no series. */
 const REWORDED: Readonly<Record<string, string>> = {
-  weather: 'pressure-level NetCDF on one grid, with any number of time steps',
+  weather: 'GRIB or NetCDF files on one grid, with any number of time steps; or their folder',
   profile: "a file of many soundings, in place of --weather: that station's statistics",
   lat: 'with --lon, one site in place of a grid',
   lon: 'of that site',
+  cases: 'a table of sites, each with its lat, lon and any of height, elevation, satellite, frequency and percent',
   month: 'count only this month of each year',
   time: 'count only times that begin so (2020, 2020-07), or an hour of the day (12)',
 };
@@ -51,7 +54,7 @@ function commonOptions(flags: Flags): RaySettings & Pick<Flags, 'backend' | 'thr
 }
 
 async function ofSoundings(flags: Flags, signal: AbortSignal): Promise<Statistics> {
-  refuseOptions(flags, ['work', 'queue', 'region', 'step', 'data'], 'with --profile');
+  refuseOptions(flags, ['cases', 'work', 'queue', 'region', 'step', 'minElevation', 'data'], 'with --profile');
   const { profileStatistics } = await import('../../series/profile-statistics.js');
   const profiles = await allSoundingsFrom(flags);
   const onProgress = ({ done }: { done: number }): void => {
@@ -61,21 +64,46 @@ async function ofSoundings(flags: Flags, signal: AbortSignal): Promise<Statistic
   return { ...statistics, warnings: [...profiles.warnings(), ...statistics.warnings] };
 }
 
-async function ofWeather(flags: Flags, output: Output, signal: AbortSignal): Promise<Statistics> {
+async function weatherOptions(flags: Flags, signal: AbortSignal): Promise<WeatherStatisticsOptions> {
   refuseOptions(flags, PROFILE_FLAGS, 'with --weather');
-  const { weather = [], surface = [], lat, lon, time, month, work, freq, percent } = flags;
-  const { planAndRun } = await import('../../series/weather-statistics.js');
-  const options = {
+  const { weather = [], surface = [], lat, lon, time, month, work } = flags;
+  return {
     ...commonOptions(flags),
-    ...mapOptionsFrom(flags),
     ...weatherOptionsFrom(flags),
     ...{ weather: [...weather, ...surface], latitudeDeg: lat, longitudeDeg: lon, time, month, work, signal },
     data: await dataOf(flags),
     queue: queueFrom(flags),
     onProgress: statsProgress(flags.queue !== undefined),
   };
+}
+
+async function ofWeather(flags: Flags, output: Output, signal: AbortSignal): Promise<Statistics> {
+  refuseOptions(flags, ['columns'], 'with --weather, unless there is --cases');
+  const { lat, freq, percent } = flags;
+  const { planAndRun } = await import('../../series/weather-statistics.js');
+  const options = { ...(await weatherOptions(flags, signal)), ...mapOptionsFrom(flags) };
   const mapCount = (freq?.length ?? 1) * (percent?.length ?? 1);
   return planAndRun(options, (grid) => (lat === undefined ? checkGridFits(output, grid, mapCount) : undefined));
+}
+
+async function runCases(flags: Flags, path: string, output: Output): Promise<void> {
+  refuseOptions(flags, ['region', 'step', 'minElevation'], 'with --cases');
+  if (!TEXT_FORMATS.some((name) => name === output.format)) {
+    throw new InputError('--cases gives a table: .csv, .json or .txt', 'out');
+  }
+  const [{ caseStatistics }, { casesInput }, { writeCases }] = await Promise.all([
+    import('../../series/case-statistics.js'),
+    import('../../files/cases-file.js'),
+    import('../cases/write.js'),
+  ]);
+  const { input, name, close } = casesInput(path);
+  const { columns, sheet } = flags;
+  const cases = await interruptible(async (signal) => {
+    signal.addEventListener('abort', close);
+    return caseStatistics(input, { ...(await weatherOptions(flags, signal)), columns, sheet, name });
+  }).finally(() => (clearStatus(), close()));
+  await writeCases(output, cases, []);
+  if (flags.verify) note(`verified: ${verificationLine(cases.origin())}`);
 }
 
 async function run(flags: Flags): Promise<void> {
@@ -83,8 +111,9 @@ async function run(flags: Flags): Promise<void> {
   refuseOptions(flags, UNCHANGING_AIR, 'to statistics, which need air that changes');
   const output = await checkGridOutput(flags);
   if (output.format !== 'nc') refuseOptions(flags, ['splitPercent'], 'without --out FILE.nc');
+  if (source === 'weather' && flags.cases !== undefined) return runCases(flags, flags.cases, output);
   if (source === 'profile' || (flags.lat ?? flags.lon) !== undefined) {
-    checkSiteOutput(output, flags.freq?.length ?? 1, flags.percent !== undefined);
+    checkSiteOutput(output, flags, flags.freq?.length ?? 1, flags.percent !== undefined);
   } else if (flags.percent === undefined) {
     throw new InputError('give --percent, one or more percentages of the time, such as 0.1,1,10,50');
   }
@@ -107,7 +136,8 @@ export function define(command: Command): void {
     .option('--split-percent', 'in NetCDF, a variable for each percentage, as CDO needs')
     .option('--work <folder>', 'keep finished pieces here, so that a run that was stopped resumes');
   addQueueFlag(command, 'have the workers of this Redis server compute');
-  for (const add of [addAtmosphereFlags, addEditionFlag, addEngineFlags, addGridOutputFlags]) add(command);
+  for (const add of [addAtmosphereFlags, addEditionFlag, addEngineFlags, addGridOutputFlags, addCasesFlag])
+    add(command);
   for (const option of command.options) {
     option.description = REWORDED[option.attributeName()] ?? option.description;
     option.hideHelp(UNCHANGING_AIR.some((name) => name === option.attributeName()));
@@ -116,6 +146,10 @@ export function define(command: Command): void {
   addExamples(command, [
     ['every cell, resumable', `--weather era5/*.nc ${link} --work work --out stats.nc`],
     ["one site's exceedance curve", `--weather era5/*.nc --lat 51.5 --lon -0.1 ${link} --out london.png`],
+    [
+      'each site of a table, to a satellite',
+      '--weather era5/*.nc --cases sites.csv --freq 40 --satellite-longitude 13 --percent 1,10',
+    ],
     ["a station's soundings", `--profile AUM00011035-data.txt.zip ${link}`],
     ['on many machines', `--weather /shared/era5/*.nc ${link} --work /shared/work --queue redis://head --out stats.nc`],
   ]).action(run);

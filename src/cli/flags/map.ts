@@ -4,6 +4,7 @@ import { parseValue } from '../../formats/values.js';
 import { InputError, shown } from '../../input/errors.js';
 import { ELEVATION, LATITUDE, LONGITUDE } from '../../input/quantities.js';
 import { STEP } from '../../map/grid.js';
+import { MIN_ELEVATION } from '../../map/min-elevation.js';
 import type { MapOptions, Region } from '../../map/types.js';
 import { numberFlag, parsedFlag } from './parsed.js';
 import { heightFlag, satelliteFlag } from './place.js';
@@ -11,6 +12,7 @@ import { heightFlag, satelliteFlag } from './place.js';
 export interface MapFlags {
   readonly elevation?: number;
   readonly satelliteLongitude?: number;
+  readonly minElevation?: number;
   readonly region?: Region;
   readonly step?: number;
   readonly height?: Height;
@@ -42,6 +44,9 @@ export function addMapFlags(command: Command): Command {
   return command
     .addOption(numberFlag('--elevation <deg>', 'apparent, the same in every cell', ELEVATION))
     .addOption(satelliteFlag('look at the geostationary satellite there'))
+    .addOption(
+      numberFlag('--min-elevation <deg>', 'of the satellite; cells that see it lower get no value', MIN_ELEVATION),
+    )
     .addOption(parsedFlag('--region <edges>', `${ORDER}, as in 35,60,-10,30; it may cross the date line`, parseRegion))
     .addOption(numberFlag('--step <deg>', "of the grid (default: 1, or a weather file's own grid)", STEP))
     .addOption(
@@ -54,10 +59,11 @@ export function addMapFlags(command: Command): Command {
 
 export function mapOptionsFrom(
   flags: MapFlags,
-): Pick<MapOptions, 'elevationDeg' | 'satelliteLongitudeDeg' | 'region' | 'stepDeg' | 'heightKm'> {
+): Pick<MapOptions, 'elevationDeg' | 'satelliteLongitudeDeg' | 'minElevationDeg' | 'region' | 'stepDeg' | 'heightKm'> {
   return {
     elevationDeg: flags.elevation,
     satelliteLongitudeDeg: flags.satelliteLongitude,
+    minElevationDeg: flags.minElevation,
     region: flags.region,
     stepDeg: flags.step,
     heightKm: flags.height,

@@ -1,13 +1,15 @@
 import { InputError } from '../../input/errors.js';
+import { refuseOptions } from '../../input/options.js';
 import { QUANTITY_INFO } from '../../map/quantities.js';
 import { captionOf } from '../../plot/caption.js';
 import { griddedStatistics, seriesReport, splitByPercent, statisticsTitle } from '../../series/gridded.js';
 import { exceeded, sortedValues } from '../../series/quantiles.js';
 import type { Statistics } from '../../series/types.js';
+import { MAP_PICTURE_FLAGS, type PictureFlags } from '../flags/picture.js';
 import { writeGrid } from '../output/grid.js';
 import { isPicture, writePicture, writeReport, type Output, type OutputFlags } from '../output/output.js';
 
-export interface StatsOutputFlags extends OutputFlags {
+export interface StatsOutputFlags extends OutputFlags, PictureFlags {
   readonly splitPercent?: boolean;
 }
 
@@ -15,7 +17,13 @@ export interface StatsOutputFlags extends OutputFlags {
 const MAX_CURVES = 8;
 
 /** Refuses, before the work, what one site's result cannot be written as. */
-export function checkSiteOutput(output: Output, frequencyCount: number, hasPercents: boolean): void {
+export function checkSiteOutput(
+  output: Output,
+  flags: PictureFlags,
+  frequencyCount: number,
+  hasPercents: boolean,
+): void {
+  refuseOptions(flags, MAP_PICTURE_FLAGS, "to one site's curves");
   if (output.format.startsWith('tif')) throw new InputError('a GeoTIFF holds a grid, not one site', 'out');
   if (output.format === 'nc' && !hasPercents) {
     throw new InputError("one site's series is written as text or drawn; for NetCDF give --percent", 'out');
@@ -25,7 +33,7 @@ export function checkSiteOutput(output: Output, frequencyCount: number, hasPerce
   }
 }
 
-async function siteSvg(statistics: Statistics, allSeries: Float64Array): Promise<string> {
+async function siteSvg(statistics: Statistics, allSeries: Float64Array, title?: string): Promise<string> {
   const { exceedancePlot } = await import('../../plot/exceedance.js');
   const { times, frequenciesGHz, percents, shape, latitudesDeg, longitudesDeg } = statistics;
   const { label, units } = QUANTITY_INFO[statistics.quantity];
@@ -40,7 +48,7 @@ async function siteSvg(statistics: Statistics, allSeries: Float64Array): Promise
   const place = Number.isNaN(lat + lon) ? '' : `${angle(lat, 'SN')} ${angle(lon, 'WE')}; `;
   const words = {
     label: `${label} (${units})`,
-    title: place + statisticsTitle(statistics),
+    title: title ?? place + statisticsTitle(statistics),
     caption: captionOf(statistics, statistics.inputs.source),
   };
   return exceedancePlot({ ...words, times, percents: [...percents], curves }).svg;
@@ -48,7 +56,8 @@ async function siteSvg(statistics: Statistics, allSeries: Float64Array): Promise
 
 export async function writeStatistics(statistics: Statistics, output: Output, flags: StatsOutputFlags): Promise<void> {
   const { series, percents } = statistics;
-  if (series && isPicture(output)) return writePicture(output, await siteSvg(statistics, series), statistics);
+  if (series && isPicture(output))
+    return writePicture(output, await siteSvg(statistics, series, flags.title), statistics);
   if (series && percents.length === 0) return writeReport(output, seriesReport(statistics));
   const data = griddedStatistics(statistics);
   if (flags.splitPercent) return writeGrid(splitByPercent(data), flags);

@@ -1,6 +1,6 @@
 import { InputError } from '../../input/errors.js';
 import { mergeNotes, NO_NOTES, runResultOf, type Notes } from '../notes.js';
-import { isSite } from '../settings.js';
+import { keepsSeries } from '../settings.js';
 import { StatisticsTable, type Subject } from '../statistics.js';
 import type { Statistics } from '../types.js';
 import { FIRST_STATUS_CHUNK, notesOfPiece, readStored, type WorkFolder } from './folder.js';
@@ -49,6 +49,6 @@ async function allSeries(folder: WorkFolder): Promise<Float64Array> {
 export async function collect(folder: WorkFolder, subject: Subject): Promise<Statistics> {
   const run = runResultOf(await notesOf(folder));
   const statusCodes = await readStored(await folder.locate(FIRST_STATUS_CHUNK));
-  const series = isSite(folder.manifest.settings) ? await allSeries(folder) : undefined;
+  const series = keepsSeries(folder.manifest.settings, folder.percents) ? await allSeries(folder) : undefined;
   return (await tableOf(folder)).result(subject, run, statusCodes, series);
 }

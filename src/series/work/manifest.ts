@@ -47,6 +47,7 @@ export function settingDifference(stored: Settings, wanted: Settings): string | 
   const text = (value: unknown): string => JSON.stringify(value) ?? 'not given';
   const clipped = (value: unknown): string => text(value).replace(/^(.{80}).{4,}$/, '$1...');
   const name = SETTING_NAMES.find((key) => text(stored[key]) !== text(wanted[key]));
+  if (name === 'sites') return 'its sites were others';
   return name && `${name} was ${clipped(stored[name])}, and is now ${clipped(wanted[name])}`;
 }
 

@@ -8,6 +8,7 @@ import { chunkOfPiece, FIRST_STATUS_CHUNK, notesOfPiece, type WorkFolder } from 
 import { stepsOfPiece, type Span } from './layout.js';
 import type { OpenSource } from './open-source.js';
 import { Scratch } from './scratch.js';
+import { siteWindows } from './site-windows.js';
 import { gridWindows, wholeWindow, type StepAir, type Window } from './windows.js';
 
 const NO_DATA = STATUSES.indexOf('no-data');
@@ -51,7 +52,7 @@ class Batch {
         throw new InputError(`${weather.name} does not hold the times that the run was planned with`);
       }
       const chunking = chunkingOf(weather.step({ time: index }));
-      const windows = chunking.steps > 1 ? gridWindows(manifest, weather, chunking) : [wholeWindow(manifest)];
+      const windows = (manifest.settings.sites ? siteWindows : gridWindows)(manifest, weather, chunking);
       const air = { weather, data: await tools.source.ituMaps(folder), signal: this.signal };
       for (const shared of groupedBy(steps, (step) => Math.floor(manifest.steps[step].index / chunking.steps))) {
         await this.computeShared(shared, windows, air);
@@ -78,7 +79,8 @@ class Batch {
     for (const [i, step] of steps.entries()) {
       const { time, index } = manifest.steps[step];
       // The whole map refuses a step with no usable column, and says why.
-      if (found[i].isEmpty && windows.length > 1) await wholeWindow(manifest).compute(engine, { ...air, time: index });
+      if (found[i].isEmpty && windows.length > 1 && !manifest.settings.sites)
+        await wholeWindow(manifest).compute(engine, { ...air, time: index });
       this.notes.set(step, notesOfStep(time, found[i].runs, manifest.shape[1] * manifest.shape[2]));
     }
     if (firstStatus) await this.folder.write(FIRST_STATUS_CHUNK, firstStatus);

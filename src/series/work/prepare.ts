@@ -54,18 +54,23 @@ async function writeArrays(folder: WorkFolder, plan: Plan): Promise<void> {
   const coordinates = [settings.frequenciesGHz ?? [NaN], plan.latitudesDeg, plan.longitudesDeg, seconds];
   for (const [i, [name, units]] of Object.entries(AXIS_UNITS).entries()) {
     const attributes = { units, ...(name === 'time' && { calendar }) };
-    await describe(name, { dimensions: [name], shape: [coordinates[i].length], attributes });
+    await describe(name, {
+      dimensions: [settings.sites && name.endsWith('_deg') ? 'site' : name],
+      shape: [coordinates[i].length],
+      attributes,
+    });
     await folder.write(`${name}/0`, bytesOf(Float64Array.from(coordinates[i])));
   }
+  const dimensions = settings.sites ? AXES.with(1, 'row').with(2, 'site') : AXES;
   const { label, units } = QUANTITY_INFO[settings.quantity];
   await describe(VALUES, {
-    dimensions: AXES,
+    dimensions,
     shape: [...shape, layout.stepCount],
     chunks: [...shape, layout.stepsPerPiece],
     attributes: { long_name: label, units },
   });
   await describe(FIRST_STATUS, {
-    dimensions: AXES.slice(0, 3),
+    dimensions: dimensions.slice(0, 3),
     shape,
     codes: true,
     attributes: { meanings: STATUSES },

@@ -75,13 +75,14 @@ function withinATurn(region: Region): Region {
 export function gridWindows(
   manifest: Pick<Manifest, 'settings' | 'shape'>,
   weather: WeatherSource,
-  { keptPiles, bandOf, stripOf }: Chunking,
+  { steps, keptPiles, bandOf, stripOf }: Chunking,
 ): Window[] {
+  // A projected grid's chunks are no rectangles of the map.
+  if (steps === 1 || weather.projected) return [wholeWindow(manifest)];
   const { settings, shape } = manifest;
   const { latitudesDeg, longitudesDeg } = mapGrid({ ...mapOptionsOf(settings), weather });
   const [planes, height, width] = shape;
-  // A projected grid's chunks are no rectangles of the map.
-  if (weather.projected || latitudesDeg.length !== height || longitudesDeg.length !== width) {
+  if (latitudesDeg.length !== height || longitudesDeg.length !== width) {
     return [wholeWindow(manifest)];
   }
   const rowEdges = edgesOf(nearestRows(weather.latitudesDeg, latitudesDeg), bandOf);
