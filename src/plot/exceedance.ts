@@ -32,10 +32,10 @@ const TICK_PARTS = [
   ['Z', 5, 16],
 ] as const;
 
-/** Steps are numbered unless each has a date. */
+/** Steps are numbered unless each has a date, in a calendar that keeps them in order: 30 February does not. */
 function timeAxis(times: readonly string[]): { axis: Axis; positions: number[] } {
   const ms = times.map((time) => (/^\d{4}-/.test(time) ? Date.parse(time) : NaN));
-  if (ms.some(Number.isNaN) || ms.length < 2) {
+  if (ms.some((now, i) => !(now > (ms[i - 1] ?? -Infinity))) || ms.length < 2) {
     return { axis: { label: 'Step', domain: [0, times.length + 1] }, positions: times.map((_, i) => i + 1) };
   }
   const domain = extentOf([ms]);

@@ -21,7 +21,7 @@ export async function describeInput(path: string): Promise<InputFile> {
   const stats = await stat(path);
   // A part of Annex 3 would bring in the files beside it, which nobody has described.
   if (!stats.isFile() || isAnnex3File(basename(path))) {
-    throw new InputError(`${path} is not a NetCDF file, which statistics need`, 'weather');
+    throw new InputError(`${path} is not a NetCDF or GRIB file, which statistics need`, 'weather');
   }
   const { size, mtimeMs } = stats;
   const file = await open(path);

@@ -28,7 +28,7 @@ export const RAY_SETTING_NAMES = [
 /** Those that are for a grid or for one site, and not for a list of sites. */
 export const PLACE_SETTING_NAMES = ['latitudeDeg', 'longitudeDeg', 'region', 'stepDeg', 'minElevationDeg'] as const;
 
-export const WEATHER_SETTING_NAMES = ['dryAir', 'surfacePressureHPa'] as const;
+export const WEATHER_SETTING_NAMES = ['dryAir', 'surfacePressureHPa', 'over', 'member', 'fields'] as const;
 
 export const SETTING_NAMES = [...RAY_SETTING_NAMES, ...PLACE_SETTING_NAMES, ...WEATHER_SETTING_NAMES, 'sites'] as const;
 
@@ -40,8 +40,8 @@ export interface Settings extends Steps {
   readonly frequenciesGHz?: readonly number[];
 }
 
-export function weatherOptionsOf({ dryAir, surfacePressureHPa }: StepOptions): WeatherOptions {
-  return { dryAir, surfacePressureHPa };
+export function weatherOptionsOf({ dryAir, surfacePressureHPa, over, member, fields }: StepOptions): WeatherOptions {
+  return { dryAir, surfacePressureHPa, over, member, fields };
 }
 
 /** A site is a map of one cell. As a band of rows, it may lack a value at some steps. */
@@ -90,6 +90,7 @@ export function resolveSettings(options: Steps, weather?: WeatherSource): { sett
     tolerance: checked(TOLERANCE, run.tolerance, 'tolerance'),
     verify: checkedSwitch(options.verify, 'verify'),
     dryAir: checkedSwitch(options.dryAir, 'dryAir'),
+    fields: options.fields && Object.fromEntries(Object.entries(options.fields).sort()),
     region: given && {
       southDeg: given.southDeg,
       northDeg: given.northDeg,

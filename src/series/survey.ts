@@ -8,6 +8,7 @@ import { InputError, shown } from '../input/errors.js';
 import { weatherAirOf } from '../map/air.js';
 import { extentOf, shownRegion } from '../map/grid.js';
 import { groupFiles } from '../files/weather-groups.js';
+import { expandWeatherPaths } from '../files/weather-paths.js';
 import { weatherOptionsOf } from './settings.js';
 import type { WeatherStatisticsOptions } from './types.js';
 import { chunkingOf } from './work/chunking.js';
@@ -32,9 +33,10 @@ export interface Surveyed {
 
 const byTime = (a: string, b: string): number => Number(a > b) - Number(a < b);
 
-function checkedPaths(paths: unknown): string[] {
+/** Sorted, so that the order in which they are named makes no difference. */
+async function checkedPaths(paths: unknown): Promise<string[]> {
   if (Array.isArray(paths) && paths.length > 0 && paths.every((path) => typeof path === 'string')) {
-    return paths.map((path) => resolve(path));
+    return (await expandWeatherPaths(paths)).map((path) => resolve(path)).sort();
   }
   throw new InputError(`weather must be a list of one or more paths, not ${shown(paths)}`, 'weather');
 }
@@ -84,7 +86,7 @@ function checkSameGround(first: Surveyed, other: Surveyed): void {
 /** Sorts the files into sources, earliest first, and refuses any that is unlike the others. */
 export async function surveyWeather(options: WeatherStatisticsOptions): Promise<Surveyed[]> {
   const { heightKm, data, signal, onProgress } = options;
-  const files = checkedPaths(options.weather);
+  const files = await checkedPaths(options.weather);
   // Each file is looked at alone, and then with those that it goes with.
   let looks = 0;
   const advance = (count: number): void => {

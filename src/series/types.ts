@@ -46,7 +46,7 @@ export interface StepFilter {
 }
 
 export interface WeatherStatisticsOptions extends StepOptions, StepFilter, EngineOptions, RunControl {
-  /** Paths of pressure-level files on one grid, in any order, and of any surface files that go with them. */
+  /** Paths of weather files on one grid, surface files among them, in any order; or of folders, or patterns. */
   readonly weather: readonly string[];
   /** ITU's digital products, for the ground where the weather has none. */
   readonly data?: ItuData;

@@ -5,13 +5,12 @@ import { InputError } from '../../input/errors.js';
 import { refuseOptions } from '../../input/options.js';
 import type { Profile } from '../../soundings/types.js';
 import { allSoundingsFrom, atmosphereFrom, refuseOtherFlags, type AtmosphereFlags } from '../flags/atmosphere.js';
-import type { CasesFlags } from '../flags/cases.js';
 import { dataOf } from '../flags/data.js';
 import { ENGINE_FLAGS, type EngineFlags } from '../flags/engine.js';
 import { weatherFrom } from '../flags/weather.js';
 import type { OutputFlags } from '../output/output.js';
 
-export type Flags = CasesFlags & AtmosphereFlags & EngineFlags & OutputFlags;
+export type Flags = AtmosphereFlags & EngineFlags & OutputFlags & { readonly cases?: string; readonly sheet?: string };
 
 const camelCase = (kind: string): string => kind.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
 

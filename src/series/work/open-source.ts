@@ -3,8 +3,8 @@ import { openWeatherFile } from '../../files/weather-file.js';
 import type { WeatherSource } from '../../weather/types.js';
 import { InputError } from '../../input/errors.js';
 import { describeInput, identityOf, type InputFile } from '../input-file.js';
-import { weatherOptionsOf } from '../settings.js';
 import { ITU_MAPS, readStored, type WorkFolder } from './folder.js';
+import { weatherOptionsFor } from './format-1.js';
 import { digestOf } from './manifest.js';
 
 async function checkUnchanged(files: readonly InputFile[]): Promise<void> {
@@ -45,7 +45,7 @@ export class OpenSource {
     const files = await Promise.all(listed.map(async (file) => ({ ...file, path: await guard(file.path) })));
     await checkUnchanged(files);
     const paths = files.map(({ path }) => path);
-    this.held = { key, files, weather: await openWeatherFile(paths, weatherOptionsOf(manifest.settings)) };
+    this.held = { key, files, weather: await openWeatherFile(paths, weatherOptionsFor(manifest)) };
     this.isChecked = false;
     return this.held.weather;
   }
