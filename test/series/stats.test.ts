@@ -158,7 +158,7 @@ test('refuses files whose grids differ or whose times repeat', async () => {
   await makeWeatherFile(at('coarse.nc'), { stepDeg: 60 });
   copyFileSync(january, at('copy.nc'));
   const stats = `stats ${LINK} --percent 1 --weather ${january}`;
-  expectRefusal(`${stats} ${at('coarse.nc')}`, /grids differ: january.nc has 7 x 12 cells.*coarse.nc has 4 x 6/);
+  expectRefusal(`${stats} ${at('coarse.nc')}`, /grids differ: coarse.nc has 4 x 6 cells.*january.nc has 7 x 12/);
   expectRefusal(`${stats} ${at('copy.nc')}`, /2020-01-31T22:00:00Z repeats in .*january.nc and .*copy.nc/);
   const twice = [[january, january], [await smallFile('twice.nc', [0, 1, 1], LEVELS)]];
   for (const weather of twice) await expect(node.weatherStatistics({ ...link, weather })).rejects.toThrow(/repeats/);

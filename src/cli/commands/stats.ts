@@ -54,7 +54,11 @@ function commonOptions(flags: Flags): RaySettings & Pick<Flags, 'backend' | 'thr
 }
 
 async function ofSoundings(flags: Flags, signal: AbortSignal): Promise<Statistics> {
-  refuseOptions(flags, ['cases', 'work', 'queue', 'region', 'step', 'minElevation', 'data', 'member', 'fields'], 'with --profile');
+  refuseOptions(
+    flags,
+    ['cases', 'work', 'queue', 'region', 'step', 'minElevation', 'data', 'member', 'fields'],
+    'with --profile',
+  );
   const { profileStatistics } = await import('../../series/profile-statistics.js');
   const profiles = await allSoundingsFrom(flags);
   const onProgress = ({ done }: { done: number }): void => {

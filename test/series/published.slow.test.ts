@@ -13,12 +13,15 @@ const GFS = ['gfs_nomads_poland_f000_5.0.grib2', 'gfs_nomads_poland_f006_5.0.gri
 
 type Expected = { file: string; flags: string | null; lat_deg: number; lon_deg: number; total_db_30ghz_30deg: number };
 const expectedOf = (name: string) =>
-  Papa.parse<Expected>(readFileSync(published('expected.csv'), 'utf8'), { header: true, dynamicTyping: true }).data.filter(
-    ({ file }) => file === name,
-  );
+  Papa.parse<Expected>(readFileSync(published('expected.csv'), 'utf8'), {
+    header: true,
+    dynamicTyping: true,
+  }).data.filter(({ file }) => file === name);
 
 function sitesFile(rows: Expected[], ...more: string[]) {
-  const lines = rows.map(({ lat_deg, lon_deg, flags }) => `${lat_deg},${lon_deg},${/--height 0/.test(flags ?? '') ? 0 : 'ground'}`);
+  const lines = rows.map(
+    ({ lat_deg, lon_deg, flags }) => `${lat_deg},${lon_deg},${/--height 0/.test(flags ?? '') ? 0 : 'ground'}`,
+  );
   writeFileSync(join(root, 'sites.csv'), ['lat,lon,height_km', ...lines, ...more].join('\n'));
   return join(root, 'sites.csv');
 }
