@@ -16,3 +16,14 @@ export function within<T>(where: () => string | undefined, work: () => T): T {
     throw placed(where(), error);
   }
 }
+
+/** What `work` gives, or the reason why the input does not allow it. */
+export function caught<T>(work: () => T): T | InputError {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
+

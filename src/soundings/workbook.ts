@@ -1,11 +1,10 @@
 import { tablesOfWorkbook } from '../formats/table/workbook.js';
 import { MAX_TABLE_BYTES } from '../formats/table/table.js';
 import { InputError, shown } from '../input/errors.js';
-import { caught } from './table/choose.js';
 import { soundingsOfTable } from './table/soundings.js';
 import { vocabularyOf } from './table/told.js';
 import type { Format, Sounding } from './types.js';
-import { placed } from './within.js';
+import { caught, placed } from './within.js';
 
 /** An Excel workbook: a sounding or more on each sheet. Where several sheets have them, a sheet's name is their station. */
 export const workbook: Format = {

@@ -40,6 +40,8 @@ const cf = (axes: string, air: SampleAir[] = AIR): Variables => ({
   [`double c${axes}`]: [{ standard_name: 'geopotential_height', units: 'm' }, air.map((a) => a.gpm)],
   [`double d${axes}`]: [{ standard_name: 'relative_humidity', units: '1' }, air.map((a) => a.rh)],
 });
+const without = (name: string, variables: Variables) =>
+  Object.fromEntries(Object.entries(variables).filter(([key]) => !key.startsWith(`double ${name}(`)));
 const TIMES = { 'double launch(profile)': [{ units: 'hours since 2021-07-05' }, [0, 12]] } as Variables;
 
 describeUnless(missingProgram('ncgen'), 'soundings in NetCDF', () => {
@@ -97,7 +99,7 @@ describeUnless(missingProgram('ncgen'), 'soundings in NetCDF', () => {
   });
 
   test("CF's height counts from the ground, which the file gives", () => {
-    const { 'double c(level)': _, ...rest } = cf('(level)');
+    const rest = without('c', cf('(level)'));
     const bytes = ncgen('classic', 'level = 12', {
       ...rest,
       'double h(level)': [{ standard_name: 'height', units: 'km' }, AIR.map((a) => a.km - AIR[0].km)],
@@ -124,15 +126,28 @@ describeUnless(missingProgram('ncgen'), 'soundings in NetCDF', () => {
   test.each([{ missing_value: 25_000 }, { valid_min: 20_000, valid_max: 31_000, _FillValue: 25_000 }])(
     'packed values, and %j',
     (marks) => {
-      const { 'double b(level)': _, ...rest } = cf('(level)', extra);
+      const rest = without('b', cf('(level)', extra));
       const attributes = { standard_name: 'air_temperature', units: 'K', scale_factor: 0.01, ...marks };
       const packed = { 'short b(level)': [attributes, extra.map((a) => Math.round(100 * a.K))] } as Variables;
       expectSampleAir(readProfile(ncgen('classic', 'level = 13', { ...rest, ...packed })));
     },
   );
 
+  test('a raw reading loses to the corrected one, and a height from the ground to the altitude', () => {
+    const { 'double b(level)': temp, 'double d(level)': rh, ...rest } = cf('(level)');
+    const bytes = ncgen('classic', 'level = 12', {
+      ...rest,
+      'double h(level)': [{ standard_name: 'height', units: 'km' }, AIR.map((a) => a.km - AIR[0].km)],
+      'double temp_raw(level)': [temp[0], AIR.map((a) => a.K + 1)],
+      'double rh_raw(level)': [rh[0], AIR.map((a) => 0.8 * a.rh)],
+      'double temp(level)': temp,
+      'double rh(level)': rh,
+    });
+    expectSampleAir(readProfile(bytes));
+  });
+
   test('a variable that nothing explains is offered by name', () => {
-    const { 'double b(level)': _, ...rest } = cf('(level)');
+    const rest = without('b', cf('(level)'));
     const bytes = ncgen('classic', 'level = 12', { ...rest, 'double probe(level)': [{}, AIR.map((a) => a.K)] });
     expect(() => readProfile(bytes)).toThrow('--columns probe=temperature:K');
     expectSampleAir(followed(outcomeOf(bytes), bytes)[0]);

@@ -6,13 +6,13 @@ import { InputError } from '../../input/errors.js';
 import { least } from '../order.js';
 import { statedVapourKgM2 } from '../precipitable.js';
 import { quantityOf } from '../table/columns.js';
-import type { Meaning } from '../table/names.js';
+import { STAND_IN, type Meaning } from '../table/names.js';
 import { converted } from '../table/scales.js';
 import { soundingsOfTable } from '../table/soundings.js';
 import type { LevelTable } from '../table/types.js';
 import type { Content, Format, ProfileOptions } from '../types.js';
 import { classicFile, refuseGrid, type NetcdfFile, type Stored } from './file.js';
-import { headerOf, meaningOfVariable } from './meaning.js';
+import { headerOf, meaningsOf } from './meaning.js';
 import { axesOf, indexer, layoutOf, type Layout } from './profiles.js';
 import { valueReader } from './values.js';
 
@@ -106,12 +106,12 @@ function withGround(variable: Stored, meaning: Meaning | undefined, values: read
   if (!meaning?.unit || meaning.holds !== 'height' || textAttribute(variable, 'standard_name') !== 'height')
     return meaning;
   return least(converted(values, 'height', meaning.unit)) < 0.03
-    ? { ...meaning, aboveGround: true, rank: meaning.rank + 0.5 }
+    ? { ...meaning, aboveGround: true, rank: meaning.rank + 2 * STAND_IN }
     : meaning;
 }
 
 function* tablesOf(file: NetcdfFile, options: ProfileOptions): Generator<LevelTable> {
-  const meanings = new Map(file.variables.map((variable) => [variable, meaningOfVariable(variable)]));
+  const meanings = meaningsOf(file.variables);
   const layout = layoutOf(file, guideOf(meanings));
   const series = file.variables.filter((variable) => {
     const axes = axesOf(variable);

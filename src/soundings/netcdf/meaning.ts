@@ -1,4 +1,5 @@
 import { textAttribute } from '../../formats/netcdf/types.js';
+import { quantityOf } from '../table/columns.js';
 import { meaningOf, STAND_IN, type Meaning } from '../table/names.js';
 import type { Stored } from './file.js';
 
@@ -13,7 +14,7 @@ export function headerOf(variable: Stored, name = variable.name): string {
 }
 
 /** What a variable holds: by its CF standard name, its long name or its own name, whichever is the most definite. */
-export function meaningOfVariable(variable: Stored): Meaning | undefined {
+function meaningOfVariable(variable: Stored): Meaning | undefined {
   const descriptions = ['standard_name', 'long_name'].map((key) => textAttribute(variable, key)).filter(Boolean);
   const described = descriptions.flatMap((text) => meaningOf(headerOf(variable, text)) ?? []);
   const own = meaningOf(headerOf(variable));
@@ -34,4 +35,24 @@ export function meaningOfVariable(variable: Stored): Meaning | undefined {
     geopotential: all.some(({ geopotential }) => geopotential),
     aboveGround: all.some(({ aboveGround }) => aboveGround),
   };
+}
+
+/** What each variable holds. Beside `temp`, a `temp_raw` of the same standard name is only a second best. */
+export function meaningsOf(variables: readonly Stored[]): Map<Stored, Meaning | undefined> {
+  const all = variables.map((variable) => {
+    const meaning = meaningOfVariable(variable);
+    const own = meaningOf(headerOf(variable));
+    return { variable, meaning, isNamed: meaning && own && quantityOf(own) === quantityOf(meaning) };
+  });
+  const named = new Set(
+    all.map(({ variable, meaning, isNamed }) => isNamed && `${meaning?.holds} ${variable.dimensions}`),
+  );
+  return new Map(
+    all.map(({ variable, meaning, isNamed }) => [
+      variable,
+      meaning && !isNamed && named.has(`${meaning.holds} ${variable.dimensions}`)
+        ? { ...meaning, rank: meaning.rank + STAND_IN }
+        : meaning,
+    ]),
+  );
 }

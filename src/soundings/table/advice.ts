@@ -2,7 +2,7 @@ import { InputError, shown } from '../../input/errors.js';
 import { signsOfMisreading } from '../build.js';
 import { ColumnError, type ColumnChoice } from '../column-error.js';
 import type { Measured, ProfileOptions } from '../types.js';
-import { caught } from './choose.js';
+import { caught } from '../within.js';
 import { ownColumns, quantityOf } from './columns.js';
 import { kindOf, withGuess } from './told.js';
 import { Doubt, type Guess, type LevelTable } from './types.js';

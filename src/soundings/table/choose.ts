@@ -1,5 +1,6 @@
 import { InputError, shown } from '../../input/errors.js';
 import { greatest, least } from '../order.js';
+import { caught } from '../within.js';
 import { isGuessed, STAND_IN } from './names.js';
 import { Doubt, type Column, type LevelTable, type Reading, type Series } from './types.js';
 import { seriesOf } from './values.js';
@@ -23,16 +24,6 @@ export interface Judge {
 export const nameOf = ({ series }: Reading): string => shown(series.column.name);
 export const guessOf = ({ series, unit }: Reading): Column => ({ ...series.column, unit });
 export const isConstant = ({ values }: Series): boolean => least(values) === greatest(values);
-
-/** What `work` gives, or the reason why the input does not allow it. */
-export function caught<T>(work: () => T): T | InputError {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof InputError) return error;
-    throw error;
-  }
-}
 
 /** A column's reading, or the reason why it has none. Undefined if it is empty. */
 export const attempt = <T>(

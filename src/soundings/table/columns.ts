@@ -10,6 +10,9 @@ import type { LevelQuantity } from '../types.js';
 /** The columns that may hold each quantity, the likeliest first, and those that label rows. */
 export type Columns = Readonly<Record<LevelQuantity, readonly Column[]> & Partial<Record<Label, Column>>>;
 
+/** Each rival is checked against the others. More than this are several soundings side by side. */
+const MAX_RIVALS = 12;
+
 /** Lower is surer. A stated unit counts for more than a description, and that for more than an exact name. */
 const uncertainty = ({ rank, unit, described }: Column): number => rank - (unit ? 1.5 : 0) - (described ? 1.25 : 0);
 
@@ -58,7 +61,13 @@ export function columnsOf(table: LevelTable, given?: string, dry = false): Colum
   const ranked = found.flatMap((column) => column ?? []).sort((a, b) => uncertainty(a) - uncertainty(b));
   function holding(quantity: string): Column[] {
     const all = ranked.filter((column) => quantityOf(column) === quantity);
-    return all.some((column) => column.told) ? all.filter((column) => column.told) : all;
+    const rivals = all.some((column) => column.told) ? all.filter((column) => column.told) : all;
+    if (rivals.length <= MAX_RIVALS || !(rivals[0].holds in SCALES)) return rivals;
+    throw new Doubt(
+      `${rivals.length} columns could be the ${quantity}, which is past the limit of ${MAX_RIVALS}`,
+      rivals.slice(0, 2).map((column) => [column]),
+      "keep one sounding's columns alone",
+    );
   }
   const columns: Columns = {
     height: holding('height'),

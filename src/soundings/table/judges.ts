@@ -21,7 +21,8 @@ const reader =
   };
 
 function readable<T>(table: LevelTable, columns: readonly Column[], read: (series: Series) => T): T[] {
-  return columns.flatMap((column) => {
+  // The likeliest few are enough to judge another quantity by.
+  return columns.slice(0, 3).flatMap((column) => {
     const result = attempt(table, column, read);
     return result === undefined || result instanceof InputError ? [] : [result];
   });

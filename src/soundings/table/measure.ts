@@ -4,7 +4,8 @@ import { TEMPERATURE, TOTAL_PRESSURE, type Quantity } from '../../input/quantiti
 import type { Fault, Measured } from '../types.js';
 import { choose, guessOf, nameOf } from './choose.js';
 import { columnsOf, type Columns } from './columns.js';
-import { chooseHumidities, otherReadings, type Humidity } from './humidities.js';
+import { chooseHumidities } from './humidities.js';
+import { otherReadings, type Humidity } from './humidity-column.js';
 import { checkDegrees, checkPressures } from './infer.js';
 import { heightJudge, isGeopotential, pressureJudge, temperatureJudge } from './judges.js';
 import { unitsOf } from './scales.js';

@@ -38,7 +38,7 @@ const NAMES = (
     ['height', `(geometric|geom|geo|baro|barometric)?(${HEIGHT})|ht|hohe|hoehe|altura|hauteur`],
     [
       'height',
-      `hght|gpm|gph|gh|zg|(geopotential|geopoten|geopot|geopo|geop|gp)(${HEIGHT})?`,
+      `hght|gpm|gph|altgph|gh|zg|(geopotential|geopoten|geopot|geopo|geop|gp)(${HEIGHT})?`,
       { geopotential: true, rank: 0.25 },
     ],
     ['height', 'z|h', { rank: 1 }],
@@ -66,7 +66,7 @@ const NAMES = (
     ['specific-humidity', 'q|qv|sh', { rank: 1 }],
     [
       'volume-mixing-ratio',
-      `(${VAPOUR})?(volumemixingratio|vmr|molefraction)|(vmr|x)h2o|h2o|molefractionof(${VAPOUR})inair`,
+      `(${VAPOUR})?(volumemixingratio|vmr|molefraction)|(vmr|x)h2o|h2o|wvmrvol|molefractionof(${VAPOUR})inair`,
     ],
     [
       'volume-mixing-ratio',
@@ -76,7 +76,7 @@ const NAMES = (
     ['dew-point', '(dewpoint|dewpt|dewp|dwpt|dew|dpt)(temperature|temp)?|td|tdew|tdp|dwp|taupunkt|pointderosee'],
     ['dew-point', 'dp', { rank: 1 }],
     ['dew-point-depression', '(dewpoint|dewpt|dwpt|dp)(depression|depr|dep|spread)|dpdp|dpd|depression'],
-    ['mixing-ratio', `(${VAPOUR}|humidity)?mass(${RATIO})|humidity(${RATIO})|mmr|qvapor`],
+    ['mixing-ratio', `(${VAPOUR}|humidity)?mass(${RATIO})|humidity(${RATIO})|mmr|qvapor|wvmrmass`],
     ['mixing-ratio', `(wv|h2o)(${RATIO})`, { byMass: 'perhaps' }],
     ['mixing-ratio', `(${VAPOUR})?(${RATIO})`, { byMass: 'usually' }],
     ['mixing-ratio', `r|w|rv|${VAPOUR}`, { rank: 1, only: ['g/kg', 'kg/kg', 'mg/kg'] }],
