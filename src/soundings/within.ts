@@ -26,4 +26,3 @@ export function caught<T>(work: () => T): T | InputError {
     throw error;
   }
 }
-

@@ -281,6 +281,13 @@ describe("a station's log", () => {
       expect(() => readProfile(input, options)).toThrow(/station's log.* --cases/);
   });
 
+  test('is not a day of short climbs', () => {
+    const rows = ['06', '12', '18'].flatMap((hour) =>
+      [0, 1, 2].map((i) => `2021-07-05 ${hour}:00,${+hour - 0.2 * i},60,${1005 - 3 * i}`),
+    );
+    expect([...readProfiles(text('time,T,RH,P', ...rows), { surfaceHeightKm: 0 })]).toHaveLength(3);
+  });
+
   test("is not a drone's short climb", () => {
     const rows = [0, 1, 2, 3].map((i) => `2021-07-05 12:0${i},${20 - 0.2 * i},60,${1005 - 3 * i}`);
     expect(readProfile(text('time,T,RH,P', ...rows), { surfaceHeightKm: 0 }).levelHeightsKm).toHaveLength(4);

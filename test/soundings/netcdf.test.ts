@@ -6,7 +6,7 @@ import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { zipSync } from 'fflate';
 import { InputError, listProfiles, loadProfileInput, readProfile, readProfiles } from '../../src/index.js';
-import { scratchFolder } from '../cli/run.js';
+import { scratchFolder, skyloss } from '../cli/run.js';
 import { describeUnless, missingProgram } from '../support/needs.js';
 import { followed, outcomeOf } from './outcome.js';
 import { AIR, CSV, expectSampleAir, type SampleAir } from './samples.js';
@@ -74,6 +74,12 @@ describeUnless(missingProgram('ncgen'), 'soundings in NetCDF', () => {
   test('NetCDF-4 says that it must be loaded first, and any other file passes through', async () => {
     expect(() => readProfile(ncgen('netCDF-4', 'level = 12', cf('(level)')))).toThrow(/await loadProfileInput/);
     expect(await loadProfileInput(CSV)).toBe(CSV);
+  });
+
+  test('the command loads NetCDF-4 by itself', async () => {
+    ncgen('netCDF-4', 'level = 12', cf('(level)'));
+    const { stdout } = await skyloss(['profile', '--profile', join(folder, 'a.nc'), '--height', '0.088']);
+    expect(stdout).toMatch(/ 1003 +297.75 /);
   });
 
   const twice = [...AIR, ...AIR];

@@ -67,37 +67,39 @@ function labelledThroughout(rows: readonly Row[], labels: readonly Label[]): Row
  * zigzag in temperature when they are merged.
  */
 function anyLabel(rows: readonly Row[], labels: readonly Label[], columns: Columns): Label | undefined {
+  if (labels.length === 0) return undefined;
   const verticals = [columns.pressure[0], columns.height[0]].filter(Boolean);
   const levels = rows
     .map((row) => ({ row, up: roughNumber(row, verticals[0]), T: roughNumber(row, columns.temperature[0]) }))
     .filter(({ up, T }) => !Number.isNaN(up + T))
     .sort((a, b) => a.up - b.up);
   /** The sum of the steps in temperature within each group, and how often a large one is followed by one back. */
-  function zigzag(key: (row: Row) => string): { sum: number; turns: number } {
+  function zigzag(key: (row: Row) => string, large = 2): { sum: number; turns: number } {
     const last = new Map<string, { T: number; step: number }>();
     let [sum, turns] = [0, 0];
     for (const { row, T } of levels) {
       const before = last.get(key(row)) ?? { T, step: 0 };
       const step = T - before.T;
       sum += abs(step);
-      if (step * before.step < 0 && Math.min(abs(step), abs(before.step)) > 2) turns++;
+      if (step * before.step < 0 && Math.min(abs(step), abs(before.step)) > large) turns++;
       last.set(key(row), { T, step });
     }
     return { sum, turns };
   }
   const merged = zigzag(() => '');
-  const isShared = (vertical: Column, label: Label): boolean => {
-    const places = levels.map(({ row }) => cellOf(row, vertical));
-    const labelled = new Set(levels.map(({ row }, i) => `${places[i]}\n${cellOf(row, label)}`));
-    return labelled.size > 0.98 * levels.length && new Set(places).size < 0.7 * levels.length;
-  };
+  const repeating = verticals.filter(
+    (vertical) => new Set(levels.map(({ row }) => cellOf(row, vertical))).size < 0.7 * levels.length,
+  );
+  if (repeating.length === 0 && zigzag(() => '', 0.2).turns < levels.length / 8) return undefined;
+  const isShared = (vertical: Column, label: Label): boolean =>
+    new Set(levels.map(({ row }) => `${cellOf(row, vertical)}\n${cellOf(row, label)}`)).size > 0.98 * levels.length;
   return labels.find((label) => {
     const groups = groupedBy(rows, [label], verticals[0]);
     if (!groups?.every((group) => group.length >= 3)) return false;
     const apart = zigzag((row) => cellOf(row, label));
     const isSmoother =
       merged.sum > 1.1 * apart.sum + 1 || merged.turns > Math.max(4, levels.length / 5) + 2 * apart.turns;
-    return isSmoother || verticals.some((vertical) => isShared(vertical, label));
+    return isSmoother || repeating.some((vertical) => isShared(vertical, label));
   });
 }
 

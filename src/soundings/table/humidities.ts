@@ -94,7 +94,8 @@ export function chooseHumidities(
   const isAtOdds = all.some((one, i) => all.slice(i + 1).some((other) => checks.gap(one, other) !== undefined));
   if (!isAtOdds) return all.sort(inOrder);
   const scores = all.map((one) => tests.map(([test]) => Number(test(one))));
-  const lead = (a: Humidity, b: Humidity): number[] => scores[all.indexOf(a)].map((score, k) => score - scores[all.indexOf(b)][k]);
+  const lead = (a: Humidity, b: Humidity): number[] =>
+    scores[all.indexOf(a)].map((score, k) => score - scores[all.indexOf(b)][k]);
   const [best, ...rest] = all.toSorted((a, b) => lead(b, a).find(Boolean) ?? inOrder(a, b));
   const kept = rest.filter((other) => {
     const gap = checks.gap(best, other);

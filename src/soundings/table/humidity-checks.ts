@@ -61,4 +61,3 @@ export class Checks {
     return fitting.length === 1 ? [{ ...fitting[0], settled: true }, "the file's precipitable water"] : undefined;
   }
 }
-

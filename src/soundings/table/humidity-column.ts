@@ -111,4 +111,3 @@ export function readAlone(series: Series, air: Air, table: LevelTable): Humidity
     'correct them, or leave them empty if they mark missing values',
   );
 }
-

@@ -47,8 +47,9 @@ export function soundingsOfTable(given: LevelTable, format: ProfileFormat, optio
   if (given.rows.length === 0) throw new InputError('the table has no rows of numbers');
   const table = declared(given);
   const columns = knownColumns(table, options);
-  refuseStationLog(table, columns);
   const groups = groupsOf(table, columns);
+  const longest = groups.reduce((a, b) => (b.rows.length > a.rows.length ? b : a));
+  refuseStationLog({ ...table, rows: longest.rows }, columns);
   return groups.map(({ rows, label }) => {
     const [first] = rows;
     const clock = cellOf(first, columns.time);
