@@ -7,12 +7,14 @@ import sys
 
 import pandas as pd
 
+# In a clone, run: python3 examples/from-python.py node dist/node/cli.js
+PROGRAM = sys.argv[1:] or [shutil.which("skyloss") or "skyloss"]
+
 
 def skyloss(command, table, *flags):
     """Runs a command on each row. Its warnings go to standard error; a table with no good row raises an error."""
-    program = shutil.which("skyloss") or sys.exit("skyloss is not on the PATH")
     done = subprocess.run(
-        [program, command, "--cases", "-", "--format", "json", *flags],
+        [*PROGRAM, command, "--cases", "-", "--format", "json", *flags],
         input=table.to_json(orient="records", date_format="iso", double_precision=15).encode(),
         stdout=subprocess.PIPE,
         check=True,

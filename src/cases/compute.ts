@@ -5,10 +5,11 @@ import { InputError } from '../input/errors.js';
 import { checkedChoice, checkOptions } from '../input/options.js';
 import { Faults } from './faults.js';
 import { isAnswer, layoutOf, statusOf, type Item } from './layout.js';
-import type { Job, Method } from './method.js';
+import { LackError, type Job, type Method } from './method.js';
 import { Notes } from './notes.js';
 import { readCases, type CaseTable } from './read.js';
 import { sharedOf, withDefaults, type Shared } from './shared.js';
+import { listed } from './table/told.js';
 import { CASE_METHODS, type CaseMethod, type Cases, type CasesOptions } from './types.js';
 
 const METHODS: Record<CaseMethod, () => Promise<{ method: Method }>> = {
@@ -45,6 +46,15 @@ async function* itemBlocks(table: CaseTable, shared: Shared, size: number): Asyn
   if (items.length > 0) yield items;
 }
 
+function prepared(method: Method, job: Job, { header }: CaseTable): ReturnType<Method['prepare']> {
+  try {
+    return method.prepare(job);
+  } catch (error) {
+    if (error instanceof LackError) error.message += `; the headers are ${listed(header)}`;
+    throw error;
+  }
+}
+
 /** Computes the cases of a table, in bounded memory. It resolves once a row has been found good. */
 export async function computeCases(name: CaseMethod, input: TableInput, given: CasesOptions = {}): Promise<Cases> {
   const { method } = await METHODS[checkedChoice('method', name, CASE_METHODS, 'method')]();
@@ -78,13 +88,13 @@ export async function computeCases(name: CaseMethod, input: TableInput, given: C
     engine: async () => options.engine ?? (own ??= createEngine()),
     credit: (origin) => notes.credit(origin),
   };
-  const compute = method.prepare(job);
+  const compute = prepared(method, job, table);
   const width = frequenciesGHz?.length ?? 1;
 
   async function* computed(): AsyncGenerator<Item[], void> {
     let [done, pausedMs] = [0, Date.now()];
     try {
-      const size = Math.min(method.blockCases, Math.ceil(BLOCK_RESULTS / width));
+      const size = Math.min(method.blockCases(table.supplied), Math.ceil(BLOCK_RESULTS / width));
       for await (const items of itemBlocks(table, shared, size)) {
         if (signal && Date.now() - pausedMs > PAUSE_EVERY_MS) {
           await new Promise((resolve) => setTimeout(resolve));

@@ -45,7 +45,7 @@ export interface Method {
   /** Its other options. */
   readonly settings: readonly (keyof CasesOptions)[];
   /** How many cases are best computed together. */
-  readonly blockCases: number;
+  blockCases(supplied: ReadonlySet<InputKey>): number;
   applies(key: InputKey, has: Has, options: CasesOptions): boolean;
   /** Refuses what no row could put right, and gives the function that computes a block of cases. */
   prepare(job: Job): (cases: readonly Case[]) => Promise<Outcome[]>;
@@ -61,10 +61,13 @@ export function failure(error: unknown): InputError {
 export const presence = (has: Has, keys: readonly string[]): Record<string, true | undefined> =>
   Object.fromEntries(keys.map((key) => [key, has(key) || undefined]));
 
+/** The table lacks a column. */
+export class LackError extends InputError {}
+
 /** Refuses a table that has none of `keys`, as a column or for all rows. */
 export function need(has: Has, keys: readonly InputKey[], what: string, header: string): void {
   if (keys.some(has)) return;
-  throw new InputError(
+  throw new LackError(
     `no column is known to hold ${what}; give ${keys[0]} for all rows, or head a column ${header}, or name one with --columns`,
     keys[0],
   );

@@ -64,6 +64,9 @@ describe("a station's log", () => {
         ' ',
       ),
     ],
+    ["a logger's names", `site,AirTC_Avg,RH,BP_mbar_Avg\n${BODY}`],
+    ["a weather service's names", `site,temperature_2m (°C),relative_humidity_2m (%),surface_pressure (hPa)\n${BODY}`],
+    ["the air's density beside them", CSV.replace('site', 'rho (g/m**3),site').replace(/^(?=Roof|Mast)/gm, '1225,')],
     ['UTF-16', Buffer.from(`\ufeff${CSV}`, 'utf16le')],
     ['Windows-1252, with old Mac line ends', Buffer.from(CSV.replaceAll('\n', '\r'), 'latin1')],
     ['gzip', gzipSync(CSV)],
@@ -186,6 +189,11 @@ describe('a header that could mean two things', () => {
   test('"Elevation" in metres is a height, and with no place beside it, an angle', async () => {
     expect((await casesOf('refractivity', 'Elevation (m)\n800\n')).rows[0].height_km).toBe(0.8);
     expect((await casesOf('approx', 'time,Elevation\n1,30\n', approx)).rows[0].elevation_deg).toBe(30);
+  });
+
+  test('sites that have no height are told so', async () => {
+    const { warnings } = await casesOf('approx', 'lat,lon,el\n29.65,91.1,30\n', approx);
+    expect(warnings).toEqual([expect.stringMatching(/a place but no height.*--height ground/)]);
   });
 
   test('one that is nearly understood is not passed over in silence', async () => {

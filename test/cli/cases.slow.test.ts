@@ -1,11 +1,12 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import Papa from 'papaparse';
 import { igra } from '../soundings/samples.js';
 import { expectClose } from '../support/close.js';
 import { describeUnless, missingTestData, testData } from '../support/needs.js';
-import { expectRefusal, jsonOf, ROOT, scratchFolder, skyloss } from './run.js';
+import { CLI, expectRefusal, jsonOf, ROOT, scratchFolder, skyloss } from './run.js';
 
 const cwd = scratchFolder();
 const SITES = join(ROOT, 'examples/sites.csv');
@@ -67,14 +68,13 @@ test.each([
 ])('%s takes %j as columns', (command, flags, shared) => expectAsSingle(command, flags, shared));
 
 describeUnless(missingTestData, "with ITU's maps", () => {
-  const env = { ...process.env, SKYLOSS_DATA: join(cwd, 'data') };
+  const env = { ...process.env, SKYLOSS_DATA: testData('itu') };
   test('a site, its climate and its ground are columns too', () => {
-    expect(skyloss(['data', 'add', testData('itu')], { env }).status).toBe(0);
     const lhasa = { lat: 29.65, lon: 91.1 };
     expectAsSingle('climate', { ...lhasa, percent: 1 }, '--quantity nwet_n,vapour_density_g_m3', env);
     expectAsSingle('approx', { ...lhasa, percent: 1, elevation: 31 }, '--freq 29', env);
     expectAsSingle('slant', { ...lhasa, height: 'ground' }, '--freq 40 --elevation 30', env);
-  }, 120_000);
+  });
 });
 
 test('a column of times picks from a file of soundings; with one sounding it passes through', () => {
@@ -131,3 +131,29 @@ test.each([
   expectRefusal(args, message, { cwd });
   expect(readFileSync(join(cwd, 'log.csv'), 'utf8')).toBe(LOG);
 });
+
+test("the docs' commands run, and print what they show", () => {
+  cpSync(join(ROOT, 'examples'), join(cwd, 'examples'), { recursive: true });
+  const shown = [...readFileSync(join(ROOT, 'docs/cases.md'), 'utf8').matchAll(/^\$ skyloss (.+)\n([^`$]+)/gm)];
+  expect(shown).toHaveLength(2);
+  for (const [, args, text] of shown) {
+    const { stdout, stderr } = skyloss(args, { cwd });
+    for (const line of text.trimEnd().split('\n'))
+      expect(`${stderr}${stdout}`).toContain(line.replace(/ *\.\.\.$/, ''));
+  }
+});
+
+const PYTHON = '/usr/bin/python3';
+
+describeUnless(
+  spawnSync(PYTHON, ['-c', 'import pandas']).status !== 0 && `${PYTHON} has no pandas`,
+  'from Python',
+  () => {
+    test('a pandas table goes in, and comes out with its results', () => {
+      const args = [join(ROOT, 'examples/from-python.py'), process.execPath, CLI];
+      const printed = execFileSync(PYTHON, args, { encoding: 'utf8', stdio: 'pipe' });
+      expect(printed).toMatch(/^Madrid +0\.\d{4} +0\.4763$/m);
+      expect(printed).toMatch(/^Kiruna +\d\.\d{4} +\d\.\d{4}$/m);
+    });
+  },
+);

@@ -47,7 +47,7 @@ function applies(key: InputKey, has: Has, options: CasesOptions): boolean {
 export const method: Method = {
   inputs: ['frequencyGHz', ...OWN_INPUTS, ...ATMOSPHERE_INPUTS],
   settings: ['over', 'maps', 'edition', ...ATMOSPHERE_SETTINGS],
-  blockCases: 1024,
+  blockCases: () => 1024,
   applies,
   prepare(job) {
     const { has, options, frequenciesGHz } = job;

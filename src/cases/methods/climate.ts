@@ -16,7 +16,7 @@ function mapsOf({ maps, quantities }: CasesOptions): [name: string, map: Climate
 export const method: Method = {
   inputs: ['latitudeDeg', 'longitudeDeg', 'percent', 'month', 'heightKm'],
   settings: ['data', 'maps', 'quantities'],
-  blockCases: 1024,
+  blockCases: () => 1024,
   applies: (key, _, options) => mapsOf(options).some(([, { takes }]) => takes[key as keyof typeof takes] ?? true),
   prepare(job) {
     need(job.has, ['latitudeDeg'], 'the latitude', 'lat');

@@ -24,7 +24,7 @@ export const method: Method = {
     ...ATMOSPHERE_INPUTS,
   ],
   settings: ['over', 'exponential', ...ATMOSPHERE_SETTINGS],
-  blockCases: 1024,
+  blockCases: () => 1024,
   applies(key, has, options) {
     const kind = kindOf(has);
     if (ATMOSPHERE_OPTIONS.includes(key)) return kind === 'atmosphere' && choosesAtmosphere(key, has, options);

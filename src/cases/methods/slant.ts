@@ -147,7 +147,8 @@ const numbersOf = (value: number | ArrayLike<number>): number[] =>
 export const method: Method = {
   inputs: ['frequencyGHz', ...AIMS, ...OF_GROUP, ...ATMOSPHERE_INPUTS],
   settings: ['over', 'geometry', ...SWITCHES, 'edition', 'tolerance', 'verify', ...ATMOSPHERE_SETTINGS],
-  blockCases: 32_768,
+  // Rows with air of their own share nothing, and take long enough to be wanted as they come.
+  blockCases: (supplied) => (STATION_AIR.some((key) => supplied.has(key)) ? 512 : 32_768),
   applies(key, has, options) {
     if (isPlace(key) && has('satelliteLongitudeDeg')) return true;
     if (ATMOSPHERE_OPTIONS.includes(key)) return choosesAtmosphere(key, has, options, true);

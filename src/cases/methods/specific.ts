@@ -102,7 +102,7 @@ function prepare(job: Job): (cases: readonly Case[]) => Promise<Outcome[]> {
 export const method: Method = {
   inputs: ['frequencyGHz', 'distanceKm', 'heightKm', ...AIR_INPUTS, ...ATMOSPHERE_INPUTS],
   settings: ['over', 'opacity', 'edition', 'tolerance', 'verify', ...ATMOSPHERE_SETTINGS],
-  blockCases: 4096,
+  blockCases: () => 4096,
   applies: (key, has, options) =>
     key === 'frequencyGHz' ||
     key === 'distanceKm' ||

@@ -17,6 +17,10 @@ export interface Wants {
   readonly applies?: (key: InputKey, has: Has) => boolean;
 }
 
+const IDLE_PLACE =
+  "the rows have a place but no height, so each is on the atmosphere's own ground, which in P.835 is sea level; " +
+  "add a column of heights, or give --height ground for ITU's topography";
+
 /** Settles a bare "elevation". Beside a place that has no other height, it may be the height of that place. */
 function settled(
   column: Column,
@@ -43,7 +47,8 @@ function settled(
 /** Of columns that stand for one thing, the one to use. */
 function oneOf(rivals: readonly Column[], sample: Sample, temperature?: Column): Column {
   const told = rivals.filter(({ isTold }) => isTold);
-  const ranked = (told.length > 0 ? told : rivals)
+  const strong = rivals.filter(({ isWeak }) => !isWeak);
+  const ranked = (told.length > 0 ? told : strong.length > 0 ? strong : rivals)
     .toSorted((a, b) => INPUT_KEYS.indexOf(a.key) - INPUT_KEYS.indexOf(b.key))
     .map((column) => withUnit(column, sample));
   const [first, ...others] = ranked;
@@ -115,9 +120,8 @@ export function chooseColumns(
   const unknown = found.flatMap((column, index) => (column === undefined ? [index] : []));
   const isWanted = (key: InputKey): boolean =>
     inputs.includes(key) && lacks(key) && applies(key, (other) => other === key || has(other));
-  return {
-    chosen: chosen.sort((a, b) => a.index - b.index),
-    mayBeOnGround,
-    warnings: nearMisses(unknown, sample, isWanted),
-  };
+  const warnings = nearMisses(unknown, sample, isWanted);
+  const idle = (key: InputKey): boolean => known.some((one) => one.key === key && !used.includes(one));
+  if (idle('latitudeDeg') && idle('longitudeDeg') && isWanted('heightKm')) warnings.push(IDLE_PLACE);
+  return { chosen: chosen.sort((a, b) => a.index - b.index), mayBeOnGround, warnings };
 }

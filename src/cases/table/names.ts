@@ -9,6 +9,8 @@ export interface Heading {
   readonly unit?: string;
   /** It is the product's own name for the column. */
   readonly isOwn?: boolean;
+  /** It yields to any other column of its kind, as "rho" does, which may be the density of the air. */
+  readonly isWeak?: boolean;
   /** A bare "elevation", which is an angle to some and a height to others. */
   readonly mayBeHeight?: boolean;
 }
@@ -36,6 +38,8 @@ const NAMES = (
     ['columnarVapourKgM2', 'pwv|iwv|tcwv|pwat|precipitablewater(vapou?r)?|(columnar|integrated)(water)?vapou?r'],
     ['percent', '(time|exceedance)?percent(age)?(of(the)?time)?|exceedance'],
     ['percent', 'p', true],
+    ['totalPressureHPa', 'bp|qfe|barometer|surfacepressure'],
+    ['temperatureK', 'airt'],
     ['bandwidthGHz', 'bw'],
     ['sidebandGHz', 'sidebandoffset'],
     ['surfaceEmissivity', 'emissivity'],
@@ -78,11 +82,17 @@ function sharedHeading(header: string): Heading | undefined {
   const key = meaning?.dry ? 'dryPressureHPa' : SHARED[meaning?.holds ?? ''];
   if (!meaning || !key || meaning.aboveGround || meaning.geopotential) return undefined;
   const isVague = meaning.unit ? !unitsOf(key).includes(meaning.unit) : /^(?:lev(?:el)?|rho)$/.test(keyOf(header));
-  return isVague ? undefined : { key, unit: meaning.unit };
+  return isVague ? undefined : { key, unit: meaning.unit, isWeak: /^rho(?:m|k)?g/.test(keyOf(header)) };
+}
+
+function airHeading(header: string): Heading | undefined {
+  const heading = ownHeading(wordsKey(header)) ?? sharedHeading(header);
+  return heading && Object.values(SHARED).includes(heading.key) && heading.key !== 'heightKm' ? heading : undefined;
 }
 
 /** Words of a weather station's log that do not change what a column holds. */
-const PADDING = /(?<![a-z])(?:out(?:side|door)?|station|absolute(?= *press)|avg|average)(?![a-z])/gi;
+const PADDING =
+  /(?<![a-z])(?:out(?:side|door)?|station|absolute(?= *press)|avg|average|(?<=[a-z][ _]?)2 ?m)(?![a-z])/gi;
 
 /** What a header such as `elevation_deg`, `Altitude (m)` or `RH %` means, if it is one of the usual names. */
 export function headingOf(header: string): Heading | undefined {
@@ -91,7 +101,7 @@ export function headingOf(header: string): Heading | undefined {
   const own = INPUT_KEYS.find((key) => keyOf(INPUTS[key].column) === whole);
   if (own) return { key: own, unit: unitsOf(own)[0], isOwn: true };
   const plain = header.slice(0, 200).replace(PADDING, '');
-  return ownHeading(whole) ?? sharedHeading(header) ?? (plain === header ? undefined : sharedHeading(plain));
+  return ownHeading(whole) ?? sharedHeading(header) ?? (plain === header ? undefined : airHeading(plain));
 }
 
 /** A column that only names its row. It helps to find the header. */
@@ -108,7 +118,7 @@ export function withOddUnit(header: string): Heading | undefined {
 const HINTS: readonly (readonly [InputKey, RegExp])[] = [
   ['heightKm', /height|altitude|elev|alt\b|\bm?asl|a?msl|h(ö|oe)he/i],
   ['temperatureK', /temp/i],
-  ['totalPressureHPa', /press|baro/i],
+  ['totalPressureHPa', /press|baro|hpa|mbar/i],
   ['relativeHumidityPercent', /humid|\brh/i],
   ['distanceKm', /dist|length|range/i],
   ['time', /time/i],

@@ -37,8 +37,9 @@ export const unitsOf = (key: InputKey): string[] => Object.keys(scalesOf(key));
 const bearing = (word: string): string =>
   ['', 'deg', 'degree', 'degrees'].flatMap((prefix) => [prefix + word[0], prefix + word]).join(' ');
 
-/** The units that no sounding has, spelt as `keyOf` leaves them. */
+/** Spellings that no sounding has, as `keyOf` leaves them. */
 const SPELLINGS = {
+  inHg: 'in inches',
   GHz: 'ghz',
   MHz: 'mhz',
   kHz: 'khz',
@@ -65,7 +66,7 @@ export const wordsKey = (text: string): string => keyOf(text.replace(/Â?[°º˚
 
 /** The one of an input's units that is spelt so, in the form of `wordsKey`. */
 export function unitSpelt(key: InputKey, spelling: string): string | undefined {
-  const spelt = spelling.replace(/^in(?!hg)(?=.)/, '');
+  const spelt = spelling.replace(/^in(?!hg|ches)(?=.)/, '');
   const spellings: Record<string, string | undefined> = SPELLINGS;
   return unitsOf(key).find((unit) => UNIT_OF_KEY.get(spelling) === unit || spellings[unit]?.split(' ').includes(spelt));
 }
