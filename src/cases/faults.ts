@@ -37,7 +37,9 @@ export class Faults {
   /** The error for a table that has no good row. */
   noneGood(): InputError {
     const { only, table } = this;
-    const causes = [...this.found.values()].flatMap((kind) => kind.causes).slice(0, only ? 1 : 3);
+    const all = [...this.found.values()].flatMap((kind) => kind.causes);
+    const reasons = all.map((cause) => cause.slice(cause.indexOf(':')));
+    const causes = all.filter((_, i) => reasons.indexOf(reasons[i]) === i).slice(0, 3);
     const message = `no row${table.name ? ` of ${table.name}` : ''} can be used; ${causes.join('; ')}`;
     return new InputError(message, only instanceof InputError ? only.option : undefined);
   }

@@ -106,7 +106,7 @@ async function casesIn(table: TableStream, options: TableOptions & Wants): Promi
   const sample = new Sample(names ?? [], sound, numeric, table.delimiter, options.columns);
   const { chosen, mayBeOnGround, warnings: misses } = chooseColumns(found, sample, options);
   if (chosen.length === 0) {
-    if (misses.length > 0) throw new InputError(`no column gives an input: ${misses[0]}`, 'columns');
+    if (misses.length > 0) throw new InputError(`no column gives an input: ${misses[0]}`);
     const kinds = options.inputs.map((key) => INPUTS[key].kind).join(', ');
     throw new ColumnError(
       names ? `none of the columns (${listed(names)}) gives an input here` : 'the table has no header',

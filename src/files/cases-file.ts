@@ -1,10 +1,11 @@
 import { createReadStream, statSync } from 'node:fs';
 import { basename } from 'node:path';
-import type { TableInput } from '../formats/table/stream/input.js';
+import type { Readable } from 'node:stream';
+import type { ByteSource } from '../formats/bytes.js';
 import { openFileSource } from './file-source.js';
 
 /** A table of cases in a file, or on standard input for `-`. A pipe is read as it comes, so it may be of any length. */
-export function casesInput(path: string): { input: TableInput; name: string; close(): void } {
+export function casesInput(path: string): { input: Readable | ByteSource; name: string; close(): void } {
   const isStandard = path === '-' || path === '/dev/stdin';
   if (isStandard || statSync(path, { throwIfNoEntry: false })?.isFIFO()) {
     const stream = isStandard ? process.stdin : createReadStream(path);

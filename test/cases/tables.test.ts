@@ -2,6 +2,8 @@ import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from '@jest/globals';
 import { zipSync } from 'fflate';
+import { INPUTS } from '../../src/cases/inputs.js';
+import { headingOf } from '../../src/cases/table/names.js';
 import { ColumnError, computeCases, geostationaryElevationDeg, InputError } from '../../src/index.js';
 import { casesOf, refusalOf } from './rows.js';
 
@@ -279,4 +281,17 @@ test('an endless stream gives rows as it goes, and can be stopped', async () => 
     if (read > 60_000) break;
   }
   expect(isClosed).toBe(true);
+});
+
+test("the docs' usual names mean what their row says", () => {
+  const rows = [...readFileSync('docs/cases.md', 'utf8').matchAll(/^\| (`\w+`[^|]*)\| (`[^|]+)\| (`[^|]+)\|$/gm)];
+  expect(rows).toHaveLength(14);
+  const namesIn = (text) => [...text.matchAll(/`(.+?)`/g)].map(([, name]) => name);
+  for (const [, own, usual, kinds] of rows) {
+    for (const name of namesIn(own + usual))
+      expect([name, INPUTS[headingOf(name)?.key]?.kind]).toEqual([
+        name,
+        expect.stringMatching(`^(${namesIn(kinds).join('|')})$`),
+      ]);
+  }
 });

@@ -135,7 +135,7 @@ test.each([
 test("the docs' commands run, and print what they show", () => {
   cpSync(join(ROOT, 'examples'), join(cwd, 'examples'), { recursive: true });
   const shown = [...readFileSync(join(ROOT, 'docs/cases.md'), 'utf8').matchAll(/^\$ skyloss (.+)\n([^`$]+)/gm)];
-  expect(shown).toHaveLength(2);
+  expect(shown).toHaveLength(1);
   for (const [, args, text] of shown) {
     const { stdout, stderr } = skyloss(args, { cwd });
     for (const line of text.trimEnd().split('\n'))

@@ -27,6 +27,7 @@ const NAMES = (
     ['frequencyGHz', 'f|fc|nu', true],
     ['freeSpaceElevationDeg', `(freespace|geometric|true|unrefracted)${ANGLE}`],
     ['elevationDeg', `(apparent|refracted|antenna|look|path|link|${SATELLITE})?${ANGLE}`],
+    ['elevationDeg', 'lookangle'],
     ['elevationDeg', 'altitude|alt|theta', true],
     ['toHeightKm', `(to|target|end|farend|${SATELLITE})${HEIGHT}`],
     ['heightKm', `${PLACE}${HEIGHT}(m?asl|a?msl|above(mean)?sealevel)?`],

@@ -6,6 +6,7 @@ import type { Cell } from '../../formats/report/report.js';
 import { InputError } from '../../input/errors.js';
 import { refuseOptions } from '../../input/options.js';
 import { withEngine } from '../flags/engine.js';
+import { interruptible } from '../interrupt.js';
 import { isPicture, outputFrom, PICTURES, writeReport, type Output } from '../output/output.js';
 import { clearStatus, note, showStatus } from '../output/terminal.js';
 import { optionsFrom, type Flags } from './options.js';
@@ -58,6 +59,8 @@ export async function runCases(method: CaseMethod, flags: Flags & { readonly lay
     if (process.stderr.isTTY && Date.now() > startMs + 500) showStatus(`${done} rows`);
   };
   async function run(more: CasesOptions): Promise<RunResult> {
+    // Otherwise Ctrl-C would go unheard while a pipe has nothing to give.
+    if ('destroy' in input) more.signal?.addEventListener('abort', close);
     const cases = await computeCases(method, input, { ...options, ...more, name, onProgress });
     if (isOverOfFile && cases.inputs.some((key) => key === 'relativeHumidityPercent' || key === 'dewPointK'))
       throw new InputError(
@@ -67,14 +70,9 @@ export async function runCases(method: CaseMethod, flags: Flags & { readonly lay
     return write(output, cases, warnings);
   }
   try {
-    if (method !== 'specific' && method !== 'slant') await run({});
-    else {
-      await withEngine(flags, (engine, shared) => {
-        // Otherwise Ctrl-C would go unheard while a pipe has nothing to give.
-        shared.signal?.addEventListener('abort', () => name === 'standard input' && close());
-        return run({ ...shared, engine });
-      });
-    }
+    if (method === 'specific' || method === 'slant')
+      await withEngine(flags, (engine, more) => run({ ...more, engine }));
+    else await interruptible((signal) => run({ signal }));
   } finally {
     clearStatus();
     close();
