@@ -4,6 +4,7 @@ import { createSolver } from './engine/solver.js';
 import type { EngineOptions, Solver } from './engine/types.js';
 import { InputError } from './input/errors.js';
 import type { MapQuantity } from './map/quantities.js';
+import type { SitesOptions, SitesResult } from './map/sites.js';
 import type { MapOptions, MapResult } from './map/types.js';
 
 export interface Engine extends Solver {
@@ -13,6 +14,8 @@ export interface Engine extends Solver {
   weights(options: LayerWeightsOptions): Promise<LayerWeights>;
   /** Loss, and other quantities, on a grid of latitudes and longitudes. `tolerance` is 1e-3 by default. */
   map<Quantity extends MapQuantity = 'totalDb'>(options: MapOptions<Quantity>): Promise<MapResult<Quantity>>;
+  /** The same quantities at a list of places, from the nearest columns of one step of a weather source. */
+  sites<Quantity extends MapQuantity = 'totalDb'>(options: SitesOptions<Quantity>): Promise<SitesResult<Quantity>>;
 }
 
 /** An engine owns a back end's device and threads. Keep one for many calls, and `close` it when done. */
@@ -39,6 +42,7 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
       const sweep = map?.satelliteLongitudeDeg === undefined ? solver.sweep : solver.sweepPart;
       return inMany(async () => (await import('./map/compute.js')).computeMap({ ...solver, sweep }, map));
     },
+    sites: (sites) => inMany(async () => (await import('./map/sites.js')).computeSites(solver, sites)),
     close: () =>
       (closing ??= running.size > 0 ? Promise.allSettled(running).then(() => solver.close()) : solver.close()),
   };

@@ -6,6 +6,7 @@ import { mapWeather } from './from-weather.js';
 import { mapInterpolated } from './interpolated.js';
 import { withMinElevation } from './min-elevation.js';
 import { QUANTITY_INFO, type MapQuantity } from './quantities.js';
+import { withRadiometer } from './radiometer.js';
 import { resolveRequest } from './request.js';
 import type { MapOptions, MapResult } from './types.js';
 
@@ -34,4 +35,4 @@ async function mapOfSource(solver: PartSolver, options: MapOptions): Promise<Map
 }
 
 export const computeMap = (solver: PartSolver, options: MapOptions): Promise<MapResult<MapQuantity>> =>
-  withMinElevation(options, (others) => mapOfSource(solver, others));
+  withMinElevation(options, (others) => withRadiometer(others, (plain) => mapOfSource(solver, plain)));

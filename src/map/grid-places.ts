@@ -30,9 +30,10 @@ function hiddenHaversine(): number {
 
 /** The cells of a map that need a column, row by row. Each row is filled up to whole vectors of four. */
 export class GridPlaces implements Places {
+  readonly called = 'cells';
   count = 0;
-  /** How many cells lie outside the source. */
   outside = 0;
+  firstNode = -1;
   readonly look: Places['look'];
   readonly heightKm: Places['heightKm'];
   readonly assumedGroundKm: Places['assumedGroundKm'];
@@ -63,7 +64,10 @@ export class GridPlaces implements Places {
       cells: new Int32Array(width + 3),
       looks: new Float32Array(width + 3),
     };
-    for (let row = 0; row < latitudesDeg.length; row++) this.count += this.listRow(row);
+    for (let row = 0; row < latitudesDeg.length; row++) {
+      this.count += this.listRow(row);
+      if (this.firstNode < 0 && this.count > 0) [this.firstNode] = this.row.nodes;
+    }
   }
 
   elevationDeg(cell: number, stationKm: number): number {

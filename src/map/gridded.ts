@@ -91,6 +91,15 @@ export function griddedData(map: MapResult<never>): GriddedData {
         ancillary: true,
       },
     ],
-    meta: { backend, device, editions, method, verification, inputs, warnings },
+    meta: {
+      backend,
+      device,
+      editions,
+      method,
+      verification,
+      inputs,
+      warnings,
+      ...(map.fields && { fields: map.fields }),
+    },
   };
 }

@@ -1,13 +1,14 @@
 import { firstWhere } from '../engine/sorted.js';
 import type { PartSolver } from '../engine/solver.js';
 import { isCyclic, wrappedDeg } from '../formats/grids/nearest.js';
+import { InputError } from '../input/errors.js';
 import type { WeatherSource } from '../weather/types.js';
 import { MapDraft, OK } from './draft.js';
 import { mapWeather } from './from-weather.js';
 import { nearestColumns } from './grid-places.js';
 import type { MapQuantity } from './quantities.js';
 import type { MapRequest } from './request.js';
-import type { MapResult } from './types.js';
+import type { MapFrame, MapResult } from './types.js';
 
 /** Places nearer than this are one. It covers coordinates that were stored in float32. */
 const SAME_DEG = 2e-5;
@@ -61,11 +62,15 @@ export async function mapInterpolated(
   request: MapRequest,
   weather: WeatherSource,
 ): Promise<MapResult<MapQuantity>> {
+  if (weather.projected)
+    throw new InputError(
+      `interpolate does not apply to ${weather.name}, whose grid is projected; each cell takes its nearest column`,
+      'interpolate',
+    );
   const draft = new MapDraft(request);
   const corners = cornersOf(request, weather);
   const width = request.longitudesDeg.length;
-  let inputs = {};
-  let p835;
+  let [last, columnsInFull]: [MapFrame | undefined, number] = [undefined, 0];
   for (const [turn, [row, column]] of corners.entries()) {
     const onProgress = draft.progressUpTo((draft.cellCount * (turn + 1)) / corners.length);
     const corner = await mapWeather(solver, { ...request, options: { ...request.options, onProgress } }, weather, {
@@ -83,7 +88,8 @@ export async function mapInterpolated(
       if (turn === 0 || draft.statusCodes[at] === OK) draft.statusCodes[at] = code;
     });
     draft.record(corner);
-    [inputs, p835] = [corner.inputs, corner.editions.p835];
+    [last, columnsInFull] = [corner, columnsInFull + (corner.columnsInFull ?? 0)];
   }
-  return draft.finish({ ...inputs, interpolation: 'bilinear' }, 'full', p835);
+  const map = draft.finish({ ...last?.inputs, interpolation: 'bilinear' }, 'full', last?.editions.p835);
+  return { ...map, columnsInFull, ...(last?.fields && { fields: last.fields }) };
 }

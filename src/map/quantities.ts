@@ -24,6 +24,7 @@ const COMPUTED = {
   oxygenDb: info('spectrum', 'oxygen', 'oxygen_db', 'Oxygen loss', 'dB'),
   waterVapourDb: info('spectrum', 'water-vapour', 'water_vapour_db', 'Water vapour loss', 'dB'),
   downwellingK: info('spectrum', 'brightness', 'downwelling_k', 'Sky brightness', 'K'),
+  downwellingTbK: info('spectrum', 'radiometer', 'downwelling_tb_k', 'Brightness temperature', 'K'),
   excessPathM: info('ray', 'excess-path', 'excess_path_m', 'Excess path', 'm'),
   columnarVapourKgM2: info('air', 'columnar-vapour', 'columnar_vapour_kg_m2', 'Columnar vapour', 'kg/m2'),
   refractivityN: info('air', 'refractivity', 'refractivity_n', 'Surface refractivity', 'N-units'),

@@ -55,7 +55,8 @@ function checkedQuantities(names: unknown = ['totalDb']): MapQuantity[] {
 export const labelsOf = (quantities: readonly MapQuantity[]): string =>
   quantities.map((name) => QUANTITY_INFO[name].label.toLowerCase()).join(' or ');
 
-export function resolveRequest(options: MapOptions): MapRequest {
+/** `cells` stands in for the grid that the options would give. */
+export function resolveRequest(options: MapOptions, cells?: LatLonGrid): MapRequest {
   checkOptions('map', options, [...OWN_OPTIONS, ...AIR_SOURCE_OPTIONS, ...RUN_OPTIONS]);
   checkedWeather(options.weather);
 
@@ -76,7 +77,7 @@ export function resolveRequest(options: MapOptions): MapRequest {
   const key = hasRay && exactlyOne(options, GEOMETRY);
   const geometry = key && { [key]: checked(key === 'elevationDeg' ? ELEVATION : LONGITUDE, options[key], key) };
 
-  const grid = mapGrid(options);
+  const grid = cells ?? mapGrid(options);
   const planes = needs.reduce((sum, need) => sum + (need === 'spectrum' ? frequenciesGHz.length : 1), 0);
   const values = planes * grid.latitudesDeg.length * grid.longitudesDeg.length;
   if (values > MAX_VALUES) {

@@ -76,6 +76,8 @@ export interface MapFrame extends RunResult, LatLonGrid {
   /** Apparent, one value a cell. Absent if no quantity follows a ray. */
   readonly elevationDeg?: Float64Array;
   readonly inputs: MapInputs;
+  /** With `weather`: the variable that gave each quantity, with its unit. */
+  readonly fields?: Readonly<Record<string, string>>;
   /** With `weather`: how many columns were computed with every line in every layer, not by the fast way. */
   readonly columnsInFull?: number;
 }

@@ -2,13 +2,21 @@
 import { modifiedRefractivityM, refractivityN } from '../air/refractivity-terms.js';
 import type { Levels } from '../atmosphere/levels.js';
 import { bandsTask } from '../engine/columns/task.js';
-import type { ColumnCounts, ColumnFeed, ColumnResults } from '../engine/columns/types.js';
+import type { ColumnCounts, ColumnFeed } from '../engine/columns/types.js';
 import { resolveRun } from '../engine/run.js';
 import type { PartSolver } from '../engine/solver.js';
-import type { RunOptions, RunResult } from '../engine/types.js';
 import { ductsIn, strongestDuct } from '../refractivity/ducts.js';
+import type { WeatherSource } from '../weather/types.js';
+import type { WeatherAir } from './air.js';
+import type { MapDraft } from './draft.js';
 import type { MapQuantity } from './quantities.js';
-import type { MapRequest } from './request.js';
+import type { MapResult } from './types.js';
+import { weatherFeed, type Places } from './weather-feed.js';
+
+/** The edition of P.835 that continues a column above its levels. */
+const EXTENSION_EDITION = 7;
+
+const NO_COLUMNS: ColumnCounts = { read: 0, sound: 0, gaps: 0, underground: 0, inFull: 0 };
 
 function ductStrengthMUnits({ heightKm, totalPressureHPa, temperatureK, vapourDensityGM3 }: Levels): number {
   const [heightsM, M]: number[][] = [[], []];
@@ -25,30 +33,8 @@ function ductStrengthMUnits({ heightKm, totalPressureHPa, temperatureK, vapourDe
   return strongestDuct(ductsIn(heightsM, M, M.length))?.strengthMUnits ?? 0;
 }
 
-export async function solveColumns(
-  solver: PartSolver,
-  options: MapRequest['run'] & Pick<RunOptions, 'onProgress'>,
-  feed: ColumnFeed,
-  results: ColumnResults & Partial<Record<MapQuantity, Float64Array>>,
-): Promise<RunResult & { readonly counts: ColumnCounts }> {
-  const run = resolveRun(options, 0);
-  const { spectroscopy, frequenciesGHz } = run;
-  const ducts = results.ductStrengthMUnits;
-  const onLevels = ducts && ((cell: number, levels: Levels): void => void (ducts[cell] = ductStrengthMUnits(levels)));
-  const solved = await solver.solve(bandsTask(run, { spectroscopy, frequenciesGHz, feed, results, onLevels }));
-  const complete = solved.verification.checked === solved.counts.read * frequenciesGHz.length;
-  return { ...solved, verification: { ...solved.verification, complete } };
-}
-
-/** `places` is what the cells are called. */
-export function countWarnings(
-  counts: ColumnCounts,
-  outside: number,
-  total: number,
-  name: string,
-  places: string,
-): string[] {
-  const some = (count: number, what: string): string[] => (count > 0 ? [`${count} of ${total} ${places} ${what}`] : []);
+function countWarnings(counts: ColumnCounts, { outside, called }: Places, total: number, name: string): string[] {
+  const some = (count: number, what: string): string[] => (count > 0 ? [`${count} of ${total} ${called} ${what}`] : []);
   return [
     ...some(
       counts.read - counts.sound,
@@ -60,4 +46,49 @@ export function countWarnings(
   ];
 }
 
-export const DUCT_WARNING = "a weather model's levels are too far apart to show thin ducts, and weaken the rest";
+async function solveColumns(solver: PartSolver, draft: MapDraft, feed: ColumnFeed): Promise<ColumnCounts> {
+  const { request, values, cellCount } = draft;
+  const run = resolveRun({ ...request.run, onProgress: draft.progressUpTo(cellCount) }, 0);
+  const { spectroscopy, frequenciesGHz } = run;
+  const results = {
+    ...values,
+    elevationDeg: feed.look === 'apparent' ? undefined : draft.elevationDeg,
+    statusCodes: draft.statusCodes.subarray(0, cellCount),
+  };
+  const ducts = values.ductStrengthMUnits;
+  const onLevels = ducts && ((cell: number, levels: Levels): void => void (ducts[cell] = ductStrengthMUnits(levels)));
+  const { counts, ...solved } = await solver.solve(
+    bandsTask(run, { spectroscopy, frequenciesGHz, feed, results, onLevels }),
+  );
+  const complete = solved.verification.checked === counts.read * frequenciesGHz.length;
+  draft.record({ ...solved, verification: { ...solved.verification, complete } });
+  return counts;
+}
+
+/** Fills and finishes a draft. `fault` says what is wrong with the first column, if none that was read is sound. */
+export async function solveWeather(
+  solver: PartSolver,
+  draft: MapDraft,
+  weather: WeatherSource,
+  { step, heightKm, ground, warnings }: WeatherAir,
+  places: Places,
+): Promise<{ map: MapResult<MapQuantity>; fault?: string }> {
+  const feed = weatherFeed(weather, step, places);
+  const isAny = places.count > 0;
+  const doubts = isAny ? await step.check?.({ node: places.firstNode, isAlone: draft.cellCount === 1, heightKm }) : [];
+  const counts = isAny ? await solveColumns(solver, draft, feed) : NO_COLUMNS;
+  draft.spreadStatuses();
+  for (const warning of [
+    ...countWarnings(counts, places, draft.cellCount, weather.name),
+    ...(doubts ?? []),
+    ...warnings,
+  ])
+    draft.warnings.add(warning);
+  if (draft.values.ductStrengthMUnits)
+    draft.warnings.add("a weather model's levels are too far apart to show thin ducts, and weaken the rest");
+  const map = draft.finish({ source: weather.name, time: step.time, ground }, 'full', EXTENSION_EDITION);
+  return {
+    map: { ...map, columnsInFull: counts.inFull, ...(step.fieldNames && { fields: step.fieldNames }) },
+    fault: isAny && counts.sound === 0 ? feed.firstFault() : undefined,
+  };
+}

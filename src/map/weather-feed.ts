@@ -9,8 +9,13 @@ import type { WeatherSource, WeatherStep } from '../weather/types.js';
 
 /** Places, numbered as cells, and where each looks. */
 export interface Places {
-  /** At most this many are listed. */
+  /** In warnings. */
+  readonly called: 'cells' | 'sites';
+  /** How many are listed, and how many are not because they lie outside the source. */
   readonly count: number;
+  readonly outside: number;
+  /** The node of the first that is listed. */
+  readonly firstNode: number;
   readonly look: 'apparent' | 'haversine';
   /** Begins a pass. Each call of what it returns lists the next places: the source's node, the cell and the look of each. */
   start(): (nodes: Int32Array, cells: Int32Array, looks: Float32Array) => Filled;
