@@ -39,6 +39,6 @@ export function gridTable(data: GriddedData): Report {
     columns: ['lat_deg', 'lon_deg', ...[...data.axes, ...data.variables].map(({ name }) => name)],
     rows: { [Symbol.iterator]: () => rowsOf(data) },
     origin: data.meta,
-    meta: { inputs: data.meta.inputs },
+    meta: { inputs: data.meta.inputs, fields: data.meta.fields },
   };
 }

@@ -30,6 +30,8 @@ export interface GridVariable extends GridColumn {
 export interface GridMeta extends Provenance {
   readonly method?: string;
   readonly verification?: Verification;
+  /** The variable of a weather file that gave each quantity, with its unit. */
+  readonly fields?: Readonly<Record<string, string>>;
   readonly inputs: Readonly<Record<string, string | number>>;
 }
 
