@@ -51,7 +51,8 @@ export function uprightText(content: string, x: number, y: number): string {
 /** A slight overestimate for DejaVu Sans, the widest font that a picture is likely to get. */
 export function textWidth(content: string, size = FONT_SIZE): number {
   const narrow = content.replace(/[^ .,:;()/ijlrtf-]/g, '').length;
-  return size * (0.64 * (content.length - narrow) + 0.36 * narrow);
+  const wide = content.replace(/[^mwMW%]/g, '').length;
+  return size * (0.64 * (content.length - narrow - wide) + 0.36 * narrow + 0.95 * wide);
 }
 
 /** Breaks text between words into at most `maxLines` lines, and cuts off what still does not fit. */

@@ -1,5 +1,5 @@
 import type { Progress } from '../engine/types.js';
-import type { Answers, Reply, Request, Task } from './protocol.js';
+import type { Answers, Choice, Reply, Request, Task } from './protocol.js';
 
 /** A task younger than this is left to finish, or a control in steady motion would never see a plot. */
 const GRACE_MS = 200;
@@ -9,6 +9,7 @@ export class TaskError extends Error {
   constructor(
     message: string,
     readonly option?: string,
+    readonly choices: readonly Choice[] = [],
   ) {
     super(message);
   }
@@ -80,7 +81,7 @@ export class JobQueue {
     const entry = this.running;
     if (reply.type === 'progress') return entry?.onProgress?.(reply.progress);
     this.running = undefined;
-    if (reply.type === 'failed') entry?.reject(new TaskError(reply.message, reply.option));
+    if (reply.type === 'failed') entry?.reject(new TaskError(reply.message, reply.option, reply.choices));
     else entry?.resolve(reply.answer as undefined);
     this.startNext();
   }

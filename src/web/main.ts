@@ -1,10 +1,11 @@
-import { fileControl } from './controls/file.js';
+import { fileControls } from './controls/file.js';
 import { Form } from './controls/form.js';
 import { JobQueue } from './job-queue.js';
 import { PANELS, type PanelName } from './panels.js';
 import { addressOf } from './settings/address.js';
 import { Store } from './store.js';
 import { followAddress } from './ui/address-bar.js';
+import { casesIntro } from './ui/cases-intro.js';
 import { copyButton } from './ui/copy.js';
 import { byId } from './ui/element.js';
 import { Findings } from './ui/findings.js';
@@ -16,7 +17,9 @@ import { themeButton } from './ui/theme.js';
 
 const store = new Store();
 const queue = new JobQueue(() => new Worker(new URL('worker.js', import.meta.url), { type: 'module' }));
-const form = new Form(store, fileControl(store, queue));
+const files = fileControls(store, queue);
+const form = new Form(store, files);
+const intro = casesIntro(files.cases);
 const findings = new Findings();
 const status = new Status(queue);
 const panels = (Object.keys(PANELS) as PanelName[]).map((name) => new Panel(name, store, queue, showResults));
@@ -34,7 +37,7 @@ function showResults(): void {
     panel.explain(isFirst ? (blamed.get(message) ?? message) : undefined);
   }
   findings.readouts.classList.toggle('stale', errors.length > 0);
-  findings.readouts.hidden = errors.length > 0 && shown.length === 0;
+  findings.readouts.hidden = shown.length === 0 && (errors.length > 0 || visible.length === 0);
 }
 
 function refresh(): void {
@@ -44,12 +47,13 @@ function refresh(): void {
     const { view, when } = PANELS[name];
     node.hidden = view !== settings.view || when?.(settings) === false;
   }
+  intro.hidden = settings.view !== 'cases' || settings.cases !== undefined;
   for (const panel of panels) panel.refresh();
   showResults();
 }
 
 byId('not-started').remove();
-byId('view').append(findings.readouts, ...panels.map(({ node }) => node), findings.warnings);
+byId('view').append(intro, findings.readouts, ...panels.map(({ node }) => node), findings.warnings);
 byId('actions').append(
   copyButton('Copy link', () => new URL(addressOf(store.settings), location.href).href),
   themeButton(refresh),

@@ -1,4 +1,12 @@
-import { AIR_NAMES, CURVE_NAMES, LINK_NAMES, type Settings, type ViewName } from './settings/settings.js';
+import {
+  AIR_NAMES,
+  CASES_NAMES,
+  CURVE_NAMES,
+  FILE_NAMES,
+  LINK_NAMES,
+  type Settings,
+  type ViewName,
+} from './settings/settings.js';
 
 export interface PanelSpec {
   readonly view: ViewName;
@@ -8,14 +16,16 @@ export interface PanelSpec {
   readonly looks?: readonly (keyof Settings)[];
   /** What a click on it sets, and so how it zooms. */
   readonly picks?: 'frequency' | 'place';
+  /** It shows rows, and no plot. */
+  readonly isTable?: boolean;
   readonly when?: (settings: Settings) => boolean;
   /** Settings for a quick, coarse picture to show first, where the real one is slow. */
   readonly draft?: (settings: Settings) => Settings | undefined;
 }
 
 const SWEEP = ['frequencyGHz', 'band', 'backend'] as const;
-const SPECTRUM = [...SWEEP, ...CURVE_NAMES, 'brightness', 'pins'] as const;
-const MAP_AIR = ['mapAir', 'month', 'weather', 'weatherTime', 'dryAir', 'surfacePressureHPa'] as const;
+const SPECTRUM = [...SWEEP, ...CURVE_NAMES, 'brightness', 'radiometer', 'opacity', 'pins'] as const;
+const MAP_AIR = ['mapAir', 'month', 'weather', 'weatherTime', ...FILE_NAMES] as const;
 const MAP_RAY = [
   'pointing',
   'satelliteLongitudeDeg',
@@ -29,6 +39,7 @@ const DRAFT_STEP_DEG = 5;
 
 const SPECS = {
   spectrum: { view: 'spectrum', uses: SPECTRUM, picks: 'frequency' },
+  transmission: { view: 'spectrum', uses: SPECTRUM, picks: 'frequency', when: ({ opacity }) => opacity },
   brightness: { view: 'spectrum', uses: SPECTRUM, picks: 'frequency', when: ({ brightness }) => brightness },
   heat: { view: 'heights', uses: [...SWEEP, ...AIR_NAMES, 'edition', 'topKm'], picks: 'frequency' },
   profile: { view: 'heights', uses: [...AIR_NAMES, 'topKm'] },
@@ -44,6 +55,22 @@ const SPECS = {
   },
   place: { view: 'map', uses: [...SWEEP, ...MAP_AIR, ...MAP_RAY, 'latitudeDeg', 'longitudeDeg'], picks: 'frequency' },
   link: { view: 'link', uses: ['frequencyGHz', 'band', ...LINK_NAMES, 'edition'], picks: 'frequency' },
+  cases: {
+    view: 'cases',
+    uses: [
+      ...CASES_NAMES,
+      ...AIR_NAMES,
+      ...MAP_RAY,
+      ...LINK_NAMES,
+      'frequencyGHz',
+      'brightness',
+      'radiometer',
+      'opacity',
+      'backend',
+    ],
+    isTable: true,
+    when: ({ cases }) => cases !== undefined,
+  },
 } satisfies Record<string, PanelSpec>;
 
 export type PanelName = keyof typeof SPECS;

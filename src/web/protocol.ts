@@ -1,10 +1,10 @@
 import type { Progress } from '../engine/types.js';
-import type { Origin } from '../formats/report/report.js';
+import type { Cell, Origin } from '../formats/report/report.js';
 import type { Domain } from '../plot/axis.js';
 import type { Box } from '../plot/svg.js';
 import type { ThemeName } from '../plot/theme.js';
 import type { PanelName } from './panels.js';
-import type { Remedy, Settings } from './settings/settings.js';
+import type { Settings } from './settings/settings.js';
 
 /** What a panel shows. `samples` is how many pixels wide it is, and so how finely it is computed. */
 export interface Subject {
@@ -19,8 +19,11 @@ export interface Canvas {
   readonly theme: ThemeName;
 }
 
+/** What a file was given as. One that was only dropped is known by its content. */
+export type FileRole = 'air' | 'cases' | 'any';
+
 export type Task =
-  | { readonly type: 'open'; readonly files: readonly File[] }
+  | { readonly type: 'open'; readonly files: readonly File[]; readonly role: FileRole }
   | { readonly type: 'draw'; readonly subject: Subject; readonly canvas: Canvas }
   | { readonly type: 'picture'; readonly subject: Subject; readonly canvas: Canvas }
   | { readonly type: 'csv'; readonly subject: Subject }
@@ -28,11 +31,13 @@ export type Task =
 
 /** A file that the worker now holds, under `name`. */
 export interface OpenedFile {
-  readonly kind: 'profile' | 'weather';
+  readonly kind: 'profile' | 'weather' | 'cases';
   readonly name: string;
   readonly times: readonly string[];
-  /** The settings that it needs. */
-  readonly lacks: readonly Remedy[];
+  /** The times of each station, in a file of soundings that holds several. */
+  readonly stations?: readonly (readonly [station: string, times: readonly string[]])[];
+  /** The settings that suit a table of cases. */
+  readonly suits?: Partial<Settings>;
   /** South, north, west and east, for a weather file. */
   readonly extentDeg?: readonly number[];
 }
@@ -73,6 +78,17 @@ export interface Figure {
   readonly blank?: string;
 }
 
+/** The start of a table. */
+export interface Rows {
+  readonly columns: readonly string[];
+  /** How many of the columns are the user's own. The rest are results. */
+  readonly ownCount: number;
+  readonly head: readonly (readonly Cell[])[];
+  readonly count: number;
+  /** How the columns were read. */
+  readonly readings: readonly string[];
+}
+
 export interface Readout {
   readonly label: string;
   readonly value: number | string;
@@ -92,7 +108,7 @@ export interface Summary {
 
 export interface Answers {
   readonly open: OpenedFile;
-  readonly draw: Figure & Summary;
+  readonly draw: (Figure | Rows) & Summary;
   /** SVG, with its title and provenance. */
   readonly picture: string;
   readonly csv: Blob;
@@ -105,8 +121,22 @@ export interface Request {
   readonly task: Task | undefined;
 }
 
+/** One way to settle an error. */
+export interface Choice {
+  readonly label: string;
+  /** What the control at fault is to hold. */
+  readonly text: string;
+}
+
+export interface Failure {
+  readonly message: string;
+  /** The input at fault, if one is. */
+  readonly option?: string;
+  readonly choices?: readonly Choice[];
+}
+
 /** Each task ends in one `done` or `failed`. One that was cancelled has no answer. */
 export type Reply =
   | { readonly type: 'progress'; readonly progress: Progress }
   | { readonly type: 'done'; readonly answer?: Answers[keyof Answers] }
-  | { readonly type: 'failed'; readonly message: string; readonly option?: string };
+  | ({ readonly type: 'failed' } & Failure);

@@ -19,17 +19,18 @@ export class Store {
   }
 
   addFile(file: OpenedFile): void {
-    this.files.set(file.name, file);
+    this.files.set(`${file.kind}/${file.name}`, file);
     this.fileCount++;
   }
 
   fileOf(kind: OpenedFile['kind']): OpenedFile | undefined {
-    return this.files.get(this.settings[kind] ?? '');
+    return this.files.get(`${kind}/${this.settings[kind]}`);
   }
 
-  /** The files that an address has named and the user has yet to give. */
-  get missingFiles(): string[] {
-    const names = [this.settings, ...this.settings.pins].flatMap(({ profile, weather }) => [profile, weather]);
-    return names.filter((name) => name !== undefined).filter((name) => !this.files.has(name));
+  /** Whether an address has named this file, and the user has yet to give it. */
+  awaits({ kind, name }: Pick<OpenedFile, 'kind' | 'name'>): boolean {
+    const named =
+      kind === 'cases' ? [this.settings.cases] : [this.settings, ...this.settings.pins].map((curve) => curve[kind]);
+    return named.includes(name) && !this.files.has(`${kind}/${name}`);
   }
 }

@@ -53,27 +53,32 @@ export const longitudeText = (deg: number): string => angle(deg - 360 * Math.rou
 export const placeText = (latitudeDeg: number, longitudeDeg: number): string =>
   `${latitudeText(latitudeDeg)} ${longitudeText(longitudeDeg)}`;
 
-const listed = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join(', ');
+export const listed = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join(', ');
 
-export function airText(air: AirSettings): string {
+/** `isRescaled` says that a station's vapour stands in place of the atmosphere's own. */
+export function airText(air: AirSettings, isRescaled = false): string {
   const { atmosphere, latitudeDeg } = air;
-  if (atmosphere === 'profile') return listed(air.profile, air.profileTime);
+  if (atmosphere === 'profile') return listed(air.profile, air.station, air.profileTime);
   if (atmosphere === 'weather') return listed(air.weather, air.weatherTime, placeText(latitudeDeg, air.longitudeDeg));
   return listed(
     atmosphere === 'seasonal'
       ? `${monthName(air.month)} at ${latitudeText(latitudeDeg)}`
       : ATMOSPHERE_LABELS[atmosphere],
-    atmosphere === 'global' && `${air.surfaceVapourDensityGM3} g/m³`,
+    atmosphere === 'global' && !isRescaled && `${air.surfaceVapourDensityGM3} g/m³`,
     air.atmosphereEdition !== DEFAULTS.atmosphereEdition && `P.835-${air.atmosphereEdition}`,
   );
 }
 
 export function curveText(curve: CurveSettings): string {
   return listed(
-    airText(curve),
+    airText(curve, (curve.stationHumidityPercent ?? curve.columnarVapourKgM2) !== undefined),
     `${plainNumber(curve.elevationDeg)}° elevation`,
     curve.heightKm !== undefined && `from ${plainNumber(curve.heightKm)} km`,
     curve.toHeightKm !== undefined && `to ${plainNumber(curve.toHeightKm)} km`,
+    curve.stationTemperatureK !== undefined && celsiusText(curve.stationTemperatureK),
+    curve.stationHumidityPercent !== undefined && `${plainNumber(curve.stationHumidityPercent)} % humidity`,
+    curve.stationPressureHPa !== undefined && `${plainNumber(curve.stationPressureHPa)} hPa`,
+    curve.columnarVapourKgM2 !== undefined && `${plainNumber(curve.columnarVapourKgM2)} mm of vapour`,
     curve.edition !== DEFAULTS.edition && `P.676-${curve.edition}`,
   );
 }

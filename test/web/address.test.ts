@@ -62,6 +62,21 @@ test('version 1: every setting', () => {
   expect(addressOf(settings)).toBe(address);
 });
 
+test('version 1: the settings of links, stations, tables and zoomed maps', () => {
+  const address =
+    '#v=1&view=cases&station=Wien&columns=T2%3Dtemperature:F&above-ground=1&fields=humidity%3Dr&member=3&over=mixed' +
+    '&station-temperature=-5C&station-humidity=20&station-pressure=555&columnar-vapour=0.5&radiometer=1&opacity=1' +
+    '&min-elevation=5&contours=1&zoom=4:45.5:-10&temperature=30C&relative-humidity=80&total-pressure=1005&distance=2' +
+    '&cases=log.xlsx&cases-of=specific&cases-columns=p%3Dtotal-pressure&sheet=2';
+  const { settings, faults } = readAddress(address);
+  expect([faults, addressOf(settings)]).toEqual([[], address]);
+  expect(settings).toMatchObject({
+    stationTemperatureK: 268.15,
+    temperatureK: 303.15,
+    zoom: { factor: 4, latitudeDeg: 45.5, longitudeDeg: -10 },
+  });
+});
+
 test.each([
   ['freq=22e9', /looks like Hz/],
   ['freq=', /is not a number/],

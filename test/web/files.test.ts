@@ -92,6 +92,31 @@ describeUnless(missingChromium, "users' files on the page", () => {
     expect(await visit.check()).toMatch(/values agree/);
   });
 
+  test('a dropped table of sites comes back with the results of its command, and its text stays text', async () => {
+    const visit = await open('band=27:29&freq=40&satellite-longitude=13');
+    const rows = [
+      'name,lat,lon,altitude (m)',
+      'Madrid,40.43,-4.25,800',
+      '<img src=x>,north,3,0',
+      'Fucino,41.98,13.6,660',
+    ];
+    await visit.drop({ name: 'sites.csv', bytes: Buffer.from(rows.join('\n')) });
+    expect(await visit.readouts()).toMatchObject({ Rows: '3', 'Without a result': '1' });
+    expect(await visit.text('tbody tr:first-child')).toContain('0.47631');
+    expect(await visit.text('.failed td:first-child')).toBe('<img src=x>');
+    expect(await visit.text('.warnings')).toContain('line 3');
+    await visit.set('backend', 'reference');
+    expect(String((await visit.download('cases', 'CSV')).bytes)).toBe(await visit.runCommand('The table'));
+
+    await visit.drop({
+      name: 'log.csv',
+      bytes: Buffer.from('time,T [°C],RH %\n2020-01-01 00:00,5,80\n2020-01-01 01:00,4,85\n'),
+    });
+    expect(await visit.text('[data-panel=cases] h2')).toBe('log.csv: 40 GHz, over 1 km, 1013.25 hPa');
+    expect(String((await visit.download('cases', 'CSV')).bytes)).toBe(await visit.runCommand('The table'));
+    expect(await visit.page.evaluate('document.documentElement.scrollWidth <= innerWidth')).toBe(true);
+  });
+
   describeUnless(missingTestData, 'real files', () => {
     const real = (path: string) => ({ name: basename(path), bytes: readFileSync(testData('inputs', path)) });
     const expectedOf = (folder: string, file: string) =>

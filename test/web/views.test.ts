@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from '@jest/globals';
 import { missingChromium } from '../support/chromium.js';
 import { describeUnless } from '../support/needs.js';
@@ -134,6 +135,62 @@ describeUnless(missingChromium, 'the views of the page', () => {
     expectSameTable((await visit.download('heat', 'CSV')).bytes, await visit.runCommand('The grid'));
     expectSameTable((await visit.download('profile', 'CSV')).bytes, await visit.runCommand('The profile'));
     expect(await visit.page.evaluate('document.documentElement.scrollWidth <= innerWidth')).toBe(true);
+  });
+
+  test('a level link gives the loss of its command, with temperatures in Celsius', async () => {
+    const visit = await open('view=link&band=71:86&freq=80');
+    await visit.set('temperature', '30');
+    await visit.set('relative-humidity', '80');
+    await visit.set('distance', '2500m');
+    const [row] = rowsOf(await visit.runCommand('At the marker'));
+    expect(await visit.text('.commands code')).toContain('--distance 2.5 --temperature 30C --relative-humidity 80');
+    expect(await visit.result()).toBe(`${row.total_db.toPrecision(5)} dB`);
+    expectSameTable((await visit.download('link', 'CSV')).bytes, await visit.runCommand('The spectrum'));
+  });
+
+  test("a station's vapour gives the known opacity, in plots that share their frequency axis", async () => {
+    const visit = await open('band=220:230&freq=225&elevation=90&height=5&opacity=1&brightness=1&radiometer=1');
+    await visit.set('columnar-vapour', '1mm');
+    const [row] = rowsOf(await visit.runCommand('At the marker'));
+    expect(await visit.readouts()).toMatchObject({ Opacity: '0.054168 Np', Transmission: '0.94727' });
+    expect(parseFloat((await visit.readouts())['Sky brightness, Tb'])).toBeCloseTo(row.downwelling_tb_k, 2);
+    const edges = [];
+    for (const panel of ['spectrum', 'transmission', 'brightness'])
+      edges.push([(await visit.pointOf(panel, 0, 0))[0], (await visit.pointOf(panel, 1, 0))[0]]);
+    expect(edges).toEqual([edges[0], edges[0], edges[0]]);
+
+    await visit.set('station-humidity', '1');
+    const errors = (await visit.page.locator('.error:visible').allTextContents()).join('\n');
+    expect(errors.match(/scale height/g)).toHaveLength(1);
+    await visit.click('see Vapour (PWV)');
+    expect(await visit.page.evaluate('document.activeElement.id')).toBe('columnar-vapour');
+  });
+
+  test("the map fills a phone's width, zooms and pans, and a download during its preview has the full grid", async () => {
+    const visit = await open('view=map&map-air=global&step=5&band=27:29');
+    expect([(await visit.pointOf('map', 0, 0))[0], (await visit.pointOf('map', 1, 0))[0]]).toEqual([0, 390]);
+    await visit.plot('map').focus();
+    const ring = await visit.plot('map').evaluate((node) => getComputedStyle(node, '::after').borderTopWidth);
+    expect(ring).toBe('2px');
+    for (const key of ['+', '+']) await visit.page.keyboard.press(key).then(() => visit.settle());
+    await visit.page.mouse.move(...(await visit.pointOf('map', 0.8, 0.5)));
+    await visit.page.mouse.down();
+    await visit.page.mouse.move(...(await visit.pointOf('map', 0.2, 0.5)));
+    await visit.page.mouse.up();
+    await visit.page.waitForURL(/zoom=4:[\d.]+:[56]\d/);
+    await visit.settle();
+    expect(await visit.page.inputValue('#lon')).toBe('10');
+    await visit.click('Reset zoom');
+
+    // The button is pressed in the very moment in which the preview appears.
+    await visit.page.evaluate(`new MutationObserver((_, observer) => {
+      observer.disconnect();
+      window.pressedAt = document.querySelector('.commands code').textContent;
+      document.querySelector('[data-panel=map] [aria-label="Download CSV"]').click();
+    }).observe(document.querySelector('[data-panel=map] h2'), { childList: true })`);
+    const [download] = await Promise.all([visit.page.waitForEvent('download'), visit.set('step', '2')]);
+    expect(await visit.page.evaluate('pressedAt')).toContain('--step 5');
+    expect(rowsOf(readFileSync(await download.path()))).toHaveLength(91 * 180);
   });
 
   test("a click on the map shows that place's spectrum, which agrees with the map", async () => {

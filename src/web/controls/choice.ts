@@ -13,6 +13,8 @@ export function choiceControl<Name extends SettingName>(
   name: Name,
   label: string,
   choices: () => Choices<Settings[Name]>,
+  /** Other settings that go with a new value. */
+  along?: (text: string) => Partial<Settings>,
 ): Control {
   const select = element('select');
   let listed = '';
@@ -25,7 +27,7 @@ export function choiceControl<Name extends SettingName>(
     select.value = textOf(name, settings[name]);
     select.selectedIndex = Math.max(0, select.selectedIndex);
   });
-  select.addEventListener('change', () => control.enter(store, select.value));
+  select.addEventListener('change', () => control.enter(store, select.value, along?.(select.value)));
   return control;
 }
 

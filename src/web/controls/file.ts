@@ -1,13 +1,19 @@
 import { messageOf } from '../../input/errors.js';
 import type { JobQueue } from '../job-queue.js';
-import type { OpenedFile } from '../protocol.js';
-import { DEFAULTS, NO_REMEDIES, type Settings } from '../settings/settings.js';
+import type { FileRole, OpenedFile } from '../protocol.js';
+import { AS_IT_COMES, DEFAULTS, NO_CASES, type Settings } from '../settings/settings.js';
 import type { Store } from '../store.js';
 import { button, element } from '../ui/element.js';
 import { Control } from './control.js';
 
-const INVITATION = 'Drop or choose a sounding or a weather NetCDF';
+const INVITATIONS = {
+  air: 'Drop or choose a sounding, or weather in GRIB or NetCDF',
+  cases: 'Drop or choose a table of cases',
+};
 const FAR_SATELLITE_DEG = 50;
+
+/** The time to start with, where there is a choice. */
+export const firstOf = (times: readonly string[]): string | undefined => (times.length > 1 ? times[0] : undefined);
 
 /** The middle of a weather file that does not cover the place that is set. */
 function placeWithin([south, north, west, east]: readonly number[], settings: Settings): Partial<Settings> | undefined {
@@ -25,19 +31,16 @@ function satelliteFor({ longitudeDeg, satelliteLongitudeDeg }: Settings): number
 }
 
 /** The changes that put a file to use, in a view that can show it. */
-function adoption({ kind, name, times, extentDeg = [] }: OpenedFile, settings: Settings): Partial<Settings> {
-  const time = times.length > 1 ? times[0] : undefined;
-  const changes = {
-    atmosphere: kind,
-    [kind]: name,
-    [`${kind}Time`]: time,
-    ...NO_REMEDIES,
-  };
-  if (kind === 'profile')
-    return { ...changes, view: ['map', 'link'].includes(settings.view) ? 'spectrum' : settings.view };
+function adoption(file: OpenedFile, settings: Settings): Partial<Settings> {
+  const { kind, name, stations = [], extentDeg = [] } = file;
+  if (kind === 'cases') return { ...NO_CASES, view: 'cases', cases: name, ...file.suits };
+  const [station, times] = stations[0] ?? [undefined, file.times];
+  const changes = { atmosphere: kind, [kind]: name, [`${kind}Time`]: firstOf(times), ...AS_IT_COMES, station };
+  const { view } = settings;
+  if (kind === 'profile') return { ...changes, view: view === 'map' || view === 'link' ? 'spectrum' : view };
   const place = placeWithin(extentDeg, settings);
   const aim = place && { satelliteLongitudeDeg: satelliteFor({ ...settings, ...place }) };
-  return { ...changes, view: 'map', mapAir: kind, zoom: DEFAULTS.zoom, ...place, ...aim };
+  return { ...changes, view: view === 'cases' ? view : 'map', mapAir: kind, zoom: DEFAULTS.zoom, ...place, ...aim };
 }
 
 function acceptDrops(onDrop: (files: File[]) => void): void {
@@ -56,33 +59,49 @@ function acceptDrops(onDrop: (files: File[]) => void): void {
   });
 }
 
-/** Takes files from its picker, or from a drop anywhere on the page. */
-export function fileControl(store: Store, queue: JobQueue): Control {
-  const picker = element('input', { type: 'file', multiple: true, hidden: true });
-  const zone = button(INVITATION, () => picker.click(), { class: 'drop-zone' });
-  const control = new Control('file', '', [zone], [zone, picker], () => undefined);
+interface FileControl {
+  readonly control: Control;
+  open(files: File[], role: FileRole): Promise<void>;
+  pick(): void;
+}
 
-  async function open(files: File[]): Promise<void> {
+function fileControl(store: Store, queue: JobQueue, own: keyof typeof INVITATIONS): FileControl {
+  const picker = element('input', { type: 'file', multiple: own === 'air', hidden: true });
+  const zone = button(INVITATIONS[own], () => picker.click(), { class: 'drop-zone' });
+  const control = new Control(own === 'air' ? 'file' : 'cases-file', '', [zone], [zone, picker], () => undefined);
+
+  async function open(files: File[], role: FileRole): Promise<void> {
     zone.textContent = 'Reading…';
     try {
-      const file = await queue.run('file', { type: 'open', files });
+      const file = await queue.run(`${own} file`, { type: 'open', files, role });
       if (!file) return;
       control.fault = '';
       // A shared address may have named this file, and then it holds the settings that go with it.
-      const wasAwaited = store.missingFiles.includes(file.name);
+      const wasAwaited = store.awaits(file);
       store.addFile(file);
       store.set(wasAwaited ? {} : adoption(file, store.settings));
     } catch (error) {
       control.fault = messageOf(error);
       control.node.scrollIntoView({ block: 'nearest' });
     }
-    zone.textContent = INVITATION;
+    zone.textContent = INVITATIONS[own];
   }
 
-  acceptDrops((files) => void open(files));
   picker.addEventListener('change', () => {
-    if (picker.files?.length) void open([...picker.files]);
+    if (picker.files?.length) void open([...picker.files], own);
     picker.value = '';
   });
-  return control;
+  return { control, open, pick: () => picker.click() };
+}
+
+export type FileControls = Readonly<Record<keyof typeof INVITATIONS, FileControl>>;
+
+/** They take files from their pickers, or from a drop anywhere on the page. */
+export function fileControls(store: Store, queue: JobQueue): FileControls {
+  const [air, cases] = [fileControl(store, queue, 'air'), fileControl(store, queue, 'cases')];
+  acceptDrops((files) => {
+    const isTable = store.settings.view === 'cases' && !store.awaits({ kind: 'profile', name: files[0].name });
+    void (isTable ? cases.open(files, 'cases') : air.open(files, 'any'));
+  });
+  return { air, cases };
 }

@@ -2,6 +2,7 @@ import type { TaskError } from '../job-queue.js';
 import type { Store } from '../store.js';
 import { byId, element } from '../ui/element.js';
 import type { Control } from './control.js';
+import type { FileControls } from './file.js';
 import { controlGroups } from './groups.js';
 
 /** The controls that may stand for a library option, where their names differ. */
@@ -9,6 +10,10 @@ const CONTROLS_OF: Readonly<Record<string, readonly Control['name'][]>> = {
   elevationsDeg: ['elevationDeg'],
   frequenciesGHz: ['frequencyGHz'],
   time: ['profileTime', 'weatherTime'],
+  temperatureK: ['temperatureK', 'stationTemperatureK'],
+  relativeHumidityPercent: ['relativeHumidityPercent', 'stationHumidityPercent'],
+  totalPressureHPa: ['totalPressureHPa', 'stationPressureHPa'],
+  cases: ['cases-file'],
   profile: ['file'],
   weather: ['file'],
 };
@@ -18,8 +23,11 @@ export class Form {
   private readonly controls: readonly Control[];
   private blamed = new Map<string, Control>();
 
-  constructor(store: Store, file: Control) {
-    const groups = controlGroups(store, file);
+  constructor(
+    private readonly store: Store,
+    files: FileControls,
+  ) {
+    const groups = controlGroups(store, files);
     this.controls = groups.flatMap(([, rows]) => rows.map(([control]) => control));
     const form = byId('controls');
     form.addEventListener('submit', (event) => event.preventDefault());
@@ -38,12 +46,13 @@ export class Form {
   blame(errors: readonly TaskError[]): Map<string, Control> {
     for (const [message, control] of this.blamed) if (control.fault === message) control.fault = '';
     this.blamed = new Map();
-    for (const { message, option = '' } of errors) {
+    for (const { message, option = '', choices } of errors) {
       const names: readonly string[] = CONTROLS_OF[option] ?? [option];
       const control = this.controls.find(({ name, node }) => names.includes(name) && !node.hidden);
       // A control has room for one message. Another stays with its plot.
       if (!control || [...this.blamed.values()].includes(control)) continue;
       this.blamed.set((control.fault = message), control);
+      control.offer(this.store, choices);
     }
     return this.blamed;
   }

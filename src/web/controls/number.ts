@@ -53,6 +53,20 @@ export function numberControl(store: Store, name: SettingName, spec: NumberSpec)
   return control;
 }
 
+/** A setting that is written as the command's flag is. */
+export function textControl(store: Store, name: SettingName, label: string, placeholder: string): Control {
+  const input = textInput({ placeholder, class: 'words', autocapitalize: 'off' });
+  const control: Control = new Control(
+    name,
+    label,
+    [input],
+    [input],
+    whenChanged(name, (text) => (input.value = text)),
+  );
+  input.addEventListener('change', () => control.enter(store, input.value));
+  return control;
+}
+
 const PRESETS: readonly Band[] = [
   [1, 50],
   [50, 70],

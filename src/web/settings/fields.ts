@@ -89,6 +89,8 @@ export const MONTHS = Array.from({ length: 12 }, (_, i) => i + 1);
 export const QUANTITIES = MAP_QUANTITIES.filter((quantity) => QUANTITY_INFO[quantity].needs !== 'climate');
 export const STEPS_DEG = [5, 2, 1, 0.5];
 
+const MEMBER: Q.Quantity = { label: 'ensemble member', unit: '', min: 0, max: 9999 };
+
 const TOP: Q.Quantity = {
   label: 'top height',
   unit: 'km',
@@ -110,13 +112,25 @@ export const FIELDS: { readonly [Name in SettingName]: Field<Settings[Name]> } =
   profileTime: optional(name('profile-time')),
   weather: optional(name('weather')),
   weatherTime: optional(name('weather-time')),
+  station: optional(name('station')),
+  columns: optional(name('columns')),
+  aboveGround: onOff('above-ground'),
+  fields: optional(name('fields')),
+  member: optional(number('member', MEMBER)),
+  over: optional(choice('over', ['water', 'ice', 'mixed'] as const)),
   dryAir: onOff('dry-air'),
   surfacePressureHPa: optional(number('surface-pressure', Q.TOTAL_PRESSURE)),
   surfaceHeightKm: optional(number('surface-height', Q.HEIGHT)),
   elevationDeg: number('elevation', Q.ELEVATION),
   heightKm: optional(number('height', Q.HEIGHT)),
   toHeightKm: optional(number('to-height', Q.HEIGHT)),
+  stationTemperatureK: optional(temperature('station-temperature')),
+  stationHumidityPercent: optional(number('station-humidity', Q.RELATIVE_HUMIDITY)),
+  stationPressureHPa: optional(number('station-pressure', Q.TOTAL_PRESSURE)),
+  columnarVapourKgM2: optional(number('columnar-vapour', Q.COLUMNAR_VAPOUR)),
   brightness: onOff('brightness'),
+  radiometer: onOff('radiometer'),
+  opacity: onOff('opacity'),
   topKm: number('top', TOP),
   mapAir: choice('map-air', ['seasonal', 'global', 'weather']),
   pointing: choice('pointing', ['satellite', 'elevation']),
@@ -130,6 +144,10 @@ export const FIELDS: { readonly [Name in SettingName]: Field<Settings[Name]> } =
   relativeHumidityPercent: number('relative-humidity', Q.RELATIVE_HUMIDITY),
   totalPressureHPa: number('total-pressure', Q.TOTAL_PRESSURE),
   distanceKm: number('distance', { ...Q.DISTANCE, min: 0.001 }),
+  cases: optional(name('cases')),
+  casesMethod: choice('cases-of', ['slant', 'specific']),
+  casesColumns: optional(name('cases-columns')),
+  sheet: optional(name('sheet')),
   edition: choice('edition', P676_EDITIONS),
   atmosphereEdition: choice('atmosphere-edition', P835_EDITIONS),
   backend: choice('backend', BACKEND_NAMES),

@@ -1,16 +1,39 @@
 import type { P676Edition } from '../../absorption/editions.js';
+import type { SaturationPhase } from '../../air/humidity.js';
 import type { P835Edition } from '../../atmosphere/editions.js';
 import type { AtmosphereName } from '../../atmosphere/reference.js';
 import type { BackendName } from '../../engine/types.js';
 import type { MapQuantity } from '../../map/quantities.js';
 import type { Zoom } from '../../plot/map-axes.js';
 
-export const VIEWS = ['spectrum', 'heights', 'map', 'link'] as const;
+export const VIEWS = ['spectrum', 'heights', 'map', 'link', 'cases'] as const;
 export type ViewName = (typeof VIEWS)[number];
 
 export type Band = readonly [fromGHz: number, toGHz: number];
 
-export interface AirSettings {
+/** How a file of air is to be read. Each has the name of the library's option. */
+export interface FileSettings {
+  readonly station: string | undefined;
+  readonly columns: string | undefined;
+  readonly aboveGround: boolean;
+  /** As the command's flag writes them. */
+  readonly fields: string | undefined;
+  readonly member: number | undefined;
+  readonly over: SaturationPhase | undefined;
+  readonly dryAir: boolean;
+  readonly surfacePressureHPa: number | undefined;
+  readonly surfaceHeightKm: number | undefined;
+}
+
+/** What was measured at the station, to which the atmosphere is fitted. */
+export interface StationSettings {
+  readonly stationTemperatureK: number | undefined;
+  readonly stationHumidityPercent: number | undefined;
+  readonly stationPressureHPa: number | undefined;
+  readonly columnarVapourKgM2: number | undefined;
+}
+
+export interface AirSettings extends FileSettings {
   /** A reference atmosphere, the seasonal one of a latitude, the file `profile`, or a column of the file `weather`. */
   readonly atmosphere: AtmosphereName | 'seasonal' | 'profile' | 'weather';
   readonly surfaceVapourDensityGM3: number;
@@ -22,14 +45,11 @@ export interface AirSettings {
   /** The names of one or more files, joined by slashes. */
   readonly weather: string | undefined;
   readonly weatherTime: string | undefined;
-  readonly dryAir: boolean;
-  readonly surfacePressureHPa: number | undefined;
-  readonly surfaceHeightKm: number | undefined;
   readonly atmosphereEdition: P835Edition;
 }
 
 /** All that decides a curve, and so all that a pin keeps. */
-export interface CurveSettings extends AirSettings {
+export interface CurveSettings extends AirSettings, StationSettings {
   readonly elevationDeg: number;
   readonly heightKm: number | undefined;
   readonly toHeightKm: number | undefined;
@@ -44,12 +64,24 @@ export interface LinkSettings {
   readonly distanceKm: number;
 }
 
-export interface Settings extends CurveSettings, LinkSettings {
+/** A table of cases. Other settings give what its columns do not. */
+export interface CasesSettings {
+  readonly cases: string | undefined;
+  /** The command that is done for each row. */
+  readonly casesMethod: 'slant' | 'specific';
+  readonly casesColumns: string | undefined;
+  readonly sheet: string | undefined;
+}
+
+export interface Settings extends CurveSettings, LinkSettings, CasesSettings {
   readonly view: ViewName;
   /** The marker on spectra, and the frequency of the map. */
   readonly frequencyGHz: number;
   readonly band: Band;
   readonly brightness: boolean;
+  /** Brightness is on a radiometer's scale. */
+  readonly radiometer: boolean;
+  readonly opacity: boolean;
   /** The top of the heat map and the profile. */
   readonly topKm: number;
   readonly mapAir: 'seasonal' | 'global' | 'weather';
@@ -70,10 +102,24 @@ export const MAX_PINS = 4;
 
 // Addresses leave out whatever has its default, so changing one would change what a saved address shows.
 
-export const NO_REMEDIES = { dryAir: false, surfacePressureHPa: undefined, surfaceHeightKm: undefined } as const;
+export const AS_IT_COMES: FileSettings = {
+  station: undefined,
+  columns: undefined,
+  aboveGround: false,
+  fields: undefined,
+  member: undefined,
+  over: undefined,
+  dryAir: false,
+  surfacePressureHPa: undefined,
+  surfaceHeightKm: undefined,
+};
 
-/** A setting that makes up for something that a file lacks. */
-export type Remedy = keyof typeof NO_REMEDIES;
+export const NOT_MEASURED: StationSettings = {
+  stationTemperatureK: undefined,
+  stationHumidityPercent: undefined,
+  stationPressureHPa: undefined,
+  columnarVapourKgM2: undefined,
+};
 
 const DEFAULT_AIR: AirSettings = {
   atmosphere: 'global',
@@ -85,12 +131,13 @@ const DEFAULT_AIR: AirSettings = {
   profileTime: undefined,
   weather: undefined,
   weatherTime: undefined,
-  ...NO_REMEDIES,
+  ...AS_IT_COMES,
   atmosphereEdition: 7,
 };
 
 export const DEFAULT_CURVE: CurveSettings = {
   ...DEFAULT_AIR,
+  ...NOT_MEASURED,
   elevationDeg: 30,
   heightKm: undefined,
   toHeightKm: undefined,
@@ -104,12 +151,21 @@ const DEFAULT_LINK: LinkSettings = {
   distanceKm: 1,
 };
 
+export const NO_CASES: CasesSettings = {
+  cases: undefined,
+  casesMethod: 'slant',
+  casesColumns: undefined,
+  sheet: undefined,
+};
+
 export const DEFAULTS: Settings = {
   view: 'spectrum',
   frequencyGHz: 28,
   band: [1, 350],
   ...DEFAULT_CURVE,
   brightness: false,
+  radiometer: false,
+  opacity: false,
   topKm: 30,
   mapAir: 'seasonal',
   pointing: 'satellite',
@@ -120,13 +176,19 @@ export const DEFAULTS: Settings = {
   contours: false,
   zoom: { factor: 1, latitudeDeg: 0, longitudeDeg: 0 },
   ...DEFAULT_LINK,
+  ...NO_CASES,
   backend: 'auto',
   pins: [],
 };
 
+export const FILE_NAMES = Object.keys(AS_IT_COMES) as readonly (keyof FileSettings)[];
 export const AIR_NAMES = Object.keys(DEFAULT_AIR) as readonly (keyof AirSettings)[];
 export const CURVE_NAMES = Object.keys(DEFAULT_CURVE) as readonly (keyof CurveSettings)[];
+export const CASES_NAMES = Object.keys(NO_CASES) as readonly (keyof CasesSettings)[];
 export const LINK_NAMES = Object.keys(DEFAULT_LINK) as readonly (keyof LinkSettings)[];
+
+/** Dry air has no humidity to read, so the control is then hidden. */
+export const overOf = ({ over, dryAir }: FileSettings): FileSettings['over'] => (dryAir ? undefined : over);
 
 export function pick<T, Name extends keyof T>(source: T, names: readonly Name[]): Pick<T, Name> {
   return Object.fromEntries(names.map((name) => [name, source[name]])) as Pick<T, Name>;

@@ -3,12 +3,13 @@ import { messageOf } from '../../input/errors.js';
 import type { Control } from '../controls/control.js';
 import type { JobQueue, TaskError } from '../job-queue.js';
 import { PANELS, type PanelName } from '../panels.js';
-import type { Canvas, Subject, Summary } from '../protocol.js';
+import type { Canvas, Figure, Rows, Subject, Summary } from '../protocol.js';
 import { pick, type Settings } from '../settings/settings.js';
 import type { Store } from '../store.js';
 import { download, pngBlob, svgBlob } from './download.js';
 import { button, element } from './element.js';
 import { Plot } from './plot.js';
+import { Table } from './table.js';
 import { currentTheme } from './theme.js';
 
 const PICTURE_SIZE = { width: 1100, height: 640 };
@@ -19,10 +20,11 @@ const SAMPLES_STEP = 100;
 const HINTS = {
   frequency: 'Drag to zoom, click to mark. Keys: ← → Enter, + − 0, Shift ← → to pan.',
   place: 'Click a place for its spectrum; drag to move. Keys: arrows, Enter, + − 0, Shift with an arrow to pan.',
+  table: 'A column of the table stands in place of its control. The download has every row, in full precision.',
   nothing: 'Point at a height to read it. Keys: ↑ ↓.',
 };
 
-/** One plot with its title and tools. It keeps itself up to date with the settings. */
+/** One plot or table, with its title and tools. It keeps itself up to date with the settings. */
 export class Panel {
   readonly node: HTMLElement;
   readonly header: HTMLElement;
@@ -30,7 +32,7 @@ export class Panel {
   shown?: { readonly subject: Subject; readonly summary: Summary };
   /** Why it does not show the present settings, if it does not. */
   error?: TaskError;
-  private readonly plot: Plot;
+  private readonly body: Plot | Table;
   private readonly title = element('h2');
   private readonly fault = element('p', { class: 'error' });
   private readonly progress = element('progress', { hidden: true, value: 0, 'aria-label': 'Computing' });
@@ -46,32 +48,35 @@ export class Panel {
     private readonly queue: JobQueue,
     private readonly onSettled: () => void,
   ) {
-    const { picks } = PANELS[name];
-    this.plot = new Plot(store, picks);
+    const { picks, isTable } = PANELS[name];
+    const plot = isTable ? undefined : new Plot(store, picks);
+    this.body = plot ?? new Table();
     const group = (label: string, ...buttons: HTMLElement[]): HTMLElement =>
       element('div', { class: 'joined', role: 'group', 'aria-label': label }, ...buttons);
     const zoom = group(
       'Zoom',
-      button('−', () => this.plot.zoom(0.5), { 'aria-label': 'Zoom out' }),
-      button('+', () => this.plot.zoom(2), { 'aria-label': 'Zoom in' }),
-      button('Reset', () => this.plot.reset(), { 'aria-label': 'Reset zoom' }),
+      button('−', () => plot?.zoom(0.5), { 'aria-label': 'Zoom out' }),
+      button('+', () => plot?.zoom(2), { 'aria-label': 'Zoom in' }),
+      button('Reset', () => plot?.reset(), { 'aria-label': 'Reset zoom' }),
     );
-    const saves = (['csv', 'png', 'svg'] as const).map((format) =>
+    const saves = (plot ? (['csv', 'png', 'svg'] as const) : (['csv'] as const)).map((format) =>
       button(format.toUpperCase(), () => this.save(format), { 'aria-label': `Download ${format.toUpperCase()}` }),
     );
     this.header = element('header', {}, this.title, picks ? zoom : '', group('Download', ...saves));
     this.node = element('section', { class: 'panel', 'data-panel': name, hidden: true });
-    this.node.append(this.progress, this.header, this.fault, this.plot.node, this.plot.voice);
-    this.node.append(element('p', { id: `${name}-hint`, class: 'hint caption' }, HINTS[picks ?? 'nothing']));
-    this.plot.node.setAttribute('aria-describedby', `${name}-hint`);
-    new ResizeObserver(() => this.refresh()).observe(this.plot.node);
+    this.node.append(this.progress, this.header, this.fault, this.body.node, plot?.voice ?? '');
+    this.node.append(
+      element('p', { id: `${name}-hint`, class: 'hint caption' }, HINTS[picks ?? (plot ? 'nothing' : 'table')]),
+    );
+    this.body.node.setAttribute('aria-describedby', `${name}-hint`);
+    new ResizeObserver(() => this.refresh()).observe(this.body.node);
   }
 
   /** Draws again if anything that the plot depends on has changed. */
   refresh(): void {
     const { settings, fileCount } = this.store;
     const { uses, looks = [] } = PANELS[this.name];
-    const canvas = { ...this.plot.room(), theme: currentTheme() };
+    const canvas = { ...this.body.room(), theme: currentTheme() };
     const inputs = JSON.stringify([pick(settings, uses), fileCount]);
     const wanted = canvas.width > 0 ? inputs + JSON.stringify([canvas, pick(settings, looks)]) : '';
     if (wanted === this.wanted) return;
@@ -107,7 +112,8 @@ export class Panel {
     this.shown = { subject, summary: answer };
     this.saved = { ...subject, settings };
     this.title.textContent = answer.title;
-    this.plot.show(answer, `Plot: ${answer.title}`);
+    if (this.body instanceof Table) this.body.show(answer as Rows);
+    else this.body.show(answer as Figure, `Plot: ${answer.title}`);
     this.settle(undefined);
     return true;
   }

@@ -7,6 +7,7 @@ const LABELS: Readonly<Record<ViewName, string>> = {
   heights: 'Heights',
   map: 'Map',
   link: 'Level link',
+  cases: 'Cases',
 };
 const MOVES: Readonly<Record<string, number>> = { ArrowRight: 1, ArrowLeft: VIEWS.length - 1 };
 

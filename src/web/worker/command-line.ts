@@ -1,4 +1,4 @@
-import { DEFAULTS, type AirSettings, type Settings } from '../settings/settings.js';
+import { DEFAULTS, overOf, type AirSettings, type Settings } from '../settings/settings.js';
 
 /** A flag that is undefined or false is left out, and one that is true has no value. */
 export type Flags = Readonly<Record<string, string | number | boolean | readonly string[] | undefined>>;
@@ -23,12 +23,15 @@ export function changed<Name extends keyof Settings>(
 }
 
 /** A name that starts like a flag would be read as one. */
-const pathsOf = (names = ''): string[] => names.split('/').map((name) => name.replace(/^-/, './-'));
+export const pathsOf = (names = ''): string[] => names.split('/').map((name) => name.replace(/^-/, './-'));
 
 export function weatherFlags(air: AirSettings): Flags {
   return {
     weather: pathsOf(air.weather),
     time: air.weatherTime,
+    fields: air.fields,
+    member: air.member,
+    over: overOf(air),
     'dry-air': air.dryAir,
     'surface-pressure': air.surfacePressureHPa,
   };
@@ -40,7 +43,11 @@ export function airFlags(air: AirSettings): Flags {
     case 'profile':
       return {
         profile: pathsOf(air.profile),
+        station: air.station,
         time: air.profileTime,
+        columns: air.columns,
+        'above-ground': air.aboveGround,
+        over: overOf(air),
         'surface-height': air.surfaceHeightKm,
         'dry-air': air.dryAir,
         'surface-pressure': air.surfacePressureHPa,
@@ -54,6 +61,14 @@ export function airFlags(air: AirSettings): Flags {
     default:
       return { atmosphere: air.atmosphere, ...edition };
   }
+}
+
+export function readingFlags({
+  brightness,
+  radiometer,
+  opacity,
+}: Pick<Settings, 'brightness' | 'radiometer' | 'opacity'>): Flags {
+  return { brightness: brightness && !radiometer, radiometer: brightness && radiometer, opacity };
 }
 
 export function engineFlags(settings: Pick<Settings, 'edition' | 'backend'>): Flags {

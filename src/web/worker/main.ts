@@ -1,5 +1,5 @@
-import { BackendError, InputError, messageOf } from '../../input/errors.js';
 import type { Reply, Request } from '../protocol.js';
+import { failureOf } from './advice.js';
 import { Workbench } from './workbench.js';
 
 const PROGRESS_EVERY_MS = 100;
@@ -7,11 +7,6 @@ const PROGRESS_EVERY_MS = 100;
 const workbench = new Workbench();
 const controllers = new Map<number, AbortController>();
 const reply = (message: Reply): void => postMessage(message);
-
-function failure(error: unknown): Reply {
-  const option = error instanceof InputError ? error.option : error instanceof BackendError ? 'backend' : undefined;
-  return { type: 'failed', message: messageOf(error), option };
-}
 
 async function answer({ id, task }: Request): Promise<void> {
   if (!task) return controllers.get(id)?.abort();
@@ -30,7 +25,7 @@ async function answer({ id, task }: Request): Promise<void> {
     });
     reply({ type: 'done', answer: result });
   } catch (error) {
-    reply(signal.aborted ? { type: 'done' } : failure(error));
+    reply(signal.aborted ? { type: 'done' } : { type: 'failed', ...failureOf(error) });
   } finally {
     controllers.delete(id);
   }

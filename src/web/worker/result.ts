@@ -1,7 +1,7 @@
 import type { RunResult } from '../../engine/types.js';
 import type { Report } from '../../formats/report/report.js';
 import type { Picture, PictureOptions } from '../../plot/frame.js';
-import type { Axis, Figure, Subject, Summary } from '../protocol.js';
+import type { Axis, Figure, Rows, Subject, Summary } from '../protocol.js';
 import type { Call, Timed } from './calculator.js';
 import type { Shelf } from './shelf.js';
 
@@ -13,9 +13,9 @@ export interface Tools {
 /** What a panel computed, in each form that the page offers. */
 export interface Result {
   readonly summary: Summary;
-  draw(options: PictureOptions): Figure | Promise<Figure>;
-  /** The rows that the last of the summary's commands prints. */
-  table(): Report;
+  draw(options: PictureOptions): Figure | Rows | Promise<Figure>;
+  /** The rows that the last of the summary's commands prints; or those rows as CSV, if they cannot be made again. */
+  table(): Report | Blob;
 }
 
 export type Compute = (subject: Subject, tools: Tools) => Promise<Result>;

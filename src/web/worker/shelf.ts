@@ -2,23 +2,28 @@ import type { Atmosphere } from '../../atmosphere/atmosphere.js';
 import { referenceAtmosphere, seasonalAtmosphere } from '../../atmosphere/reference.js';
 import type { WeatherSource } from '../../weather/types.js';
 import { InputError, shown } from '../../input/errors.js';
-import type { OpenedFile } from '../protocol.js';
-import { DEFAULTS, type AirSettings } from '../settings/settings.js';
-import type { ProfileFile, WeatherFile } from './user-file.js';
+import type { FileRole, OpenedFile } from '../protocol.js';
+import { DEFAULTS, type AirSettings, type Settings } from '../settings/settings.js';
+import type { CasesFile, ProfileFile, UserFile, WeatherFile } from './user-file.js';
 
 /** The files that the user has given, and the air that settings name. */
 export class Shelf {
-  private readonly files = new Map<string, ProfileFile | WeatherFile>();
+  private readonly files = new Map<string, UserFile<unknown>>();
 
-  async add(files: readonly File[]): Promise<OpenedFile> {
-    const file = await (await import('./user-file.js')).openUserFile(files);
-    await this.files.get(file.about.name)?.close();
-    this.files.set(file.about.name, file);
+  async add(files: readonly File[], role: FileRole): Promise<OpenedFile> {
+    const file = await (await import('./user-file.js')).openUserFile(files, role);
+    const key = `${file.about.kind}/${file.about.name}`;
+    await this.files.get(key)?.close();
+    this.files.set(key, file);
     return file.about;
   }
 
   weather(air: AirSettings): Promise<WeatherSource> {
-    return this.named<WeatherFile>('weather', air).read(air);
+    return this.named<WeatherFile>('weather', air.weather).read(air);
+  }
+
+  cases(settings: Settings): Promise<File> {
+    return this.named<CasesFile>('cases', settings.cases).read(settings);
   }
 
   /** A weather column starts at its ground, or at `lowestKm` if the ground will not do. */
@@ -26,7 +31,7 @@ export class Shelf {
     const { atmosphere, latitudeDeg, longitudeDeg, month, surfaceVapourDensityGM3, atmosphereEdition: edition } = air;
     switch (atmosphere) {
       case 'profile':
-        return this.named<ProfileFile>('profile', air).read(air);
+        return this.named<ProfileFile>('profile', air.profile).read(air);
       case 'weather': {
         const { columnReaching } = await import('../../map/place.js');
         return columnReaching(await this.weather(air), { time: air.weatherTime, latitudeDeg, longitudeDeg }, lowestKm);
@@ -40,10 +45,10 @@ export class Shelf {
     }
   }
 
-  private named<T extends ProfileFile | WeatherFile>(kind: OpenedFile['kind'], air: AirSettings): T {
-    const file = this.files.get(air[kind] ?? '');
-    if (file?.about.kind === kind) return file as T;
-    const wanted = air[kind] === undefined ? `a ${kind} file` : `the file ${shown(air[kind])}`;
+  private named<T extends UserFile<unknown>>(kind: OpenedFile['kind'], name?: string): T {
+    const file = this.files.get(`${kind}/${name}`);
+    if (file) return file as T;
+    const wanted = name === undefined ? `a ${kind} file` : `the file ${shown(name)}`;
     throw new InputError(`this view needs ${wanted}, which an address cannot carry; drop it on the page`, kind);
   }
 }

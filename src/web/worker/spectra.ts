@@ -1,29 +1,56 @@
-import type { Sweep } from '../../engine/types.js';
+import type { Atmosphere } from '../../atmosphere/atmosphere.js';
+import type { InstrumentSweep as Sweep } from '../../engine/instrument/sweep.js';
 import { sweepTable } from '../../formats/report/sweep.js';
 import { InputError, messageOf } from '../../input/errors.js';
 import { GEOSTATIONARY_HEIGHT_KM, geostationaryElevationDeg } from '../../path/geostationary.js';
+import { stationAtmosphere } from '../../path/station-atmosphere.js';
 import type { Readout, Subject } from '../protocol.js';
-import { CURVE_NAMES, DEFAULT_CURVE, pick, type CurveSettings } from '../settings/settings.js';
+import {
+  CURVE_NAMES,
+  DEFAULT_CURVE,
+  NOT_MEASURED,
+  overOf,
+  pick,
+  type CurveSettings,
+  type Settings,
+} from '../settings/settings.js';
+import { textOf } from '../settings/fields.js';
 import { curveText, placeText } from '../wording.js';
 import type { Timed } from './calculator.js';
-import { airFlags, commandLine, engineFlags } from './command-line.js';
+import { airFlags, commandLine, engineFlags, readingFlags } from './command-line.js';
 import type { Compute, Result, Tools } from './result.js';
 import { samplingOf, type Sampling } from './sampling.js';
-import { brightnessFigure, lossFigure, type Curves, type Pin } from './spectrum-figure.js';
+import { brightnessFigure, lossFigure, transmissionFigure, type Curves, type Pin } from './spectrum-figure.js';
 
 /** A ray that is aimed at a satellite has a free-space elevation, in place of its apparent one. */
-interface Ray extends CurveSettings {
+interface Ray extends CurveSettings, Pick<Settings, (typeof READINGS)[number]> {
   readonly freeSpaceElevationDeg?: number;
-  readonly brightness: boolean;
+}
+
+const READINGS = ['brightness', 'radiometer', 'opacity'] as const;
+
+function fittedToStation(atmosphere: Atmosphere, ray: Ray): Atmosphere {
+  const measured = {
+    temperatureK: ray.stationTemperatureK,
+    relativeHumidityPercent: ray.stationHumidityPercent,
+    totalPressureHPa: ray.stationPressureHPa,
+    columnarVapourKgM2: ray.columnarVapourKgM2,
+  };
+  if (Object.values(measured).every((value) => value === undefined)) return atmosphere;
+  // The command has one --over, for the file and the station.
+  const isOfFile = ray.atmosphere === 'profile' || ray.atmosphere === 'weather';
+  const over = isOfFile && measured.relativeHumidityPercent !== undefined ? overOf(ray) : undefined;
+  return stationAtmosphere({ ...measured, over, atmosphere, heightKm: ray.heightKm });
 }
 
 async function sweepOf(ray: Ray, { frequenciesGHz }: Sampling, tools: Tools): Promise<Timed<Sweep>> {
-  const { elevationDeg, freeSpaceElevationDeg: aimDeg, heightKm, toHeightKm, edition, brightness } = ray;
+  const { elevationDeg, freeSpaceElevationDeg: aimDeg, heightKm, toHeightKm, edition, brightness, opacity } = ray;
+  const readings = { brightness, radiometer: (brightness && ray.radiometer) || undefined, opacity };
   const lowestKm = heightKm === undefined ? undefined : Math.min(heightKm, toHeightKm ?? Infinity);
-  const atmosphere = await tools.shelf.atmosphere(ray, lowestKm);
+  const atmosphere = fittedToStation(await tools.shelf.atmosphere(ray, lowestKm), ray);
   const aim = aimDeg === undefined ? { elevationsDeg: [elevationDeg] } : { freeSpaceElevationsDeg: [aimDeg] };
-  return tools.calculate([pick(ray, CURVE_NAMES), aimDeg, brightness, [...frequenciesGHz]], (engine, run) =>
-    engine.sweep({ ...run, ...aim, frequenciesGHz, atmosphere, heightKm, toHeightKm, edition, brightness }),
+  return tools.calculate([pick(ray, CURVE_NAMES), aimDeg, readings, [...frequenciesGHz]], (engine, run) =>
+    engine.sweep({ ...run, ...aim, frequenciesGHz, atmosphere, heightKm, toHeightKm, edition, ...readings }),
   );
 }
 
@@ -34,7 +61,7 @@ async function pinsOf({ settings }: Subject, at: Sampling, tools: Tools): Promis
   for (const [index, pin] of settings.pins.entries()) {
     const label = curveText(pin);
     try {
-      const sweep = await sweepOf({ ...pin, brightness: settings.brightness }, at, tools);
+      const sweep = await sweepOf({ ...pin, ...pick(settings, READINGS) }, at, tools);
       pins.push({ index, label, sweep });
       if (sweep.status[0] !== 'ok') warnings.push(`pin ${index + 1} has no value: its status is ${sweep.status[0]}`);
     } catch (error) {
@@ -64,11 +91,15 @@ async function trace(subject: Subject, ray: Ray, tools: Tools): Promise<Traced> 
       'free-space-elevation': ray.freeSpaceElevationDeg,
       height: ray.heightKm,
       'to-height': ray.toHeightKm,
-      brightness: ray.brightness,
+      temperature: textOf('stationTemperatureK', ray.stationTemperatureK) || undefined,
+      'relative-humidity': ray.stationHumidityPercent,
+      'total-pressure': ray.stationPressureHPa,
+      'columnar-vapour': ray.columnarVapourKgM2,
+      ...readingFlags(ray),
       ...airFlags(ray),
       ...engineFlags(settings),
     });
-  const curves = { settings, sweep, pins, isStacked: ray.brightness };
+  const curves = { settings, sweep, pins, isStacked: ray.brightness || ray.opacity };
   return {
     ...curves,
     marked: (values) => values?.[at.frequenciesGHz.indexOf(settings.frequencyGHz)] ?? NaN,
@@ -110,8 +141,18 @@ export const spectrum: Compute = async (subject, tools) => {
 
 export const brightness: Compute = async (subject, tools) => {
   const { sweep, marked, result } = await trace(subject, subject.settings, tools);
-  const readouts = [{ label: 'Sky brightness', value: marked(sweep.downwellingK), unit: 'K' }];
+  const label = sweep.downwellingTbK ? 'Sky brightness, Tb' : 'Sky brightness';
+  const readouts = [{ label, value: marked(sweep.downwellingTbK ?? sweep.downwellingK), unit: 'K' }];
   return result(`Sky brightness: ${curveText(subject.settings)}`, readouts, brightnessFigure);
+};
+
+export const transmission: Compute = async (subject, tools) => {
+  const { sweep, marked, result } = await trace(subject, subject.settings, tools);
+  const readouts = [
+    { label: 'Opacity', value: marked(sweep.opacityNp), unit: 'Np' },
+    { label: 'Transmission', value: marked(sweep.transmission) },
+  ];
+  return result(`Transmission: ${curveText(subject.settings)}`, readouts, transmissionFigure);
 };
 
 /** The spectrum at the chosen place of the map, through the map's own air and along its own ray. */
@@ -124,7 +165,9 @@ export const place: Compute = async (subject, tools) => {
     atmosphere: settings.mapAir,
     surfaceVapourDensityGM3,
     toHeightKm,
+    ...NOT_MEASURED,
     brightness: false,
+    opacity: false,
   };
   if (settings.pointing === 'satellite') {
     const heightKm = ray.heightKm ?? (await tools.shelf.atmosphere(ray)).groundKm;

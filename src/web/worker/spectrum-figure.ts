@@ -1,7 +1,7 @@
-import type { Sweep } from '../../engine/types.js';
+import type { InstrumentSweep as Sweep } from '../../engine/instrument/sweep.js';
 import { extentOf, niceDomain, type Domain } from '../../plot/axis.js';
 import { themeOf, type PictureOptions } from '../../plot/frame.js';
-import { linePlot, type LinePlotOptions, type Series } from '../../plot/line-plot.js';
+import { linePlot, type LinePlotOptions, type OpenAxis, type Series } from '../../plot/line-plot.js';
 import { frequencyAxis, gasSeries } from '../../plot/spectrum.js';
 import { pinColour } from '../pin-colour.js';
 import type { Figure } from '../protocol.js';
@@ -11,8 +11,11 @@ import { HEADROOM, withLineLabels } from './line-labels.js';
 import { figureOf } from './result.js';
 import { indicesWithin } from './sampling.js';
 
+/** The quantities that pins are drawn with. */
+type Drawn = 'totalDb' | 'downwellingK' | 'downwellingTbK' | 'transmission';
+
 /** What is drawn of a sweep. */
-type Spectra = Pick<Sweep, 'frequenciesGHz' | 'status' | 'totalDb' | 'oxygenDb' | 'waterVapourDb' | 'downwellingK'>;
+type Spectra = Pick<Sweep, 'frequenciesGHz' | 'status' | 'oxygenDb' | 'waterVapourDb' | Drawn>;
 
 export interface Pin {
   readonly index: number;
@@ -56,7 +59,7 @@ function inBand({ settings, sweep }: Curves): (values?: Float64Array) => Float64
   return (values = new Float64Array()) => values.slice(start, end);
 }
 
-function pinSeries(curves: Curves, quantity: 'totalDb' | 'downwellingK', options: PictureOptions): Series[] {
+function pinSeries(curves: Curves, quantity: Drawn, options: PictureOptions): Series[] {
   const cut = inBand(curves);
   return curves.pins.map(({ index, label, sweep }) => ({
     // The page lists the pins beside the plot, but a picture with a title stands alone.
@@ -96,15 +99,27 @@ export function lossFigure(curves: Curves, options: PictureOptions): Figure {
   return curveFigure(curves, withLineLabels(picture, curve, themeOf(options)), series, 'dB');
 }
 
+/** One quantity on a linear scale. */
+function linearFigure(
+  curves: Curves,
+  quantity: Drawn,
+  name: string,
+  y: OpenAxis,
+  unit: string,
+  options: PictureOptions,
+): Figure {
+  const [x, values] = [curves.sweep.frequenciesGHz, curves.sweep[quantity]].map(inBand(curves));
+  const own = { label: name, x, y: values, colour: themeOf(options).ink, width: 2 };
+  const series = [own, ...pinSeries(curves, quantity, options)];
+  return curveFigure(curves, linePlot({ ...options, ...frameOf(curves), y, series }), series, unit);
+}
+
 export function brightnessFigure(curves: Curves, options: PictureOptions): Figure {
-  const [x, y] = [curves.sweep.frequenciesGHz, curves.sweep.downwellingK].map(inBand(curves));
-  const own = { label: 'Downwelling', x, y, colour: themeOf(options).ink, width: 2 };
-  const series = [own, ...pinSeries(curves, 'downwellingK', options)];
-  const picture = linePlot({
-    ...options,
-    ...frameOf(curves),
-    y: { label: 'Brightness (K)' },
-    series,
-  });
-  return curveFigure(curves, picture, series, 'K');
+  return curves.sweep.downwellingTbK
+    ? linearFigure(curves, 'downwellingTbK', 'Downwelling Tb', { label: 'Tb (K)' }, 'K', options)
+    : linearFigure(curves, 'downwellingK', 'Downwelling', { label: 'Brightness (K)' }, 'K', options);
+}
+
+export function transmissionFigure(curves: Curves, options: PictureOptions): Figure {
+  return linearFigure(curves, 'transmission', 'Transmission', { label: 'Transmission', domain: [0, 1] }, '', options);
 }

@@ -1,18 +1,19 @@
 import type { Atmosphere } from '../../atmosphere/atmosphere.js';
 import { shownSize } from '../../formats/bytes.js';
-import { listProfiles, readProfile } from '../../soundings/index.js';
-import { isWeatherGrid, openWeather } from '../../weather/index.js';
-import type { WeatherSource } from '../../weather/types.js';
 import { InputError, messageOf, shown } from '../../input/errors.js';
-import type { OpenedFile } from '../protocol.js';
-import { DEFAULTS, NO_REMEDIES, pick, type AirSettings, type Remedy } from '../settings/settings.js';
+import { listProfiles, loadProfileInput, readProfile, type ProfileInfo } from '../../soundings/index.js';
+import { isWeatherGrid, openWeather } from '../../weather/index.js';
+import { parseFieldChoice } from '../../weather/options.js';
+import type { WeatherSource } from '../../weather/types.js';
+import type { FileRole, OpenedFile } from '../protocol.js';
+import { DEFAULTS, FILE_NAMES, overOf, pick, type AirSettings } from '../settings/settings.js';
 
 /** A sounding is read whole; a weather file is read in slices, and may be of any size. */
 const MAX_PROFILE_BYTES = 2 ** 29;
 /** A longer list is of no use to anyone, so the latest are kept. */
-const MAX_TIMES = 2000;
+const MAX_LISTED = 2000;
 
-interface UserFile<T> {
+export interface UserFile<T> {
   readonly about: OpenedFile;
   read(air: AirSettings): Promise<T>;
   close(): Promise<void>;
@@ -20,25 +21,11 @@ interface UserFile<T> {
 
 export type ProfileFile = UserFile<Atmosphere>;
 export type WeatherFile = UserFile<WeatherSource>;
+export type CasesFile = UserFile<File>;
 
-const REMEDIES = Object.keys(NO_REMEDIES) as Remedy[];
-
-/** They only show whether the rest of a file can be read. The user is then asked for the real values. */
-const TRIAL_VALUES: Pick<AirSettings, Remedy> = { dryAir: true, surfacePressureHPa: 1013.25, surfaceHeightKm: 0 };
-
-const remedyFor = (error: unknown): Remedy | undefined =>
-  REMEDIES.find((remedy) => error instanceof InputError && error.option === remedy);
-
-/** Reads a file, and finds what it lacks that a control can make up for. */
-async function tryOut<T>(read: (air: AirSettings) => Promise<T>, lacks: Remedy[] = []): Promise<[T, Remedy[]]> {
-  try {
-    return [await read({ ...DEFAULTS, ...pick(TRIAL_VALUES, lacks) }), lacks];
-  } catch (error) {
-    const remedy = remedyFor(error);
-    if (!remedy || lacks.includes(remedy)) throw error;
-    return tryOut(read, [...lacks, remedy]);
-  }
-}
+/** Whether a control can settle an error. The file is then kept, and its plot says what it needs. */
+const canBeSettled = (error: unknown): error is InputError =>
+  error instanceof InputError && FILE_NAMES.some((name) => name === error.option);
 
 /** Keeps what `read` last gave, and blames its failures on the file unless they name a control. */
 function remembering<T>(
@@ -60,51 +47,107 @@ function remembering<T>(
         last = { key, value };
         return value;
       } catch (error) {
-        throw remedyFor(error) ? error : new InputError(messageOf(error), kind);
+        throw canBeSettled(error) ? error : new InputError(messageOf(error), kind);
       }
     },
   };
 }
 
-async function profileFile(file: File): Promise<ProfileFile> {
+const timesOf = (soundings: readonly ProfileInfo[]): string[] =>
+  [...new Set(soundings.flatMap(({ time }) => time ?? []))].slice(-MAX_LISTED);
+
+function holdingsOf(soundings: readonly ProfileInfo[]): Pick<OpenedFile, 'times' | 'stations'> {
+  const byStation = new Map<string, ProfileInfo[]>();
+  for (const sounding of soundings) {
+    const { station = '' } = sounding;
+    if (!byStation.get(station)?.push(sounding)) byStation.set(station, [sounding]);
+  }
+  const stations = [...byStation].slice(-MAX_LISTED).map(([station, own]) => [station, timesOf(own)] as const);
+  return { times: timesOf(soundings), stations: stations.length > 1 ? stations : undefined };
+}
+
+async function profileFile(file: File): Promise<ProfileFile & { readonly doubt?: InputError }> {
   const { name, size } = file;
   if (size > MAX_PROFILE_BYTES) {
     throw new InputError(
       `${shown(name)} is larger than the page's limit for soundings, ${shownSize(MAX_PROFILE_BYTES)}`,
     );
   }
-  const bytes = new Uint8Array(await file.arrayBuffer());
-  const times = [...new Set(listProfiles(bytes, { name }).flatMap(({ time }) => time ?? []))].slice(-MAX_TIMES);
-  const reader = remembering('profile', [...REMEDIES, 'profileTime'], (air) =>
-    readProfile(bytes, { name, time: air.profileTime, ...pick(air, REMEDIES) }),
+  const input = await loadProfileInput(new Uint8Array(await file.arrayBuffer()));
+  const reader = remembering('profile', [...FILE_NAMES, 'profileTime'], (air) =>
+    readProfile(input, {
+      ...pick(air, ['station', 'columns', 'aboveGround', 'dryAir', 'surfacePressureHPa', 'surfaceHeightKm']),
+      ...{ name, time: air.profileTime, over: overOf(air) },
+    }),
   );
-  // Of many soundings, one that is bad is no reason to refuse the rest.
-  const [, lacks = []] = await tryOut((air) =>
-    reader.read({ ...air, profileTime: times.length > 1 ? times[0] : undefined }),
-  ).catch((error) => (times.length > 1 ? [] : Promise.reject(error)));
-  return { ...reader, about: { kind: 'profile', name, times, lacks } };
+  let soundings: ProfileInfo[] = [];
+  let doubt: InputError | undefined;
+  try {
+    // A doubt about the humidity must not hide which soundings there are.
+    soundings = listProfiles(input, { name, dryAir: true });
+    // Of many soundings, one that is bad is no reason to refuse the rest.
+    if (soundings.length === 1) await reader.read(DEFAULTS);
+  } catch (error) {
+    if (!canBeSettled(error)) throw error;
+    doubt = error;
+  }
+  return { ...reader, doubt, about: { kind: 'profile', name, ...holdingsOf(soundings) } };
+}
+
+/** They only let a file be opened, to see its times and extent. The user is then asked for the real values. */
+const TRIAL_VALUES: Partial<AirSettings> = { dryAir: true, surfacePressureHPa: 1013.25, member: 1 };
+
+async function tryOut(read: WeatherFile['read'], trial: Partial<AirSettings> = {}): Promise<WeatherSource | undefined> {
+  try {
+    return await read({ ...DEFAULTS, ...trial });
+  } catch (error) {
+    if (!canBeSettled(error)) throw error;
+    const remedy = error.option as keyof AirSettings;
+    return remedy in TRIAL_VALUES && !(remedy in trial)
+      ? tryOut(read, { ...trial, [remedy]: TRIAL_VALUES[remedy] })
+      : undefined;
+  }
 }
 
 async function weatherFile(files: readonly File[]): Promise<WeatherFile> {
-  const uses = ['dryAir', 'surfacePressureHPa'] as const;
   const reader = remembering(
     'weather',
-    uses,
-    (air) => openWeather(files, pick(air, uses)),
+    FILE_NAMES,
+    (air) =>
+      openWeather(files, {
+        ...pick(air, ['dryAir', 'surfacePressureHPa', 'member']),
+        over: overOf(air),
+        fields: air.fields === undefined ? undefined : parseFieldChoice(air.fields),
+      }),
     (source) => source.close(),
   );
-  const [{ times, latitudesDeg: lat, longitudesDeg: lon }, lacks] = await tryOut(reader.read);
-  const extentDeg = [lat[lat.length - 1], lat[0], lon[0], lon[lon.length - 1]];
   const name = files
     .map((file) => file.name)
     .sort()
     .join('/');
-  return { ...reader, about: { kind: 'weather', name, times: times.slice(-MAX_TIMES), lacks, extentDeg } };
+  const source = await tryOut(reader.read);
+  if (!source) return { ...reader, about: { kind: 'weather', name, times: [] } };
+  const { times, latitudesDeg: lat, longitudesDeg: lon } = source;
+  const extentDeg = [lat[lat.length - 1], lat[0], lon[0], lon[lon.length - 1]];
+  return { ...reader, about: { kind: 'weather', name, times: times.slice(-MAX_LISTED), extentDeg } };
 }
 
-/** Recognises what was dropped by its content: one sounding, or the files of one weather source. */
-export async function openUserFile(files: readonly File[]): Promise<ProfileFile | WeatherFile> {
+/** Recognises what was given by its content: the files of one weather source, one sounding or one table of cases. */
+export async function openUserFile(files: readonly File[], role: FileRole): Promise<UserFile<unknown>> {
   for (const file of files) if (await isWeatherGrid(file)) return weatherFile(files);
-  if (files.length === 1) return profileFile(files[0]);
-  throw new InputError(`give one sounding at a time, not ${files.length}; pin its curve to compare it with the next`);
+  const [file] = files;
+  if (files.length > 1) {
+    const advice = role === 'cases' ? '' : '; pin its curve to compare it with the next';
+    throw new InputError(`give one ${role === 'cases' ? 'table' : 'sounding'} at a time, not ${files.length}${advice}`);
+  }
+  const tables = (): Promise<typeof import('./cases-file.js')> => import('./cases-file.js');
+  if (role === 'cases') return (await tables()).casesFile(file);
+  const orCases = async (): Promise<CasesFile | undefined> =>
+    role === 'any' ? (await tables()).plainCasesFile(file) : undefined;
+  try {
+    const profile = await profileFile(file);
+    return (profile.doubt && (await orCases())) || profile;
+  } catch (error) {
+    return (await orCases()) ?? Promise.reject(error);
+  }
 }

@@ -1,21 +1,24 @@
 import type { RunOptions } from '../../engine/types.js';
-import { encodeReport } from '../../formats/report/encode.js';
 import { captionOf } from '../../plot/caption.js';
 import type { PanelName } from '../panels.js';
-import type { Answers, Subject, Task } from '../protocol.js';
+import type { Answers, Figure, Subject, Task } from '../protocol.js';
+import { inPageTerms } from './advice.js';
 import { Calculator } from './calculator.js';
+import { csvOf } from './csv.js';
 import type { Compute, Result } from './result.js';
 import { Shelf } from './shelf.js';
-import { brightness, place, spectrum } from './spectra.js';
+import { brightness, place, spectrum, transmission } from './spectra.js';
 
 /** The first view waits for no other's code. */
 const PANEL_CODE: Readonly<Record<PanelName, () => Promise<Compute> | Compute>> = {
   spectrum: () => spectrum,
   brightness: () => brightness,
+  transmission: () => transmission,
   place: () => place,
   heat: async () => (await import('./heat.js')).heat,
   profile: async () => (await import('./profile.js')).profile,
   link: async () => (await import('./link.js')).link,
+  cases: async () => (await import('./cases.js')).cases,
   map: async () => (await import('./map.js')).map,
 };
 
@@ -27,22 +30,21 @@ export class Workbench {
   async perform(task: Task, run: RunOptions = {}): Promise<Answers[keyof Answers]> {
     if (task.type === 'open') {
       this.calculator.forgetResults();
-      return this.shelf.add(task.files);
+      return this.shelf.add(task.files, task.role);
     }
     const { summary, draw, table } = await this.compute(task.subject, { ...run, verify: task.type === 'check' });
     switch (task.type) {
       case 'draw':
         return { ...summary, ...(await draw(task.canvas)) };
-      case 'picture':
-        return (
-          await draw({ ...task.canvas, title: summary.title, caption: captionOf(summary.origin, summary.source) })
-        ).svg;
+      case 'picture': {
+        const words = { title: summary.title, caption: captionOf(summary.origin, summary.source) };
+        return ((await draw({ ...task.canvas, ...words })) as Figure).svg;
+      }
       case 'check':
         return summary.origin;
       case 'csv': {
-        const chunks: string[] = [];
-        for await (const chunk of encodeReport(table(), 'csv')) chunks.push(chunk);
-        return new Blob(chunks, { type: 'text/csv' });
+        const rows = table();
+        return rows instanceof Blob ? rows : csvOf(rows);
       }
     }
   }
@@ -55,7 +57,7 @@ export class Workbench {
     });
     // The origin is a whole result of the library, whose arrays the page has no use for.
     const { backend, device, editions, warnings, method, verification } = result.summary.origin;
-    const origin = { backend, device, editions, warnings, method, verification };
+    const origin = { backend, device, editions, warnings: warnings.map(inPageTerms), method, verification };
     return { ...result, summary: { ...result.summary, origin } };
   }
 }
