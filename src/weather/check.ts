@@ -79,7 +79,7 @@ export async function checkFields(
 
 /** For a relative humidity that is taken over water only because nothing says otherwise. */
 export async function phaseWarnings(
-  { fields, fieldNames }: DescribedStep,
+  { fields }: DescribedStep,
   planes: PlaneReader,
   { node, isAlone, heightKm }: StepUse,
 ): Promise<string[]> {
@@ -89,7 +89,7 @@ export async function phaseWarnings(
     physics.vapourAbove(mixed[i], heightKm) < (1 - NOTABLE_CHANGE) * physics.vapourAbove(column, heightKm);
   if (!columns().some(differs)) return [];
   return [
-    `the file does not say what its relative humidity, ${fieldNames.humidity}, is relative to; if to ice in cold air, ` +
-      "as in ECMWF's models and GFS, the vapour is over 1 % less: settle it with --over mixed or --over water",
+    'the relative humidity is taken over water, since the file does not say; if it is over ice in cold air, as in ' +
+      "ECMWF's models and GFS, the vapour is over 1 % less: settle it with --over water or --over mixed",
   ];
 }

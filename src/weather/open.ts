@@ -82,7 +82,11 @@ export async function holdsGrid(source: ByteSource): Promise<boolean> {
   if (kind !== 'netcdf-3' && kind !== 'netcdf-4') return false;
   const dataset = await openNetcdf(source);
   try {
-    return dataset.variables.some((variable) => layoutOf(dataset, variable));
+    // A set of soundings has a latitude and a longitude for each of its two dimensions too.
+    return dataset.variables.some((variable) => {
+      const rank = layoutOf(dataset, variable)?.latitudes.shape.length;
+      return rank !== undefined && (rank === 1 || variable.shape.length > 2);
+    });
   } finally {
     dataset.close();
   }

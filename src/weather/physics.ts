@@ -56,7 +56,7 @@ export function heightFault(sample: Sample): Fault {
       return (geopotentialHeightKm(z[first + rest.length]) - geopotentialHeightKm(z[first])) / sumKm;
     }),
   );
-  if (abs(ratio - 1) > 0.15)
+  if (abs(ratio - 1) > 0.2)
     return `puts the levels ${about(ratio)} times as far apart as their pressures and temperatures do`;
   const [hPa, km] = (['totalPressureHPa', 'heightKm'] as const).map((name) =>
     median(sample.map(({ air, lowest }) => air[name][lowest])),
@@ -83,7 +83,7 @@ export function groundFault(sample: Sample, hasHeights: boolean): Fault {
   const isApart = ([a, b]: number[]): boolean => abs(a - b) > (hasHeights ? 0.25 : 0.7) + 0.25 * max(a, b);
   const apart = high.filter(isApart);
   if (apart.length <= max(high.length / 2, Math.min(1, sample.length - 1))) return undefined;
-  const [byPressure, given] = apart[apart.length >> 1].map((km) => km.toFixed(2));
+  const [byPressure, given] = apart[apart.length >> 1].map((km) => Number(km.toFixed(2)) + 0);
   return `puts the ground at ${byPressure} km where the surface's height is ${given} km`;
 }
 
@@ -96,7 +96,7 @@ export function saturationFault(sample: Sample): Fault {
     const fractions = levelsTo(column, 300)
       .map((k) => vapourHPa(column, k) / saturationPressureHPa(T[k], P[k]))
       .filter((fraction) => !Number.isNaN(fraction));
-    return fractions.length > 1 ? [max(...fractions)] : [];
+    return fractions.length > 1 && P[column.lowest] >= 500 ? [max(...fractions)] : [];
   });
   if (median(wettest) > 2) return `reaches ${about(median(wettest))} times saturation`;
   const most = max(0, ...wettest);

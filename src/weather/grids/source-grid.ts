@@ -54,7 +54,7 @@ function coveringAxes(fileName: string, { rows, nodes }: ProjectedGrid): Axes {
   const here = nodes.placeOf(centre);
   const apartDeg = [1, nodes.width].map((next) => {
     const { latitudeDeg, longitudeDeg } = nodes.placeOf(centre + next);
-    const shrink = cos((PI / 360) * (latitudeDeg + here.latitudeDeg));
+    const shrink = Math.sqrt(cos((PI / 180) * latitudeDeg) * cos((PI / 180) * here.latitudeDeg));
     return hypot(latitudeDeg - here.latitudeDeg, shrink * wrappedDeg(longitudeDeg - here.longitudeDeg));
   });
   let [south, north, west, east] = [90, -90, Infinity, -Infinity];
@@ -70,7 +70,7 @@ function coveringAxes(fileName: string, { rows, nodes }: ProjectedGrid): Axes {
   const finestDeg = max(north - south, min(360, east - west)) / MAX_COVER_LENGTH;
   const stepDeg = Number(max(finestDeg, min(...apartDeg)).toPrecision(2));
   if (!(stepDeg > 0)) throw new InputError(`the grid of ${fileName} has no extent; its coordinates are damaged`);
-  if (east - west + stepDeg >= 360) [west, east] = [-180, 180 - stepDeg / 2];
+  if (east - west + stepDeg >= 360) [west, east] = [-180, 180 - stepDeg / 1000];
   const turns = wrappedDeg(west) - west;
   const multiples = (from: number, to: number): Float64Array => {
     const first = ceil(from / stepDeg - 1e-9);
