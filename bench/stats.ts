@@ -1,4 +1,4 @@
-// Statistics over many steps: growth with their number, the cost of the queue, and an estimate for a year of ERA5.
+// Statistics over many steps: growth with their number, many sites, the cost of the queue, and an estimate for a year of ERA5.
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdir, mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
@@ -8,6 +8,7 @@ import { Summariser, SUMMARY_HEAD } from '../src/series/quantiles.js';
 import { anywhere } from '../src/series/roots.js';
 import { chunkOfPiece, VALUES, WorkFolder } from '../src/series/work/folder.js';
 import { layoutOf } from '../src/series/work/layout.js';
+import { WORK_FORMAT } from '../src/series/work/manifest.js';
 import { forEachSeries } from '../src/series/work/summary.js';
 import { startRedis } from '../test/series/redis.js';
 import { COMMAND, measureProcess } from './product.js';
@@ -17,8 +18,11 @@ import { makeWeatherFile } from './weather-file.js';
 const PERCENTS = [0.1, 1, 10, 50];
 const RUNS = 3;
 /** With fewer than a dozen steps, a run ends before V8's young generation has grown to its fixed size. */
-const COARSE = { stepDeg: 1, steps: 15 };
+const COARSE = { stepDeg: 2, steps: 15 };
 const FINE = { stepDeg: 0.25, steps: 3 };
+/** A week of hours over Italy. */
+const REGIONAL = { stepDeg: 0.25, steps: 168, region: [37, 47, 6, 19] } as const;
+const SITES = 40;
 const YEAR = layoutOf(8760, 721 * 1440);
 
 type Cost = ReturnType<typeof measureProcess>;
@@ -75,8 +79,31 @@ async function growthRows(root: string): Promise<string[][]> {
   const many = await long();
   for (const steps of counts) await rm(weather(steps));
   const growth = `${figure(many.ms / few.ms)} x the time, ${figure(many.peakMb / few.peakMb)} x the memory`;
-  const globes = `globes at ${COARSE.stepDeg} degree`;
+  const globes = `globes at ${COARSE.stepDeg} degrees`;
   return [row(`${counts[0]} ${globes}`, few), row(`${counts[1]} ${globes}, one run`, many, growth)];
+}
+
+async function siteRows(root: string): Promise<string[][]> {
+  const weather = join(root, 'regional.nc');
+  await makeWeatherFile(weather, REGIONAL);
+  const [south, north, west, east] = REGIONAL.region;
+  const site = (i: number): number[] => {
+    const [across, up] = [i / SITES, ((17 * i) % SITES) / SITES];
+    return [south + up * (north - south), west + across * (east - west), 0.05 * i];
+  };
+  const sites = join(root, 'sites.csv');
+  await writeFile(sites, ['lat,lon,height_km', ...Array.from({ length: SITES }, (_, i) => site(i).join())].join('\n'));
+  const link = ['--weather', weather, '--freq', '40', '--satellite-longitude', '13', '--percent', PERCENTS.join()];
+  const at =
+    (...flags: string[]) =>
+    async (): Promise<Cost> =>
+      measureProcess([COMMAND, 'stats', ...link, ...flags, '--out', join(root, 'result.csv')]);
+  const [lat, lon, height] = site(SITES / 2).map(String);
+  const [one, all] = await inTurn(at('--lat', lat, '--lon', lon, '--height', height), at('--cases', sites));
+  return [
+    row(`One site in a regional file of ${REGIONAL.steps} steps`, one),
+    row(`${SITES} sites in it, each at its own height and look angle`, all, `${figure(all.ms / one.ms)} x the time`),
+  ];
 }
 
 /** Also gives the time of one step, with its share of starting and of writing the result. */
@@ -106,7 +133,7 @@ async function summaryMs(path: string): Promise<number> {
   const steps = Array.from({ length: stepCount }, (_, index) => ({ time: `step ${index + 1}`, source: 0, index }));
   const shape = [1, 1, seriesPerSummary] as const;
   const manifest = {
-    format: 2,
+    format: WORK_FORMAT,
     settings: { quantity: 'totalDb' as const },
     shape,
     files: [],
@@ -161,11 +188,12 @@ export async function run(): Promise<void> {
   const root = await mkdtemp(join(tmpdir(), 'skyloss-bench-'));
   try {
     const growth = await growthRows(root);
+    const sites = await siteRows(root);
     const { rows, stepMs } = await queueRows(root);
     printTable(
       'Statistics, from start to exit',
       ['Work', 'Time', 'Peak memory', 'Against the row above'],
-      [...growth, ...rows],
+      [...growth, ...sites, ...rows],
     );
     printEstimate(stepMs, await summaryMs(join(root, 'year')));
   } finally {

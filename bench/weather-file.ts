@@ -20,6 +20,8 @@ export interface WeatherFileOptions {
   readonly steps?: number;
   /** Counted from the start of 2020. The air depends on the hour alone, not on the file that it is in. */
   readonly firstHour?: number;
+  /** South, north, west and east, the last two from 0 to 360. The globe by default. */
+  readonly region?: readonly [number, number, number, number];
 }
 
 /** Each field's unit, CF name and the range over which it is packed. */
@@ -97,11 +99,15 @@ function stepOf(hour: number, latitudes: number[], longitudes: number[]): Record
   return { z, t, q, sp };
 }
 
-/** Writes a global file of geopotential, temperature and specific humidity on 37 levels, with surface pressure. */
+/** Writes a file of geopotential, temperature and specific humidity on 37 levels, with surface pressure. */
 export async function makeWeatherFile(path: string, options: WeatherFileOptions = {}): Promise<void> {
-  const { stepDeg = 0.25, steps = 1, firstHour = 0 } = options;
-  const latitudes = Array.from({ length: Math.floor(180 / stepDeg) + 1 }, (_, i) => 90 - i * stepDeg);
-  const longitudes = Array.from({ length: round(360 / stepDeg) }, (_, j) => j * stepDeg);
+  const { stepDeg = 0.25, steps = 1, firstHour = 0, region: [south, north, west, east] = [-90, 90, 0, 360] } = options;
+  const latitudes = Array.from({ length: Math.floor(180 / stepDeg) + 1 }, (_, i) => 90 - i * stepDeg).filter(
+    (deg) => deg >= south && deg <= north,
+  );
+  const longitudes = Array.from({ length: round(360 / stepDeg) }, (_, j) => j * stepDeg).filter(
+    (deg) => deg >= west && deg <= east,
+  );
   let held: { step: number; fields: Record<FieldName, Int16Array> } | undefined;
 
   const axis = (name: string, type: 'float' | 'int', units: string, values: NewVariable['values']): NewVariable => ({
