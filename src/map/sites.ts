@@ -17,11 +17,12 @@ import type { MapFrame, MapOptions, MapResult } from './types.js';
 import { solveWeather } from './weather-columns.js';
 import type { Places } from './weather-feed.js';
 
-const OWN = ['heightKm', 'elevationDeg', 'satelliteLongitudeDeg'] as const;
+/** What a site may have of its own, in place of the option of that name. */
+export const SITE_OPTIONS = ['heightKm', 'elevationDeg', 'satelliteLongitudeDeg'] as const;
 const NOT_FOR_SITES = ['region', 'stepDeg', 'rows', 'interpolate', 'percent', 'maps'] as const;
 
 /** What a site does not give comes from the option of that name. All sites have an elevation, or all a satellite. */
-export interface Site extends Pick<MapOptions, (typeof OWN)[number]> {
+export interface Site extends Pick<MapOptions, (typeof SITE_OPTIONS)[number]> {
   readonly latitudeDeg: number;
   readonly longitudeDeg: number;
 }
@@ -29,7 +30,10 @@ export interface Site extends Pick<MapOptions, (typeof OWN)[number]> {
 export interface SitesOptions<Quantity extends MapQuantity = MapQuantity>
   extends
     RunOptions,
-    Pick<MapOptions<Quantity>, (typeof OWN)[number] | 'frequenciesGHz' | 'quantities' | 'time' | 'month' | 'data'> {
+    Pick<
+      MapOptions<Quantity>,
+      (typeof SITE_OPTIONS)[number] | 'frequenciesGHz' | 'quantities' | 'time' | 'month' | 'data'
+    > {
   readonly weather: WeatherSource;
   readonly sites: readonly Site[];
 }
@@ -40,23 +44,26 @@ export type SitesResult<Quantity extends MapQuantity = 'totalDb'> = RunResult &
     readonly shape: readonly [frequencies: number, sites: number];
   } & { readonly [Name in Quantity]: Float64Array };
 
+/** With its keys in one order. What it does not give comes from `shared`. */
+export function checkedSite(site: Site, shared: Partial<Site> = {}): Site {
+  checkOptions('a site', site, ['latitudeDeg', 'longitudeDeg', ...SITE_OPTIONS]);
+  const [heightKm, elevationDeg, satelliteDeg] = SITE_OPTIONS.map((key) => site[key] ?? shared[key]);
+  return {
+    latitudeDeg: checked(LATITUDE, site.latitudeDeg, 'latitudeDeg'),
+    longitudeDeg: checked(LONGITUDE, site.longitudeDeg, 'longitudeDeg'),
+    heightKm: givenHeightKm({ heightKm }),
+    elevationDeg:
+      elevationDeg === undefined ? undefined : checked({ ...ELEVATION, min: 0 }, elevationDeg, 'elevationDeg'),
+    satelliteLongitudeDeg:
+      satelliteDeg === undefined ? undefined : checked(LONGITUDE, satelliteDeg, 'satelliteLongitudeDeg'),
+  };
+}
+
 function checkedSites(options: SitesOptions): Site[] {
   const { sites } = options;
   if (!Array.isArray(sites) || sites.length === 0)
     throw new InputError(`sites must be a list of one or more places, not ${shown(sites)}`, 'sites');
-  return sites.map((site: Site) => {
-    checkOptions('a site', site, ['latitudeDeg', 'longitudeDeg', ...OWN]);
-    const [heightKm, elevationDeg, satelliteDeg] = OWN.map((key) => site[key] ?? options[key]);
-    return {
-      latitudeDeg: checked(LATITUDE, site.latitudeDeg, 'latitudeDeg'),
-      longitudeDeg: checked(LONGITUDE, site.longitudeDeg, 'longitudeDeg'),
-      heightKm: givenHeightKm({ heightKm }),
-      elevationDeg:
-        elevationDeg === undefined ? undefined : checked({ ...ELEVATION, min: 0 }, elevationDeg, 'elevationDeg'),
-      satelliteLongitudeDeg:
-        satelliteDeg === undefined ? undefined : checked(LONGITUDE, satelliteDeg, 'satelliteLongitudeDeg'),
-    };
-  });
+  return sites.map((site: Site) => checkedSite(site, options));
 }
 
 /** The nearest of a source's nodes to each place, or -1 outside it. */

@@ -9,21 +9,22 @@ import { InputError, messageOf } from '../input/errors.js';
 import { checkOptions } from '../input/options.js';
 import { checked, FREQUENCY } from '../input/quantities.js';
 import { QUANTITY_INFO } from '../map/quantities.js';
+import { checkedSite, SITE_OPTIONS, type Site } from '../map/sites.js';
 import { PERCENT } from './percents.js';
 import { siteRows } from './site-rows.js';
 import { statisticsOfSites } from './site-statistics.js';
-import { checkedSite, MAX_SITES, SITE_OPTIONS } from './sites.js';
-import type { SiteStatisticsOptions, StatisticsSite } from './types.js';
+import { MAX_SITES } from './sites.js';
+import type { SiteStatistics, SiteStatisticsOptions } from './types.js';
 import { RUN_OPTIONS } from './weather-statistics.js';
 
 const PLACE = ['latitudeDeg', 'longitudeDeg'] as const;
-type Place = Pick<StatisticsSite, (typeof PLACE)[number]>;
+type Place = Pick<Site, (typeof PLACE)[number]>;
 
 export interface CaseStatisticsOptions extends Omit<SiteStatisticsOptions, 'sites'>, Partial<Place>, TableOptions {}
 
 export interface CaseStatistics extends Cases {
   /** What was computed, in words and numbers. */
-  readonly meta: { readonly inputs: Readonly<Record<string, string | number>> };
+  readonly meta: Pick<SiteStatistics, 'inputs' | 'fields'>;
 }
 
 /** A row, and its place among the sites if it can be used. */
@@ -51,8 +52,8 @@ function openTable(input: TableInput, options: CaseStatisticsOptions): Promise<C
 async function entriesOf(
   table: CaseTable,
   { latitudeDeg, longitudeDeg }: Partial<Place>,
-): Promise<{ entries: Entry[]; sites: StatisticsSite[] }> {
-  const [entries, sites]: [Entry[], StatisticsSite[]] = [[], []];
+): Promise<{ entries: Entry[]; sites: Site[] }> {
+  const [entries, sites]: [Entry[], Site[]] = [[], []];
   const siteOf = new Map<string, number>();
   for await (const rows of table.blocks) {
     if (entries.length + rows.length > MAX_SITES) {
@@ -67,7 +68,7 @@ async function entriesOf(
         const { frequencyGHz, percent, ...place } = row.values;
         if (frequencyGHz !== undefined) checked(FREQUENCY, frequencyGHz, 'frequencyGHz');
         if (percent !== undefined) checked(PERCENT, percent, 'percent');
-        const site = checkedSite({ latitudeDeg, longitudeDeg, ...place } as StatisticsSite);
+        const site = checkedSite({ latitudeDeg, longitudeDeg, ...place } as Site);
         const key = JSON.stringify(site);
         if (!siteOf.has(key)) siteOf.set(key, sites.push(site) - 1);
         entries.push({ row, site: siteOf.get(key) });
@@ -132,11 +133,11 @@ export async function caseStatistics(input: TableInput, options: CaseStatisticsO
   async function* rows(): AsyncGenerator<Cell[]> {
     for await (const block of blocks()) yield* block;
   }
-  const { backend, device, editions, method, verification, inputs } = statistics;
+  const { backend, device, editions, method, verification, inputs, fields } = statistics;
   const warnings = [...table.warnings, ...faults.warnings(), ...statistics.warnings];
   return {
     ...{ columns, inputs: table.keys, readings: table.readings, rows: rows(), blocks: blocks(), verbatim: true },
-    meta: { inputs },
+    meta: { inputs, fields },
     origin: () => ({ backend, device, editions, method, verification, warnings }),
   };
 }

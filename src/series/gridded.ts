@@ -26,7 +26,7 @@ export function columnsOf(quantity: MapQuantity): Record<'value' | 'mean' | 'max
 /** Statistics in the form that the grid writers take. Their arrays are shared, not copied. */
 export function griddedStatistics(statistics: Statistics): GriddedData {
   const { frequenciesGHz, percents, latitudesDeg, longitudesDeg } = statistics;
-  const { backend, device, editions, method, verification, inputs, warnings } = statistics;
+  const { backend, device, editions, method, verification, inputs, warnings, fields } = statistics;
   const { label, units } = QUANTITY_INFO[statistics.quantity];
   const names = columnsOf(statistics.quantity);
   const axes: GridColumn[] = [
@@ -49,7 +49,7 @@ export function griddedStatistics(statistics: Statistics): GriddedData {
       ...spectral,
     },
   ];
-  const meta = { backend, device, editions, method, verification, inputs, warnings };
+  const meta = { backend, device, editions, method, verification, inputs, warnings, ...(fields && { fields }) };
   return { title: statisticsTitle(statistics), latitudesDeg, longitudesDeg, axes, variables, meta };
 }
 
@@ -77,7 +77,7 @@ export function splitByPercent(data: GriddedData): GriddedData {
 
 /** One site's value at every step. */
 export function seriesReport(statistics: Statistics): Report {
-  const { times, frequenciesGHz, latitudesDeg, longitudesDeg, series = [], inputs } = statistics;
+  const { times, frequenciesGHz, latitudesDeg, longitudesDeg, series = [], inputs, fields } = statistics;
   const frequencies = frequenciesGHz.length > 0 ? Array.from(frequenciesGHz, (GHz) => [GHz]) : [[]];
   function* rows(): Generator<Row> {
     for (const [step, time] of times.entries()) {
@@ -88,5 +88,5 @@ export function seriesReport(statistics: Statistics): Report {
   }
   const { column } = QUANTITY_INFO[statistics.quantity];
   const columns = ['time', 'lat_deg', 'lon_deg', ...(frequenciesGHz.length > 0 ? ['frequency_ghz'] : []), column];
-  return { columns, rows: rows(), origin: statistics, meta: { inputs } };
+  return { columns, rows: rows(), origin: statistics, meta: { inputs, fields } };
 }

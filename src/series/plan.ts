@@ -5,12 +5,12 @@ import type { WeatherSource } from '../weather/types.js';
 import { InputError, shown } from '../input/errors.js';
 import { extentOf, shownRegion } from '../map/grid.js';
 import { mapAtmosphereAt } from '../map/place.js';
+import { nodesAt, type Site } from '../map/sites.js';
 import { describeInput } from './input-file.js';
 import { isSite, keepsSeries, resolveSettings, weatherOptionsOf } from './settings.js';
-import { nodesOf } from './sites.js';
 import { checkResultSize, type Subject } from './statistics.js';
-import { stepsOf, surveyWeather, type Surveyed } from './survey.js';
-import type { RunRequest, StatisticsSite, WeatherStatisticsOptions } from './types.js';
+import { fieldsOf, stepsOf, surveyWeather, type Surveyed } from './survey.js';
+import type { RunRequest, WeatherStatisticsOptions } from './types.js';
 import { batchesOf } from './work/batches.js';
 import { layoutOf, MAX_SERIES } from './work/layout.js';
 import { digestOf, WORK_FORMAT, type Manifest } from './work/manifest.js';
@@ -40,11 +40,11 @@ async function siteWarnings(weather: WeatherSource, options: WeatherStatisticsOp
   }
 }
 
-function sitesOutside(weather: WeatherSource, sites: readonly StatisticsSite[] = []): Map<number, string> {
+function sitesOutside(weather: WeatherSource, sites: readonly Site[] = []): Map<number, string> {
   const where = `is outside ${weather.name} (${shownRegion(extentOf(weather))})`;
-  const told = ({ latitudeDeg, longitudeDeg }: StatisticsSite): string =>
+  const told = ({ latitudeDeg, longitudeDeg }: Site): string =>
     `latitude ${shown(latitudeDeg)}, longitude ${shown(longitudeDeg)} ${where}`;
-  return new Map(nodesOf(weather, sites).flatMap((node, i) => (node ? [] : [[i, told(sites[i])] as const])));
+  return new Map([...nodesAt(weather, sites)].flatMap((node, i) => (node >= 0 ? [] : [[i, told(sites[i])] as const])));
 }
 
 /** `data`, which notes in `used` each map that is read from it. */
@@ -102,7 +102,7 @@ export async function planRun(given: RunRequest, percents: readonly number[]): P
     const chunkSteps = sources.map((source) => source.chunkSteps);
     const batches = batchesOf(layoutOf(steps.length, seriesCount), steps, chunkSteps);
     const { ground } = sources[0];
-    const hasHeight = (site: StatisticsSite): boolean => site.heightKm !== undefined;
+    const hasHeight = (site: Site): boolean => site.heightKm !== undefined;
     const others = listed.files.length - 1;
     const source = basename(sources[0].paths[0]) + (others > 0 ? ` and ${others} more` : '');
     return {
@@ -113,6 +113,7 @@ export async function planRun(given: RunRequest, percents: readonly number[]): P
         source,
         ground: settings.sites?.some(hasHeight) ? `each site's own height, or else ${ground}` : ground,
       },
+      fields: fieldsOf(sources),
       warnings: isSite(settings) ? await siteWarnings(weather, options) : [],
       manifest: { format: WORK_FORMAT, settings, shape, ...listed, steps, ituMaps: digests, batches },
       outside: sitesOutside(weather, settings.sites),

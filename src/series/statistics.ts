@@ -30,6 +30,7 @@ export interface Subject extends LatLonGrid {
   readonly times: readonly string[];
   /** The air and the ground, in words. */
   readonly origin: MapInputs;
+  readonly fields?: Statistics['fields'];
   readonly warnings: readonly string[];
 }
 
@@ -104,6 +105,7 @@ export class StatisticsTable {
       ...run,
       ...{ latitudesDeg, longitudesDeg, quantity, times },
       inputs: inputsOf(subject),
+      ...(subject.fields && { fields: subject.fields }),
       shape: [frequenciesGHz.length || 1, percents.length, this.cellCount / longitudesDeg.length, longitudesDeg.length],
       units: QUANTITY_INFO[quantity].units,
       percents: Float64Array.from(percents),

@@ -74,6 +74,15 @@ export function stepsOf(sources: readonly Surveyed[], { time, month }: WeatherSt
   throw new InputError(`${steps.length} time steps are more than the limit of ${MAX_STEPS}`, 'weather');
 }
 
+/** The variables that gave each quantity, in any source. */
+export function fieldsOf(sources: readonly Surveyed[]): WeatherStep['fieldNames'] {
+  const names = new Map<string, Set<string>>();
+  for (const [quantity, name] of sources.flatMap(({ fieldNames = {} }) => Object.entries(fieldNames))) {
+    names.set(quantity, (names.get(quantity) ?? new Set<string>()).add(name));
+  }
+  return Object.fromEntries([...names].map(([quantity, all]) => [quantity, [...all].join('; ')]));
+}
+
 function checkSameGround(first: Surveyed, other: Surveyed): void {
   if (other.ground === first.ground) return;
   throw new InputError(

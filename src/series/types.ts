@@ -4,6 +4,7 @@ import type { LatLonGrid } from '../formats/grids/types.js';
 import type { Profile } from '../soundings/types.js';
 import type { WeatherOptions } from '../weather/types.js';
 import type { MapQuantity } from '../map/quantities.js';
+import type { Site } from '../map/sites.js';
 import type { MapInputs, MapOptions } from '../map/types.js';
 
 /** `done` and `total` count the parts of one stage. Parts that an earlier run finished count as done. */
@@ -58,16 +59,10 @@ export interface WeatherStatisticsOptions extends StepOptions, StepFilter, Engin
   readonly queue?: string;
 }
 
-/** A place, with its own values of any options that the sites do not share. It has the air of the nearest column. */
-export interface StatisticsSite extends Geometry {
-  readonly latitudeDeg: number;
-  readonly longitudeDeg: number;
-}
-
 type PlaceOption = 'latitudeDeg' | 'longitudeDeg' | 'region' | 'stepDeg' | 'minElevationDeg';
 
 export interface SiteStatisticsOptions extends Omit<WeatherStatisticsOptions, PlaceOption> {
-  readonly sites: readonly StatisticsSite[];
+  readonly sites: readonly Site[];
 }
 
 /** A run of either kind. */
@@ -102,6 +97,8 @@ export interface Statistics extends RunResult, LatLonGrid {
   /** For one site: every step's value, one row a frequency. NaN where there is none. */
   readonly series?: Float64Array;
   readonly inputs: MapInputs;
+  /** The weather's variable that gave each quantity, with its unit; all of them, where the files differ. */
+  readonly fields?: Readonly<Record<string, string>>;
 }
 
 /** As `Statistics`, with sites in place of cells. `latitudesDeg` and `longitudesDeg` have one value a site. */

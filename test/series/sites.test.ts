@@ -58,6 +58,7 @@ test('a table keeps its cells and order, and a bad row loses no other', () => {
     'Nowhere,95,0,0,',
     'Perth,31.8S,115.9E,20,',
     'Oslo,59.9,10.7,ground,',
+    'Aloft,1,1,90000,',
   );
   const link = '--freq 20,40 --satellite-longitude 13 --percent 25,50';
   const { rows, meta } = jsonOf(`${WEATHER} ${cases} ${link}`);
@@ -72,8 +73,11 @@ test('a table keeps its cells and order, and a bad row loses no other', () => {
     'Nowhere null null bad-input',
     ...four('Perth', 'below-horizon'),
     ...four('Oslo', 'ok'),
+    'Aloft null null bad-input',
   ]);
-  expect(meta.warnings.join('\n')).toMatch(/1 row has no results.*\nline 3: .*95/);
+  expect(meta.warnings.join('\n')).toMatch(/2 rows have no results.*\nline 3: .*95/);
+  expect(meta.fields).toEqual(jsonOf(`map --weather ${weather[0]} --freq 20 --elevation 30 --step 90`).meta.fields);
+  expect(Object.keys(meta.fields)).toContain('temperature');
   const alone = jsonOf(`${WEATHER} --lat 40.43 --lon -4.25 --height 0.8 ${link}`).rows;
   expectClose(
     rows[1].total_db,

@@ -1,36 +1,34 @@
-import { STATUSES } from '../../path/status.js';
+import { nodesAt, type Site } from '../../map/sites.js';
 import type { WeatherSource } from '../../weather/types.js';
-import { mapOptionsOf } from '../settings.js';
-import { nodesOf } from '../sites.js';
-import type { StatisticsSite } from '../types.js';
 import type { Chunking } from './chunking.js';
+import type { Span } from './layout.js';
 import type { Manifest } from './manifest.js';
-import type { Window } from './windows.js';
+import { runOf, type Window } from './windows.js';
 
-const NO_DATA = STATUSES.indexOf('no-data');
-
-function windowOf({ settings, shape }: Manifest, all: readonly StatisticsSite[], members: readonly number[]): Window {
+function windowOf({ settings, shape }: Manifest, all: readonly Site[], members: readonly number[]): Window {
   const [planes, , width] = shape;
+  const { quantity, frequenciesGHz, elevationDeg, satelliteLongitudeDeg, heightKm, edition, tolerance, verify } =
+    settings;
+  const shared = { frequenciesGHz, elevationDeg, satelliteLongitudeDeg, heightKm, edition, tolerance, verify };
+  const sites = members.map((i) => all[i]);
   return {
-    spans: Array.from({ length: planes }, (_, f) =>
-      members.map((i) => ({ start: f * width + i, end: f * width + i + 1 })),
-    ).flat(),
+    spans: joined(Array.from({ length: planes }, (_, f) => members.map((i) => f * width + i)).flat()),
     async compute(engine, air) {
-      const values = new Float64Array(planes * members.length);
-      const statusCodes = new Uint8Array(values.length).fill(NO_DATA);
-      let run;
-      for (const [k, i] of members.entries()) {
-        const own = Object.fromEntries(Object.entries(all[i]).filter(([, v]) => v !== undefined));
-        const map = await engine.map({ ...mapOptionsOf({ ...settings, sites: undefined, ...own }), ...air });
-        for (let f = 0; f < planes; f++) {
-          values[f * members.length + k] = map[settings.quantity][f];
-          statusCodes[f * members.length + k] = map.statusCodes[f];
-        }
-        run = map;
-      }
-      return { values, statusCodes, run: run! };
+      const result = await engine.sites({ ...shared, ...air, sites, quantities: [quantity] });
+      return { values: result[quantity], statusCodes: result.statusCodes, run: runOf(result) };
     },
   };
+}
+
+/** Series that follow one another are written at once. */
+function joined(series: readonly number[]): Span[] {
+  const spans: { start: number; end: number }[] = [];
+  for (const start of series) {
+    const last = spans.at(-1);
+    if (last?.end === start) last.end++;
+    else spans.push({ start, end: start + 1 });
+  }
+  return spans;
 }
 
 /** Sites that lie in the same chunks go together, and as many such groups as the source keeps at once. */
@@ -40,10 +38,11 @@ export function siteWindows(
   { keptPiles, bandOf, stripOf }: Chunking,
 ): Window[] {
   const { sites = [] } = manifest.settings;
+  const width = weather.projected?.width ?? weather.longitudesDeg.length;
   const piles = new Map<string, number>();
   const windows: number[][] = [];
-  for (const [site, node] of nodesOf(weather, sites).entries()) {
-    const key = node && `${bandOf(node[0])} ${stripOf(node[1])}`;
+  for (const [site, node] of nodesAt(weather, sites).entries()) {
+    const key = node < 0 ? undefined : `${bandOf(Math.floor(node / width))} ${stripOf(node % width)}`;
     if (key !== undefined && !piles.has(key)) piles.set(key, piles.size);
     (windows[Math.floor((piles.get(key ?? '') ?? 0) / keptPiles)] ??= []).push(site);
   }

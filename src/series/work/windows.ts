@@ -32,6 +32,11 @@ export interface Window {
   compute(engine: Engine, air: StepAir): Promise<WindowValues>;
 }
 
+/** A result's provenance alone, which is kept while its values are not. */
+export function runOf({ backend, device, editions, method, verification, warnings }: RunResult): RunResult {
+  return { backend, device, editions, method, verification, warnings };
+}
+
 function mapWindow(settings: Settings, part: MapOptions, shape: readonly number[], spans: Span[]): Window {
   return {
     spans,
@@ -40,9 +45,7 @@ function mapWindow(settings: Settings, part: MapOptions, shape: readonly number[
       if (String(map.shape) !== String(shape)) {
         throw new InputError(`${air.weather.name} does not hold the grid that the run was planned with`);
       }
-      const { backend, device, editions, method, verification, warnings, statusCodes } = map;
-      const run = { backend, device, editions, method, verification, warnings };
-      return { values: map[settings.quantity], statusCodes, run };
+      return { values: map[settings.quantity], statusCodes: map.statusCodes, run: runOf(map) };
     },
   };
 }
