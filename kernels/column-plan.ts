@@ -17,7 +17,7 @@ export const TOLERANCE = 11;
 export const REACH = 12;
 /** The most that a slab's change of temperature may be, times the square of those factors of e. */
 export const REACH_K = 13;
-/** ln(P / 1000 hPa) above which the air beyond the top level is left out, if it is dry and the station is low. */
+/** The least of CEILINGS. */
 export const CEILING = 14;
 /** The axes of the tables of absorption: node (i, j) is at ln(P / 1000 hPa) = LN_P_0 + i / LN_P_SCALE, and so on. */
 export const LN_P_0 = 15;
@@ -79,9 +79,11 @@ export const T_TERMS = 8;
 
 export const FREQUENCIES = 256;
 export const MAX_FREQUENCIES = 64;
+/** For each, the ln(P / 1000 hPa) above which air beyond the top level is left out, if it is dry and the station is low. */
+export const CEILINGS = 320;
 
 /** A record for each level and one more: P and ln(P / 1000 hPa) if they are fixed, or a and b of a hybrid boundary. */
-export const LEVEL_PAIRS = 320;
+export const LEVEL_PAIRS = 384;
 export const MAX_LEVELS = 1000;
 
 /** Each of P.676's layers is this much thicker than the one below: e^0.01 - 1. */

@@ -9,7 +9,7 @@ import { aim, look, trace } from './ray';
 import { describeSpans, needsLayers } from './spans';
 import { placeStation } from './station';
 import { answer, sumSpectrum, weigh } from './sums';
-import { laySlabs } from './walk';
+import { endAt, laySlabs } from './walk';
 
 /** Under this clearance in km, about 1.8 degrees, a ray can tell P.676's layers from continuous air. */
 const LEAST_EVEN_LIFT: f32 = 3;
@@ -35,7 +35,7 @@ function solveQuad(w: usize, column: i32): void {
   trace(w, end, v128.load(w, M.ELEVATION), byLayers, false);
   doubt(w, v128.load(w, M.DUCTED));
   weigh(w, end, column);
-  for (let frequency = 0; frequency < whole(C.FREQUENCY_COUNT); frequency++) sumSpectrum(w, end, column, frequency);
+  for (let frequency = 0; frequency < whole(C.FREQUENCY_COUNT); frequency++) sumSpectrum(w, endAt(w, end, frequency), column, frequency);
 
   const verdict = pick(v128.load(w, M.HIDDEN), code(C.HIDDEN), code(C.SOLVED));
   const isUnderground = f32x4.lt(v128.load(w, M.STATION), v128.load(w, M.GROUND));

@@ -63,9 +63,12 @@ export const EMISSION = 352;
 export const TRANSMISSION = 368;
 /** Room for a look-up in a table, and for its results. */
 export const COEFFICIENTS = 384;
+/** Places from the top level up at which a sum may stop: the address of a slab, then the quad's greatest ln P there. */
+export const STOPS = 576;
+export const STOP_BYTES = 8;
 
 /** The station, then each level. Each record also describes the span of air up to the next. */
-export const LEVELS = 576;
+export const LEVELS = 768;
 export const LEVEL_BYTES = 256;
 export const H = 0;
 export const P = 16;

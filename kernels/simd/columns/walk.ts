@@ -44,13 +44,24 @@ function noteEnd(w: usize, height: v128, P: v128, rho: v128, floor: v128): void 
   v128.store(w, most(mul(rho, all(2)), mul(mul(floor, columnOverT), all(VAPOUR_CONSTANT))), M.VAPOUR_BEYOND);
 }
 
-/* @inline */
-function matters(w: usize, lnP: v128, ratio: v128): bool {
+/** Notes a place to stop at, and returns whether the air above it matters at some frequency. */
+function matters(w: usize, stop: usize, slab: usize, lnP: v128, ratio: v128): bool {
   const isHigh = f32x4.lt(v128.load(w + M.LEVELS, M.LN_P), all(<f32>C.HIGHEST_STATION));
-  return anyLive(
-    w,
-    v128.or(v128.or(isHigh, f32x4.gt(lnP, planned(C.CEILING))), f32x4.gt(ratio, all(<f32>C.DRY_RATIO))),
-  );
+  const own = pick(v128.or(isHigh, f32x4.gt(ratio, all(<f32>C.DRY_RATIO))), all(100), lnP);
+  const live = pick(v128.load(w, M.DOUBT), all(-100), own);
+  const pairs = most(live, f32x4.shuffle(live, live, 2, 3, 0, 1));
+  const greatest = max(f32x4.extract_lane(pairs, 0), f32x4.extract_lane(pairs, 1));
+  store<usize>(stop, slab);
+  store<f32>(stop, greatest, 4);
+  return greatest > f32x4.extract_lane(planned(C.CEILING), 0);
+}
+
+/** The address after the last slab that matters at one frequency. `end` is that after the last of all. */
+export function endAt(w: usize, end: usize, frequency: i32): usize {
+  const ceiling = f32x4.extract_lane(planned(C.CEILINGS + frequency), 0);
+  let stop = w + M.STOPS;
+  while (load<usize>(stop) < end && load<f32>(stop, 4) > ceiling) stop += M.STOP_BYTES;
+  return load<usize>(stop);
 }
 
 function layAbove(w: usize, slab: usize, byLayers: bool): usize {
@@ -58,7 +69,8 @@ function layAbove(w: usize, slab: usize, byLayers: bool): usize {
   const topKm = v128.load(top, M.H);
   const floor = v128.load(top, M.FLOOR);
   noteEnd(w, topKm, v128.load(top, M.P), v128.load(top, M.RHO), floor);
-  if (!matters(w, v128.load(top, M.LN_P), v128.load(top, M.RATIO))) return slab;
+  let stop = w + M.STOPS;
+  if (!matters(w, stop, slab, v128.load(top, M.LN_P), v128.load(top, M.RATIO))) return slab;
 
   let lnRatio = all(0);
   let offsetK = all(0);
@@ -113,7 +125,8 @@ function layAbove(w: usize, slab: usize, byLayers: bool): usize {
     v128.store(span, P, M.P);
     v128.store(span, mul(ratio, all(1.2)), M.RATIO);
     noteEnd(w, end, P, rho, floor);
-    if (!matters(w, lnP, ratio)) break;
+    stop += M.STOP_BYTES;
+    if (!matters(w, stop, slab, lnP, ratio)) break;
   }
   return slab;
 }

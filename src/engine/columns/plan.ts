@@ -88,7 +88,7 @@ function wordsOf(
   { feed, frequenciesGHz, results }: ColumnsJob,
   tolerance: number,
   axes: TableAxes,
-  ceiling: number,
+  ownCeilings: readonly number[],
 ): Float32Array {
   const { format } = feed;
   const words = new Float32Array(C.LEVEL_PAIRS + 2 * (format.levels + 1));
@@ -104,7 +104,7 @@ function wordsOf(
   words[C.TOLERANCE] = tolerance;
   words[C.REACH] = (RULE_DIVISOR * RULE_SHARE * tolerance) ** (1 / 4);
   words[C.REACH_K] = BRIGHTNESS_DIVISOR * RULE_SHARE * 300 * tolerance;
-  words[C.CEILING] = ceiling;
+  words[C.CEILING] = min(...ownCeilings);
   words.set([axes.lnP0, 1 / axes.lnPStep, axes.lnPCount, axes.theta0, 1 / axes.thetaStep, axes.thetaCount], C.LN_P_0);
   words.set(
     [...LEVEL_FIELDS, ...SURFACE_FIELDS].flatMap((name) => fieldWords(format.fields[name])),
@@ -112,6 +112,7 @@ function wordsOf(
   );
   words.set((pieces ??= globalPieces()), C.PIECES);
   words.set(frequenciesGHz, C.FREQUENCIES);
+  words.set(ownCeilings, C.CEILINGS);
   words.set(levelPairs(format.pressures), C.LEVEL_PAIRS);
   return words;
 }
@@ -133,16 +134,14 @@ export async function planColumns(
   for (const axes of TABLE_AXES) {
     const tables = await each(`table ${axes.lnPStep}`, (some) => airTables(device, spectroscopy, some, axes, watch));
     if (!tables.every(({ error }) => error <= TABLE_SHARE * tolerance)) continue;
-    const ceiling = min(
-      ...(await each(`ceiling ${tolerance}`, (some) => ceilings(device, spectroscopy, some, tolerance, watch))),
-    );
+    const ownCeilings = await each(`ceiling ${tolerance}`, (some) => ceilings(device, spectroscopy, some, tolerance, watch));
     const isFitted =
       device.name === 'simd' && pressures.kind === 'fixed' && tolerance >= FIT_TOLERANCE && levels <= FIT_LEVELS;
     const air = isFitted && fitAir(pressures.levelsHPa);
     const fitted = (some: Float64Array): Promise<Float32Array[]> =>
       fitTerms(device, spectroscopy, some, air as Float32Array, FIT_SHARE * tolerance, watch);
     return {
-      words: wordsOf(job, tolerance, axes, ceiling),
+      words: wordsOf(job, tolerance, axes, ownCeilings),
       tables: tables.map(({ values }) => values),
       fits:
         isFitted && air ? { air, terms: await each(`fits ${tolerance} ${pressures.levelsHPa}`, fitted) } : undefined,

@@ -32,7 +32,7 @@ export function planesOf(data: GriddedData): Plane[] {
 
 /** What a file records of how it was made. */
 export function recordOf({ title, meta }: GriddedData): Record<string, string | number> {
-  const { backend, device, editions, method, verification, inputs, warnings } = meta;
+  const { backend, device, editions, method, verification, inputs, fields, warnings } = meta;
   const recommendations = Object.entries(editions).flatMap(([name, edition]) =>
     edition ? `ITU-R P.${name.slice(1)}-${edition}` : [],
   );
@@ -45,6 +45,7 @@ export function recordOf({ title, meta }: GriddedData): Record<string, string | 
     ...(method && { method }),
     ...(verification && { verification: JSON.stringify(verification) }),
     ...Object.fromEntries(Object.entries(inputs).map(([name, value]) => [`input_${name}`, value])),
+    ...Object.fromEntries(Object.entries(fields ?? {}).map(([name, value]) => [`field_${name}`, value])),
     ...(warnings.length > 0 && { warnings: warnings.join('\n') }),
   };
 }

@@ -34,7 +34,8 @@ function encode(type: ValueType, values: ArrayLike<number>, first = 0, end = val
   const code = TYPE_CODES[type];
   const buffer = new ArrayBuffer(padded((end - first) * bytesPerValue(code)));
   const array = new ARRAY_TYPES[code](buffer);
-  for (let i = first; i < end; i++) array[i - first] = values[i];
+  if (values instanceof Float64Array || values instanceof Uint8Array) array.set(values.subarray(first, end));
+  else for (let i = first; i < end; i++) array[i - first] = values[i];
   swapBytes(new Uint8Array(buffer), bytesPerValue(code));
   return new Uint8Array(buffer);
 }
