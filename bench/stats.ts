@@ -16,6 +16,7 @@ import { duration, figure, medianMs, printTable } from './timing.js';
 import { makeWeatherFile } from './weather-file.js';
 
 const PERCENTS = [0.1, 1, 10, 50];
+const LINK = ['--freq', '40', '--elevation', '30'];
 const RUNS = 3;
 /** With fewer than a dozen steps, a run ends before V8's young generation has grown to its fixed size. */
 const COARSE = { stepDeg: 2, steps: 15 };
@@ -30,7 +31,7 @@ type Cost = ReturnType<typeof measureProcess>;
 /** One whole command in a new work folder, from its start to the NetCDF file `<work>.nc`. */
 async function stats(weather: string, work: string, ...flags: string[]): Promise<Cost> {
   await rm(work, { recursive: true, force: true });
-  const link = ['--freq', '40', '--elevation', '30', '--percent', PERCENTS.join()];
+  const link = [...LINK, '--percent', PERCENTS.join()];
   const files = ['--weather', weather, '--work', work, '--out', `${work}.nc`];
   return measureProcess([COMMAND, 'stats', ...link, ...files, ...flags]);
 }
@@ -102,28 +103,39 @@ async function siteRows(root: string): Promise<string[][]> {
   const [one, all] = await inTurn(at('--lat', lat, '--lon', lon, '--height', height), at('--cases', sites));
   return [
     row(`One site in a regional file of ${REGIONAL.steps} steps`, one),
-    row(`${SITES} sites in it, each at its own height and look angle`, all, `${figure(all.ms / one.ms)} x the time`),
+    row(
+      `${SITES} sites in it, each at its own height and look angle`,
+      all,
+      `${figure(all.ms / one.ms)} x the time (target: at most 3)`,
+    ),
   ];
 }
 
 /** Also gives the time of one step, with its share of starting and of writing the result. */
-async function queueRows(root: string): Promise<{ rows: string[][]; stepMs: number }> {
+async function globeRows(root: string): Promise<{ rows: string[][]; stepMs: number }> {
   const [weather, here, there] = ['fine.nc', 'here', 'there'].map((name) => join(root, name));
   await makeWeatherFile(weather, FINE);
-  const name = `${FINE.steps} globes at ${FINE.stepDeg} degree`;
-  if (spawnSync('redis-server', ['--version']).error) {
-    const [local] = await inTurn(() => stats(weather, here));
-    const skipped = ['The same through a queue', '', '', 'not measured: redis-server is not on the PATH'];
-    return { rows: [row(name, local), skipped], stepMs: local.ms / FINE.steps };
-  }
-  const [local, queued] = await inTurn(
+  const map = async (): Promise<Cost> =>
+    measureProcess([COMMAND, 'map', ...LINK, '--weather', weather, '--out', join(root, 'map.nc')]);
+  const hasRedis = !spawnSync('redis-server', ['--version']).error;
+  const [one, local, queued] = await inTurn(
+    map,
     () => stats(weather, here),
-    () => throughQueue(root, weather, there),
+    ...(hasRedis ? [() => throughQueue(root, weather, there)] : []),
   );
+  const perStep = `a step takes ${figure(local.ms / FINE.steps / one.ms)} x the time (target: at most 1.2)`;
+  const rows = [
+    row(`\`map\` of one globe at ${FINE.stepDeg} degree`, one),
+    row(`${FINE.steps} globes in the same file`, local, perStep),
+  ];
+  if (!hasRedis) {
+    const skipped = ['The same through a queue', '', '', 'not measured: redis-server is not on the PATH'];
+    return { rows: [...rows, skipped], stepMs: local.ms / FINE.steps };
+  }
   const [ours, theirs] = await Promise.all([here, there].map((work) => readFile(`${work}.nc`)));
   if (!ours.equals(theirs)) throw new Error('the run through the queue wrote another file than the local run');
   const overhead = `${figure(queued.ms / local.ms)} x the time`;
-  const rows = [row(name, local), row('The same through a queue, to one waiting worker', queued, overhead)];
+  rows.push(row('The same through a queue, to one waiting worker', queued, overhead));
   return { rows, stepMs: queued.ms / FINE.steps };
 }
 
@@ -189,7 +201,7 @@ export async function run(): Promise<void> {
   try {
     const growth = await growthRows(root);
     const sites = await siteRows(root);
-    const { rows, stepMs } = await queueRows(root);
+    const { rows, stepMs } = await globeRows(root);
     printTable(
       'Statistics, from start to exit',
       ['Work', 'Time', 'Peak memory', 'Against the row above'],

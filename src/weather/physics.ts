@@ -58,9 +58,11 @@ export function heightFault(sample: Sample): Fault {
   );
   if (abs(ratio - 1) > 0.2)
     return `puts the levels ${about(ratio)} times as far apart as their pressures and temperatures do`;
-  const [hPa, km] = (['totalPressureHPa', 'heightKm'] as const).map((name) =>
-    median(sample.map(({ air, lowest }) => air[name][lowest])),
-  );
+  // Both of one column: the medians of each may be of a coast and of a mountain.
+  const lowest = sample.map(({ air, lowest: k }) => [air.totalPressureHPa[k], air.heightKm[k]]);
+  const excessKm = ([hPa, km]: number[]): number => km - usualHeightKm(hPa);
+  const usualExcessKm = median(lowest.map(excessKm));
+  const [hPa, km] = lowest.find((level) => excessKm(level) === usualExcessKm) ?? [NaN, NaN];
   const isOff = abs(km - usualHeightKm(hPa)) > 1 + 0.15 * usualHeightKm(hPa);
   return isOff ? `puts ${about(hPa)} hPa at ${about(km)} km` : undefined;
 }

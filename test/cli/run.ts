@@ -26,11 +26,14 @@ export function jsonOf(args: Args, options?: SpawnSyncOptions) {
   return JSON.parse(stdout);
 }
 
+/** A busy machine makes any run long enough for `stats` to log how far it is. */
+const PROGRESS_LINE = /^\d+ of \d+ (files|pieces|summaries)\b.*\n/gm;
+
 /** Expects exit 2, no output, and one line of error that matches. */
 export function expectRefusal(args: Args, message: string | RegExp, options?: SpawnSyncOptions) {
   const { status, stdout, stderr } = skyloss(args, options);
   expect(stderr).toMatch(message);
-  expect(stderr).toMatch(/^error: [^\n]+\n$/);
+  expect(stderr.replace(PROGRESS_LINE, '')).toMatch(/^error: [^\n]+\n$/);
   expect({ status, stdout }).toEqual({ status: 2, stdout: '' });
 }
 
