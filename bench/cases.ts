@@ -37,8 +37,8 @@ export async function run(): Promise<void> {
   const folder = await mkdtemp(join(tmpdir(), 'skyloss-bench-'));
   const [log, pass, out] = ['log.csv', 'pass.csv', 'out.csv'].map((name) => join(folder, name));
   const rows: string[][] = [];
-  const add = (work: string, { ms, peakMb }: Measured, baseline: string): void =>
-    void rows.push([work, duration(ms), `${figure(peakMb)} MB`, baseline]);
+  const add = (work: string, { ms, peakMb }: Measured, baseline: string, target: string): void =>
+    void rows.push([work, duration(ms), `${figure(peakMb)} MB`, baseline, target]);
   try {
     const elevations = Array.from({ length: PASS_ROWS }, (_, i) =>
       (2 + 80 * Math.sin((Math.PI * i) / (2.1 * PASS_ROWS)) ** 2).toFixed(5),
@@ -47,15 +47,15 @@ export async function run(): Promise<void> {
     const slant = [COMMAND, 'slant', '--freq', '28', '--out', out];
     const [asTable, asFlag] = medians(5, [...slant, '--cases', pass], [...slant, '--elevation', elevations.join()]);
     const ofFlag = `${figure(asTable.ms / asFlag.ms)} x the ${duration(asFlag.ms)} of the same elevations as a flag`;
-    add('A pass of 10 000 rows, `slant --cases`', asTable, ofFlag);
+    add('A pass of 10 000 rows, `slant --cases`', asTable, ofFlag, 'at most 2 x');
 
     const text = logText();
     await writeFile(log, HEADER + text);
     const specific = [COMMAND, 'specific', '--freq', '140', '--cases', log];
     const papaPath = createRequire(import.meta.url).resolve('papaparse');
-    const [ours, papa] = medians(1, [...specific, '--out', out], ['-e', PAPA, papaPath, log, out]);
+    const [ours, papa] = medians(3, [...specific, '--out', out], ['-e', PAPA, papaPath, log, out]);
     const ofPapa = `${figure(ours.ms / papa.ms)} x the ${duration(papa.ms)} of Papa Parse, reading and rewriting it`;
-    add('A million rows, `specific --cases`, CSV to CSV', ours, ofPapa);
+    add('A million rows, `specific --cases`, CSV to CSV', ours, ofPapa, 'at most 4 x, under 300 MB');
 
     for (let copy = 1; copy < 10; copy++) await appendFile(log, text);
     const longer = measureProcess([...specific, '--out', devNull, '--format', 'csv']);
@@ -63,9 +63,10 @@ export async function run(): Promise<void> {
       'Ten million rows, to the null device',
       longer,
       `${figure(longer.peakMb / ours.peakMb)} x the memory of a million`,
+      'no growth',
     );
   } finally {
     await rm(folder, { recursive: true });
   }
-  printTable('Tables of cases, from start to exit', ['Work', 'Time', 'Peak memory', 'Baseline'], rows);
+  printTable('Tables of cases, from start to exit', ['Work', 'Time', 'Peak memory', 'Baseline', 'Target'], rows);
 }

@@ -1,4 +1,4 @@
-import { approximateMethodOf, approximateSpectrum, SITE_REASON } from '../../approximate/path.js';
+import { approximateMethodOf, approximateSpectrum, SITE_REASON, STATISTICAL } from '../../approximate/path.js';
 import type { ApproximatePathOptions } from '../../approximate/path.js';
 import { APPROXIMATE_COLUMNS } from '../../formats/report/approximate.js';
 import { refuseOptions } from '../../input/options.js';
@@ -10,14 +10,6 @@ import type { Has } from '../table/choose.js';
 import type { CasesOptions } from '../types.js';
 import { AIR_INPUTS, hasAir, isAirInput, needAir, needFrequency } from './air.js';
 import { eachCase } from './each.js';
-
-const STATISTICAL = [
-  'meanTotalPressureHPa',
-  'meanTemperatureK',
-  'meanVapourDensityGM3',
-  'weibullScaleKgM2',
-  'weibullShape',
-] as const;
 
 const OWN_INPUTS = [
   ...(['elevationDeg', 'freeSpaceElevationDeg', 'satelliteLongitudeDeg', 'distanceKm', 'percent'] as const),
