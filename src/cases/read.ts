@@ -1,6 +1,6 @@
 import { chained, lengthOf, taken, type TableInput } from '../formats/table/stream/input.js';
 import { openTable } from '../formats/table/stream/open.js';
-import type { TableRow, TableStream } from '../formats/table/stream/types.js';
+import { textOf, type TableRow, type TableStream } from '../formats/table/stream/types.js';
 import type { Vocabulary } from '../formats/table/table.js';
 import { keyOf } from '../formats/table/units.js';
 import { counted, InputError, shown } from '../input/errors.js';
@@ -11,6 +11,7 @@ import { timeOf, type CellFault } from './table/cells.js';
 import { chooseColumns, type Wants } from './table/choose.js';
 import { Sample } from './table/doubts.js';
 import { headingOf, isLabel } from './table/names.js';
+import { completed } from './table/split-places.js';
 import { columnsOf, listed, type Column } from './table/told.js';
 
 export interface TableOptions {
@@ -45,6 +46,9 @@ export interface CaseTable {
 
 const SAMPLE_ROWS = 1000;
 
+/** The first cell of a last row that sums up the others. */
+const SUMMARY = /^(?:(?:grand )?totals?|sum|summe|gesamt|average|avg|mean):?$/i;
+
 function vocabularyOf(columns?: string): Vocabulary {
   const told = new Set(
     entriesOf(columns).flatMap(({ header = '' }) => (/^\d*$/.test(header) ? [] : [keyOf(header) || header])),
@@ -74,8 +78,9 @@ function rowReader(
   return ({ cells, place, fault, written }) => {
     const values: Record<string, number | string | CellFault> = {};
     for (let i = 0; i < chosen.length && fault === undefined; i++) {
-      const { key, index, name } = chosen[i];
-      const value = (values[key] = readers[i](cells[index]));
+      const { key, index, name, parts } = chosen[i];
+      const own = readers[i](cells[index]);
+      const value = (values[key] = parts && typeof own === 'number' ? completed(chosen[i], own, cells) : own);
       if (typeof value === 'object') fault = `${shown(name)} ${value.fault}`;
     }
     if (clock && fault === undefined) {
@@ -88,9 +93,13 @@ function rowReader(
 }
 
 function readingsOf(header: readonly string[], chosen: readonly Column[]): string[] {
-  const others = header.filter((_, index) => !chosen.some((column) => column.index === index));
+  const used = chosen.flatMap((column) => [column, ...(column.parts ?? [])]);
+  const others = header.filter((_, index) => !used.some((column) => column.index === index));
   return [
-    ...chosen.map(({ name, key, unit }) => `column ${shown(name)} is the ${labelOf(key)}${unit ? `, in ${unit}` : ''}`),
+    ...chosen.flatMap(({ name, key, unit, parts = [] }) => [
+      `column ${shown(name)} is the ${labelOf(key)}${unit ? `, in ${unit}` : ''}`,
+      ...parts.map((part) => `column ${shown(part.name)} is the ${labelOf(key)}'s ${part.holds}`),
+    ]),
     ...(others.length > 0 ? [`passed through, and not used: ${listed(others)}`] : []),
   ];
 }
@@ -120,11 +129,20 @@ async function casesIn(table: TableStream, options: TableOptions & Wants): Promi
   let [short, firstShort] = [0, 0];
   const read = rowReader(chosen, sample, (place) => (firstShort = short++ > 0 ? firstShort : place));
   async function* blocks(): AsyncGenerator<CaseRow[]> {
+    let last: CaseRow | undefined;
     try {
-      for await (const rows of chained([head.splice(0)], table.blocks)) yield rows.map(read);
+      for await (const rows of chained([head.splice(0)], table.blocks)) {
+        const block = rows.map(read);
+        last = block.at(-1) ?? last;
+        yield block;
+      }
     } catch (error) {
       throw inFile(options.name, error);
     }
+    if (last && last.fault === undefined && SUMMARY.test(textOf(last.cells[0])))
+      warnings.push(
+        `${placeName} ${last.place} is computed as a case, but ${shown(last.cells[0])} looks like a summary`,
+      );
     if (short === 0) return;
     warnings.push(
       `${counted(short, 'row')} from ${placeName} ${firstShort} on had too few cells; the last columns are taken as empty`,

@@ -29,7 +29,7 @@ const TEMPERATURE_BLEND_KM = 10;
 const SCALE_HEIGHT_KM = { usualMin: 0.5, max: 6 };
 
 /** Weather moves the pressure at one height by less than this share. */
-const USUAL_PRESSURE_CHANGE = 0.08;
+export const USUAL_PRESSURE_CHANGE = 0.08;
 
 /** With more than this share of the column above saturation, the air is not one that occurs. */
 const MUCH_SUPERSATURATED = 0.1;

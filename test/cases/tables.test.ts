@@ -218,6 +218,69 @@ test.each([
   expect(rows.map(({ status }) => status)).toEqual(['ok', 'bad-input', 'bad-input', 'bad-input']);
 });
 
+describe('a place that is spread over columns', () => {
+  const options = { frequencyGHz: 30, edition: 12, satelliteLongitudeDeg: 13, heightKm: 0.8 };
+  const expectAt = ({ free_space_elevation_deg: found }, latitudeDeg, longitudeDeg) =>
+    expect(found).toBeCloseTo(
+      geostationaryElevationDeg({ latitudeDeg, longitudeDeg, satelliteLongitudeDeg: 13, heightKm: 0.8 }),
+      10,
+    );
+
+  test.each([
+    'Lat,N/S,Lon,E/W\n0.43,S,4.25,W',
+    'Lat,Lon,Lat ref,Lon ref\n0.43,4.25,south,West',
+    'Lat,a,Lon,b\n0.43,S,4.25,W',
+    'Lat,Lon,Hemisphere\n-0.43,-4.25,S',
+    'Lat deg,Lat min,Lon deg,Lon min\n-0,25.8,-4,15',
+    'Lat,Min,Sec,NS,Lon,Min,Sec,EW\n0,25,48,S,4,15,0,W',
+    'lat_degrees,lat_minutes,lat_seconds,lat_direction,long_degrees,long_minutes,long_seconds,long_direction\n0,25,48,S,4,15,0,W',
+  ])('%j is read whole', async (table) => {
+    const { rows, readings } = await casesOf('approx', `${table}\n`, options);
+    expectAt(rows[0], -0.43, -4.25);
+    expect(readings.join()).not.toMatch(/passed through/);
+  });
+
+  test.each([
+    ['Region,Lat,Lon,Aspect\nSouth,40,4,W', undefined],
+    ['lat,lon,lon_min,lon_max\n40,4,3,5', undefined],
+    ['Lat,Lon,E/W\n40,4,W', '3=-'],
+  ])('%j has no parts', async (table, columns) => {
+    expectAt((await casesOf('approx', `${table}\n`, { ...options, columns })).rows[0], 40, 4);
+  });
+
+  test('parts that do not fit lose their row', async () => {
+    const table = 'Lat,Lat min,N/S,Lon\n40,30,N,4\n-40,30,N,4\n40,60,N,4\n40.5,30,N,4\n40,,N,4\n40,30,,4\n90,1,S,4\n';
+    const { rows, warnings } = await casesOf('approx', table, options);
+    expect(rows.map(({ status }) => status)).toEqual(['ok', ...Array(6).fill('bad-input')]);
+    expect(warnings).toContain('line 3: "Lat" does not go with the "N" of "N/S", its hemisphere');
+  });
+});
+
+test('a pressure at sea level is warned of, if the table shows a high station', async () => {
+  const warningsAt = async (hPa) =>
+    (await casesOf('specific', `T (C),RH,Barometer,Altitude (m)\n16,60,${hPa},1600\n`, at140)).warnings;
+  expect(await warningsAt(1015.2)).toEqual([expect.stringMatching(/1015 hPa.*1.60 km.*835 hPa.*QNH/)]);
+  expect(await warningsAt(850)).toEqual([]);
+});
+
+test('a last row of totals is warned of', async () => {
+  const { warnings } = await casesOf('specific', 'link,d (km)\nA,2\nB,3\nTotal,5\n', at140);
+  expect(warnings).toEqual(['line 4 is computed as a case, but "Total" looks like a summary']);
+});
+
+test.each([
+  't2m,d2m,sp\n289.05,288.4133,100850',
+  'T2M (C),RH2M,PSFC\n15.9,96,100850',
+  'ATMP (degC),Humidity,ABS Pressure(hPa),REL Pressure(hPa)\n15.9,96,1008.5,1020',
+])('the names in %j are known', async (table) => {
+  expect((await casesOf('specific', `${table}\n`, at140)).rows[0].total_db_per_km).toBeCloseTo(LOSSES[0], 4);
+});
+
+test('an altitude beside an azimuth is an angle', async () => {
+  const { rows } = await casesOf('approx', 'alt,az\n30.5,200\n', { frequencyGHz: 30, edition: 12 });
+  expect(rows[0].elevation_deg).toBe(30.5);
+});
+
 test('lists multiply each row, frequency fastest, and bad rows too', async () => {
   const options = { frequencyGHz: [20, 30], distanceKm: [1, 2] };
   const { rows } = await casesOf('specific', 'id,height_km\na,0\nb,?\n', options);

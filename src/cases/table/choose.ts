@@ -1,7 +1,8 @@
 import { InputError, shown } from '../../input/errors.js';
 import { areRivals, INPUT_KEYS, INPUTS, labelOf, type InputKey } from '../inputs.js';
-import { agree, medianOf, withUnit, type Sample } from './doubts.js';
+import { agree, medianOf, seaLevelWarnings, withUnit, type Sample } from './doubts.js';
 import { hintedBy, withOddUnit } from './names.js';
+import { withParts } from './split-places.js';
 import type { Column } from './told.js';
 import { unitsOf } from './units.js';
 
@@ -29,11 +30,17 @@ function settled(
   inputs: readonly InputKey[],
   has: Has,
 ): Column {
-  if (!column.mayBeHeight) return column;
+  const isAltitude = !column.isTold && /^alt(?:itude)?$/i.test(column.name);
+  if (!column.mayBeHeight && !isAltitude) return column;
   const height = { ...column, key: 'heightKm' as const };
   if (!inputs.includes('elevationDeg') || sample.says(column.index, /\d\s?(?:k?m|ft)$/i)) return height;
   const others = all.filter((other) => other !== column).map(({ key }) => key);
   const isAimed = INPUT_KEYS.some((key) => areRivals(key, 'elevationDeg') && (has(key) || others.includes(key)));
+  // To astronomers, the altitude beside an azimuth is an angle.
+  if (isAltitude) {
+    const isAngle = !isAimed && sample.names.some((name) => /^\s*az(?:i|imuth)?(?![a-z])/i.test(name));
+    return isAngle ? { ...column, key: 'elevationDeg', unit: 'deg' } : column;
+  }
   const hasHeight = has('heightKm') || others.includes('heightKm');
   const numbers = sample.bareNumbers(column.index);
   const isSite = !hasHeight && others.includes('latitudeDeg');
@@ -123,5 +130,9 @@ export function chooseColumns(
   const warnings = nearMisses(unknown, sample, isWanted);
   const idle = (key: InputKey): boolean => known.some((one) => one.key === key && !used.includes(one));
   if (idle('latitudeDeg') && idle('longitudeDeg') && isWanted('heightKm')) warnings.push(IDLE_PLACE);
-  return { chosen: chosen.sort((a, b) => a.index - b.index), mayBeOnGround, warnings };
+  const pressure = chosen.find(({ key }) => key === 'totalPressureHPa');
+  const height = idle('heightKm') && known.find(({ key, unit }) => key === 'heightKm' && unit);
+  if (pressure && height) warnings.push(...seaLevelWarnings(pressure, height, sample));
+  chosen.sort((a, b) => a.index - b.index);
+  return { chosen: withParts(chosen, unknown, sample), mayBeOnGround, warnings };
 }

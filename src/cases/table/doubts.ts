@@ -1,7 +1,9 @@
 import { resolveAir, type AirOptions } from '../../air/parcel.js';
+import { globalGas } from '../../atmosphere/global.js';
 import type { Mark } from '../../formats/table/numbers.js';
 import { textOf, type TableRow } from '../../formats/table/stream/types.js';
 import { InputError, shown } from '../../input/errors.js';
+import { USUAL_PRESSURE_CHANGE } from '../../path/station-atmosphere.js';
 import { ColumnError } from '../../soundings/column-error.js';
 import { INPUTS, labelOf, type InputKey } from '../inputs.js';
 import { cellReader, markOf, numberIn, partsOf, type CellReader } from './cells.js';
@@ -59,6 +61,16 @@ export class Sample {
   /** Whether any cell of a column matches. */
   says(index: number, pattern: RegExp): boolean {
     return this.rows.some(({ cells }) => pattern.test(textOf(cells[index])));
+  }
+
+  /** Whether over half of a column's filled cells match. */
+  mostlySays(index: number, pattern: RegExp): boolean {
+    const texts = this.rows.map(({ cells }) => textOf(cells[index])).filter(Boolean);
+    return 2 * texts.filter((text) => pattern.test(text)).length > texts.length;
+  }
+
+  nameAt(index: number): string {
+    return this.names[index]?.trim() || `column ${index + 1}`;
   }
 
   /** The entry of `--columns` for a reading. */
@@ -144,4 +156,20 @@ export function agree(a: Column, b: Column, sample: Sample, temperature?: Column
   const gaps = first.map((value, i) => Math.abs(value - second[i]) / (Math.abs(value) || 1)).filter((gap) => gap >= 0);
   const allowed = isHumidity ? 0.08 : a.unit === b.unit ? 0 : INPUTS[a.key].quantity?.unit === 'km' ? 0.01 : 0.002;
   return gaps.length > 0 && gaps.filter((gap) => gap <= allowed).length >= 0.9 * gaps.length;
+}
+
+/** Many logs hold the pressure at sea level. A height that the computation has no use for may still show that. */
+export function seaLevelWarnings(pressure: Column, height: Column, sample: Sample): string[] {
+  const pressuresHPa = sample.valuesOf(pressure);
+  const rows = sample.valuesOf(height).flatMap((heightKm, i) => {
+    const isOnLand = heightKm >= 0 && heightKm < 9 && pressuresHPa[i] > 0;
+    return isOnLand ? { heightKm, givenHPa: pressuresHPa[i], usualHPa: globalGas(heightKm).totalPressureHPa } : [];
+  });
+  const high = rows.find(({ givenHPa, usualHPa }) => givenHPa > (1 + USUAL_PRESSURE_CHANGE) * usualHPa);
+  if (!high) return [];
+  return [
+    `column ${shown(pressure.name)} has ${high.givenHPa.toFixed(0)} hPa where ${shown(height.name)} is ` +
+      `${high.heightKm.toFixed(2)} km, at which ${high.usualHPa.toFixed(0)} hPa is usual; is it reduced to sea level ` +
+      "(QNH), and not the barometer's own?",
+  ];
 }

@@ -5,6 +5,13 @@ import { INPUTS, type InputKey } from '../inputs.js';
 import { headingOf, type Heading } from './names.js';
 import { unitSpelt, unitsOf, wordsKey } from './units.js';
 
+/** A column that completes the degrees of a latitude or longitude. */
+export interface Part {
+  readonly index: number;
+  readonly name: string;
+  readonly holds: 'minutes' | 'seconds' | 'hemisphere';
+}
+
 /** A column that may give an input. */
 export interface Column extends Heading {
   readonly index: number;
@@ -12,6 +19,7 @@ export interface Column extends Heading {
   readonly name: string;
   /** The user said what it holds. */
   readonly isTold?: boolean;
+  readonly parts?: readonly Part[];
 }
 
 const SKIPPED = /^(?:|-|_|x|skip|ignore|none)$/i;
