@@ -53,7 +53,8 @@ async function compile(entry: string, options: string[]): Promise<string> {
   );
   if (error) throw new Error(String(stderr));
   const addresses = [...text.matchAll(/\(data \S+ \(i32\.const (\d+)\)/g)].map(([, address]) => Number(address));
-  if (addresses.length === 0 || Math.max(...addresses) + 64 > CONSTANTS_END)
+  const segments = text.split('(data ').length - 1;
+  if (addresses.length !== segments || Math.max(...addresses) + 64 > CONSTANTS_END)
     throw new Error(`the constants of ${entry} are not where layout.ts has them`);
   return binary;
 }
@@ -63,6 +64,7 @@ export async function buildSimdKernels(): Promise<void> {
   await writeFile(
     `${FOLDER}/generated/binaries.ts`,
     `export const MAX_PAGES: number = ${MAX_PAGES};\n` +
+      `export const BLEND: string = '${await compile('blend.ts', ['--enable', 'simd'])}';\n` +
       `export const SHARED: string = '${await compile('index.ts', [...POOLED, '--sharedMemory'])}';\n` +
       `export const UNSHARED: string = '${await compile('index.ts', POOLED)}';\n`,
   );

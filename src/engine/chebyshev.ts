@@ -17,20 +17,20 @@ export class Chebyshev {
     return j === this.count - 1 ? high : low + ((high - low) * (this.unitNodes[j] + 1)) / 2;
   }
 
-  /** Fills `weights` with each node's share in the value at x, by the barycentric formula. */
-  weightsAt(x: number, low: number, high: number, weights: Float64Array): void {
+  /** Fills `weights`, from `first` on, with each node's share in the value at x, by the barycentric formula. */
+  weightsAt(x: number, low: number, high: number, weights: Float64Array, first = 0): void {
     const { count, unitNodes, signs } = this;
     const t = (2 * (x - low)) / (high - low) - 1;
     let sum = 0;
     for (let j = 0; j < count; j++) {
       if (t === unitNodes[j]) {
-        weights.fill(0)[j] = 1;
+        weights.fill(0, first, first + count)[first + j] = 1;
         return;
       }
-      sum += weights[j] = signs[j] / (t - unitNodes[j]);
+      sum += weights[first + j] = signs[j] / (t - unitNodes[j]);
     }
     const scale = 1 / sum;
-    for (let j = 0; j < count; j++) weights[j] *= scale;
+    for (let j = 0; j < count; j++) weights[first + j] *= scale;
   }
 
   /**

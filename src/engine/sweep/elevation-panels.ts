@@ -2,6 +2,7 @@ import type { Ray, RayGeometry } from '../../path/ray.js';
 import { Chebyshev } from '../chebyshev.js';
 import { firstWhere, sortedDistinct } from '../sorted.js';
 import type { Watch } from '../watch.js';
+import type { Blended } from './blender.js';
 import { blankRows, fillRows, GEOMETRY_KEYS, type Rows, type Summers, type SweepJob } from './rows.js';
 
 // The loss is a sum of lengths times absorptions that are not negative. So on a panel of elevations where every
@@ -13,6 +14,7 @@ const GEOMETRY_TOLERANCE = 1e-9;
 const BRIGHTNESS_TOLERANCE_K = 1e-3;
 
 const BLENDED_KEYS = ['oxygenDb', 'waterVapourDb', 'downwellingK', 'upwellingK', 'phaseDeg'] as const;
+const MAX_RESULTS_PER_TURN = 2 ** 21;
 
 /** A panel with fewer elevations than this saves too little. */
 const MIN_PANEL_ELEVATIONS = 2 * BASIS.count;
@@ -110,58 +112,24 @@ function hasSmoothBrightness({ at }: Panel, nodeRows: Rows, width: number): bool
   });
 }
 
-/** Fills `into` with the weighted rows of a panel's nodes, from row `first` on. They come in fives. */
-function blend(weights: Float64Array, nodes: Float64Array, first: number, into: Float64Array): void {
-  const width = into.length;
-  for (let j = 0; j < BASIS.count; j += 5) {
-    const a = weights[j];
-    const b = weights[j + 1];
-    const c = weights[j + 2];
-    const d = weights[j + 3];
-    const e = weights[j + 4];
-    for (let i = 0, k = (first + j) * width; i < width; i++, k++) {
-      const low = a * nodes[k] + b * nodes[k + width] + c * nodes[k + 2 * width];
-      into[i] = low + (d * nodes[k + 3 * width] + e * nodes[k + 4 * width]) + (j > 0 ? into[i] : 0);
-    }
-  }
+/** The quantities that follow from a panel's nodes. */
+function quantitiesOf({ at, hasSmoothGeometry }: Panel, nodeRows: Rows, rows: Rows): Blended[] {
+  return [...BLENDED_KEYS, ...(hasSmoothGeometry ? GEOMETRY_KEYS : [])].map((key) => {
+    const width = rows[key].length / rows.status.length;
+    return { atNodes: nodeRows[key].subarray(at * width), values: rows[key], width };
+  });
 }
 
-/** Makes rows from the rows of the nodes. Each node's quantities are laid end to end, so that one pass blends them all. */
-class Blender {
-  private readonly weights = new Float64Array(BASIS.count);
-  private readonly targets: { readonly values: Float64Array; readonly width: number }[];
-  private readonly nodes: Float64Array;
-  private readonly blended: Float64Array;
+function weightsOf({ low, high }: Panel, elevations: Float64Array, rows: readonly number[]): Float64Array {
+  const weights = new Float64Array(rows.length * BASIS.count);
+  const [from, to] = [scaled(low), scaled(high)];
+  rows.forEach((row, i) => BASIS.weightsAt(scaled(elevations[row]), from, to, weights, i * BASIS.count));
+  return weights;
+}
 
-  constructor(
-    nodeRows: Rows,
-    private readonly rows: Rows,
-    private readonly width: number,
-  ) {
-    const keys = [...BLENDED_KEYS.filter((key) => rows[key].length > 0), ...GEOMETRY_KEYS];
-    this.targets = keys.map((key) => ({ values: rows[key], width: rows[key].length / rows.status.length }));
-    this.blended = new Float64Array(this.targets.reduce((sum, target) => sum + target.width, 0));
-    this.nodes = new Float64Array(nodeRows.status.length * this.blended.length);
-    for (let node = 0, at = 0; at < this.nodes.length; node++) {
-      keys.forEach((key, k) => {
-        const count = this.targets[k].width;
-        this.nodes.set(nodeRows[key].subarray(node * count, (node + 1) * count), at);
-        at += count;
-      });
-    }
-  }
-
-  fill(row: number, deg: number, panel: Panel): void {
-    const { blended } = this;
-    BASIS.weightsAt(scaled(deg), scaled(panel.low), scaled(panel.high), this.weights);
-    blend(this.weights, this.nodes, panel.at, blended);
-    let at = 0;
-    for (const { values, width } of this.targets) {
-      if (width === 1) values[row] = blended[at++];
-      else values.set(blended.subarray(at, (at += width)), row * width);
-    }
-    const { totalDb, oxygenDb, waterVapourDb } = this.rows;
-    for (let i = row * this.width; i < (row + 1) * this.width; i++) totalDb[i] = oxygenDb[i] + waterVapourDb[i];
+function addGases({ totalDb, oxygenDb, waterVapourDb }: Rows, rows: readonly number[], width: number): void {
+  for (const row of rows) {
+    for (let i = row * width; i < (row + 1) * width; i++) totalDb[i] = oxygenDb[i] + waterVapourDb[i];
   }
 }
 
@@ -174,28 +142,36 @@ export async function interpolateRows(
   rows: Rows,
   watch: Watch,
 ): Promise<number[]> {
+  const { Blender, MAX_BLENDED_ROWS } = await import('./blender.js');
+  const blender = await Blender.load();
+  if (!blender) return [...elevations.keys()];
   const width = job.frequenciesGHz.length;
   const plan = await planPanels(trace, elevations, watch);
   const nodeRows = blankRows(plan.nodes.length, job);
   await fillRows(job, sum, (row) => plan.nodes[row], [...plan.nodes.keys()], nodeRows, watch.part(0, 0.5));
   const panels = plan.panels.filter((panel) => hasSmoothBrightness(panel, nodeRows, width));
 
-  const blender = new Blender(nodeRows, rows, width);
-  const rowsPerTurn = Math.ceil(20_000 / width);
+  const rowsOf = panels.map((): number[] => []);
   const others: number[] = [];
-  for (let row = 0; row < elevations.length; row++) {
-    const deg = elevations[row];
-    const panel = panels[firstWhere(0, panels.length, (i) => panels[i].high >= deg)];
-    if (panel === undefined || deg < panel.low) {
-      others.push(row);
-      continue;
+  elevations.forEach((deg, row) => {
+    const index = firstWhere(0, panels.length, (i) => panels[i].high >= deg);
+    (deg >= panels[index]?.low ? rowsOf[index] : others).push(row);
+  });
+
+  const step = Math.min(MAX_BLENDED_ROWS, Math.ceil(MAX_RESULTS_PER_TURN / width));
+  let done = 0;
+  for (const [index, panel] of panels.entries()) {
+    const quantities = quantitiesOf(panel, nodeRows, rows);
+    for (let first = 0; first < rowsOf[index].length; first += step) {
+      const part = rowsOf[index].slice(first, first + step);
+      blender.blend(quantities, part, weightsOf(panel, elevations, part));
+      addGases(rows, part, width);
+      for (const row of panel.hasSmoothGeometry ? [] : part) {
+        const { geometry } = trace(elevations[row]);
+        for (const key of GEOMETRY_KEYS) rows[key][row] = geometry[key];
+      }
+      await watch.at(0.5 + (0.5 * (done += part.length)) / elevations.length);
     }
-    blender.fill(row, deg, panel);
-    if (!panel.hasSmoothGeometry) {
-      const { geometry } = trace(deg);
-      for (const key of GEOMETRY_KEYS) rows[key][row] = geometry[key];
-    }
-    if (row % rowsPerTurn === 0) await watch.at(0.5 + (0.5 * row) / elevations.length);
   }
   return others;
 }
