@@ -30,7 +30,7 @@ function storeDetunings(to: usize, first: i32, end: i32, low: v128, high: v128):
   }
 }
 
-function prepareRanges(group: i32, to: usize): void {
+export function prepareRanges(group: i32, to: usize): void {
   for (let i = 0; i < 5; i++) {
     const shift = i === 2 || i === 3 ? L.OXYGEN_LINES : 0;
     store<i32>(to + RANGES + 4 * i, shift + load<u8>(job(L.GROUP_LINES) + 5 * group + i));
@@ -47,10 +47,8 @@ export function hasWater(group: usize): bool {
   return load<i32>(group + RANGES, 12) > load<i32>(group + RANGES, 8);
 }
 
-export function prepareGroup(group: i32, to: usize): void {
-  const low = v128.load(job(L.FREQUENCIES) + 32 * group);
-  const high = v128.load(job(L.FREQUENCIES) + 32 * group, 16);
-  prepareRanges(group, to);
+/** Fills in a group that has its ranges. `low` and `high` are its four frequencies, in float64. */
+export function prepareFrequencies(low: v128, high: v128, to: usize): void {
   storeDetunings(to, load<i32>(to + RANGES), load<i32>(to + RANGES + 4), low, high);
   storeDetunings(to, load<i32>(to + RANGES + 8), load<i32>(to + RANGES + 12), low, high);
 
@@ -58,4 +56,10 @@ export function prepareGroup(group: i32, to: usize): void {
   v128.store(to + FREQUENCY, f);
   v128.store(to + SQUARE, f32x4.mul(f, f));
   v128.store(to + NITROGEN_SHAPE, nitrogenShape(f));
+}
+
+export function prepareGroup(group: i32, to: usize): void {
+  const frequencies = job(L.FREQUENCIES) + 32 * group;
+  prepareRanges(group, to);
+  prepareFrequencies(v128.load(frequencies), v128.load(frequencies, 16), to);
 }

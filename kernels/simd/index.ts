@@ -2,15 +2,13 @@ import { absorb } from './absorption';
 import { columnsChunk } from './columns/index';
 import { COLUMNS_KERNEL } from './columns/layout';
 import { prepareEmission, storeEmission } from './emission';
-import { hasOxygen, hasWater, prepareGroup } from './group';
+import { addFarLines, splitOffFarLines } from './far-lines';
+import { hasOxygen, hasWater, prepareGroup, prepareRanges } from './group';
 import { job } from './job';
 import * as L from './layout';
 import { lineParameters } from './line-parameters';
 import { pointsChunk } from './points';
-import { lossDb } from './ray-sums';
-
-/** Line parameters are read from memory once for this many quads, and then from the cache for each further group. */
-const QUADS_PER_PASS = 6;
+import { storeLosses } from './ray-sums';
 
 function parametersChunk(chunk: i32): void {
   const end = min((chunk + 1) * L.QUADS_PER_CHUNK, job(L.QUAD_COUNT));
@@ -32,14 +30,13 @@ function sumRays(
   firstRow: i32,
   rays: i32,
 ): void {
-  for (let ray = 0; ray < rays; ray++) {
-    const rayLengths = lengths + 16 * quads * ray;
-    const at = 16 * ((firstRow + ray) * job(L.GROUP_COUNT) + group);
-    v128.store(job(L.OXYGEN_OUT) + at, lossDb(absorption, rayLengths, hasOxygen(prepared) ? quads : 0));
-    v128.store(job(L.WATER_OUT) + at, lossDb(absorption + 64, rayLengths, hasWater(prepared) ? quads : 0));
-    if (job(L.DOWNWARD_OUT) === 0) continue;
-    storeEmission(scratch + L.SCRATCH_EMISSION, rayLengths, quads, job(L.DOWNWARD_OUT) + at, job(L.UPWARD_OUT) + at);
-  }
+  const rowBytes = 16 * job(L.GROUP_COUNT);
+  let at = firstRow * rowBytes + 16 * group;
+  storeLosses(absorption, lengths, hasOxygen(prepared) ? quads : 0, rays, job(L.OXYGEN_OUT) + at, rowBytes);
+  storeLosses(absorption + 64, lengths, hasWater(prepared) ? quads : 0, rays, job(L.WATER_OUT) + at, rowBytes);
+  if (job(L.DOWNWARD_OUT) === 0) return;
+  for (let ray = 0; ray < rays; ray++, lengths += 16 * quads, at += rowBytes)
+    storeEmission(scratch + L.SCRATCH_EMISSION, lengths, quads, job(L.DOWNWARD_OUT) + at, job(L.UPWARD_OUT) + at);
 }
 
 function storeGrid(absorption: usize, group: i32, quads: i32): void {
@@ -60,17 +57,23 @@ function groupsChunk(chunk: i32, scratch: usize): void {
   const quads = job(L.QUAD_COUNT);
   const groups = scratch + L.SCRATCH_GROUPS;
   const grids = scratch + L.SCRATCH_ABSORPTION;
-  const needsZeros = job(L.KERNEL) === L.GRID_KERNEL || job(L.DOWNWARD_OUT) !== 0;
+  const far = scratch + L.SCRATCH_FAR_LINES;
   const gridBytes = quads * L.QUAD_ABSORPTION_BYTES;
 
   for (let i = 0; i < count; i++) prepareGroup(first + i, groups + i * L.GROUP_BYTES);
-  for (let quad = 0; quad < quads; quad += QUADS_PER_PASS) {
+  const mayInterpolate = job(L.KERNEL) === L.LEGS_KERNEL && job(L.MAY_INTERPOLATE) !== 0;
+  const hasFarLines = mayInterpolate && splitOffFarLines(groups, job(L.FREQUENCIES) + 32 * first, count, far);
+  const needsZeros = hasFarLines || job(L.KERNEL) === L.GRID_KERNEL || job(L.DOWNWARD_OUT) !== 0;
+  for (let quad = 0; quad < quads; quad += L.QUADS_PER_PASS) {
     const parameters = job(L.PARAMETERS) + quad * L.QUAD_PARAMETER_BYTES;
-    for (let i = 0; i < count; i++) {
-      const to = grids + i * gridBytes + quad * L.QUAD_ABSORPTION_BYTES;
-      absorb(parameters, groups + i * L.GROUP_BYTES, min(QUADS_PER_PASS, quads - quad), to, needsZeros);
-    }
+    const passQuads = min(L.QUADS_PER_PASS, quads - quad);
+    const to = grids + quad * L.QUAD_ABSORPTION_BYTES;
+    for (let i = 0; i < count; i++)
+      absorb(parameters, groups + i * L.GROUP_BYTES, passQuads, to + i * gridBytes, needsZeros);
+    if (hasFarLines) addFarLines(parameters, passQuads, to, gridBytes, count, far);
   }
+  // The sums take in the far lines too.
+  for (let i = 0; hasFarLines && i < count; i++) prepareRanges(first + i, groups + i * L.GROUP_BYTES);
   for (let i = 0; i < count; i++) {
     const grid = grids + i * gridBytes;
     if (job(L.KERNEL) === L.GRID_KERNEL) {

@@ -25,6 +25,9 @@ export const GROUPS_PER_CHUNK = 6;
 export const PATHS_PER_CHUNK = 8;
 export const POINT_PAIRS_PER_CHUNK = 64;
 
+/** Line parameters are read from memory once for this many quads, and then from the cache for each further group. */
+export const QUADS_PER_PASS = 6;
+
 // Each thread's scratch area.
 export const GROUP_BYTES = 1408;
 export const SCRATCH_GROUPS = 0;
@@ -32,7 +35,9 @@ export const SCRATCH_ABSORPTION = SCRATCH_GROUPS + GROUPS_PER_CHUNK * GROUP_BYTE
 export const SCRATCH_EMISSION = SCRATCH_ABSORPTION + GROUPS_PER_CHUNK * MAX_QUADS * QUAD_ABSORPTION_BYTES;
 export const SCRATCH_LENGTHS = SCRATCH_EMISSION + MAX_QUADS * QUAD_EMISSION_BYTES;
 export const SCRATCH_PARAMETERS = SCRATCH_LENGTHS + MAX_PATH_QUADS * 16 + 64;
-export const SCRATCH_BYTES = SCRATCH_PARAMETERS + MAX_PATH_QUADS * QUAD_PARAMETER_BYTES;
+export const SCRATCH_FAR_LINES = SCRATCH_PARAMETERS + MAX_PATH_QUADS * QUAD_PARAMETER_BYTES;
+const FAR_LINES_BYTES = 4 * (GROUP_BYTES + QUADS_PER_PASS * QUAD_ABSORPTION_BYTES) + GROUPS_PER_CHUNK * 128;
+export const SCRATCH_BYTES = SCRATCH_FAR_LINES + FAR_LINES_BYTES;
 
 // The job, as 32-bit words from address 0. The first four are read and written atomically.
 /** Rises with each job, which wakes the workers. */
@@ -66,6 +71,8 @@ export const COLUMN_COUNT = 49;
 export const OWN_FREQUENCIES = 50;
 export const FIRST_LINES = 51;
 export const PHASE_OUT = 52;
+/** For legs: 1 if far lines may be interpolated. */
+export const MAY_INTERPOLATE = 53;
 export const JOB_BYTES = 256;
 
 /** The module's constants lie between the job and this address. */

@@ -2,7 +2,7 @@ import * as L from './layout';
 import { all, laneSums, mad } from './vector';
 
 /** One gas's loss along a ray at four frequencies (P.676 eq. 13). `absorption` points at that gas. */
-export function lossDb(absorption: usize, lengths: usize, quads: i32): v128 {
+function lossDb(absorption: usize, lengths: usize, quads: i32): v128 {
   let s0 = all(0);
   let s1 = s0;
   let s2 = s0;
@@ -15,4 +15,42 @@ export function lossDb(absorption: usize, lengths: usize, quads: i32): v128 {
     s3 = mad(a, v128.load(absorption, 48), s3);
   }
   return laneSums(s0, s1, s2, s3);
+}
+
+/** The same along a ray and the next, which reads the absorption half as often. */
+function storeTwoLosses(absorption: usize, lengths: usize, quads: i32, to: usize, nextTo: usize): void {
+  let s0 = all(0);
+  let s1 = s0;
+  let s2 = s0;
+  let s3 = s0;
+  let t0 = s0;
+  let t1 = s0;
+  let t2 = s0;
+  let t3 = s0;
+  const end = lengths + 16 * quads;
+  for (let next = end; lengths < end; absorption += L.QUAD_ABSORPTION_BYTES, lengths += 16, next += 16) {
+    const a = v128.load(lengths);
+    const b = v128.load(next);
+    const k0 = v128.load(absorption, 0);
+    s0 = mad(a, k0, s0);
+    t0 = mad(b, k0, t0);
+    const k1 = v128.load(absorption, 16);
+    s1 = mad(a, k1, s1);
+    t1 = mad(b, k1, t1);
+    const k2 = v128.load(absorption, 32);
+    s2 = mad(a, k2, s2);
+    t2 = mad(b, k2, t2);
+    const k3 = v128.load(absorption, 48);
+    s3 = mad(a, k3, s3);
+    t3 = mad(b, k3, t3);
+  }
+  v128.store(to, laneSums(s0, s1, s2, s3));
+  v128.store(nextTo, laneSums(t0, t1, t2, t3));
+}
+
+/** One gas's losses along `rays` rays, stored `rowBytes` apart. They are 0 if `quads` is. */
+export function storeLosses(absorption: usize, lengths: usize, quads: i32, rays: i32, to: usize, rowBytes: i32): void {
+  for (; rays > 1; rays -= 2, lengths += 32 * quads, to += 2 * rowBytes)
+    storeTwoLosses(absorption, lengths, quads, to, to + rowBytes);
+  if (rays > 0) v128.store(to, lossDb(absorption, lengths, quads));
 }

@@ -47,6 +47,8 @@ export interface LegTile extends GridTile {
   /** One row a leg, one column a layer. Up to `MAX_TILE_LENGTHS` values. */
   readonly lengthsKm: Float32Array;
   readonly emission: boolean;
+  /** The device may then interpolate, among neighbouring probes, the lines that are far from them. */
+  readonly mayInterpolate?: boolean;
   /** Other work for the calling thread, which a device may run once its own is under way. */
   readonly meanwhile?: () => Promise<void>;
 }

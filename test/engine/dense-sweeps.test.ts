@@ -5,6 +5,7 @@ import { FrequencyPanels } from '../../src/engine/sweep/frequency-panels.js';
 import { createEngine, slantPath, specificAttenuation, referenceAtmosphere } from '../../src/index.js';
 import { faultsOf, steps } from '../support/accuracy.js';
 import { expectClose } from '../support/close.js';
+import { uniform } from '../support/random-air.js';
 import { denseSweep, SEEDED_CASES } from '../support/seeded-cases.js';
 
 const engine = await createEngine({ backend: 'simd' });
@@ -15,23 +16,47 @@ test.each(SEEDED_CASES)('simd agrees with the reference: $name', async (seededCa
   expect(await faultsOf(engine, 'simd', seededCase)).toEqual([]);
 });
 
-const largest = (a, b, error) =>
-  a.reduce((worst, value, i) => Math.max(worst, Object.is(value, b[i]) ? 0 : error(value, b[i])), 0);
+// Globals are slow to reach in Jest's sandbox.
+const { abs, max } = Math;
+const { is } = Object;
+
+const largest = (a, b, error) => a.reduce((worst, value, i) => max(worst, is(value, b[i]) ? 0 : error(value, b[i])), 0);
 
 /** Against every line at every frequency, which is quick enough for many cases. Each bound is half the promise. */
 async function expectAsInFull(options) {
   const quick = await engine.sweep({ ...options, brightness: true });
   const full = await engine.sweep({ ...options, brightness: true, tolerance: 0 });
   expect([quick.method, full.method]).toEqual(['frequency-panels', 'full']);
-  expect(largest(quick.totalDb, full.totalDb, (a, b) => Math.abs(a / b - 1))).toBeLessThan(1e-5);
+  expect(largest(quick.totalDb, full.totalDb, (a, b) => abs(a / b - 1))).toBeLessThan(1e-5);
   for (const key of ['downwellingK', 'upwellingK'])
-    expect(largest(quick[key], full[key], (a, b) => Math.abs(a - b))).toBeLessThan(0.005);
+    expect(largest(quick[key], full[key], (a, b) => abs(a - b))).toBeLessThan(0.005);
 }
 
 test('frequency panels, around lines and from high stations', () =>
   fc.assert(fc.asyncProperty(denseSweep(800), expectAsInFull), { seed: 676, numRuns: 30, endOnFailure: true }));
 
+test('frequency panels on wide bands, where the far lines of neighbouring points are interpolated', () =>
+  fc.assert(
+    fc.asyncProperty(denseSweep(2), uniform(1, 750), uniform(30, 250), (options, lowGHz, widthGHz) =>
+      expectAsInFull({ ...options, frequenciesGHz: steps(lowGHz, lowGHz + widthGHz, 1000) }),
+    ),
+    { seed: 676, numRuns: 20, endOnFailure: true },
+  ));
+
+test('both kinds of panel at once, on elevations in no order', async () => {
+  const elevationsDeg = steps(0, 1, 220).map((_, i) => 47 + 43 * Math.sin(i * i));
+  const options = { frequenciesGHz: steps(20, 45, 333), elevationsDeg, brightness: true };
+  const [quick, full] = [await engine.sweep(options), await engine.sweep({ ...options, tolerance: 0 })];
+  expect(quick.method).toBe('elevation-panels+frequency-panels');
+  expect(quick.totalDb.every((db, i) => db === quick.oxygenDb[i] + quick.waterVapourDb[i])).toBe(true);
+  for (const key of ['oxygenDb', 'waterVapourDb', 'excessPathM'])
+    expect(largest(quick[key], full[key], (a, b) => abs(a / b - 1))).toBeLessThan(1e-5);
+  for (const key of ['downwellingK', 'upwellingK'])
+    expect(largest(quick[key], full[key], (a, b) => abs(a - b))).toBeLessThan(0.005);
+});
+
 test.each([
+  ['dry air, 1 GHz apart', { frequenciesGHz: steps(1, 1000, 1000), elevationsDeg: [0, 30, 90], atmosphere: 'dry' }],
   ['the whole band', { frequenciesGHz: steps(1, 1000, 20_000), elevationsDeg: [30] }],
   ['the whole band, level at 12 km', { frequenciesGHz: steps(1, 1000, 20_000), elevationsDeg: [0], heightKm: 12 }],
   ["edition 10's step", { frequenciesGHz: steps(118.750339, 118.750349, 1000), elevationsDeg: [5], edition: 10 }],
@@ -40,13 +65,13 @@ test.each([
 test('a panel whose emission is not smooth is computed in full', async () => {
   const frequenciesGHz = Float64Array.from(steps(200, 300, 1000));
   const sumsAt = (at) => {
-    const [smooth, kinked] = [at.map((f) => f), at.map((f) => Math.abs(f - 250))];
+    const [smooth, kinked] = [at.map((f) => f), at.map((f) => abs(f - 250))];
     return { oxygenDb: smooth, waterVapourDb: smooth, downwardK: smooth, upwardK: kinked };
   };
   const panels = new FrequencyPanels(spectroscopyOf(), frequenciesGHz);
   let redone = 0;
   const sums = await panels.spread(sumsAt(panels.pointsGHz), 1, async (rest) => ((redone = rest.length), sumsAt(rest)));
-  expect(largest(sums.upwardK, sumsAt(frequenciesGHz).upwardK, (a, b) => Math.abs(a - b))).toBeLessThan(1e-9);
+  expect(largest(sums.upwardK, sumsAt(frequenciesGHz).upwardK, (a, b) => abs(a - b))).toBeLessThan(1e-9);
   expect(redone).toBeLessThan(600);
 });
 

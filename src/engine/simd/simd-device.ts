@@ -172,6 +172,7 @@ class SimdDevice implements Device {
       kept.legs = { lengthsKm, end: this.top };
     }
     this.top = kept.legs.end;
+    this.setJob(L.MAY_INTERPOLATE, Number(tile.mayInterpolate ?? false));
     this.putProbes(probes);
     const sums = await this.fill(legs * probes.frequenciesGHz.length, tile.emission, () =>
       this.dispatch(L.LEGS_KERNEL, groupCount(probes), L.GROUPS_PER_CHUNK, tile.meanwhile),

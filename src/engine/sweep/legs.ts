@@ -41,20 +41,21 @@ export const referenceSummer: LegSummer = async (job, watch) => {
 /** What adding one cell into the legs' sums costs, in evaluations of one line. */
 export const sumCost = (legs: number, emission: boolean): number => 3 + legs * (emission ? 5 : 0.7);
 
-type DeviceJob = LegJob & Pick<LegTile, 'dispersion' | 'meanwhile'>;
+type DeviceJob = LegJob & Pick<LegTile, 'dispersion' | 'mayInterpolate' | 'meanwhile'>;
 
 async function sumProbes(device: Device, job: DeviceJob, probes: Probes, watch: Watch): Promise<LegSums> {
-  const { spectroscopy, air, emission, dispersion, meanwhile } = job;
+  const { spectroscopy, air, emission, dispersion, mayInterpolate, meanwhile } = job;
   const legs = job.lengthsKm.length;
   const layers = air.temperatureK.length;
   const lengthsKm = new Float32Array(legs * layers);
   job.lengthsKm.forEach((lengths, leg) => lengthsKm.set(lengths, leg * layers));
+  const shared = { spectroscopy, air, lengthsKm, emission, dispersion, mayInterpolate, meanwhile };
   const met = gasesIn(air, 0, job.lengthsKm[0][0]);
   const sums = emptyLegSums(legs * probes.frequenciesGHz.length, emission);
   const shape = { layers, resultsPerProbe: legs, extraCost: sumCost(legs, emission) };
 
   await forEachTile(device, probes, shape, watch, async (tile, firstProbe) => {
-    const part = await device.sumLegs({ spectroscopy, air, probes: tile, lengthsKm, emission, dispersion, meanwhile });
+    const part = await device.sumLegs({ ...shared, probes: tile });
     for (let at = 0; at < part.oxygenDb.length; at += tile.frequenciesGHz.length) {
       expectSignal(device, tile, met, part.oxygenDb.subarray(at), part.waterVapourDb.subarray(at), 1);
     }
@@ -115,15 +116,15 @@ function byLinePanels(device: Device, job: DeviceJob): ShortCut {
 function byFrequencyPanels(device: Device, job: DeviceJob): ShortCut {
   const legs = job.lengthsKm.length;
   const panels = new FrequencyPanels(job.spectroscopy, job.frequenciesGHz);
-  const inFull = (frequenciesGHz: Float64Array, watch: Watch): Promise<LegSums> =>
-    sumInFull(device, { ...job, frequenciesGHz }, watch);
   return {
     name: 'frequency-panels',
     ns: nsInFull(device, job, panels.pointsGHz.length),
-    run: async (watch) =>
-      panels.spread(await inFull(panels.pointsGHz, watch.part(0, 0.9)), legs, (rest) =>
-        inFull(rest, watch.part(0.9, 1)),
-      ),
+    async run(watch) {
+      const points = { ...job, frequenciesGHz: panels.pointsGHz, mayInterpolate: true };
+      return panels.spread(await sumInFull(device, points, watch.part(0, 0.9)), legs, (frequenciesGHz) =>
+        sumInFull(device, { ...job, frequenciesGHz }, watch.part(0.9, 1)),
+      );
+    },
   };
 }
 
