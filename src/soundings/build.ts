@@ -49,6 +49,25 @@ function checkRanges(levels: readonly Level[], measured: Measured): void {
   }
 }
 
+/** No weather is hotter than 60 C. A made-up atmosphere may be, but not at one level alone: that is a mark such as 99.9. */
+function checkHeat(ordered: readonly Level[], measured: Measured): void {
+  const hot = ordered.find(
+    ({ temperatureK, heightKm, pressureHPa }, i) =>
+      temperatureK > 343 &&
+      (pressureHPa > 1 || heightKm < 50) &&
+      [ordered[i - 1], ordered[i + 1]].every((next) => !next || temperatureK - next.temperatureK > 40) &&
+      ordered.length > 3,
+  );
+  if (!hot) return;
+  throw refusal(measured, {
+    problem: `${measured.placeName ?? 'line'} ${hot.place}: no air is this much hotter than the levels beside it`,
+    place: hot.place,
+    quantities: ['temperature'],
+    isWidespread: false,
+    otherwise: 'correct it, or mark it as missing',
+  });
+}
+
 /** The levels that can be used, lowest first. `byHeight` is set if their pressures have yet to be worked out. */
 function usableLevels(
   measured: Measured,
@@ -84,6 +103,7 @@ function usableLevels(
       `it has ${counted(ordered.length, 'level')} with pressure and temperature, and a profile needs at least 2`,
     );
   }
+  checkHeat(ordered, measured);
   return { levels: ordered, byHeight };
 }
 

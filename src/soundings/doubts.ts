@@ -87,7 +87,9 @@ const tooDry: Doubt = (levels) => {
 
 const zeroHumidity: Doubt = (levels, at) => {
   const zero = levels.find(({ vapourPressureHPa, pressureHPa }) => vapourPressureHPa === 0 && pressureHPa > 500);
-  return zero && levels.some((level) => level.vapourPressureHPa > 0 && level.heightKm > zero.heightKm)
+  const isMoist = (level: SoundLevel, { heightKm }: SoundLevel): boolean =>
+    level.heightKm > heightKm ? level.vapourPressureHPa > 0 : heightKm - level.heightKm < 1 && percentOf(level) > 50;
+  return zero && levels.some((level) => isMoist(level, zero))
     ? `humidity is 0 at ${at(zero)}, and is taken as dry air; if that marks a missing value, leave it empty`
     : undefined;
 };

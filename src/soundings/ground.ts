@@ -8,6 +8,13 @@ const STANDARD_HPA = [1000, 925, 850, 700];
 const CARRIED_M = 30;
 const WANDER_M = 4;
 
+/** What puts levels in order. */
+export type Vertical = 'pressureHPa' | 'heightKm';
+
+/** A height that is good enough to compare levels by. */
+export const metresOf = (level: Level, by: Vertical): number =>
+  by === 'heightKm' ? 1e3 * level.heightKm : -8e3 * Math.log(level.pressureHPa);
+
 export const underGround = (levels: readonly Level[], placeName: string): string =>
   `dropped ${counted(levels.length, 'level')} under the ground, the first at ${placeName} ${levels[0].place}`;
 
@@ -35,18 +42,11 @@ function buried([surface, ...rest]: readonly Level[]): Level[] {
 }
 
 /** The levels of one pass through the air, in the file's order, without those on the ground before it or under the ground. */
-export function aboveGround(
-  levels: Level[],
-  by: 'pressureHPa' | 'heightKm',
-  placeName: string,
-  warnings: string[],
-): Level[] {
-  const metresOf = (level: Level): number =>
-    by === 'heightKm' ? 1e3 * level.heightKm : -8e3 * Math.log(level.pressureHPa);
+export function aboveGround(levels: Level[], by: Vertical, placeName: string, warnings: string[]): Level[] {
   if (levels.length < 3) return levels;
-  const falls = metresOf(levels[0]) > metresOf(levels[levels.length - 1]);
+  const falls = metresOf(levels[0], by) > metresOf(levels[levels.length - 1], by);
   const upward = falls ? levels.toReversed() : levels;
-  const waiting = countWaiting(upward.map(metresOf));
+  const waiting = countWaiting(upward.map((level) => metresOf(level, by)));
   if (waiting > 0) {
     const places = [upward[0].place, upward[waiting - 1].place].sort((a, b) => a - b);
     warnings.push(

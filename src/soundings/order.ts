@@ -1,85 +1,9 @@
 import { counted, InputError } from '../input/errors.js';
-import { aboveGround } from './ground.js';
-import { vapourPressureOfHPa } from './humidity.js';
+import { aboveGround, type Vertical } from './ground.js';
+import { checkOneSounding, checkOneStart, onePass } from './passes.js';
 import type { Level } from './types.js';
 
-const { abs, max, min, sign } = Math;
-
-/** Fewer rows than this, going one way, may be chance. */
-const MIN_SWEEP_ROWS = 4;
-
-export const greatest = (values: readonly number[]): number => values.reduce((a, b) => (b > a ? b : a), -Infinity);
-export const least = (values: readonly number[]): number => values.reduce((a, b) => (b < a ? b : a), Infinity);
-
-/** Of the values that are present. */
-export function median(values: readonly number[]): number {
-  const sorted = Float64Array.from(values.filter((value) => !Number.isNaN(value))).sort();
-  return sorted[sorted.length >> 1] ?? NaN;
-}
-
-/** The rows at which the file turns from going up to going down, or back, by more than a quarter of its range. */
-export function turningPoints(up: readonly number[]): number[] {
-  const swing = (greatest(up) - least(up)) / 4;
-  const turns = [0];
-  let direction = 0;
-  let extreme = 0;
-  up.forEach((value, i) => {
-    const move = value - up[extreme];
-    if (move * direction > 0) extreme = i;
-    else if (abs(move) > swing) {
-      if (direction !== 0) turns.push(extreme);
-      direction = sign(move);
-      extreme = i;
-    }
-  });
-  return [...turns, extreme];
-}
-
-/** Sorting would shuffle two passes through the air into one jagged profile. A descent is dropped; the rest is refused. */
-function onePass(levels: Level[], up: number[], placeName: string, warnings: string[]): Level[] {
-  const turns = turningPoints(up);
-  const peak = turns[1];
-  const after = up.slice(peak + 1);
-  const falls = after.filter((value, i) => value < up[peak + i]).length;
-  const rises = after.filter((value, i) => value > up[peak + i]).length;
-  if (up[peak] > up[0] && peak >= MIN_SWEEP_ROWS && falls >= MIN_SWEEP_ROWS && rises <= falls / 10) {
-    warnings.push(
-      `the descent after ${placeName} ${levels[peak].place} is left out (${counted(after.length, 'level')})`,
-    );
-    return levels.slice(0, peak + 1);
-  }
-  const sweeps = turns.slice(1).flatMap((end, i) => (end - turns[i] + 1 >= MIN_SWEEP_ROWS ? [[turns[i], end]] : []));
-  const sweptRows = sweeps.reduce((sum, [start, end]) => sum + end - start + 1, 0);
-  if (sweeps.length > 1 && sweptRows >= 0.9 * up.length && sweeps.length >= (turns.length - 1) / 2) {
-    throw new InputError(
-      `the levels start again at ${placeName} ${levels[sweeps[1][0]].place}, as if of another sounding; ` +
-        'give each sounding its own file or its own value in a time column, or sort the rows if they are of one',
-    );
-  }
-  return levels;
-}
-
-/** Two soundings whose rows are shuffled together zigzag: from one level to the next the air changes as no air can. */
-function checkOneSounding(sorted: readonly Level[], placeName: string): void {
-  const odd = sorted.filter((level, i) => {
-    const below = sorted[i - 1];
-    if (!below) return false;
-    const risesKm = [abs(level.heightKm - below.heightKm), 8 * Math.log(below.pressureHPa / level.pressureHPa)];
-    const coolingK = below.temperatureK - level.temperatureK;
-    const isTwin =
-      level.heightKm === below.heightKm || (level.pressureHPa === below.pressureHPa && level.pressureHPa > 300);
-    const [e, eBelow] = isTwin ? [level, below].map(vapourPressureOfHPa) : [];
-    return (
-      (level.pressureHPa > 300 && abs(Math.log(e / eBelow)) > 0.15) ||
-      (isTwin ? abs(coolingK) : coolingK - 15 * greatest(risesKm)) > 1
-    );
-  });
-  if (odd.length < 3 || odd.length < sorted.length / 8) return;
-  throw new InputError(
-    `the air zigzags at ${counted(odd.length, 'level')}, the lowest at ${placeName} ${odd[0].place}, as if rows of several ` +
-      'soundings were mixed; give each sounding its own file or its own value in a time column',
-  );
-}
+const { max, min } = Math;
 
 /** The longest series of levels whose heights ascend, so that one wrong height costs one level. */
 function longestAscent(levels: Level[]): Set<Level> {
@@ -102,14 +26,10 @@ function longestAscent(levels: Level[]): Set<Level> {
 }
 
 /** The levels from the lowest up, by pressure or else by height, without repeats and without heights that go back. */
-export function orderedUpward(
-  given: Level[],
-  by: 'pressureHPa' | 'heightKm',
-  placeName: string,
-  warnings: string[],
-): Level[] {
+export function orderedUpward(given: Level[], by: Vertical, placeName: string, warnings: string[]): Level[] {
   const upOf = (level: Level): number => (by === 'heightKm' ? level.heightKm : -level.pressureHPa);
   const pass = aboveGround(onePass(given, given.map(upOf), placeName, warnings), by, placeName, warnings);
+  checkOneStart(pass, by, placeName);
   const sorted = pass.toSorted((a, b) => upOf(a) - upOf(b) || a.heightKm - b.heightKm || 0);
   checkOneSounding(sorted, placeName);
   const distinct = sorted.filter(

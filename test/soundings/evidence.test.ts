@@ -65,6 +65,13 @@ describe('where the checks settle it, the file is read and a warning says how', 
       /dropped 3 levels on the ground at the end/,
     ],
     [text(HEADER, ...ROWS.toSpliced(3, 0, '#940,650,20,17')), /passed over 1 row .* line 5/],
+    [text(HEADER, ...ROWS.toSpliced(3, 0, 'lost,lost,lost,lost')), /passed over 1 row .* line 5/],
+    [text(HEADER, 'SFC,25,19', ...ROWS), /passed over 1 row .* line 2/],
+    [text(HEADER, 'sfc,sfc,25,n.d.', ...ROWS), /passed over 1 row .* line 2/],
+    [text(HEADER, ...ROWS, '90,top,burst,burst'), /passed over 1 row .* line 14/],
+    ...['Missing data are marked as -77', 'NODATA_value -77', '-77 = missing', 'Missing values are -77.0.'].map(
+      (title): [string, RegExp] => [text(`# ${title}`, HEADER, ...ROWS, '90,17200,-77,-77'), /dropped 1 level without/],
+    ),
     [text(HEADER, '#N/A,#N/A,#DIV/0!,#N/A', ...ROWS), /passed over 1 row .* line 2/],
     [
       text('Missing value: 9000', HEADER, ...ROWS, '90,17200,9000,9000'),
@@ -75,6 +82,18 @@ describe('where the checks settle it, the file is read and a warning says how', 
     expectSampleAir(profile);
     expect(profile.warnings.join('\n')).toMatch(warning);
   });
+
+  test('a header that comes again is no lost row, and another header is refused', () => {
+    const profile = readProfile(text(HEADER, ...ROWS.toSpliced(6, 0, HEADER)));
+    expectSampleAir(profile);
+    expect(profile.warnings).toHaveLength(1);
+    for (const other of ['pres (hPa),hght (m),dwpt (C),temp (C)', HEADER.replace('dwpt (C)', 'dwpt (F)')])
+      expect(() => readProfile(text(HEADER, ...ROWS.toSpliced(6, 0, other)))).toThrow(/line 8 is another header/);
+  });
+
+  test.each(['Missing values are 88 % of the winds', 'Missing values 88 of 4000'])('"%s" declares no mark', (title) =>
+    expectSampleAir(readProfile(text(`# ${title}`, HEADER, ...ROWS))),
+  );
 
   test.each(['#DIV/0!', '#NAME?', '#WERT!', '#¡VALOR!', '#####', 'Err:502'])(
     'a row that starts with %s is a row',
@@ -108,6 +127,11 @@ describe('where they disagree and nothing settles it, a warning says so', () => 
     );
   });
 
+  test('humidities of 0 from just above moist air', () => {
+    const input = of({ ...BASE, 'RH (%)': (a, i) => (i > 2 ? 0 : 100 * a.rh) });
+    expect(readProfile(input).warnings.join()).toMatch(/humidity is 0 at 0.792 km \(line 5\)/);
+  });
+
   test("the file's own precipitable water", () => {
     expect(readProfile(`${SPC}Precip Water:    1.79 in\n`).warnings[0]).toMatch(
       /they hold 2\d\.\d kg\/m2 of vapour, and it states 45.5/,
@@ -132,6 +156,8 @@ describe('a doubt is an error, each piece of whose advice works, and one gives t
     [of({ ...BASE, humidity: (a) => 1e3 * q(a) }), /may not be a relative humidity/],
     [of({ ...BASE, dp: (a) => a.celsius - a.dew }), /is no dew point/],
     [of({ ...BASE, 'td (C)': (a) => 1.8 * a.dew + 32 }), /line 2: 66.38 C in column "td \(C\)".* far past saturation/],
+    [of({ ...BASE, 'td (C)': (a) => a.celsius - a.dew }), /far past saturation/],
+    [of({ ...BASE, 'T (C)': (a) => a.dew, 'td (C)': (a) => a.celsius }), /far past saturation/],
     [of({ ...BASE, 'RH (%)': (a) => a.rh }), /looks like a fraction/],
     [of({ ...BASE, 'RH (%)': (a) => 100 * a.rh, 'Rel. hum. (%)': (a) => 60 * a.rh }), /disagree/],
     [
@@ -185,6 +211,27 @@ describe('a doubt is an error, each piece of whose advice works, and one gives t
     expect(followed(error, input, options).some(isRight)).toBe(true);
   });
 
+  test('dew points far above cold air are impossible, though they are little vapour', () => {
+    const input = of({ ...BASE, 'td (C)': (a, i) => (i > 8 ? a.celsius + 6 : a.dew) });
+    expect(() => readProfile(input.replace(',100,', ',101,'))).toThrow(
+      /line 11: .* like 2 more .* far past saturation/,
+    );
+  });
+
+  test.each<[string, RegExp]>([
+    [of({ ...without('T'), 'Tv (C)': (a) => a.celsius + 1 }), /usual header/],
+    [of({ ...without('T'), 'Virt. Temp (K)': (a) => a.K + 1 }), /usual header/],
+    [of({ ...BASE, 'Frost point (C)': (a) => a.dew }), /convert its frost points/],
+  ])('a column that is named as another quantity is not offered: case %#', (input, message) => {
+    expect(outcomeOf(input)).toMatchObject({ choices: [], message: expect.stringMatching(message) });
+  });
+
+  test('a humidity over ice is offered with --over', () => {
+    const input = of({ ...BASE, 'RH ice (%)': (a) => 100 * a.rh });
+    expect((outcomeOf(input) as Error).message).toMatch(/also needs --over ice/);
+    expect(followed(outcomeOf(input), input, { over: 'ice' })).toHaveLength(1);
+  });
+
   test('the choices are data, through a name and a zip of files too', () => {
     const error = outcomeOf(of({ ...BASE, WVMR: byVolume }), { name: 'a.csv' }) as ColumnError;
     expect(error).toMatchObject({
@@ -215,6 +262,7 @@ describe('a doubt is an error, each piece of whose advice works, and one gives t
       of({ ...BASE, rh: (a, i) => (i === 2 ? 9000 : 100 * a.rh) }),
       /line 4: .* \(9000 in column "rh"\); correct it, or mark it as missing/,
     ],
+    [of({ ...BASE, 'T (C)': (a, i) => (i ? a.celsius : 99), ...RH }), /line 2: .* hotter .* \(99 in column "T/],
     [of({ ...BASE, Qv: () => 1 }).replace(/,1\n/g, ',2\n'), /quality flag/],
   ])('one wild value names its own line, and no unit is advised: case %#', (input, message) => {
     const error = outcomeOf(input) as Error;
@@ -248,6 +296,17 @@ describe('rows of several soundings are never merged', () => {
   test('with nothing to tell them apart, they are refused', () => {
     expect(() => readProfile(both('', ['', ''], colder))).toThrow(/zigzags .* several soundings/);
     expect(() => readProfile(both('', ['', ''], drier))).toThrow(/zigzags .* several soundings/);
+  });
+
+  test('a short ascent is not mixed into a whole one', () => {
+    const short = AIR.slice(1, 4).map((a) => [a.hPa - 3, a.gpm + 26, a.celsius - 0.5, a.dew - 8].join());
+    for (const rows of [[...ROWS, ...short], [...short, ...ROWS], [...ROWS, ...short].toReversed()])
+      expect(() => readProfile(text(HEADER, ...rows))).toThrow(/the levels start again/);
+  });
+
+  test('levels that are added at the end, or repeated there, are of the same sounding', () => {
+    expectSampleAir(readProfile(text(HEADER, ...ROWS.toSpliced(6, 2), ...ROWS.slice(6, 8))));
+    expectSampleAir(readProfile(text(HEADER, ...ROWS, ...ROWS.slice(0, 3))));
   });
 
   test('nor does an hour that ends during the descent', () => {

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from '@jest/globals';
 import Papa from 'papaparse';
 import { readProfileFile, readProfilesFile, readStationsFile } from '../../src/files/profile-file.js';
-import { columnarVapourKgM2, findDucts, slantPath } from '../../src/index.js';
+import { columnarVapourKgM2, findDucts, readProfile, slantPath } from '../../src/index.js';
 import { expectClose } from '../support/close.js';
 import { describeUnless, missingTestData, testData } from '../support/needs.js';
 
@@ -51,6 +51,23 @@ describeUnless(missingTestData, 'real soundings', () => {
       expect(strongest?.topM ?? 0).toBeCloseTo(row.strongest_duct_top_m ?? 0, 0);
       expect(atmosphere.warnings.join()).not.toMatch(/fault|saturated|wrong|truncated|unusual/);
     }
+  });
+
+  test('are refused when the rows of two are sorted together, and read when they are apart', () => {
+    const soundings = [...readProfilesFile(path('igra2/AUM00011035-data.txt.gz'), { month: 6 })].slice(0, 21);
+    const rows = soundings.map(({ levelHeightsKm, airAt }) =>
+      Array.from(levelHeightsKm, (km) => {
+        const air = airAt(km);
+        return [Number(air.totalPressureHPa.toFixed(1)), km, air.temperatureK, air.vapourDensityGM3];
+      }),
+    );
+    const read = (levels: number[][]) =>
+      readProfile(`p (hPa),z (km),T (K),rho (g/m3)\n${levels.toSorted((a, b) => b[0] - a[0]).join('\n')}\n`);
+    expect(rows).toHaveLength(21);
+    rows.slice(1).forEach((levels, i) => {
+      expect(read(levels).levelHeightsKm).toHaveLength(levels.length);
+      expect(() => read([...rows[i], ...levels])).toThrow(/several soundings/);
+    });
   });
 
   test('are all tried', () => {

@@ -52,8 +52,8 @@ function fullWidth(lines: readonly Line[], delimiter: string): number {
   return Math.max(0, ...common.map(([width]) => width));
 }
 
-/** The lines that are rows. Text below the last of them is a footer. */
-function bodyOf(lines: readonly Line[], width: number, warnings: string[]): Line[] {
+/** The lines that are rows. Text below the last of them is a footer. `header` may come again among them. */
+function bodyOf(lines: readonly Line[], width: number, header: Line | undefined, warnings: string[]): Line[] {
   const words = ({ cells, numbers }: Line): number =>
     numbers === cells.length ? 0 : cells.filter((cell) => !isMissing(cell)).length - numbers;
   const isSummary = ({ cells, numbers }: Line): boolean =>
@@ -71,10 +71,17 @@ function bodyOf(lines: readonly Line[], width: number, warnings: string[]): Line
   if (stray) warnings.push(`line ${stray.place} and what follows it are taken as a footer, not as levels`);
   const body = candidates.slice(first, last + 1).filter(({ numbers }) => numbers > 0);
   const kept = new Set(body);
-  const isRowLike = (line: Line): boolean =>
-    line.isComment
-      ? line.numbers >= Math.max(2, width - 1)
-      : line.cells.length >= width && words(line) <= usualWords && line.cells.some((cell) => /[^-:|=_*\s]/.test(cell));
+  const [top, bottom] = [candidates[first].place, candidates[last]?.place ?? 0];
+  const heading = new Set([header, ...candidates.slice(0, first)].map((line) => line?.cells.join()));
+  function isRowLike(line: Line): boolean {
+    const { cells, numbers, place } = line;
+    if (line.isComment) return numbers >= Math.max(2, width - 1);
+    if (header && place < top && numbers >= 2) return true;
+    if (cells.length < width || !cells.some((cell) => /[^-:|=_*\s]/.test(cell))) return false;
+    // Words alone are units above the rows, and a footer below them.
+    const isAmongRows = place > top && place < bottom && !heading.has(cells.join());
+    return words(line) <= usualWords || isAmongRows || (numbers > 0 && cells.length === width);
+  }
   const passed = lines.filter(
     (line) =>
       !kept.has(line) &&
@@ -84,10 +91,24 @@ function bodyOf(lines: readonly Line[], width: number, warnings: string[]): Line
   );
   if (passed.length > 0) {
     warnings.push(
-      `passed over ${counted(passed.length, 'row')} of comments, summaries or missing values, the first at line ${passed[0].place}`,
+      `passed over ${counted(passed.length, 'row')} of text, comments, summaries or missing values, the first at line ${passed[0].place}`,
     );
   }
   return body;
+}
+
+/** Tables that were pasted together may repeat their header, but the rows below another one would be misread. */
+function checkOneHeader(among: readonly Line[], header: Line, meaningOf: Vocabulary): void {
+  const meanings = ({ cells }: Line): string[] =>
+    cells.map(meaningOf).flatMap((meaning) => (meaning ? `${meaning.holds} ${meaning.unit}` : []));
+  const own = meanings(header).join();
+  const other = among.find(
+    (line) => line.numbers === 0 && !line.isComment && meanings(line).length >= 3 && meanings(line).join() !== own,
+  );
+  if (!other) return;
+  throw new InputError(
+    `line ${other.place} is another header, with other columns or units than line ${header.place}; give each table its own file`,
+  );
 }
 
 /** Gives every row one cell for each column, or says why it cannot. `endsOpen` is set if no line end follows the last. */
@@ -174,6 +195,7 @@ export function tableOfLines(texts: readonly string[], meaningOf: Vocabulary, fi
   const body = bodyOf(
     lines.slice((header?.index ?? -1) + 1),
     Math.min(rowWidth, header?.names.length ?? rowWidth),
+    header && lines[header.index],
     warnings,
   );
   if (body.length === 0) {
@@ -182,6 +204,9 @@ export function tableOfLines(texts: readonly string[], meaningOf: Vocabulary, fi
       `this is neither a sounding in a known format nor a table of numbers; it begins ${shown(lines[0]?.text.trim() ?? '')}`,
     );
   }
+  const isAmongRows = ({ place }: Line): boolean => place > body[0].place && place < body[body.length - 1].place;
+  if (header && !lines[header.index].isComment)
+    checkOneHeader(lines.filter(isAmongRows), lines[header.index], meaningOf);
   const names = header && [...header.names];
   // R writes row numbers with no header above them.
   if (names?.length === rowWidth - 1 && body.every(({ cells }, i) => cells[0] === String(i + 1))) names.unshift('');

@@ -3,7 +3,7 @@ import { isoTime } from '../../formats/netcdf/time.js';
 import { textAttribute } from '../../formats/netcdf/types.js';
 import { checkRowCount, MAX_TABLE_BYTES } from '../../formats/table/table.js';
 import { InputError } from '../../input/errors.js';
-import { least } from '../order.js';
+import { least } from '../ranks.js';
 import { statedVapourKgM2 } from '../precipitable.js';
 import { quantityOf } from '../table/columns.js';
 import { STAND_IN, type Meaning } from '../table/names.js';

@@ -91,9 +91,14 @@ export function advised(
   }
   const [best] = found.toSorted((a, b) => a.signs - b.signs);
   const choices = found.filter(({ signs, depth }) => signs === best.signs && depth === best.depth);
+  const otherwise =
+    error.otherwise || (choices.length > 0 ? '' : 'no other unit or column gives possible air, so check its values');
+  // A cell is at fault then, and not the option `columns`.
+  if (choices.length === 0 && error.problem.startsWith(`${table.placeName} `))
+    return new InputError(`${error.problem}; ${otherwise}`, 'input');
   return new ColumnError(
     error.problem,
     choices.slice(0, MAX_CHOICES).map(({ label, columns }) => ({ label, columns })),
-    error.otherwise || (choices.length > 0 ? '' : 'no other unit or column gives possible air, so check its values'),
+    otherwise,
   );
 }

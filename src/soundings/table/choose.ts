@@ -1,5 +1,5 @@
 import { InputError, shown } from '../../input/errors.js';
-import { greatest, least } from '../order.js';
+import { greatest, least } from '../ranks.js';
 import { caught } from '../within.js';
 import { isGuessed, STAND_IN } from './names.js';
 import { Doubt, type Column, type LevelTable, type Reading, type Series } from './types.js';

@@ -42,6 +42,12 @@ function checkUnits(names: readonly string[], found: readonly (Column | undefine
   });
 }
 
+/** What to do with a table in which no humidity is known. */
+function withoutHumidity(names: readonly string[] = []): string {
+  if (names.some((name) => /frost|^fp\b/i.test(name))) return 'convert its frost points to dew points';
+  return 'take the air as dry with --dry-air';
+}
+
 /** Which columns may hold what, from the file and from `--columns`. One that the user names leaves no rival. */
 export function columnsOf(table: LevelTable, given?: string, dry = false): Columns {
   const { names, rows } = table;
@@ -83,13 +89,15 @@ export function columnsOf(table: LevelTable, given?: string, dry = false): Colum
     (columns.pressure.length + columns.height.length === 0 && 'pressure') ||
     (!dry && columns.humidity.length === 0 && 'humidity');
   if (!lacks) return columns;
+  const overIce = lacks === 'humidity' && names?.find((name) => /^r(?:h|el.*hum).*ice|^rh_?i\b/i.test(name));
   throw new Doubt(
-    `no column is known to hold the ${lacks}${names ? ` (the headers are ${listed(names)})` : ''}`,
+    `no column is known to hold the ${lacks}${names ? ` (the headers are ${listed(names)})` : ''}` +
+      (overIce ? `; ${shown(overIce)} also needs --over ice` : ''),
     standIns(
       table,
       [...found.keys()].filter((index) => !found[index]),
       lacks,
     ),
-    lacks === 'humidity' ? 'take the air as dry with --dry-air' : `give its column a usual header, such as "${lacks}"`,
+    lacks === 'humidity' ? withoutHumidity(names) : `give its column a usual header, such as "${lacks}"`,
   );
 }

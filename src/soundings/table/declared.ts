@@ -9,6 +9,14 @@ const STATION = 'station(?:[ _]?name|[ _]?id)?|stid|site(?:[ _]?name)?|launch ?s
 const LAUNCH = '(?:utc |balloon )?(?:launch|release)(?: date and)?[ _]time|valid|datetime|started at';
 const MISSING =
   '(?:missing|bad|fill|no)[ _-]?(?:or (?:bad|missing) )?(?:values?|data)(?: (?:mark|flag|code|indicator)s?)?|missing|_fillvalue';
+const NUMBER = '-?\\d+(?:\\.\\d+)?(?:e[-+]?\\d+)?';
+
+/** As in `Missing data are marked as -77`, `NODATA_value -77` and `-77 = missing`. A count of missing values is none of these. */
+const MISSING_IN_WORDS = [
+  `(?:${MISSING}) (?:(?:is|are) )?(?:(?:marked|flagged|coded|denoted|indicated|given|written|set) )?(?:as|by|with|to|is|are) (${NUMBER})(?! ?[%\\d]|\\.\\d)`,
+  `^[#!%\\s]*(?:missing|fill|nodata)_value +(${NUMBER})`,
+  `(?:^|[\\s(#])(${NUMBER}) *(?:=|means|marks|denotes|indicates) *(?:an? )?(?:missing|no data)`,
+].map((form) => new RegExp(form, 'i'));
 
 /** The value that follows a key in the lines above a table, as in `Launch Date : 20160223`. */
 function valueOf({ preamble = [] }: LevelTable, key: string): string | undefined {
@@ -35,8 +43,11 @@ function degreesOf(table: LevelTable, key: string, limit: number): number | unde
 }
 
 function marksOf(table: LevelTable): LevelTable['marks'] {
-  const numbers = /^[-+\d.,e ]+/i.exec(valueOf(table, MISSING) ?? '')?.[0].match(/-?\d+(?:\.\d+)?(?:e[-+]?\d+)?/gi);
-  return numbers?.map((text) => ({ value: Number(text) }));
+  const keyed = /^[-+\d.,e ]+/i.exec(valueOf(table, MISSING) ?? '')?.[0];
+  const inWords = (table.preamble ?? []).flatMap((line) =>
+    MISSING_IN_WORDS.flatMap((form) => form.exec(line)?.[1] ?? []),
+  );
+  return (keyed ?? inWords.join(' ')).match(new RegExp(NUMBER, 'gi'))?.map((text) => ({ value: Number(text) }));
 }
 
 /** What a maker's files mean by their headers, and never say. */

@@ -1,6 +1,6 @@
 import type { Row } from '../../formats/table/table.js';
 import { keyOf } from '../../formats/table/units.js';
-import { greatest, least } from '../order.js';
+import { greatest, least } from '../ranks.js';
 import type { Columns } from './columns.js';
 import type { Column, LevelTable } from './types.js';
 import { roughNumber } from './values.js';

@@ -1,5 +1,5 @@
 import { InputError } from '../../input/errors.js';
-import { greatest } from '../order.js';
+import { greatest } from '../ranks.js';
 import type { LevelQuantity } from '../types.js';
 import { heightUnit, hydrostaticMisfit, pressureUnit, temperatureUnit } from './infer.js';
 import { converted, type Measure } from './scales.js';
@@ -10,6 +10,9 @@ import { attempt, guessOf, isConstant } from './choose.js';
 
 const MAX_GUESSED_COLUMNS = 24;
 const SAMPLE_ROWS = 200;
+
+/** Headers of quantities that would pass for a temperature or a dew point, and give a wrong result. */
+const LOOK_ALIKE = /virt|potential|theta|wet.?bulb|frost|^(?:t_?v|t_?w|tmwc|tht[aev]|fp)(?![a-z\d])/i;
 
 /** The likelier first. */
 const USUAL_HUMIDITIES = ['dew-point', 'relative-humidity', 'mixing-ratio'] as const;
@@ -43,8 +46,9 @@ function fitting(
 }
 
 /** Each unnamed column that could hold a quantity which the table lacks. */
-export function standIns(whole: LevelTable, indices: readonly number[], lacks: LevelQuantity): Guess[] {
+export function standIns(whole: LevelTable, unknown: readonly number[], lacks: LevelQuantity): Guess[] {
   const table = sampled(whole);
+  const indices = unknown.filter((index) => !LOOK_ALIKE.test(table.names?.[index] ?? ''));
   if (lacks === 'temperature') return fitting(table, indices, lacks, temperatureUnit).map((one) => [guessOf(one)]);
   if (lacks === 'pressure') return fitting(table, indices, lacks, pressureUnit).map((one) => [guessOf(one)]);
   const varying = fitting(table, indices, 'relative-humidity', () => '%').map(({ series }) => series);

@@ -2,7 +2,7 @@ import { saturationPressureHPa, type SaturationPhase } from '../../air/humidity.
 import type { Unit } from '../../formats/table/units.js';
 import { shown } from '../../input/errors.js';
 import { isImpossible, isWidespread, vapourPressureOfHPa, type HumidityKind } from '../humidity.js';
-import { greatest, least } from '../order.js';
+import { greatest, least } from '../ranks.js';
 import { humidityUnit, usualMost } from './infer.js';
 import { isGuessed } from './names.js';
 import { converted, unitsOf } from './scales.js';
@@ -14,6 +14,8 @@ export interface Air {
   readonly K: readonly number[];
   /** The temperature's unit. */
   readonly degrees: Unit;
+  /** The column that it is from. */
+  readonly thermometer: Column;
   readonly over?: SaturationPhase;
   /** Supersaturation is no sign of a misreading. */
   readonly isModel?: boolean;
@@ -73,6 +75,23 @@ export function otherReadings(column: Column): Column[] {
 
 const guessesFor = (column: Column): Guess[] => otherReadings(column).map((one) => [one]);
 
+/** Dew points above the temperatures may be depressions, or the two headers may have changed places. */
+function slipsOf({ series: { column }, unit }: Humidity, { thermometer, degrees }: Air): Guess[] {
+  if (column.holds !== 'dew-point') return [];
+  return [
+    [{ ...column, holds: 'dew-point-depression', unit }],
+    [
+      { ...column, holds: 'temperature', unit },
+      { ...thermometer, holds: 'dew-point', unit: degrees },
+    ],
+  ];
+}
+
+/** The rows of the troposphere whose dew points are well above the air. No rounding does that, however little the vapour. */
+function dewAboveAir({ kind, values }: Humidity, { hPa, K, isModel }: Air): number[] {
+  return kind !== 'dew-point' || isModel ? [] : [...values.keys()].filter((i) => hPa[i] > 100 && values[i] > K[i] + 5);
+}
+
 /** `rho` is the vapour's density to radio engineers, and the air's to everyone else. */
 export function isAirDensity({ column, values }: Series, { hPa, K }: Air): boolean {
   const ratios = values.map((value, i) => (value * K[i]) / (0.34837 * hPa[i]));
@@ -102,12 +121,15 @@ export function readAlone(series: Series, air: Air, table: LevelTable): Humidity
   const reading = readAs(series, unit, air);
   if (!column.told && !air.isModel && isTooDry(reading, air))
     throw doubt(`gives under 0.5 % of saturation at every low level, if it is in ${unit}`);
-  if (isPossible(reading)) return reading;
-  const [row] = reading.impossible;
+  const faults = isPossible(reading) ? dewAboveAir(reading, air) : reading.impossible;
+  if (isPossible(reading) && faults.length < 2 + values.length / 20) return reading;
+  const [row] = faults;
+  const isLow = column.holds === 'dew-point' ? reading.values[row] < 100 : values[row] < 0 && !/dew/.test(column.holds);
+  const cause = !isLow ? 'far past saturation' : column.holds === 'dew-point' ? 'colder than any air' : 'negative';
   throw new Doubt(
     `${table.placeName} ${table.rows[row].place}: ${shown(values[row])} ${unit} in column ${shown(column.name)}, ` +
-      `like ${reading.impossible.length - 1} more of its values, is ${values[row] < 0 && !/dew/.test(column.holds) ? 'negative' : 'far past saturation'}`,
-    guessesFor(column),
+      `like ${faults.length - 1} more of its values, is ${cause}`,
+    [...guessesFor(column), ...slipsOf(reading, air)],
     'correct them, or leave them empty if they mark missing values',
   );
 }

@@ -2,7 +2,7 @@ import { hypsometricThicknessKm } from '../../air/geopotential.js';
 import { shown } from '../../input/errors.js';
 import { saturationPressureHPa } from '../../air/humidity.js';
 import { isWidespread, VAPOUR_PRESSURE_FROM, type HumidityKind } from '../humidity.js';
-import { greatest, least, median } from '../order.js';
+import { greatest, least, median } from '../ranks.js';
 import { Doubt, type Series } from './types.js';
 import type { Unit } from '../../formats/table/units.js';
 import { converted, SCALES } from './scales.js';

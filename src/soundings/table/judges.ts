@@ -2,7 +2,7 @@ import { geometricHeightKm } from '../../air/geopotential.js';
 import { globalGas } from '../../atmosphere/global.js';
 import type { Unit } from '../../formats/table/units.js';
 import { InputError } from '../../input/errors.js';
-import { least, median } from '../order.js';
+import { least, median } from '../ranks.js';
 import { attempt, isConstant, type Judge } from './choose.js';
 import type { Columns } from './columns.js';
 import { heightUnit, hydrostaticMisfit, pressureUnit, temperatureUnit } from './infer.js';

@@ -85,7 +85,7 @@ export function measureTable(table: LevelTable, columns: Columns = columnsOf(tab
   const humidities = chooseHumidities(
     table,
     isMisread ? [] : columns.humidity,
-    { hPa: roughHPa, K, degrees, over, isModel },
+    { hPa: roughHPa, K, degrees, thermometer: temperatures.series.column, over, isModel },
     notes,
   );
   const sources = K.map((_, i) => humidities.find(({ values }) => !Number.isNaN(values[i])));

@@ -1,5 +1,6 @@
 import { InputError } from '../../input/errors.js';
-import { greatest, least, turningPoints } from '../order.js';
+import { turningPoints } from '../passes.js';
+import { greatest, least } from '../ranks.js';
 import { parseTime } from '../time.js';
 import type { Columns } from './columns.js';
 import { cellOf } from './groups.js';
