@@ -1,0 +1,58 @@
+import { expect, test } from '@jest/globals';
+import { Command } from 'commander';
+import { COMMANDS } from '../../src/cli/commands.js';
+import * as root from '../../src/index.js';
+import * as node from '../../src/node.js';
+import { codeWords, page, undocumented } from './pages.js';
+
+const flagsOf = (command) => [...command.options.map(({ long }) => long), ...command.commands.flatMap(flagsOf)];
+
+const allFlags = async () =>
+  (
+    await Promise.all(
+      COMMANDS.map(async ([name, , load]) => {
+        const command = new Command(name);
+        (await load()).define(command);
+        return flagsOf(command);
+      }),
+    )
+  ).flat();
+
+test("the library's page names every exported value, and every call of an engine", async () => {
+  const engine = await root.createEngine({ backend: 'reference' });
+  const names = [root, node, engine].flatMap(Object.keys);
+  const named = codeWords(page('library.md'));
+  expect(names).toEqual(expect.arrayContaining(['slantPath', 'addData', 'sites']));
+  expect(names.filter((name) => !named.has(name))).toEqual([]);
+});
+
+test('the page of commands names every command, and some page every flag', async () => {
+  const named = codeWords(page('commands.md'));
+  expect(COMMANDS.map(([name]) => name).filter((name) => !named.has(name))).toEqual([]);
+  expect(undocumented(await allFlags())).toEqual([]);
+});
+
+test.each(['commands.md', 'recommendations.md', 'profiles.md'])('%s names only flags that exist', async (name) => {
+  const known = ['--help', ...(await allFlags())];
+  const flags = [...codeWords(page(name))].filter((word) => word.startsWith('--'));
+  expect(flags).toContain('--profile');
+  expect(flags.filter((flag) => !known.includes(flag))).toEqual([]);
+});
+
+test("the library's examples run, and give the values that they show", async () => {
+  // One example needs a weather file of the reader's own.
+  const blocks = [...page('library.md').matchAll(/```js\n([^]*?)```/g)].map(([, code]) => code);
+  const program = blocks
+    .filter((code) => !code.includes('weather'))
+    .join('')
+    .replace(/^import .*/gm, '')
+    .replace(
+      /^(.+); \/\/ (true|[\d.]+(?=\.\.\.)).*/gm,
+      (_, code, shown) => `seen.push([String(${code}), '${shown}']);`,
+    );
+  const seen: [string, string][] = [];
+  const run = new Function('seen', ...Object.keys(root), `return (async () => { ${program} await engine.close(); })()`);
+  await run(seen, ...Object.values(root));
+  expect(seen).toHaveLength(8);
+  expect(seen.filter(([value, shown]) => !value.startsWith(shown))).toEqual([]);
+});
