@@ -107,7 +107,7 @@ export function checkOneSounding(sorted: readonly Level[], placeName: string): v
       odd.push(level);
   });
   const signs =
-    odd.length >= 3 && odd.length >= sorted.length / 8 ? odd : conflicts.length > twins.length / 4 ? conflicts : [];
+    odd.length >= 3 && odd.length >= sorted.length / 8 ? odd : conflicts.length > twins.length / 8 ? conflicts : [];
   if (signs.length < 3) return;
   throw new InputError(
     `the air zigzags at ${counted(signs.length, 'level')}, the lowest at ${placeName} ${signs[0].place}, as if rows of several ` +
