@@ -2,12 +2,9 @@ import { spawnSync } from 'node:child_process';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { peers, timesAsFast } from './peers.js';
+
 import { COMMAND, measureProcess } from './product.js';
 import { duration, figure, mediansMs, printTable } from './timing.js';
-import { makeWeatherFile } from './weather-file.js';
-
-const GLOBE_COLUMNS = 721 * 1440;
 
 async function startRow(remark: string, env: NodeJS.ProcessEnv): Promise<string[]> {
   const start = (args: string[]) => () => spawnSync(process.execPath, args, { env });
@@ -49,14 +46,6 @@ export async function run(): Promise<void> {
         () => bare,
       );
     }
-    const weather = join(folder, 'weather.nc');
-    await makeWeatherFile(weather, {});
-    const callMs = peers().covlib?.callMs;
-    const globe = ['map', '--weather', weather, '--freq', '30', '--out', join(folder, 'map.nc')];
-    const perColumn = (ms: number): string => `${timesAsFast(callMs, ms / GLOBE_COLUMNS)} one crc-covlib call a column`;
-    measure('0.25-degree globe, 37 levels, file to file', [...globe, '--elevation', '30'], perColumn);
-    measure('The same, on one thread', [...globe, '--elevation', '30', '--threads', '1'], perColumn);
-    measure('The same, to a geostationary satellite', [...globe, '--satellite-longitude', '13'], () => '');
   } finally {
     await rm(folder, { recursive: true });
   }

@@ -30,3 +30,9 @@ export function peers(): Peers {
 /** How many times as fast as a peer, if it was timed. */
 export const timesAsFast = (peerMs: number | undefined, ownMs: number): string =>
   peerMs === undefined ? 'not timed' : `${Number((peerMs / ownMs).toPrecision(3))} x`;
+
+/** The first Python that can import these modules. */
+export const pythonWith = (modules: string): string | undefined =>
+  [process.env.SKYLOSS_BENCH_PYTHON, 'python3', '/usr/bin/python3'].find(
+    (name) => name && spawnSync(name, ['-c', `import ${modules}`]).status === 0,
+  );

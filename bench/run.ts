@@ -5,6 +5,7 @@ const PARTS: Record<string, () => Promise<{ run(): Promise<void> }>> = {
   backends: () => import('./backends.js'),
   sweeps: () => import('./sweeps.js'),
   command: () => import('./command.js'),
+  maps: () => import('./maps.js'),
   cases: () => import('./cases.js'),
   stats: () => import('./stats.js'),
   grib: () => import('./grib.js'),

@@ -1,6 +1,8 @@
 /** Work is told which run it is, so that none repeats. */
 type Work = (run: number) => unknown;
 
+export const median = (values: readonly number[]): number => [...values].sort((a, b) => a - b)[values.length >> 1];
+
 /** The median time of each work, after a quarter as many runs to warm up. They take turns, so that drift favours none. */
 export async function mediansMs(runs: number, ...works: Work[]): Promise<number[]> {
   const warmUps = Math.ceil(runs / 4);
@@ -12,7 +14,7 @@ export async function mediansMs(runs: number, ...works: Work[]): Promise<number[
       if (run >= warmUps) times[i].push(performance.now() - start);
     }
   }
-  return times.map((all) => all.sort((a, b) => a - b)[runs >> 1]);
+  return times.map(median);
 }
 
 export const medianMs = async (runs: number, work: Work): Promise<number> => (await mediansMs(runs, work))[0];

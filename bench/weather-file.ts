@@ -45,7 +45,7 @@ function packer(name: FieldName): (value: number) => number {
 }
 
 /** From -1 to 1, the same for the same integer. */
-function noise(n: number): number {
+export function noise(n: number): number {
   const mixed = imul(n ^ (n >>> 15), 0x2c1b3c6d);
   return imul(mixed ^ (mixed >>> 13), 0x297a2d39) / 2 ** 31;
 }

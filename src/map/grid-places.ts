@@ -120,8 +120,8 @@ export class GridPlaces implements Places {
       let count = 0;
       while (count < cells.length && (taken < listed || row < rowCount)) {
         if (taken === listed) [taken, listed] = [0, this.listRow(row++)];
-        // A band of many rows ends with a whole one, so that each of its planes is one piece of a file.
-        if (taken === 0 && count >= 4 * listed && count + listed > cells.length) break;
+        // A band of some rows ends with a whole one, so that each of its planes is one piece of a file. A GPU's is filled.
+        if (taken === 0 && count >= 4 * listed && count < 32 * listed && count + listed > cells.length) break;
         const end = Math.min(listed, taken + cells.length - count);
         nodes.set(this.row.nodes.subarray(taken, end), count);
         cells.set(this.row.cells.subarray(taken, end), count);

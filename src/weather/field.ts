@@ -2,7 +2,7 @@ import { decoded, DEVICE_MARKS, type Planes } from '../engine/columns/band.js';
 import { stridesOf, type NumberArray } from '../formats/netcdf/types.js';
 import { blockShapeOf, type Block, type BlockCache } from './blocks.js';
 import type { StoredField } from './fields.js';
-import { clustersOf, runsOf, storedRuns, type Cluster, type Run } from './runs.js';
+import { clustersOf, isWholeBox, runsOf, storedRuns, type Cluster, type Run } from './runs.js';
 
 /** From this length on, a run is copied faster as a whole. */
 const LONG_RUN = 48;
@@ -34,14 +34,6 @@ function along({ axes }: StoredField, others: readonly number[], row: number, co
   return others.map((value, d) =>
     d === axes.row ? row : d === axes.column ? column : d === axes.level ? level : value,
   );
-}
-
-/** Whether runs are just their box, in the order in which it is stored. */
-function isWholeBox({ runs, firstRow, lastRow, west, east }: Cluster): boolean {
-  const width = east - west + 1;
-  const follows = (run: Run, i: number): boolean =>
-    run.row === firstRow + i && run.step === 1 && run.count === width && run.at === runs[0].at + i * width;
-  return runs.length === lastRow - firstRow + 1 && runs.every(follows);
 }
 
 async function readUncompressed(field: StoredField, cluster: Cluster, out: Planes): Promise<void> {

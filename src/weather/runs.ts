@@ -54,6 +54,27 @@ export interface Cluster {
   east: number;
 }
 
+/** Whether runs are just their box, in the order in which it is stored. */
+export function isWholeBox({ runs, firstRow, lastRow, west, east }: Cluster): boolean {
+  const width = east - west + 1;
+  const follows = (run: Run, i: number): boolean =>
+    run.row === firstRow + i && run.step === 1 && run.count === width && run.at === runs[0].at + i * width;
+  return runs.length === lastRow - firstRow + 1 && runs.every(follows);
+}
+
+function clusterOf(run: Run): Cluster {
+  const ends = [run.column, run.column + (run.count - 1) * run.step];
+  return { runs: [run], firstRow: run.row, lastRow: run.row, west: min(...ends), east: max(...ends) };
+}
+
+/** Whole rows are read in place, so many of them are parted from the broken rows at their ends. */
+function trimmed(cluster: Cluster): Cluster[] {
+  const { runs, firstRow, lastRow } = cluster;
+  const inner = { ...cluster, runs: runs.slice(1, -1), firstRow: firstRow + 1, lastRow: lastRow - 1 };
+  if (runs.length < 16 || isWholeBox(cluster) || !isWholeBox(inner)) return [cluster];
+  return [clusterOf(runs[0]), inner, clusterOf(runs[runs.length - 1])];
+}
+
 /** A box may hold this many times the columns that are wanted of it, and this many more. */
 const [WASTE_FACTOR, WASTE_COLUMNS] = [4, 4096];
 
@@ -62,8 +83,7 @@ export function clustersOf(runs: readonly Run[]): Cluster[] {
   const clusters: Cluster[] = [];
   let wanted = 0;
   for (const run of runs) {
-    const ends = [run.column, run.column + (run.count - 1) * run.step];
-    const own = { firstRow: run.row, lastRow: run.row, west: min(...ends), east: max(...ends) };
+    const own = clusterOf(run);
     const last = clusters.at(-1);
     const joined = last && {
       firstRow: min(last.firstRow, own.firstRow),
@@ -75,9 +95,9 @@ export function clustersOf(runs: readonly Run[]): Cluster[] {
     if (last && area <= WASTE_FACTOR * (wanted += run.count) + WASTE_COLUMNS) {
       Object.assign(last, joined).runs.push(run);
     } else {
-      clusters.push({ ...own, runs: [run] });
+      clusters.push(own);
       wanted = run.count;
     }
   }
-  return clusters;
+  return clusters.flatMap(trimmed);
 }

@@ -11,7 +11,7 @@ import { launchChromium } from '../support/chromium.js';
 import type { Checks } from './checks/index.js';
 import type { Backend } from './checks/lifetime.js';
 
-export type Place = <Check extends keyof Checks>(check: Check, backend: Backend) => ReturnType<Checks[Check]>;
+export type Place = <Check extends keyof Checks>(check: Check, backend: Backend, input?) => ReturnType<Checks[Check]>;
 
 export const CHECK_TIMEOUT_MS = 1_200_000;
 
@@ -35,13 +35,18 @@ const bundle = (platform: 'node' | 'browser') =>
 let nodeBundle: string | undefined;
 
 /** Runs a check in a Node of its own, which must end by itself and cleanly. `epilogue` is run after the check. */
-export function runInNode(check: keyof Checks, backend: Backend | 'simd', { env = {}, epilogue = '' } = {}) {
+export function runInNode(
+  check: keyof Checks,
+  backend: Backend | 'simd',
+  { env = {}, epilogue = '', input = null } = {},
+) {
   nodeBundle ??= bundle('node');
   const { status, signal, stdout, stderr } = spawnSync(process.execPath, ['--input-type=module'], {
-    input: `${nodeBundle}\nconsole.log(await globalThis.runCheck('${check}', '${backend}'));\n{${epilogue}}`,
+    input: `${nodeBundle}\nconsole.log(await globalThis.runCheck('${check}', '${backend}', ${JSON.stringify(input)}));\n{${epilogue}}`,
     cwd: root,
     env: { ...process.env, ...env },
     encoding: 'utf8',
+    maxBuffer: 2 ** 28,
     timeout: CHECK_TIMEOUT_MS,
   });
   if (status !== 0) throw new Error(`Node ended with ${status ?? signal}: ${stderr.slice(-2000)}`);
@@ -54,7 +59,7 @@ export function runInNode(check: keyof Checks, backend: Backend | 'simd', { env 
   };
 }
 
-export const inNode = (async (check, backend) => runInNode(check, backend).answers[0]) as Place;
+export const inNode = (async (check, backend, input) => runInNode(check, backend, { input }).answers[0]) as Place;
 
 /** Why Node has no WebGPU on this machine, if it has none. */
 export function missingDawnAdapter() {

@@ -126,19 +126,17 @@ export const FREQUENCIES_GHZ = [
   1, 22.23508, 30, 52.8, 60.306056, 94, 118.750334, 183.310087, 321.22563, 556.935985, 850, 1000,
 ];
 
-const QUANTITIES = ['totalDb', 'oxygenDb', 'waterVapourDb', 'downwellingK', 'excessPathM', 'columnarVapourKgM2'];
+export const QUANTITIES = ['totalDb', 'oxygenDb', 'waterVapourDb', 'downwellingK', 'excessPathM', 'columnarVapourKgM2'];
 
 /**
- * The largest differences between an engine's map and an exact one, each as a share of what the tolerance allows. An
- * engine that finds a miss computes in full, which `method` then shows.
+ * The largest differences between a map and an exact one, each as a share of what the tolerance allows. An engine that
+ * finds a miss computes in full, which `method` then shows. A map that came as JSON has null for NaN.
  */
-export async function columnErrors(engine, exact, options, tolerance = 1e-3, quantities = QUANTITIES) {
-  const map = await engine.map({ ...options, quantities, tolerance });
-  const expected = await exact({ ...options, quantities: QUANTITIES });
+export function differencesOf(map, expected, tolerance) {
   const worst = (name, scaleAt) =>
     (map[name] ?? []).reduce((most, value, i) => {
       const reference = expected[name][i];
-      if (Number.isNaN(value) || Number.isNaN(reference)) return Object.is(value, reference) ? most : Infinity;
+      if (!Number.isFinite(value) || !Number.isFinite(reference)) return Object.is(value, reference) ? most : Infinity;
       return Math.max(most, Math.abs(value - reference) / scaleAt(i) / tolerance);
     }, 0);
   return {
@@ -151,4 +149,9 @@ export async function columnErrors(engine, exact, options, tolerance = 1e-3, qua
     inFull: map.columnsInFull / (map.shape[1] * map.shape[2]),
     method: map.method,
   };
+}
+
+export async function columnErrors(engine, exact, options, tolerance = 1e-3) {
+  const all = { ...options, quantities: QUANTITIES };
+  return differencesOf(await engine.map({ ...all, tolerance }), await exact(all), tolerance);
 }

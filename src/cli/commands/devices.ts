@@ -6,6 +6,7 @@ import { parseValues } from '../../formats/values.js';
 import { BackendError } from '../../input/errors.js';
 import { refuseOptions } from '../../input/options.js';
 import { FREQUENCY } from '../../input/quantities.js';
+import type { WeatherSource } from '../../weather/types.js';
 import { addExamples, listFlag } from '../flags/parsed.js';
 import { addOutputFlags, outputFrom, writeReport, type OutputFlags } from '../output/output.js';
 import { showStatus } from '../output/terminal.js';
@@ -18,11 +19,14 @@ interface Flags extends OutputFlags {
 const MEASURED_FREQUENCIES = '1:1000:0.25';
 const MAX_RUNS = 7;
 const ENOUGH_MS = 1000;
+/** Of square maps, in columns. */
+const MAP_SIDES = [6, 16, 64, 256, 512];
 
 interface Finding {
   readonly backend: BackendName;
   readonly sweep?: Sweep;
   readonly bestMs?: number;
+  readonly columnUs?: number;
   readonly fault?: string;
 }
 
@@ -41,6 +45,25 @@ async function timed(engine: Engine, frequenciesGHz: Float64Array): Promise<Pick
   }
 }
 
+/** A map's time for each column, from maps that grow until one takes long enough to tell. */
+async function columnUsOf(engine: Engine): Promise<number> {
+  const { sampleWeather } = await import('../../weather/made-up.js');
+  const mapMs = async (weather: WeatherSource): Promise<number> => {
+    const start = performance.now();
+    await engine.map({ weather, frequenciesGHz: [30], elevationDeg: 30, heightKm: 0 });
+    return performance.now() - start;
+  };
+  // This makes the tables of absorption, and compiles the kernels.
+  await mapMs(sampleWeather(MAP_SIDES[0]));
+  let leastUs = Infinity;
+  for (const side of MAP_SIDES) {
+    const ms = await mapMs(sampleWeather(side));
+    leastUs = Math.min(leastUs, (1e3 * ms) / side ** 2);
+    if (ms > ENOUGH_MS / 8) break;
+  }
+  return leastUs;
+}
+
 async function examine(backend: BackendName, frequenciesGHz?: Float64Array): Promise<Finding> {
   if (process.stderr.isTTY) showStatus(`${frequenciesGHz ? 'measuring' : 'trying'} ${backend}`);
   let engine: Engine | undefined;
@@ -48,7 +71,8 @@ async function examine(backend: BackendName, frequenciesGHz?: Float64Array): Pro
     engine = await createEngine({ backend });
     // This also compiles the kernels, which is not to be timed.
     const sweep = await zenithSweep(engine, [28]);
-    return { backend, sweep, ...(frequenciesGHz && (await timed(engine, frequenciesGHz))) };
+    if (!frequenciesGHz) return { backend, sweep };
+    return { backend, ...(await timed(engine, frequenciesGHz)), columnUs: await columnUsOf(engine) };
   } catch (error) {
     if (error instanceof BackendError) return { backend, fault: error.message };
     throw error;
@@ -68,8 +92,8 @@ async function devices(flags: Flags): Promise<void> {
   const findings: Finding[] = [];
   for (const backend of BACKEND_NAMES) if (backend !== 'auto') findings.push(await examine(backend, frequenciesGHz));
 
-  const simdMs = findings.find(({ backend }) => backend === 'simd')?.bestMs ?? NaN;
-  const rows = findings.map(({ backend, sweep, bestMs = NaN, fault }): Row => {
+  const { bestMs: simdMs = NaN, columnUs: simdUs = NaN } = findings.find(({ backend }) => backend === 'simd') ?? {};
+  const rows = findings.map(({ backend, sweep, bestMs = NaN, columnUs = NaN, fault }): Row => {
     const isSoftware = /software/i.test(sweep?.device ?? '');
     const remark = flags.measure
       ? 'a software GPU: its time is no measure of GPU speed'
@@ -81,16 +105,18 @@ async function devices(flags: Flags): Promise<void> {
       ...(flags.measure ? measures : []),
       sweep?.device,
       isSoftware ? remark : fault,
+      ...(flags.measure ? [columnUs, simdUs / columnUs].map(threeDigits) : []),
     ];
   });
   const measureNames = flags.measure ? ['sweep_ms', 'speed_over_simd', 'relative_difference'] : [];
+  const mapNames = flags.measure ? ['map_us_per_column', 'map_speed_over_simd'] : [];
   await writeReport(output, {
-    columns: ['backend', 'available', ...measureNames, 'device', 'note'],
+    columns: ['backend', 'available', ...measureNames, 'device', 'note', ...mapNames],
     rows,
     origin: {
       backend: 'each back end',
       device: frequenciesGHz
-        ? `${frequenciesGHz.length} frequencies at the zenith, every line in every layer`
+        ? `${frequenciesGHz.length} frequencies at the zenith, every line in every layer; a map of made-up weather on 37 levels`
         : 'one path',
       editions: findings[0].sweep?.editions ?? {},
       warnings: [],
@@ -100,7 +126,7 @@ async function devices(flags: Flags): Promise<void> {
 
 export function define(command: Command): void {
   command
-    .option('--measure', 'time the same sweep on each back end, and compare it with simd')
+    .option('--measure', 'time a sweep and a map on each back end, and compare them with simd')
     .addOption(listFlag('--freq <GHz>', `the frequencies of that sweep (default: ${MEASURED_FREQUENCIES})`, FREQUENCY));
   addExamples(addOutputFlags(command), [
     ['What runs here', ''],

@@ -39,7 +39,7 @@ export interface AirTable {
 }
 
 /** The largest e / P in a table. */
-export function ratioLimit(P: number, theta: number): number {
+function ratioLimit(P: number, theta: number): number {
   const cubed = theta * theta * theta;
   return (C.TABLE_RATIO * (P + 1)) / ((P + C.TABLE_RATIO_HPA) * (1 + C.TABLE_RATIO_FALL * cubed * cubed));
 }

@@ -5,6 +5,7 @@ import { accuracy, work } from './kernels.js';
 import { lifetime, open, opening, type Backend } from './lifetime.js';
 import { limits } from './limits.js';
 import { outcomeOf } from './loss.js';
+import { weatherMaps } from './weather-maps.js';
 
 async function kernels(backend: Backend) {
   const device = await open(backend);
@@ -26,13 +27,14 @@ const checks = {
   lifetime,
   opening,
   hardware,
+  weatherMaps,
 };
 
 export type Checks = typeof checks;
 
 /** The answer is JSON text, in which an infinite error becomes null and so fails any comparison. */
-async function runCheck(check: keyof Checks, backend: Backend) {
-  return JSON.stringify(await checks[check](backend));
+async function runCheck(check: keyof Checks, backend: Backend, input?) {
+  return JSON.stringify(await checks[check](backend, input));
 }
 
 Object.assign(globalThis, { runCheck });

@@ -1,0 +1,85 @@
+import { execFileSync } from 'node:child_process';
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { printHostWork } from './idle-gpu.js';
+import { peers, pythonWith, timesAsFast } from './peers.js';
+import { COMMAND, measureProcess } from './product.js';
+import { GLOBE_AIR, makeGlobe } from './real-globe.js';
+import { duration, figure, median, printTable } from './timing.js';
+
+const SCRIPT = fileURLToPath(new URL('netcdf.py', import.meta.url));
+const [COLUMNS, LEVELS, FIELDS] = [721 * 1440, 37, 3];
+const RUNS = 5;
+
+const USUAL = ['--freq', '30', '--elevation', '30'];
+const VARIANTS: [string, string[]][] = [
+  ['To a geostationary satellite', ['--freq', '30', '--satellite-longitude', '13']],
+  ['With brightness', [...USUAL, '--quantity', 'total,brightness']],
+  ['16 frequencies, 10 to 100 GHz', ['--freq', '10:100:6', '--elevation', '30']],
+  ['`--tolerance 1e-4`', [...USUAL, '--tolerance', '1e-4']],
+  ['At the centre of a line, 22.235 GHz', ['--freq', '22.235', '--elevation', '30']],
+  ['At 5 degrees', ['--freq', '30', '--elevation', '5']],
+  ['On one thread', [...USUAL, '--threads', '1']],
+];
+
+interface Work {
+  readonly title: string;
+  readonly args: readonly string[];
+  readonly baseline: (ms: number, firstMs: number) => string;
+}
+
+function deflatedWork(plain: string, deflated: string): Work[] {
+  const python = pythonWith('netCDF4');
+  if (!python) console.error('NetCDF-4 is not timed: it needs Python with netCDF4');
+  if (!python) return [];
+  const netcdf = (...args: string[]): string => execFileSync(python, [SCRIPT, ...args], { encoding: 'utf8' });
+  netcdf('deflate', plain, deflated);
+  const peerMs = median([0, 1, 2].map(() => Number(netcdf('read', deflated))));
+  const baseline = (ms: number): string =>
+    `${figure(ms / peerMs)} x the ${duration(peerMs)} that netCDF4-python takes to read it`;
+  return [{ title: 'From deflated NetCDF-4', args: [deflated, ...USUAL], baseline }];
+}
+
+/** Maps of a quarter-degree globe, from the start of Node to its exit. The works take turns, so that drift favours none. */
+export async function run(): Promise<void> {
+  const folder = await mkdtemp(join(tmpdir(), 'skyloss-bench-'));
+  try {
+    const plain = join(folder, 'globe.nc');
+    await makeGlobe(plain);
+    const callMs = peers().covlib?.callMs;
+    const works: Work[] = [
+      {
+        title: '30 GHz at 30 degrees, from NetCDF-3',
+        args: [plain, ...USUAL],
+        baseline: (ms) => `${timesAsFast(callMs, ms / COLUMNS)} as fast as one crc-covlib call a column`,
+      },
+      ...deflatedWork(plain, join(folder, 'deflated.nc')),
+      ...VARIANTS.map(([title, args]) => ({
+        title,
+        args: [plain, ...args],
+        baseline: (ms: number, firstMs: number) => `${figure(ms / firstMs)} x the first row`,
+      })),
+    ];
+    const turns = Array.from({ length: RUNS }, () =>
+      works.map(({ args }, i) =>
+        measureProcess([COMMAND, 'map', '--out', join(folder, `${i}.nc`), '--weather', ...args]),
+      ),
+    );
+    const msOf = (i: number): number => median(turns.map((turn) => turn[i].ms));
+    printTable(
+      `A 0.25-degree globe of ${GLOBE_AIR} on ${LEVELS} levels, file to file`,
+      ['Work', 'Time', 'Peak memory', 'Baseline'],
+      works.map(({ title, baseline }, i) => [
+        title,
+        duration(msOf(i)),
+        `${figure(Math.max(...turns.map((turn) => turn[i].peakMb)))} MB`,
+        baseline(msOf(i), msOf(0)),
+      ]),
+    );
+    await printHostWork(plain, FIELDS * LEVELS * COLUMNS);
+  } finally {
+    await rm(folder, { recursive: true });
+  }
+}

@@ -1,0 +1,47 @@
+// Every column of real weather by the fast way, on each back end, against every line in every layer.
+import { readFileSync } from 'node:fs';
+import { beforeAll, expect, test } from '@jest/globals';
+import { CHECK_TIMEOUT_MS, inChromium, inNode, missingDawnAdapter } from '../gpu/places.js';
+import { missingChromium } from '../support/chromium.js';
+import { expectWithinTolerance } from '../support/column-expectations.js';
+import { differencesOf, QUANTITIES } from '../support/made-columns.js';
+import { describeUnless, missingTestData, testData } from '../support/needs.js';
+
+const CASES = [
+  ['era5_global_tl31_19590102.nc', {}, { elevationDeg: 1, frequenciesGHz: [22.23508, 94] }],
+  ['ncep_reanalysis_global_june_climo.nc', {}, { elevationDeg: 30, frequenciesGHz: [30] }],
+  ['era5_nc3_pl37_24x67_20180327.nc', {}, { elevationDeg: 5, frequenciesGHz: [1, 183.310087] }],
+  ['ecmwf_global_10deg_pl.grib', { dryAir: true }, { elevationDeg: 90, frequenciesGHz: [52.8, 60.306056] }],
+  ['era5_nc3_MODELlevels137_20200130.nc', {}, { elevationDeg: 2.5, frequenciesGHz: [118.750334, 1000] }],
+  ['era5_nc3_pl37_7x7_NOGEOPOTENTIAL.nc', { surfacePressureHPa: 1015 }, { elevationDeg: 12, frequenciesGHz: [850] }],
+  ['era5_nc3_pl9_45x133_3times.nc', {}, { elevationDeg: 60, heightKm: 10, frequenciesGHz: [556.935985] }],
+];
+
+describeUnless(missingTestData, 'real columns', () => {
+  let [jobs, exact] = [[], []];
+  beforeAll(async () => {
+    jobs = CASES.map(([name, opening, options]) => ({
+      name,
+      base64: readFileSync(testData('inputs/weather', name), 'base64'),
+      opening,
+      options: { ...options, quantities: QUANTITIES },
+    }));
+    const inFull = jobs.map((job) => ({ ...job, options: { ...job.options, tolerance: 0 } }));
+    exact = await inNode('weatherMaps', 'simd', inFull);
+  }, CHECK_TIMEOUT_MS);
+
+  function testOn(place, backend) {
+    test(
+      `keep to the tolerance on ${backend}`,
+      async () => {
+        const maps = await place('weatherMaps', backend, jobs);
+        expect(maps.map((map) => map.backend)).toEqual(CASES.map(() => backend));
+        maps.forEach((map, i) => expectWithinTolerance(differencesOf(map, exact[i], 1e-3), 0.05));
+      },
+      CHECK_TIMEOUT_MS,
+    );
+  }
+  testOn(inNode, 'simd');
+  describeUnless(missingDawnAdapter(), 'in Node', () => testOn(inNode, 'webgpu'));
+  describeUnless(missingChromium, 'in Chromium', () => testOn(inChromium().page, 'webgl'));
+});
