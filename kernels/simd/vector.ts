@@ -95,9 +95,3 @@ export function laneSums(a: v128, b: v128, c: v128, d: v128): v128 {
   const cd = add(f32x4.shuffle(c, d, 0, 4, 1, 5), f32x4.shuffle(c, d, 2, 6, 3, 7));
   return add(f32x4.shuffle(ab, cd, 0, 1, 4, 5), f32x4.shuffle(ab, cd, 2, 3, 6, 7));
 }
-
-/* @inline */
-export function laneSum(a: v128): f32 {
-  const pairs = add(a, f32x4.shuffle(a, a, 2, 3, 0, 1));
-  return f32x4.extract_lane(pairs, 0) + f32x4.extract_lane(pairs, 1);
-}

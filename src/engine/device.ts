@@ -104,6 +104,8 @@ export interface Device {
   readonly isSoftware: boolean;
   /** About how many evaluations of one line in one layer make a tile of 50 ms. */
   readonly linesPerTile: number;
+  /** With `mayInterpolate`, each run of this many groups shares its far lines. Absent if the device does not interpolate. */
+  readonly interpolatedGroups?: number;
   readonly counters: Readonly<DeviceCounters>;
   grid(tile: GridTile): Promise<Grid<Float32Array>>;
   /** One row a leg, one column a probe. */

@@ -12,13 +12,15 @@ export interface TileShape {
   readonly resultsPerProbe: number;
   /** What each cell costs besides its lines, in lines. */
   readonly extraCost: number;
+  /** Runs of this many groups are never cut, so that their results do not depend on the size of a tile. */
+  readonly groupsTogether?: number;
 }
 
 /** Cuts probes into tiles that take the device about 50 ms, and hands each over with the index of its first probe. */
 export async function forEachTile(
   device: Device,
   probes: Probes,
-  { layers, resultsPerProbe, extraCost }: TileShape,
+  { layers, resultsPerProbe, extraCost, groupsTogether = 1 }: TileShape,
   watch: Watch,
   work: (tile: Probes, firstProbe: number) => Promise<void>,
 ): Promise<void> {
@@ -28,6 +30,7 @@ export async function forEachTile(
     for (let cost = 0; end < groups && end - first < maxGroups && cost < device.linesPerTile; end++) {
       cost += GROUP_SIZE * layers * (linesInGroup(probes, end) + extraCost);
     }
+    end = Math.min(groups, groupsTogether * Math.ceil(end / groupsTogether));
     await work(sliceProbes(probes, first, end), first * GROUP_SIZE);
     await watch.at(end / groups);
   }

@@ -14,7 +14,7 @@ export interface Spectra {
   readonly upwellingK: Float64Array;
 }
 
-export const SPECTRA_KEYS = ['totalDb', 'oxygenDb', 'waterVapourDb', 'downwellingK', 'upwellingK'] as const;
+const SPECTRA_KEYS = ['totalDb', 'oxygenDb', 'waterVapourDb', 'downwellingK', 'upwellingK'] as const;
 
 /** Spectra that have no values yet. */
 export function blankSpectra(size: number, brightness: boolean): Spectra {

@@ -20,7 +20,7 @@ export interface StationAtmosphereOptions extends Omit<AirOptions, 'dryPressureH
   readonly columnarVapourKgM2?: number;
 }
 
-export const STATION_AIR_OPTIONS = [...AIR_OPTIONS.filter((key) => key !== 'dryPressureHPa'), 'columnarVapourKgM2'];
+const STATION_AIR_OPTIONS = [...AIR_OPTIONS.filter((key) => key !== 'dryPressureHPa'), 'columnarVapourKgM2'];
 
 /** The station's difference from the atmosphere's temperature fades out over this height. */
 const TEMPERATURE_BLEND_KM = 10;

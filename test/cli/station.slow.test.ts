@@ -136,6 +136,7 @@ test.each([
   ['slant --freq 40 --elevation 30 --lat 30 --lon 91 --height ground', /TOPO_0DOT5/],
   ['slant --freq 40 --elevation 30 --over ice', /--over does not apply/],
   ['slant --freq 40 --elevation -30 --height 5 --to-height 0 --temperature 0C', /start it at its lower end/],
+  ['slant --freq 40 --elevation -90 --height 800 --to-height 5 --columnar-vapour 1', /start it at its lower end/],
   ['slant --freq 40 --elevation 30 --layers --radiometer', /--radiometer does not apply/],
   ['specific --freq 40 --opacity', /--distance/],
   ['approx --freq 40 --elevation 30 --maps p2145', /--lat, --lon and --percent/],

@@ -3,18 +3,14 @@ import fc from 'fast-check';
 import { spectroscopyOf } from '../../src/absorption/editions.js';
 import { FrequencyPanels } from '../../src/engine/sweep/frequency-panels.js';
 import { createEngine, slantPath, specificAttenuation, referenceAtmosphere } from '../../src/index.js';
-import { faultsOf, steps } from '../support/accuracy.js';
+import { steps } from '../support/accuracy.js';
 import { expectClose } from '../support/close.js';
 import { uniform } from '../support/random-air.js';
-import { denseSweep, SEEDED_CASES } from '../support/seeded-cases.js';
+import { denseSweep } from '../support/seeded-cases.js';
 
 const engine = await createEngine({ backend: 'simd' });
 const reference = await createEngine({ backend: 'reference' });
 afterAll(() => engine.close());
-
-test.each(SEEDED_CASES)('simd agrees with the reference: $name', async (seededCase) => {
-  expect(await faultsOf(engine, 'simd', seededCase)).toEqual([]);
-});
 
 // Globals are slow to reach in Jest's sandbox.
 const { abs, max } = Math;

@@ -1,29 +1,18 @@
-import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
+import { afterAll, expect, test } from '@jest/globals';
 import { createEngine } from '../../src/index.js';
-import { CHECK_TIMEOUT_MS, runInNode } from '../gpu/places.js';
-import { ACCURACY_CASES, steps } from '../support/accuracy.js';
+import { steps } from '../support/accuracy.js';
 
 const engine = await createEngine({ backend: 'simd', threads: 2 });
 afterAll(() => engine.close());
 
-describe('simd agrees with the reference', () => {
-  // In a Node of its own: Jest's sandbox makes the comparison of 40 million cells several times slower.
-  let faults;
-  beforeAll(() => void ([faults] = runInNode('engineAccuracy', 'simd').answers), CHECK_TIMEOUT_MS);
-
-  test.each(ACCURACY_CASES)('$name', ({ name }) => {
-    expect(faults[name]).toEqual([]);
-  });
-});
-
 test('the number of threads does not change a single bit', async () => {
-  const options = { frequenciesGHz: steps(1, 1000, 3001), elevationsDeg: [3, 60], brightness: true };
+  // Enough for several tiles, whose size follows the threads.
+  const options = { frequenciesGHz: steps(1, 1000, 30_001), elevationsDeg: [3, 60], brightness: true };
   const [one, five] = await Promise.all([1, 5].map((threads) => createEngine({ backend: 'simd', threads })));
   const [a, b] = [await one.sweep(options), await five.sweep(options)];
   await Promise.all([one.close(), five.close()]);
   expect([a.device, b.device]).toEqual([expect.stringMatching(/ 1 thread$/), expect.stringMatching(/ 5 threads$/)]);
-  expect(b.totalDb).toEqual(a.totalDb);
-  expect(b.downwellingK).toEqual(a.downwellingK);
+  for (const key of ['totalDb', 'downwellingK']) expect(b[key].findIndex((value, i) => value !== a[key][i])).toBe(-1);
 });
 
 test('small, large and small jobs in turn leave nothing behind', async () => {

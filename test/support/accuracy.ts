@@ -1,9 +1,7 @@
 // Comparisons of a back end with the reference. Nothing here needs Node or Jest, so it runs wherever an engine does.
 import { OXYGEN_LINES, WATER_LINES_10, WATER_LINES_11 } from '../../src/absorption/line-tables.js';
 import { ATMOSPHERE_NAMES, levelAtmosphere, openWeather, referenceAtmosphere } from '../../src/index.js';
-import type { ColumnBatch, RunResult } from '../../src/index.js';
-import type { Solver } from '../../src/engine/types.js';
-import { computeMap } from '../../src/map/compute.js';
+import type { ColumnBatch, Engine, RunResult } from '../../src/index.js';
 import { era5File } from '../map/made-weather.js';
 
 export const steps = (first: number, last: number, count: number) =>
@@ -57,7 +55,7 @@ export interface AccuracyCase {
   tolerance: number;
   /** True if phases must have been compared too. */
   phase?: boolean;
-  run: (engine: Solver) => Promise<RunResult>;
+  run: (engine: Engine) => Promise<RunResult>;
 }
 
 const verify = true;
@@ -80,7 +78,7 @@ const spectra = ([10, 13] as const).flatMap((edition) => {
 const FEW_GHZ = [1, 22.23508, 28, 53.066934, 60, 118.7503, 118.7504, 183.310087, 340, 557, 1000];
 const columns = () => batchOf(steps(0, 6, 260).map((phase) => rippledLevels(30, 40, phase)));
 
-const sweepCase = (name: string, method: string, options: Partial<Parameters<Solver['sweep']>[0]>): AccuracyCase => ({
+const sweepCase = (name: string, method: string, options: Partial<Parameters<Engine['sweep']>[0]>): AccuracyCase => ({
   name,
   method,
   tolerance: 2e-5,
@@ -153,18 +151,18 @@ export const ACCURACY_CASES: AccuracyCase[] = [
     name: 'a map of seasonal atmospheres',
     method: 'full',
     tolerance: 2e-5,
-    run: (engine) => computeMap(engine, { ...MAP, month: 7, stepDeg: 36 }),
+    run: (engine) => engine.map({ ...MAP, month: 7, stepDeg: 36 }),
   },
   {
     name: 'a map of weather',
     method: 'full',
     tolerance: 2e-5,
-    run: async (engine) => computeMap(engine, { ...MAP, weather: await openWeather(era5File()) }),
+    run: async (engine) => engine.map({ ...MAP, weather: await openWeather(era5File()) }),
   },
 ];
 
 /** Runs one case, and lists what is wrong with its result: nothing, if it is right. */
-export async function faultsOf(engine: Solver, backend: string, { method, tolerance, phase, run }: AccuracyCase) {
+export async function faultsOf(engine: Engine, backend: string, { method, tolerance, phase, run }: AccuracyCase) {
   const result = await run(engine);
   const { complete, largestRelativeDifference, largestDifferenceK, largestPhaseDifference = 0 } = result.verification;
   return [

@@ -1,6 +1,6 @@
 import type { Command, Option } from 'commander';
 import type { Atmosphere } from '../../atmosphere/atmosphere.js';
-import { stationAtmosphere } from '../../path/station-atmosphere.js';
+import { refuseEndBelow, stationAtmosphere } from '../../path/station-atmosphere.js';
 import { addAirFlags, airFrom, type AirFlags } from './air.js';
 
 export type StationAirFlags = Omit<AirFlags, 'dryPressure'>;
@@ -20,14 +20,16 @@ export function baseFlags<T extends StationAirFlags>(flags: T): T {
   return isOverStation(flags) ? { ...flags, over: undefined } : flags;
 }
 
-/** The atmosphere as the station's flags change it; itself, if there are none. */
+/** The atmosphere as the station's flags change it; itself, if there are none. `toHeightKm` is a path's far end. */
 export function atStation<T extends Atmosphere>(
   atmosphere: T,
   flags: StationAirFlags,
   heightKm: number,
   columnarVapourKgM2?: number,
+  toHeightKm?: number,
 ): T {
   const air = airFrom({ ...flags, over: isOverStation(flags) ? flags.over : undefined });
   if (!air && columnarVapourKgM2 === undefined) return atmosphere;
+  refuseEndBelow(heightKm, toHeightKm);
   return { ...atmosphere, ...stationAtmosphere({ ...air, atmosphere, heightKm, columnarVapourKgM2 }) };
 }

@@ -7,7 +7,6 @@ import type { BrightnessOptions } from '../../path/brightness.js';
 import type { SatelliteOptions } from '../../path/geostationary.js';
 import type { InstrumentOptions } from '../../path/instrument.js';
 import type { RayOptions } from '../../path/slant.js';
-import { refuseEndBelow } from '../../path/station-atmosphere.js';
 import { heightsOver, type Heights } from '../flags/place.js';
 import { atStation, type StationAirFlags } from '../flags/station.js';
 
@@ -86,8 +85,7 @@ export function stationsOf({ flags, atmosphere }: SlantJob): Station[] {
   return [...(flags.columnarVapour ?? [undefined])].flatMap((columnarVapourKgM2) =>
     Array.from(heightsOver(atmosphere, flags.height), (height) => {
       const heightKm = checkedHeightKm(atmosphere, height, 'heightKm');
-      const own = atStation(atmosphere, flags, heightKm, columnarVapourKgM2);
-      if (own !== atmosphere) refuseEndBelow(heightKm, toHeightKm);
+      const own = atStation(atmosphere, flags, heightKm, columnarVapourKgM2, toHeightKm);
       return { route: { atmosphere: own, heightKm, toHeightKm }, columnarVapourKgM2 };
     }),
   );

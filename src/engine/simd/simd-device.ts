@@ -26,6 +26,7 @@ class SimdDevice implements Device {
   readonly isSoftware = false;
   readonly description: string;
   readonly linesPerTile: number;
+  readonly interpolatedGroups = L.GROUPS_PER_CHUNK;
   readonly counters = { kernelsCompiled: 1, dispatches: 0, lineTableUploads: 0, bytesUploaded: 0, bytesReadBack: 0 };
 
   private readonly lineTables = new Map<number, number>();

@@ -52,7 +52,8 @@ async function sumProbes(device: Device, job: DeviceJob, probes: Probes, watch: 
   const shared = { spectroscopy, air, lengthsKm, emission, dispersion, mayInterpolate, meanwhile };
   const met = gasesIn(air, 0, job.lengthsKm[0][0]);
   const sums = emptyLegSums(legs * probes.frequenciesGHz.length, emission);
-  const shape = { layers, resultsPerProbe: legs, extraCost: sumCost(legs, emission) };
+  const groupsTogether = mayInterpolate ? device.interpolatedGroups : undefined;
+  const shape = { layers, resultsPerProbe: legs, extraCost: sumCost(legs, emission), groupsTogether };
 
   await forEachTile(device, probes, shape, watch, async (tile, firstProbe) => {
     const part = await device.sumLegs({ ...shared, probes: tile });
