@@ -14,6 +14,7 @@ import numpy as np
 
 BITS = 16
 MODEL_LEVELS = 137
+GROUP_LENGTH = 24  # A multiple of 8 that divides the grid, so that each group is whole bytes.
 
 
 def packed(template, values, **keys):
@@ -26,32 +27,58 @@ def packed(template, values, **keys):
     return data
 
 
+def bits_of(numbers, width):
+    """The low bits of each number, one after another, as bytes."""
+    return np.packbits(np.unpackbits(numbers.astype('>u4').view('u1')).reshape(-1, 32)[:, 32 - width:])
+
+
+def signed(value, size):
+    return (abs(value) | (value < 0) << (8 * size - 1)).to_bytes(size, 'big')
+
+
+def section(number, content):
+    return struct.pack('>IB', 5 + len(content), number) + content
+
+
 def differenced(template, values, **keys):
-    """Second differences, as GFS has them. Debian's ecCodes makes groups but takes no differences, so it is given them."""
-    values = values.ravel().astype('f8')
-    reference = float(np.float32(values.min()))
-    scale = int(np.ceil(np.log2((values.max() - reference) / (2**BITS - 1))))
-    codes = np.maximum(0, np.rint((values - reference) / 2.0**scale)).astype('i8')
+    """Groups of second differences, as GFS has them, which ecCodes 2.28 cannot write. It checks them, though."""
+    simple = packed(template, values, **keys)
+    starts, at = {}, 16
+    while at < len(simple) - 4:
+        starts[simple[at + 4]] = at
+        at += int.from_bytes(simple[at:at + 4], 'big')
+    codes = np.frombuffer(simple, '>u2', values.size, starts[7] + 5).astype('i4')
     steps = np.diff(codes, 2)
     least = int(steps.min())
-    rises = np.concatenate(([0, 0], steps - least))
-    message = bytearray(packed(template, rises, bitsPerValue=int(rises.max()).bit_length(), **keys))
-    starts, at = {}, 16
-    while at < len(message) - 4:
-        starts[message[at + 4]] = at
-        at += int.from_bytes(message[at:at + 4], 'big')
-    five, seven = starts[5], starts[7]
-    assert message[five + 11:five + 19] == bytes(8), 'the differences were scaled'
+    groups = np.concatenate((steps[:2], steps)).reshape(-1, GROUP_LENGTH) - least
+    lowest = groups.min(axis=1)
+    widths = np.ceil(np.log2(groups.max(axis=1) - lowest + 1)).astype('i4')
+    sizes = widths * GROUP_LENGTH // 8
+    places = np.cumsum(sizes) - sizes
+    data = np.zeros(sizes.sum(), 'u1')
+    for width in np.unique(widths[widths > 0]):
+        own = widths == width
+        targets = places[own, None] + np.arange(width * GROUP_LENGTH // 8)
+        data[targets.ravel()] = bits_of((groups[own] - lowest[own, None]).ravel(), width)
 
-    def signed(value, size):
-        return (abs(int(value)) | (value < 0) << (8 * size - 1)).to_bytes(size, 'big')
-
-    message[five + 11:five + 17] = struct.pack('>f', reference) + signed(scale, 2)
-    message[five + 47:five + 49] = [2, 3]
-    message[seven + 5:seven + 5] = b''.join(signed(int(value), 3) for value in (codes[0], codes[1], least))
-    message[seven:seven + 4] = (len(message) - 4 - seven).to_bytes(4, 'big')
-    message[8:16] = len(message).to_bytes(8, 'big')
+    lowest_bits, width_bits, length_bits, order, size = int(lowest.max()).bit_length(), 5, 1, 2, 3
+    scaling = simple[starts[5] + 11:starts[5] + 19]
+    five = struct.pack('>IH8sBxBx8xIxBIBIBBB', values.size, 3, scaling, lowest_bits, 1, len(groups), width_bits,
+                       GROUP_LENGTH, 1, GROUP_LENGTH, length_bits, order, size)
+    firsts = [signed(int(value), size) for value in (codes[0], codes[1], least)]
+    arrays = (bits_of(lowest, lowest_bits), bits_of(widths, width_bits), bits_of(0 * widths, length_bits), data)
+    seven = b''.join(firsts + [array.tobytes() for array in arrays])
+    body = simple[16:starts[5]] + section(5, five) + simple[starts[6]:starts[7]] + section(7, seven) + b'7777'
+    message = simple[:8] + struct.pack('>Q', 16 + len(body)) + body
+    assert np.array_equal(values_of(message), values_of(simple))
     return message
+
+
+def values_of(data):
+    message = eccodes.codes_new_from_message(data)
+    values = eccodes.codes_get_values(message)
+    eccodes.codes_release(message)
+    return values
 
 
 def write(globe, folder):
@@ -72,7 +99,7 @@ def write(globe, folder):
         return message
 
     for name, packing, pack in (('5.0', 'grid_simple', packed), ('5.42', 'grid_ccsds', packed),
-                                ('5.3', 'grid_complex_spatial_differencing', differenced)):
+                                ('5.3', 'grid_simple', differenced)):
         blank = template(packing)
         with open(os.path.join(folder, f'{name}.grib2'), 'wb') as out:
             for k, level in enumerate(levels):

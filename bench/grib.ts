@@ -10,6 +10,9 @@ import { makeWeatherFile } from './weather-file.js';
 const SCRIPT = fileURLToPath(new URL('grib.py', import.meta.url));
 const [PRESSURE_LEVELS, MODEL_LEVELS] = [37, 137];
 
+/** The most that a map may take, in ecCodes' times; and that a model level may, in pressure levels. */
+const [TARGET, LEVEL_TARGET] = [4, 3];
+
 const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1];
 
 /** Maps of a quarter-degree globe in GRIB, from start to exit, against ecCodes' decoding alone. */
@@ -31,20 +34,22 @@ export async function run(): Promise<void> {
     rows.push([title, duration(ms), `${figure(Math.max(...runs.map(({ peakMb }) => peakMb)))} MB`, baseline(ms, path)]);
     return ms;
   }
-  function againstEccodes(ms: number, path: string): string {
+  function againstEccodes(ms: number, path: string, target = ''): string {
     const peerMs = median([0, 1, 2].map(() => Number(eccodes('decode', path))));
-    return `${figure(ms / peerMs)} x the ${duration(peerMs)} that ecCodes takes to decode it`;
+    return `${figure(ms / peerMs)} x the ${duration(peerMs)} that ecCodes takes to decode it${target}`;
   }
+  const againstTarget = (ms: number, path: string): string =>
+    againstEccodes(ms, path, ` (target: ${TARGET} x, under 1 GB)`);
   try {
     await makeWeatherFile(join(folder, 'globe.nc'), {});
     eccodes('write', join(folder, 'globe.nc'), folder);
-    measure('Complex packing with second differences (5.3)', '5.3', againstEccodes);
-    measure('CCSDS (5.42)', '5.42', againstEccodes);
+    measure('Complex packing with second differences (5.3)', '5.3', againstTarget);
+    measure('CCSDS (5.42)', '5.42', againstTarget);
     const levelMs = measure('Simple packing (5.0)', '5.0', againstEccodes) / PRESSURE_LEVELS;
     measure(
       `The same on ${MODEL_LEVELS} model levels`,
       'model',
-      (ms) => `A level costs ${figure(ms / MODEL_LEVELS / levelMs)} x a pressure level`,
+      (ms) => `A level costs ${figure(ms / MODEL_LEVELS / levelMs)} x a pressure level (target: ${LEVEL_TARGET} x)`,
     );
   } finally {
     await rm(folder, { recursive: true });
