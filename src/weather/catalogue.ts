@@ -45,7 +45,12 @@ export async function membersOf(source: ByteSource): Promise<ByteSource[]> {
 export async function contentsOf(source: ByteSource, options: WeatherOptions, opened: Dataset[]): Promise<Contents> {
   const contents: Contents = { entries: [], names: [], messages: [] };
   const members = await membersOf(source);
-  if (members.length === 0) throw new InputError(`${source.name} holds no NetCDF or GRIB file`);
+  if (members.length === 0) {
+    throw new InputError(
+      `${source.name} is an archive with no NetCDF or GRIB file that can be read in place; ` +
+        'unpack it first if it is bzip2, tar or an archive within an archive',
+    );
+  }
   for (const member of members) {
     if ((await fileKindOf(member)) === 'grib') {
       const { indexGrib } = await import('../formats/grib/index.js');

@@ -60,6 +60,7 @@ export async function checkFields(
     ['height', physics.heightFault],
     ['surfacePressure', () => physics.groundFault(sample, Boolean(fields.height))],
     ['humidity', physics.saturationFault],
+    ['humidity', physics.excessVapourFault],
   ];
   for (const [part, test] of tests) {
     const fault = chosen[part] && test(sample);

@@ -22,7 +22,7 @@ export type Chosen = { readonly [part in Part]?: Timed } & {
 };
 
 /** Nearly all vapour is below this level. */
-const HUMID_TOP_HPA = 300;
+export const HUMID_TOP_HPA = 300;
 
 /** A humidity that begins further than this above the temperature's lowest level is no profile. */
 const MAX_DRY_BASE_HPA = 400;

@@ -92,6 +92,20 @@ export function groundFault(sample: Sample, hasHeights: boolean): Fault {
 const vapourHPa = ({ air }: SampledColumn, k: number): number =>
   vapourPressureHPa(air.vapourDensityGM3[k], air.temperatureK[k]);
 
+/** On any level. Saturation is too strict a limit in the coldest air, and none at all in the warm upper stratosphere. */
+export function excessVapourFault(sample: Sample): Fault {
+  const excesses = sample.flatMap((column) => {
+    const { temperatureK: T, totalPressureHPa: P } = column.air;
+    const limitHPa = (k: number): number =>
+      Math.min(0.25 * P[k], max(0.01 * P[k], 3 * saturationPressureHPa(T[k], P[k])));
+    const k = levelsTo(column, 0).find((some) => vapourHPa(column, some) > limitHPa(some));
+    return k === undefined ? [] : [[(100 * vapourHPa(column, k)) / P[k], P[k]].map(about)];
+  });
+  if (excesses.length <= sample.length / 4) return undefined;
+  const [[percent, hPa]] = excesses;
+  return `makes ${percent} % of the air vapour at ${hPa} hPa`;
+}
+
 export function saturationFault(sample: Sample): Fault {
   const wettest = sample.flatMap((column) => {
     const { temperatureK: T, totalPressureHPa: P } = column.air;

@@ -1,7 +1,7 @@
 // From the chosen fields to where their numbers are stored and what they mean.
 import type { SaturationPhase } from '../air/humidity.js';
-import { InputError, shown } from '../input/errors.js';
-import type { Chosen, Timed } from './choose.js';
+import { counted, InputError, shown } from '../input/errors.js';
+import { HUMID_TOP_HPA, type Chosen, type Timed } from './choose.js';
 import { pressureOnLevels } from './derived.js';
 import { levelValues, type Entry, type FieldGrid } from './entry.js';
 import type { HumidityMeasure, LevelPressures, StepFields, StoredField } from './fields.js';
@@ -85,9 +85,16 @@ function assumptionsOf({ pressure, height, humidity }: StepFields, { name, optio
   const level = (k: number): string =>
     levelsHPa ? `${shown(levelsHPa.at(k))} hPa` : k < 0 ? 'the top level' : `level ${k + 1} from the ground`;
   const humidTop = humidity?.values.levels.findLastIndex((index) => index >= 0) ?? 0;
+  const humidBase = humidity?.values.levels.findIndex((index) => index >= 0) ?? 0;
+  const isHumid = (k: number): boolean =>
+    k > humidBase && k < humidTop && (levelsHPa?.[k] ?? Infinity) >= HUMID_TOP_HPA;
+  const lacking = humidity?.values.levels.filter((index, k) => index < 0 && isHumid(k)).length ?? 0;
   const statedHPa = options.surfacePressureHPa;
   const stated = statedHPa === undefined ? '' : `, from ${shown(statedHPa)} hPa at the station`;
   return [
+    humidBase > 0 &&
+      `humidity is assumed below ${level(humidBase)}, the first level that has it; most vapour lies low, so get it down to ${level(0)}`,
+    lacking > 0 && `humidity is interpolated across ${counted(lacking, 'level')} that ${name} has without it`,
     humidity?.values.levels.at(-1) === -1 && `humidity is assumed above ${level(humidTop)}, the last level that has it`,
     `the air is assumed above ${level(-1)}, where the levels end: it follows the global atmosphere of P.835`,
     !height && levelsHPa && `${name} has no geopotential; heights come from the hypsometric equation${stated}`,

@@ -4,7 +4,16 @@ import { isCyclic, nearestLongitudes, nearestRows } from '../../src/formats/grid
 import { mapAtmosphereAt, openWeather } from '../../src/index.js';
 import { isWeatherGrid } from '../../src/weather/index.js';
 import { isMixedPhase } from '../../src/weather/netcdf/names.js';
-import { AIR, atmosphereAt, ERA5_AXES, era5Fields, era5File, LEVELS_HPA, madeFile, SURFACE } from '../map/made-weather.js';
+import {
+  AIR,
+  atmosphereAt,
+  ERA5_AXES,
+  era5Fields,
+  era5File,
+  LEVELS_HPA,
+  madeFile,
+  SURFACE,
+} from '../map/made-weather.js';
 import { expectClose } from '../support/close.js';
 
 const ALL = ['time', 'level', 'latitude', 'longitude'];
@@ -73,6 +82,23 @@ describe('choosing fields', () => {
     }
   });
 
+  test('a humidity that lacks low levels is used with a warning', async () => {
+    const warningsWith = async (values: number[]) => {
+      const axes = { ...ERA5_AXES, few: { ...ERA5_AXES.level, values } };
+      const { warnings } = await columnOf(madeFile(axes, { z, t, q: { ...q, dimensions: ALL.with(1, 'few') } }));
+      return warnings.filter((warning) => warning.startsWith('humidity'));
+    };
+    const without = (...left: number[]) => LEVELS_HPA.filter((hPa) => !left.includes(hPa));
+    expect(await warningsWith(without(1000, 925))).toEqual([
+      expect.stringMatching(/assumed below 850 hPa.* 1000 hPa$/),
+    ]);
+    expect(await warningsWith(without(850, 700))).toEqual([expect.stringMatching(/interpolated across 2 levels/)]);
+    expect(await warningsWith(without(50))).toEqual([]);
+  });
+
+  test('bzip2, as DWD serves it, is to be unpacked', () =>
+    expect(openWeather(Buffer.from('BZh91AY&SY'))).rejects.toThrow(/unpack it first if it is bzip2/));
+
   test('a member of an ensemble is picked by its number', async () => {
     const axes = { ...ERA5_AXES, number: { gives: 'step', values: [0, 1], stored: [5, 7] } };
     const file = madeFile(axes, era5Fields(['number', 'level', 'latitude', 'longitude']));
@@ -83,7 +109,11 @@ describe('choosing fields', () => {
 
   test('files of different times make one source, in order of time', async () => {
     const at = (step: number) =>
-      madeFile({ ...ERA5_AXES, time: { ...ERA5_AXES.time, values: [step], stored: [24 * step] } }, era5Fields(), `${step}.nc`);
+      madeFile(
+        { ...ERA5_AXES, time: { ...ERA5_AXES.time, values: [step], stored: [24 * step] } },
+        era5Fields(),
+        `${step}.nc`,
+      );
     expect((await openWeather([at(1), at(0)])).times).toEqual(['1900-01-01T00:00:00Z', '1900-01-02T00:00:00Z']);
     expectMadeAir(await columnOf([at(1), at(0)], {}, { time: '1900-01-02' }), 1);
   });
@@ -99,14 +129,47 @@ describe('choosing fields', () => {
 describe('fields that physics rules out', () => {
   const hill = ({ lon }) => (lon < 150 ? 2000 : 0);
   test.each([
-    ['geopotential said to be metres', { z: { ...z, attributes: { units: 'm' } } }, /z \(m\) .* height: it puts the levels 9\.\d+ times/],
-    ['heights over a plateau', { z: field((node) => AIR.geopotentialM(node) - 2000, 'm') }, /it puts 1000 hPa at -1\.\d+ km/],
-    ['Celsius said to be kelvins', { t: field((node) => AIR.temperatureK(node) - 273, 'K') }, /t \(K\) .* temperature: it reaches -/],
-    ['g/kg with no units', { q: field((node) => 1e3 * AIR.specificHumidity(node)) }, /q \(kg\/kg\) .* times saturation/],
-    ['kg/kg said to be g/kg', { q: { ...q, attributes: { units: 'g/kg' } } }, /nowhere more than 0\.\d+ % of saturation/],
-    ['two humidities at odds', { r: field((node) => 40 * relative('water')(node), '%') }, /q in made.nc gives 2\.\d+ times .* humidity=r/],
+    [
+      'geopotential said to be metres',
+      { z: { ...z, attributes: { units: 'm' } } },
+      /z \(m\) .* height: it puts the levels 9\.\d+ times/,
+    ],
+    [
+      'heights over a plateau',
+      { z: field((node) => AIR.geopotentialM(node) - 2000, 'm') },
+      /it puts 1000 hPa at -1\.\d+ km/,
+    ],
+    [
+      'Celsius said to be kelvins',
+      { t: field((node) => AIR.temperatureK(node) - 273, 'K') },
+      /t \(K\) .* temperature: it reaches -/,
+    ],
+    [
+      'g/kg with no units',
+      { q: field((node) => 1e3 * AIR.specificHumidity(node)) },
+      /q \(kg\/kg\) .* times saturation/,
+    ],
+    [
+      'kg/kg said to be g/kg',
+      { q: { ...q, attributes: { units: 'g/kg' } } },
+      /nowhere more than 0\.\d+ % of saturation/,
+    ],
+    [
+      'nonsense aloft',
+      { q: field((node) => (node.hPa < 100 ? 0.04 : AIR.specificHumidity(node)), 'kg/kg') },
+      /vapour at 50 hPa/,
+    ],
+    [
+      'two humidities at odds',
+      { r: field((node) => 40 * relative('water')(node), '%') },
+      /q in made.nc gives 2\.\d+ times .* humidity=r/,
+    ],
     ['hPa said to be Pa', { sp: surface(() => 1000, 'Pa') }, /surface pressure: it is about 10 hPa/],
-    ['pressure at sea level', { sp: surface(() => 101_300, 'Pa'), orog: surface(hill, 'm') }, /where the surface's height is 2 km/],
+    [
+      'pressure at sea level',
+      { sp: surface(() => 101_300, 'Pa'), orog: surface(hill, 'm') },
+      /where the surface's height is 2 km/,
+    ],
   ])('%s', async (_, fields, message) => {
     await expect(columnOf(era5File(fields))).rejects.toMatchObject({
       option: 'fields',
@@ -181,7 +244,10 @@ describe("CF's rules", () => {
   test('a start and a lead make a valid time, and of overlapping runs the latest is used', async () => {
     const axes = {
       ...ERA5_AXES,
-      time: { ...ERA5_AXES.time, attributes: { ...ERA5_AXES.time.attributes, standard_name: 'forecast_reference_time' } },
+      time: {
+        ...ERA5_AXES.time,
+        attributes: { ...ERA5_AXES.time.attributes, standard_name: 'forecast_reference_time' },
+      },
       step: { values: [0, 360], attributes: { units: 'minutes' } },
     };
     const file = madeFile(axes, era5Fields(ALL.toSpliced(1, 0, 'step')));
@@ -192,7 +258,11 @@ describe("CF's rules", () => {
   });
 
   test('a calendar of 360 days keeps its dates and its name', async () => {
-    const time = { ...ERA5_AXES.time, stored: [59, 60], attributes: { units: 'd since 2001-1-1', calendar: '360_day' } };
+    const time = {
+      ...ERA5_AXES.time,
+      stored: [59, 60],
+      attributes: { units: 'd since 2001-1-1', calendar: '360_day' },
+    };
     expect(await openWeather(era5File({}, { time }))).toMatchObject({
       calendar: '360_day',
       times: ['2001-02-30T00:00:00Z', '2001-03-01T00:00:00Z'],
@@ -203,10 +273,20 @@ describe("CF's rules", () => {
   const ps = surface(() => 1e5, 'Pa');
   test.each([
     ['sigma: level ps: ps', {}],
-    ['ap: ap b: b ps: ps', { ap: { ...byLevel((hPa) => 40 * hPa), attributes: { units: 'Pa' } }, b: byLevel((hPa) => 6e-4 * hPa) }],
-    ['p0: p0 a: a b: b ps: ps', { p0: { dimensions: [], value: () => 1e5 }, a: byLevel((hPa) => 4e-4 * hPa), b: byLevel((hPa) => 6e-4 * hPa) }],
+    [
+      'ap: ap b: b ps: ps',
+      { ap: { ...byLevel((hPa) => 40 * hPa), attributes: { units: 'Pa' } }, b: byLevel((hPa) => 6e-4 * hPa) },
+    ],
+    [
+      'p0: p0 a: a b: b ps: ps',
+      { p0: { dimensions: [], value: () => 1e5 }, a: byLevel((hPa) => 4e-4 * hPa), b: byLevel((hPa) => 6e-4 * hPa) },
+    ],
   ])('levels by the formula %s', async (formula_terms, terms) => {
-    const level = { ...ERA5_AXES.level, stored: ERA5_AXES.level.values.map((hPa) => hPa / 1000), attributes: { formula_terms } };
+    const level = {
+      ...ERA5_AXES.level,
+      stored: ERA5_AXES.level.values.map((hPa) => hPa / 1000),
+      attributes: { formula_terms },
+    };
     expectMadeAir(await columnOf(era5File({ ps, ...terms }, { level })));
   });
 
