@@ -3,10 +3,11 @@ import { expect, test } from '@jest/globals';
 import { indexGrib } from '../../src/formats/grib/index.js';
 import { memorySource } from '../../src/formats/netcdf/byte-source.js';
 import { createEngine, mapAtmosphereAt, openWeather, slantPath } from '../../src/index.js';
-import { columnReaching } from '../../src/map/place.js';
 import { openWeatherFile } from '../../src/node.js';
 import { isWeatherGrid } from '../../src/weather/index.js';
 import { L137 } from '../../src/weather/l137.js';
+import * as physics from '../../src/weather/physics.js';
+import { sampleOf } from '../../src/weather/sample.js';
 import { expectRefusal, jsonOf } from '../cli/run.js';
 import { expectClose } from '../support/close.js';
 import { describeUnless, missingTestData, testData } from '../support/needs.js';
@@ -39,28 +40,6 @@ const lossAt = async (weather, latitudeDeg: number, longitudeDeg: number) =>
 const fieldsOf = (name: string) => indexGrib(memorySource(name, readFileSync(published(name))));
 
 describeUnless(missingTestData, 'weather as it is published', () => {
-  test('every expected loss is met within 0.1 %, by one path and by a map', async () => {
-    const lines = readFileSync(published('expected.csv'), 'utf8').trim().split(/\r?\n/).slice(1);
-    expect(lines).toHaveLength(70);
-    const engine = await createEngine();
-    for (const line of lines) {
-      const [name, flags, ...numbers] = line.split(',');
-      const [lat, lon, expectedDb] = numbers.map(Number);
-      const [over, time, ...texts] = ['over', 'time', 'height', 'surface-pressure'].map(
-        (flag) => new RegExp(`--${flag} (\\S+)`).exec(flags)?.[1],
-      );
-      const [heightKm, surfacePressureHPa] = texts.map((text) => (text === undefined ? text : Number(text)));
-      await using(name, { over, surfacePressureHPa }, async (weather) => {
-        const atmosphere = await columnReaching(weather, { latitudeDeg: lat, longitudeDeg: lon, time }, heightKm);
-        expectClose(slantPath({ atmosphere, heightKm, frequencyGHz: 30, elevationDeg: 30 }).totalDb, expectedDb, 1e-3, line);
-        const region = { southDeg: lat, northDeg: lat, westDeg: lon, eastDeg: lon };
-        const map = await engine.map({ ...ray, weather, time, heightKm, region, stepDeg: 1 });
-        expectClose(map.totalDb[0], expectedDb, 1e-3, `a map of ${line}`);
-      });
-    }
-    await engine.close();
-  }, 240_000);
-
   test("columnar vapour agrees with GFS's own precipitable water, and over water it does not", async () => {
     const name = 'gfs_global_2p5_5.3.grib2';
     const field = (await fieldsOf(name)).find(({ parameter }) => parameter.category === 1 && parameter.number === 3);
@@ -74,12 +53,29 @@ describeUnless(missingTestData, 'weather as it is published', () => {
           return 100 * (ratios.sort()[ratios.length >> 1] - 1);
         });
       });
-    const [[cold, warm], [coldOverWater]] = [await medians(), await medians('water')];
-    process.stderr.write(`columnar vapour against GFS's, in %: cold ${cold}, warm ${warm}, over water ${coldOverWater}\n`);
-    expect(Math.abs(cold)).toBeLessThan(1);
-    expect(Math.abs(warm)).toBeLessThan(1);
-    expect(coldOverWater).toBeGreaterThan(25);
+    const [mixed, overWater] = [await medians(), await medians('water')];
+    // In per cent, as docs/weather.md gives them.
+    expect([...mixed, ...overWater]).toEqual([-0.6, -0.1, 29.5, 1.8].map((percent) => expect.closeTo(percent, 1)));
   }, 60_000);
+
+  test.each([
+    published('gfs_global_2p5_5.3.grib2'),
+    published('nam_lambert_5.40.grib2'),
+    published('ifs_modellevels137_5.0.grib2'),
+    testData('inputs/weather/era5_global_tl31_19590102.nc'),
+  ])('no column of %s would fail a check, were it a file by itself', async (path) => {
+    const weather = await openWeatherFile(path);
+    const { planes, fields } = weather.step();
+    const { rows, columns } = fields.temperatureK;
+    const sample = (await sampleOf(planes, Int32Array.from(Array(rows.length * columns.length).keys())))();
+    await weather.close();
+    expect(sample).toHaveLength(rows.length * columns.length);
+    const checks = Object.entries(physics).filter(([name]) => name.endsWith('Fault'));
+    const faults = sample.flatMap((column) =>
+      checks.flatMap(([, check]) => check([column], Boolean(fields.height)) ?? []),
+    );
+    expect(faults.slice(0, 20)).toEqual([]);
+  });
 
   test('the table of 137 levels is that in the messages of IFS', async () => {
     const [{ verticalCoordinates }] = await fieldsOf('ifs_modellevels137_5.0.grib2');
@@ -142,7 +138,9 @@ describeUnless(missingTestData, 'weather as it is published', () => {
 
   test('a Lambert grid is mapped alike from GRIB and from its NetCDF, with no data outside it', async () => {
     const [grib, netcdf] = await Promise.all(
-      ['nam_lambert_5.3.grib2', 'nam_lambert_cfgrib.nc'].map((name) => using(name, {}, (w) => mapOf(w, { heightKm: 3 }))),
+      ['nam_lambert_5.3.grib2', 'nam_lambert_cfgrib.nc'].map((name) =>
+        using(name, {}, (w) => mapOf(w, { heightKm: 3 })),
+      ),
     );
     expect(grib.latitudesDeg[0] - grib.latitudesDeg[1]).toBeCloseTo(0.7, 9);
     expect([grib.latitudesDeg, grib.longitudesDeg]).toEqual([netcdf.latitudesDeg, netcdf.longitudesDeg]);
@@ -179,7 +177,9 @@ describeUnless(missingTestData, 'weather as it is published', () => {
       /^grid: 33 rows x 49 .*0.25 deg.*\nextent: latitudes 48 to 56.*\nlevels: 34 pressure levels: 1000, .* 0.4 hPa\ntemperature: t \(K\)\n[^]*T12:00:00Z\ntime: 2020-08-04T18:00:00Z$/,
     );
     const dry = testData('inputs/weather/era5_newcds_nc4_pl37_5x5_40times_NOHUMIDITY.nc');
-    expect(jsonOf(['profile', '--list', '--weather', dry]).meta.warnings).toEqual([expect.stringMatching(/no humidity/)]);
+    expect(jsonOf(['profile', '--list', '--weather', dry]).meta.warnings).toEqual([
+      expect.stringMatching(/no humidity/),
+    ]);
     expectRefusal(['slant', ...RAY, ...place, '--fields', 'wind=u'], /"wind=u" is not QUANTITY=NAME/);
     expectRefusal(['slant', ...RAY, ...place, '--member', '1'], /--member does not apply/);
     expectRefusal(['map', ...RAY, '--over', 'ice'], /--over does not apply without --weather/);

@@ -46,8 +46,8 @@ writeFileSync(plain, era5File().bytes);
 
 test('reads only the step, rows and longitudes of a region', async () => {
   const { weather, boxes, close } = await watchedSource(plain);
-  // The step's checks against physics sample the whole grid.
-  await weather.step({ time: 1 });
+  // The checks against physics, which are made once, sample the whole grid.
+  await weather.step({ time: 1 }).check({ node: 0 });
   boxes.length = 0;
   await totalsOf(weather, { region: { southDeg: 0, northDeg: 30, westDeg: 60, eastDeg: 180 } });
   close();
