@@ -1,10 +1,12 @@
 import { availableParallelism } from 'node:os';
 
+const jsc = { target: 'es2022', parser: { syntax: 'typescript' }, experimental: { keepImportAttributes: true } };
+
 export default {
   roots: ['<rootDir>/test'],
   testMatch: ['**/*.test.ts'],
   extensionsToTreatAsEsm: ['.ts'],
-  transform: { '\\.ts$': ['@swc/jest', { jsc: { target: 'es2022', parser: { syntax: 'typescript' } } }] },
+  transform: { '\\.ts$': ['@swc/jest', { jsc }] },
   moduleNameMapper: {
     '^#platform$': '<rootDir>/src/engine/platform/node.ts',
     '^#font$': 'dejavu-fonts-ttf/ttf/DejaVuSans.ttf',

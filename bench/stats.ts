@@ -12,7 +12,8 @@ import { WORK_FORMAT } from '../src/series/work/manifest.js';
 import { forEachSeries } from '../src/series/work/summary.js';
 import { startRedis } from '../test/series/redis.js';
 import { COMMAND, measureProcess } from './product.js';
-import { duration, figure, medianMs, printTable } from './timing.js';
+import { GLOBE_AIR, makeGlobe } from './real-globe.js';
+import { duration, figure, median, medianMs, printTable } from './timing.js';
 import { makeWeatherFile } from './weather-file.js';
 
 const PERCENTS = [0.1, 1, 10, 50];
@@ -59,9 +60,10 @@ async function inTurn(...jobs: (() => Promise<Cost>)[]): Promise<Cost[]> {
   for (let run = 0; run < RUNS; run++) {
     for (const [i, job] of jobs.entries()) costs[i].push(await job());
   }
-  const median = (runs: Cost[], key: keyof Cost): number =>
-    runs.map((cost) => cost[key]).sort((a, b) => a - b)[RUNS >> 1];
-  return costs.map((runs) => ({ ms: median(runs, 'ms'), peakMb: median(runs, 'peakMb') }));
+  return costs.map((runs) => ({
+    ms: median(runs.map(({ ms }) => ms)),
+    peakMb: median(runs.map(({ peakMb }) => peakMb)),
+  }));
 }
 
 const row = (work: string, { ms, peakMb }: Cost, baseline = ''): string[] => [
@@ -114,7 +116,7 @@ async function siteRows(root: string): Promise<string[][]> {
 /** Also gives the time of one step, with its share of starting and of writing the result. */
 async function globeRows(root: string): Promise<{ rows: string[][]; stepMs: number }> {
   const [weather, here, there] = ['fine.nc', 'here', 'there'].map((name) => join(root, name));
-  await makeWeatherFile(weather, FINE);
+  await makeGlobe(weather, FINE);
   const map = async (): Promise<Cost> =>
     measureProcess([COMMAND, 'map', ...LINK, '--weather', weather, '--out', join(root, 'map.nc')]);
   const hasRedis = !spawnSync('redis-server', ['--version']).error;
@@ -125,7 +127,7 @@ async function globeRows(root: string): Promise<{ rows: string[][]; stepMs: numb
   );
   const perStep = `a step takes ${figure(local.ms / FINE.steps / one.ms)} x the time (target: at most 1.2)`;
   const rows = [
-    row(`\`map\` of one globe at ${FINE.stepDeg} degree`, one),
+    row(`\`map\` of one globe of ${GLOBE_AIR} at ${FINE.stepDeg} degree`, one),
     row(`${FINE.steps} globes in the same file`, local, perStep),
   ];
   if (!hasRedis) {

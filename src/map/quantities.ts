@@ -24,7 +24,6 @@ const COMPUTED = {
   oxygenDb: info('spectrum', 'oxygen', 'oxygen_db', 'Oxygen loss', 'dB'),
   waterVapourDb: info('spectrum', 'water-vapour', 'water_vapour_db', 'Water vapour loss', 'dB'),
   downwellingK: info('spectrum', 'brightness', 'downwelling_k', 'Sky brightness', 'K'),
-  downwellingTbK: info('spectrum', 'radiometer', 'downwelling_tb_k', 'Brightness temperature', 'K'),
   excessPathM: info('ray', 'excess-path', 'excess_path_m', 'Excess path', 'm'),
   columnarVapourKgM2: info('air', 'columnar-vapour', 'columnar_vapour_kg_m2', 'Columnar vapour', 'kg/m2'),
   refractivityN: info('air', 'refractivity', 'refractivity_n', 'Surface refractivity', 'N-units'),
@@ -49,7 +48,12 @@ const LOOKED_UP: Record<Exclude<ClimateQuantity, keyof typeof COMPUTED>, string>
   elevatedDuctCouplingHeightM: 'elevated-duct-coupling-height',
 };
 
-export type MapQuantity = keyof typeof COMPUTED | ClimateQuantity;
+/** `MAP_QUANTITIES` is public, so it grows only at its end. */
+const LATER = {
+  downwellingTbK: info('spectrum', 'radiometer', 'downwelling_tb_k', 'Brightness temperature', 'K'),
+} as const;
+
+export type MapQuantity = keyof typeof COMPUTED | keyof typeof LATER | ClimateQuantity;
 
 function climateInfo([name, flag]: [string, string]): [string, QuantityInfo] {
   const { column, label, unit } = CLIMATE_MAPS[name as ClimateQuantity];
@@ -59,6 +63,7 @@ function climateInfo([name, flag]: [string, string]): [string, QuantityInfo] {
 export const QUANTITY_INFO = {
   ...COMPUTED,
   ...Object.fromEntries(Object.entries(LOOKED_UP).map(climateInfo)),
+  ...LATER,
 } as Readonly<Record<MapQuantity, QuantityInfo>>;
 
 export const MAP_QUANTITIES = Object.keys(QUANTITY_INFO) as readonly MapQuantity[];
