@@ -1,11 +1,12 @@
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { pythonWith } from './peers.js';
 import { COMMAND, measureProcess } from './product.js';
-import { duration, figure, printTable } from './timing.js';
-import { makeWeatherFile } from './weather-file.js';
+import { GLOBE_AIR, makeGlobe } from './real-globe.js';
+import { duration, figure, median, printTable } from './timing.js';
 
 const SCRIPT = fileURLToPath(new URL('grib.py', import.meta.url));
 const [PRESSURE_LEVELS, MODEL_LEVELS] = [37, 137];
@@ -13,13 +14,9 @@ const [PRESSURE_LEVELS, MODEL_LEVELS] = [37, 137];
 /** The most that a map may take, in ecCodes' times; and that a model level may, in pressure levels. */
 const [TARGET, LEVEL_TARGET] = [4, 3];
 
-const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1];
-
 /** Maps of a quarter-degree globe in GRIB, from start to exit, against ecCodes' decoding alone. */
 export async function run(): Promise<void> {
-  const python = [process.env.SKYLOSS_BENCH_PYTHON, 'python3', '/usr/bin/python3'].find(
-    (name) => name && spawnSync(name, ['-c', 'import eccodes, netCDF4']).status === 0,
-  );
+  const python = pythonWith('eccodes, netCDF4');
   if (!python) return console.error('GRIB is not timed: it needs Python with eccodes and netCDF4');
   const eccodes = (...args: string[]): string => execFileSync(python, [SCRIPT, ...args], { encoding: 'utf8' });
 
@@ -41,7 +38,7 @@ export async function run(): Promise<void> {
   const againstTarget = (ms: number, path: string): string =>
     againstEccodes(ms, path, ` (target: ${TARGET} x, under 1 GB)`);
   try {
-    await makeWeatherFile(join(folder, 'globe.nc'), {});
+    await makeGlobe(join(folder, 'globe.nc'));
     eccodes('write', join(folder, 'globe.nc'), folder);
     measure('Complex packing with second differences (5.3)', '5.3', againstTarget);
     measure('CCSDS (5.42)', '5.42', againstTarget);
@@ -55,7 +52,7 @@ export async function run(): Promise<void> {
     await rm(folder, { recursive: true });
   }
   printTable(
-    'A 0.25-degree globe of GRIB on 37 levels, file to file',
+    `A 0.25-degree globe of ${GLOBE_AIR} in GRIB, on ${PRESSURE_LEVELS} levels, file to file`,
     ['Packing', 'Time', 'Peak memory', 'Baseline'],
     rows,
   );
