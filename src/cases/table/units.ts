@@ -31,7 +31,7 @@ const OWN_SCALES: Partial<Record<InputKey, Scales>> = {
   surfaceEmissivity: { fraction: 1, '%': 0.01 },
 };
 
-export const scalesOf = (key: InputKey): Scales => OWN_SCALES[key] ?? SCALES_OF[INPUTS[key].quantity?.unit ?? ''] ?? {};
+const scalesOf = (key: InputKey): Scales => OWN_SCALES[key] ?? SCALES_OF[INPUTS[key].quantity?.unit ?? ''] ?? {};
 export const unitsOf = (key: InputKey): string[] => Object.keys(scalesOf(key));
 
 const bearing = (word: string): string =>
