@@ -212,9 +212,3 @@ function tableOf(grid: Grid): Table {
  * There are several where each item of a list holds one.
  */
 export const tablesOfJson = (source: string): Table[] => chosenGrids(parse(source)).map(tableOf);
-
-export function tableOfJson(source: string): Table {
-  const [table, ...others] = tablesOfJson(source);
-  if (others.length > 0) throw several();
-  return table;
-}

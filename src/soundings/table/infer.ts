@@ -9,11 +9,7 @@ import { converted, SCALES } from './scales.js';
 
 const { abs, log } = Math;
 
-export function unitDoubt(
-  { column, values }: Series,
-  units: readonly Unit[],
-  cause = 'its values do not settle it',
-): Doubt {
+function unitDoubt({ column, values }: Series, units: readonly Unit[], cause = 'its values do not settle it'): Doubt {
   return new Doubt(
     `column ${shown(column.name)} (${shown(least(values))} to ${shown(greatest(values))}) states no unit, and ${cause}`,
     units.map((unit) => [{ ...column, unit }]),
