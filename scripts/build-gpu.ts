@@ -49,12 +49,20 @@ function operationsPerTurn({ declaration }: GpuFunction): number {
   return body.filter((node) => ts.isBinaryExpression(node) && !addressing.has(node)).length;
 }
 
+/** On WebGL, gpu.js gives every such inner read the same name, and the shader does not compile. */
+function refuseReadsInSubscripts({ file, declaration }: GpuFunction): void {
+  const reads = (node: ts.Node): ts.ElementAccessExpression[] => descendants(node).filter(ts.isElementAccessExpression);
+  const nested = reads(declaration).find((read) => reads(read.argumentExpression).length > 0);
+  if (nested) throw new Error(`${FOLDER}/${file}: put the inner read of ${nested.getText()} in a constant`);
+}
+
 export async function buildGpuKernels(): Promise<void> {
   const files = (await readdir(FOLDER, { recursive: true }))
     .map((file) => file.replaceAll('\\', '/'))
     .filter((file) => file.endsWith('.ts') && !file.startsWith('generated'))
     .sort();
   const functions = (await Promise.all(files.map(functionsIn))).flat();
+  functions.forEach(refuseReadsInSubscripts);
   const kernels = functions.filter(({ isKernel }) => isKernel);
   const helpers = functions
     .filter(({ isKernel }) => !isKernel)

@@ -78,8 +78,9 @@ export function weatherAirOf(weather: WeatherSource, options: MapAirOptions): We
   if ([FINE_TOPOGRAPHY, TOPOGRAPHY, VAPOUR_TOPOGRAPHY].some((series) => data?.has(pathOf({ series })))) {
     return { ...air, ground: "ITU's topography (P.1511)", assumedGroundKm: groundField(data), hasTopography: true };
   }
+  const missing = step.hasHeights ? 'surface pressure or geopotential' : "the surface's geopotential";
   const warning =
     `${weather.name} does not say where the ground is, so it is taken at sea level, even under mountains; ` +
-    "add a file of surface pressure or geopotential, or ITU's topography, or give a height";
+    `add a file of ${missing}, or ITU's topography, or give a height`;
   return { ...air, ground: 'sea level', warnings: [warning, ...step.warnings] };
 }

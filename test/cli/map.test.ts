@@ -196,8 +196,9 @@ describe('one column of a weather file', () => {
   });
 
   test('ducts finds the duct that a map measures', () => {
-    const value = (node: Node) => (node.hPa === 1000 ? 0.024 : AIR.specificHumidity(node) / 4);
-    writeFileSync(join(cwd, 'duct.nc'), era5File({ q: { ...q, value } }).bytes);
+    const value = (node: Node) => (node.hPa === 1000 ? 0.024 : AIR.specificHumidity(node) / 20);
+    const warm = (node: Node) => AIR.temperatureK(node) + (node.hPa === 1000 ? 14 : 0);
+    writeFileSync(join(cwd, 'duct.nc'), era5File({ q: { ...q, value }, t: { ...era5Fields().t, value: warm } }).bytes);
     const { rows } = jsonOf('ducts --weather duct.nc --lat 60 --lon 60', { cwd });
     expect(rows).toMatchObject([{ kind: 'surface', base_m: 0 }]);
     const [cell] = jsonOf('map --weather duct.nc --region 60,60,60,60 --quantity duct-strength', { cwd }).rows;

@@ -20,11 +20,16 @@ test('a map at sea level says so, and names the flag that takes the ground', asy
 });
 
 test('the ground is refused without the topography', async () => {
-  await expect(engine.map({ ...JULY, heightKm: 'ground' })).rejects.toThrow(/skyloss data add/);
+  await expect(engine.map({ ...JULY, heightKm: 'ground' })).rejects.toThrow(/P.1511 and pass its data folder/);
 });
 
 test("a radiometer's scale is that of a single path", async () => {
-  const map = await engine.map({ frequenciesGHz: [23.8, 90], elevationDeg: 90, region: LHASA, quantities: ['downwellingTbK'] });
+  const map = await engine.map({
+    frequenciesGHz: [23.8, 90],
+    elevationDeg: 90,
+    region: LHASA,
+    quantities: ['downwellingTbK'],
+  });
   expect(map.downwellingK).toBeUndefined();
   [27.714942, 47.966705].forEach((tbK, f) => expect(Math.abs(map.downwellingTbK[f] - tbK)).toBeLessThan(0.01));
 });
@@ -56,7 +61,8 @@ describeUnless(missingTestData, "ITU's topography", () => {
         const path = S.slantPath({ atmosphere, frequencyGHz, heightKm, ...look });
         const at = f * groundHeightKm.length + cell;
         expect(S.STATUSES[map.statusCodes[at]] === 'ok').toBe(path.status === 'ok');
-        if (path.status === 'ok') expectClose(map.totalDb[at], path.totalDb, 2e-4, `${heightKm} km, ${frequencyGHz} GHz`);
+        if (path.status === 'ok')
+          expectClose(map.totalDb[at], path.totalDb, 2e-4, `${heightKm} km, ${frequencyGHz} GHz`);
       });
     });
   });

@@ -28,12 +28,15 @@ export function levelHeights(
   }
 
   let ground = C.MISSING;
-  if (plan[C.SURFACE_HEIGHT_PLANE] > -0.5) ground = planes[plan[C.SURFACE_HEIGHT_PLANE] * columns + column];
+  const surfaceHeightPlane = plan[C.SURFACE_HEIGHT_PLANE];
+  if (surfaceHeightPlane > -0.5) ground = planes[surfaceHeightPlane * columns + column];
   if (ground > C.KNOWN && plan[C.IS_GEOMETRIC] < 1) ground = geometricKm(ground);
-  if (ground < C.KNOWN && plan[C.GROUND_PLANE] > -0.5) ground = planes[plan[C.GROUND_PLANE] * columns + column];
+  const groundPlane = plan[C.GROUND_PLANE];
+  if (ground < C.KNOWN && groundPlane > -0.5) ground = planes[groundPlane * columns + column];
   if (level >= levels) return ground;
   let surface = C.MISSING;
-  if (plan[C.SURFACE_PRESSURE_PLANE] > -0.5) surface = planes[plan[C.SURFACE_PRESSURE_PLANE] * columns + column];
+  const surfacePressurePlane = plan[C.SURFACE_PRESSURE_PLANE];
+  if (surfacePressurePlane > -0.5) surface = planes[surfacePressurePlane * columns + column];
   const isHybrid = plan[C.PRESSURE_KIND] === C.HYBRID && heightPlane < 0 ? 1 : 0;
 
   let height = 0;

@@ -40,13 +40,16 @@ export function levelAir(this: Thread, planes: Float32Array, plan: Float32Array,
   const column = this.thread.x - row * columns;
   const quantity = rowOf(row, plan[C.LEVELS]);
   const level = row - quantity * plan[C.LEVELS];
-  const T = planes[(plan[C.TEMPERATURE_PLANE] + level) * columns + column];
+  const temperaturePlane = plan[C.TEMPERATURE_PLANE];
+  const T = planes[(temperaturePlane + level) * columns + column];
   const pair = C.LEVEL_PAIRS + 2 * level;
   let P = plan[pair];
   if (plan[C.PRESSURE_KIND] > C.HYBRID) {
-    P = planes[(plan[C.PRESSURE_PLANE] + level) * columns + column];
+    const pressurePlane = plan[C.PRESSURE_PLANE];
+    P = planes[(pressurePlane + level) * columns + column];
   } else if (plan[C.PRESSURE_KIND] > C.FIXED) {
-    const surface = planes[plan[C.SURFACE_PRESSURE_PLANE] * columns + column];
+    const surfacePressurePlane = plan[C.SURFACE_PRESSURE_PLANE];
+    const surface = planes[surfacePressurePlane * columns + column];
     P = C.MISSING;
     if (surface > C.KNOWN) P = 0.5 * (plan[pair] + plan[pair + 2] + (plan[pair + 1] + plan[pair + 3]) * surface);
   }
@@ -55,7 +58,8 @@ export function levelAir(this: Thread, planes: Float32Array, plan: Float32Array,
   if (quantity < 2) return T;
   if (plan[C.HUMIDITY_PLANE] < 0) return 0;
 
-  const stored = planes[(plan[C.HUMIDITY_PLANE] + level) * columns + column];
+  const humidityPlane = plan[C.HUMIDITY_PLANE];
+  const stored = planes[(humidityPlane + level) * columns + column];
   if (stored < C.KNOWN) return C.MISSING;
   const value = Math.max(0, stored);
   const measure = plan[C.MEASURE];

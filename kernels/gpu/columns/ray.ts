@@ -20,7 +20,8 @@ export function look(
   if (stations[column] !== C.SOLVED) return quantity === C.RAY_STATE ? C.DOUBTFUL : 0;
   const kind = plan[C.LOOK_KIND];
   const nearness = (6371 + stations[C.STATION_HEIGHT * columns + column]) * plan[C.INVERSE_ORBIT];
-  let goal = planes[plan[C.LOOK_PLANE] * columns + column];
+  const lookPlane = plan[C.LOOK_PLANE];
+  let goal = planes[lookPlane * columns + column];
   if (kind === C.HAVERSINE) {
     // Two steps of Newton's method from a rough guess.
     const up = 1 - 2 * goal - nearness;

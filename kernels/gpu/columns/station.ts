@@ -22,7 +22,8 @@ export function placeStations(
   const size = levels * columns;
   let ground = heights[size + column];
   let surface = C.MISSING;
-  if (plan[C.SURFACE_PRESSURE_PLANE] > -0.5) surface = planes[plan[C.SURFACE_PRESSURE_PLANE] * columns + column];
+  const surfacePressurePlane = plan[C.SURFACE_PRESSURE_PLANE];
+  if (surfacePressurePlane > -0.5) surface = planes[surfacePressurePlane * columns + column];
 
   let verdict = C.SOLVED;
   let gaps = 0;
@@ -49,10 +50,12 @@ export function placeStations(
   if (lower === lowest || (surface > C.KNOWN && surface <= 0)) return quantity < 1 ? C.DOUBTFUL : 0;
   // Heights that were summed from the ground by the hypsometric equation leave it where it was.
   let isSummed = plan[C.PRESSURE_KIND] === C.HYBRID ? 0 : 1;
-  if (plan[C.HEIGHT_PLANE] > -0.5) isSummed = planes[plan[C.HEIGHT_PLANE] * columns + lowest] < C.KNOWN ? 1 : 0;
+  const heightPlane = plan[C.HEIGHT_PLANE];
+  if (heightPlane > -0.5) isSummed = planes[heightPlane * columns + lowest] < C.KNOWN ? 1 : 0;
   if (isSummed > 0) ground = heights[size + column];
   let station = C.MISSING;
-  if (plan[C.STATION_PLANE] > -0.5) station = planes[plan[C.STATION_PLANE] * columns + column];
+  const stationPlane = plan[C.STATION_PLANE];
+  if (stationPlane > -0.5) station = planes[stationPlane * columns + column];
   if (station < C.KNOWN) station = ground;
   if (station < Math.max(-0.4999, heights[lowest] - 0.9999) || station + 0.001 > heights[lower] || heights[lower] > 99)
     return quantity < 1 ? C.DOUBTFUL : 0;
