@@ -46,6 +46,11 @@ export function rowOfSums(sums: LegSums, row: number, width: number): LegSums {
   };
 }
 
+/** Makes the total of `count` values, from `start` on, the sum of the two gases. */
+export function addGases({ totalDb, oxygenDb, waterVapourDb }: Spectra, start = 0, count = totalDb.length): void {
+  for (let i = start; i < start + count; i++) totalDb[i] = oxygenDb[i] + waterVapourDb[i];
+}
+
 /** Joins the sums along a ray's legs into its losses. */
 export function joinLosses(legs: readonly LegSums[], { totalDb, oxygenDb, waterVapourDb }: Spectra): void {
   const [first, second] = legs;

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { spectroscopyOf } from '../../src/absorption/editions.js';
 import { FrequencyPanels } from '../../src/engine/sweep/frequency-panels.js';
 import { createEngine, slantPath, specificAttenuation, referenceAtmosphere } from '../../src/index.js';
+import { blankSpectra } from '../../src/path/spectrum.js';
 import { steps } from '../support/accuracy.js';
 import { expectClose } from '../support/close.js';
 import { uniform } from '../support/random-air.js';
@@ -58,16 +59,19 @@ test.each([
   ["edition 10's step", { frequenciesGHz: steps(118.750339, 118.750349, 1000), elevationsDeg: [5], edition: 10 }],
 ])('frequency panels over %s', (_, options) => expectAsInFull(options));
 
-test('a panel whose emission is not smooth is computed in full', async () => {
+test('a panel whose brightness is not smooth is computed in full, and one that a ray lacks stays empty', async () => {
   const frequenciesGHz = Float64Array.from(steps(200, 300, 1000));
-  const sumsAt = (at) => {
-    const [smooth, kinked] = [at.map((f) => f), at.map((f) => abs(f - 250))];
-    return { oxygenDb: smooth, waterVapourDb: smooth, downwardK: smooth, upwardK: kinked };
-  };
-  const panels = new FrequencyPanels(spectroscopyOf(), frequenciesGHz);
+  const kinked = (at) => at.map((f) => abs(f - 250));
+  async function fill(at, [spectra]) {
+    for (const key of ['oxygenDb', 'waterVapourDb']) spectra[key].set(at);
+    spectra.downwellingK.set(kinked(at));
+  }
+  const spectra = blankSpectra(1000, true);
   let redone = 0;
-  const sums = await panels.spread(sumsAt(panels.pointsGHz), 1, async (rest) => ((redone = rest.length), sumsAt(rest)));
-  expect(largest(sums.upwardK, sumsAt(frequenciesGHz).upwardK, (a, b) => abs(a - b))).toBeLessThan(1e-9);
+  const panels = new FrequencyPanels(spectroscopyOf(), frequenciesGHz);
+  await panels.fill([spectra], fill, (rest, into) => ((redone = rest.length), fill(rest, into)));
+  expect(largest(spectra.downwellingK, kinked(frequenciesGHz), (a, b) => abs(a - b))).toBeLessThan(1e-9);
+  expect(spectra.upwellingK.every(Number.isNaN)).toBe(true);
   expect(redone).toBeLessThan(600);
 });
 

@@ -1,4 +1,5 @@
-import type { Ray, RayGeometry } from '../../path/ray.js';
+import { NO_GEOMETRY, type Ray, type RayGeometry } from '../../path/ray.js';
+import { addGases } from '../../path/spectrum.js';
 import { Chebyshev } from '../chebyshev.js';
 import { firstWhere, sortedDistinct } from '../sorted.js';
 import type { Watch } from '../watch.js';
@@ -9,6 +10,8 @@ import { blankRows, fillRows, GEOMETRY_KEYS, type Rows, type Summers, type Sweep
 // layer's length is a polynomial to some precision, the loss is one too, at every frequency.
 
 const BASIS = new Chebyshev(25);
+/** Its nodes are those, and one between each two. */
+const FINE_BASIS = new Chebyshev(2 * BASIS.count - 1);
 const LENGTH_TOLERANCE = 1e-6;
 const GEOMETRY_TOLERANCE = 1e-9;
 const BRIGHTNESS_TOLERANCE_K = 1e-3;
@@ -19,7 +22,7 @@ const MAX_RESULTS_PER_TURN = 2 ** 21;
 /** A panel with fewer elevations than this saves too little. */
 const MIN_PANEL_ELEVATIONS = 2 * BASIS.count;
 
-/** Up to this many rays are traced one by one for their geometry, sooner than split their panel for it. */
+/** A panel of up to this many rays is not split for its geometry alone. */
 const MAX_TRACED = 8 * BASIS.count;
 
 /** A ray is costly if it must be aimed or has a brightness. Any other costs little more than its interpolation. */
@@ -30,6 +33,8 @@ export const mayGainByPanels = (elevations: number, areCostly: boolean): boolean
 const scaled = Math.asinh;
 const unscaled = Math.sinh;
 
+type Trace = (deg: number) => Ray;
+
 interface Panel {
   readonly low: number;
   readonly high: number;
@@ -39,14 +44,14 @@ interface Panel {
 }
 
 /** A quantity that no node has is smooth; one that only some have is not. */
-function isSmooth(values: ArrayLike<number>, allowed: number, first = 0, stride = 1): boolean {
-  if (BASIS.tail(values, first, stride) <= allowed) return true;
-  for (let j = 0; j < BASIS.count; j++) if (!Number.isNaN(values[first + j * stride])) return false;
+function isSmooth(basis: Chebyshev, values: ArrayLike<number>, allowed: number, first = 0, stride = 1): boolean {
+  if (basis.tail(values, first, stride) <= allowed) return true;
+  for (let j = 0; j < basis.count; j++) if (!Number.isNaN(values[first + j * stride])) return false;
   return true;
 }
 
 /** The rays at a panel's nodes, if the lengths of every ray in the panel follow from them. Ducts and grazing rays fail this test. */
-function smoothRays(trace: (deg: number) => Ray, low: number, high: number): Ray[] | undefined {
+function smoothRays(trace: Trace, low: number, high: number): Ray[] | undefined {
   const rays: Ray[] = [];
   for (let j = 0; j < BASIS.count; j++) {
     rays.push(trace(j === 0 ? low : j === BASIS.count - 1 ? high : unscaled(BASIS.node(j, scaled(low), scaled(high)))));
@@ -62,20 +67,17 @@ function smoothRays(trace: (deg: number) => Ray, low: number, high: number): Ray
   return rays;
 }
 
-function isGeometrySmooth(rays: readonly Ray[]): boolean {
-  const least = (key: keyof RayGeometry): number =>
-    Math.min(...rays.map(({ geometry }) => Math.abs(geometry[key]))) || 0;
-  return GEOMETRY_KEYS.every((key) =>
-    isSmooth(
-      Float64Array.from(rays, ({ geometry }) => geometry[key]),
-      GEOMETRY_TOLERANCE * (1 + least(key)),
-    ),
-  );
+function isGeometrySmooth(basis: Chebyshev, geometries: readonly RayGeometry[]): boolean {
+  return GEOMETRY_KEYS.every((key) => {
+    const values = geometries.map((geometry) => geometry[key]);
+    const least = Math.min(...values.map(Math.abs)) || 0;
+    return isSmooth(basis, Float64Array.from(values), GEOMETRY_TOLERANCE * (1 + least));
+  });
 }
 
 /** Halves the range of elevations until each part is smooth or small. The panels ascend. */
 async function planPanels(
-  trace: (deg: number) => Ray,
+  trace: Trace,
   elevations: Float64Array,
   watch: Watch,
 ): Promise<{ panels: Panel[]; nodes: Ray[] }> {
@@ -88,7 +90,12 @@ async function planPanels(
     const low = part[0];
     const high = part[part.length - 1];
     const rays = smoothRays(trace, low, high);
-    const hasSmoothGeometry = rays !== undefined && isGeometrySmooth(rays);
+    const hasSmoothGeometry =
+      rays !== undefined &&
+      isGeometrySmooth(
+        BASIS,
+        rays.map((ray) => ray.geometry),
+      );
     if (rays && (hasSmoothGeometry || part.length <= MAX_TRACED)) {
       panels.push({ low, high, at: nodes.length, hasSmoothGeometry });
       nodes.push(...rays);
@@ -106,7 +113,7 @@ async function planPanels(
 function hasSmoothBrightness({ at }: Panel, nodeRows: Rows, width: number): boolean {
   return [nodeRows.downwellingK, nodeRows.upwellingK].every((values) => {
     for (let column = 0; column < width && values.length > 0; column++) {
-      if (!isSmooth(values, BRIGHTNESS_TOLERANCE_K, at * width + column, width)) return false;
+      if (!isSmooth(BASIS, values, BRIGHTNESS_TOLERANCE_K, at * width + column, width)) return false;
     }
     return true;
   });
@@ -127,17 +134,33 @@ function weightsOf({ low, high }: Panel, elevations: Float64Array, rows: readonl
   return weights;
 }
 
-function addGases({ totalDb, oxygenDb, waterVapourDb }: Rows, rows: readonly number[], width: number): void {
-  for (const row of rows) {
-    for (let i = row * width; i < (row + 1) * width; i++) totalDb[i] = oxygenDb[i] + waterVapourDb[i];
-  }
+/** The geometry of any ray in a panel whose nodes do not give it: from twice the nodes if they do, else by tracing. */
+function geometryWithin(trace: Trace, { low, high, at }: Panel, nodes: readonly Ray[]): (deg: number) => RayGeometry {
+  const [from, to] = [scaled(low), scaled(high)];
+  const geometries = Array.from(
+    { length: FINE_BASIS.count },
+    (_, j) => (j % 2 === 0 ? nodes[at + j / 2] : trace(unscaled(FINE_BASIS.node(j, from, to)))).geometry,
+  );
+  if (!isGeometrySmooth(FINE_BASIS, geometries)) return (deg) => trace(deg).geometry;
+  const columns = GEOMETRY_KEYS.map((key) => [key, Float64Array.from(geometries, (node) => node[key])] as const);
+  const weights = new Float64Array(FINE_BASIS.count);
+  return (deg) => {
+    FINE_BASIS.weightsAt(scaled(deg), from, to, weights);
+    const geometry = { ...NO_GEOMETRY };
+    for (const [key, values] of columns) {
+      let sum = 0;
+      for (let j = 0; j < values.length; j++) sum += weights[j] * values[j];
+      geometry[key] = sum;
+    }
+    return geometry;
+  };
 }
 
 /** Fills the rows that can be interpolated between a few traced rays, and returns the others. */
 export async function interpolateRows(
   job: SweepJob,
   sum: Summers,
-  trace: (deg: number) => Ray,
+  trace: Trace,
   elevations: Float64Array,
   rows: Rows,
   watch: Watch,
@@ -161,14 +184,15 @@ export async function interpolateRows(
   const step = Math.min(MAX_BLENDED_ROWS, Math.ceil(MAX_RESULTS_PER_TURN / width));
   let done = 0;
   for (const [index, panel] of panels.entries()) {
+    const geometryAt = panel.hasSmoothGeometry ? undefined : geometryWithin(trace, panel, plan.nodes);
     const quantities = quantitiesOf(panel, nodeRows, rows);
     for (let first = 0; first < rowsOf[index].length; first += step) {
       const part = rowsOf[index].slice(first, first + step);
       blender.blend(quantities, part, weightsOf(panel, elevations, part));
-      addGases(rows, part, width);
-      for (const row of panel.hasSmoothGeometry ? [] : part) {
-        const { geometry } = trace(elevations[row]);
-        for (const key of GEOMETRY_KEYS) rows[key][row] = geometry[key];
+      for (const row of part) addGases(rows, row * width, width);
+      for (let i = 0; geometryAt && i < part.length; i++) {
+        const geometry = geometryAt(elevations[part[i]]);
+        for (const key of GEOMETRY_KEYS) rows[key][part[i]] = geometry[key];
       }
       await watch.at(0.5 + (0.5 * (done += part.length)) / elevations.length);
     }

@@ -1,13 +1,26 @@
 import type { Spectroscopy } from '../../absorption/editions.js';
-import { emptyLegSums, type LegSums } from '../../path/leg-sums.js';
+import { addGases, blankSpectra, sliceSpectra, type Spectra } from '../../path/spectrum.js';
 import { firstWhere, sortedDistinct } from '../sorted.js';
-import { BASIS, FAR, polynomialAt } from './frequency-basis.js';
+import { BASIS, FAR, fillPolynomial } from './frequency-basis.js';
 
-// Emission is no sum over lines, but like the loss it is smooth on any panel of frequencies that is far from all their
-// centres. So panels shrink towards each line, every line is computed at their nodes, and all four sums are interpolated.
+// Brightness is no sum over lines, but like the loss it is smooth on any panel of frequencies that is far from all their
+// centres. So panels shrink towards each line, every line is computed at their nodes, and the spectra are interpolated.
 
-/** The most that a panel's two highest Chebyshev coefficients of emission may add up to. Float32's noise is under half of it. */
+/** The most that a panel's two highest Chebyshev coefficients of brightness may add up to. Float32's noise is under half of it. */
 const TAIL_K = 2e-3;
+
+const KEYS = ['oxygenDb', 'waterVapourDb', 'downwellingK', 'upwellingK'] as const;
+
+/** Computes the spectra of some rays, which `into` has one each of, at some frequencies. */
+type Filler = (frequenciesGHz: Float64Array, into: readonly Spectra[]) => Promise<void>;
+
+async function spectraBy(fill: Filler, frequenciesGHz: Float64Array, rays: number): Promise<Spectra[]> {
+  const width = frequenciesGHz.length;
+  const all = blankSpectra(rays * width, true);
+  const spectra = Array.from({ length: rays }, (_, ray) => sliceSpectra(all, ray * width, width));
+  await fill(frequenciesGHz, spectra);
+  return spectra;
+}
 
 /** A run of the sorted frequencies. */
 interface Panel {
@@ -24,12 +37,13 @@ function reachFrom(low: number, below: number, above: number): number {
   return low + 2 * Math.min((low - below) / (FAR - 1), (above - low) / (FAR + 1));
 }
 
-/** A plan for the loss and emission at many frequencies from those at a few. */
+/** A plan for the loss and brightness at many frequencies from those at a few. */
 export class FrequencyPanels {
   /** The frequencies to compute in full. */
   readonly pointsGHz: Float64Array;
   private readonly panels: Panel[] = [];
   private readonly sorted: Float64Array;
+  private readonly powers = new Float64Array(BASIS.count);
 
   constructor(
     { oxygen, water, firstOxygenLine }: Spectroscopy,
@@ -57,61 +71,54 @@ export class FrequencyPanels {
     this.pointsGHz = Float64Array.from(points);
   }
 
-  /** The panels on which the emission along some leg is not smooth after all. */
-  private roughPanels({ downwardK, upwardK }: LegSums): Panel[] {
-    return this.panels.filter(({ at, isDirect }) => {
-      for (let row = at; !isDirect && row < downwardK.length; row += this.pointsGHz.length) {
-        if (!(Math.max(BASIS.tail(downwardK, row), BASIS.tail(upwardK, row)) <= TAIL_K)) return true;
-      }
-      return false;
-    });
+  /** The places, among the sorted frequencies, of the panels on which some ray's brightness is not smooth after all. */
+  private roughPlaces(atPoints: readonly Spectra[]): number[] {
+    // A ray that meets no surface has no upwelling.
+    const brightnesses = atPoints
+      .flatMap(({ downwellingK, upwellingK }) => [downwellingK, upwellingK])
+      .filter((values) => !values.every(Number.isNaN));
+    return this.panels
+      .filter(({ at, isDirect }) => !isDirect && !brightnesses.every((values) => BASIS.tail(values, at) <= TAIL_K))
+      .flatMap(({ first, end }) => Array.from({ length: end - first }, (_, i) => first + i));
   }
 
-  /** One quantity along one leg at the sorted frequencies. */
-  private interpolate(atPoints: Float32Array | Float64Array, into: Float64Array): void {
-    const { sorted } = this;
-    const powers = new Float64Array(BASIS.count);
+  /** One quantity along one ray at the sorted frequencies. */
+  private interpolate(atPoints: Float64Array, into: Float64Array): void {
+    const { sorted, powers } = this;
     for (const { first, end, at, isDirect } of this.panels) {
       if (isDirect) {
-        into.set(atPoints.subarray(at, at + end - first), first);
+        for (let i = first; i < end; i++) into[i] = atPoints[at + i - first];
         continue;
       }
       for (let j = 0; j < BASIS.count; j++) powers[j] = atPoints[at + j];
       BASIS.toPowers(powers, 0);
-      const low = sorted[first];
-      const perGHz = 2 / (sorted[end - 1] - low);
-      for (let i = first; i < end; i++) into[i] = polynomialAt(powers, 0, (sorted[i] - low) * perGHz - 1);
+      fillPolynomial(powers, sorted, first, end, into);
     }
   }
 
-  /** The sums at the wanted frequencies, from those at the points. `inFull` computes any that cannot be interpolated. */
-  async spread(
-    atPoints: LegSums,
-    legs: number,
-    inFull: (frequenciesGHz: Float64Array) => Promise<LegSums>,
-  ): Promise<LegSums<Float64Array>> {
+  /** Fills each ray's spectra from those at the points. `inFull` computes any frequencies that cannot be interpolated. */
+  async fill(into: readonly Spectra[], fillPoints: Filler, inFull: Filler): Promise<void> {
     const { sorted, frequenciesGHz } = this;
-    const rough = this.roughPanels(atPoints).flatMap(({ first, end }) =>
-      Array.from({ length: end - first }, (_, i) => first + i),
-    );
-    const exact = rough.length > 0 ? await inFull(Float64Array.from(rough, (i) => sorted[i])) : atPoints;
+    const atPoints = await spectraBy(fillPoints, this.pointsGHz, into.length);
+    const rough = this.roughPlaces(atPoints);
+    const roughGHz = Float64Array.from(rough, (place) => sorted[place]);
+    const exact = rough.length > 0 ? await spectraBy(inFull, roughGHz, into.length) : [];
     const width = frequenciesGHz.length;
-    const sums = emptyLegSums(legs * width, true);
     const places =
       sorted === frequenciesGHz
         ? undefined
         : new Uint32Array(width).map((_, i) => firstWhere(0, sorted.length, (k) => sorted[k] >= frequenciesGHz[i]));
     const inOrder = places && new Float64Array(sorted.length);
 
-    for (const key of Object.keys(sums) as (keyof LegSums)[]) {
-      for (let leg = 0; leg < legs; leg++) {
-        const row = sums[key].subarray(leg * width, (leg + 1) * width);
+    into.forEach((spectra, ray) => {
+      for (const key of KEYS) {
+        const row = spectra[key];
         const values = inOrder ?? row;
-        this.interpolate(atPoints[key].subarray(leg * this.pointsGHz.length), values);
-        rough.forEach((place, i) => (values[place] = exact[key][leg * rough.length + i]));
+        this.interpolate(atPoints[ray][key], values);
+        rough.forEach((place, i) => (values[place] = exact[ray][key][i]));
         for (let i = 0; places && i < width; i++) row[i] = values[places[i]];
       }
-    }
-    return sums;
+      addGases(spectra);
+    });
   }
 }

@@ -6,8 +6,11 @@ import type { Watch } from '../watch.js';
 import { FrequencyPanels } from './frequency-panels.js';
 import { LinePanels } from './line-panels.js';
 
-/** Adds up legs that cross the same layers, by some back end and method. Only a device's takes `dispersion`. */
-export type LegSummer = (job: LegJob & Pick<LegTile, 'dispersion'>, watch: Watch) => Promise<LegSums>;
+/** Adds up legs that cross the same layers, by some back end and method. Only a device's takes a tile's options. */
+export type LegSummer = (
+  job: LegJob & Pick<LegTile, 'dispersion' | 'mayInterpolate'>,
+  watch: Watch,
+) => Promise<LegSums>;
 
 const KEYS = ['oxygenDb', 'waterVapourDb', 'downwardK', 'upwardK'] as const;
 
@@ -84,64 +87,49 @@ async function sumInFull(device: Device, job: DeviceJob, watch: Watch): Promise<
 /** With fewer frequencies than this, planning panels costs more than they can save. */
 const MIN_PANEL_FREQUENCIES = 200;
 
-/** A short cut, planned: about how long it would take, and the work. */
-interface ShortCut {
-  readonly name: string;
-  readonly ns: number;
-  readonly run: (watch: Watch) => Promise<LegSums>;
-}
-
 /** About how long a device takes over some lines at one frequency. */
 function nsFor(device: Device, { air, lengthsKm, emission }: LegJob, lines: number): number {
   return (5e7 / device.linesPerTile) * air.temperatureK.length * (lines + sumCost(lengthsKm.length, emission));
 }
 
-function nsInFull(device: Device, job: LegJob, frequencies: number): number {
-  return frequencies * nsFor(device, job, job.spectroscopy.oxygen.length + job.spectroscopy.water.length);
-}
-
-function byLinePanels(device: Device, job: DeviceJob): ShortCut {
-  const legs = job.lengthsKm.length;
-  const panels = new LinePanels(linesFor(job), job.frequenciesGHz);
-  let ns = panels.interpolations * (40 + 20 * legs);
-  for (let group = 0; group < groupCount(panels.probes); group++) {
-    ns += GROUP_SIZE * nsFor(device, job, linesInGroup(panels.probes, group));
-  }
-  return {
-    name: 'line-panels',
-    ns,
-    run: async (watch) => panels.spread(await sumProbes(device, job, panels.probes, watch), legs),
-  };
-}
-
-function byFrequencyPanels(device: Device, job: DeviceJob): ShortCut {
-  const legs = job.lengthsKm.length;
-  const panels = new FrequencyPanels(job.spectroscopy, job.frequenciesGHz);
-  return {
-    name: 'frequency-panels',
-    ns: nsInFull(device, job, panels.pointsGHz.length),
-    async run(watch) {
-      const points = { ...job, frequenciesGHz: panels.pointsGHz, mayInterpolate: true };
-      return panels.spread(await sumInFull(device, points, watch.part(0, 0.9)), legs, (frequenciesGHz) =>
-        sumInFull(device, { ...job, frequenciesGHz }, watch.part(0.9, 1)),
-      );
-    },
-  };
+function nsInFull(device: Device, job: LegJob): number {
+  return job.frequenciesGHz.length * nsFor(device, job, job.spectroscopy.oxygen.length + job.spectroscopy.water.length);
 }
 
 /** A short cut is taken if it needs at most this share of the time. */
 const WORTHWHILE = 0.9;
 
-/** Sums on a device. Given a set of short cuts to add to, it may take one. */
+function linePanelsFor(device: Device, job: LegJob): LinePanels | undefined {
+  const panels = new LinePanels(linesFor(job), job.frequenciesGHz);
+  let ns = panels.interpolations * (40 + 20 * job.lengthsKm.length);
+  for (let group = 0; group < groupCount(panels.probes); group++) {
+    ns += GROUP_SIZE * nsFor(device, job, linesInGroup(panels.probes, group));
+  }
+  return ns <= WORTHWHILE * nsInFull(device, job) ? panels : undefined;
+}
+
+/** Sums on a device. Given a set of short cuts to add to, it may take line panels, which give no emission. */
 export function deviceSummer(device: Device, shortCuts?: Set<string>, meanwhile?: LegTile['meanwhile']): LegSummer {
   return async (legJob, watch) => {
     const job = { ...legJob, meanwhile };
-    const width = job.frequenciesGHz.length;
-    if (job.air.temperatureK.length === 0) return emptyLegSums(job.lengthsKm.length * width, job.emission);
-    if (!shortCuts || width < MIN_PANEL_FREQUENCIES) return sumInFull(device, job, watch);
-    const { name, ns, run } = (job.emission ? byFrequencyPanels : byLinePanels)(device, job);
-    if (ns > WORTHWHILE * nsInFull(device, job, width)) return sumInFull(device, job, watch);
-    shortCuts.add(name);
-    return run(watch);
+    const [legs, width] = [job.lengthsKm.length, job.frequenciesGHz.length];
+    if (job.air.temperatureK.length === 0) return emptyLegSums(legs * width, job.emission);
+    const panels = shortCuts && !job.emission && width >= MIN_PANEL_FREQUENCIES && linePanelsFor(device, job);
+    if (!panels) return sumInFull(device, job, watch);
+    shortCuts.add('line-panels');
+    return panels.spread(await sumProbes(device, job, panels.probes, watch), legs);
+  };
+}
+
+/** Gives a plan for spectra with brightness, if one would pay along such legs. */
+export type PanelPlanner = (job: LegJob) => FrequencyPanels | undefined;
+
+export function panelPlanner(shortCuts: Set<string>): PanelPlanner {
+  return ({ spectroscopy, air, frequenciesGHz }) => {
+    if (air.temperatureK.length === 0 || frequenciesGHz.length < MIN_PANEL_FREQUENCIES) return undefined;
+    const panels = new FrequencyPanels(spectroscopy, frequenciesGHz);
+    if (panels.pointsGHz.length > WORTHWHILE * frequenciesGHz.length) return undefined;
+    shortCuts.add('frequency-panels');
+    return panels;
   };
 }

@@ -1,21 +1,12 @@
-import type { Leg } from '../../path/leg.js';
-import type { LegJob, LegSums } from '../../path/leg-sums.js';
-import { NO_GEOMETRY, skyLegOf, type Ray, type RayGeometry } from '../../path/ray.js';
-import {
-  backgroundsAt,
-  blankSpectra,
-  joinBrightness,
-  joinLosses,
-  rowOfSums,
-  sliceSpectra,
-} from '../../path/spectrum.js';
-import type { Spectra, SpectrumJob } from '../../path/spectrum.js';
+import { NO_GEOMETRY, type Ray, type RayGeometry } from '../../path/ray.js';
+import { blankSpectra, sliceSpectra, type Spectra, type SpectrumJob } from '../../path/spectrum.js';
 import type { Status } from '../../path/status.js';
 import { MAX_TILE_LENGTHS } from '../device.js';
 import type { SweepGeometry } from '../types.js';
 import type { Watch } from '../watch.js';
-import type { LegSummer } from './legs.js';
+import type { LegSummer, PanelPlanner } from './legs.js';
 import type { PhaseSummer } from './phases.js';
+import { RayBatch } from './ray-batch.js';
 
 export const GEOMETRY_KEYS = Object.keys(NO_GEOMETRY) as (keyof RayGeometry)[];
 
@@ -27,6 +18,7 @@ export interface SweepJob extends SpectrumJob {
 export interface Summers {
   readonly legs: LegSummer;
   readonly phases: PhaseSummer;
+  readonly panelsFor?: PanelPlanner;
 }
 
 /** The results of a sweep, one row a ray. */
@@ -49,47 +41,36 @@ const MAX_BATCH_SUMS = 2 ** 21;
 /** A ray, and the row that it fills. */
 type Entry = readonly [row: number, ray: Ray];
 
-/** Fills the rows of rays whose legs cross the same layers, so that the layers' absorption is computed once. */
+/** Fills the rows of rays whose legs cross the same layers. */
 async function fillBatch(job: SweepJob, sum: Summers, batch: Entry[], rows: Rows, watch: Watch): Promise<void> {
-  const { route, spectroscopy, surface } = job;
   const width = job.frequenciesGHz.length;
-  const stacks = batch[0][1].legs.map((_, i) => batch.map(([, ray]) => ray.legs[i]));
-  const skyLegs = batch.map(([, ray]) => surface && skyLegOf(route, ray));
-  const ownSkyLegs = route.reachesSpace ? [] : skyLegs.filter((leg) => leg !== undefined);
-  const jobs = ownSkyLegs.length > 0 ? [...stacks, ownSkyLegs] : stacks;
-  const passes = jobs.length + (job.phase ? stacks.length : 0);
+  const rays = new RayBatch(
+    job,
+    batch.map(([, ray]) => ray),
+  );
   const step = Math.ceil(MAX_BATCH_SUMS / batch.length);
 
   for (let first = 0; first < width; first += step) {
     const frequenciesGHz = job.frequenciesGHz.subarray(first, first + step);
-    const block = watch.part(first / width, (first + frequenciesGHz.length) / width);
-    const sumsOf = new Map<Leg | undefined, LegSums>();
-    const jobOf = (legs: Leg[]): LegJob => {
-      const lengthsKm = legs.map((leg) => leg.lengthsKm);
-      return { spectroscopy, air: legs[0].layers, lengthsKm, frequenciesGHz, emission: surface !== undefined };
-    };
-    let pass = 0;
-    const nextPass = (): Watch => block.part(pass / passes, ++pass / passes);
-    for (const legs of jobs) {
-      const sums = await sum.legs(jobOf(legs), nextPass());
-      legs.forEach((leg, k) => sumsOf.set(leg, rowOfSums(sums, k, frequenciesGHz.length)));
+    const count = frequenciesGHz.length;
+    const block = watch.part(first / width, (first + count) / width);
+    const ofSpectra = block.part(0, job.phase ? 0.5 : 1);
+    const starts = batch.map(([row]) => row * width + first);
+    const spectra = starts.map((at) => sliceSpectra(rows, at, count));
+    const panels = job.surface && sum.panelsFor?.(rays.legJob(frequenciesGHz));
+    if (panels) {
+      const interpolating: LegSummer = (legJob, part) => sum.legs({ ...legJob, mayInterpolate: true }, part);
+      await panels.fill(
+        spectra,
+        (points, into) => rays.fillSpectra(interpolating, points, into, ofSpectra.part(0, 0.9)),
+        (rough, into) => rays.fillSpectra(sum.legs, rough, into, ofSpectra.part(0.9, 1)),
+      );
+    } else {
+      await rays.fillSpectra(sum.legs, frequenciesGHz, spectra, ofSpectra);
     }
-    const backgrounds = surface && backgroundsAt(frequenciesGHz, surface);
-    batch.forEach(([row, ray], k) => {
-      const legs = ray.legs.flatMap((leg) => sumsOf.get(leg) ?? []);
-      const spectra = sliceSpectra(rows, row * width + first, frequenciesGHz.length);
-      joinLosses(legs, spectra);
-      const sky = sumsOf.get(skyLegs[k]);
-      if (sky && backgrounds) joinBrightness(legs, sky, route, backgrounds, spectra);
-    });
-    for (const legs of job.phase ? stacks : []) {
-      const phasesDeg = await sum.phases(jobOf(legs), nextPass());
-      batch.forEach(([row], k) => {
-        const part = phasesDeg.subarray(k * frequenciesGHz.length, (k + 1) * frequenciesGHz.length);
-        const at = row * width + first;
-        rows.phaseDeg.set(legs === stacks[0] ? part : part.map((deg, i) => deg + rows.phaseDeg[at + i]), at);
-      });
-    }
+    if (!job.phase) continue;
+    const phases = starts.map((at) => rows.phaseDeg.subarray(at, at + count));
+    await rays.fillPhases(sum.phases, frequenciesGHz, phases, block.part(0.5, 1));
   }
 }
 

@@ -11,7 +11,7 @@ import { RUN_OPTIONS, type RunResult, type Sweep, type SweepOptions } from '../t
 import { allPlaces } from '../verification.js';
 import { REFERENCE_SUMMERS, SweepCheck } from './check.js';
 import { interpolateRows, mayGainByPanels } from './elevation-panels.js';
-import { deviceSummer, sumCost } from './legs.js';
+import { deviceSummer, panelPlanner, sumCost } from './legs.js';
 import { devicePhases } from './phases.js';
 import { blankRows, fillRows, type SweepJob } from './rows.js';
 
@@ -73,7 +73,8 @@ export function sweepTask(options: SweepOptions): Task<Values> {
     async compute(device, tolerance, watch, shortCuts) {
       const mayCut = device !== undefined && tolerance >= FLOAT32_TOLERANCE;
       const legs = device && deviceSummer(device, mayCut ? shortCuts : undefined, () => check.anticipate());
-      const sum = legs ? { legs, phases: devicePhases(legs) } : REFERENCE_SUMMERS;
+      const panelsFor = mayCut ? panelPlanner(shortCuts) : undefined;
+      const sum = legs ? { legs, phases: devicePhases(legs), panelsFor } : REFERENCE_SUMMERS;
       const rows = blankRows(elevations.length, job);
       if (mayCut && mayGainByPanels(elevations.length, isAimed || surface !== undefined)) {
         const others = await interpolateRows(job, sum, trace, elevations, rows, watch.part(0, 0.5));
