@@ -55,11 +55,17 @@ export async function run(): Promise<void> {
   async function measure(args: string[], copies: number): Promise<{ ms: number; peakMb: number }> {
     const file = join(folder, 'record.txt.gz');
     await writeFile(file, gzipSync(Array.from({ length: copies }, (_, i) => yearsEarlier(copies - 1 - i)).join('')));
-    const runs = [0, 1, 2].map(() => measureProcess([COMMAND, ...args, '--profile', file, '--out', out]));
+    // A run on the long record lasts long enough to be steady.
+    const runs = Array.from({ length: copies > 1 ? 1 : 3 }, () =>
+      measureProcess([COMMAND, ...args, '--profile', file, '--out', out]),
+    );
     // A skipped sounding is no error, and would make the run look fast.
     const rows = (await readFile(out, 'utf8')).trimEnd().split('\n').length - 1;
     if (args[0] !== 'ducts' && rows !== copies * count) throw new Error(`${args.join(' ')} gave only ${rows} rows`);
-    return { ms: runs.sort((a, b) => a.ms - b.ms)[1].ms, peakMb: Math.max(...runs.map(({ peakMb }) => peakMb)) };
+    return {
+      ms: runs.sort((a, b) => a.ms - b.ms)[runs.length >> 1].ms,
+      peakMb: Math.max(...runs.map(({ peakMb }) => peakMb)),
+    };
   }
 
   const rows = [];
@@ -77,7 +83,7 @@ export async function run(): Promise<void> {
     await rm(folder, { recursive: true });
   }
   printTable(
-    `Time and peak memory for ${name}, packed by gzip`,
+    `Time and peak memory for ${name}, packed by gzip; the long record is run once`,
     ['Work', `${count} soundings`, `${COPIES * count} soundings`, 'Growth', 'Each further sounding'],
     rows,
   );
