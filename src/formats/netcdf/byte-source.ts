@@ -1,3 +1,5 @@
+import { pagedRead } from './blob-pages.js';
+
 /** Fills `target`, which the caller knows to end within the file. */
 export type BlockingRead = (offset: number, target: Uint8Array) => void;
 
@@ -30,7 +32,7 @@ export function memorySource(name: string, content: Blob | Uint8Array): ByteSour
   return {
     name,
     size: content.size,
-    read: async (at, target) => target.set(new Uint8Array(await content.slice(at, at + target.length).arrayBuffer())),
+    read: pagedRead(content),
     async blocking() {
       // Only a Worker can block on a slice of a Blob. Elsewhere the whole of it must be in memory.
       if (typeof FileReaderSync === 'undefined') {
