@@ -1,9 +1,10 @@
 import manifest from '../../package.json' with { type: 'json' };
 import type { Provenance } from '../input/provenance.js';
+import { editionNames } from './editions.js';
 
 /** A picture's footer: where its air came from, if that is given, and what made the numbers. */
 export function captionOf({ editions }: Pick<Provenance, 'editions'>, source?: string | number): string {
-  const names = Object.entries(editions).flatMap(([name, edition]) => (edition ? `P.${name.slice(1)}-${edition}` : []));
+  const names = editionNames(editions);
   const method = `by skyloss ${manifest.version}${names.length > 0 ? ` with ITU-R ${names.join(', ')}` : ''}`;
   return `${source === undefined ? 'Computed' : `Source: ${source}; computed`} ${method}`;
 }

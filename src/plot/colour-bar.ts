@@ -60,10 +60,11 @@ export function colourBarBelow(axis: ColourAxis, { x, y, width }: Omit<Box, 'hei
   const [low, high] = pointsOf(axis);
   const bar = { x: x + low, y: y + 4, width: width - low - high, height: 8 };
   const xOf = scaleOf(axis, bar.x, bar.x + bar.width);
+  const labelX = (at: number, half: number): number => Math.max(x - 6 + half, Math.min(at, x + width + 6 - half));
   const ticks = barTicks(axis, width / 60).map(
     ({ value, label }) =>
       element('rect', { x: xOf(value) - 0.5, y: bar.y + bar.height, width: 1, height: 3 }) +
-      text(label, xOf(value), bar.y + bar.height + 15),
+      text(label, labelX(xOf(value), textWidth(label) / 2), bar.y + bar.height + 15),
   );
   return [
     raster(bar, 256, 1, ramp),

@@ -1,4 +1,5 @@
 import { isCyclic, spacingDeg, wrappedDeg } from '../formats/grids/nearest.js';
+import { longitudeSpanDeg } from '../formats/grids/span.js';
 import type { GriddedData } from '../formats/grids/types.js';
 import type { Axis, Domain } from './axis.js';
 import type { Box } from './svg.js';
@@ -23,8 +24,8 @@ function withHemisphere(deg: number, letters: string): string {
 }
 
 function longitudeDomain({ longitudesDeg: nodes, meta }: GriddedData): Domain {
-  const [west, east, half] = [nodes[0], nodes[nodes.length - 1], spacingDeg(nodes) / 2];
-  if (!isCyclic(nodes)) return [west - half, east + half];
+  if (!isCyclic(nodes)) return longitudeSpanDeg(nodes);
+  const [west, east] = [nodes[0], nodes[nodes.length - 1]];
   if (east - west >= 360) return [west, west + 360];
   const satelliteDeg = wrappedDeg(Number(meta.inputs.satellite_longitude_deg ?? 0));
   const centreDeg = Math.abs(satelliteDeg) > FAR_SIDE_DEG ? satelliteDeg : 0;

@@ -85,7 +85,11 @@ function legendOf(data: GriddedData, planes: readonly Plane[], colour: string): 
       if (Number.isNaN(variable.values[at])) codes.add(status?.values[at % status.values.length] ?? 0);
     }
   }
-  const reasons = [...codes].sort().flatMap((code) => (code > 0 && status?.meanings?.[code]) || []);
+  const { min_elevation_deg: leastDeg } = data.meta.inputs;
+  const reasons = [...codes]
+    .sort()
+    .flatMap((code) => (code > 0 && status?.meanings?.[code]) || [])
+    .map((reason) => (reason === 'below-horizon' && leastDeg ? `elevation under ${leastDeg}°` : reason));
   const label = reasons.length > 0 ? `No value: ${reasons.join(', ')}` : 'No value';
   return codes.size > 0 ? [{ label, colour, filled: true }] : [];
 }

@@ -18,7 +18,9 @@ test('a map takes a title, contours, limits, a least elevation and sites', () =>
   expect([status, stderr]).toEqual([0, expect.stringContaining('sites.csv: 1 row not marked; line 3')]);
   const svg = readFileSync(join(cwd, 'a.svg'), 'utf8');
   const labels = [...svg.matchAll(/>([^<]+)<\/text>/g)].map(([, label]) => label);
-  expect(labels).toEqual(expect.arrayContaining(['Gateways', 'Madrid', 'Fucino', '0', '4', 'No value: below-horizon']));
+  expect(labels).toEqual(
+    expect.arrayContaining(['Gateways', 'Madrid', 'Fucino', '0', '4', 'No value: elevation under 10°']),
+  );
   expect(svg).toMatch(/class="contours"[^>]*><path d="M/);
   expect(svg.match(/<circle/g)).toHaveLength(2);
 });

@@ -115,6 +115,26 @@ test('sites are marked in any convention of longitude, and their names stay text
   expect(labelsOf(picture.svg)).toContain('&#60;b&#62;Buoy');
 });
 
+test.each([
+  { stored: [0, 2, 4, 356, 358], domain: [355, 365] },
+  { stored: [-180, -178, -176, 176, 178], domain: [175, 185] },
+  { stored: [0, 2, 4, 20, 22], domain: [-1, 23] },
+])('a region stored as $stored is drawn in one piece', async ({ stored, domain }) => {
+  const data = globe(() => 0);
+  const [latitudesDeg, longitudesDeg] = [steps(4, -4, -2), Float64Array.from(stored)];
+  const values = [...latitudesDeg].flatMap(() => [0, 0, 0, 1, 1]);
+  const picture = await mapPlot({
+    ...data,
+    latitudesDeg,
+    longitudesDeg,
+    variables: [{ ...data.variables[0], values }],
+  });
+  expect(picture.x.domain).toEqual(domain);
+  const colourAt = await colourFinder(picture);
+  const inTurn = (deg) => (deg < domain[0] ? deg + 360 : deg) + 0.4;
+  expect([colourAt(inTurn(stored[1]), -0.6), colourAt(inTurn(stored[4]), -0.6)]).toEqual([LOW, HIGH]);
+});
+
 test('the footer gives the source and the editions, and the title may be given', async () => {
   const labels = labelsOf(
     (

@@ -20,7 +20,7 @@ export async function specificPicture(job: SpecificJob): Promise<RunResult & { s
   const fixed = [
     frequenciesGHz.length === 1 && `${shown(frequenciesGHz[0])} GHz`,
     heightsKm.length === 1 && !isGiven && `${Number(heightsKm[0].toFixed(3))} km above sea level`,
-    isGiven ? atmosphere.name : `atmosphere ${atmosphere.name}`,
+    isGiven ? atmosphere.name.replace('m3', 'm³') : `atmosphere ${atmosphere.name}`,
   ];
   const subject =
     distance === undefined
