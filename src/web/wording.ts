@@ -55,11 +55,18 @@ export const placeText = (latitudeDeg: number, longitudeDeg: number): string =>
 
 export const listed = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join(', ');
 
+/** An address joins the names of a source's files with a slash. */
+export function filesText(joined = ''): string {
+  const names = joined.split('/');
+  return names.length > 2 ? `${names[0]} and ${names.length - 1} more files` : names.join(' + ');
+}
+
 /** `isRescaled` says that a station's vapour stands in place of the atmosphere's own. */
 export function airText(air: AirSettings, isRescaled = false): string {
   const { atmosphere, latitudeDeg } = air;
   if (atmosphere === 'profile') return listed(air.profile, air.station, air.profileTime);
-  if (atmosphere === 'weather') return listed(air.weather, air.weatherTime, placeText(latitudeDeg, air.longitudeDeg));
+  if (atmosphere === 'weather')
+    return listed(filesText(air.weather), air.weatherTime, placeText(latitudeDeg, air.longitudeDeg));
   return listed(
     atmosphere === 'seasonal'
       ? `${monthName(air.month)} at ${latitudeText(latitudeDeg)}`

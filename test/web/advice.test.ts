@@ -23,6 +23,7 @@ test("the library's advice names the page's controls and views", () => {
 
 test.each([
   ["no ground; add a file, or ITU's topography, or give a height", 'no ground; add a file, or give a height'],
+  ['it is in doubt: settle it with --over water or --over mixed', 'it is in doubt: settle it with “RH over”'],
   ['the height is implied; --stations gives the exact height', 'the height is implied'],
   [
     'too many; pick one with --time 12, take each with --time all, or see "skyloss profile --list"',

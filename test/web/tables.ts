@@ -8,9 +8,9 @@ export const rowsOf = (csv: Buffer | string) =>
   Papa.parse<Record<string, number>>(String(csv), { header: true, dynamicTyping: true, skipEmptyLines: true }).data;
 
 /** Expects a download to have the rows of a command's output, and no column that it lacks. */
-export function expectSameTable(download: Buffer, output: string) {
+export function expectSameTable(download: Buffer, output: string, leastRows = 11) {
   const [rows, expected] = [rowsOf(download), rowsOf(output)];
-  expect(rows.length).toBeGreaterThan(10);
+  expect(rows.length).toBeGreaterThanOrEqual(leastRows);
   expect(rows.length).toBe(expected.length);
   const columns = Object.keys(rows[0]);
   const agrees = (row: number, column: string) => {

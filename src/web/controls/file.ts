@@ -65,7 +65,7 @@ interface FileControl {
   pick(): void;
 }
 
-function fileControl(store: Store, queue: JobQueue, own: keyof typeof INVITATIONS): FileControl {
+function fileControl(store: Store, queue: JobQueue, own: keyof typeof INVITATIONS, onOpened: () => void): FileControl {
   const picker = element('input', { type: 'file', multiple: own === 'air', hidden: true });
   const zone = button(INVITATIONS[own], () => picker.click(), { class: 'drop-zone' });
   const control = new Control(own === 'air' ? 'file' : 'cases-file', '', [zone], [zone, picker], () => undefined);
@@ -75,7 +75,7 @@ function fileControl(store: Store, queue: JobQueue, own: keyof typeof INVITATION
     try {
       const file = await queue.run(`${own} file`, { type: 'open', files, role });
       if (!file) return;
-      control.fault = '';
+      onOpened();
       // A shared address may have named this file, and then it holds the settings that go with it.
       const wasAwaited = store.awaits(file);
       store.addFile(file);
@@ -98,7 +98,9 @@ export type FileControls = Readonly<Record<keyof typeof INVITATIONS, FileControl
 
 /** They take files from their pickers, or from a drop anywhere on the page. */
 export function fileControls(store: Store, queue: JobQueue): FileControls {
-  const [air, cases] = [fileControl(store, queue, 'air'), fileControl(store, queue, 'cases')];
+  // Either may be given a file of the other's kind, so a good one ends the complaints of both.
+  const clear = (): void => void (air.control.fault = cases.control.fault = '');
+  const [air, cases] = [fileControl(store, queue, 'air', clear), fileControl(store, queue, 'cases', clear)];
   acceptDrops((files) => {
     const isTable = store.settings.view === 'cases' && !store.awaits({ kind: 'profile', name: files[0].name });
     void (isTable ? cases.open(files, 'cases') : air.open(files, 'any'));

@@ -6,7 +6,7 @@ import { QUANTITY_INFO } from '../../map/quantities.js';
 import { MONTHS, QUANTITIES, STEPS_DEG } from '../settings/fields.js';
 import type { SettingName, Settings } from '../settings/settings.js';
 import type { Store } from '../store.js';
-import { ATMOSPHERE_LABELS, monthName, timeText } from '../wording.js';
+import { ATMOSPHERE_LABELS, filesText, monthName, timeText } from '../wording.js';
 import { choiceControl, switchControl, type Choices } from './choice.js';
 import { airIs, aimsAt, all, any, hasLevelAir, hasPaths, inColumn, not, on, type Condition } from './conditions.js';
 import type { Control } from './control.js';
@@ -95,7 +95,7 @@ function geometryRows(store: Store): Rows {
 function airRows(store: Store, files: FileControls): Rows {
   const fileChoice = <Kind extends 'profile' | 'weather'>(kind: Kind): Choices<Kind> => {
     const name = store.settings[kind];
-    return name === undefined ? [] : [[kind, name]];
+    return name === undefined ? [] : [[kind, filesText(name)]];
   };
   const atmospheres = (): Choices<Settings['atmosphere']> => [
     ...labelled(ATMOSPHERE_NAMES, (name) => ATMOSPHERE_LABELS[name])(),

@@ -35,7 +35,11 @@ export function numberControl(store: Store, name: SettingName, spec: NumberSpec)
   const layout = [input, unitLabel(unit), ...(stops.length > 0 ? [slider] : [])];
   // The setting's own text names the unit, `15C`, which here stands beside the field.
   const suffix = unit === '°C' ? 'C' : '';
-  const enter = (text: string): void => control.enter(store, /[\d.]\s*$/.test(text) ? text + suffix : text);
+  const enter = (text: string): void => {
+    control.enter(store, /[\d.]\s*$/.test(text) ? text + suffix : text);
+    if (suffix && control.fault && Number(text) > 0)
+      control.fault += `; a bare number is in °C here, so for kelvin write ${text}K`;
+  };
   const show = whenChanged(name, (whole) => {
     const text = suffix ? whole.replace(suffix, '') : whole;
     const value = text === '' ? (stops.find((stop) => !Number.isFinite(stop)) ?? 0) : Number(text);

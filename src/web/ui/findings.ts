@@ -17,14 +17,18 @@ function readoutNode({ label, value, unit = '' }: Readout): HTMLElement {
   );
 }
 
+/** A map says where its levels end as a pressure, and a place on it says the same as a height. */
+const gistOf = (warning: string): string => warning.replace(/(?<=is assumed above) [^,]+/, '');
+
 /** The numbers above the plots, and the warnings below them. */
 export class Findings {
   readonly readouts = element('dl', { class: 'readouts', 'aria-label': 'Results' });
   readonly warnings = element('ul', { class: 'warnings', 'aria-label': 'Warnings', tabindex: -1 });
 
   show(summaries: readonly Summary[]): void {
-    const warnings = new Set(summaries.flatMap(({ origin }) => origin.warnings));
-    this.warnings.replaceChildren(...[...warnings].map((text) => element('li', {}, `Warning: ${text}`)));
+    const all = summaries.flatMap(({ origin }) => origin.warnings);
+    const warnings = new Map(all.map((text) => [gistOf(text), text]));
+    this.warnings.replaceChildren(...[...warnings.values()].map((text) => element('li', {}, `Warning: ${text}`)));
     this.readouts.replaceChildren(...summaries.flatMap(({ readouts }) => readouts.map(readoutNode)));
     if (warnings.size > 0) this.readouts.append(this.pointerTo(warnings.size));
   }

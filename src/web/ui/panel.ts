@@ -126,6 +126,7 @@ export class Panel {
   /** Says that the plot is out of date, if it is. `cause` is the message, or the control that shows it. */
   explain(cause: string | Control | undefined): void {
     const state = this.shown ? 'Not updated' : 'Not drawn';
+    this.node.classList.toggle('stale', this.error !== undefined);
     this.node.classList.toggle('undrawn', this.error !== undefined && !this.shown);
     if (!this.error) this.fault.replaceChildren();
     else if (typeof cause !== 'object') this.fault.replaceChildren(cause ? `${state}: ${cause}` : state);

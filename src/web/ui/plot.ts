@@ -10,6 +10,8 @@ import { fractionX, inTurnOf, isWithin, pixelX, pixelY, readingAt, type Point } 
 
 /** A press that moves less than this many pixels is a click. */
 const LEAST_DRAG = 6;
+/** In less room, as while a window is being resized, the last picture stays. */
+const LEAST_WIDTH = 160;
 const KEY_STEP = 4;
 const WHEEL_PIXELS_A_DOUBLING = 200;
 
@@ -67,7 +69,8 @@ export class Plot {
 
   /** The size that a picture may have. A map takes only the height that it needs, up to its limit. */
   room(): { width: number; height: number } {
-    const { clientWidth: width, clientHeight } = this.node;
+    const { clientWidth, clientHeight } = this.node;
+    const width = clientWidth < LEAST_WIDTH ? 0 : clientWidth;
     return { width, height: Math.floor(parseFloat(getComputedStyle(this.node).maxHeight)) || clientHeight };
   }
 

@@ -1,5 +1,6 @@
 import type { Origin } from '../../formats/report/report.js';
 import { messageOf } from '../../input/errors.js';
+import { editionNames } from '../../plot/editions.js';
 import type { JobQueue } from '../job-queue.js';
 import type { Subject, Summary } from '../protocol.js';
 import { copyButton } from './copy.js';
@@ -41,12 +42,11 @@ export class Status {
     this.subject = subject;
 
     const { backend, device, editions } = summary.origin;
-    const names = Object.entries(editions).map(([name, edition]) => `P.${name.slice(1)}-${edition}`);
     const facts = {
       'Back end': backend,
       Device: device,
       Time: durationText(summary.elapsedMs),
-      Editions: names.join(', '),
+      Editions: editionNames(editions).join(', '),
     };
     this.facts.replaceChildren(
       ...Object.entries(facts).map(([name, value]) =>

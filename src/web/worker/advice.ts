@@ -43,7 +43,7 @@ const REWORDINGS: readonly (readonly [RegExp, string])[] = [
     /add a file of surface pressure or geopotential/,
     'drop it together with a file of surface pressure or geopotential',
   ],
-  [/--over mixed or --over water/, '--over'],
+  [/--over \w+ or --over \w+/, '--over'],
 ];
 
 /** Quoted text is the user's own, and is passed over. */

@@ -5,7 +5,7 @@ import { InputError } from '../../input/errors.js';
 import { PANELS } from '../panels.js';
 import { textOf } from '../settings/fields.js';
 import { LINK_NAMES, pick, type Settings } from '../settings/settings.js';
-import { airText, celsiusText, listed, longitudeText, plainNumber } from '../wording.js';
+import { airText, celsiusText, filesText, listed, longitudeText, plainNumber } from '../wording.js';
 import { inPageTerms } from './advice.js';
 import { airFlags, changed, commandLine, engineFlags, pathsOf, readingFlags, type Flags } from './command-line.js';
 import { csvOf } from './csv.js';
@@ -87,7 +87,7 @@ function titleOf(settings: Settings, used: Defaults, inputs: readonly (InputKey 
     inputs.includes('atmosphere') || inputs.includes('month') || inputs.includes('surfaceVapourDensityGM3');
   const air =
     atmosphere === 'weather'
-      ? settings.weather
+      ? filesText(settings.weather)
       : atmosphere === 'seasonal'
         ? 'P.835 by latitude and month'
         : !ownAir && airText(settings);

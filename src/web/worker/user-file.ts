@@ -1,5 +1,6 @@
 import type { Atmosphere } from '../../atmosphere/atmosphere.js';
 import { shownSize } from '../../formats/bytes.js';
+import { longitudeSpanDeg } from '../../formats/grids/span.js';
 import { InputError, messageOf, shown } from '../../input/errors.js';
 import { listProfiles, loadProfileInput, readProfile, type ProfileInfo } from '../../soundings/index.js';
 import { isWeatherGrid, openWeather } from '../../weather/index.js';
@@ -128,7 +129,7 @@ async function weatherFile(files: readonly File[]): Promise<WeatherFile> {
   const source = await tryOut(reader.read);
   if (!source) return { ...reader, about: { kind: 'weather', name, times: [] } };
   const { times, latitudesDeg: lat, longitudesDeg: lon } = source;
-  const extentDeg = [lat[lat.length - 1], lat[0], lon[0], lon[lon.length - 1]];
+  const extentDeg = [lat[lat.length - 1], lat[0], ...longitudeSpanDeg(lon)];
   return { ...reader, about: { kind: 'weather', name, times: times.slice(-MAX_LISTED), extentDeg } };
 }
 
@@ -148,6 +149,8 @@ export async function openUserFile(files: readonly File[], role: FileRole): Prom
     const profile = await profileFile(file);
     return (profile.doubt && (await orCases())) || profile;
   } catch (error) {
+    // A grid that was not known as weather: the weather's reader says what it lacks.
+    if (messageOf(error).includes('to --weather')) return weatherFile(files);
     return (await orCases()) ?? Promise.reject(error);
   }
 }

@@ -139,6 +139,10 @@ describeUnless(missingChromium, 'the views of the page', () => {
 
   test('a level link gives the loss of its command, with temperatures in Celsius', async () => {
     const visit = await open('view=link&band=71:86&freq=80');
+    await visit.set('temperature', '303');
+    expect(await visit.text('#temperature-error')).toMatch(/for kelvin write 303K$/);
+    await visit.set('temperature', '303K');
+    expect(await visit.page.inputValue('#temperature')).toBe('29.85');
     await visit.set('temperature', '30');
     await visit.set('relative-humidity', '80');
     await visit.set('distance', '2500m');

@@ -77,6 +77,27 @@ describeUnless(missingChromium, "users' files on the page", () => {
     expect(await visit.readouts()).toEqual(good);
   });
 
+  test('a doubtful column is settled by a button, and the command then names it', async () => {
+    const visit = await open('band=27:29');
+    await visit.drop(madeSounding('plain.csv'));
+    const plain = await visit.result();
+    const { heightKm, totalPressureHPa: P, temperatureK: T, vapourDensityGM3 } = levelsAt(0, 0);
+    const rows = heightKm.map((km, i) => [km, P[i], T[i], (vapourDensityGM3[i] * T[i]) / 216.7 / P[i]].join());
+    await visit.drop({
+      name: 'doubt.csv',
+      bytes: Buffer.from(['height_km,total_pressure_hpa,temperature_k,WVMR', ...rows].join('\n')),
+    });
+    expect(await visit.text('#columns-error')).toMatch(/^doubt.csv: column "WVMR"[^]*pick what is right/);
+    expect(await visit.text('#columns-error')).not.toContain('--');
+    await visit.click('"WVMR" is the volume mixing ratio in mol/mol');
+    expect([await visit.text('[data-panel=spectrum] h2'), await visit.result()]).toEqual([
+      'doubt.csv, 30° elevation',
+      plain,
+    ]);
+    const [row] = rowsOf(await visit.runCommand('At the marker'));
+    expect(plain).toBe(`${row.total_db.toPrecision(5)} dB`);
+  });
+
   test("a weather file's times can be picked, and its commands give the same numbers", async () => {
     const visit = await open('band=27:29&lat=30&lon=60', DESKTOP);
     await visit.drop(era5File());
@@ -105,15 +126,26 @@ describeUnless(missingChromium, "users' files on the page", () => {
     expect(await visit.text('tbody tr:first-child')).toContain('0.47631');
     expect(await visit.text('.failed td:first-child')).toBe('<img src=x>');
     expect(await visit.text('.warnings')).toContain('line 3');
-    await visit.set('backend', 'reference');
-    expect(String((await visit.download('cases', 'CSV')).bytes)).toBe(await visit.runCommand('The table'));
+    async function expectTableOfCommand(rowCount: number) {
+      const [{ bytes }, output] = [await visit.download('cases', 'CSV'), await visit.runCommand('The table')];
+      expect(String(bytes).split('\n')[0]).toBe(output.split('\n')[0]);
+      expectSameTable(bytes, output, rowCount);
+    }
+    await expectTableOfCommand(3);
 
+    await visit.drop({ name: 'empty.csv', bytes: Buffer.from('') });
+    expect(await visit.text('#cases-file-error')).toMatch(/empty/);
+    await visit.click('Level link', 'tab');
     await visit.drop({
       name: 'log.csv',
       bytes: Buffer.from('time,T [°C],RH %\n2020-01-01 00:00,5,80\n2020-01-01 01:00,4,85\n'),
     });
     expect(await visit.text('[data-panel=cases] h2')).toBe('log.csv: 40 GHz, over 1 km, 1013.25 hPa');
-    expect(String((await visit.download('cases', 'CSV')).bytes)).toBe(await visit.runCommand('The table'));
+    expect([(await visit.text('.error')).trim(), await visit.text('[data-fact=Editions]')]).toEqual([
+      '',
+      'P.676-13, P.453-14',
+    ]);
+    await expectTableOfCommand(2);
     expect(await visit.page.evaluate('document.documentElement.scrollWidth <= innerWidth')).toBe(true);
   });
 
@@ -144,6 +176,26 @@ describeUnless(missingChromium, "users' files on the page", () => {
       await visit.drop(real(`weather/${name}`));
       expectNear(await visit.result(), totalDb);
       expect(await visit.text('.warnings')).toMatch(/does not say where the ground is/);
+    });
+
+    test('weather is taken as it is published: GRIB, a zip, and a region across the date line', async () => {
+      const visit = await open('band=29:31&freq=30&pointing=elevation');
+      const published = (name: string) => real(`weather-as-published/${name}`);
+      await visit.drop(published('gfs_nomads_poland_f000_5.0.grib2'));
+      await visit.set('lat', '52.25');
+      await visit.set('lon', '21');
+      expectNear(await visit.result(), 0.897648);
+      expect((await visit.text('.warnings')).match(/the air is assumed above/g)).toHaveLength(1);
+
+      await visit.drop(published('era5_davos_levels_and_surface.zip'));
+      expect(await visit.page.locator('#weather-time option').count()).toBe(744);
+
+      await visit.drop(published('gfs_across_dateline_sorted.nc'));
+      expect((await visit.text('.error')).trim()).toBe('');
+      expect(await visit.text('[data-panel=place] h2')).toMatch(/10°N 180°/);
+
+      await visit.drop(published('era5_utm32.nc'));
+      expect(await visit.text('#file-error')).toMatch(/latitude/);
     });
 
     test('NetCDF-4 loads HDF5, moves to its region, and asks for what it lacks', async () => {
