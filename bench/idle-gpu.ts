@@ -15,7 +15,7 @@ import { duration, figure, mediansMs, printTable } from './timing.js';
 
 /** Notes the threads of each dispatch in `threads`, but for those that only copy. What is read back is all ones. */
 function idleDriver(threads: number[]): Driver {
-  class Kernel {}
+  
   function createKernel(source: string, { pipeline }: { pipeline?: boolean }): GpuKernel {
     const output = [0];
     const run = (): unknown => {
@@ -23,13 +23,13 @@ function idleDriver(threads: number[]): Driver {
       return pipeline ? {} : new Float32Array(output[0]).fill(1);
     };
     const setOutput = ([size]: readonly number[]): void => void (output[0] = size);
-    return Object.assign(run, { kernel: new Kernel(), output, setOutput });
+    return Object.assign(run, { kernel: {}, output, setOutput });
   }
   return {
     name: 'webgpu',
     description: 'nothing',
     isSoftware: false,
-    gpu: { Kernel, createKernel, destroy: async () => undefined },
+    gpu: { Kernel: Object, createKernel, destroy: async () => undefined },
     enter: (call) => call(),
     fault: () => undefined,
     close: async () => undefined,

@@ -48,6 +48,8 @@ export async function run(): Promise<void> {
   try {
     const plain = join(folder, 'globe.nc');
     await makeGlobe(plain);
+    const tiny = join(folder, 'tiny.nc');
+    await makeGlobe(tiny, { stepDeg: 15 });
     const callMs = peers().covlib?.callMs;
     const works: Work[] = [
       {
@@ -61,6 +63,7 @@ export async function run(): Promise<void> {
         args: [plain, ...args],
         baseline: (ms: number, firstMs: number) => `${figure(ms / firstMs)} x the first row`,
       })),
+      { title: 'A 15-degree globe', args: [tiny, ...USUAL], baseline: () => 'What any map costs, on one thread' },
     ];
     const turns = Array.from({ length: RUNS }, () =>
       works.map(({ args }, i) =>

@@ -2,7 +2,6 @@ import { checkedHeightKm, type Atmosphere } from '../atmosphere/atmosphere.js';
 import { levelAtmosphere } from '../atmosphere/levels.js';
 import { wrappedDeg } from '../formats/grids/nearest.js';
 import { levelsFromStation, whyUnusable } from '../engine/columns/station.js';
-import { WeatherColumn } from '../engine/columns/weather-column.js';
 import type { WeatherSource } from '../weather/types.js';
 import { InputError, messageOf } from '../input/errors.js';
 import { checkOptions } from '../input/options.js';

@@ -36,7 +36,7 @@ test("a frequency's loss does not depend on the others that are asked for", asyn
 
 test('a source that has only `load` gives the same map', async () => {
   const weather = madeColumns('holes', 5);
-  const { planes: _planes, fields: _fields, ...step } = weather.step();
+  const step = { ...weather.step(), planes: undefined, fields: undefined };
   const options = { frequenciesGHz: [22.23508, 94], elevationDeg: 10 };
   const loaded = { map: (same) => engine.map({ ...same, weather: { ...weather, step: () => step } }) };
   expectWithinTolerance(await columnErrors(loaded, exact, { ...options, weather }));

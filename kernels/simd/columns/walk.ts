@@ -1,7 +1,7 @@
 // Goes up a quad's columns from span to span, and on through the global atmosphere as far as that matters.
 import { add, all, div, exp, mad, mul, sub } from '../vector';
 import * as C from '../../column-plan';
-import { anyLive, band, least, most, pick, planned, topOf, VAPOUR_CONSTANT, whole } from './lanes';
+import { anyLive, band, least, most, pick, planned, topOf, VAPOUR_CONSTANT } from './lanes';
 import * as M from './layout';
 import { layByLayers, layEvenly, placeIn, quintic } from './slabs';
 import { grade } from './spans';
