@@ -197,7 +197,7 @@ describe('one column of a weather file', () => {
 
   test('ducts finds the duct that a map measures', () => {
     const value = (node: Node) => (node.hPa === 1000 ? 0.024 : AIR.specificHumidity(node) / 20);
-    const warm = (node: Node) => AIR.temperatureK(node) + (node.hPa === 1000 ? 14 : 0);
+    const warm = (node: Node) => AIR.temperatureK(node) + (node.hPa === 1000 ? 26 : 0);
     writeFileSync(join(cwd, 'duct.nc'), era5File({ q: { ...q, value }, t: { ...era5Fields().t, value: warm } }).bytes);
     const { rows } = jsonOf('ducts --weather duct.nc --lat 60 --lon 60', { cwd });
     expect(rows).toMatchObject([{ kind: 'surface', base_m: 0 }]);
