@@ -2,7 +2,7 @@ import { areRivals, type InputKey } from '../../cases/inputs.js';
 import { readCases } from '../../cases/read.js';
 import { InputError } from '../../input/errors.js';
 import type { OpenedFile } from '../protocol.js';
-import type { CasesFile } from './user-file.js';
+import type { CasesFile } from './file-kinds.js';
 
 /** The columns that tell what kind of table it is. */
 const TELLING: readonly InputKey[] = [

@@ -4,7 +4,7 @@ import type { WeatherSource } from '../../weather/types.js';
 import { InputError, shown } from '../../input/errors.js';
 import type { FileRole, OpenedFile } from '../protocol.js';
 import { DEFAULTS, type AirSettings, type Settings } from '../settings/settings.js';
-import type { CasesFile, ProfileFile, UserFile, WeatherFile } from './user-file.js';
+import type { CasesFile, ProfileFile, UserFile, WeatherFile } from './file-kinds.js';
 
 /** The files that the user has given, and the air that settings name. */
 export class Shelf {

@@ -1,4 +1,3 @@
-import type { Atmosphere } from '../../atmosphere/atmosphere.js';
 import { shownSize } from '../../formats/bytes.js';
 import { longitudeSpanDeg } from '../../formats/grids/span.js';
 import { InputError, messageOf, shown } from '../../input/errors.js';
@@ -8,21 +7,12 @@ import { parseFieldChoice } from '../../weather/options.js';
 import type { WeatherSource } from '../../weather/types.js';
 import type { FileRole, OpenedFile } from '../protocol.js';
 import { DEFAULTS, FILE_NAMES, overOf, pick, type AirSettings } from '../settings/settings.js';
+import type { CasesFile, ProfileFile, UserFile, WeatherFile } from './file-kinds.js';
 
 /** A sounding is read whole; a weather file is read in slices, and may be of any size. */
 const MAX_PROFILE_BYTES = 2 ** 29;
 /** A longer list is of no use to anyone, so the latest are kept. */
 const MAX_LISTED = 2000;
-
-export interface UserFile<T> {
-  readonly about: OpenedFile;
-  read(air: AirSettings): Promise<T>;
-  close(): Promise<void>;
-}
-
-export type ProfileFile = UserFile<Atmosphere>;
-export type WeatherFile = UserFile<WeatherSource>;
-export type CasesFile = UserFile<File>;
 
 /** Whether a control can settle an error. The file is then kept, and its plot says what it needs. */
 const canBeSettled = (error: unknown): error is InputError =>
