@@ -31,19 +31,8 @@ export function mapTitle({
 
 /** A map in the form that the grid writers take. Its arrays are shared, not copied. */
 export function griddedData(map: MapResult<never>): GriddedData {
-  const {
-    latitudesDeg,
-    longitudesDeg,
-    frequenciesGHz,
-    elevationDeg,
-    backend,
-    device,
-    editions,
-    method,
-    verification,
-    inputs,
-    warnings,
-  } = map;
+  const { latitudesDeg, longitudesDeg, frequenciesGHz, elevationDeg } = map;
+  const { backend, device, editions, method, verification, inputs, warnings, fields } = map;
   const axes =
     frequenciesGHz.length > 0
       ? [{ name: 'frequency_ghz', label: 'Frequency', units: 'GHz', values: frequenciesGHz }]
@@ -91,15 +80,6 @@ export function griddedData(map: MapResult<never>): GriddedData {
         ancillary: true,
       },
     ],
-    meta: {
-      backend,
-      device,
-      editions,
-      method,
-      verification,
-      inputs,
-      warnings,
-      ...(map.fields && { fields: map.fields }),
-    },
+    meta: { backend, device, editions, method, verification, inputs, warnings, ...(fields && { fields }) },
   };
 }
