@@ -15,7 +15,6 @@ import { duration, figure, mediansMs, printTable } from './timing.js';
 
 /** Notes the threads of each dispatch in `threads`, but for those that only copy. What is read back is all ones. */
 function idleDriver(threads: number[]): Driver {
-  
   function createKernel(source: string, { pipeline }: { pipeline?: boolean }): GpuKernel {
     const output = [0];
     const run = (): unknown => {

@@ -14,12 +14,23 @@ test.each([
   ['satellite', (i) => ({ satelliteLongitudeDeg: i - 10 })],
 ])('each site has its own height and %s', async (_, lookOf) => {
   const sites = places.map((place, i) => ({ ...place, ...lookOf(i), ...(i % 2 && { heightKm: i / 10 }) }));
-  const result = await engine.sites({ weather, sites, frequenciesGHz: [22.235, 90], quantities: ['totalDb', 'downwellingTbK'] });
+  const result = await engine.sites({
+    weather,
+    sites,
+    frequenciesGHz: [22.235, 90],
+    quantities: ['totalDb', 'downwellingTbK'],
+  });
   expect(result).toMatchObject({ shape: [2, 40], method: 'air-table+quadrature' });
   for (const [i, { latitudeDeg, longitudeDeg, heightKm, ...look }] of sites.entries()) {
     const place = { latitudeDeg, longitudeDeg };
     const atmosphere = await mapAtmosphereAt({ weather, ...place, heightKm });
-    const path = slantPath({ atmosphere, frequencyGHz: 90, radiometer: true, ...look, ...(!look.elevationDeg && place) });
+    const path = slantPath({
+      atmosphere,
+      frequencyGHz: 90,
+      radiometer: true,
+      ...look,
+      ...(!look.elevationDeg && place),
+    });
     expectClose(result.totalDb[40 + i], path.totalDb, 1e-3);
     expectClose(result.elevationDeg[i], path.elevationDeg, 1e-5);
     expect(Math.abs(result.downwellingTbK[40 + i] - path.downwellingTbK)).toBeLessThan(0.3);

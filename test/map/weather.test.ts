@@ -92,7 +92,10 @@ describe('the ground', () => {
   };
 
   test('is the given height, the surface pressure, the surface geopotential, the topography or sea level', async () => {
-    const both = [era5File(), madeFile(ERA5_AXES, { sp, z: { ...orography, value: () => 9.80665 * 2200 } }, 'surface.nc')];
+    const both = [
+      era5File(),
+      madeFile(ERA5_AXES, { sp, z: { ...orography, value: () => 9.80665 * 2200 } }, 'surface.nc'),
+    ];
     const given = await groundOf(both, { heightKm: 0.3, data });
     expectClose(given.groundHeightKm[0], 0.3, 1e-6);
     expect(given.warnings[0]).toMatch(/1 of 1 cells had the station below the source's ground/);

@@ -23,7 +23,9 @@ const joined = (name: string, ...parts: string[]) => {
 
 async function lossOf(paths, [latitudeDeg, longitudeDeg, heightKm]: number[], { time, ...options } = {}) {
   const weather = await openWeatherFile(paths, options);
-  const atmosphere = await mapAtmosphereAt({ weather, latitudeDeg, longitudeDeg, heightKm, time }).finally(weather.close);
+  const atmosphere = await mapAtmosphereAt({ weather, latitudeDeg, longitudeDeg, heightKm, time }).finally(
+    weather.close,
+  );
   return slantPath({ atmosphere, frequencyGHz: 30, elevationDeg: 30 }).totalDb;
 }
 
@@ -37,13 +39,22 @@ async function advised(path: string) {
 }
 
 const [JAPAN, AT_JAPAN, JAPAN_DB] = [published('era5_japan_repacked_5.42.grib2'), [35, 130, 0], 0.429486];
-const [WARSAW, POLAND] = [[52.25, 21], ['f000', 'f006'].map((lead) => published(`gfs_nomads_poland_${lead}_5.0.grib2`))];
+const [WARSAW, POLAND] = [
+  [52.25, 21],
+  ['f000', 'f006'].map((lead) => published(`gfs_nomads_poland_${lead}_5.0.grib2`)),
+];
 const missing = missingTestData || missingProgram('grib_copy') || missingProgram('cdo') || missingProgram('ncks');
 
 describeUnless(missing, 'downloads', () => {
   test('a file for each field and level, in a folder with other things, makes one source and one group a time', async () => {
     mkdirSync(here('split'));
-    run('grib_copy', '-w', 'shortName=t/gh/r/sp/orog/gust', ...POLAND, 'split/[shortName]_[typeOfLevel]_[level]_[step].grb2');
+    run(
+      'grib_copy',
+      '-w',
+      'shortName=t/gh/r/sp/orog/gust',
+      ...POLAND,
+      'split/[shortName]_[typeOfLevel]_[level]_[step].grb2',
+    );
     writeFileSync(here('split/a.idx'), '1:0:d=2020080412:TMP');
     expect(readdirSync(here('split')).length).toBeGreaterThan(200);
     expectClose(await lossOf(here('split'), WARSAW, { time: '18' }), 0.785712, 1e-5);
@@ -72,7 +83,11 @@ describeUnless(missing, 'downloads', () => {
       return here(name);
     };
     run('grib_set', '-s', 'productDefinitionTemplateNumber=1,perturbationNumber=2', JAPAN, 'two.grib2');
-    const ensemble = joined('ens.grib2', warmer('one.grib2', 'productDefinitionTemplateNumber=1,perturbationNumber=1'), here('two.grib2'));
+    const ensemble = joined(
+      'ens.grib2',
+      warmer('one.grib2', 'productDefinitionTemplateNumber=1,perturbationNumber=1'),
+      here('two.grib2'),
+    );
     await expect(openWeatherFile(ensemble)).rejects.toThrow(/ensemble of 2 members; choose one of 1, 2/);
     expectClose(await lossOf(ensemble, AT_JAPAN, { member: 2 }), JAPAN_DB, 1e-5);
     expect(Math.abs((await lossOf(ensemble, AT_JAPAN, { member: 1 })) / JAPAN_DB - 1)).toBeGreaterThan(0.01);
@@ -84,8 +99,12 @@ describeUnless(missing, 'downloads', () => {
 
   test('some of the model levels give nearly what all do', async () => {
     const all = published('ifs_modellevels137_5.0.grib2');
-    const from = (first: number, step: number) => Array.from({ length: (137 - first) / step + 1 }, (_, i) => first + i * step);
-    for (const [levels, tolerance] of [[from(30, 1), 1e-4], [from(31, 2), 5e-3]]) {
+    const from = (first: number, step: number) =>
+      Array.from({ length: (137 - first) / step + 1 }, (_, i) => first + i * step);
+    for (const [levels, tolerance] of [
+      [from(30, 1), 1e-4],
+      [from(31, 2), 5e-3],
+    ]) {
       run('grib_copy', '-w', `level=${levels.join('/')}`, all, 'some.grib2');
       run('grib_copy', '-w', 'shortName=z/lnsp', all, 'ground.grib2');
       expectClose(await lossOf([here('some.grib2'), here('ground.grib2')], [46.5, 7.5, 1.2662]), 0.22325, tolerance);
@@ -93,7 +112,7 @@ describeUnless(missing, 'downloads', () => {
     await expect(openWeatherFile(here('some.grib2'))).rejects.toThrow(/model levels, .* download lnsp or sp too/);
   }, 60_000);
 
-  test("each node of a Lambert grid is where ecCodes puts it", async () => {
+  test('each node of a Lambert grid is where ecCodes puts it', async () => {
     const path = published('nam_lambert_5.3.grib2');
     const lines = run('grib_get_data', '-w', 'count=1', '-L', '%.6f %.6f', path).trim().split('\n').slice(1);
     const weather = await openWeatherFile(path);

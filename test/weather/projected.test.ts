@@ -10,14 +10,19 @@ const [ROWS, COLUMNS] = [21, 31];
 /** A grid of whole degrees about the equator, turned to lie anywhere. */
 function turnedGrid(angles: [number, number, number]) {
   const turn = geoRotation(angles);
-  const places = Array.from({ length: ROWS * COLUMNS }, (_, node) => turn([(node % COLUMNS) - 15, Math.floor(node / COLUMNS) - 10]));
+  const places = Array.from({ length: ROWS * COLUMNS }, (_, node) =>
+    turn([(node % COLUMNS) - 15, Math.floor(node / COLUMNS) - 10]),
+  );
   const [longitudes, latitudes] = [0, 1].map((i) => Float64Array.from(places, (place) => place[i]));
   return { turn, places, grid: curvilinearGrid('made.nc', latitudes, longitudes, COLUMNS) };
 }
 
 test('a place takes the nearest node of a curvilinear grid, wherever the search was before', () => {
   const angle = (most: number) => fc.integer({ min: -100 * most, max: 100 * most }).map((n) => n / 100 + 0.001);
-  const spots = fc.array(fc.oneof(fc.tuple(angle(17), angle(12)), fc.tuple(angle(179), angle(89))), { minLength: 20, maxLength: 20 });
+  const spots = fc.array(fc.oneof(fc.tuple(angle(17), angle(12)), fc.tuple(angle(179), angle(89))), {
+    minLength: 20,
+    maxLength: 20,
+  });
   const property = fc.property(fc.tuple(angle(180), angle(90), angle(180)), spots, (angles, own) => {
     const { turn, places, grid } = turnedGrid(angles);
     for (const [x, y] of own) {
@@ -26,7 +31,10 @@ test('a place takes the nearest node of a curvilinear grid, wherever the search 
       const beyond = Math.max(Math.abs(x) - 15, Math.abs(y) - 10);
       if (beyond > 0.55) expect(found).toBe(-1);
       if (beyond > 0.5) continue;
-      expect(geoDistance(places[found], place)).toBeCloseTo(Math.min(...places.map((node) => geoDistance(node, place))), 9);
+      expect(geoDistance(places[found], place)).toBeCloseTo(
+        Math.min(...places.map((node) => geoDistance(node, place))),
+        9,
+      );
     }
   });
   fc.assert(property, { seed: 12, numRuns: 30 });
@@ -49,5 +57,7 @@ test("Lambert's projection of an ellipsoid gives Snyder's example", () => {
   });
   expect(nodes.placeOf(120).latitudeDeg).toBeCloseTo(35, 5);
   expect(nodes.placeOf(120).longitudeDeg).toBeCloseTo(-75, 5);
-  expect([nodes.nodeAt(35, -75), nodes.nodeAt(23, -96), nodes.nodeAt(35, -72), nodes.nodeAt(-90, 0)]).toEqual([120, 0, -1, -1]);
+  expect([nodes.nodeAt(35, -75), nodes.nodeAt(23, -96), nodes.nodeAt(35, -72), nodes.nodeAt(-90, 0)]).toEqual([
+    120, 0, -1, -1,
+  ]);
 });

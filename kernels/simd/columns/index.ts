@@ -35,7 +35,8 @@ function solveQuad(w: usize, column: i32): void {
   trace(w, end, v128.load(w, M.ELEVATION), byLayers, false);
   doubt(w, v128.load(w, M.DUCTED));
   weigh(w, end, column);
-  for (let frequency = 0; frequency < whole(C.FREQUENCY_COUNT); frequency++) sumSpectrum(w, endAt(w, end, frequency), column, frequency);
+  for (let frequency = 0; frequency < whole(C.FREQUENCY_COUNT); frequency++)
+    sumSpectrum(w, endAt(w, end, frequency), column, frequency);
 
   const verdict = pick(v128.load(w, M.HIDDEN), code(C.HIDDEN), code(C.SOLVED));
   const isUnderground = f32x4.lt(v128.load(w, M.STATION), v128.load(w, M.GROUND));

@@ -134,7 +134,9 @@ export async function planColumns(
   for (const axes of TABLE_AXES) {
     const tables = await each(`table ${axes.lnPStep}`, (some) => airTables(device, spectroscopy, some, axes, watch));
     if (!tables.every(({ error }) => error <= TABLE_SHARE * tolerance)) continue;
-    const ownCeilings = await each(`ceiling ${tolerance}`, (some) => ceilings(device, spectroscopy, some, tolerance, watch));
+    const ownCeilings = await each(`ceiling ${tolerance}`, (some) =>
+      ceilings(device, spectroscopy, some, tolerance, watch),
+    );
     const isFitted =
       device.name === 'simd' && pressures.kind === 'fixed' && tolerance >= FIT_TOLERANCE && levels <= FIT_LEVELS;
     const air = isFitted && fitAir(pressures.levelsHPa);

@@ -69,7 +69,9 @@ export function isMixedPhase(dataset: Dataset, variable: Variable): boolean {
     'Analysis_or_forecast_generating_process_identifier_defined_by_originating_centre',
   );
   const isNcep = centres.some((centre) => /^kwbc$|NCEP|National Centers for Env/i.test(centre));
-  const process = [variable, dataset].map((one) => numberAttribute(one, 'GRIB_generatingProcessIdentifier')).find(Boolean);
+  const process = [variable, dataset]
+    .map((one) => numberAttribute(one, 'GRIB_generatingProcessIdentifier'))
+    .find(Boolean);
   // A regional model's file may name the global one that drove it, but then it has a centre of its own.
   if (centres.length > 0 && !isNcep) return centres.some((centre) => ECMWF.test(centre));
   if (models.some((model) => GFS.test(model)) || (isNcep && (process === 81 || process === 96))) return true;
