@@ -9,12 +9,12 @@ import { describeUnless, missingTestData, testData } from '../support/needs.js';
 
 const CASES = [
   ['era5_global_tl31_19590102.nc', {}, { elevationDeg: 1, frequenciesGHz: [22.23508, 94] }],
-  ['ncep_reanalysis_global_june_climo.nc', {}, { elevationDeg: 30, frequenciesGHz: [30] }],
+  ['ncep_reanalysis_global_june_climo.nc', {}, { elevationDeg: 10, frequenciesGHz: [556.935985] }],
   ['era5_nc3_pl37_24x67_20180327.nc', {}, { elevationDeg: 5, frequenciesGHz: [1, 183.310087] }],
   ['ecmwf_global_10deg_pl.grib', { dryAir: true }, { elevationDeg: 90, frequenciesGHz: [52.8, 60.306056] }],
   ['era5_nc3_MODELlevels137_20200130.nc', {}, { elevationDeg: 2.5, frequenciesGHz: [118.750334, 1000] }],
   ['era5_nc3_pl37_7x7_NOGEOPOTENTIAL.nc', { surfacePressureHPa: 1015 }, { elevationDeg: 12, frequenciesGHz: [850] }],
-  ['era5_nc3_pl9_45x133_3times.nc', {}, { elevationDeg: 60, heightKm: 10, frequenciesGHz: [556.935985] }],
+  ['era5_nc3_pl9_45x133_3times.nc', {}, { elevationDeg: 60, heightKm: 10, frequenciesGHz: [30] }],
 ];
 
 describeUnless(missingTestData, 'real columns', () => {

@@ -60,6 +60,8 @@ export function madeColumns(kind, seed, rows = 4, width = 16) {
       2 * random(),
       random() < 0.2 ? 0 : 0.01 + 0.1 * random(),
     ];
+    // As in polar air whose humidity was rounded or clipped to 0.
+    const isDryBelow = c % 8 === 3;
     let [z, lowerHPa] = [surfaceKm[c], surfaceHPa[c]];
     for (let k = 0; k < depth; k++) {
       const p = hybrid ? (aHPa[k] + aHPa[k + 1] + (b[k] + b[k + 1]) * surfaceHPa[c]) / 2 : levels[k];
@@ -71,7 +73,8 @@ export function madeColumns(kind, seed, rows = 4, width = 16) {
         2 * random();
       z += 0.02927 * t * Math.log(lowerHPa / p);
       lowerHPa = p;
-      const fraction = h > dryKm && h < dryKm + dryDepthKm ? dryness : 0.45 + 0.5 * random();
+      const usual = h > dryKm && h < dryKm + dryDepthKm ? dryness : 0.45 + 0.5 * random();
+      const fraction = isDryBelow && h < inversionKm ? 0 : usual;
       const e =
         p < 120 ? (3 + 3 * random()) * 1e-6 * p : Math.min(0.035 * p, fraction * saturationPressureHPa(t, p, 'mixed'));
       const at = k * count + c;

@@ -165,12 +165,15 @@ export function sumColumns(
       if (level < levels) level += 1;
     } else {
       const layer = firstLayer * Math.exp(0.01 * next);
-      const folds = 0.01 + layer * (rate + turning / Math.max(0.000001, Math.min(clearance, topClearance)));
+      let folds = 0.01 + layer * (rate + turning / Math.max(0.000001, Math.min(clearance, topClearance)));
+      const change = Math.abs(rhoSlope) * layer;
+      if (quantity === C.SUM_EMISSION && change > 0)
+        folds += change / Math.max(change, rho0 + rhoSlope * ((layer - firstLayer) / C.GROWTH - bottom));
       let slabs = folds / plan[C.REACH];
       if (quantity === C.SUM_EMISSION && gradient > 0)
         slabs = Math.max(slabs, Math.pow((gradient * layer * folds * folds) / plan[C.REACH_K], 0.3333333333));
       const left = end - next;
-      const longest = Math.max(2, Math.floor(1 / slabs));
+      const longest = Math.max(quantity === C.SUM_EMISSION ? 1 : 2, Math.floor(1 / slabs));
       let count = rowOf(left - 1, 1 + rowOf(left - 1, longest)) + 1;
       if (next < 1) count = 1;
       const offset = Math.sqrt((count * count - 1) / 12);

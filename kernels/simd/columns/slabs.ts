@@ -145,8 +145,20 @@ export function layEvenly(w: usize, slab: usize, span: usize, piece: usize, segm
 }
 
 /**
+ * Vapour that runs to or from none is a straight line, which two nodes add up well. But where it is opaque, the brightness
+ * follows its logarithm, and these are the factors of e by which that changes in a layer.
+ */
+/* @inline */
+function straightFolds(span: usize, first: v128, layer: v128): v128 {
+  const slope = v128.load(span, M.RHO_SLOPE);
+  const x = sub(mul(sub(layer, first), all(1.0 / GROWTH)), v128.load(span, M.H));
+  const change = mul(f32x4.abs(slope), layer);
+  return div(change, most(all(1e-30), most(change, mad(slope, x, v128.load(span, M.RHO)))));
+}
+
+/**
  * Lays slabs for the layers whose middles are in a span, with the nodes of Gauss's rule for a sum over a run of layers.
- * A slab of one or two layers is exact, so this converges on P.676's own sum, however low the ray or sharp the air.
+ * A slab of one layer is exact, and so is the loss in two. So this converges on P.676's own sum, however sharp the air.
  */
 export function layByLayers(w: usize, slab: usize, span: usize, piece: usize): usize {
   const above = span + M.LEVEL_BYTES;
@@ -158,6 +170,7 @@ export function layByLayers(w: usize, slab: usize, span: usize, piece: usize): u
   noteFirstLayer(w, slab, span, piece);
   const clearanceAtTop = clearance(w, v128.load(above, M.NU), top);
   const turningRate = div(turning(span, depth), depth);
+  const fewest = whole(C.HAS_BRIGHTNESS) ? all(1) : all(2);
 
   for (; ; slab += M.SLAB_BYTES) {
     const next = v128.load(w, M.NEXT_LAYER);
@@ -170,8 +183,9 @@ export function layByLayers(w: usize, slab: usize, span: usize, piece: usize): u
     const left = sub(end, next);
     const layer = mul(first, exp(mul(next, all(0.01))));
     const nearest = most(all(1e-6), least(v128.load(w, M.CLEARANCE), clearanceAtTop));
-    const folds = mad(layer, add(v128.load(span, M.RATE), div(turningRate, nearest)), all(0.01));
-    const longest = most(all(2), f32x4.floor(div(all(1), slabsFor(folds, mul(v128.load(span, M.GRADIENT), layer)))));
+    let folds = mad(layer, add(v128.load(span, M.RATE), div(turningRate, nearest)), all(0.01));
+    if (whole(C.HAS_BRIGHTNESS)) folds = add(folds, straightFolds(span, first, layer));
+    const longest = most(fewest, f32x4.floor(div(all(1), slabsFor(folds, mul(v128.load(span, M.GRADIENT), layer)))));
     const even = f32x4.ceil(div(left, f32x4.ceil(div(left, longest))));
     const count = v128.and(isOpen, pick(f32x4.eq(next, all(0)), all(1), even));
     const middle = mad(sub(count, all(1)), all(0.5), next);

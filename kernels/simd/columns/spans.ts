@@ -128,6 +128,7 @@ export function grade(w: usize, span: usize, depth: v128, lnPRate: v128, gradien
  * P.676 adds up layers, each with the air of its middle. That differs from an integral where a level's kink falls in
  * a layer: by at most the layer's thickness squared, times the change of slope, over 12. This is the mask of columns in
  * which that could take over half the tolerance, by density or by e / P, which weigh low and high air the most.
+ * With brightness it includes those in which vapour runs straight to or from none, with too little below to hide it.
  */
 export function needsLayers(w: usize): v128 {
   const first = v128.load(w, M.FIRST_LAYER);
@@ -139,6 +140,7 @@ export function needsLayers(w: usize): v128 {
   let densitySum = all(0);
   let ratioSum = all(0);
   let kinksK = all(0);
+  let isStraight = all(0);
   for (let level = w + M.LEVELS, last = topOf(w); level < last; level += M.LEVEL_BYTES) {
     const above = level + M.LEVEL_BYTES;
     const height = v128.load(level, M.H);
@@ -160,7 +162,11 @@ export function needsLayers(w: usize): v128 {
     ratioKinks = mad(kink, perDensity, ratioKinks);
     densitySum = add(densitySum, mean);
     ratioSum = mad(mean, perDensity, ratioSum);
-    if (hasBrightness) kinksK = mad(mul(bend, layer), least(all(0.5), div(layer, mul(height, all(8)))), kinksK);
+    if (hasBrightness) {
+      kinksK = mad(mul(bend, layer), least(all(0.5), div(layer, mul(height, all(8)))), kinksK);
+      const isSeen = f32x4.gt(mul(mul(add(rho, rhoAbove), depth), perDensity), mul(ratioSum, all(0.5)));
+      isStraight = v128.or(isStraight, v128.and(isSeen, f32x4.ne(v128.load(level, M.RHO_SLOPE), all(0))));
+    }
     slopeBelow = pick(isSpan, mad(rhoAbove, v128.load(level, M.RHO_RATE), v128.load(level, M.RHO_SLOPE)), slopeBelow);
     gradientBelow = pick(isSpan, gradient, gradientBelow);
   }
@@ -169,5 +175,5 @@ export function needsLayers(w: usize): v128 {
     f32x4.gt(densityKinks, mul(allowed, densitySum)),
     f32x4.gt(ratioKinks, mul(allowed, ratioSum)),
   );
-  return v128.or(byVapour, f32x4.gt(kinksK, mul(planned(C.TOLERANCE), all(300 * 0.5))));
+  return v128.or(v128.or(byVapour, isStraight), f32x4.gt(kinksK, mul(planned(C.TOLERANCE), all(300 * 0.5))));
 }

@@ -86,13 +86,15 @@ export function geographicGrid(corners: Corners): ScannedGrid {
     if (rows > 1 && firstLatitude !== lastLatitude && lastLatitude > firstLatitude !== (flags & NORTHWARD) > 0) {
       return unreadGrid({ name: 'a grid whose corners contradict its scanning direction' }).grid;
     }
+    // GRIB 2 has no negative longitudes, so a region from 30 W to 40 E would run from 330 to 400.
+    const start = Math.max(first, first + direction * span) > 360 ? first - 360 : first;
     const common = {
       rows,
       columns,
       key: [parallels, rows, columns, firstLatitude, lastLatitude, (first + 360) % 360, direction * span]
         .map((value) => value?.toFixed(3))
         .join(),
-      longitudesDeg: () => evenly(first, first + direction * span, columns),
+      longitudesDeg: () => evenly(start, start + direction * span, columns),
     };
     if (parallels === undefined) {
       return { ...common, kind: 'regular', latitudesDeg: () => evenly(firstLatitude, lastLatitude, rows) };
