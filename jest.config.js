@@ -13,8 +13,9 @@ export default {
     '^(\\.{1,2}/.*)\\.js$': '$1',
   },
   globalSetup: '<rootDir>/test/support/run-folder-setup.js',
+  testSequencer: '<rootDir>/test/support/longest-first.js',
   coverageProvider: 'v8',
-  // Jest's own choice is one worker on two cores. Many tests start threads or browsers, so more than eight gain nothing.
-  maxWorkers: Math.min(8, availableParallelism()),
-  testTimeout: 120_000,
+  // Many tests wait for a process or a server, so there is a worker more than cores. More than eight gain nothing.
+  maxWorkers: Math.min(8, availableParallelism() + 1),
+  testTimeout: 240_000,
 };

@@ -1,7 +1,7 @@
 import { describe, expect, test } from '@jest/globals';
 import { missingChromium } from '../support/chromium.js';
 import { describeUnless } from '../support/needs.js';
-import { testDevice, testLimits, testLoss } from './expectations.js';
+import { testColumns, testDevice, testLimits, testLoss } from './expectations.js';
 import { inChromium } from './places.js';
 
 const BACKENDS = ['webgl', 'webgpu'] as const;
@@ -17,6 +17,8 @@ describeUnless(missingChromium, 'Chromium', () => {
       testLoss(place, backend);
     });
   });
+  describe('webgl, on a page', () => testColumns(() => page('wholeColumns', 'webgl')));
+  describe('webgpu, in a worker', () => testColumns(() => worker('wholeColumns', 'webgpu')));
   describe('textures', () => testLimits(page, 'webgl'));
 });
 

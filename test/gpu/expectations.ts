@@ -35,11 +35,18 @@ export function testKernelAccuracy(report: () => Awaited<ReturnType<typeof accur
     expect(report().pathsByLines.loss).toBeLessThan(TOLERANCE);
     expect(report().pathsByLines.kelvin).toBeLessThan(TOLERANCE_K);
   });
+}
 
-  test('whole columns of every kind keep to the tolerance by the fast way', () => {
-    expect(Object.keys(report().columns)).toHaveLength(9);
-    for (const errors of Object.values(report().columns)) expectWithinTolerance(errors);
-  });
+export function testColumns(errorsOf: () => Promise<object>) {
+  test(
+    'whole columns of every kind keep to the tolerance by the fast way',
+    async () => {
+      const cases = Object.values(await errorsOf());
+      expect(cases).toHaveLength(9);
+      for (const errors of cases) expectWithinTolerance(errors);
+    },
+    CHECK_TIMEOUT_MS,
+  );
 }
 
 export function testDevice(place: Place, backend: Backend) {

@@ -2,11 +2,12 @@ import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
 import { describeUnless } from '../support/needs.js';
-import { testDevice, testLimits, testLoss } from './expectations.js';
+import { testColumns, testDevice, testLimits, testLoss } from './expectations.js';
 import { inNode, missingDawnAdapter, runInNode } from './places.js';
 
 describeUnless(missingDawnAdapter(), 'webgpu in Node', () => {
   testDevice(inNode, 'webgpu');
+  testColumns(() => inNode('wholeColumns', 'webgpu'));
   testLoss(inNode, 'webgpu');
   testLimits(inNode, 'webgpu');
 

@@ -5,9 +5,10 @@ import { spectroscopyOf } from '../../src/absorption/editions.js';
 import { batches } from '../../src/engine/gpu/batches.js';
 import { GpuDevice } from '../../src/engine/gpu/gpu-device.js';
 import { loadGpuJs } from '../../src/engine/gpu/gpu-js.js';
+import { columns } from './checks/columns.js';
 import { accuracy } from './checks/kernels.js';
 import { layersOf, legTile } from './checks/tiles.js';
-import { testKernelAccuracy } from './expectations.js';
+import { testColumns, testKernelAccuracy } from './expectations.js';
 
 /** gpu.js's `webasm` mode runs the same kernels in true float32, with no device. */
 async function openWebasm() {
@@ -31,6 +32,11 @@ beforeAll(async () => {
 });
 
 testKernelAccuracy(() => report);
+
+testColumns(async () => {
+  const { device } = await openWebasm();
+  return columns(device).finally(() => device.close());
+});
 
 test("gpu.js's fallback to the CPU is an error", async () => {
   const { gpu, device } = await openWebasm();

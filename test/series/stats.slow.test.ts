@@ -159,7 +159,7 @@ test('refuses files whose grids differ or whose times repeat', async () => {
   copyFileSync(january, at('copy.nc'));
   const stats = `stats ${LINK} --percent 1 --weather ${january}`;
   expectRefusal(`${stats} ${at('coarse.nc')}`, /grids differ: coarse.nc has 4 x 6 cells.*january.nc has 7 x 12/);
-  expectRefusal(`${stats} ${at('copy.nc')}`, /2020-01-31T22:00:00Z repeats in .*january.nc and .*copy.nc/);
+  expectRefusal(`${stats} ${at('copy.nc')}`, /2020-01-31T22:00:00Z repeats in .*copy.nc and .*january.nc/);
   const twice = [[january, january], [await smallFile('twice.nc', [0, 1, 1], LEVELS)]];
   for (const weather of twice) await expect(node.weatherStatistics({ ...link, weather })).rejects.toThrow(/repeats/);
 });

@@ -14,7 +14,8 @@ export const runFolder = (...parts: string[]) => join(process.env.SKYLOSS_RUN_FO
 /** Runs a program and returns its output. If it fails, the error holds all that it wrote. */
 export const run = (cwd: string, program: string, ...args: string[]) =>
   new Promise<string>((resolve, reject) => {
-    execFile(program, args, { cwd }, (error, stdout) =>
+    const env = { ...process.env, NODE_EXTRA_CA_CERTS: process.env.SKYLOSS_CA_CERTS || undefined };
+    execFile(program, args, { cwd, env }, (error, stdout) =>
       error ? reject(new Error(`${error.message}\n${stdout}`)) : resolve(stdout),
     );
   });

@@ -1,5 +1,6 @@
 // The entry of the bundle that runs in a child process, on a page and in a worker.
 import { openGpuDevice } from '../../../src/engine/gpu/open.js';
+import { columns } from './columns.js';
 import { engineAccuracy, engineCounters, engineInstruments, engineLoss } from './engine.js';
 import { accuracy, work } from './kernels.js';
 import { lifetime, open, opening, type Backend } from './lifetime.js';
@@ -15,6 +16,11 @@ async function kernels(backend: Backend) {
   return report;
 }
 
+async function wholeColumns(backend: Backend) {
+  const device = await open(backend);
+  return columns(device).finally(() => device.close());
+}
+
 const hardware = (backend: Backend) => outcomeOf(openGpuDevice(backend, { hardwareOnly: true }));
 
 const checks = {
@@ -28,6 +34,7 @@ const checks = {
   opening,
   hardware,
   weatherMaps,
+  wholeColumns,
 };
 
 export type Checks = typeof checks;

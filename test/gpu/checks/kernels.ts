@@ -4,7 +4,7 @@ import { LineSpectrum } from '../../../src/absorption/line-spectrum.js';
 import { ATMOSPHERE_NAMES } from '../../../src/atmosphere/reference.js';
 import { type Device, type GridTile, type LegTile, type PathTile } from '../../../src/engine/device.js';
 import { sumLegs, type LegSums } from '../../../src/path/leg-sums.js';
-import { columns } from './columns.js';
+
 import { absoluteError, relativeError } from './differences.js';
 import { allLines, aroundLines, cellsOf, layersOf, legTile, spread } from './tiles.js';
 
@@ -146,5 +146,4 @@ export const accuracy = async (device: Device) => ({
   singleLines: await singleLines(device),
   legs: await legs(device),
   pathsByLines: await pathsByLines(device),
-  columns: await columns(device),
 });
