@@ -17,6 +17,7 @@ const USUAL = ['--freq', '30', '--elevation', '30'];
 const VARIANTS: [string, string[]][] = [
   ['To a geostationary satellite', ['--freq', '30', '--satellite-longitude', '13']],
   ['With brightness', [...USUAL, '--quantity', 'total,brightness']],
+  ['16 frequencies, 10 to 40 GHz', ['--freq', '10:40:2', '--elevation', '30']],
   ['16 frequencies, 10 to 100 GHz', ['--freq', '10:100:6', '--elevation', '30']],
   ['`--tolerance 1e-4`', [...USUAL, '--tolerance', '1e-4']],
   ['At the centre of a line, 22.235 GHz', ['--freq', '22.235', '--elevation', '30']],
