@@ -66,11 +66,13 @@ export async function run(): Promise<void> {
       })),
       { title: 'A 15-degree globe', args: [tiny, ...USUAL], baseline: () => 'What any map costs, on one thread' },
     ];
-    const turns = Array.from({ length: RUNS }, () =>
-      works.map(({ args }, i) =>
-        measureProcess([COMMAND, 'map', '--out', join(folder, `${i}.nc`), '--weather', ...args]),
-      ),
-    );
+    const measure = ({ args }: Work, i: number): ReturnType<typeof measureProcess> =>
+      measureProcess([COMMAND, 'map', '--out', join(folder, `${i}.nc`), '--weather', ...args]);
+    const turns = Array.from({ length: RUNS }, () => {
+      // Else the first row alone would pay for a file that has left the system's cache, and flatter the others.
+      measure(works[0], 0);
+      return works.map(measure);
+    });
     const msOf = (i: number): number => median(turns.map((turn) => turn[i].ms));
     printTable(
       `A 0.25-degree globe of ${GLOBE_AIR} on ${LEVELS} levels, file to file`,
