@@ -7,8 +7,9 @@ import { counted, InputError, shown } from '../input/errors.js';
 import { ColumnError } from '../soundings/column-error.js';
 import { entriesOf } from '../soundings/table/told.js';
 import { INPUTS, labelOf, type CaseValues, type InputKey } from './inputs.js';
-import { timeOf, type CellFault } from './table/cells.js';
+import type { CellFault } from './table/cells.js';
 import { chooseColumns, type Wants } from './table/choose.js';
+import { timeOf, zoneOf } from './table/clock.js';
 import { Sample } from './table/doubts.js';
 import { headingOf, isLabel } from './table/names.js';
 import { completed } from './table/split-places.js';
@@ -75,6 +76,7 @@ function rowReader(
 ): (row: TableRow) => CaseRow {
   const readers = chosen.map((column) => sample.readerOf(column));
   const clock = chosen.findLast(({ key }) => key === 'time') ?? chosen.find(({ key }) => key === 'date');
+  const zone = zoneOf(clock?.name ?? '');
   return ({ cells, place, fault, written }) => {
     const values: Record<string, number | string | CellFault> = {};
     for (let i = 0; i < chosen.length && fault === undefined; i++) {
@@ -84,7 +86,7 @@ function rowReader(
       if (typeof value === 'object') fault = `${shown(name)} ${value.fault}`;
     }
     if (clock && fault === undefined) {
-      values.time = timeOf(values.date as string | undefined, values.time as string | undefined);
+      values.time = timeOf(values.date as string | undefined, values.time as string | undefined, zone);
       if (typeof values.time === 'object') fault = `${shown(clock.name)} ${values.time.fault}`;
     }
     if (written !== undefined && fault === undefined) onShort(place);

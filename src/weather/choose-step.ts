@@ -1,10 +1,12 @@
 import { InputError, shown } from '../input/errors.js';
 import { checkedMonth } from '../input/options.js';
+import { parseTime } from '../soundings/time.js';
 import type { StepChoice } from './types.js';
 
 /** `2020-01-30 6` and `2020013006` become `2020-01-30T06`, which starts the times that they mean. */
 function timePrefix(text: string): string {
-  const trimmed = text
+  const zoned = /\d:\d\d ?[+-]\d\d:?\d\d$/.test(text.trim()) ? parseTime(text)?.time : undefined;
+  const trimmed = (zoned ?? text)
     .trim()
     .replace(/ ?(z|utc|\+00:?00)$/i, '')
     .replace(/\.0+$/, '');

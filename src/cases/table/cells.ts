@@ -5,7 +5,7 @@ import { UNCOMPUTED_ADVICE } from '../../formats/table/workbook.js';
 import { UNCOMPUTED } from '../../formats/workbook/sheets.js';
 import { InputError, shown } from '../../input/errors.js';
 import { checked } from '../../input/quantities.js';
-import { monthNamed, parseTime } from '../../soundings/time.js';
+import { monthNamed } from '../../soundings/time.js';
 import { INPUTS, type InputKey } from '../inputs.js';
 import { converter, unitSpelt, wordsKey } from './units.js';
 
@@ -148,12 +148,4 @@ export function cellReader(key: InputKey, unit: string | undefined, mark: Mark |
     if (!Number.isNaN(coordinate)) return inRange(coordinate);
     return absence(text) ?? { fault: `has ${shown(text)}, which is no ${quantity.label}` };
   };
-}
-
-/** The time of a row in UTC, from its cells of date and time. */
-export function timeOf(date: string | undefined, clock: string | undefined): string | CellFault {
-  const text = clock !== undefined && parseTime(clock) ? clock : [date, clock].join(' ').trim();
-  const time = parseTime(text)?.time;
-  if (time) return time.length > 10 ? time : `${time}T00:00:00Z`;
-  return { fault: `has ${shown(text)}, which is no time such as 2020-01-30T12:00, or could be two` };
 }

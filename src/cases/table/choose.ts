@@ -1,9 +1,10 @@
 import { InputError, shown } from '../../input/errors.js';
 import { areRivals, INPUT_KEYS, INPUTS, labelOf, type InputKey } from '../inputs.js';
+import { refuseSplitTime } from './clock.js';
 import { agree, medianOf, seaLevelWarnings, withUnit, type Sample } from './doubts.js';
 import { hintedBy, withOddUnit } from './names.js';
 import { withParts } from './split-places.js';
-import type { Column } from './told.js';
+import { unitIn, type Column } from './told.js';
 import { unitsOf } from './units.js';
 
 /** Whether the cases have an input or option, by a column or by the caller. `ground` asks whether a height is that. */
@@ -21,6 +22,10 @@ export interface Wants {
 const IDLE_PLACE =
   "the rows have a place but no height, so each is on the atmosphere's own ground, which in P.835 is sea level; " +
   "add a column of heights, or give --height ground for ITU's topography";
+
+const NO_HUMIDITY =
+  "no column was read as the humidity, so the rows have the atmosphere's own vapour; if one holds it, name it with " +
+  '--columns, as relative-humidity, dew-point, vapour-density, vapour-pressure or columnar-vapour';
 
 /** Settles a bare "elevation". Beside a place that has no other height, it may be the height of that place. */
 function settled(
@@ -52,12 +57,12 @@ function settled(
 }
 
 /** Of columns that stand for one thing, the one to use. */
-function oneOf(rivals: readonly Column[], sample: Sample, temperature?: Column): Column {
+function oneOf(rivals: readonly Column[], sample: Sample, inputs: readonly InputKey[], temperature?: Column): Column {
   const told = rivals.filter(({ isTold }) => isTold);
   const strong = rivals.filter(({ isWeak }) => !isWeak);
   const ranked = (told.length > 0 ? told : strong.length > 0 ? strong : rivals)
     .toSorted((a, b) => INPUT_KEYS.indexOf(a.key) - INPUT_KEYS.indexOf(b.key))
-    .map((column) => withUnit(column, sample));
+    .map((column) => withUnit(column, sample, inputs));
   const [first, ...others] = ranked;
   if (others.every((other) => agree(first, other, sample, temperature))) return first;
   const what = INPUTS[first.key].group ?? labelOf(first.key);
@@ -79,14 +84,14 @@ function nearMisses(unknown: readonly number[], sample: Sample, isWanted: (key: 
     const key = odd ?? hintedBy(column.name);
     if (!key || !isWanted(key)) return [];
     const units = unitsOf(key);
-    const unit = key === 'heightKm' ? 'm' : key === 'temperatureK' ? 'C' : units[0];
+    const unit = unitIn(column.name, key) ?? (key === 'heightKm' ? 'm' : key === 'temperatureK' ? 'C' : units[0]);
     if (odd && units.length > 0) {
       const problem = `the unit of column ${shown(column.name)} is not one of ${units.join(', ')}`;
       throw sample.doubt(problem, [{ column, key, unit }, { column }]);
     }
     const entry = sample.entryOf({ column, key, unit });
     return [
-      `column ${shown(column.name)} is not used; if it is the ${labelOf(key)}, say so, as with --columns ${entry}`,
+      `column ${shown(column.name)} is not used; if it is the ${labelOf(key)}${key === 'time' ? ' in UTC' : ''}, say so, as with --columns ${entry}`,
     ];
   });
 }
@@ -120,7 +125,7 @@ export function chooseColumns(
       throw Object.assign(error, { option: twice }) as InputError;
     }
     const temperature = chosen.find((column) => column.key === 'temperatureK');
-    chosen.push(oneOf(rivals, sample, temperature));
+    chosen.push(oneOf(rivals, sample, inputs, temperature));
   }
   const lacks = (key: InputKey): boolean =>
     !INPUT_KEYS.some((other) => areRivals(other, key) && (isGiven(other) || known.some((one) => one.key === other)));
@@ -128,6 +133,11 @@ export function chooseColumns(
   const isWanted = (key: InputKey): boolean =>
     inputs.includes(key) && lacks(key) && applies(key, (other) => other === key || has(other));
   const warnings = nearMisses(unknown, sample, isWanted);
+  if (inputs.includes('time') && applies('time', (key) => key === 'time' || has(key)) && !isGiven('time'))
+    refuseSplitTime(chosen, unknown, sample);
+  const isMeasured = chosen.some(({ key }) => key === 'temperatureK' || key === 'totalPressureHPa');
+  if (isMeasured && unknown.length > 0 && isWanted('relativeHumidityPercent') && isWanted('columnarVapourKgM2'))
+    warnings.push(NO_HUMIDITY);
   const idle = (key: InputKey): boolean => known.some((one) => one.key === key && !used.includes(one));
   if (idle('latitudeDeg') && idle('longitudeDeg') && isWanted('heightKm')) warnings.push(IDLE_PLACE);
   const pressure = chosen.find(({ key }) => key === 'totalPressureHPa');

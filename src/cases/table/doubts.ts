@@ -112,12 +112,13 @@ function likelyUnits(key: InputKey, numbers: readonly number[]): string[] {
 }
 
 /** A column with its unit: the header's, else the only one that its numbers could be in. */
-export function withUnit(column: Column, sample: Sample): Column {
+export function withUnit(column: Column, sample: Sample, inputs: readonly InputKey[]): Column {
   const { key, name, unit, isTold } = column;
   const numbers = sample.bareNumbers(column.index);
-  if (unit === 'km' && key === 'heightKm' && !column.isOwn && !isTold && medianOf(numbers) > 100) {
+  if (unit === 'km' && key === 'heightKm' && name !== INPUTS[key].column && !isTold && medianOf(numbers) > 100) {
     throw sample.doubt(`column ${shown(name)} lies above the air, so it may be the height of a satellite`, [
       { column },
+      ...(inputs.includes('toHeightKm') ? [{ column, key: 'toHeightKm' as const, unit }] : []),
       { column, key, unit },
     ]);
   }

@@ -36,18 +36,25 @@ const NAMES = (
     ['latitudeDeg', `${PLACE}(lat|latitude|latitud|breite|breitengrad)`],
     ['longitudeDeg', `${PLACE}(lon|long|lng|longitude|longitud|lange|laenge|langengrad)`],
     ['satelliteLongitudeDeg', `(${SATELLITE}|geo)(lon|long|longitude)|orbital(slot|position)`],
-    ['columnarVapourKgM2', 'pwv|iwv|tcwv|pwat|precipitablewater(vapou?r)?|(columnar|integrated)(water)?vapou?r'],
+    [
+      'columnarVapourKgM2',
+      'pwv|iwv|tcwv|pwat|precipitablewater(vapou?r)?|(columnar|integrated|totalcolumn(integrated)?)(water)?vapou?r|tpw|ipw',
+    ],
     ['percent', '(time|exceedance)?percent(age)?(of(the)?time)?|exceedance'],
     ['percent', 'p', true],
     ['totalPressureHPa', 'bp|qfe|barometer|(surface|abs)pressure|sp|psfc'],
     ['temperatureK', 'airt|atmp|t2m'],
     ['dewPointK', 'd2m|t2mdew'],
     ['relativeHumidityPercent', 'rh2m'],
+    ['relativeHumidityPercent', 'hr|ur', true],
     ['bandwidthGHz', 'bw'],
-    ['sidebandGHz', 'sidebandoffset'],
+    ['sidebandGHz', '(sideband|if)offset'],
     ['surfaceEmissivity', 'emissivity'],
     ['month', 'monat|mois'],
-    ['time', '(date|utc|valid)?(time|timestamp)(utcg?|gmt|z|iso)?|utc|epoch(utc)?|zeit|uhrzeit|zeitstempel'],
+    [
+      'time',
+      '(date|utc|valid)?(time|timestamp)(utcg?|gmt|z|iso|(utc|gmt)\\d{1,4})?|hour(utc)?|utc|epoch(utc)?|zeit|uhrzeit|zeitstempel',
+    ],
     ['date', 'datum'],
     ...INPUT_KEYS.map((key) => [key, keyOf(INPUTS[key].kind)]),
   ] as [InputKey, string, boolean?][]
@@ -74,7 +81,7 @@ function ownHeading(whole: string): Heading | undefined {
       const unit = spelling ? unitSpelt(key, spelling) : undefined;
       // A lone letter after a lone letter is a word more often than a unit: "dm", "pc".
       if (unit ? whole.length > 2 : !spelling && !needsUnit)
-        return { key, unit, mayBeHeight: !unit && /^elev(ation)?$/.test(name) };
+        return { key, unit, isWeak: name.startsWith('hour'), mayBeHeight: !unit && /^elev(ation)?$/.test(name) };
     }
   }
   return undefined;
@@ -123,6 +130,9 @@ const HINTS: readonly (readonly [InputKey, RegExp])[] = [
   ['temperatureK', /temp/i],
   ['totalPressureHPa', /press|baro|hpa|mbar/i],
   ['relativeHumidityPercent', /humid|\brh/i],
+  ['columnarVapourKgM2', /precipitable|column.*(water|vapo)/i],
+  ['sidebandGHz', /side ?band|\bif\b.*hz|offset.*hz/i],
+  ['bandwidthGHz', /width.*hz/i],
   ['distanceKm', /dist|length|range/i],
   ['time', /time/i],
 ];

@@ -54,7 +54,7 @@ function indexOfHeader(header: string, names: readonly string[], width: number):
 }
 
 /** The unit at the end of any header, if the input has it. */
-function unitIn(header: string, key: InputKey): string | undefined {
+export function unitIn(header: string, key: InputKey): string | undefined {
   const [, bracketed, last] = /[([]([^()[\]]+)[)\]]\s*$|[\s_/]([^\s_/]+)$/.exec(header.slice(-60)) ?? [];
   return unitSpelt(key, wordsKey(bracketed ?? last ?? ''));
 }

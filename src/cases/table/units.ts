@@ -46,7 +46,7 @@ const SPELLINGS = {
   Hz: 'hz',
   THz: 'thz',
   mi: 'mi mile miles',
-  nmi: 'nmi',
+  nmi: 'nmi nm nauticalmiles',
   'kg/m2': 'kgm2',
   mm: 'mm',
   cm: 'cm',
