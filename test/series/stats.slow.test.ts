@@ -160,8 +160,14 @@ test('refuses files whose grids differ or whose times repeat', async () => {
   const stats = `stats ${LINK} --percent 1 --weather ${january}`;
   expectRefusal(`${stats} ${at('coarse.nc')}`, /grids differ: coarse.nc has 4 x 6 cells.*january.nc has 7 x 12/);
   expectRefusal(`${stats} ${at('copy.nc')}`, /2020-01-31T22:00:00Z repeats in .*copy.nc and .*january.nc/);
-  const twice = [[january, january], [await smallFile('twice.nc', [0, 1, 1], LEVELS)]];
-  for (const weather of twice) await expect(node.weatherStatistics({ ...link, weather })).rejects.toThrow(/repeats/);
+  const twice = [await smallFile('twice.nc', [0, 1, 1], LEVELS)];
+  await expect(node.weatherStatistics({ ...link, weather: twice })).rejects.toThrow(/repeats/);
+});
+
+test('a file that is named twice, as by two patterns, counts once', async () => {
+  const once = await node.weatherStatistics({ ...link, weather: [january] });
+  const twice = await node.weatherStatistics({ ...link, weather: [january, january] });
+  expect(twice.count).toEqual(once.count);
 });
 
 test.each([
