@@ -1,4 +1,4 @@
-// Columns that a default once stood in for without a word.
+// Columns that no default may stand in for without a word.
 import { expect, test } from '@jest/globals';
 import { openWeather } from '../../src/index.js';
 import { era5File } from '../map/made-weather.js';

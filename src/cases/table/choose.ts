@@ -130,11 +130,11 @@ export function chooseColumns(
   const lacks = (key: InputKey): boolean =>
     !INPUT_KEYS.some((other) => areRivals(other, key) && (isGiven(other) || known.some((one) => one.key === other)));
   const unknown = found.flatMap((column, index) => (column === undefined ? [index] : []));
-  const isWanted = (key: InputKey): boolean =>
-    inputs.includes(key) && lacks(key) && applies(key, (other) => other === key || has(other));
+  const wouldApply = (key: InputKey): boolean =>
+    inputs.includes(key) && applies(key, (other) => other === key || has(other));
+  const isWanted = (key: InputKey): boolean => lacks(key) && wouldApply(key);
   const warnings = nearMisses(unknown, sample, isWanted);
-  if (inputs.includes('time') && applies('time', (key) => key === 'time' || has(key)) && !isGiven('time'))
-    refuseSplitTime(chosen, unknown, sample);
+  if (wouldApply('time') && !isGiven('time')) refuseSplitTime(chosen, unknown, sample);
   const isMeasured = chosen.some(({ key }) => key === 'temperatureK' || key === 'totalPressureHPa');
   if (isMeasured && unknown.length > 0 && isWanted('relativeHumidityPercent') && isWanted('columnarVapourKgM2'))
     warnings.push(NO_HUMIDITY);
