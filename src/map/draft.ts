@@ -12,6 +12,11 @@ export const [OK, BELOW_HORIZON, OUT_OF_RANGE, NO_DATA] = (
   ['ok', 'below-horizon', 'out-of-range', 'no-data'] as const
 ).map((status) => STATUSES.indexOf(status));
 
+/** A result's provenance alone, which is kept while its values are not. */
+export function runOf({ backend, device, editions, method, verification, warnings }: RunResult): RunResult {
+  return { backend, device, editions, method, verification, warnings };
+}
+
 /** A map that is being filled. Every cell starts as `no-data`. */
 export class MapDraft {
   readonly cellCount: number;
@@ -49,9 +54,9 @@ export class MapDraft {
   }
 
   /** Keeps what a call of the solver says of itself. */
-  record({ backend, device, editions, warnings, method, verification }: RunResult): void {
-    this.runs.push({ backend, device, editions, warnings, method, verification });
-    for (const warning of warnings) this.warnings.add(warning);
+  record(result: RunResult): void {
+    this.runs.push(runOf(result));
+    for (const warning of result.warnings) this.warnings.add(warning);
   }
 
   private report(done: number): void {

@@ -3,6 +3,7 @@ import { geopotentialHeightKm, hypsometricThicknessKm } from '../air/geopotentia
 import { saturationPressureHPa, vapourPressureHPa } from '../air/humidity.js';
 import { VAPOUR_PRESSURE_FROM } from '../air/measures.js';
 import type { HumidityMeasure } from './fields.js';
+import { median } from '../soundings/ranks.js';
 import type { SampledColumn } from './sample.js';
 
 const { abs, max } = Math;
@@ -12,11 +13,7 @@ type Sample = readonly SampledColumn[];
 /** Why a field cannot be right, as words that follow "it". Undefined if it can. */
 type Fault = string | undefined;
 
-/** Of those that are numbers. NaN if none is, which passes every test below. */
-function median(values: readonly number[]): number {
-  const sorted = Float64Array.from(values.filter((value) => !Number.isNaN(value))).sort();
-  return sorted[sorted.length >> 1] ?? NaN;
-}
+// The median of no numbers is NaN, which passes every test below.
 
 const about = (value: number): number => Number(value.toPrecision(3));
 

@@ -1,9 +1,10 @@
+import { runOf } from '../../map/draft.js';
 import { nodesAt, type Site } from '../../map/sites.js';
 import type { WeatherSource } from '../../weather/types.js';
 import type { Chunking } from './chunking.js';
 import type { Span } from './layout.js';
 import type { Manifest } from './manifest.js';
-import { runOf, type Window } from './windows.js';
+import type { Window } from './windows.js';
 
 function windowOf({ settings, shape }: Manifest, all: readonly Site[], members: readonly number[]): Window {
   const [planes, , width] = shape;

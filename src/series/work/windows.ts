@@ -5,6 +5,7 @@ import type { Engine } from '../../create-engine.js';
 import type { RunResult } from '../../engine/types.js';
 import { nearestLongitudes, nearestRows } from '../../formats/grids/nearest.js';
 import { InputError } from '../../input/errors.js';
+import { runOf } from '../../map/draft.js';
 import { mapGrid } from '../../map/grid.js';
 import type { MapOptions, Region } from '../../map/types.js';
 import type { WeatherSource } from '../../weather/types.js';
@@ -30,11 +31,6 @@ export interface Window {
   /** The series that its values belong to, in their order. */
   readonly spans: readonly Span[];
   compute(engine: Engine, air: StepAir): Promise<WindowValues>;
-}
-
-/** A result's provenance alone, which is kept while its values are not. */
-export function runOf({ backend, device, editions, method, verification, warnings }: RunResult): RunResult {
-  return { backend, device, editions, method, verification, warnings };
 }
 
 function mapWindow(settings: Settings, part: MapOptions, shape: readonly number[], spans: Span[]): Window {
