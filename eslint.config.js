@@ -6,7 +6,18 @@ import { oneWay } from './scripts/lint-imports.js';
 const inSource = (...names) => names.map((name) => `src/${name}`);
 
 const PHYSICS = inSource('input', 'air', 'atmosphere', 'refractivity', 'absorption', 'path', 'climate', 'approximate');
-const LIBRARY = inSource('engine', 'formats', 'soundings', 'weather', 'map', 'create-engine.ts', 'cases', 'plot');
+const LIBRARY = inSource(
+  'platform',
+  'formats',
+  'engine',
+  'report',
+  'soundings',
+  'weather',
+  'map',
+  'create-engine.ts',
+  'cases',
+  'plot',
+);
 
 /** Each may import only those before it. */
 const ORDER = [...PHYSICS, 'kernels', ...LIBRARY, ...inSource('index.ts', 'web', 'files', 'series', 'node.ts', 'cli')];
@@ -41,7 +52,7 @@ export default tseslint.config(
   },
   {
     files: [...LIBRARY, 'src/web'].flatMap((entry) => [entry, `${entry}/**`]),
-    ignores: ['src/engine/platform/node*'],
+    ignores: ['src/platform/node*'],
     rules: forbid('^node:', 'This folder also runs in browsers.'),
   },
   { files: ['kernels/**'], rules: forbid('/src/', 'Kernels import nothing from src/.') },

@@ -8,7 +8,7 @@ export default {
   extensionsToTreatAsEsm: ['.ts'],
   transform: { '\\.ts$': ['@swc/jest', { jsc }] },
   moduleNameMapper: {
-    '^#platform$': '<rootDir>/src/engine/platform/node.ts',
+    '^#platform$': '<rootDir>/src/platform/node.ts',
     '^#font$': 'dejavu-fonts-ttf/ttf/DejaVuSans.ttf',
     '^(\\.{1,2}/.*)\\.js$': '$1',
   },

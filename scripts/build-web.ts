@@ -16,7 +16,7 @@ export async function buildWebPage(): Promise<void> {
     format: 'esm',
     platform: 'browser',
     target: 'es2022',
-    alias: { '#platform': './src/engine/platform/browser.ts' },
+    alias: { '#platform': './src/platform/browser.ts' },
     // HDF5's loader names Node's modules in a branch that browsers never take.
     external: ['node:*'],
     legalComments: 'none',

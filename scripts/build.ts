@@ -29,7 +29,7 @@ const library: BuildOptions = { bundle: true, splitting: true, format: 'esm', ta
 const forNode: BuildOptions = {
   ...library,
   platform: 'node',
-  alias: { '#platform': './src/engine/platform/node.ts' },
+  alias: { '#platform': './src/platform/node.ts' },
   plugins: [copiedGpuJs('node')],
   outdir: 'dist/node',
 };
@@ -39,7 +39,7 @@ await build({
   ...library,
   platform: 'browser',
   entryPoints: ['src/index.ts'],
-  alias: { '#platform': './src/engine/platform/browser.ts' },
+  alias: { '#platform': './src/platform/browser.ts' },
   plugins: [copiedGpuJs('browser')],
   outdir: 'dist/browser',
 });

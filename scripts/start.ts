@@ -4,7 +4,7 @@ import { verificationLine } from '../src/cli/flags/engine.js';
 import { print } from '../src/cli/output/terminal.js';
 import { svgToPng } from '../src/files/svg-to-png.js';
 import { writeWholeFile } from '../src/files/whole-file.js';
-import { originLine } from '../src/formats/report/report.js';
+import { originLine } from '../src/report/report.js';
 import { captionOf } from '../src/plot/caption.js';
 import { gasSeries, spectrumPlot } from '../src/plot/spectrum.js';
 import type * as Skyloss from '../src/index.js';

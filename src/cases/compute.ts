@@ -1,5 +1,5 @@
 import { createEngine, type Engine } from '../create-engine.js';
-import type { Cell } from '../formats/report/report.js';
+import type { Cell } from '../report/report.js';
 import { chained, type TableInput } from '../formats/table/stream/input.js';
 import { InputError } from '../input/errors.js';
 import { checkedChoice, checkOptions } from '../input/options.js';

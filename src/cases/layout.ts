@@ -1,4 +1,4 @@
-import type { Cell } from '../formats/report/report.js';
+import type { Cell } from '../report/report.js';
 import { InputError } from '../input/errors.js';
 import { joinedColumns } from './columns.js';
 import type { FaultStatus } from './faults.js';

@@ -1,6 +1,6 @@
 import { joinedResult, NOTHING_CHECKED } from '../engine/joined-result.js';
 import type { RunResult } from '../engine/types.js';
-import type { Origin } from '../formats/report/report.js';
+import type { Origin } from '../report/report.js';
 import { counted } from '../input/errors.js';
 
 const MAX_KINDS = 50;

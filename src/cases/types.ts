@@ -6,7 +6,7 @@ import type { ClimateMaps } from '../climate/map-sets.js';
 import type { ClimateQuantity, P2145Quantity } from '../climate/quantities.js';
 import type { Engine } from '../create-engine.js';
 import type { RunOptions, RunResult } from '../engine/types.js';
-import type { Cell } from '../formats/report/report.js';
+import type { Cell } from '../report/report.js';
 import type { Profile } from '../soundings/types.js';
 import type { WeatherSource } from '../weather/types.js';
 import type { CaseValues, InputKey } from './inputs.js';

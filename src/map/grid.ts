@@ -1,5 +1,5 @@
 import { isCyclic } from '../formats/grids/nearest.js';
-import type { LatLonGrid } from '../formats/grids/types.js';
+import type { LatLonGrid } from '../report/grids/types.js';
 import type { WeatherSource } from '../weather/types.js';
 import { InputError, shown } from '../input/errors.js';
 import { checkOptions } from '../input/options.js';

@@ -1,4 +1,4 @@
-import type { GriddedData, GridVariable } from '../formats/grids/types.js';
+import type { GriddedData, GridVariable } from '../report/grids/types.js';
 import { wrappedDeg } from '../formats/grids/nearest.js';
 import { STATUSES } from '../path/status.js';
 import { QUANTITY_INFO } from './quantities.js';

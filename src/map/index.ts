@@ -1,4 +1,4 @@
-export type { LatLonGrid } from '../formats/grids/types.js';
+export type { LatLonGrid } from '../report/grids/types.js';
 export { openWeather } from '../weather/index.js';
 export type { WeatherInput, WeatherOptions, WeatherSource } from '../weather/types.js';
 export {

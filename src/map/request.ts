@@ -1,7 +1,7 @@
 import type { P676Edition } from '../absorption/editions.js';
 import { resolveRun } from '../engine/run.js';
 import { RUN_OPTIONS, type RunOptions } from '../engine/types.js';
-import type { LatLonGrid } from '../formats/grids/types.js';
+import type { LatLonGrid } from '../report/grids/types.js';
 import { InputError, shown } from '../input/errors.js';
 import { checkedChoice, checkOptions, exactlyOne, refuseOptions } from '../input/options.js';
 import { checked, ELEVATION, LONGITUDE } from '../input/quantities.js';

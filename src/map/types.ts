@@ -4,7 +4,7 @@ import type { AtmosphereOption } from '../atmosphere/reference.js';
 import type { ItuData } from '../climate/itu-data.js';
 import type { ClimateMaps } from '../climate/map-sets.js';
 import type { RunOptions, RunResult } from '../engine/types.js';
-import type { LatLonGrid } from '../formats/grids/types.js';
+import type { LatLonGrid } from '../report/grids/types.js';
 import type { WeatherSource } from '../weather/types.js';
 import type { MapQuantity } from './quantities.js';
 

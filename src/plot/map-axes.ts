@@ -1,6 +1,6 @@
 import { isCyclic, spacingDeg, wrappedDeg } from '../formats/grids/nearest.js';
 import { longitudeSpanDeg } from '../formats/grids/span.js';
-import type { GriddedData } from '../formats/grids/types.js';
+import type { GriddedData } from '../report/grids/types.js';
 import type { Axis, Domain } from './axis.js';
 import type { Box } from './svg.js';
 

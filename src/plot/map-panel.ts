@@ -1,8 +1,8 @@
 import type { MultiLineString } from 'geojson';
 import type { Site } from '../cases/sites.js';
 import { nearestLongitudes, nearestRows, wrappedDeg } from '../formats/grids/nearest.js';
-import type { Plane } from '../formats/grids/planes.js';
-import type { GriddedData } from '../formats/grids/types.js';
+import type { Plane } from '../report/grids/planes.js';
+import type { GriddedData } from '../report/grids/types.js';
 import { ticksOf, type Axis, type Domain } from './axis.js';
 import type { ColourAxis } from './colour-bar.js';
 import { colourScale, hexOf, isLight } from './colours.js';

@@ -1,5 +1,5 @@
-import { cellCountOf, planesOf, type Plane } from '../formats/grids/planes.js';
-import type { GriddedData } from '../formats/grids/types.js';
+import { cellCountOf, planesOf, type Plane } from '../report/grids/planes.js';
+import type { GriddedData } from '../report/grids/types.js';
 import { InputError } from '../input/errors.js';
 import { lookElevationDeg } from '../path/geostationary.js';
 import { captionOf } from './caption.js';

@@ -1,4 +1,4 @@
-import { plainText } from '../formats/report/report.js';
+import { plainText } from '../report/report.js';
 
 /** A rectangle in pixels, from the picture's top left corner. */
 export interface Box {

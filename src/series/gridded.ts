@@ -1,6 +1,6 @@
-import { cellCountOf } from '../formats/grids/planes.js';
-import type { GridColumn, GriddedData, GridVariable } from '../formats/grids/types.js';
-import type { Report, Row } from '../formats/report/report.js';
+import { cellCountOf } from '../report/grids/planes.js';
+import type { GridColumn, GriddedData, GridVariable } from '../report/grids/types.js';
+import type { Report, Row } from '../report/report.js';
 import { mapTitle } from '../map/gridded.js';
 import { QUANTITY_INFO, type MapQuantity } from '../map/quantities.js';
 import { STATUSES } from '../path/status.js';

@@ -1,5 +1,5 @@
 import { spectroscopyOf } from '../absorption/editions.js';
-import type { LatLonGrid } from '../formats/grids/types.js';
+import type { LatLonGrid } from '../report/grids/types.js';
 import type { WeatherOptions, WeatherSource } from '../weather/types.js';
 import { checkedChoice, checkedSwitch, refuseOptions } from '../input/options.js';
 import { checked, LATITUDE, LONGITUDE, TOLERANCE } from '../input/quantities.js';

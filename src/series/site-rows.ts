@@ -1,4 +1,4 @@
-import type { Cell } from '../formats/report/report.js';
+import type { Cell } from '../report/report.js';
 import { STATUSES } from '../path/status.js';
 import { columnsOf } from './gridded.js';
 import type { SiteStatistics } from './types.js';

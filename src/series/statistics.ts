@@ -1,5 +1,5 @@
 import type { RunResult } from '../engine/types.js';
-import type { LatLonGrid } from '../formats/grids/types.js';
+import type { LatLonGrid } from '../report/grids/types.js';
 import { InputError } from '../input/errors.js';
 import { QUANTITY_INFO } from '../map/quantities.js';
 import type { MapInputs } from '../map/types.js';

@@ -1,7 +1,7 @@
 import { basename, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { openWeatherFile } from '../files/weather-file.js';
-import type { LatLonGrid } from '../formats/grids/types.js';
+import type { LatLonGrid } from '../report/grids/types.js';
 import { stepsThatFit } from '../weather/choose-step.js';
 import type { WeatherSource, WeatherStep } from '../weather/types.js';
 import { InputError, shown } from '../input/errors.js';

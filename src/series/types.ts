@@ -1,6 +1,6 @@
 import type { ItuData } from '../climate/itu-data.js';
 import type { EngineOptions, Progress, RunOptions, RunResult } from '../engine/types.js';
-import type { LatLonGrid } from '../formats/grids/types.js';
+import type { LatLonGrid } from '../report/grids/types.js';
 import type { Profile } from '../soundings/types.js';
 import type { WeatherOptions } from '../weather/types.js';
 import type { MapQuantity } from '../map/quantities.js';

@@ -1,7 +1,7 @@
 import type { SaturationPhase } from '../air/humidity.js';
 import type { BandFormat, Planes } from '../engine/columns/band.js';
 import type { WeatherColumn } from '../engine/columns/weather-column.js';
-import type { LatLonGrid } from '../formats/grids/types.js';
+import type { LatLonGrid } from '../report/grids/types.js';
 import type { ProjectedNodes, StepFields } from './fields.js';
 import type { Part } from './roles.js';
 

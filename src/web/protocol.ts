@@ -1,5 +1,5 @@
 import type { Progress } from '../engine/types.js';
-import type { Cell, Origin } from '../formats/report/report.js';
+import type { Cell, Origin } from '../report/report.js';
 import type { Domain } from '../plot/axis.js';
 import type { Box } from '../plot/svg.js';
 import type { ThemeName } from '../plot/theme.js';

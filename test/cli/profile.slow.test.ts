@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from '@jest/globals';
-import { PROFILE_COLUMNS, profileHeightsKm, profileRow } from '../../src/formats/report/profile.js';
+import { PROFILE_COLUMNS, profileHeightsKm, profileRow } from '../../src/report/profile.js';
 import {
   ATMOSPHERE_NAMES,
   columnarVapourKgM2,

@@ -46,7 +46,7 @@ describeUnless(missingChromium || missingEccodes || missingProgram('cdo'), 'Chro
 
     const { outputFiles } = await build({
       stdin: { contents: WORKER, resolveDir: join(ROOT, 'test/formats') },
-      alias: { '#platform': './src/engine/platform/browser.ts' },
+      alias: { '#platform': './src/platform/browser.ts' },
       external: ['node:*'],
       bundle: true,
       minify: true,

@@ -22,7 +22,7 @@ const bundle = (platform: 'node' | 'browser') =>
   buildSync({
     absWorkingDir: root,
     entryPoints: ['test/gpu/checks/index.ts'],
-    alias: { '#platform': `./src/engine/platform/${platform}.ts` },
+    alias: { '#platform': `./src/platform/${platform}.ts` },
     packages: platform === 'node' ? 'external' : 'bundle',
     platform,
     format: 'esm',

@@ -1,6 +1,6 @@
 import { approximateMethodOf, approximateSpectrum, SITE_REASON, STATISTICAL } from '../../approximate/path.js';
 import type { ApproximatePathOptions } from '../../approximate/path.js';
-import { APPROXIMATE_COLUMNS } from '../../formats/report/approximate.js';
+import { APPROXIMATE_COLUMNS } from '../../report/approximate.js';
 import { refuseOptions } from '../../input/options.js';
 import { ATMOSPHERE_INPUTS, ATMOSPHERE_OPTIONS, ATMOSPHERE_SETTINGS } from '../atmospheres.js';
 import { atmospheresOf, choosesAtmosphere, isPlace } from '../atmospheres.js';

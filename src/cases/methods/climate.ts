@@ -1,7 +1,7 @@
 import { climateAt, type ClimateOptions } from '../../climate/climate.js';
 import { checkedMaps } from '../../climate/map-sets.js';
 import { MEDIAN_PERCENT, quantitiesIn, type ClimateMap } from '../../climate/quantities.js';
-import { CLIMATE_INPUT_COLUMNS } from '../../formats/report/climate.js';
+import { CLIMATE_INPUT_COLUMNS } from '../../report/climate.js';
 import { need, type Method } from '../method.js';
 import type { CasesOptions } from '../types.js';
 import { eachCase } from './each.js';

@@ -1,4 +1,4 @@
-import type { Cell } from '../../formats/report/report.js';
+import type { Cell } from '../../report/report.js';
 import type { Provenance } from '../../input/provenance.js';
 import { failure, type Answer, type Case, type Job, type Outcome } from '../method.js';
 

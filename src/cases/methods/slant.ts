@@ -1,7 +1,7 @@
 import { HUMIDITIES } from '../../air/parcel.js';
 import { heightIn } from '../../atmosphere/atmosphere.js';
 import type { InstrumentSweepOptions } from '../../engine/instrument/sweep.js';
-import { geometryColumnsOf, sweepColumns } from '../../formats/report/sweep.js';
+import { geometryColumnsOf, sweepColumns } from '../../report/sweep.js';
 import { exactlyOne, refuseOptions } from '../../input/options.js';
 import {
   GEOSTATIONARY_HEIGHT_KM,

@@ -1,6 +1,6 @@
 import { resolveAir, type ResolvedAir } from '../../air/parcel.js';
 import { heightIn } from '../../atmosphere/atmosphere.js';
-import type { Cell } from '../../formats/report/report.js';
+import type { Cell } from '../../report/report.js';
 import { InputError } from '../../input/errors.js';
 import { checkedSwitch, refuseOptions } from '../../input/options.js';
 import { opacityNp, transmission } from '../../path/instrument.js';

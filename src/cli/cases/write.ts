@@ -1,6 +1,6 @@
 import type { Cases } from '../../cases/types.js';
 import type { RunResult } from '../../engine/types.js';
-import type { Cell } from '../../formats/report/report.js';
+import type { Cell } from '../../report/report.js';
 import { writeReport, type Output } from '../output/output.js';
 import { note } from '../output/terminal.js';
 

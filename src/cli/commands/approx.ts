@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { approximateSpectrum } from '../../approximate/path.js';
-import { APPROXIMATE_COLUMNS } from '../../formats/report/approximate.js';
+import { APPROXIMATE_COLUMNS } from '../../report/approximate.js';
 import { addApproxFlags, aimsOf, type ApproxFlags } from '../approx/flags.js';
 import { approxOptionsFrom } from '../approx/methods.js';
 import { checkRunSize } from '../output/blocks.js';

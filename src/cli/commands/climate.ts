@@ -3,7 +3,7 @@ import type { Height } from '../../atmosphere/atmosphere.js';
 import { climateAt } from '../../climate/climate.js';
 import type { ClimateMaps } from '../../climate/map-sets.js';
 import * as C from '../../climate/quantities.js';
-import { CLIMATE_INPUT_COLUMNS } from '../../formats/report/climate.js';
+import { CLIMATE_INPUT_COLUMNS } from '../../report/climate.js';
 import { checkedChoice } from '../../input/options.js';
 import { addDataFlag, dataOf, mapsFlag, type DataFlags } from '../flags/data.js';
 import { withCases } from '../flags/cases.js';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { Report, Row } from '../../formats/report/report.js';
+import type { Report, Row } from '../../report/report.js';
 import { BY_REFERENCE, type Editions } from '../../input/provenance.js';
 import type { Duct } from '../../refractivity/ducts.js';
 import { findDucts, STRENGTH } from '../../refractivity/find-ducts.js';

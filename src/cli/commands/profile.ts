@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import type { Atmosphere } from '../../atmosphere/atmosphere.js';
 import type { ProfileInfo } from '../../soundings/types.js';
-import { PROFILE_COLUMNS, profileHeightsKm, profileRow } from '../../formats/report/profile.js';
-import type { Origin, Report, Row } from '../../formats/report/report.js';
+import { PROFILE_COLUMNS, profileHeightsKm, profileRow } from '../../report/profile.js';
+import type { Origin, Report, Row } from '../../report/report.js';
 import { InputError, shown } from '../../input/errors.js';
 import { refuseOptions } from '../../input/options.js';
 import { BY_REFERENCE, oneOfEachKind, P453_EDITION } from '../../input/provenance.js';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { REFRACTIVITY_COLUMNS } from '../../formats/report/refractivity.js';
+import { REFRACTIVITY_COLUMNS } from '../../report/refractivity.js';
 import { refuseOptions } from '../../input/options.js';
 import { SCALE_HEIGHT } from '../../refractivity/exponential.js';
 import * as G from '../../refractivity/gradients.js';

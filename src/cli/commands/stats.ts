@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { TEXT_FORMATS } from '../../formats/report/encode.js';
+import { TEXT_FORMATS } from '../../report/encode.js';
 import { InputError } from '../../input/errors.js';
 import { exactlyOne, refuseOptions } from '../../input/options.js';
 import { FREQUENCY } from '../../input/quantities.js';

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import type { Command } from 'commander';
-import { recordOf } from '../../formats/grids/planes.js';
-import type { GriddedData, LatLonGrid } from '../../formats/grids/types.js';
+import { recordOf } from '../../report/grids/planes.js';
+import type { GriddedData, LatLonGrid } from '../../report/grids/types.js';
 import { pngWithTexts } from '../../formats/png.js';
 import { InputError } from '../../input/errors.js';
 import { refuseOptions } from '../../input/options.js';
@@ -33,7 +33,7 @@ export async function checkGridOutput(flags: OutputFlags & PictureFlags): Promis
 
 /** Refuses, before the work, a grid or a number of maps that the format cannot hold. */
 export async function checkGridFits(output: Output, grid: LatLonGrid, mapCount: number): Promise<void> {
-  if (isGeotiff(output)) (await import('../../formats/grids/geotiff.js')).evenStepsDeg(grid);
+  if (isGeotiff(output)) (await import('../../report/grids/geotiff.js')).evenStepsDeg(grid);
   if (isPicture(output)) (await import('../../plot/map.js')).checkPanelCount(mapCount);
 }
 
@@ -47,10 +47,10 @@ async function writeRecordBeside({ path }: Output, { meta }: GriddedData): Promi
 export async function writeGrid(data: GriddedData, flags: OutputFlags & PictureFlags): Promise<void> {
   const output = await checkGridOutput(flags);
   if (output.format === 'nc') {
-    const { netcdfChunks } = await import('../../formats/grids/netcdf.js');
+    const { netcdfChunks } = await import('../../report/grids/netcdf.js');
     await writeContent(output, netcdfChunks(data), data.meta);
   } else if (isGeotiff(output)) {
-    const { geotiffChunks } = await import('../../formats/grids/geotiff.js');
+    const { geotiffChunks } = await import('../../report/grids/geotiff.js');
     await writeContent(output, geotiffChunks(data), data.meta);
   } else if (isPicture(output)) {
     const { mapPlot } = await import('../../plot/map.js');
@@ -63,7 +63,7 @@ export async function writeGrid(data: GriddedData, flags: OutputFlags & PictureF
       warnings: [...data.meta.warnings, ...warnings],
     });
   } else {
-    const { gridTable } = await import('../../formats/grids/rows.js');
+    const { gridTable } = await import('../../report/grids/rows.js');
     await writeReport(output, gridTable(data));
     if (output.format === 'csv') await writeRecordBeside(output, data);
   }

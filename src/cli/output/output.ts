@@ -1,8 +1,8 @@
 import { extname } from 'node:path';
 import type { Command } from 'commander';
 import type { FileContent } from '../../files/whole-file.js';
-import { encodeReport, TEXT_FORMATS, type TextFormat } from '../../formats/report/encode.js';
-import { originLine, originOf, type Origin, type Report } from '../../formats/report/report.js';
+import { encodeReport, TEXT_FORMATS, type TextFormat } from '../../report/encode.js';
+import { originLine, originOf, type Origin, type Report } from '../../report/report.js';
 import { InputError, messageOf, shown } from '../../input/errors.js';
 import { choiceFlag } from '../flags/parsed.js';
 import { interruptible } from '../interrupt.js';

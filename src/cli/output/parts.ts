@@ -1,7 +1,7 @@
 import type { Atmosphere } from '../../atmosphere/atmosphere.js';
 import { joinedResult } from '../../engine/joined-result.js';
 import type { RunResult } from '../../engine/types.js';
-import type { Report, Row } from '../../formats/report/report.js';
+import type { Report, Row } from '../../report/report.js';
 import { writeReport, type Output } from './output.js';
 import type { AllSoundings } from '../flags/sounding.js';
 

@@ -1,4 +1,4 @@
-import type { Cell, Report } from '../../formats/report/report.js';
+import type { Cell, Report } from '../../report/report.js';
 import type { Provenance } from '../../input/provenance.js';
 
 /** The cells of one row that the library's result does not hold, such as its inputs; and that result. */

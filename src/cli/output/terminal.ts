@@ -1,4 +1,4 @@
-import { plainText } from '../../formats/report/report.js';
+import { plainText } from '../../report/report.js';
 
 let statusShown = false;
 

@@ -1,4 +1,4 @@
-import type { Report, Row } from '../../formats/report/report.js';
+import type { Report, Row } from '../../report/report.js';
 import { BY_REFERENCE } from '../../input/provenance.js';
 import { extentOf, shownRegion } from '../../map/grid.js';
 import { listWeather } from '../../weather/list.js';

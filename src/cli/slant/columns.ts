@@ -1,4 +1,4 @@
-import { geometryColumnsOf, type GeometryColumn } from '../../formats/report/sweep.js';
+import { geometryColumnsOf, type GeometryColumn } from '../../report/sweep.js';
 import { countOf } from '../flags/place.js';
 import type { SlantFlags, Station } from './job.js';
 

@@ -1,7 +1,7 @@
 import type { LayerWeights } from '../../engine/instrument/weights.js';
 import { NOTHING_CHECKED } from '../../engine/joined-result.js';
 import type { RunResult } from '../../engine/types.js';
-import type { Row } from '../../formats/report/report.js';
+import type { Row } from '../../report/report.js';
 import { opacityNp, transmission } from '../../path/instrument.js';
 import { slantPathLayers, type PathLayer, type SlantPathLayers } from '../../path/slant.js';
 import { blocksOf, shareOf } from '../output/blocks.js';

@@ -1,4 +1,4 @@
-import { sweepTable, type SweepColumn } from '../../formats/report/sweep.js';
+import { sweepTable, type SweepColumn } from '../../report/sweep.js';
 import { blocksOf, shareOf } from '../output/blocks.js';
 import type { Part } from '../output/parts.js';
 import { geometryColumns, stationColumns } from './columns.js';

@@ -1,5 +1,5 @@
 import type { LayerGrid } from '../../engine/types.js';
-import type { Row } from '../../formats/report/report.js';
+import type { Row } from '../../report/report.js';
 import { opacityNp, transmission } from '../../path/instrument.js';
 import { blocksOf } from '../output/blocks.js';
 import type { Part } from '../output/parts.js';

@@ -1,6 +1,7 @@
 import { findWebGpuAdapter } from '#platform';
 import { BackendError } from '../../input/errors.js';
-import { describeAdapter, type Driver } from './driver.js';
+import { describeAdapter } from '../../platform/gpu.js';
+import type { Driver } from './driver.js';
 import { loadGpuJs } from './gpu-js.js';
 
 export async function openWebGpuDriver(hardwareOnly: boolean): Promise<Driver> {

@@ -1,4 +1,4 @@
-import type { Inflate } from '../../engine/platform/bytes.js';
+import type { Inflate } from '../../platform/bytes.js';
 import { Damage } from '../damage.js';
 import { forSharedRuns, type Box } from './boxes.js';
 import { product, type NumberArray } from './types.js';

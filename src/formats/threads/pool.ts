@@ -1,6 +1,6 @@
 // The threads that unpack. All open files share them; they start when there is work, and stop when there has been none.
 import { byteTools, threading } from '#platform';
-import type { Server } from '../../engine/platform/bytes.js';
+import type { Server } from '../../platform/bytes.js';
 import { THREAD_SOURCE } from './generated/source.js';
 import type { Answer, Request } from './serve.js';
 

@@ -1,5 +1,5 @@
 // What a thread runs. The build bundles it into a string, so that it needs no file of its own.
-import type { Inflate } from '../../engine/platform/bytes.js';
+import type { Inflate } from '../../platform/bytes.js';
 import { product, type NumberArray, type ValueType } from '../netcdf/types.js';
 import { arrayFor } from '../netcdf/arrays.js';
 import { perform, type Task } from './tasks.js';

@@ -1,5 +1,5 @@
 // The work that may go to another thread: unpacking one block of a variable.
-import type { Inflate } from '../../engine/platform/bytes.js';
+import type { Inflate } from '../../platform/bytes.js';
 import { unpackField, type PackedField } from '../grib/packings/unpack.js';
 import { copyBox, offsetOfRun, type Box } from '../netcdf/boxes.js';
 import { unpackChunk, type PackedChunk } from '../netcdf/hdf5-chunk.js';

@@ -1,4 +1,4 @@
-import type { Origin } from '../../formats/report/report.js';
+import type { Origin } from '../../report/report.js';
 import { messageOf } from '../../input/errors.js';
 import { editionNames } from '../../plot/editions.js';
 import type { JobQueue } from '../job-queue.js';

@@ -1,4 +1,4 @@
-import type { Cell } from '../../formats/report/report.js';
+import type { Cell } from '../../report/report.js';
 import type { Rows } from '../protocol.js';
 import { numberText } from '../wording.js';
 import { element } from './element.js';

@@ -1,6 +1,6 @@
 import { computeCases, type CasesOptions } from '../../cases/index.js';
 import { areRivals, INPUTS, type InputKey } from '../../cases/inputs.js';
-import type { Cell } from '../../formats/report/report.js';
+import type { Cell } from '../../report/report.js';
 import { InputError } from '../../input/errors.js';
 import { PANELS } from '../panels.js';
 import { textOf } from '../settings/fields.js';

@@ -1,5 +1,5 @@
-import { encodeReport } from '../../formats/report/encode.js';
-import type { Report } from '../../formats/report/report.js';
+import { encodeReport } from '../../report/encode.js';
+import type { Report } from '../../report/report.js';
 
 export async function csvOf(report: Report): Promise<Blob> {
   const chunks: Blob[] = [];

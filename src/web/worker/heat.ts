@@ -1,5 +1,5 @@
 import type { LayerGrid } from '../../engine/types.js';
-import type { Row } from '../../formats/report/report.js';
+import type { Row } from '../../report/report.js';
 import { layerGridPlot } from '../../plot/layer-grid.js';
 import { AIR_NAMES, pick } from '../settings/settings.js';
 import { airText } from '../wording.js';

@@ -1,4 +1,4 @@
-import { gridTable } from '../../formats/grids/rows.js';
+import { gridTable } from '../../report/grids/rows.js';
 import { griddedData } from '../../map/gridded.js';
 import { QUANTITY_INFO } from '../../map/quantities.js';
 import { mapPlot } from '../../plot/map.js';

@@ -1,4 +1,4 @@
-import { PROFILE_COLUMNS, profileRow } from '../../formats/report/profile.js';
+import { PROFILE_COLUMNS, profileRow } from '../../report/profile.js';
 import { columnarVapourKgM2 } from '../../path/columnar-vapour.js';
 import type { PictureOptions } from '../../plot/frame.js';
 import { profilePlot } from '../../plot/profile.js';

@@ -1,5 +1,5 @@
 import type { RunResult } from '../../engine/types.js';
-import type { Report } from '../../formats/report/report.js';
+import type { Report } from '../../report/report.js';
 import type { Picture, PictureOptions } from '../../plot/frame.js';
 import type { Axis, Figure, Rows, Subject, Summary } from '../protocol.js';
 import type { Call, Timed } from './calculator.js';

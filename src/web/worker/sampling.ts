@@ -1,5 +1,5 @@
 import { spectroscopyOf, type P676Edition } from '../../absorption/editions.js';
-import type { Report, Row } from '../../formats/report/report.js';
+import type { Report, Row } from '../../report/report.js';
 import { parseValues } from '../../formats/values.js';
 import { FREQUENCY } from '../../input/quantities.js';
 import { frequencyAxis } from '../../plot/spectrum.js';

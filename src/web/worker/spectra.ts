@@ -1,6 +1,6 @@
 import type { Atmosphere } from '../../atmosphere/atmosphere.js';
 import type { InstrumentSweep as Sweep } from '../../engine/instrument/sweep.js';
-import { sweepTable } from '../../formats/report/sweep.js';
+import { sweepTable } from '../../report/sweep.js';
 import { InputError, messageOf } from '../../input/errors.js';
 import { GEOSTATIONARY_HEIGHT_KM, geostationaryElevationDeg } from '../../path/geostationary.js';
 import { stationAtmosphere } from '../../path/station-atmosphere.js';

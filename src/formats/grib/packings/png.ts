@@ -1,5 +1,5 @@
 // Template 5.41. The samples of a pixel, taken together, are one integer.
-import type { Inflate } from '../../../engine/platform/bytes.js';
+import type { Inflate } from '../../../platform/bytes.js';
 import { beginsWith, joined } from '../../bytes.js';
 import { Damage, Unread } from '../../damage.js';
 import { bitsAt, SLACK_BYTES, viewOf } from './bits.js';

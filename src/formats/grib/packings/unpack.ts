@@ -1,4 +1,4 @@
-import type { Inflate } from '../../../engine/platform/bytes.js';
+import type { Inflate } from '../../../platform/bytes.js';
 import { Damage } from '../../damage.js';
 import { decodeJpeg2000 } from '../../jpeg2000/decode.js';
 import { unpackCcsds } from './ccsds.js';

@@ -1,4 +1,4 @@
-import { classicChunks, type NewAttributes, type NewVariable } from '../netcdf/write.js';
+import { classicChunks, type NewAttributes, type NewVariable } from '../../formats/netcdf/write.js';
 import { axesOf, recordOf } from './planes.js';
 import type { GridColumn, GriddedData, GridVariable } from './types.js';
 

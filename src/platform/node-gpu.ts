@@ -1,8 +1,8 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
-import { BackendError } from '../../input/errors.js';
-import { describeAdapter, type GlContext } from '../gpu/driver.js';
+import { BackendError } from '../input/errors.js';
+import { describeAdapter, type GlContext } from './gpu.js';
 import { whyDawnFailed } from './node-dawn.js';
 
 const SWIFTSHADER = 'vk_swiftshader_icd.json';

@@ -1,6 +1,6 @@
 // The geotiff package's writer has a header of 1000 bytes, too small for the bands' names and the map's inputs.
 import { InputError } from '../../input/errors.js';
-import { plainText } from '../report/report.js';
+import { plainText } from '../report.js';
 import { cellCountOf, planesOf, recordOf, type Plane } from './planes.js';
 import type { GriddedData, LatLonGrid } from './types.js';
 

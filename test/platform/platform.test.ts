@@ -3,8 +3,8 @@ import { existsSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from '@jest/globals';
-import { cpuQuota } from '../../src/engine/platform/node-cores.js';
-import { DAWN_NEEDS, whyDawnFailed } from '../../src/engine/platform/node-dawn.js';
+import { cpuQuota } from '../../src/platform/node-cores.js';
+import { DAWN_NEEDS, whyDawnFailed } from '../../src/platform/node-dawn.js';
 import { CLI, scratchFolder } from '../cli/run.js';
 import { describeUnless } from '../support/needs.js';
 

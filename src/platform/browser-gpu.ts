@@ -1,5 +1,5 @@
-import { BackendError } from '../../input/errors.js';
-import { namesSoftware, type GlContext } from '../gpu/driver.js';
+import { BackendError } from '../input/errors.js';
+import { namesSoftware, type GlContext } from './gpu.js';
 
 export async function findWebGpuAdapter(): Promise<GPUAdapter> {
   if (!navigator.gpu) throw new BackendError('this browser has no WebGPU, or the page is not on https or localhost');

@@ -1,5 +1,5 @@
-import { stridesOf } from '../netcdf/types.js';
-import type { Cell, Report, Row } from '../report/report.js';
+import { stridesOf } from '../../formats/netcdf/types.js';
+import type { Cell, Report, Row } from '../report.js';
 import { axesOf, cellCountOf } from './planes.js';
 import type { GriddedData } from './types.js';
 

@@ -1,6 +1,6 @@
-import { dryDensityGM3, type Atmosphere } from '../../atmosphere/atmosphere.js';
-import { vapourPressureHPa } from '../../air/humidity.js';
-import { modifiedRefractivityM, refractivityN } from '../../air/refractivity-terms.js';
+import { dryDensityGM3, type Atmosphere } from '../atmosphere/atmosphere.js';
+import { vapourPressureHPa } from '../air/humidity.js';
+import { modifiedRefractivityM, refractivityN } from '../air/refractivity-terms.js';
 
 export const PROFILE_COLUMNS = [
   'height_km',

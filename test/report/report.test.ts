@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
 import Papa from 'papaparse';
-import { encodeReport, TEXT_FORMATS } from '../../src/formats/report/encode.js';
-import { originLine } from '../../src/formats/report/report.js';
+import { encodeReport, TEXT_FORMATS } from '../../src/report/encode.js';
+import { originLine } from '../../src/report/report.js';
 
 const origin = {
   backend: 'simd',

@@ -1,5 +1,5 @@
-import type { InstrumentSweep } from '../../engine/instrument/sweep.js';
-import type { RayGeometry } from '../../path/ray.js';
+import type { InstrumentSweep } from '../engine/instrument/sweep.js';
+import type { RayGeometry } from '../path/ray.js';
 import type { Cell, Report, Row } from './report.js';
 
 /** A column, by the ray and the frequency of each row. */
