@@ -9,6 +9,7 @@ const PHYSICS = inSource('input', 'air', 'atmosphere', 'refractivity', 'absorpti
 const LIBRARY = inSource(
   'platform',
   'formats',
+  'tables',
   'engine',
   'report',
   'soundings',

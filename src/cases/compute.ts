@@ -1,6 +1,6 @@
 import { createEngine, type Engine } from '../create-engine.js';
 import type { Cell } from '../report/report.js';
-import { chained, type TableInput } from '../formats/table/stream/input.js';
+import { chained, type TableInput } from '../tables/input.js';
 import { InputError } from '../input/errors.js';
 import { checkedChoice, checkOptions } from '../input/options.js';
 import { Faults } from './faults.js';

@@ -1,4 +1,4 @@
-import type { TableInput } from '../formats/table/stream/input.js';
+import type { TableInput } from '../tables/input.js';
 import type { CaseMethod, Cases, CasesOptions } from './types.js';
 
 export type { TableInput };

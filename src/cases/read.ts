@@ -1,10 +1,10 @@
-import { chained, lengthOf, taken, type TableInput } from '../formats/table/stream/input.js';
-import { openTable } from '../formats/table/stream/open.js';
-import { textOf, type TableRow, type TableStream } from '../formats/table/stream/types.js';
-import type { Vocabulary } from '../formats/table/table.js';
-import { keyOf } from '../formats/table/units.js';
+import { chained, lengthOf, taken, type TableInput } from '../tables/input.js';
+import { openTable } from '../tables/open.js';
+import { textOf, type TableRow, type TableStream } from '../tables/stream.js';
+import type { Vocabulary } from '../tables/table.js';
+import { keyOf } from '../tables/units.js';
 import { counted, InputError, shown } from '../input/errors.js';
-import { ColumnError } from '../soundings/column-error.js';
+import { ColumnError } from '../tables/column-error.js';
 import { entriesOf } from '../soundings/table/told.js';
 import { INPUTS, labelOf, type CaseValues, type InputKey } from './inputs.js';
 import type { CellFault } from './table/cells.js';

@@ -1,6 +1,6 @@
 import { InputError, shown } from '../input/errors.js';
 import { checked, checkedList } from '../input/quantities.js';
-import { MAX_VALUES } from '../formats/values.js';
+import { MAX_VALUES } from '../tables/values.js';
 import { areRivals, INPUT_KEYS, INPUTS, type InputKey } from './inputs.js';
 import type { Case } from './method.js';
 import type { CasesOptions } from './types.js';

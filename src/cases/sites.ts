@@ -1,4 +1,4 @@
-import type { TableInput } from '../formats/table/stream/input.js';
+import type { TableInput } from '../tables/input.js';
 import { counted, InputError } from '../input/errors.js';
 import { readCases, type CaseRow } from './read.js';
 

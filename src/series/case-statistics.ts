@@ -4,7 +4,7 @@ import { Faults } from '../cases/faults.js';
 import { readCases, type CaseRow, type CaseTable, type TableOptions } from '../cases/read.js';
 import type { Cases } from '../cases/types.js';
 import type { Cell } from '../report/report.js';
-import type { TableInput } from '../formats/table/stream/input.js';
+import type { TableInput } from '../tables/input.js';
 import { InputError, messageOf } from '../input/errors.js';
 import { checkOptions } from '../input/options.js';
 import { checked, FREQUENCY } from '../input/quantities.js';

@@ -1,7 +1,7 @@
 import { InputError, truncated } from '../input/errors.js';
 import { blocksOf, type Block } from './blocks.js';
 import { measureTable } from './table/measure.js';
-import { isoTime } from './time.js';
+import { isoTime } from '../tables/time.js';
 import type { Format, Measured, Sounding } from './types.js';
 
 /** GEMPAK's names, with their units. HGHT is geopotential. */

@@ -3,7 +3,7 @@ import { counted, InputError, truncated } from '../input/errors.js';
 import { blocksOf, type Block } from './blocks.js';
 import { hydrostaticRisesKm } from './hydrostatic.js';
 import type { Station } from './stations.js';
-import { monthlyTime } from './time.js';
+import { monthlyTime } from '../tables/time.js';
 import type { Format, Level, Measured, ProfileOptions, Sounding } from './types.js';
 
 /** Layout 1 (P.835-3) is NNNNNMMT NL, where T is 1 for 00 UTC and 2 for 12 UTC. */

@@ -2,7 +2,7 @@ import { ZERO_CELSIUS_K } from '../air/humidity.js';
 import { InputError, shown, truncated } from '../input/errors.js';
 import { blocksOf, type Block } from './blocks.js';
 import { underGround } from './ground.js';
-import { isoTime, monthNamed } from './time.js';
+import { isoTime, monthNamed } from '../tables/time.js';
 import type { Format, Level, Measured, Sounding } from './types.js';
 
 // Each line starts with its type. 254, or a model's name, has the time; 1 to 3 the station; 4 to 9 a level, and 9 the surface.

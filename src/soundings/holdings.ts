@@ -1,5 +1,5 @@
 import { counted, InputError, shown } from '../input/errors.js';
-import { quoted } from './column-error.js';
+import { quoted } from '../tables/column-error.js';
 import type { ProfileInfo, ProfileOptions } from './types.js';
 
 /** A station of P.835's radiosonde set has this many, and they are all listed. */

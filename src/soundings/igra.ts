@@ -2,7 +2,7 @@ import { InputError, shown, truncated } from '../input/errors.js';
 import { ZERO_CELSIUS_K } from '../air/humidity.js';
 import { blocksOf, type Block } from './blocks.js';
 import { underGround } from './ground.js';
-import { isoTime } from './time.js';
+import { isoTime } from '../tables/time.js';
 import type { Format, Level, Measured, Sounding } from './types.js';
 
 // Columns are those of NOAA's "IGRA v2.2 Format Description: Sounding Data", which holds for versions 2.0 to 2.2.

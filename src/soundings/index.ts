@@ -1,5 +1,5 @@
 export type { ByteSource } from '../formats/bytes.js';
-export { ColumnError, type ColumnChoice } from './column-error.js';
+export { ColumnError, type ColumnChoice } from '../tables/column-error.js';
 export { loadProfileInput } from './load.js';
 export { listProfiles, readProfile, readProfiles, type ProfilesOptions, type SkippedProfile } from './read.js';
 export { nearestStation, readStations, type NearestStation, type NearestStationOptions } from './stations.js';

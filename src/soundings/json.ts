@@ -1,5 +1,5 @@
-import { isJson, tablesOfJson } from '../formats/table/json.js';
-import { MAX_TABLE_BYTES } from '../formats/table/table.js';
+import { isJson, tablesOfJson } from '../tables/json.js';
+import { MAX_TABLE_BYTES } from '../tables/table.js';
 import { decodeText } from '../formats/text.js';
 import { soundingsOfTable } from './table/soundings.js';
 import type { Format } from './types.js';

@@ -1,5 +1,5 @@
 import { shownSize } from '../formats/bytes.js';
-import { MAX_TABLE_BYTES } from '../formats/table/table.js';
+import { MAX_TABLE_BYTES } from '../tables/table.js';
 import { InputError } from '../input/errors.js';
 import { contentsOf, sourceOfInput, type LoadedSource } from './content.js';
 import { loadedFile, type NetcdfFile } from './netcdf/file.js';

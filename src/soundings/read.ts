@@ -6,7 +6,7 @@ import { contentsOf } from './content.js';
 import { formatOf } from './formats.js';
 import { Holdings } from './holdings.js';
 import { checkStations, isNamed } from './stations.js';
-import { monthOf, timeMatcher } from './time.js';
+import { monthOf, timeMatcher } from '../tables/time.js';
 import type { Content, Profile, ProfileInfo, ProfileInput, ProfileOptions, Sounding } from './types.js';
 import { placed, within } from './within.js';
 

@@ -1,4 +1,4 @@
-import { checkRowCount, MAX_TABLE_BYTES } from '../formats/table/table.js';
+import { checkRowCount, MAX_TABLE_BYTES } from '../tables/table.js';
 import { decodeText } from '../formats/text.js';
 import { InputError, shown, truncated } from '../input/errors.js';
 import { soundingsOfTable } from './table/soundings.js';

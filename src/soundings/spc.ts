@@ -2,9 +2,9 @@ import { InputError, truncated } from '../input/errors.js';
 import { blocksOf, type Block } from './blocks.js';
 import { measureTable } from './table/measure.js';
 import { meaningOf } from './table/names.js';
-import { tableOfLines } from '../formats/table/text-table.js';
+import { tableOfLines } from '../tables/whole-text.js';
 import { statedVapourKgM2 } from './precipitable.js';
-import { isoTime } from './time.js';
+import { isoTime } from '../tables/time.js';
 import type { Format, Measured, Sounding } from './types.js';
 
 /** Between %RAW% and %END% the columns are fixed, whatever the title says. The last two are the wind. */

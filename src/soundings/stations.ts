@@ -3,7 +3,7 @@ import { checkOptions } from '../input/options.js';
 import { checked, HEIGHT, LATITUDE, LONGITUDE } from '../input/quantities.js';
 import { contentsOf } from './content.js';
 import type { ProfileInput, Station } from './types.js';
-import { splitDelimited } from '../formats/table/split.js';
+import { splitDelimited } from '../tables/split.js';
 import { within } from './within.js';
 
 export type { Station };

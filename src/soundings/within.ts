@@ -1,5 +1,5 @@
 import { InputError } from '../input/errors.js';
-import { ColumnError } from './column-error.js';
+import { ColumnError } from '../tables/column-error.js';
 
 /** An InputError with `where` before its message. Anything else is returned as it is. */
 export function placed(where: string | undefined, error: unknown): unknown {

@@ -1,5 +1,5 @@
-import { tablesOfWorkbook } from '../formats/table/workbook.js';
-import { MAX_TABLE_BYTES } from '../formats/table/table.js';
+import { tablesOfWorkbook } from '../tables/whole-workbook.js';
+import { MAX_TABLE_BYTES } from '../tables/table.js';
 import { InputError, shown } from '../input/errors.js';
 import { soundingsOfTable } from './table/soundings.js';
 import { vocabularyOf } from './table/told.js';

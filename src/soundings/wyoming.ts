@@ -2,9 +2,9 @@ import { InputError, truncated } from '../input/errors.js';
 import { blocksOf, type Block } from './blocks.js';
 import { measureTable } from './table/measure.js';
 import { meaningOf } from './table/names.js';
-import { tableOfLines } from '../formats/table/text-table.js';
+import { tableOfLines } from '../tables/whole-text.js';
 import { statedVapourKgM2 } from './precipitable.js';
-import { isoTime, monthNamed } from './time.js';
+import { isoTime, monthNamed } from '../tables/time.js';
 import type { Format, Measured, Sounding } from './types.js';
 
 const COLUMNS = /^\s{0,20}PRES\s+HGHT\s+TEMP\s+DWPT/i;

@@ -1,6 +1,6 @@
 import { InputError, shown } from '../input/errors.js';
 import { checkedMonth } from '../input/options.js';
-import { parseTime } from '../soundings/time.js';
+import { parseTime } from '../tables/time.js';
 import type { StepChoice } from './types.js';
 
 /** `2020-01-30 6` and `2020013006` become `2020-01-30T06`, which starts the times that they mean. */

@@ -26,7 +26,7 @@ describeUnless(missingChromium, 'in a browser', () => {
         })()`);
       const toSatellite = { frequencyGHz: 40, satelliteLongitudeDeg: 13 };
       expectClose(await firstOf('slant', 'examples/sites.csv', toSatellite, 'total_db'), 0.47631017, 2e-5);
-      const log = 'test/formats/table/log.xlsx';
+      const log = 'test/tables/log.xlsx';
       expect(await firstOf('specific', log, { frequencyGHz: 140 }, 'total_db_per_km')).toBeCloseTo(1.74151, 5);
     } finally {
       await browser.close();

@@ -36,7 +36,7 @@ const edited = (text, changes) =>
     return now.slice(0, start) + piece + now.slice(start + cut);
   }, text);
 
-const parts = unzipSync(readFileSync('test/formats/table/log.xlsx'));
+const parts = unzipSync(readFileSync('test/tables/log.xlsx'));
 const inWorkbook = (name) => (changes) =>
   zipSync({ ...parts, [name]: Buffer.from(edited(Buffer.from(parts[name]).toString(), changes)) }, { level: 0 });
 const inText = (text) => (changes) => edited(text, changes);

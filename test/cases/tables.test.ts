@@ -87,7 +87,7 @@ describe("a station's log", () => {
   });
 
   test('as a workbook, on the sheet that holds it', async () => {
-    const bytes = readFileSync('test/formats/table/log.xlsx');
+    const bytes = readFileSync('test/tables/log.xlsx');
     const { rows, warnings } = await casesOf('specific', bytes, at140);
     expect(rows[0]).toMatchObject({ time: '2024-07-01T12:30:00', id: '007', 'P (hPa)': 1008.5, ok: true });
     expect(lossesOf({ rows })).toEqual([LOSSES[0], null, null]);

@@ -1,11 +1,11 @@
 import { ATMOSPHERE_NAMES } from '../../atmosphere/reference.js';
-import { isMissing, numberOf, provenMark, type Mark } from '../../formats/table/numbers.js';
-import { textOf, type TableCell, type TableRow } from '../../formats/table/stream/types.js';
-import { UNCOMPUTED_ADVICE } from '../../formats/table/workbook.js';
+import { isMissing, numberOf, provenMark, type Mark } from '../../tables/numbers.js';
+import { textOf, type TableCell, type TableRow } from '../../tables/stream.js';
+import { UNCOMPUTED_ADVICE } from '../../tables/whole-workbook.js';
 import { UNCOMPUTED } from '../../formats/workbook/sheets.js';
 import { InputError, shown } from '../../input/errors.js';
 import { checked } from '../../input/quantities.js';
-import { monthNamed } from '../../soundings/time.js';
+import { monthNamed } from '../../tables/time.js';
 import { INPUTS, type InputKey } from '../inputs.js';
 import { converter, unitSpelt, wordsKey } from './units.js';
 

@@ -1,7 +1,7 @@
 // The time of a row, from columns as logs have them.
-import { keyOf } from '../../formats/table/units.js';
+import { keyOf } from '../../tables/units.js';
 import { shown } from '../../input/errors.js';
-import { parseTime } from '../../soundings/time.js';
+import { parseTime } from '../../tables/time.js';
 import type { CellFault } from './cells.js';
 import type { Sample } from './doubts.js';
 import type { Column } from './told.js';

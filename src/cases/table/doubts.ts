@@ -1,10 +1,10 @@
 import { resolveAir, type AirOptions } from '../../air/parcel.js';
 import { globalGas } from '../../atmosphere/global.js';
-import type { Mark } from '../../formats/table/numbers.js';
-import { textOf, type TableRow } from '../../formats/table/stream/types.js';
+import type { Mark } from '../../tables/numbers.js';
+import { textOf, type TableRow } from '../../tables/stream.js';
 import { InputError, shown } from '../../input/errors.js';
 import { USUAL_PRESSURE_CHANGE } from '../../path/station-atmosphere.js';
-import { ColumnError } from '../../soundings/column-error.js';
+import { ColumnError } from '../../tables/column-error.js';
 import { INPUTS, labelOf, type InputKey } from '../inputs.js';
 import { cellReader, markOf, numberIn, partsOf, type CellReader } from './cells.js';
 import type { Column } from './told.js';

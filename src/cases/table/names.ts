@@ -1,4 +1,4 @@
-import { keyOf } from '../../formats/table/units.js';
+import { keyOf } from '../../tables/units.js';
 import { meaningOf } from '../../soundings/table/names.js';
 import { INPUT_KEYS, INPUTS, type InputKey } from '../inputs.js';
 import { unitSpelt, unitsOf, wordsKey } from './units.js';

@@ -1,5 +1,5 @@
-import { textOf, type TableCell } from '../../formats/table/stream/types.js';
-import { keyOf } from '../../formats/table/units.js';
+import { textOf, type TableCell } from '../../tables/stream.js';
+import { keyOf } from '../../tables/units.js';
 import { shown } from '../../input/errors.js';
 import { INPUTS, type InputKey } from '../inputs.js';
 import type { CellFault } from './cells.js';

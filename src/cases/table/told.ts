@@ -1,4 +1,4 @@
-import { keyOf } from '../../formats/table/units.js';
+import { keyOf } from '../../tables/units.js';
 import { InputError, shown } from '../../input/errors.js';
 import { entriesOf } from '../../soundings/table/told.js';
 import { INPUTS, type InputKey } from '../inputs.js';

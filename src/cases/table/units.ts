@@ -1,5 +1,5 @@
 import { ZERO_CELSIUS_K } from '../../air/humidity.js';
-import { keyOf, UNIT_OF_KEY } from '../../formats/table/units.js';
+import { keyOf, UNIT_OF_KEY } from '../../tables/units.js';
 import { SCALES } from '../../soundings/table/scales.js';
 import { INPUTS, type InputKey } from '../inputs.js';
 

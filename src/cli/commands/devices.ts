@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { createEngine, type Engine } from '../../create-engine.js';
 import { BACKEND_NAMES, type BackendName, type Sweep } from '../../engine/types.js';
 import type { Row } from '../../report/report.js';
-import { parseValues } from '../../formats/values.js';
+import { parseValues } from '../../tables/values.js';
 import { BackendError } from '../../input/errors.js';
 import { refuseOptions } from '../../input/options.js';
 import { FREQUENCY } from '../../input/quantities.js';

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { Height } from '../../atmosphere/atmosphere.js';
-import { parseValue } from '../../formats/values.js';
+import { parseValue } from '../../tables/values.js';
 import { InputError, shown } from '../../input/errors.js';
 import { ELEVATION, LATITUDE, LONGITUDE } from '../../input/quantities.js';
 import { STEP } from '../../map/grid.js';

@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { parseValue, parseValues } from '../../formats/values.js';
+import { parseValue, parseValues } from '../../tables/values.js';
 import { InputError, shown } from '../../input/errors.js';
 import { checkedChoice } from '../../input/options.js';
 import type { Quantity } from '../../input/quantities.js';

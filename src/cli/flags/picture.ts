@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import type { readSites } from '../../cases/sites.js';
-import { parseValues } from '../../formats/values.js';
+import { parseValues } from '../../tables/values.js';
 import { InputError, shown } from '../../input/errors.js';
 import type { Quantity } from '../../input/quantities.js';
 import { COLOUR_SCALES } from '../../plot/map-scale.js';

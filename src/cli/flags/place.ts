@@ -1,6 +1,6 @@
 import type { Option } from 'commander';
 import type { Height } from '../../atmosphere/atmosphere.js';
-import { parseValue, parseValues } from '../../formats/values.js';
+import { parseValue, parseValues } from '../../tables/values.js';
 import { HEIGHT, LATITUDE, LONGITUDE, type Quantity } from '../../input/quantities.js';
 import { numberFlag, parsedFlag } from './parsed.js';
 

@@ -1,7 +1,7 @@
 import { parseClassicHeader } from '../../formats/netcdf/classic-header.js';
 import { isoTime } from '../../formats/netcdf/time.js';
 import { textAttribute } from '../../formats/netcdf/types.js';
-import { checkRowCount, MAX_TABLE_BYTES } from '../../formats/table/table.js';
+import { checkRowCount, MAX_TABLE_BYTES } from '../../tables/table.js';
 import { InputError } from '../../input/errors.js';
 import { least } from '../ranks.js';
 import { statedVapourKgM2 } from '../precipitable.js';

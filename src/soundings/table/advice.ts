@@ -1,6 +1,6 @@
 import { InputError, shown } from '../../input/errors.js';
 import { signsOfMisreading } from '../build.js';
-import { ColumnError, type ColumnChoice } from '../column-error.js';
+import { ColumnError, type ColumnChoice } from '../../tables/column-error.js';
 import type { Measured, ProfileOptions } from '../types.js';
 import { caught } from '../within.js';
 import { ownColumns, quantityOf } from './columns.js';

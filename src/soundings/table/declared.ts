@@ -1,6 +1,6 @@
-import { keyOf } from '../../formats/table/units.js';
+import { keyOf } from '../../tables/units.js';
 import { statedVapourKgM2 } from '../precipitable.js';
-import { isoTime, parseTime } from '../time.js';
+import { isoTime, parseTime } from '../../tables/time.js';
 import { meaningOf, type Meaning } from './names.js';
 import { bareName } from './told.js';
 import type { LevelTable } from './types.js';

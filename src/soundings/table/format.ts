@@ -1,5 +1,5 @@
-import { MAX_TABLE_BYTES } from '../../formats/table/table.js';
-import { tableOfLines } from '../../formats/table/text-table.js';
+import { MAX_TABLE_BYTES } from '../../tables/table.js';
+import { tableOfLines } from '../../tables/whole-text.js';
 import { decodeText } from '../../formats/text.js';
 import { InputError } from '../../input/errors.js';
 import type { Format } from '../types.js';

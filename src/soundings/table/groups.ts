@@ -1,5 +1,5 @@
-import type { Row } from '../../formats/table/table.js';
-import { keyOf } from '../../formats/table/units.js';
+import type { Row } from '../../tables/table.js';
+import { keyOf } from '../../tables/units.js';
 import { greatest, least } from '../ranks.js';
 import type { Columns } from './columns.js';
 import type { Column, LevelTable } from './types.js';

@@ -1,5 +1,5 @@
 import { saturationPressureHPa } from '../../air/humidity.js';
-import type { Unit } from '../../formats/table/units.js';
+import type { Unit } from '../../tables/units.js';
 import { agreesWithStated, precipitableWaterKgM2 } from '../precipitable.js';
 import { nameOf } from './choose.js';
 import { isPossible, otherReadings, readAs, type Air, type Humidity } from './humidity-column.js';

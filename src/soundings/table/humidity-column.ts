@@ -1,5 +1,5 @@
 import { saturationPressureHPa, type SaturationPhase } from '../../air/humidity.js';
-import type { Unit } from '../../formats/table/units.js';
+import type { Unit } from '../../tables/units.js';
 import { shown } from '../../input/errors.js';
 import { isImpossible, isWidespread, vapourPressureOfHPa, type HumidityKind } from '../humidity.js';
 import { greatest, least } from '../ranks.js';

@@ -4,7 +4,7 @@ import { saturationPressureHPa } from '../../air/humidity.js';
 import { isWidespread, VAPOUR_PRESSURE_FROM, type HumidityKind } from '../humidity.js';
 import { greatest, least, median } from '../ranks.js';
 import { Doubt, type Series } from './types.js';
-import type { Unit } from '../../formats/table/units.js';
+import type { Unit } from '../../tables/units.js';
 import { converted, SCALES } from './scales.js';
 
 const { abs, log } = Math;

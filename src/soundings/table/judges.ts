@@ -1,6 +1,6 @@
 import { geometricHeightKm } from '../../air/geopotential.js';
 import { globalGas } from '../../atmosphere/global.js';
-import type { Unit } from '../../formats/table/units.js';
+import type { Unit } from '../../tables/units.js';
 import { InputError } from '../../input/errors.js';
 import { least, median } from '../ranks.js';
 import { attempt, isConstant, type Judge } from './choose.js';

@@ -1,4 +1,4 @@
-import { keyOf, UNIT_OF_KEY, type Unit } from '../../formats/table/units.js';
+import { keyOf, UNIT_OF_KEY, type Unit } from '../../tables/units.js';
 import { SCALES, type Measure } from './scales.js';
 
 export type Label = 'time' | 'date' | 'station' | 'latitude' | 'longitude';

@@ -1,6 +1,6 @@
 import { STANDARD_GRAVITY_M_S2 } from '../../air/geopotential.js';
 import { ZERO_CELSIUS_K } from '../../air/humidity.js';
-import type { Unit } from '../../formats/table/units.js';
+import type { Unit } from '../../tables/units.js';
 import type { HumidityKind } from '../humidity.js';
 
 export type Measure = 'height' | 'pressure' | 'temperature' | HumidityKind;

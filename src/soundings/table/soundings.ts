@@ -1,6 +1,6 @@
-import type { Row } from '../../formats/table/table.js';
+import type { Row } from '../../tables/table.js';
 import { InputError } from '../../input/errors.js';
-import { parseTime } from '../time.js';
+import { parseTime } from '../../tables/time.js';
 import type { Measured, ProfileFormat, ProfileOptions, Sounding } from '../types.js';
 import { advised } from './advice.js';
 import { columnsOf, type Columns } from './columns.js';

@@ -1,7 +1,7 @@
 import { InputError } from '../../input/errors.js';
 import { turningPoints } from '../passes.js';
 import { greatest, least } from '../ranks.js';
-import { parseTime } from '../time.js';
+import { parseTime } from '../../tables/time.js';
 import type { Columns } from './columns.js';
 import { cellOf } from './groups.js';
 import type { Column, LevelTable } from './types.js';

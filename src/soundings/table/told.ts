@@ -1,5 +1,5 @@
-import type { Vocabulary } from '../../formats/table/table.js';
-import { keyOf } from '../../formats/table/units.js';
+import type { Vocabulary } from '../../tables/table.js';
+import { keyOf } from '../../tables/units.js';
 import { InputError, shown } from '../../input/errors.js';
 import { HUMIDITY_KINDS, isHumidity } from '../humidity.js';
 import { meaningOf, type Meaning } from './names.js';

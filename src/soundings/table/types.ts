@@ -1,5 +1,5 @@
-import type { Table } from '../../formats/table/table.js';
-import type { Unit } from '../../formats/table/units.js';
+import type { Table } from '../../tables/table.js';
+import type { Unit } from '../../tables/units.js';
 import { InputError } from '../../input/errors.js';
 import type { Meaning } from './names.js';
 

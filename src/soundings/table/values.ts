@@ -1,6 +1,6 @@
-import { decimalMark, isMissing, numberOf } from '../../formats/table/numbers.js';
-import type { Row } from '../../formats/table/table.js';
-import { unitOf, type Unit } from '../../formats/table/units.js';
+import { decimalMark, isMissing, numberOf } from '../../tables/numbers.js';
+import type { Row } from '../../tables/table.js';
+import { unitOf, type Unit } from '../../tables/units.js';
 import { InputError, shown } from '../../input/errors.js';
 import { SCALES, type Measure } from './scales.js';
 import type { Column, LevelTable, Series } from './types.js';

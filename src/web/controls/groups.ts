@@ -1,7 +1,7 @@
 import { P676_EDITIONS } from '../../absorption/editions.js';
 import { P835_EDITIONS } from '../../atmosphere/editions.js';
 import { ATMOSPHERE_NAMES } from '../../atmosphere/reference.js';
-import { parseValues } from '../../formats/values.js';
+import { parseValues } from '../../tables/values.js';
 import { QUANTITY_INFO } from '../../map/quantities.js';
 import { MONTHS, QUANTITIES, STEPS_DEG } from '../settings/fields.js';
 import type { SettingName, Settings } from '../settings/settings.js';

@@ -4,7 +4,7 @@ import { P835_EDITIONS } from '../../atmosphere/editions.js';
 import { ATMOSPHERE_NAMES } from '../../atmosphere/reference.js';
 import { ZERO_CELSIUS_K } from '../../air/humidity.js';
 import { BACKEND_NAMES } from '../../engine/types.js';
-import { parseValue } from '../../formats/values.js';
+import { parseValue } from '../../tables/values.js';
 import { InputError, shown } from '../../input/errors.js';
 import { checkedChoice } from '../../input/options.js';
 import * as Q from '../../input/quantities.js';

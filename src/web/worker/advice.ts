@@ -1,5 +1,5 @@
 import { BackendError, InputError, messageOf } from '../../input/errors.js';
-import { ColumnError } from '../../soundings/column-error.js';
+import { ColumnError } from '../../tables/column-error.js';
 import type { Failure } from '../protocol.js';
 
 /** Each control by its label, with the flags and options that the library's messages know it by. */

@@ -1,5 +1,5 @@
 import type { Atmosphere } from '../../atmosphere/atmosphere.js';
-import { parseValues } from '../../formats/values.js';
+import { parseValues } from '../../tables/values.js';
 import { InputError, shown } from '../../input/errors.js';
 import { HEIGHT } from '../../input/quantities.js';
 import type { Domain } from '../../plot/axis.js';

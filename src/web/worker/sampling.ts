@@ -1,6 +1,6 @@
 import { spectroscopyOf, type P676Edition } from '../../absorption/editions.js';
 import type { Report, Row } from '../../report/report.js';
-import { parseValues } from '../../formats/values.js';
+import { parseValues } from '../../tables/values.js';
 import { FREQUENCY } from '../../input/quantities.js';
 import { frequencyAxis } from '../../plot/spectrum.js';
 import type { Subject } from '../protocol.js';

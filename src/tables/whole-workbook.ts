@@ -1,9 +1,9 @@
-import { InputError, shown } from '../../input/errors.js';
-import { MAX_WHOLE_BYTES } from '../archive.js';
-import type { ByteSource } from '../bytes.js';
-import { sheetsOf, UNCOMPUTED, type Sheet, type SheetCell } from '../workbook/sheets.js';
+import { InputError, shown } from '../input/errors.js';
+import { MAX_WHOLE_BYTES } from '../formats/archive.js';
+import type { ByteSource } from '../formats/bytes.js';
+import { sheetsOf, UNCOMPUTED, type Sheet, type SheetCell } from '../formats/workbook/sheets.js';
 import { checkRowCount, type Table, type Vocabulary } from './table.js';
-import { tableOfLines } from './text-table.js';
+import { tableOfLines } from './whole-text.js';
 
 export const UNCOMPUTED_ADVICE = 'is a formula with no stored value; open the workbook in a spreadsheet and save it';
 

@@ -1,6 +1,6 @@
-import { isNumber } from '../numbers.js';
-import type { Vocabulary } from '../table.js';
-import { textOf, type TableCell } from './types.js';
+import { isNumber } from './numbers.js';
+import type { Vocabulary } from './table.js';
+import { textOf, type TableCell } from './stream.js';
 
 /** The header lies within this many filled lines of the top. */
 export const MAX_TITLE_LINES = 200;

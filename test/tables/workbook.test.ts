@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from '@jest/globals';
 import { strToU8, zipSync } from 'fflate';
-import { tablesOfWorkbook } from '../../../src/formats/table/workbook.js';
-import { sheetsOf } from '../../../src/formats/workbook/sheets.js';
-import { meaningOf } from '../../../src/soundings/table/names.js';
+import { tablesOfWorkbook } from '../../src/tables/whole-workbook.js';
+import { sheetsOf } from '../../src/formats/workbook/sheets.js';
+import { meaningOf } from '../../src/soundings/table/names.js';
 
 /** Written by openpyxl: a sheet of notes, a log that starts at B3 below a title, and a hidden sheet. */
-const log = readFileSync('test/formats/table/log.xlsx');
+const log = readFileSync('test/tables/log.xlsx');
 
 function workbook(rows, { book = '', strings = '' } = {}) {
   const files = {

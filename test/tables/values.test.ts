@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { parseValue, parseValues } from '../../src/formats/values.js';
+import { parseValue, parseValues } from '../../src/tables/values.js';
 import { InputError } from '../../src/input/errors.js';
 import * as Q from '../../src/input/quantities.js';
 

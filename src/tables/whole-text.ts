@@ -1,4 +1,4 @@
-import { counted, InputError, shown, truncated } from '../../input/errors.js';
+import { counted, InputError, shown, truncated } from '../input/errors.js';
 import { findHeader, type Header, type Line } from './header.js';
 import { isMissing, isNumber, SPREADSHEET_ERROR } from './numbers.js';
 import { alignedCells, cellsOf, delimiterOf, SPACES, wordsOf } from './split.js';

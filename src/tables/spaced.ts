@@ -1,4 +1,4 @@
-import { alignedCells, wordsOf, type Word } from '../split.js';
+import { alignedCells, wordsOf, type Word } from './split.js';
 
 /** Runs of words with single spaces between them. */
 const phrasesOf = (line: string): Word[] =>

@@ -1,12 +1,12 @@
-import { counted, InputError } from '../../../input/errors.js';
-import { isNumber, SPREADSHEET_ERROR } from '../numbers.js';
-import { cellsOf, delimiterOf, spacedHeader, SPACES, splitAsWritten, wordsOf, type Word } from '../split.js';
-import { checkRowCount, type Vocabulary } from '../table.js';
+import { counted, InputError } from '../input/errors.js';
+import { isNumber, SPREADSHEET_ERROR } from './numbers.js';
+import { cellsOf, delimiterOf, spacedHeader, SPACES, splitAsWritten, wordsOf, type Word } from './split.js';
+import { checkRowCount, type Vocabulary } from './table.js';
 import { headingOf, isRule, MAX_TITLE_LINES, type Cut, type Heading } from './heading.js';
 import { chained, lengthOf, taken } from './input.js';
 import { Joiner, lineBlocks, type TextRecord } from './records.js';
 import { phraseCount, spacedCells } from './spaced.js';
-import type { TableRow, TableStream } from './types.js';
+import type { TableRow, TableStream } from './stream.js';
 
 const DELIMITERS = ['\t', ';', '|', ',', SPACES];
 const COMMENT = new RegExp(`^\\s*(?!${SPREADSHEET_ERROR.source})(?:#+|!|%|//)`, 'u');

@@ -1,9 +1,9 @@
-import { InputError, shown } from '../../../input/errors.js';
-import type { ByteSource } from '../../bytes.js';
-import { sheetsOf, type Sheet, type SheetRow } from '../../workbook/sheets.js';
-import type { Vocabulary } from '../table.js';
+import { InputError, shown } from '../input/errors.js';
+import type { ByteSource } from '../formats/bytes.js';
+import { sheetsOf, type Sheet, type SheetRow } from '../formats/workbook/sheets.js';
+import type { Vocabulary } from './table.js';
 import { headingOf, type Heading } from './heading.js';
-import { textOf, type TableRow, type TableStream } from './types.js';
+import { textOf, type TableRow, type TableStream } from './stream.js';
 
 const BLOCK_ROWS = 1000;
 

@@ -1,5 +1,5 @@
-import { InputError } from '../../../input/errors.js';
-import { splitDelimited } from '../split.js';
+import { InputError } from '../input/errors.js';
+import { splitDelimited } from './split.js';
 
 /** A line of text, or the lines over which a quoted cell runs. */
 export interface TextRecord {

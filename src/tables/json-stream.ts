@@ -1,10 +1,10 @@
-import { InputError, shown } from '../../../input/errors.js';
-import { shownSize } from '../../bytes.js';
-import { gridOfJson, withNulls } from '../json.js';
-import { checkRowCount, MAX_TABLE_BYTES } from '../table.js';
+import { InputError, shown } from '../input/errors.js';
+import { shownSize } from '../formats/bytes.js';
+import { gridOfJson, withNulls } from './json.js';
+import { checkRowCount, MAX_TABLE_BYTES } from './table.js';
 import { chained, lengthOf, taken } from './input.js';
 import { lineBlocks } from './records.js';
-import type { TableCell, TableRow, TableStream } from './types.js';
+import type { TableCell, TableRow, TableStream } from './stream.js';
 
 const MAX_ITEM_LENGTH = 1e6;
 /** The keys of this many rows are the table's columns. */

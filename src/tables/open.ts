@@ -1,14 +1,14 @@
-import { InputError, shown } from '../../../input/errors.js';
-import { zipEntries } from '../../archive.js';
-import type { ByteSource } from '../../bytes.js';
-import { isWorkbook } from '../../workbook/sheets.js';
-import { isJson } from '../json.js';
-import type { Vocabulary } from '../table.js';
+import { InputError, shown } from '../input/errors.js';
+import { zipEntries } from '../formats/archive.js';
+import type { ByteSource } from '../formats/bytes.js';
+import { isWorkbook } from '../formats/workbook/sheets.js';
+import { isJson } from './json.js';
+import type { Vocabulary } from './table.js';
 import { chained, decoded, lengthOf, taken, unpacked, type TableInput } from './input.js';
-import { jsonStream } from './json.js';
-import { sheetStream } from './sheet.js';
-import { textStream } from './text.js';
-import type { TableStream } from './types.js';
+import { jsonStream } from './json-stream.js';
+import { sheetStream } from './sheet-stream.js';
+import { textStream } from './text-stream.js';
+import type { TableStream } from './stream.js';
 
 const SAVE = 'save the table as .xlsx or CSV';
 

@@ -1,7 +1,7 @@
-import { InputError, shown } from '../../../input/errors.js';
-import { gunzipPieces, isGzip, isZip, MAX_WHOLE_BYTES } from '../../archive.js';
-import { joined, piecesOf, shownSize, sourceOf, type ByteSource } from '../../bytes.js';
-import { decoderFor } from '../../text.js';
+import { InputError, shown } from '../input/errors.js';
+import { gunzipPieces, isGzip, isZip, MAX_WHOLE_BYTES } from '../formats/archive.js';
+import { joined, piecesOf, shownSize, sourceOf, type ByteSource } from '../formats/bytes.js';
+import { decoderFor } from '../formats/text.js';
 
 /** A file's text or bytes: whole, as a Blob, or as a stream. */
 export type TableInput =
