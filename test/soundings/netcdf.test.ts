@@ -159,6 +159,65 @@ describeUnless(missingProgram('ncgen'), 'soundings in NetCDF', () => {
     expectSampleAir(followed(outcomeOf(bytes), bytes)[0]);
   });
 
+  const modelColumn = (more: Variables, air = AIR): Variables => ({
+    ...cf('(level)', air),
+    'float latitude': [{}, [48]],
+    'float longitude': [{}, [11]],
+    ...more,
+  });
+  const surfaceAt = (hPa: number): Variables => ({ 'double sfc_pressure': [{ units: 'Pa' }, [100 * hPa]] });
+
+  test.each(['classic', 'netCDF-4'])("a model's column in %s may have wider variables beside it", async (kind) => {
+    const wide: Variables = { 'float atten(band, way, level)': [{ units: 'dB' }, Array(48).fill(1)] };
+    expectSampleAir(
+      readProfile(await loadProfileInput(ncgen(kind, 'level = 12, band = 2, way = 2', modelColumn(wide)))),
+    );
+  });
+
+  test.each([
+    ['between two levels', 880, AIR, [4, 5]],
+    ['below the lowest level', 980, AIR.slice(2), [2, 3]],
+    ['between two levels that run downward', 880, AIR.toReversed(), [4, 5]],
+  ])("a model's column starts at a surface pressure %s", (_, hPa, air, around) => {
+    const profile = readProfile(ncgen('classic', `level = ${air.length}`, modelColumn(surfaceAt(hPa), air)));
+    const [a, b] = around.map((k) => AIR[k]);
+    const t = Math.log(hPa / a.hPa) / Math.log(b.hPa / a.hPa);
+    expect(profile.groundKm).toBeCloseTo(a.km + t * (b.km - a.km), 4);
+    expect(profile.airAt(profile.groundKm)).toMatchObject({
+      totalPressureHPa: expect.closeTo(hPa, 6),
+      temperatureK: expect.closeTo(a.K + t * (b.K - a.K), 6),
+    });
+    expect(/under the ground.*sfc_pressure, 880 hPa/.test(profile.warnings.join())).toBe(t > 0);
+  });
+
+  test('a lowest level just above the ground stands for it, and one far above it is reported', () => {
+    expectSampleAir(readProfile(ncgen('classic', 'level = 12', modelColumn(surfaceAt(1004)))));
+    const { warnings } = readProfile(ncgen('classic', 'level = 6', modelColumn(surfaceAt(1004), AIR.slice(6))));
+    expect(warnings.join()).toMatch(/do not reach sfc_pressure, 1004 hPa/);
+  });
+
+  test.each([
+    ['the ground', AIR[0].km, /^$/],
+    ['sea level', 0, /h is not 0 at sfc_pressure, 1003 hPa, so it is taken from sea level/],
+  ])('the surface pressure shows that heights "above ground" count from %s', (_, datumKm, warning) => {
+    const variables = modelColumn({
+      ...surfaceAt(1003),
+      'double h(level)': [{ long_name: 'Height above ground', units: 'km' }, AIR.map(({ km }) => km - datumKm)],
+      'double orog': [{ standard_name: 'surface_altitude', units: 'km' }, [AIR[0].km]],
+    });
+    const profile = readProfile(ncgen('classic', 'level = 12', without('c', variables)));
+    expectSampleAir(profile);
+    expect(profile.warnings.filter((text) => text.includes('sea level')).join()).toMatch(warning);
+  });
+
+  test('true pressures outrank an axis of nominal ones', () => {
+    const pressures: Variables = {
+      'double p(p)': [{ units: 'hPa' }, AIR.map(({ hPa }) => 0.98 * hPa)],
+      'double p_3d(p)': [{ long_name: 'pressure on model levels', units: 'mb' }, AIR.map(({ hPa }) => hPa)],
+    };
+    expectSampleAir(readProfile(ncgen('classic', 'p = 12', { ...pressures, ...without('a', cf('(p)')) })));
+  });
+
   test.each(['classic', 'netCDF-4'])('a grid in %s is refused', async (kind) => {
     const bytes = await loadProfileInput(ncgen(kind, 'level = 3, y = 2, x = 2', cf('(level, y, x)')));
     expect(() => readProfile(bytes)).toThrow(/holds a grid.* --weather/);

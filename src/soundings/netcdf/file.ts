@@ -31,8 +31,18 @@ export interface NetcdfFile {
   readonly texts: readonly (Shaped & { readonly strings: readonly string[] })[];
 }
 
-export function refuseGrid(shapes: readonly (readonly number[])[]): void {
-  if (!shapes.some((shape) => shape.filter((length) => length > 1).length > 2)) return;
+type Outline = Pick<Shaped, 'name' | 'dimensions' | 'shape'>;
+
+/** More than levels and times, or levels and stations. */
+const isWide = ({ shape }: Outline): boolean => shape.filter((length) => length > 1).length > 2;
+
+/** A model's single column may have wide variables beside its air, such as an attenuation at several frequencies. */
+export function refuseGrid(variables: readonly Outline[]): void {
+  const places = variables.filter(({ name }) => /^(lat|lon)(g?itude)?$/i.test(name));
+  const isOnePlace =
+    places.length > 1 &&
+    places.every(({ dimensions, shape }) => dimensions.every((name, d) => shape[d] === 1 || /time/i.test(name)));
+  if (isOnePlace || !variables.some(isWide)) return;
   throw new InputError('this NetCDF file holds a grid, not a sounding; give it to --weather, with --lat and --lon');
 }
 
@@ -81,9 +91,9 @@ export function classicFile(bytes: Uint8Array): NetcdfFile {
       values: () => (decoded ??= decode()),
     };
   });
-  const variables = all.filter(({ type }) => type !== TEXT_TYPE);
-  refuseGrid(variables.map(({ shape }) => shape));
-  checkSize(all.map(({ shape }) => shape));
+  refuseGrid(all.filter(({ type }) => type !== TEXT_TYPE));
+  const variables = all.filter((variable) => variable.type !== TEXT_TYPE && !isWide(variable));
+  checkSize(all.filter((variable) => !isWide(variable)).map(({ shape }) => shape));
   const texts = all
     .filter(({ type, shape }) => type === TEXT_TYPE && shape.length <= 2)
     .map(({ name, attributes, dimensions, shape, values }) => {
@@ -103,10 +113,11 @@ export function classicFile(bytes: Uint8Array): NetcdfFile {
 /** Reads all of an open file, so that it can be closed. */
 export async function loadedFile(dataset: Dataset): Promise<NetcdfFile> {
   const labels = dataset.texts.filter(({ shape }) => shape.length <= 1);
-  refuseGrid(dataset.variables.map(({ shape }) => shape));
-  checkSize([...dataset.variables, ...labels].map(({ shape }) => shape));
+  refuseGrid(dataset.variables);
+  const narrow = dataset.variables.filter((variable) => !isWide(variable));
+  checkSize([...narrow, ...labels].map(({ shape }) => shape));
   const variables: Stored[] = [];
-  for (const variable of dataset.variables) {
+  for (const variable of narrow) {
     const { name, dimensions, shape, attributes, type } = variable;
     const values =
       product(shape) > 0

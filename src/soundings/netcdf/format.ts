@@ -3,17 +3,17 @@ import { isoTime } from '../../formats/netcdf/time.js';
 import { textAttribute } from '../../formats/netcdf/types.js';
 import { checkRowCount, MAX_TABLE_BYTES } from '../../tables/table.js';
 import { InputError } from '../../input/errors.js';
-import { least } from '../ranks.js';
 import { statedVapourKgM2 } from '../precipitable.js';
 import { quantityOf } from '../table/columns.js';
-import { STAND_IN, type Meaning } from '../table/names.js';
+import type { Meaning } from '../table/names.js';
 import { converted } from '../table/scales.js';
 import { soundingsOfTable } from '../table/soundings.js';
 import type { LevelTable } from '../table/types.js';
 import type { Content, Format, ProfileOptions } from '../types.js';
 import { classicFile, refuseGrid, type NetcdfFile, type Stored } from './file.js';
 import { headerOf, meaningsOf } from './meaning.js';
-import { axesOf, indexer, layoutOf, type Layout } from './profiles.js';
+import { axesOf, indexer, isOfProfile, layoutOf, type Layout } from './profiles.js';
+import { grounder } from './surface.js';
 import { valueReader } from './values.js';
 
 const CLOCKS = ['launch_time', 'time_offset', 'time'];
@@ -32,8 +32,11 @@ function fileOf(content: Content): NetcdfFile {
   const [start] = content.pieces();
   const header = parseClassicHeader(start);
   refuseGrid(
-    header?.variables.map(({ dimensions }) => dimensions.map(({ length }) => length || (header.recordCount ?? 1))) ??
-      [],
+    header?.variables.map(({ name, dimensions }) => ({
+      name,
+      dimensions: dimensions.map((dimension) => dimension.name),
+      shape: dimensions.map(({ length }) => length || (header.recordCount ?? 1)),
+    })) ?? [],
   );
   return classicFile(content.bytes(MAX_TABLE_BYTES));
 }
@@ -57,8 +60,7 @@ function guideOf(meanings: Meanings): Stored {
 
 /** Gives each profile's station, time and place, from the variables that have one value for it and from the file's attributes. */
 function describer(file: NetcdfFile, layout: Layout, meanings: Meanings): (profile: number) => Partial<LevelTable> {
-  const isOwn = (variable: Pick<Stored, 'dimensions' | 'shape'>): boolean =>
-    axesOf(variable).every((axis) => axis === layout.instances);
+  const isOwn = (variable: Pick<Stored, 'dimensions' | 'shape'>): boolean => isOfProfile(variable, layout);
   function first(variable?: Stored): (profile: number) => number | undefined {
     if (!variable) return () => undefined;
     const [read, at] = [valueReader(variable, file), indexer(variable, layout)];
@@ -71,7 +73,9 @@ function describer(file: NetcdfFile, layout: Layout, meanings: Meanings): (profi
     file.variables.find((one) => isOwn(one) && meanings.get(one)?.holds === holds);
   const clocks = file.variables.filter((one) => / since /.test(textAttribute(one, 'units')));
   const clock = CLOCKS.map((name) => clocks.find((one) => one.name === name)).find(Boolean) ?? clocks[0];
-  const ground = holding('height');
+  // A height in metres is the surer: models' geopotentials are not always in the unit that they state.
+  const heights = file.variables.filter((one) => isOwn(one) && meanings.get(one)?.holds === 'height');
+  const ground = heights.find((one) => meanings.get(one)?.unit !== 'm2/s2') ?? heights.at(0);
   const groundUnit = ground && meanings.get(ground)?.unit;
   const [when, north, east, height] = [clock, holding('latitude'), holding('longitude'), ground].map(first);
   const names = file.texts.find(
@@ -101,15 +105,6 @@ function describer(file: NetcdfFile, layout: Layout, meanings: Meanings): (profi
   });
 }
 
-/** CF's `height` counts from the ground, but is often put for the altitude. It is believed where it starts near 0. */
-function withGround(variable: Stored, meaning: Meaning | undefined, values: readonly number[]): Meaning | undefined {
-  if (!meaning?.unit || meaning.holds !== 'height' || textAttribute(variable, 'standard_name') !== 'height')
-    return meaning;
-  return least(converted(values, 'height', meaning.unit)) < 0.03
-    ? { ...meaning, aboveGround: true, rank: meaning.rank + 2 * STAND_IN }
-    : meaning;
-}
-
 function* tablesOf(file: NetcdfFile, options: ProfileOptions): Generator<LevelTable> {
   const meanings = meaningsOf(file.variables);
   const layout = layoutOf(file, guideOf(meanings));
@@ -130,19 +125,27 @@ function* tablesOf(file: NetcdfFile, options: ProfileOptions): Generator<LevelTa
     return (profile: number, level: number) => read(at(profile, level));
   });
   const describe = describer(file, layout, meanings);
+  const ground = grounder(
+    file,
+    layout,
+    series,
+    series.map((variable) => meanings.get(variable)),
+  );
   for (const [profile, levels] of layout.profiles.entries()) {
     if (levels.length === 0) continue;
     checkRowCount(levels.length, series.length);
-    const columns = readers.map((read) => (read ? levels.map((level) => read(profile, level)) : []));
+    const { values, places, ...grounded } = ground(profile, {
+      values: readers.map((read) => (read ? levels.map((level) => read(profile, level)) : [])),
+      places: levels.map((_, i) => i + 1),
+    });
     yield {
+      ...grounded,
       names: series.map((variable) => headerOf(variable)),
-      meanings: series.map((variable, k) => withGround(variable, meanings.get(variable), columns[k])),
-      rows: levels.map((_, i) => ({
-        cells: columns.map((values) => (Number.isFinite(values[i]) ? String(values[i]) : '')),
-        place: i + 1,
+      rows: places.map((place, i) => ({
+        cells: values.map((column) => (Number.isFinite(column[i]) ? String(column[i]) : '')),
+        place,
       })),
       placeName: 'level',
-      warnings: [],
       ...describe(profile),
     };
   }

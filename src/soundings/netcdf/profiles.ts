@@ -20,6 +20,10 @@ const upTo = (length: number, start = 0): number[] => Array.from({ length }, (_,
 export const axesOf = ({ dimensions, shape }: Pick<Stored, 'dimensions' | 'shape'>): string[] =>
   dimensions.filter((_, d) => shape[d] > 1);
 
+/** Whether a variable has one value for each profile, or one for them all. */
+export const isOfProfile = (variable: Pick<Stored, 'dimensions' | 'shape'>, { instances }: Layout): boolean =>
+  axesOf(variable).every((axis) => axis === instances);
+
 /** Where a variable keeps its value for one level of one profile. */
 export function indexer(
   { dimensions, shape }: Pick<Stored, 'dimensions' | 'shape'>,
