@@ -26,10 +26,11 @@ const UNIT_MS: Readonly<Record<string, number | undefined>> = {
 
 const COMMON_YEAR = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
 const LEAP_YEAR = COMMON_YEAR.with(1, 29);
+const JULIAN = [...LEAP_YEAR, ...COMMON_YEAR, ...COMMON_YEAR, ...COMMON_YEAR];
 
 /** The month lengths of the calendars that repeat every year, or every four. */
 const EVEN_CALENDARS: Readonly<Record<string, readonly number[] | undefined>> = {
-  julian: [...LEAP_YEAR, ...COMMON_YEAR, ...COMMON_YEAR, ...COMMON_YEAR],
+  julian: JULIAN,
   noleap: COMMON_YEAR,
   '365_day': COMMON_YEAR,
   all_leap: LEAP_YEAR,
@@ -37,8 +38,15 @@ const EVEN_CALENDARS: Readonly<Record<string, readonly number[] | undefined>> = 
   '360_day': COMMON_YEAR.map(() => 30),
 };
 
+/** As in cftime, any one character may part the date from the time. A sign there begins an offset from UTC instead. */
 const UNITS =
-  /^([a-z]+) +since +(\d+)-(\d+)-(\d+)(?:[ t]+(\d+)(?::(\d+)(?::([\d.]+))?)?)? *(?:([+-])(\d\d?):?(\d\d)?)?/;
+  /^([a-z]+) +since +(\d+)-(\d+)-(\d+)(?:[^\d+-] *(\d+)(?::(\d+)(?::([\d.]+))?)?)? *(?:([+-])(\d\d?):?(\d\d)?)?/;
+
+/** The standard calendar is Julian before this day. */
+const GREGORIAN_FROM_MS = Date.UTC(1582, 9, 15);
+
+/** From the start of the Julian calendar's year 0 to 1970-01-01 of the Gregorian. */
+const JULIAN_TO_1970_MS = 719_530 * DAY_MS;
 
 const sum = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0);
 const digits = (value: number, count: number): string => String(value).padStart(count, '0');
@@ -61,27 +69,36 @@ export function timeUnitMs(unit: string): number | undefined {
   return known === undefined ? undefined : UNIT_MS[known];
 }
 
-/** A value of a CF time coordinate as ISO 8601 in UTC. Undefined if its units do not tell a date. */
-export function isoTime(value: number, units: string, calendar: string): string | undefined {
+/** From the start of year 0 to that of a month, which is counted from there too. */
+function evenCalendarMs(months: readonly number[], month: number): number {
+  const cycles = Math.floor(month / months.length);
+  return DAY_MS * (cycles * sum(months) + sum(months.slice(0, month - cycles * months.length)));
+}
+
+/** Gives the values of a CF time coordinate as ISO 8601 in UTC. They are undefined if its units do not tell a date. */
+export function timeReader(units: string, calendar: string): (value: number) => string | undefined {
   const match = UNITS.exec(units.toLowerCase());
-  if (!match || !Number.isFinite(value)) return undefined;
-  const unitMs = /^months?$/.test(match[1]) ? 0 : timeUnitMs(match[1]);
-  if (unitMs === undefined) return undefined;
+  const unitMs = match && /^months?$/.test(match[1]) ? 0 : timeUnitMs(match?.[1] ?? '');
+  if (!match || unitMs === undefined) return () => undefined;
   const [year, month, day, hour, minute, second, , zoneHours, zoneMinutes] = match
     .slice(2)
     .map((part) => Number(part ?? 0));
   const zone = (match[8] === '-' ? -1 : 1) * (60 * zoneHours + zoneMinutes);
-  const monthIndex = month - 1 + (unitMs === 0 ? Math.floor(value) : 0);
-  const ms = (day - 1) * DAY_MS + 1000 * (60 * (60 * hour + minute - zone) + second) + value * unitMs;
-
+  const originMs = (day - 1) * DAY_MS + 1000 * (60 * (60 * hour + minute - zone) + second);
   const months = EVEN_CALENDARS[calendar.toLowerCase()];
-  if (months) {
-    const cycles = Math.floor((12 * year + monthIndex) / months.length);
-    const days = cycles * sum(months) + sum(months.slice(0, 12 * year + monthIndex - cycles * months.length));
-    return Math.abs(ms) < MAX_MS ? evenCalendarIso(months, days * DAY_MS + ms) : undefined;
-  }
-  // The standard calendar is Julian before 1582, which matters for NCEP's "since 1-1-1".
-  const isJulian = year < 1582 && !/^proleptic/i.test(calendar);
-  const julianLagDays = isJulian ? Math.floor(year / 100) - Math.floor(year / 400) - 2 : 0;
-  return isoOf(new Date(0).setUTCFullYear(year, monthIndex, 1 + julianLagDays) + ms);
+  const isMixed = !/^proleptic/i.test(calendar);
+
+  return (value) => {
+    const monthIndex = month - 1 + (unitMs === 0 ? Math.floor(value) : 0);
+    const ms = originMs + value * unitMs;
+    if (!(Math.abs(ms) < MAX_MS && Math.abs(monthIndex) < MAX_MS / DAY_MS)) return undefined;
+    if (months) return evenCalendarIso(months, evenCalendarMs(months, 12 * year + monthIndex) + ms);
+    const gregorianMs = new Date(0).setUTCFullYear(year, monthIndex, 1);
+    const isJulian = isMixed && gregorianMs + (day - 1) * DAY_MS < GREGORIAN_FROM_MS;
+    const timeMs = ms + (isJulian ? evenCalendarMs(JULIAN, 12 * year + monthIndex) - JULIAN_TO_1970_MS : gregorianMs);
+    return isMixed && timeMs < GREGORIAN_FROM_MS ? evenCalendarIso(JULIAN, timeMs + JULIAN_TO_1970_MS) : isoOf(timeMs);
+  };
 }
+
+export const isoTime = (value: number, units: string, calendar: string): string | undefined =>
+  timeReader(units, calendar)(value);
