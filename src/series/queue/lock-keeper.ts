@@ -33,7 +33,7 @@ export async function startLockKeeper({ redis, settings }: QueueConnection, lock
   const { host, port, db, username, password, tls } = redis.options;
   const workerData = {
     packages: [resolve('bullmq'), resolve('ioredis')],
-    redisOptions: { host, port, db, username, password, tls, enableReadyCheck: false },
+    redisOptions: { host, port, db, username, password, tls, enableReadyCheck: false, maxRetriesPerRequest: null },
     skipVersionCheck: settings.skipVersionCheck,
     queueName: QUEUE_NAME,
     lockMs,

@@ -4,7 +4,7 @@ import { messageOf } from '../../input/errors.js';
 import type { RunControl } from '../types.js';
 import { STAGES, type Stage, type WorkFolder } from '../work/folder.js';
 import { partFailure, partName, partsWith } from '../work/parts.js';
-import { isForbidden, type QueueConnection } from './connection.js';
+import { ANSWER_MS, isForbidden, isRefusal, unlessAborted, type QueueConnection } from './connection.js';
 import { flowOf, JOB_OF_STAGE, jobId, QUEUE_NAME } from './jobs.js';
 
 const POLL_MS = 200;
@@ -32,7 +32,7 @@ class Submission {
   ) {
     // Whatever goes wrong also fails a command, and is dealt with there.
     this.queue = new bullmq.Queue(QUEUE_NAME, settings).on('error', () => undefined);
-    this.flows = new bullmq.FlowProducer(settings);
+    this.flows = new bullmq.FlowProducer(settings).on('error', () => undefined);
     this.db = redis.options.db ?? 0;
     this.parents = [jobId(folder, 'run'), jobId(folder, 'pieces')];
     for (const stage of STAGES) {
@@ -84,46 +84,60 @@ class Submission {
   }
 
   async close(): Promise<void> {
-    await this.flows.close();
-    await this.queue.close();
+    await Promise.allSettled([this.flows.close(), this.queue.close()]);
   }
 }
 
 /** Has workers do every part that the folder lacks. If this rejects, jobs that have not started are taken back. */
-export async function runOnQueue(folder: WorkFolder, connection: QueueConnection, control: RunControl): Promise<void> {
-  const { signal, onProgress } = control;
+export async function runOnQueue(
+  folder: WorkFolder,
+  connection: QueueConnection,
+  { signal, onProgress }: RunControl,
+  patienceMs = PATIENCE_MS,
+): Promise<void> {
   const { redis, label } = connection;
-  const submission = new Submission(folder, connection);
+  const away = `Redis at ${label} has been away for ${patienceMs / 60_000} minutes; run this again to resume`;
+  let submission: Submission | undefined;
+  let asked: Promise<unknown> = Promise.resolve();
   let cleared = false;
   let repeated = false;
   let soundAt = Date.now();
 
+  /** Resolves to nothing while Redis is away. */
+  async function ask<T>(work: (submission: Submission) => Promise<T>, until = signal): Promise<T | undefined> {
+    // BullMQ's objects wait for ever if they are made while Redis is away, and are spoilt if it leaves as they start.
+    if (redis.status !== 'ready') return undefined;
+    try {
+      const asking = work((submission ??= new Submission(folder, connection)));
+      asked = asking.catch(() => undefined);
+      return await unlessAborted(asking, until);
+    } catch (error) {
+      until?.throwIfAborted();
+      if (isRefusal(error)) throw new Error(`Redis at ${label} refused the run: ${messageOf(error)}`);
+      void submission?.close();
+      return (submission = undefined);
+    }
+  }
+
   /** Resolves to the number of workers, or to nothing while Redis is away. */
   async function poll(): Promise<number | undefined> {
-    let failure: Error | undefined;
-    let trouble = `the workers have finished, but ${folder.path} lacks their results; do they share this folder?`;
-    let workers: number | undefined;
-    try {
+    const state = await ask(async (run) => {
       // An earlier attempt may have left jobs that failed.
-      if (!cleared) await submission.withdraw();
+      if (!cleared) await run.withdraw();
       cleared = true;
-      const ended = await submission.ensure();
-      failure = await submission.failure();
-      workers = await submission.workers();
-      if (!ended) soundAt = Date.now();
-      // A flow can end with parts undone if some of its jobs were removed. Workers pass over those that are done.
-      else if (!repeated) [cleared, repeated] = [false, true];
-    } catch (error) {
-      if (isRefusal(error)) throw new Error(`Redis at ${label} refused the run: ${messageOf(error)}`);
-      trouble = `Redis at ${label} has been away for ${PATIENCE_MS / 60_000} minutes; run this again to resume`;
-    }
-    if (failure) throw failure;
-    if (Date.now() - soundAt > PATIENCE_MS) throw new Error(trouble);
-    return workers;
+      return { ended: await run.ensure(), failure: await run.failure(), workers: await run.workers() };
+    });
+    if (state?.failure) throw state.failure;
+    if (state && !state.ended) soundAt = Date.now();
+    // A flow can end with parts undone if some of its jobs were removed. Workers pass over those that are done.
+    if (state?.ended && !repeated) [cleared, repeated] = [false, true];
+    if (Date.now() - soundAt <= patienceMs) return state?.workers;
+    const unshared = `the workers have finished, but ${folder.path} lacks their results; do they share this folder?`;
+    throw new Error(state ? unshared : away);
   }
 
   try {
-    let workers = await submission.workers();
+    let workers = await ask((run) => run.workers());
     for (const stage of STAGES) {
       const total = folder.parts(stage).length;
       let pending = await folder.pending(stage);
@@ -138,12 +152,8 @@ export async function runOnQueue(folder: WorkFolder, connection: QueueConnection
       }
     }
   } finally {
-    if (redis.status === 'ready') await submission.withdraw().catch(() => undefined);
-    await submission.close();
+    // A call that was interrupted may yet add the flow, so it must end first.
+    await ask((run) => asked.then(() => run.withdraw()), AbortSignal.timeout(ANSWER_MS)).catch(() => undefined);
+    void submission?.close();
   }
-}
-
-/** True of an answer from Redis, such as that it is out of memory, which waiting will not change. */
-function isRefusal(error: unknown): boolean {
-  return (error as Error).name === 'ReplyError' && !/^(LOADING|BUSY|NOSCRIPT)/.test(messageOf(error));
 }

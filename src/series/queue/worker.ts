@@ -88,7 +88,7 @@ export async function startStatisticsWorker(options: StatisticsWorkerOptions): P
   const source = new OpenSource();
   const queue = new bullmq.Queue(QUEUE_NAME, settings).on('error', () => undefined);
   const workplace = { queue, guard, tools: { engine, source }, signal: closing.signal, log };
-  let away = false;
+  let away = redis.status !== 'ready';
   let inHand: Promise<unknown> = Promise.resolve();
 
   async function attempt(job: Job): Promise<void> {
@@ -126,7 +126,9 @@ export async function startStatisticsWorker(options: StatisticsWorkerOptions): P
     if (!away && !('syscall' in error) && !error.message.startsWith('Missing key for job')) log(messageOf(error));
   });
   worker.on('drained', () => void source.close());
-  await worker.waitUntilReady();
+  // If Redis leaves just now, the caller must still get the means to stop this worker.
+  if (redis.status === 'ready')
+    await Promise.race([worker.waitUntilReady(), new Promise((resolve) => redis.once('close', resolve))]);
   log(`waiting for jobs from Redis at ${label}`);
 
   return {
@@ -136,7 +138,8 @@ export async function startStatisticsWorker(options: StatisticsWorkerOptions): P
       redis.disconnect();
       await inHand.catch(() => undefined);
       await keeper.close();
-      await queue.close();
+      // Closing waits for the queue to have started, which it never does if Redis left first.
+      if (!away) await queue.close();
       await source.close();
       await engine.close();
     },
