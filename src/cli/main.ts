@@ -1,6 +1,9 @@
 #!/usr/bin/env node
 import { messageOf, NO_WASM_MEMORY } from '../input/errors.js';
+import { finishShortWrites } from './output/terminal.js';
 import { run } from './program.js';
+
+finishShortWrites();
 
 // A failed write also reaches its writer, which knows what to make of it.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);

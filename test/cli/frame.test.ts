@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -61,6 +61,26 @@ describe('output', () => {
   test('bad input that shows late leaves no file', () => {
     expectRefusal('specific --freq 28 --height 1,500 --out late.csv', /500 km is outside/, { cwd });
     expect(existsSync(join(cwd, 'late.csv'))).toBe(false);
+  });
+
+  test('standard output that is cut short in its last piece is an error', () => {
+    const script = 'ulimit -f 8; "$0" "$1" specific --freq 1:200:1 --format csv > cut.csv';
+    const { status, stderr } = spawnSync('sh', ['-c', script, process.execPath, CLI], { cwd, encoding: 'utf8' });
+    expect([status, stderr]).toEqual([1, expect.stringMatching(/^error: cannot write standard output: EFBIG.*\n$/)]);
+  });
+
+  test('a result whose file another program holds, as on Windows, is kept and its place is named', () => {
+    const holding = `import fs from 'node:fs'; import { syncBuiltinESMExports } from 'node:module';
+      const { rename } = fs.promises;
+      fs.promises.rename = (a, b) => (b.endsWith('held.csv') ? Promise.reject({ code: 'EPERM' }) : rename(a, b));
+      syncBuiltinESMExports();`;
+    writeFileSync(join(cwd, 'holding.mjs'), holding);
+    writeFileSync(join(cwd, 'held.csv'), 'old');
+    const env = { ...process.env, NODE_OPTIONS: '--import ./holding.mjs' };
+    const { status, stderr } = skyloss(`${LINK} --out held.csv`, { cwd, env });
+    expect([status, stderr]).toEqual([1, expect.stringMatching(/open in another program.* is in \S+held-2.csv\n$/)]);
+    expect(readFileSync(join(cwd, 'held.csv'), 'utf8')).toBe('old');
+    expect(readFileSync(join(cwd, 'held-2.csv'), 'utf8')).toMatch(/\n28,30,0.4708117347/);
   });
 
   test('a closed pipe ends the work, and is no error', async () => {

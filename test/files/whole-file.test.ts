@@ -1,4 +1,14 @@
-import { lstatSync, mkdtempSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  lstatSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { checkWritable, writeWholeFile } from '../../src/files/whole-file.js';
@@ -43,7 +53,7 @@ test('content that fails, or is cancelled, changes nothing', async () => {
     writeWholeFile(
       path,
       content(() => controller.abort()),
-      controller.signal,
+      { signal: controller.signal },
     ),
   ).rejects.toThrow(/abort/);
   expect(stateOf(path)).toEqual([['result.csv'], 'old']);
@@ -62,4 +72,17 @@ test('a path that cannot take a file is refused', () => {
   expect(() => checkWritable(join(scratch, 'none', 'a.csv'), 'out')).toThrow(/there is no folder/);
   expect(() => checkWritable(join(oldFile(), 'a.csv'), 'out')).toThrow(/there is no folder/);
   expect(() => checkWritable(join(scratch, `${'a'.repeat(300)}.csv`), 'out')).toThrow(/too long/);
+});
+
+test('a result that cannot take its name is kept beside it, under one that is free', async () => {
+  const path = oldFile();
+  writeFileSync(join(dirname(path), 'result-2.csv'), 'older');
+  function* content() {
+    yield 'new';
+    rmSync(path);
+    mkdirSync(path);
+  }
+  const kept = join(dirname(path), 'result-3.csv');
+  await expect(writeWholeFile(path, content(), { isPrecious: true })).rejects.toThrow(`The result is in ${kept}`);
+  expect(stateOf(kept)).toEqual([['result-2.csv', 'result-3.csv', 'result.csv'], 'new']);
 });

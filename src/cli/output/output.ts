@@ -63,7 +63,7 @@ export const isPicture = ({ format }: Output): boolean => format === 'svg' || fo
 export async function save(path: string, content: FileContent): Promise<void> {
   const { writeWholeFile } = await import('../../files/whole-file.js');
   try {
-    await interruptible((signal) => writeWholeFile(path, content, signal));
+    await interruptible((signal) => writeWholeFile(path, content, { signal, isPrecious: true }));
   } catch (error) {
     const { code, syscall } = error as NodeJS.ErrnoException;
     if (code === 'EPIPE' || !['write', 'fsync', 'rename'].includes(syscall ?? '')) throw error;

@@ -1,3 +1,4 @@
+import { fstatSync, writeFileSync } from 'node:fs';
 import { plainText } from '../../report/report.js';
 
 let statusShown = false;
@@ -23,8 +24,26 @@ export function warn(text: string): void {
   note(`warning: ${text}`);
 }
 
+/**
+ * When standard output is a file, Node writes each piece once and ignores how much of it was taken. A full disk would
+ * then cut the last piece short with no error. `writeFileSync` goes on until all is written, or fails.
+ */
+export function finishShortWrites(): void {
+  if (!fstatSync(process.stdout.fd).isFile()) return;
+  process.stdout._write = (chunk: Buffer, _, done) => {
+    try {
+      writeFileSync(process.stdout.fd, chunk);
+    } catch (error) {
+      return done(error as Error);
+    }
+    done();
+  };
+}
+
 /** Writes to standard output, and waits for a slow reader. It rejects with EPIPE once the reader has gone. */
-export function print(text: string): Promise<void> {
+export async function print(text: string): Promise<void> {
   clearStatus();
-  return new Promise((resolve, reject) => process.stdout.write(text, (error) => (error ? reject(error) : resolve())));
+  const error = await new Promise<NodeJS.ErrnoException | null | undefined>((done) => process.stdout.write(text, done));
+  if (!error) return;
+  throw error.code === 'EPIPE' ? error : new Error(`cannot write standard output: ${error.message}`, { cause: error });
 }
