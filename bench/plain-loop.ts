@@ -1,4 +1,4 @@
-import { spectroscopyOf } from '../src/absorption/editions.js';
+import { gasesOf } from '../src/absorption/gases.js';
 import { sumLegs } from '../src/path/leg-sums.js';
 import { traceRay } from '../src/path/ray.js';
 import { resolveRoute } from '../src/path/route.js';
@@ -9,7 +9,7 @@ let measured: Promise<number> | undefined;
 
 /** The baseline: 1000 frequencies by 922 layers in one float64 loop, with line parameters once a layer and eq. 5 as printed. */
 export function plainLoopMs(): Promise<number> {
-  const job = { spectroscopy: spectroscopyOf(), frequenciesGHz: evenly(1, 1000, 1000), emission: false };
+  const job = { absorbers: gasesOf(), frequenciesGHz: evenly(1, 1000, 1000), emission: false };
   return (measured ??= medianMs(5, (run) => {
     const [{ layers, lengthsKm }] = traceRay(resolveRoute({ atmosphere: newAtmosphere(run) }), 30).legs;
     sumLegs({ ...job, air: layers, lengthsKm: [lengthsKm] });

@@ -2,7 +2,9 @@
 // written and checked as TypeScript, and shipped as strings.
 import { mkdir, readdir, readFile, writeFile } from 'node:fs/promises';
 import ts from 'typescript';
-import * as PLAN from '../kernels/column-plan.js';
+import * as C from '../kernels/column-plan.js';
+import * as A from '../kernels/line-table.js';
+import * as K from '../kernels/physics.js';
 
 const FOLDER = 'kernels/gpu';
 
@@ -14,11 +16,14 @@ interface GpuFunction {
   readonly source: string;
 }
 
-/** A kernel's text cannot reach outside itself, so the constants of the columns' plan are written into it. */
+const CONSTANTS: Record<string, Record<string, number>> = { A, C, K };
+
+/** A kernel's text cannot reach outside itself, so the constants that it shares with `simd` are written into it. */
 const withNumbers = (text: string): string =>
-  text.replace(/\bC\.([A-Z\d_]+)/g, (_, name: keyof typeof PLAN) =>
-    PLAN[name] < 0 ? `(${PLAN[name]})` : `${PLAN[name]}`,
-  );
+  text.replace(/\b([ACK])\.([A-Z\d_]+)/g, (_, module: string, name: string) => {
+    const value = CONSTANTS[module][name];
+    return value < 0 ? `(${value})` : `${value}`;
+  });
 
 async function functionsIn(file: string): Promise<GpuFunction[]> {
   const tree = ts.createSourceFile(file, await readFile(`${FOLDER}/${file}`, 'utf8'), ts.ScriptTarget.ES2022, true);
@@ -38,9 +43,9 @@ async function functionsIn(file: string): Promise<GpuFunction[]> {
 
 const descendants = (node: ts.Node): ts.Node[] => [node, ...node.getChildren().flatMap(descendants)];
 
-/** The operations in the body of a kernel's loop, without those that only work out a subscript. */
+/** The operations in the body of a kernel's innermost loop, without those that only work out a subscript. */
 function operationsPerTurn({ declaration }: GpuFunction): number {
-  const [loop] = descendants(declaration).filter(ts.isForStatement);
+  const [loop] = descendants(declaration).filter(ts.isForStatement).slice(-1);
   const body = descendants(loop.statement);
   const subscripts = body.filter(ts.isElementAccessExpression).flatMap((read) => descendants(read.argumentExpression));
   const indices = new Set(subscripts.filter(ts.isIdentifier).map(({ text }) => text));

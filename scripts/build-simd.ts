@@ -10,7 +10,7 @@ const OPTIONS = '-O3 --noAssert --runtime stub --disableWarning 112 --importMemo
 const POOLED = ['--enable', 'simd,threads,nontrapping-f2i', '--maximumMemory', String(MAX_PAGES)];
 
 /** `all` of numbers and upper-case names alone. */
-const CONSTANT_VECTOR = /\ball\(((?:[-+*/\d. ]|(?<=\d)e|<f32>|Mathf\.|[CL]\.|[A-Z][A-Z\d_]+)+)\)/g;
+const CONSTANT_VECTOR = /\ball\(((?:[-+*/\d. ]|(?<=\d)e|<f32>|Mathf\.|[A-Z]\.|[A-Z][A-Z\d_]+)+)\)/g;
 
 /**
  * TypeScript's tools reject a decorator on a function, so the source has it as a comment. And V8 builds a constant
@@ -20,7 +20,7 @@ const rewritten = (text: string): string =>
   text
     .replaceAll('/* @inline */', '@inline')
     .replace(CONSTANT_VECTOR, (call, value) =>
-      value === '0' ? call : `v128.load32_splat(memory.data<f32>([${value}]))`,
+      value === '0' ? call : `v128.load32_splat(memory.data<f32>([<f32>(${value})]))`,
     );
 
 /** A module as base64. Its only data are constants, so threads can start on memory that is in use. */

@@ -6,8 +6,8 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 
 const CACHE = 'node_modules/.cache/skyloss';
-/** Both kinds of kernel read it. */
-const PLAN = 'kernels/column-plan.ts';
+/** Both kinds of kernel read these. */
+const SHARED = ['column-plan', 'line-table', 'physics'].map((name) => `kernels/${name}.ts`);
 
 interface Generator {
   /** It reads the files of this folder, and writes `generated` in it. */
@@ -23,7 +23,7 @@ async function hashOf({ folder, script, compiler }: Generator): Promise<string> 
     .filter((name) => /\.(ts|json)$/.test(name) && !name.startsWith('generated'))
     .map((name) => join(folder, name));
   const hash = createHash('sha256').update(createRequire(import.meta.url)(`${compiler}/package.json`).version);
-  for (const path of [script, PLAN, ...sources.sort()]) hash.update(`\0${path}\0`).update(await readFile(path));
+  for (const path of [script, ...SHARED, ...sources.sort()]) hash.update(`\0${path}\0`).update(await readFile(path));
   return hash.digest('hex').slice(0, 24);
 }
 

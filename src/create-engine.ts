@@ -1,4 +1,5 @@
-import { instrumentSweep, type InstrumentSweep, type InstrumentSweepOptions } from './engine/instrument/sweep.js';
+import { instrumentSweeps, listedPaths } from './engine/instrument/sweep.js';
+import type { InstrumentSweep, InstrumentSweepOptions, SweepsOptions } from './engine/instrument/sweep.js';
 import type { LayerWeights, LayerWeightsOptions } from './engine/instrument/weights.js';
 import { createSolver } from './engine/solver.js';
 import type { EngineOptions, Solver } from './engine/types.js';
@@ -10,6 +11,8 @@ import type { MapOptions, MapResult } from './map/types.js';
 export interface Engine extends Solver {
   /** Attenuation, and whatever else is asked, at every frequency or channel along every ray. `tolerance` is 2e-5 by default. */
   sweep(options: InstrumentSweepOptions): Promise<InstrumentSweep>;
+  /** A sweep for each of `paths`, such as one through each of many soundings. They go to the device together. */
+  sweeps(options: SweepsOptions): Promise<InstrumentSweep[]>;
   /** The weighting functions of one ray, and its loss in each layer, at every frequency or channel. */
   weights(options: LayerWeightsOptions): Promise<LayerWeights>;
   /** Loss, and other quantities, on a grid of latitudes and longitudes. `tolerance` is 1e-3 by default. */
@@ -31,7 +34,8 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
     return result.finally(() => running.delete(result));
   }
   return {
-    sweep: (sweep) => inMany(() => instrumentSweep(solver, sweep)),
+    sweep: (sweep) => inMany(async () => (await instrumentSweeps(solver.sweeps, [sweep]))[0]),
+    sweeps: (sweeps) => inMany(async () => instrumentSweeps(solver.sweeps, listedPaths(sweeps))),
     weights: (ray) => inMany(async () => (await import('./engine/instrument/weights.js')).layerWeights(solver, ray)),
     layerGrid: (grid) => solver.layerGrid(grid),
     points: (points) => solver.points(points),

@@ -1,43 +1,38 @@
 // Where things lie in the memory that the host and the kernels share. This file is both TypeScript and AssemblyScript.
-// A "quad" is four layers, one in each lane of a vector. Offsets and sizes are in bytes.
+// A vector holds four float32, one in each of its lanes. A "quad" is four layers, one in each lane, and a "group" is
+// four frequencies. Offsets and sizes are in bytes.
 
-export const OXYGEN_LINES = 44;
-export const ALL_LINES = 79;
+/** For one quad: the four vectors that stand for one line. After all the lines, each part's continuum has as many. */
+export const PARAMETER_BYTES = 64;
 
-/** A line's row in an edition's table: f0 as a float64, then its six coefficients as float32. */
-export const LINE_ROW_BYTES = 32;
-
-/** For one quad: four vectors for each line, then four for the dry continuum. */
-export const QUAD_PARAMETER_BYTES = (ALL_LINES + 1) * 64;
-
-/** For one quad and one group of four frequencies: four vectors of oxygen, then four of water vapour, in dB/km. */
-export const QUAD_ABSORPTION_BYTES = 128;
+/** For one quad and one part: a vector in dB/km for each frequency of a group. */
+export const OPTICS_BYTES = 64;
 
 /** For one quad and one group: what emission needs. */
-export const QUAD_EMISSION_BYTES = 144;
+export const EMISSION_BYTES = 144;
 
-const MAX_QUADS = 1024;
-const MAX_PATH_QUADS = 256;
+/** A group that has been made ready starts with this much. Then it has one vector for each part and each line. */
+export const GROUP_HEAD_BYTES = 48;
 
 /** A thread takes this much of a job at a time. */
 export const QUADS_PER_CHUNK = 32;
 export const GROUPS_PER_CHUNK = 6;
-export const PATHS_PER_CHUNK = 8;
 export const POINT_PAIRS_PER_CHUNK = 64;
+
+/** For each frequency of a chunk, the weights of the eight nodes at which far lines are computed. */
+export const FAR_WEIGHT_BYTES = GROUPS_PER_CHUNK * 4 * 32;
 
 /** Line parameters are read from memory once for this many quads, and then from the cache for each further group. */
 export const QUADS_PER_PASS = 6;
 
-// Each thread's scratch area.
-export const GROUP_BYTES = 1408;
-export const SCRATCH_GROUPS = 0;
-export const SCRATCH_ABSORPTION = SCRATCH_GROUPS + GROUPS_PER_CHUNK * GROUP_BYTES;
-export const SCRATCH_EMISSION = SCRATCH_ABSORPTION + GROUPS_PER_CHUNK * MAX_QUADS * QUAD_ABSORPTION_BYTES;
-export const SCRATCH_LENGTHS = SCRATCH_EMISSION + MAX_QUADS * QUAD_EMISSION_BYTES;
-export const SCRATCH_PARAMETERS = SCRATCH_LENGTHS + MAX_PATH_QUADS * 16 + 64;
-export const SCRATCH_FAR_LINES = SCRATCH_PARAMETERS + MAX_PATH_QUADS * QUAD_PARAMETER_BYTES;
-const FAR_LINES_BYTES = 4 * (GROUP_BYTES + QUADS_PER_PASS * QUAD_ABSORPTION_BYTES) + GROUPS_PER_CHUNK * 128;
-export const SCRATCH_BYTES = SCRATCH_FAR_LINES + FAR_LINES_BYTES;
+// A record for each stack of layers, of 32-bit words.
+export const STACK_BYTES = 20;
+export const FIRST_QUAD = 0;
+export const STACK_QUADS = 4;
+/** The address of the lengths of its legs, one leg after another. */
+export const STACK_LENGTHS = 8;
+export const FIRST_LEG = 12;
+export const STACK_LEGS = 16;
 
 // The job, as 32-bit words from address 0. The first four are read and written atomically.
 /** Rises with each job, which wakes the workers. */
@@ -46,33 +41,45 @@ export const CHUNKS_UNCLAIMED = 1;
 export const CHUNKS_UNFINISHED = 2;
 export const FAILED = 3;
 export const KERNEL = 16;
-export const LINE_TABLE = 17;
-export const DRY_PRESSURE = 18;
-export const VAPOUR_PRESSURE = 19;
-export const TEMPERATURE = 20;
-export const QUAD_COUNT = 21;
-export const PARAMETERS = 22;
-export const FREQUENCIES = 23;
-export const GROUP_LINES = 24;
-export const GROUP_COUNT = 25;
-export const LENGTHS = 26;
-/** Legs, or paths. */
-export const ROW_COUNT = 27;
-export const PATH_ENDS = 28;
-export const OXYGEN_OUT = 30;
-export const WATER_OUT = 31;
-/** 0 if emission is not wanted. */
-export const DOWNWARD_OUT = 32;
-export const UPWARD_OUT = 33;
-/** 1 if the line parameters are to be the phase's. */
-export const DISPERSION = 48;
-// For points: how many frequencies each has, 1 if that one is its own, and each frequency's first oxygen line.
-export const COLUMN_COUNT = 49;
-export const OWN_FREQUENCIES = 50;
-export const FIRST_LINES = 51;
-export const PHASE_OUT = 52;
-/** For legs: 1 if far lines may be interpolated. */
-export const MAY_INTERPOLATE = 53;
+/** Each thread's own area, and the offsets of its sections. It starts with the groups that are being worked on. */
+export const SCRATCH = 17;
+export const SCRATCH_BYTES = 18;
+export const SCRATCH_OPTICS = 19;
+export const SCRATCH_EMISSION = 20;
+export const SCRATCH_PARAMETERS = 21;
+export const SCRATCH_FAR_LINES = 22;
+/** The table of kernels/line-table.ts, and the lines' centres as float64. */
+export const LINE_TABLE = 23;
+export const CENTRES = 24;
+export const PART_COUNT = 25;
+export const LINE_COUNT = 26;
+/** The planes of the air, and the bytes from one to the next. */
+export const AIR = 27;
+export const AIR_STRIDE = 28;
+export const QUAD_COUNT = 29;
+/** 0 if each chunk is to work out its own. */
+export const PARAMETERS = 30;
+/** 1 if the parameters are to be the phase's. */
+export const DISPERSION = 31;
+export const FREQUENCIES = 32;
+export const RANGES = 33;
+export const GROUP_COUNT = 34;
+export const STACKS = 35;
+export const HAS_EMISSION = 36;
+export const MAY_INTERPOLATE = 37;
+/** The planes of the results, and the bytes from one to the next. Those of the parts come first. */
+export const RESULTS = 38;
+export const RESULT_STRIDE = 39;
+/** For points: how many frequencies each has, and 1 if that one is its own. */
+export const FREQUENCY_COUNT = 40;
+export const OWN_FREQUENCIES = 41;
+/** For points: a plane for each part, of the first line that counts at each frequency, and the bytes between planes. */
+export const FIRST_LINES = 42;
+export const FIRST_LINES_STRIDE = 43;
+/** For points: the bits of the parts that have a phase. */
+export const PHASE_PARTS = 44;
+/** For columns: the address of the band's record. */
+export const BAND = 45;
 export const JOB_BYTES = 256;
 
 /** The module's constants lie between the job and this address. */
@@ -82,5 +89,5 @@ export const CONSTANTS_END = 16384;
 export const PARAMETERS_KERNEL = 0;
 export const GRID_KERNEL = 1;
 export const LEGS_KERNEL = 2;
-export const PATHS_KERNEL = 3;
-export const POINTS_KERNEL = 4;
+export const POINTS_KERNEL = 3;
+export const COLUMNS_KERNEL = 4;

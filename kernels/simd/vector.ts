@@ -31,6 +31,18 @@ export function mad(a: v128, b: v128, c: v128): v128 {
   return add(mul(a, b), c);
 }
 
+/** `x`, kept within `limit` of 0. */
+/* @inline */
+export function clamp(x: v128, limit: v128): v128 {
+  return f32x4.pmin(f32x4.pmax(f32x4.neg(limit), x), limit);
+}
+
+/** Four float64 as one vector. */
+/* @inline */
+export function toFloat32(low: v128, high: v128): v128 {
+  return f32x4.shuffle(f32x4.demote_f64x2_zero(low), f32x4.demote_f64x2_zero(high), 0, 1, 4, 5);
+}
+
 /** Adding this rounds to a whole number, and leaves that number in the low bits. */
 const ROUNDER: f32 = 12582912;
 

@@ -1,4 +1,5 @@
 import { checkedChoice } from '../input/options.js';
+import type { LineTable } from './absorber.js';
 import { OXYGEN_LINES, WATER_LINES_10, WATER_LINES_11, type LineRow } from './line-tables.js';
 
 export const P676_EDITIONS = [10, 11, 12, 13] as const;
@@ -9,11 +10,11 @@ export interface Spectroscopy {
   readonly edition: P676Edition;
   readonly oxygen: readonly LineRow[];
   readonly water: readonly LineRow[];
-  /** The index at which the sum over oxygen lines starts. It never falls as the frequency rises. */
-  readonly firstOxygenLine: (frequencyGHz: number) => number;
+  /** Where the sum over oxygen lines stops starting at the first. */
+  readonly oxygenStep?: LineTable['step'];
 }
 
-const EDITION_11: Spectroscopy = { edition: 11, oxygen: OXYGEN_LINES, water: WATER_LINES_11, firstOxygenLine: () => 0 };
+const EDITION_11: Spectroscopy = { edition: 11, oxygen: OXYGEN_LINES, water: WATER_LINES_11 };
 
 const EDITIONS: Record<P676Edition, Spectroscopy> = {
   10: {
@@ -21,7 +22,7 @@ const EDITIONS: Record<P676Edition, Spectroscopy> = {
     oxygen: OXYGEN_LINES,
     water: WATER_LINES_10,
     // The sum starts at line 38, leaving out the 60 GHz band. The threshold is as printed, 9 kHz above that line.
-    firstOxygenLine: (frequencyGHz) => (frequencyGHz > 118.750343 ? 37 : 0),
+    oxygenStep: { aboveGHz: 118.750343, firstLine: 37 },
   },
   11: EDITION_11,
   12: { ...EDITION_11, edition: 12 },

@@ -1,3 +1,4 @@
+import { firstLineAt } from './absorber.js';
 import type { Spectroscopy } from './editions.js';
 
 const { abs, exp, log, sqrt } = Math;
@@ -22,6 +23,16 @@ function dispersionShape({ f0, w, y }: Line, f: number): number {
   const below = f0 - f;
   const above = f0 + f;
   return (f / f0) * ((below + y * w) / (below * below + w * w) - (above + y * w) / (above * above + w * w));
+}
+
+/** Eq. 24 and 25. The gross phase is what the phase would be if no line's share cancelled another's. */
+function phaseOf(lines: readonly Line[], continuum: number, f: number, isGross: boolean): number {
+  let sum = isGross ? -abs(continuum) : continuum;
+  for (const line of lines) {
+    const share = line.S * dispersionShape(line, f);
+    sum += isGross ? -abs(share) : share;
+  }
+  return -1.2008 * f * sum;
 }
 
 /**
@@ -50,14 +61,15 @@ export class LineSpectrum {
 
   /** @param p The pressure of the DRY air in hPa. @param e Vapour pressure in hPa. @param T Temperature in K. */
   setAir(p: number, e: number, T: number): this {
-    const theta = 300 / T;
-    const lnTheta = log(theta); // exp(x ln theta) takes half the time of theta ** x
-    const theta08 = exp(0.8 * lnTheta);
-    const theta3 = theta * theta * theta;
-    const theta35 = theta3 * sqrt(theta);
-    const { exponents, exponentPlaces, thetaTo } = this;
-    for (let k = 0; k < exponents.length; k++) thetaTo[k] = exp(exponents[k] * lnTheta);
+    this.setOxygen(p, e, T);
+    this.setWater(p, e, T);
+    return this;
+  }
 
+  setOxygen(p: number, e: number, T: number): void {
+    const theta = 300 / T;
+    const theta08 = exp(0.8 * log(theta)); // exp(x ln theta) takes half the time of theta ** x
+    const theta3 = theta * theta * theta;
     for (let i = 0; i < this.oxygen.length; i++) {
       const a = this.spectroscopy.oxygen[i];
       const line = this.oxygen[i];
@@ -66,6 +78,17 @@ export class LineSpectrum {
       line.w = sqrt(w * w + 2.25e-6); // eq. 6b, Zeeman splitting
       line.y = (a[5] + a[6] * theta) * 1e-4 * (p + e) * theta08; // eq. 7
     }
+    this.p = p;
+    this.theta = theta;
+    this.d = 5.6e-4 * (p + e) * theta08; // eq. 9
+  }
+
+  setWater(p: number, e: number, T: number): void {
+    const theta = 300 / T;
+    const lnTheta = log(theta);
+    const theta35 = theta * theta * theta * sqrt(theta);
+    const { exponents, exponentPlaces, thetaTo } = this;
+    for (let k = 0; k < exponents.length; k++) thetaTo[k] = exp(exponents[k] * lnTheta);
     for (let i = 0; i < this.water.length; i++) {
       const b = this.spectroscopy.water[i];
       const line = this.water[i];
@@ -74,10 +97,6 @@ export class LineSpectrum {
       line.w = 0.535 * w + sqrt(0.217 * w * w + (2.1316e-12 * line.f0 * line.f0) / theta); // eq. 6b, Doppler
       line.y = 0; // eq. 7
     }
-    this.p = p;
-    this.theta = theta;
-    this.d = 5.6e-4 * (p + e) * theta08; // eq. 9
-    return this;
   }
 
   /** The dry continuum in ppm (eq. 8), written so that a vacuum gives 0. */
@@ -91,7 +110,7 @@ export class LineSpectrum {
   oxygenDbPerKm(f: number): number {
     const lines = this.oxygen;
     let sum = this.dryContinuum(f);
-    for (let i = this.spectroscopy.firstOxygenLine(f); i < lines.length; i++)
+    for (let i = firstLineAt(this.spectroscopy.oxygenStep, f); i < lines.length; i++)
       sum += lines[i].S * lineShape(lines[i], f);
     return 0.182 * f * sum;
   }
@@ -110,19 +129,16 @@ export class LineSpectrum {
     return (-6.14e-5 * p * theta * theta * f * f) / (f * f + d * d);
   }
 
-  /** Phase dispersion: the part of the phase that depends on frequency (eq. 24, 25). */
-  phaseDegPerKm(f: number): number {
-    let sum = this.dryDispersion(f);
-    for (const line of this.oxygen) sum += line.S * dispersionShape(line, f);
-    for (const line of this.water) sum += line.S * dispersionShape(line, f);
-    return -1.2008 * f * sum;
+  /** Dry air's phase dispersion: the part of its phase that depends on frequency (eq. 24, 25). */
+  oxygenPhaseDegPerKm(f: number, isGross = false): number {
+    return phaseOf(this.oxygen, this.dryDispersion(f), f, isGross);
   }
 
-  /** What the phase would be if no line's share cancelled another's. Errors in phase are measured against this. */
-  grossPhaseDegPerKm(f: number): number {
-    let sum = abs(this.dryDispersion(f));
-    for (const line of this.oxygen) sum += abs(line.S * dispersionShape(line, f));
-    for (const line of this.water) sum += abs(line.S * dispersionShape(line, f));
-    return 1.2008 * f * sum;
+  waterVapourPhaseDegPerKm(f: number, isGross = false): number {
+    return phaseOf(this.water, 0, f, isGross);
+  }
+
+  phaseDegPerKm(f: number): number {
+    return this.oxygenPhaseDegPerKm(f) + this.waterVapourPhaseDegPerKm(f);
   }
 }

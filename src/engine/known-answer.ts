@@ -1,4 +1,4 @@
-import { spectroscopyOf } from '../absorption/editions.js';
+import { gasesOf } from '../absorption/gases.js';
 import { BackendError } from '../input/errors.js';
 import { sumLegs } from '../path/leg-sums.js';
 import type { Device } from './device.js';
@@ -16,11 +16,11 @@ const THIN_LAYERS = 1100;
  * like layers of the air at 90 km, which the reference takes as one.
  */
 export async function checkKnownAnswer(device: Device): Promise<void> {
-  const spectroscopy = spectroscopyOf();
+  const absorbers = gasesOf();
   const job = (layers: number): Parameters<typeof sumLegs>[0] => {
     const stack = (low: number, high: number): Float64Array => new Float64Array(1 + layers).fill(high).fill(low, 0, 1);
     return {
-      spectroscopy,
+      absorbers,
       air: { dryPressureHPa: stack(1003, 0.002), vapourPressureHPa: stack(10, 4e-9), temperatureK: stack(288, 187) },
       lengthsKm: [stack(0.5, 0), stack(0, 20 / layers)],
       frequenciesGHz: FREQUENCIES_GHZ,
@@ -28,18 +28,12 @@ export async function checkKnownAnswer(device: Device): Promise<void> {
     };
   };
   const expected = sumLegs(job(1));
-  const { air, lengthsKm } = job(THIN_LAYERS);
-  const found = await device.sumLegs({
-    spectroscopy,
-    air,
-    lengthsKm: Float32Array.from(lengthsKm.flatMap((leg) => Array.from(leg))),
-    probes: fullProbes(spectroscopy, FREQUENCIES_GHZ),
-    emission: true,
-  });
+  const probes = fullProbes({ absorbers }, FREQUENCIES_GHZ);
+  const found = await device.sumLegs({ absorbers, stacks: [job(THIN_LAYERS)], probes, emission: true });
 
   const comparison = new Comparison();
-  expected.oxygenDb.forEach((oxygenDb, i) => {
-    comparison.addLoss(found.oxygenDb[i], found.waterVapourDb[i], oxygenDb, expected.waterVapourDb[i]);
+  expected.downwardK.forEach((_, i) => {
+    comparison.addLoss(found.partsDb, i, expected.partsDb, i);
     comparison.addBrightness(found.downwardK[i], expected.downwardK[i]);
     comparison.addBrightness(found.upwardK[i], expected.upwardK[i]);
   });

@@ -1,7 +1,8 @@
-import { spectroscopyOf } from '../absorption/editions.js';
+import { lineCountOf } from '../absorption/absorber.js';
+import { gasesOf } from '../absorption/gases.js';
 import { resolveRoute } from '../path/route.js';
 import type { Device } from './device.js';
-import { deviceSummer } from './sweep/legs.js';
+import { sumInFull } from './stacks.js';
 import { watchRun } from './watch.js';
 
 /** A sample that takes this long outweighs the cost of a dispatch. */
@@ -9,16 +10,16 @@ const ENOUGH_MS = 20;
 
 /** A device's speed on a zenith path, from samples that grow until one takes long enough to tell. */
 export async function measuredLinesPerMs(device: Device): Promise<number> {
-  const spectroscopy = spectroscopyOf();
+  const absorbers = gasesOf();
   const air = resolveRoute({}).layers;
   const lengthsKm = [air.edgesKm.subarray(1).map((top, i) => top - air.edgesKm[i])];
-  const lines = air.count * (spectroscopy.oxygen.length + spectroscopy.water.length);
+  const lines = air.count * lineCountOf(absorbers);
   let best = 0;
   // The first sample also pays for warming up, so it never ends the measurement.
   for (let count = 64, elapsedMs = 0; (count <= 256 || elapsedMs < ENOUGH_MS) && count <= 65_536; count *= 4) {
     const frequenciesGHz = Float64Array.from({ length: count }, (_, i) => 1 + (999 * i) / count);
     const start = performance.now();
-    await deviceSummer(device)({ spectroscopy, air, lengthsKm, frequenciesGHz, emission: false }, watchRun({}, 1));
+    await sumInFull(device, { absorbers, stacks: [{ air, lengthsKm }], frequenciesGHz, emission: false }, watchRun({}, 1));
     elapsedMs = performance.now() - start;
     best = Math.max(best, (count * lines) / elapsedMs);
   }

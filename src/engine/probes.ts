@@ -1,50 +1,74 @@
-import type { Spectroscopy } from '../absorption/editions.js';
-import { GROUP_FIELDS, GROUP_SIZE, type GridTile, type Probes } from './device.js';
+import { RANGE_CONTINUUM, RANGE_END, RANGE_FIRST, RANGE_SIZE } from '../../kernels/line-table.js';
+import { stepsGHz } from '../absorption/absorber.js';
+import { GROUP_SIZE, type Probes, type Tile } from './device.js';
+import { firstRowsAt, packedTable } from './line-table.js';
+
+/** What is to be added up: the loss of some absorbers, or their phase. */
+export type Sought = Pick<Tile, 'absorbers' | 'dispersion'>;
 
 /** Probes of every line at some frequencies, and the place of each frequency among them. */
 export interface FullProbes extends Probes {
   readonly placeOf: Uint32Array;
 }
 
-/** Frequencies whose sums start at the same oxygen line are put together, since a group shares its lines. */
-export function fullProbes({ oxygen, water, firstOxygenLine }: Spectroscopy, frequenciesGHz: Float64Array): FullProbes {
-  const firstLines = Uint8Array.from(frequenciesGHz, firstOxygenLine);
-  const kinds = new Set(firstLines);
-  const probes = new Float64Array(frequenciesGHz.length + kinds.size * GROUP_SIZE);
-  const lines = new Uint8Array(Math.ceil(probes.length / GROUP_SIZE) * GROUP_FIELDS);
-  const placeOf = new Uint32Array(frequenciesGHz.length);
-  let count = 0;
-  for (const first of kinds) {
-    const fields = [first, oxygen.length, 0, water.length, 1];
-    for (let i = 0; i < firstLines.length; i++) {
-      if (firstLines[i] !== first) continue;
-      if (count % GROUP_SIZE === 0) lines.set(fields, (count / GROUP_SIZE) * GROUP_FIELDS);
-      placeOf[i] = count;
-      probes[count++] = frequenciesGHz[i];
-    }
-    for (; count % GROUP_SIZE !== 0; count++) probes[count] = probes[count - 1];
-  }
-  return { ...sliceProbes({ frequenciesGHz: probes, lines }, 0, count / GROUP_SIZE), placeOf };
+/** The ranges of all that counts at a frequency. */
+export function allRanges({ absorbers, dispersion }: Sought, frequencyGHz: number): number[] {
+  const { starts } = packedTable(absorbers);
+  const firsts = dispersion ? starts : firstRowsAt(absorbers, frequencyGHz);
+  return absorbers.flatMap(({ table }, part) =>
+    dispersion && !table.hasPhase ? [0, 0, 0] : [firsts[part], starts[part + 1], Number(table.continuum !== undefined)],
+  );
 }
 
-/** Which lines count. Edition 10 leaves some out of the loss at high frequencies, but none out of the phase. */
-export function linesFor({ spectroscopy, dispersion }: Pick<GridTile, 'spectroscopy' | 'dispersion'>): Spectroscopy {
-  return dispersion ? { ...spectroscopy, firstOxygenLine: () => 0 } : spectroscopy;
-}
-
-export function groupCount({ frequenciesGHz }: Probes): number {
-  return frequenciesGHz.length / GROUP_SIZE;
-}
-
-export function sliceProbes({ frequenciesGHz, lines }: Probes, firstGroup: number, endGroup: number): Probes {
-  return {
-    frequenciesGHz: frequenciesGHz.subarray(firstGroup * GROUP_SIZE, endGroup * GROUP_SIZE),
-    lines: lines.subarray(firstGroup * GROUP_FIELDS, endGroup * GROUP_FIELDS),
+/** Numbers the stretches of frequency between the steps of the loss. Within one, the same lines count. */
+export function stretchFinder({ absorbers, dispersion }: Sought): (frequencyGHz: number) => number {
+  const steps = dispersion ? [] : stepsGHz(absorbers);
+  return (frequencyGHz) => {
+    let stretch = 0;
+    while (stretch < steps.length && frequencyGHz > steps[stretch]) stretch++;
+    return stretch;
   };
 }
 
-/** How many lines one group adds up. The continuum counts as one. */
-export function linesInGroup({ lines }: Probes, group: number): number {
-  const at = group * GROUP_FIELDS;
-  return lines[at + 1] - lines[at] + lines[at + 3] - lines[at + 2] + lines[at + 4];
+/** Frequencies of one stretch are put together, since a group shares its lines. */
+export function fullProbes(sought: Sought, frequenciesGHz: Float64Array): FullProbes {
+  const stretches = Uint8Array.from(frequenciesGHz, stretchFinder(sought));
+  const kinds = new Set(stretches);
+  const groupSize = RANGE_SIZE * sought.absorbers.length;
+  const groups = Math.ceil(frequenciesGHz.length / GROUP_SIZE) + kinds.size;
+  const probes = { frequenciesGHz: new Float64Array(groups * GROUP_SIZE), ranges: new Int32Array(groups * groupSize) };
+  const placeOf = new Uint32Array(frequenciesGHz.length);
+  let count = 0;
+  for (const stretch of kinds) {
+    const ranges = allRanges(sought, frequenciesGHz[stretches.indexOf(stretch)]);
+    for (let i = 0; i < stretches.length; i++) {
+      if (stretches[i] !== stretch) continue;
+      if (count % GROUP_SIZE === 0) probes.ranges.set(ranges, (count / GROUP_SIZE) * groupSize);
+      placeOf[i] = count;
+      probes.frequenciesGHz[count++] = frequenciesGHz[i];
+    }
+    for (; count % GROUP_SIZE !== 0; count++) probes.frequenciesGHz[count] = probes.frequenciesGHz[count - 1];
+  }
+  return { ...sliceProbes(probes, 0, count / GROUP_SIZE), isWholeLoss: !sought.dispersion, placeOf };
+}
+
+export const groupCount = ({ frequenciesGHz }: Probes): number => frequenciesGHz.length / GROUP_SIZE;
+
+export function sliceProbes(probes: Probes, firstGroup: number, endGroup: number): Probes {
+  const size = probes.ranges.length / groupCount(probes);
+  return {
+    frequenciesGHz: probes.frequenciesGHz.subarray(firstGroup * GROUP_SIZE, endGroup * GROUP_SIZE),
+    ranges: probes.ranges.subarray(firstGroup * size, endGroup * size),
+    isWholeLoss: probes.isWholeLoss,
+  };
+}
+
+/** How many lines one group adds up. A continuum counts as one. */
+export function linesInGroup(probes: Probes, group: number): number {
+  const { ranges } = probes;
+  const size = ranges.length / groupCount(probes);
+  let count = 0;
+  for (let at = group * size; at < (group + 1) * size; at += RANGE_SIZE)
+    count += ranges[at + RANGE_END] - ranges[at + RANGE_FIRST] + ranges[at + RANGE_CONTINUUM];
+  return count;
 }

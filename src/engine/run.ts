@@ -1,4 +1,4 @@
-import { spectroscopyOf, type Spectroscopy } from '../absorption/editions.js';
+import { resolveAbsorption, type Absorption } from '../absorption/options.js';
 import { InputError, shown } from '../input/errors.js';
 import { checkedSwitch } from '../input/options.js';
 import { checked, checkedList, FREQUENCY, TOLERANCE } from '../input/quantities.js';
@@ -9,12 +9,11 @@ import type { Watch } from './watch.js';
 
 export { FLOAT32_TOLERANCE };
 
-const MAX_FREQUENCIES = 10_000_000;
+export const MAX_FREQUENCIES = 10_000_000;
 export const MAX_RESULTS = 50_000_000;
 
 /** The checked options that every engine call has. */
-export interface Run extends Pick<RunOptions, 'signal' | 'onProgress'> {
-  readonly spectroscopy: Spectroscopy;
+export interface Run extends Absorption, Pick<RunOptions, 'signal' | 'onProgress'> {
   readonly frequenciesGHz: Float64Array;
   readonly tolerance: number;
   readonly verify: boolean;
@@ -29,7 +28,7 @@ export function resolveRun(options: RunOptions & { frequenciesGHz?: unknown }, d
     throw new InputError(`onProgress must be a function, not ${shown(onProgress)}`, 'onProgress');
   }
   return {
-    spectroscopy: spectroscopyOf(options.edition),
+    ...resolveAbsorption(options),
     frequenciesGHz: checkedList(FREQUENCY, options.frequenciesGHz, 'frequenciesGHz', MAX_FREQUENCIES),
     tolerance: checked(TOLERANCE, options.tolerance ?? defaultTolerance, 'tolerance'),
     verify: checkedSwitch(options.verify, 'verify'),
@@ -55,6 +54,8 @@ export interface Task<Values> extends Pick<RunResult, 'editions' | 'warnings'> {
   /** About how many evaluations of one line in one layer it takes: in full, and with the short cuts that are allowed. */
   readonly fullCost: number;
   readonly cost: number;
+  /** The work that stays with the calling thread whatever the device, in the same unit. */
+  readonly hostCost: number;
   /** For `auto` to time on each device, if a sweep would not stand for this work. Tasks of one `kind` share a choice. */
   readonly trial?: { readonly kind: string; speedOf(device: Device): Promise<number> };
   /** Adds the name of each short cut that it takes to `shortCuts`. A task with no `compare` checks as it goes. */

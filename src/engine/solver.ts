@@ -7,8 +7,8 @@ import type { Device } from './device.js';
 import { layerGridTask } from './layer-grid.js';
 import { pointsTask } from './points/points.js';
 import { FLOAT32_TOLERANCE, type Task } from './run.js';
-import { sweepTask } from './sweep/sweep.js';
-import { BACKEND_NAMES, type EngineOptions, type RunResult, type Solver, type SweepOptions } from './types.js';
+import { sweepsTask } from './sweep/sweep.js';
+import { BACKEND_NAMES, type EngineOptions, type RunResult, type Solver, type Sweep, type SweepOptions } from './types.js';
 import { Comparison } from './verification.js';
 import { watchRun, type Watch } from './watch.js';
 
@@ -79,6 +79,8 @@ function resolveBackends(options: EngineOptions, opener: DeviceOpener): Backends
 }
 
 export interface PartSolver extends Solver {
+  /** Sweeps that go to the device together. The options of a run are the first one's. */
+  readonly sweeps: (list: readonly SweepOptions[]) => Promise<Sweep[]>;
   /** A sweep that is one of many in a large job. However small, `auto` gives it to a device, as it does the others. */
   readonly sweepPart: Solver['sweep'];
   /** Runs a task that was put together elsewhere, such as a map's columns. */
@@ -107,9 +109,22 @@ export async function createSolver(options: EngineOptions, opener: DeviceOpener 
       return inTurn(() => solve(backends, task));
     };
 
+  const sweepsBy = (taskOf: typeof sweepsTask): PartSolver['sweeps'] => async (list) => {
+    const { sweeps, ...origin } = await call(taskOf)(list);
+    return sweeps.map(({ editions, warnings, ...values }) => ({
+      ...values,
+      ...origin,
+      editions,
+      warnings: [...warnings, ...origin.warnings],
+    }));
+  };
+  const sweeps = sweepsBy(sweepsTask);
+  const parts = sweepsBy((list) => ({ ...sweepsTask(list), fullCost: Infinity }));
+
   return {
-    sweep: call(sweepTask),
-    sweepPart: call((part: SweepOptions) => ({ ...sweepTask(part), fullCost: Infinity })),
+    sweeps,
+    sweep: async (one) => (await sweeps([one]))[0],
+    sweepPart: async (one) => (await parts([one]))[0],
     layerGrid: call(layerGridTask),
     points: call(pointsTask),
     columns: call(columnsTask),

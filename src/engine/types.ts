@@ -1,4 +1,5 @@
-import type { P676Edition } from '../absorption/editions.js';
+import { ABSORBER_OPTIONS, type AbsorberOptions } from '../absorption/options.js';
+import type { PartsDb, PartsDbPerKm } from '../absorption/parts.js';
 import type { ParcelsOptions, PerParcel } from '../air/parcels.js';
 import type { Provenance } from '../input/provenance.js';
 import type { BrightnessOptions } from '../path/brightness.js';
@@ -24,9 +25,7 @@ export interface Progress {
 }
 
 /** Options of every engine call. */
-export interface RunOptions {
-  /** Edition of P.676. 13 by default. */
-  readonly edition?: P676Edition;
+export interface RunOptions extends AbsorberOptions {
   /** The relative error allowed against `reference`. 0 computes every line in every layer. */
   readonly tolerance?: number;
   /** Computes every result again by `reference`, not just a few. */
@@ -36,7 +35,7 @@ export interface RunOptions {
   readonly onProgress?: (progress: Progress) => void;
 }
 
-export const RUN_OPTIONS = ['edition', 'tolerance', 'verify', 'signal', 'onProgress'] as const;
+export const RUN_OPTIONS = [...ABSORBER_OPTIONS, 'tolerance', 'verify', 'signal', 'onProgress'] as const;
 
 /** How a result compares with the float64 reference. A result that differs by more than allowed is never returned. */
 export interface Verification {
@@ -71,13 +70,11 @@ export interface SweepOptions extends RunOptions, RouteOptions, BrightnessOption
 export type SweepGeometry = { readonly [Key in keyof RayGeometry]: Float64Array };
 
 /** Losses and brightnesses have one row an elevation, and are NaN in a row whose status is not `ok`. */
-export interface Sweep extends RunResult, SweepGeometry {
+export interface Sweep extends RunResult, SweepGeometry, PartsDb<Float64Array> {
   readonly shape: readonly [elevations: number, frequencies: number];
   readonly frequenciesGHz: Float64Array;
   readonly status: readonly Status[];
   readonly totalDb: Float64Array;
-  readonly oxygenDb: Float64Array;
-  readonly waterVapourDb: Float64Array;
   readonly downwellingK?: Float64Array;
   readonly upwellingK?: Float64Array;
   /** Phase dispersion along the path. */
@@ -93,7 +90,7 @@ export interface LayerGridOptions extends RunOptions, RouteOptions {
 }
 
 /** Specific attenuation, one row a layer. */
-export interface LayerGrid extends RunResult {
+export interface LayerGrid extends RunResult, PartsDbPerKm<Float64Array> {
   readonly shape: readonly [layers: number, frequencies: number];
   readonly frequenciesGHz: Float64Array;
   /** The height whose air each layer holds. */
@@ -101,8 +98,6 @@ export interface LayerGrid extends RunResult {
   /** The heights between which the layers lie. Absent if `heightsKm` was given. */
   readonly edgesKm?: Float64Array;
   readonly totalDbPerKm: Float64Array;
-  readonly oxygenDbPerKm: Float64Array;
-  readonly waterVapourDbPerKm: Float64Array;
   readonly phaseDegPerKm?: Float64Array;
 }
 
@@ -115,13 +110,11 @@ export interface PointsOptions extends RunOptions, ParcelsOptions {
 }
 
 /** Specific attenuation and phase dispersion, one row a point. */
-export interface Points extends RunResult {
+export interface Points extends RunResult, PartsDbPerKm<Float64Array> {
   readonly shape: readonly [points: number, frequencies: number];
   /** Of each column; or if `frequencyGHz` was given, of each point. */
   readonly frequenciesGHz: Float64Array;
   readonly totalDbPerKm: Float64Array;
-  readonly oxygenDbPerKm: Float64Array;
-  readonly waterVapourDbPerKm: Float64Array;
   readonly phaseDegPerKm: Float64Array;
 }
 
@@ -153,13 +146,11 @@ export interface ColumnsOptions extends RunOptions {
 }
 
 /** Losses and brightness have one row a frequency; the rest has one value a column. NaN where there is none. */
-export interface Columns extends RunResult {
+export interface Columns extends RunResult, PartsDb<Float64Array> {
   readonly shape: readonly [frequencies: number, columns: number];
   /** Indices into `STATUSES`. */
   readonly statusCodes: Uint8Array;
   readonly totalDb: Float64Array;
-  readonly oxygenDb: Float64Array;
-  readonly waterVapourDb: Float64Array;
   readonly downwellingK?: Float64Array;
   /** Apparent. */
   readonly elevationDeg: Float64Array;

@@ -17,6 +17,8 @@ function difference(value: number, reference: number): number {
   return Math.abs(value - reference);
 }
 
+type Parts = readonly ArrayLike<number>[];
+
 /** Gathers the differences between a back end's results and the reference's. */
 export class Comparison {
   private checked = 0;
@@ -24,13 +26,15 @@ export class Comparison {
   private kelvin = 0;
   private phase?: number;
 
-  addLoss(oxygen: number, water: number, referenceOxygen: number, referenceWater: number): void {
-    const total = referenceOxygen + referenceWater;
-    const largest = Math.max(
-      difference(oxygen, referenceOxygen),
-      difference(water, referenceWater),
-      difference(oxygen + water, total),
-    );
+  /** Compares one value of each part, and their total. */
+  addLoss(parts: Parts, at: number, referenceParts: Parts, referenceAt: number): void {
+    let [own, total, largest] = [0, 0, 0];
+    parts.forEach((values, part) => {
+      own += values[at];
+      total += referenceParts[part][referenceAt];
+      largest = Math.max(largest, difference(values[at], referenceParts[part][referenceAt]));
+    });
+    largest = Math.max(largest, difference(own, total));
     this.relative = Math.max(this.relative, largest / (total > NEGLIGIBLE ? total : NEGLIGIBLE));
     this.checked++;
   }

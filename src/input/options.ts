@@ -14,6 +14,13 @@ export function checkOptions(call: string, options: unknown, known: readonly str
   }
 }
 
+/** Those of `keys` that are given, to be handed on to another call. */
+export function pickedOptions<T extends object, K extends keyof T>(options: T, keys: readonly K[]): Pick<T, K> {
+  const picked = {} as Pick<T, K>;
+  for (const key of keys) if (options[key] !== undefined) picked[key] = options[key];
+  return picked;
+}
+
 /** The one of `keys` that is given. None, or several, is an error. */
 export function exactlyOne<T extends object, K extends keyof T & string>(options: T, keys: readonly K[]): K {
   const given = keys.filter((key) => options[key] !== undefined);

@@ -1,4 +1,3 @@
-import type { P676Edition } from '../absorption/editions.js';
 import { resolveRun } from '../engine/run.js';
 import { RUN_OPTIONS, type RunOptions } from '../engine/types.js';
 import type { LatLonGrid } from '../report/grids/types.js';
@@ -85,7 +84,7 @@ export function resolveRequest(options: MapOptions, cells?: LatLonGrid): MapRequ
       `this map would hold ${values} values, more than the limit of ${MAX_VALUES}; take fewer frequencies, a larger step or a smaller region`,
     );
   }
-  const { spectroscopy, tolerance, verify, signal } = run;
+  const { edition, tolerance, verify, signal } = run;
   return {
     options,
     quantities,
@@ -95,7 +94,7 @@ export function resolveRequest(options: MapOptions, cells?: LatLonGrid): MapRequ
     ...grid,
     run: {
       frequenciesGHz: run.frequenciesGHz,
-      edition: spectroscopy.edition as P676Edition,
+      edition,
       tolerance,
       verify,
       signal,

@@ -49,7 +49,7 @@ function countWarnings(counts: ColumnCounts, { outside, called }: Places, total:
 async function solveColumns(solver: PartSolver, draft: MapDraft, feed: ColumnFeed): Promise<ColumnCounts> {
   const { request, values, cellCount } = draft;
   const run = resolveRun({ ...request.run, onProgress: draft.progressUpTo(cellCount) }, 0);
-  const { spectroscopy, frequenciesGHz } = run;
+  const { frequenciesGHz } = run;
   const results = {
     ...values,
     elevationDeg: feed.look === 'apparent' ? undefined : draft.elevationDeg,
@@ -58,7 +58,7 @@ async function solveColumns(solver: PartSolver, draft: MapDraft, feed: ColumnFee
   const ducts = values.ductStrengthMUnits;
   const onLevels = ducts && ((cell: number, levels: Levels): void => void (ducts[cell] = ductStrengthMUnits(levels)));
   const { counts, ...solved } = await solver.solve(
-    bandsTask(run, { spectroscopy, frequenciesGHz, feed, results, onLevels }),
+    bandsTask(run, { ...run, feed, results, onLevels }),
   );
   const complete = solved.verification.checked === counts.read * frequenciesGHz.length;
   draft.record({ ...solved, verification: { ...solved.verification, complete } });

@@ -1,7 +1,7 @@
-import type { Spectroscopy } from '../absorption/editions.js';
+import type { Absorber, LineTable } from '../absorption/absorber.js';
 import type { Channel } from './instrument.js';
 
-const { max } = Math;
+const { abs, max } = Math;
 
 /** A stretch of one channel, and its share of the channel's whole width. */
 export interface Panel {
@@ -45,23 +45,26 @@ export function halvesOf({ channel, middleGHz, halfWidthGHz, share }: Panel): Pa
   }));
 }
 
-/** No line is narrower: oxygen's by Zeeman splitting (P.676 eq. 6b), and water's, over its frequency, by Doppler's effect. */
-const ZEEMAN_WIDTH_GHZ = 1.5e-3;
-const DOPPLER_WIDTH = 1e-6;
+/** A line's Doppler width is given at 300 K. This share of it is left in the coldest air, at 140 K. */
+const COLDEST_DOPPLER_SHARE = 0.68;
+
+/** A line's centre, and a width that it has at least in any air. */
+type Peak = readonly [centreGHz: number, leastWidthGHz: number];
+
+const peaksOf = ({ lines, zeemanGHz }: LineTable): Peak[] =>
+  lines.map(({ centreGHz, dopplerGHz }) => [centreGHz, max(zeemanGHz, COLDEST_DOPPLER_SHARE * dopplerGHz)]);
+
+export const peaksIn = (absorbers: readonly Absorber[]): Peak[] => absorbers.flatMap(({ table }) => peaksOf(table));
 
 /**
  * The panels that a channel starts with. None is wider than three times its distance from a line's centre, or than three
  * of that line's least widths, so no line can hide between two samples.
  */
-export function firstPanels(spectroscopy: Spectroscopy, band: Channel, channel: number, centreGHz: number): Panel[] {
-  const graded = (panel: Panel): Panel[] => {
+export function firstPanels(peaks: readonly Peak[], band: Channel, channel: number, centreGHz: number): Panel[] {
+  const graded = (panel: Panel, candidates = peaks): Panel[] => {
     const { middleGHz, halfWidthGHz } = panel;
-    const isNear = (f0: number, widthGHz: number): boolean =>
-      halfWidthGHz > 1.5 * max(widthGHz, Math.abs(f0 - middleGHz) - halfWidthGHz);
-    const isTooWide =
-      spectroscopy.oxygen.some(([f0]) => isNear(f0, ZEEMAN_WIDTH_GHZ)) ||
-      spectroscopy.water.some(([f0]) => isNear(f0, DOPPLER_WIDTH * f0));
-    return isTooWide ? halvesOf(panel).flatMap(graded) : [panel];
+    const near = candidates.filter(([f0, width]) => halfWidthGHz > 1.5 * max(width, abs(f0 - middleGHz) - halfWidthGHz));
+    return near.length > 0 ? halvesOf(panel).flatMap((half) => graded(half, near)) : [panel];
   };
   const offsetsGHz = band.sidebandGHz > 0 ? [-band.sidebandGHz, band.sidebandGHz] : [0];
   return offsetsGHz.flatMap((offset) =>

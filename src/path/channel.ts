@@ -1,16 +1,17 @@
-import type { Spectroscopy } from '../absorption/editions.js';
+import type { Absorber } from '../absorption/absorber.js';
 import { NEPERS_PER_DB } from './brightness.js';
-import { firstPanels, halvesOf, ruleOf, type Panel, type Rule } from './channel-panels.js';
+import { firstPanels, halvesOf, peaksIn, ruleOf, type Panel, type Rule } from './channel-panels.js';
 import type { Channel } from './instrument.js';
+import { totalDbAt } from './leg-sums.js';
 import { blankSpectra, type Spectra } from './spectrum.js';
 
 const { abs, exp, floor, log, max, min } = Math;
 
 /** Losses along some rays, one row a ray, with the brightnesses if they are wanted. */
-export type Samples = Pick<Spectra, 'totalDb' | 'oxygenDb'> & Partial<Pick<Spectra, 'downwellingK' | 'upwellingK'>>;
+export type Samples = Pick<Spectra, 'totalDb' | 'partsDb'> & Partial<Pick<Spectra, 'downwellingK' | 'upwellingK'>>;
 
 export interface ChannelJob {
-  readonly spectroscopy: Spectroscopy;
+  readonly absorbers: readonly Absorber[];
   readonly channel: Channel;
   /** The channels' centres. */
   readonly frequenciesGHz: Float64Array;
@@ -45,9 +46,7 @@ const BATCH = 2 ** 20;
 class Averages {
   private readonly leastNp: Float64Array;
   private readonly passed: Float64Array;
-  /** The two losses, weighted by transmission. Their ratio is oxygen's share of the channel's loss. */
-  private readonly passedOxygenDb: Float64Array;
-  private readonly passedTotalDb: Float64Array;
+  /** Its parts are weighted by transmission until the end. Their ratios are their shares of the channel's loss. */
   private readonly spectra: Spectra;
 
   constructor(
@@ -56,10 +55,10 @@ class Averages {
   ) {
     const size = job.rayCount * job.frequenciesGHz.length;
     this.leastNp = new Float64Array(size).fill(Infinity);
-    [this.passed, this.passedOxygenDb, this.passedTotalDb] = [0, 1, 2].map(() => new Float64Array(size));
-    this.spectra = blankSpectra(size, job.brightness);
-    this.spectra.downwellingK.fill(0);
-    this.spectra.upwellingK.fill(0);
+    this.passed = new Float64Array(size);
+    this.spectra = blankSpectra(job.absorbers.length, size, job.brightness);
+    const { partsDb, downwellingK, upwellingK } = this.spectra;
+    for (const sums of [...partsDb, downwellingK, upwellingK]) sums.fill(0);
   }
 
   /** Notes the least opacity among the samples of one panel, which start at `at`. */
@@ -69,8 +68,7 @@ class Averages {
     const scale = exp(leastNp - this.leastNp[cell]);
     this.leastNp[cell] = leastNp;
     this.passed[cell] *= scale;
-    this.passedOxygenDb[cell] *= scale;
-    this.passedTotalDb[cell] *= scale;
+    for (const sums of this.spectra.partsDb) sums[cell] *= scale;
   }
 
   /**
@@ -100,13 +98,12 @@ class Averages {
   }
 
   add(cell: number, samples: Samples, at: number, share: number): void {
-    const { totalDb, oxygenDb, downwellingK, upwellingK } = samples;
+    const { totalDb, partsDb, downwellingK, upwellingK } = samples;
     for (let i = 0; i < this.rule.length; i++) {
       const weight = share * this.rule[i].fine;
       const passed = weight * exp(this.leastNp[cell] - NEPERS_PER_DB * totalDb[at + i]);
       this.passed[cell] += passed;
-      this.passedOxygenDb[cell] += passed * oxygenDb[at + i];
-      this.passedTotalDb[cell] += passed * totalDb[at + i];
+      for (let k = 0; k < partsDb.length; k++) this.spectra.partsDb[k][cell] += passed * partsDb[k][at + i];
       if (!this.job.brightness || !downwellingK || !upwellingK) continue;
       this.spectra.downwellingK[cell] += weight * downwellingK[at + i];
       this.spectra.upwellingK[cell] += weight * upwellingK[at + i];
@@ -114,12 +111,12 @@ class Averages {
   }
 
   finish(): Spectra {
-    const { totalDb, oxygenDb, waterVapourDb } = this.spectra;
+    const { totalDb, partsDb } = this.spectra;
     for (let cell = 0; cell < totalDb.length; cell++) {
-      const isClear = this.passedTotalDb[cell] === 0;
+      const weightedDb = totalDbAt(this.spectra, cell);
+      const isClear = weightedDb === 0;
       totalDb[cell] = isClear ? 0 : (this.leastNp[cell] - log(min(1, this.passed[cell]))) / NEPERS_PER_DB;
-      oxygenDb[cell] = isClear ? 0 : totalDb[cell] * (this.passedOxygenDb[cell] / this.passedTotalDb[cell]);
-      waterVapourDb[cell] = totalDb[cell] - oxygenDb[cell];
+      for (const values of partsDb) values[cell] = isClear ? 0 : totalDb[cell] * (values[cell] / weightedDb);
     }
     return this.spectra;
   }
@@ -130,14 +127,15 @@ class Averages {
  * frequencies that it needs and is handed their spectra, so that the reference and the engine can both drive it.
  */
 export function* channelAverages(job: ChannelJob): Generator<SampleRequest, Spectra, Samples> {
-  const { spectroscopy, channel, frequenciesGHz: centresGHz, rayCount } = job;
+  const { channel, frequenciesGHz: centresGHz, rayCount } = job;
   const rule = ruleOf(channel);
+  const peaks = peaksIn(job.absorbers);
   const averages = new Averages(job, rule);
   const batchSize = max(1, floor(BATCH / (rule.length * rayCount)));
   const pending: Panel[] = [];
   for (let begun = 0; begun < centresGHz.length || pending.length > 0;) {
     for (; begun < centresGHz.length && pending.length < batchSize; begun++)
-      pending.push(...firstPanels(spectroscopy, channel, begun, centresGHz[begun]));
+      pending.push(...firstPanels(peaks, channel, begun, centresGHz[begun]));
     const panels = pending.splice(0, batchSize);
     const frequenciesGHz = new Float64Array(panels.length * rule.length);
     panels.forEach(({ middleGHz, halfWidthGHz }, k) =>

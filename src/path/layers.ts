@@ -1,18 +1,12 @@
 import { SPACE_KM, type Atmosphere } from '../atmosphere/atmosphere.js';
 import { vapourPressureHPa } from '../air/humidity.js';
+import type { AirSamples } from '../air/samples.js';
 import { dryTermN, wetTermN } from '../air/refractivity-terms.js';
 
 const { ceil, expm1, floor, log1p, max, min } = Math;
 
-/** A series of parcels of air, in the terms that P.676 uses. */
-export interface AirSamples<Values extends ArrayLike<number> = ArrayLike<number>> {
-  readonly dryPressureHPa: Values;
-  readonly vapourPressureHPa: Values;
-  readonly temperatureK: Values;
-}
-
 /** Uniform shells, lowest first. Each holds the air of its mid-height. */
-export interface Layers extends AirSamples<Float64Array> {
+export interface Layers extends AirSamples {
   readonly count: number;
   /** The `count + 1` heights between which the layers lie. */
   readonly edgesKm: Float64Array;
@@ -47,7 +41,7 @@ export function layeringOf(lowKm: number, highKm: number, airTopKm: number): Lay
 }
 
 /** The air at some heights. */
-export function sampleAir(atmosphere: Pick<Atmosphere, 'airAt'>, heightsKm: Float64Array): AirSamples<Float64Array> {
+export function sampleAir(atmosphere: Pick<Atmosphere, 'airAt'>, heightsKm: Float64Array): AirSamples {
   const count = heightsKm.length;
   const values = new Float64Array(3 * count);
   const [p, e, T] = [0, 1, 2].map((k) => values.subarray(k * count, (k + 1) * count));

@@ -52,6 +52,11 @@ export class Route {
     return (this.direct ??= layersBetween(this.atmosphere, this.lowKm, this.highKm));
   }
 
+  /** Frees the layers. They are laid again if they are asked for. */
+  forgetLayers(): void {
+    this.direct = this.sky = undefined;
+  }
+
   /** The air at the lower end, which must not be in space. */
   get lowestAir(): Air {
     return this.atmosphere.airAt(this.lowKm);

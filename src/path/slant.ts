@@ -1,5 +1,8 @@
-import { spectroscopyOf, type P676Edition, type Spectroscopy } from '../absorption/editions.js';
-import { LineSpectrum } from '../absorption/line-spectrum.js';
+import type { Absorber } from '../absorption/absorber.js';
+import type { P676Edition } from '../absorption/editions.js';
+import { Optics } from '../absorption/optics.js';
+import { ABSORBER_OPTIONS, resolveAbsorption, type AbsorberOptions } from '../absorption/options.js';
+import { namedParts, type PartsDb } from '../absorption/parts.js';
 import { checkedSwitch, checkOptions, exactlyOne } from '../input/options.js';
 import { BY_REFERENCE, P453_EDITION, type Editions, type Provenance } from '../input/provenance.js';
 import { checked, ELEVATION, FREQUENCY } from '../input/quantities.js';
@@ -18,14 +21,12 @@ import type { Status } from './status.js';
 import { weightsOf, type Weights } from './weights.js';
 
 /** One ray at one frequency. Give one of the two elevations, or a satellite. */
-export interface RayOptions extends RouteOptions, SatelliteOptions {
+export interface RayOptions extends RouteOptions, SatelliteOptions, AbsorberOptions {
   readonly frequencyGHz: number;
   /** Apparent: the ray's own direction at the station. Negative below the horizontal. */
   readonly elevationDeg?: number;
   /** The direction of the straight line to the far end, as orbit geometry gives it. */
   readonly freeSpaceElevationDeg?: number;
-  /** Edition of P.676. 13 by default. */
-  readonly edition?: P676Edition;
 }
 
 export interface SlantPathOptions extends RayOptions, BrightnessOptions, InstrumentOptions {
@@ -34,11 +35,9 @@ export interface SlantPathOptions extends RayOptions, BrightnessOptions, Instrum
 }
 
 /** Unless `status` is `ok`, the losses are NaN. */
-export interface SlantPath extends RayGeometry, Readings<number>, Provenance {
+export interface SlantPath extends RayGeometry, PartsDb<number>, Readings<number>, Provenance {
   readonly status: Status;
   readonly totalDb: number;
-  readonly oxygenDb: number;
-  readonly waterVapourDb: number;
   /** The whole sky, seen from the path's lower end; for a ray that sinks and rises, from the station. */
   readonly downwellingK?: number;
   /** The surface at the path's lower end and the air above it, seen from the upper end. NaN if the ray meets no surface. */
@@ -48,67 +47,62 @@ export interface SlantPath extends RayGeometry, Readings<number>, Provenance {
 }
 
 const AIMS = ['elevationDeg', 'freeSpaceElevationDeg'] as const;
-const RAY_OPTIONS = ['frequencyGHz', ...AIMS, 'edition', ...ROUTE_OPTIONS, ...SATELLITE_OPTIONS];
+const RAY_OPTIONS = ['frequencyGHz', ...AIMS, ...ABSORBER_OPTIONS, ...ROUTE_OPTIONS, ...SATELLITE_OPTIONS];
 
-export function pathEditions({ edition }: Spectroscopy, { atmosphere }: Route): Editions {
+export function pathEditions(edition: P676Edition, { atmosphere }: Route): Editions {
   return { p676: edition, ...(atmosphere.edition > 0 && { p835: atmosphere.edition }), p453: P453_EDITION };
 }
 
 function resolveRay(given: RayOptions): {
   f: number;
-  spectroscopy: Spectroscopy;
+  absorbers: readonly Absorber[];
   route: Route;
   ray: Ray;
   provenance: Provenance;
 } {
   const options = { ...given, ...satelliteRay(given, AIMS) };
   const f = checked(FREQUENCY, options.frequencyGHz, 'frequencyGHz');
-  const spectroscopy = spectroscopyOf(options.edition);
+  const { edition, absorbers } = resolveAbsorption(options);
   const key = exactlyOne(options, AIMS);
   const route = resolveRoute(options);
   const ray = (key === 'elevationDeg' ? traceRay : aimRay)(route, checked(ELEVATION, options[key], key));
   const provenance = {
     ...BY_REFERENCE,
-    editions: pathEditions(spectroscopy, route),
+    editions: pathEditions(edition, route),
     warnings: route.pathWarnings(Number(options[key]) >= 0),
   };
-  return { f, spectroscopy, route, ray, provenance };
+  return { f, absorbers, route, ray, provenance };
 }
 
 /** What one layer adds to a path. */
-export interface PathLayer extends Partial<Weights<number>> {
+export interface PathLayer extends PartsDb<number>, Partial<Weights<number>> {
   readonly bottomKm: number;
   readonly topKm: number;
   /** The ray's length within the layer. */
   readonly lengthKm: number;
   readonly totalDb: number;
-  readonly oxygenDb: number;
-  readonly waterVapourDb: number;
   readonly phaseDeg: number;
 }
 
-function layersOfLeg({ layers, lengthsKm }: Leg, spectroscopy: Spectroscopy, f: number): PathLayer[] {
-  const spectrum = new LineSpectrum(spectroscopy);
+function layersOfLeg({ layers, lengthsKm }: Leg, absorbers: readonly Absorber[], f: number): PathLayer[] {
+  const optics = new Optics(absorbers, layers);
   return Array.from(lengthsKm, (lengthKm, i) => {
-    spectrum.setAir(layers.dryPressureHPa[i], layers.vapourPressureHPa[i], layers.temperatureK[i]);
-    const oxygenDb = lengthKm * spectrum.oxygenDbPerKm(f);
-    const waterVapourDb = lengthKm * spectrum.waterVapourDbPerKm(f);
+    const partsDb = optics.moveTo(i).parts.map((part) => lengthKm * part.dbPerKm(f));
     return {
       bottomKm: layers.edgesKm[i],
       topKm: layers.edgesKm[i + 1],
       lengthKm,
-      totalDb: oxygenDb + waterVapourDb,
-      oxygenDb,
-      waterVapourDb,
-      phaseDeg: lengthKm * spectrum.phaseDegPerKm(f),
+      totalDb: partsDb.reduce((sum, db) => sum + db),
+      ...namedParts(absorbers, partsDb, 'Db'),
+      phaseDeg: lengthKm * optics.phaseDegPerKm(f),
     };
   });
 }
 
 /** The layers of a ray in the order in which it crosses them. */
-function layersOfRay(ray: Ray, spectroscopy: Spectroscopy, f: number): PathLayer[] {
+function layersOfRay(ray: Ray, absorbers: readonly Absorber[], f: number): PathLayer[] {
   return ray.legs.flatMap((leg, i) => {
-    const layers = layersOfLeg(leg, spectroscopy, f);
+    const layers = layersOfLeg(leg, absorbers, f);
     return i === 0 && ray.geometry.elevationDeg < 0 ? layers.reverse() : layers;
   });
 }
@@ -127,20 +121,19 @@ function channelSpectrum(job: SpectrumJob, ray: Ray, channel: Channel): Spectra 
 export function slantPath(options: SlantPathOptions): SlantPath {
   checkOptions('slantPath', options, [...RAY_OPTIONS, ...BRIGHTNESS_OPTIONS, ...INSTRUMENT_OPTIONS, 'phase']);
   const phase = checkedSwitch(options.phase, 'phase');
-  const { f, spectroscopy, route, ray, provenance } = resolveRay(options);
+  const { f, absorbers, route, ray, provenance } = resolveRay(options);
   const frequenciesGHz = Float64Array.of(f);
   const { channel, surface, ...scales } = resolveInstrument(options, frequenciesGHz);
-  const job = { route, spectroscopy, frequenciesGHz, surface };
+  const job = { route, absorbers, frequenciesGHz, surface };
   const spectra = channel ? channelSpectrum(job, ray, channel) : referenceSpectrum(job, ray);
   const readings = Object.entries(readingsOf(scales, frequenciesGHz, spectra));
   const ofSurface = spectra.upwellingK[0] >= 0 ? surfaceWarnings(options, route.lowestAir) : [];
   return {
     status: ray.status,
     totalDb: spectra.totalDb[0],
-    oxygenDb: spectra.oxygenDb[0],
-    waterVapourDb: spectra.waterVapourDb[0],
+    ...namedParts(absorbers, spectra.partsDb.map(([db]) => db), 'Db'),
     ...(surface && { downwellingK: spectra.downwellingK[0], upwellingK: spectra.upwellingK[0] }),
-    ...(phase && { phaseDeg: rayPhaseDeg(spectroscopy, ray, f) }),
+    ...(phase && { phaseDeg: rayPhaseDeg(absorbers, ray, f) }),
     ...Object.fromEntries(readings.map(([key, values]) => [key, values[0]])),
     ...ray.geometry,
     ...provenance,
@@ -168,8 +161,8 @@ function withWeights(layers: readonly PathLayer[], route: Route, { geometry }: R
 /** The loss that each layer adds to one ray: the heights at which it arises. */
 export function slantPathLayers(options: SlantPathLayersOptions): SlantPathLayers {
   checkOptions('slantPathLayers', options, [...RAY_OPTIONS, 'brightness']);
-  const { f, spectroscopy, route, ray, provenance } = resolveRay(options);
-  const plain = layersOfRay(ray, spectroscopy, f);
+  const { f, absorbers, route, ray, provenance } = resolveRay(options);
+  const plain = layersOfRay(ray, absorbers, f);
   const layers = checkedSwitch(options.brightness, 'brightness') ? withWeights(plain, route, ray) : plain;
   return { status: ray.status, layers, ...ray.geometry, ...provenance };
 }

@@ -1,6 +1,7 @@
-import type { Spectroscopy } from '../absorption/editions.js';
+import type { Absorber } from '../absorption/absorber.js';
+import { addParts } from '../absorption/parts.js';
 import { COSMIC_BACKGROUND_K, NEPERS_PER_DB, planckK, type Surface } from './brightness.js';
-import { sumLegs, type LegSums } from './leg-sums.js';
+import { sumLegs, totalDbAt, type LegSums } from './leg-sums.js';
 import type { Leg } from './leg.js';
 import { skyLegOf, type Ray } from './ray.js';
 import type { Route } from './route.js';
@@ -8,21 +9,18 @@ import type { Route } from './route.js';
 /** Results along rays, one row a ray and one column a frequency. The brightnesses are empty unless asked for. */
 export interface Spectra {
   readonly totalDb: Float64Array;
-  readonly oxygenDb: Float64Array;
-  readonly waterVapourDb: Float64Array;
+  /** For each absorber. */
+  readonly partsDb: readonly Float64Array[];
   readonly downwellingK: Float64Array;
   readonly upwellingK: Float64Array;
 }
 
-const SPECTRA_KEYS = ['totalDb', 'oxygenDb', 'waterVapourDb', 'downwellingK', 'upwellingK'] as const;
-
 /** Spectra that have no values yet. */
-export function blankSpectra(size: number, brightness: boolean): Spectra {
+export function blankSpectra(parts: number, size: number, brightness: boolean): Spectra {
   const blank = (wanted: boolean): Float64Array => new Float64Array(wanted ? size : 0).fill(NaN);
   return {
     totalDb: blank(true),
-    oxygenDb: blank(true),
-    waterVapourDb: blank(true),
+    partsDb: Array.from({ length: parts }, () => blank(true)),
     downwellingK: blank(brightness),
     upwellingK: blank(brightness),
   };
@@ -30,35 +28,24 @@ export function blankSpectra(size: number, brightness: boolean): Spectra {
 
 /** A view of `count` values of each quantity, from `start` on. */
 export function sliceSpectra(spectra: Spectra, start: number, count: number): Spectra {
-  const entries = SPECTRA_KEYS.map((key) => [key, spectra[key].subarray(start, start + count)]);
-  return Object.fromEntries(entries) as Spectra;
-}
-
-/** A view of one row of sums. */
-export function rowOfSums(sums: LegSums, row: number, width: number): LegSums {
-  const part = <T extends Float32Array | Float64Array>(values: T): T =>
-    values.subarray(row * width, (row + 1) * width) as T;
+  const slice = (values: Float64Array): Float64Array => values.subarray(start, start + count);
   return {
-    oxygenDb: part(sums.oxygenDb),
-    waterVapourDb: part(sums.waterVapourDb),
-    downwardK: part(sums.downwardK),
-    upwardK: part(sums.upwardK),
+    totalDb: slice(spectra.totalDb),
+    partsDb: spectra.partsDb.map(slice),
+    downwellingK: slice(spectra.downwellingK),
+    upwellingK: slice(spectra.upwellingK),
   };
 }
 
-/** Makes the total of `count` values, from `start` on, the sum of the two gases. */
-export function addGases({ totalDb, oxygenDb, waterVapourDb }: Spectra, start = 0, count = totalDb.length): void {
-  for (let i = start; i < start + count; i++) totalDb[i] = oxygenDb[i] + waterVapourDb[i];
-}
-
 /** Joins the sums along a ray's legs into its losses. */
-export function joinLosses(legs: readonly LegSums[], { totalDb, oxygenDb, waterVapourDb }: Spectra): void {
-  const [first, second] = legs;
-  for (let i = 0; i < totalDb.length; i++) {
-    oxygenDb[i] = second ? first.oxygenDb[i] + second.oxygenDb[i] : first.oxygenDb[i];
-    waterVapourDb[i] = second ? first.waterVapourDb[i] + second.waterVapourDb[i] : first.waterVapourDb[i];
-    totalDb[i] = oxygenDb[i] + waterVapourDb[i];
-  }
+export function joinLosses(legs: readonly LegSums[], { totalDb, partsDb }: Spectra): void {
+  partsDb.forEach((values, part) =>
+    addParts(
+      values,
+      legs.map((leg) => leg.partsDb[part]),
+    ),
+  );
+  addParts(totalDb, partsDb);
 }
 
 /** What lies behind the air at each frequency. All rays share it. */
@@ -101,14 +88,12 @@ export function joinBrightness(
   }
 }
 
-function transmittance({ oxygenDb, waterVapourDb }: LegSums, i: number): number {
-  return Math.exp(-NEPERS_PER_DB * (oxygenDb[i] + waterVapourDb[i]));
-}
+const transmittance = (sums: LegSums, i: number): number => Math.exp(-NEPERS_PER_DB * totalDbAt(sums, i));
 
 /** What is to be found along the rays of one route. */
 export interface SpectrumJob {
   readonly route: Route;
-  readonly spectroscopy: Spectroscopy;
+  readonly absorbers: readonly Absorber[];
   readonly frequenciesGHz: Float64Array;
   /** Present if brightness is wanted. */
   readonly surface?: Surface;
@@ -116,12 +101,12 @@ export interface SpectrumJob {
 
 /** The spectrum of one ray, by the float64 reference. */
 export function referenceSpectrum(job: SpectrumJob, ray: Ray): Spectra {
-  const { route, spectroscopy, frequenciesGHz, surface } = job;
+  const { route, absorbers, frequenciesGHz, surface } = job;
   const emission = surface !== undefined;
-  const spectra = blankSpectra(frequenciesGHz.length, emission);
+  const spectra = blankSpectra(absorbers.length, frequenciesGHz.length, emission);
   if (ray.status !== 'ok') return spectra;
   const sum = (leg: Leg): LegSums =>
-    sumLegs({ spectroscopy, air: leg.layers, lengthsKm: [leg.lengthsKm], frequenciesGHz, emission });
+    sumLegs({ absorbers, air: leg.layers, lengthsKm: [leg.lengthsKm], frequenciesGHz, emission });
   const legs = ray.legs.map(sum);
   joinLosses(legs, spectra);
   const sky = surface && skyLegOf(route, ray);

@@ -33,28 +33,29 @@ export function weightsOf(route: Route, ray: RayGeometry, lossesDb: Float64Array
 export interface LayerNode {
   readonly weight: number;
   readonly totalDb: Float64Array;
-  readonly oxygenDb: Float64Array;
+  /** For each absorber. */
+  readonly partsDb: readonly Float64Array[];
 }
 
 /** What each layer adds to the loss of a channel's mean transmission from the station, so that they add to the path's. */
-export function channelLayerLosses(nodes: readonly LayerNode[]): Pick<LayerNode, 'totalDb' | 'oxygenDb'> {
+export function channelLayerLosses(nodes: readonly LayerNode[]): Pick<LayerNode, 'totalDb' | 'partsDb'> {
   if (nodes.length === 1) return nodes[0];
-  const [totalDb, oxygenDb] = [0, 1].map(() => new Float64Array(nodes[0].totalDb.length));
+  const [totalDb, ...partsDb] = [nodes[0].totalDb, ...nodes[0].partsDb].map(({ length }) => new Float64Array(length));
   const depthsNp = new Float64Array(nodes.length);
   let beforeNp = 0;
   for (let i = 0; i < totalDb.length; i++) {
-    let [leastNp, passed, passedOxygenDb, passedTotalDb] = [Infinity, 0, 0, 0];
+    let [leastNp, passed, passedTotalDb] = [Infinity, 0, 0];
     nodes.forEach((node, k) => (leastNp = min(leastNp, (depthsNp[k] += NEPERS_PER_DB * node.totalDb[i]))));
     nodes.forEach((node, k) => {
-      const part = node.weight * exp(leastNp - depthsNp[k]);
-      passed += part;
-      passedOxygenDb += part * node.oxygenDb[i];
-      passedTotalDb += part * node.totalDb[i];
+      const share = node.weight * exp(leastNp - depthsNp[k]);
+      passed += share;
+      partsDb.forEach((values, part) => (values[i] += share * node.partsDb[part][i]));
+      passedTotalDb += share * node.totalDb[i];
     });
     const depthNp = max(beforeNp, leastNp - log(passed));
     totalDb[i] = (depthNp - beforeNp) / NEPERS_PER_DB;
-    oxygenDb[i] = passedTotalDb > 0 ? totalDb[i] * (passedOxygenDb / passedTotalDb) : 0;
+    for (const values of partsDb) values[i] = passedTotalDb > 0 ? totalDb[i] * (values[i] / passedTotalDb) : 0;
     beforeNp = depthNp;
   }
-  return { totalDb, oxygenDb };
+  return { totalDb, partsDb };
 }

@@ -1,7 +1,9 @@
 import { afterAll, expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { spectroscopyOf } from '../../src/absorption/editions.js';
-import { FrequencyPanels } from '../../src/engine/sweep/frequency-panels.js';
+import { gasesOf } from '../../src/absorption/gases.js';
+import { BASIS } from '../../src/engine/frequency-basis.js';
+import { planPanels } from '../../src/engine/frequency-panels.js';
+import { fillByPanels } from '../../src/engine/sweep/panel-spectra.js';
 import { createEngine, slantPath, specificAttenuation, referenceAtmosphere } from '../../src/index.js';
 import { blankSpectra } from '../../src/path/spectrum.js';
 import { steps } from '../support/accuracy.js';
@@ -63,13 +65,13 @@ test('a panel whose brightness is not smooth is computed in full, and one that a
   const frequenciesGHz = Float64Array.from(steps(200, 300, 1000));
   const kinked = (at) => at.map((f) => abs(f - 250));
   async function fill(at, [spectra]) {
-    for (const key of ['oxygenDb', 'waterVapourDb']) spectra[key].set(at);
+    for (const part of spectra.partsDb) part.set(at);
     spectra.downwellingK.set(kinked(at));
   }
-  const spectra = blankSpectra(1000, true);
+  const spectra = blankSpectra(2, 1000, true);
   let redone = 0;
-  const panels = new FrequencyPanels(spectroscopyOf(), frequenciesGHz);
-  await panels.fill([spectra], fill, (rest, into) => ((redone = rest.length), fill(rest, into)));
+  const panels = planPanels(gasesOf(), frequenciesGHz, BASIS);
+  await fillByPanels(panels, frequenciesGHz, [spectra], fill, (rest, into) => ((redone = rest.length), fill(rest, into)));
   expect(largest(spectra.downwellingK, kinked(frequenciesGHz), (a, b) => abs(a - b))).toBeLessThan(1e-9);
   expect(spectra.upwellingK.every(Number.isNaN)).toBe(true);
   expect(redone).toBeLessThan(600);

@@ -21,14 +21,13 @@ function engineWith(backend, tamper, { simdDelayMs = 0 } = {}) {
       grid: wrap('grid'),
       sumLegs: wrap('sumLegs'),
       points: wrap('points'),
-      sumPaths: wrap('sumPaths'),
       close: () => real.close(),
     };
     return { name, description, counters, linesPerTile, isSoftware: false, ...methods };
   });
 }
 
-const arraysOf = (result) => Object.values(result) as Float32Array[];
+const arraysOf = (result) => Object.values(result).flat() as Float32Array[];
 const scale = (result, factor) =>
   arraysOf(result).forEach((values) => values.forEach((v, i) => (values[i] = v * factor)));
 const afterStart = (tamper) => (result, call) => call > 0 && tamper(result);
@@ -41,7 +40,7 @@ describe('the known-answer check refuses a device', () => {
   test.each([
     ['that returns zeros', (result) => scale(result, 0)],
     ['that is slightly off', (result) => scale(result, 1.0001)],
-    ["that is wrong only on a narrow line's flank", (result) => (result.waterVapourDb[8 + 5] *= 1.05)],
+    ["that is wrong only on a narrow line's flank", (result) => (result.partsDb[1][8 + 5] *= 1.05)],
   ])('%s', (_, tamper) => expect(engineWith('webgpu', tamper)).rejects.toThrow('fails the known-answer check'));
 });
 
@@ -71,7 +70,7 @@ describe('a device that goes wrong later is caught', () => {
   test('one wrong value, by verify', async () => {
     const engine = await engineWith(
       'webgpu',
-      afterStart((result) => (result.waterVapourDb[21] *= 1.01)),
+      afterStart((result) => (result.partsDb[1][21] *= 1.01)),
     );
     expect((await engine.sweep(SWEEP)).verification).toMatchObject({ checked: 3, complete: false });
     await expect(engine.sweep({ ...SWEEP, verify: true })).rejects.toThrow(BackendError);

@@ -32,8 +32,13 @@ export function testKernelAccuracy(report: () => Awaited<ReturnType<typeof accur
   });
 
   test('paths through air of their own are right', () => {
-    expect(report().pathsByLines.loss).toBeLessThan(TOLERANCE);
-    expect(report().pathsByLines.kelvin).toBeLessThan(TOLERANCE_K);
+    expect(report().manyStacks.loss).toBeLessThan(TOLERANCE);
+    expect(report().manyStacks.kelvin).toBeLessThan(TOLERANCE_K);
+  });
+
+  test('transfer through a grey absorber has its closed form', () => {
+    expect(report().grey.loss).toBeLessThan(TOLERANCE);
+    expect(report().grey.kelvin).toBeLessThan(TOLERANCE_K);
   });
 }
 

@@ -1,8 +1,8 @@
 import { beforeAll, expect, jest, test } from '@jest/globals';
 import { OPERATIONS_PER_LINE } from '../../kernels/gpu/generated/sources.js';
 import { rowOf } from '../../kernels/gpu/row-of.js';
-import { spectroscopyOf } from '../../src/absorption/editions.js';
-import { batches } from '../../src/engine/gpu/batches.js';
+import { gasesOf } from '../../src/absorption/gases.js';
+import { batches } from '../../src/engine/batches.js';
 import { GpuDevice } from '../../src/engine/gpu/gpu-device.js';
 import { loadGpuJs } from '../../src/engine/gpu/gpu-js.js';
 import { columns } from './checks/columns.js';
@@ -45,7 +45,7 @@ test("gpu.js's fallback to the CPU is an error", async () => {
   const subKernels = [{ name: 'unused', source: 'function unused(x) { return x; }', property: 0 }];
   gpu.createKernel = (source, settings) => createKernel(source, { ...settings, subKernels });
   const warn = jest.spyOn(console, 'warn').mockImplementation(() => undefined);
-  await expect(device.sumLegs(legTile(spectroscopyOf(13), layersOf('global', 2), [28], [30]))).rejects.toMatchObject({
+  await expect(device.sumLegs(legTile(gasesOf(13), layersOf('global', 2), [28], [30]))).rejects.toMatchObject({
     name: 'BackendError',
     message: 'webgpu failed on webasm, a software GPU: gpu.js ran the copy kernel on the CPU',
   });

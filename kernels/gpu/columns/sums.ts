@@ -1,6 +1,5 @@
 import * as C from '../../column-plan.js';
-import { absorptance } from '../absorptance.js';
-import { blackBodyK } from '../black-body.js';
+import { absorptance, blackBodyK } from '../transfer/emission.js';
 import { cubicWeight } from '../cubic-weight.js';
 import { rowOf } from '../row-of.js';
 import type { Thread } from '../thread.js';

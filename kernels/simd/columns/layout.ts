@@ -1,11 +1,10 @@
 // Where the columns' kernels keep things. This file is both TypeScript and AssemblyScript. Offsets are in bytes.
 // A "quad" is four neighbouring columns, one in each lane of a vector. Heights are in km above the station.
 
-export const COLUMNS_KERNEL = 16;
 export const COLUMNS_PER_CHUNK = 64;
 
 /** The word of the job that holds the address of the band's record, whose 32-bit words follow. */
-export const BAND = 15;
+export const BAND = 45;
 export const PLAN = 0;
 export const PLANES = 4;
 export const RESULTS = 8;

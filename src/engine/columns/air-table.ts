@@ -1,7 +1,7 @@
 import * as C from '../../../kernels/column-plan.js';
-import type { Spectroscopy } from '../../absorption/editions.js';
-import type { AirSamples } from '../../path/layers.js';
-import type { Device, Grid } from '../device.js';
+import type { Absorber } from '../../absorption/absorber.js';
+import type { AirSamples } from '../../air/samples.js';
+import type { Device } from '../device.js';
 import { deviceGrid } from '../grid.js';
 import type { Watch } from '../watch.js';
 import { chebyshevPlaces, fittingMatrix, powersOf } from './polynomials.js';
@@ -45,7 +45,7 @@ function ratioLimit(P: number, theta: number): number {
 }
 
 /** Parcels of air that are put in one by one. */
-export class Parcels implements AirSamples<Float64Array> {
+export class Parcels implements AirSamples {
   readonly dryPressureHPa: Float64Array;
   readonly vapourPressureHPa: Float64Array;
   readonly temperatureK: Float64Array;
@@ -87,7 +87,7 @@ function airOf({ lnP0, lnPStep, lnPCount, theta0, thetaStep, thetaCount }: Table
   return air;
 }
 
-function valuesOf(nodes: number, air: Parcels, grid: Grid<Float64Array>, column: number, width: number): Float32Array {
+function valuesOf(nodes: number, air: Parcels, grid: Float64Array[], column: number, width: number): Float32Array {
   const values = new Float32Array(8 * nodes);
   for (let node = 0; node < nodes; node++) {
     const P = air.dryPressureHPa[4 * node] + air.vapourPressureHPa[4 * node];
@@ -97,8 +97,8 @@ function valuesOf(nodes: number, air: Parcels, grid: Grid<Float64Array>, column:
       let oxygen = 0;
       let water = 0;
       for (let k = 0, n = 4 * node; k < 4; k++, n++) {
-        oxygen += CUBIC[4 * power + k] * grid.oxygenDbPerKm[n * width + column];
-        water += (CUBIC[4 * power + k] * grid.waterVapourDbPerKm[n * width + column]) / air.vapourPressureHPa[n];
+        oxygen += CUBIC[4 * power + k] * grid[0][n * width + column];
+        water += (CUBIC[4 * power + k] * grid[1][n * width + column]) / air.vapourPressureHPa[n];
       }
       values[8 * node + power] = (scale * oxygen) / P;
       values[8 * node + 4 + power] = scale * water;
@@ -111,7 +111,7 @@ function errorOf(
   axes: TableAxes,
   values: Float32Array,
   air: Parcels,
-  grid: Grid<Float64Array>,
+  grid: Float64Array[],
   column: number,
   width: number,
 ): number {
@@ -131,8 +131,8 @@ function errorOf(
       oxygen += weight * (values[t] + v * (values[t + 1] + v * (values[t + 2] + v * values[t + 3])));
       water += weight * (values[t + 4] + v * (values[t + 5] + v * (values[t + 6] + v * values[t + 7])));
     }
-    const exactOxygen = grid.oxygenDbPerKm[n * width + column];
-    const exactWater = grid.waterVapourDbPerKm[n * width + column];
+    const exactOxygen = grid[0][n * width + column];
+    const exactWater = grid[1][n * width + column];
     error = max(error, (abs(P * oxygen - exactOxygen) + abs(e * water - exactWater)) / abs(exactOxygen + exactWater));
   }
   return error;
@@ -141,13 +141,13 @@ function errorOf(
 /** A table for each frequency, from the device's lines. */
 export async function airTables(
   device: Device,
-  spectroscopy: Spectroscopy,
+  absorbers: readonly Absorber[],
   frequenciesGHz: Float64Array,
   axes: TableAxes,
   watch: Watch,
 ): Promise<AirTable[]> {
   const air = airOf(axes);
-  const grid = await deviceGrid(device, { spectroscopy, air, frequenciesGHz }, watch);
+  const grid = await deviceGrid(device, { absorbers, air, frequenciesGHz }, watch);
   return Array.from(frequenciesGHz, (_, column) => {
     const values = valuesOf(axes.lnPCount * axes.thetaCount, air, grid, column, frequenciesGHz.length);
     return { values, error: errorOf(axes, values, air, grid, column, frequenciesGHz.length) };

@@ -42,6 +42,6 @@ export function columnsTask(options: ColumnsOptions): Task<Omit<Columns, keyof R
     columnarVapourKgM2: blank(count),
   };
   const feed = batchFeed(options.columns, elevationsDeg, { look: isFreeSpace ? 'free-space' : 'apparent', toKm });
-  const task = bandsTask(run, { spectroscopy: run.spectroscopy, frequenciesGHz: run.frequenciesGHz, feed, results });
+  const task = bandsTask(run, { ...run, feed, results });
   return { ...task, compute: (...tools) => task.compute(...tools).then(() => results) };
 }

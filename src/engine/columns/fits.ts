@@ -5,7 +5,7 @@
 //
 // `simd` evaluates these for four columns at once, where a table would take a look-up for each.
 import * as M from '../../../kernels/simd/columns/layout.js';
-import type { Spectroscopy } from '../../absorption/editions.js';
+import type { Absorber } from '../../absorption/absorber.js';
 import type { Device } from '../device.js';
 import { deviceGrid } from '../grid.js';
 import type { Watch } from '../watch.js';
@@ -95,7 +95,7 @@ function fit(
 /** For each frequency, the terms of every fit. One that errs by more than `allowed` starts with NaN. */
 export async function fitTerms(
   device: Device,
-  spectroscopy: Spectroscopy,
+  absorbers: readonly Absorber[],
   frequenciesGHz: Float64Array,
   records: Float32Array,
   allowed: number,
@@ -109,7 +109,7 @@ export async function fitTerms(
     const P = records[at + (node & 1)];
     for (const [x, y] of SAMPLES) air.add(P, records[at + 2] + x / records[at + 3], y / (records[at + 4] * P));
   }
-  const grid = await deviceGrid(device, { spectroscopy, air, frequenciesGHz }, watch);
+  const grid = await deviceGrid(device, { absorbers, air, frequenciesGHz }, watch);
   const [oxygenBasis, waterBasis] = [OXYGEN_TERMS, WATER_TERMS].map(basisOf);
   const [oxygen, water, total] = [0, 1, 2].map(() => new Float64Array(SAMPLES.length));
   return Array.from(frequenciesGHz, (_, column) => {
@@ -117,8 +117,8 @@ export async function fitTerms(
     for (let node = 0, n = 0; node < nodes; node++) {
       for (let i = 0; i < SAMPLES.length; i++, n++) {
         const t = air.temperatureK[n] / 300;
-        const waterDb = grid.waterVapourDbPerKm[n * frequenciesGHz.length + column] * t * t * t;
-        oxygen[i] = grid.oxygenDbPerKm[n * frequenciesGHz.length + column] * t * t * t;
+        const waterDb = grid[1][n * frequenciesGHz.length + column] * t * t * t;
+        oxygen[i] = grid[0][n * frequenciesGHz.length + column] * t * t * t;
         water[i] = waterDb / air.vapourPressureHPa[n];
         total[i] = oxygen[i] + waterDb;
       }

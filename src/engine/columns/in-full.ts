@@ -2,10 +2,10 @@
 import { refractivityN } from '../../air/refractivity-terms.js';
 import { skyK } from '../../path/brightness.js';
 import type { Leg } from '../../path/leg.js';
-import { emptyLegSums, sumLegs } from '../../path/leg-sums.js';
+import { sliceSums, sumLegs } from '../../path/leg-sums.js';
 import { STATUSES } from '../../path/status.js';
-import type { Cells, Device } from '../device.js';
-import { silentDevice } from '../tiles.js';
+import type { Device } from '../device.js';
+import { sumInFull } from '../stacks.js';
 import type { Watch } from '../watch.js';
 import type { Found } from './checks.js';
 import { traceColumn } from './exact.js';
@@ -45,29 +45,12 @@ function trace({ feed, results, onLevels }: ColumnsJob, column: PlacedColumn, co
 function storeSpectra({ frequenciesGHz, results }: ColumnsJob, cell: number, found: Found): void {
   const { totalDb, oxygenDb, waterVapourDb, downwellingK } = results;
   for (let row = 0, at = cell; row < frequenciesGHz.length; row++, at += results.statusCodes.length) {
-    const [oxygen, water] = found ? [found.oxygenDb[row], found.waterVapourDb[row]] : [NaN, NaN];
+    const [oxygen, water] = found ? found.partsDb.map((values) => values[row]) : [NaN, NaN];
     if (totalDb) totalDb[at] = oxygen + water;
     if (oxygenDb) oxygenDb[at] = oxygen;
     if (waterVapourDb) waterVapourDb[at] = water;
     if (downwellingK) downwellingK[at] = skyK(frequenciesGHz[row], oxygen + water, found?.downwardK[row] ?? NaN);
   }
-}
-
-function cellsOf(legs: readonly Leg[]): Cells {
-  let count = 0;
-  const ends = Uint32Array.from(legs, ({ layers }) => (count += layers.count));
-  const joined = (of: (leg: Leg) => Float64Array): Float32Array => {
-    const values = new Float32Array(count);
-    legs.forEach((leg, i) => values.set(of(leg), ends[i] - leg.layers.count));
-    return values;
-  };
-  return {
-    dryPressureHPa: joined(({ layers }) => layers.dryPressureHPa),
-    vapourPressureHPa: joined(({ layers }) => layers.vapourPressureHPa),
-    temperatureK: joined(({ layers }) => layers.temperatureK),
-    lengthsKm: joined(({ lengthsKm }) => lengthsKm),
-    ends,
-  };
 }
 
 async function sumOn(
@@ -76,27 +59,15 @@ async function sumOn(
   legs: readonly Leg[],
   watch: Watch,
 ): Promise<Found[]> {
-  const { spectroscopy, frequenciesGHz } = job;
+  const { absorbers, frequenciesGHz } = job;
   const emission = job.results.downwellingK !== undefined;
   if (!device)
     return legs.map((leg) =>
-      sumLegs({ spectroscopy, air: leg.layers, lengthsKm: [leg.lengthsKm], frequenciesGHz, emission }),
+      sumLegs({ absorbers, air: leg.layers, lengthsKm: [leg.lengthsKm], frequenciesGHz, emission }),
     );
-  const cells = cellsOf(legs);
-  const found = legs.map(() => emptyLegSums(frequenciesGHz.length, emission));
-  for (let first = 0; first < frequenciesGHz.length && legs.length > 0; first += FREQUENCIES_PER_TILE) {
-    if (first > 0) await watch.at(0);
-    const some = frequenciesGHz.subarray(first, first + FREQUENCIES_PER_TILE);
-    const sums = await device.sumPaths({ spectroscopy, cells, frequenciesGHz: some, emission });
-    for (let from = 0; from < some.length * legs.length; from++) {
-      const [own, row] = [found[from % legs.length], first + Math.floor(from / legs.length)];
-      if (!(sums.oxygenDb[from] + sums.waterVapourDb[from] > 0)) throw silentDevice(device);
-      own.oxygenDb[row] = sums.oxygenDb[from];
-      own.waterVapourDb[row] = sums.waterVapourDb[from];
-      if (emission) own.downwardK[row] = sums.downwardK[from];
-    }
-  }
-  return found;
+  const stacks = legs.map((leg) => ({ air: leg.layers, lengthsKm: [leg.lengthsKm] }));
+  const sums = await sumInFull(device, { absorbers, stacks, frequenciesGHz, emission }, watch.part(0, 0));
+  return legs.map((_, i) => sliceSums(sums, i * frequenciesGHz.length, frequenciesGHz.length));
 }
 
 /** Computes columns and stores their results. `onFound` is shown each, for checking. */

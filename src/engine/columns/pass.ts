@@ -1,7 +1,7 @@
 // Takes every band of a job from its feed, through a device, to its results.
 import * as C from '../../../kernels/column-plan.js';
 import type { Device } from '../device.js';
-import { silentDevice } from '../tiles.js';
+import { silentDevice } from '../signal.js';
 import { placesToCheck, type Comparison } from '../verification.js';
 import type { Watch } from '../watch.js';
 import { checkColumn } from './checks.js';

@@ -125,23 +125,23 @@ export async function planColumns(
   watch: Watch,
 ): Promise<ColumnPlan | undefined> {
   if (!mayBeFast(job, asked)) return undefined;
-  const { spectroscopy, frequenciesGHz, feed, results } = job;
+  const { absorbers, frequenciesGHz, feed, results } = job;
   const { pressures, levels, planes } = feed.format;
   const tolerance = min(asked, MAX_TOLERANCE);
   const each = <Made>(what: string, make: (some: Float64Array) => Promise<Made[]>): Promise<Made[]> =>
-    remembered(device, `${spectroscopy.edition} ${what}`, frequenciesGHz, make);
+    remembered(device, `${job.edition} ${what}`, frequenciesGHz, make);
 
   for (const axes of TABLE_AXES) {
-    const tables = await each(`table ${axes.lnPStep}`, (some) => airTables(device, spectroscopy, some, axes, watch));
+    const tables = await each(`table ${axes.lnPStep}`, (some) => airTables(device, absorbers, some, axes, watch));
     if (!tables.every(({ error }) => error <= TABLE_SHARE * tolerance)) continue;
     const ownCeilings = await each(`ceiling ${tolerance}`, (some) =>
-      ceilings(device, spectroscopy, some, tolerance, watch),
+      ceilings(device, absorbers, some, tolerance, watch),
     );
     const isFitted =
       device.name === 'simd' && pressures.kind === 'fixed' && tolerance >= FIT_TOLERANCE && levels <= FIT_LEVELS;
     const air = isFitted && fitAir(pressures.levelsHPa);
     const fitted = (some: Float64Array): Promise<Float32Array[]> =>
-      fitTerms(device, spectroscopy, some, air as Float32Array, FIT_SHARE * tolerance, watch);
+      fitTerms(device, absorbers, some, air as Float32Array, FIT_SHARE * tolerance, watch);
     return {
       words: wordsOf(job, tolerance, axes, ownCeilings),
       tables: tables.map(({ values }) => values),

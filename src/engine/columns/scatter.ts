@@ -20,7 +20,7 @@ export function foundAt(job: ColumnsJob, answers: Planes, place: number): Found 
   const [oxygenDb, waterVapourDb, downwardK] = [0, 1, 2].map((i) =>
     job.frequenciesGHz.map((_, row) => spectraOf(job, answers, row)[i][place]),
   );
-  return { oxygenDb, waterVapourDb, downwardK };
+  return { partsDb: [oxygenDb, waterVapourDb], downwardK };
 }
 
 /** A band's columns by what became of them. */

@@ -52,9 +52,10 @@ export function bandsTask(run: Run, job: ColumnsJob): Omit<Task<{ readonly count
   return {
     run,
     resultCount: columnCount * frequencies,
-    editions: { p676: run.spectroscopy.edition, p835: 7, p453: P453_EDITION },
+    editions: { p676: run.edition, p835: 7, p453: P453_EDITION },
     warnings: [],
     fullCost,
+    hostCost: 0,
     cost: mayBeFast(job, run.tolerance) ? columnCount * format.levels * (60 + 15 * frequencies) : fullCost,
     trial: {
       kind: `columns ${format.pressures.kind} ${format.levels} ${frequencies} ${run.tolerance}`,

@@ -1,4 +1,4 @@
-import type { Spectroscopy } from '../../absorption/editions.js';
+import type { Absorber } from '../../absorption/absorber.js';
 import type { Levels } from '../../atmosphere/levels.js';
 import type { BandFormat, Planes } from './band.js';
 
@@ -54,7 +54,8 @@ export interface ColumnResults extends Partial<Record<(typeof SPECTRA)[number] |
 }
 
 export interface ColumnsJob {
-  readonly spectroscopy: Spectroscopy;
+  readonly edition: number;
+  readonly absorbers: readonly Absorber[];
   readonly frequenciesGHz: Float64Array;
   readonly feed: ColumnFeed;
   readonly results: ColumnResults;

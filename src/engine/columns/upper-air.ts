@@ -1,6 +1,6 @@
 // What the kernels need of the global atmosphere, which continues a column above its top level.
 import * as C from '../../../kernels/column-plan.js';
-import type { Spectroscopy } from '../../absorption/editions.js';
+import type { Absorber } from '../../absorption/absorber.js';
 import { geometricHeightKm } from '../../air/geopotential.js';
 import { GLOBAL_LAYER_BASES_KM, globalGas } from '../../atmosphere/global.js';
 import type { Device } from '../device.js';
@@ -35,7 +35,7 @@ const STATION_KM = 10;
 /** For each frequency, the ln(P / 1000 hPa) above which dry air adds nothing that matters to a ray from a low station. */
 export async function ceilings(
   device: Device,
-  spectroscopy: Spectroscopy,
+  absorbers: readonly Absorber[],
   frequenciesGHz: Float64Array,
   tolerance: number,
   watch: Watch,
@@ -43,7 +43,7 @@ export async function ceilings(
   const gases = Array.from({ length: 100 - STATION_KM }, (_, i) => globalGas(STATION_KM + i + 0.5));
   const air = new Parcels(gases.length);
   for (const { totalPressureHPa: P, temperatureK: T } of gases) air.add(P, 300 / T, C.DRY_RATIO);
-  const { oxygenDbPerKm, waterVapourDbPerKm } = await deviceGrid(device, { spectroscopy, air, frequenciesGHz }, watch);
+  const [oxygenDbPerKm, waterVapourDbPerKm] = await deviceGrid(device, { absorbers, air, frequenciesGHz }, watch);
   return Array.from(frequenciesGHz, (_, column) => {
     const at = (layer: number): number => layer * frequenciesGHz.length + column;
     let allowedDb =

@@ -1,7 +1,7 @@
 import * as C from '../../../kernels/column-plan.js';
 import type { Planes } from '../columns/band.js';
 import type { BandSolver, ColumnPlan } from '../columns/types.js';
-import { MAX_VALUES } from './batches.js';
+import { MAX_VALUES } from './budget.js';
 import type { Resident } from './gpu-js.js';
 import type { KernelRunner } from './kernel-runner.js';
 

@@ -1,4 +1,3 @@
-import type { Spectroscopy } from '../../absorption/editions.js';
 import { BackendError, messageOf } from '../../input/errors.js';
 import type { LegSums } from '../../path/leg-sums.js';
 import type { BandSolver, ColumnPlan } from '../columns/types.js';
@@ -6,19 +5,16 @@ import type {
   Device,
   DeviceCounters,
   DeviceName,
-  Grid,
   GridTile,
   LegTile,
-  PathTile,
   PointTile,
   PointValues,
 } from '../device.js';
 import { GpuBands, gpuCapacity } from './bands.js';
 import type { Driver } from './driver.js';
 import { KernelRunner } from './kernel-runner.js';
-import { LegWork } from './leg-work.js';
-import { PathWork } from './path-work.js';
-import { ResidentLines } from './resident-lines.js';
+import { GpuOptics } from './optics.js';
+import { GpuTransfer } from './transfer.js';
 
 const SOFTWARE_LINES_PER_TILE = 5e6;
 /** An estimate for a small integrated GPU, not a measurement. */
@@ -32,9 +28,8 @@ export class GpuDevice implements Device {
   readonly linesPerTile: number;
   readonly counters: Readonly<DeviceCounters>;
   private readonly runner: KernelRunner;
-  private readonly legWork: LegWork;
-  private readonly pathWork: PathWork;
-  private readonly editions = new Map<Spectroscopy, ResidentLines>();
+  private readonly optics: GpuOptics;
+  private readonly transfer: GpuTransfer;
   private closing?: Promise<void>;
 
   constructor(private readonly driver: Driver) {
@@ -46,24 +41,20 @@ export class GpuDevice implements Device {
     this.counters = this.runner.counters;
     // A tile of the usual size is one dispatch. A larger one is cut, to stay clear of the driver's watchdog.
     const linesPerDispatch = 2 * this.linesPerTile;
-    this.legWork = new LegWork(this.runner, linesPerDispatch);
-    this.pathWork = new PathWork(this.runner, linesPerDispatch);
+    this.optics = new GpuOptics(this.runner, linesPerDispatch);
+    this.transfer = new GpuTransfer(this.runner, this.optics, linesPerDispatch);
   }
 
-  grid(tile: GridTile): Promise<Grid<Float32Array>> {
-    return this.guarded(async () => this.legWork.grid(await this.linesOf(tile.spectroscopy), tile));
+  grid(tile: GridTile): Promise<Float32Array[]> {
+    return this.guarded(() => this.optics.grid(tile, tile.air));
   }
 
   sumLegs(tile: LegTile): Promise<LegSums<Float32Array>> {
-    return this.guarded(async () => this.legWork.sumLegs(await this.linesOf(tile.spectroscopy), tile));
-  }
-
-  sumPaths(tile: PathTile): Promise<LegSums<Float32Array>> {
-    return this.guarded(async () => this.pathWork.sumPaths(tile, await this.linesOf(tile.spectroscopy)));
+    return this.guarded(() => this.transfer.sumLegs(tile));
   }
 
   points(tile: PointTile): Promise<PointValues> {
-    return this.guarded(async () => (await this.linesOf(tile.spectroscopy)).points(tile));
+    return this.guarded(() => this.optics.points(tile));
   }
 
   async openBands(plan: ColumnPlan): Promise<BandSolver> {
@@ -73,12 +64,6 @@ export class GpuDevice implements Device {
   /** What is resident goes with the device or context. */
   close(): Promise<void> {
     return (this.closing ??= this.driver.close());
-  }
-
-  private async linesOf(spectroscopy: Spectroscopy): Promise<ResidentLines> {
-    const lines = this.editions.get(spectroscopy) ?? (await ResidentLines.upload(this.runner, spectroscopy));
-    this.editions.set(spectroscopy, lines);
-    return lines;
   }
 
   /** A lost WebGL context goes on returning zeros, so results count only if the device is still sound after them. */

@@ -1,79 +1,145 @@
+import { listedParts, namedParts } from '../../absorption/parts.js';
+import { InputError, shown } from '../../input/errors.js';
 import { checkOptions, exactlyOne } from '../../input/options.js';
 import { checkedList, ELEVATION } from '../../input/quantities.js';
 import { surfaceWarnings } from '../../path/brightness.js';
-import { channelAverages, type ChannelJob, type SampleRequest } from '../../path/channel.js';
+import { channelAverages, type ChannelJob } from '../../path/channel.js';
 import { SATELLITE_OPTIONS, satelliteRay, type SatelliteOptions } from '../../path/geostationary.js';
 import { INSTRUMENT_OPTIONS, readingsOf, resolveInstrument } from '../../path/instrument.js';
 import type { Channel, InstrumentOptions, Readings } from '../../path/instrument.js';
 import { resolveRoute } from '../../path/route.js';
 import { joinedResult } from '../joined-result.js';
 import { checkedResultCount, FLOAT32_TOLERANCE, resolveRun } from '../run.js';
-import { MAX_ELEVATIONS, SWEEP_OPTIONS } from '../sweep/sweep.js';
-import type { Progress, RunResult, Solver, Sweep, SweepOptions } from '../types.js';
+import { ELEVATIONS, MAX_ELEVATIONS } from '../sweep/path.js';
+import { SWEEP_OPTIONS } from '../sweep/sweep.js';
+import { RUN_OPTIONS, type Progress, type RunOptions, type Sweep, type SweepOptions } from '../types.js';
 
 /** Give one of the two kinds of elevation, or a satellite. */
 export interface InstrumentSweepOptions extends SweepOptions, InstrumentOptions, SatelliteOptions {}
 
 export interface InstrumentSweep extends Sweep, Readings<Float64Array> {}
 
-const AIMS = ['elevationsDeg', 'freeSpaceElevationsDeg'] as const;
-const OWN_OPTIONS: readonly string[] = [...INSTRUMENT_OPTIONS, ...SATELLITE_OPTIONS];
+/** What one of many sweeps has of its own, such as its `atmosphere`. */
+export type SweepPath = Partial<Omit<InstrumentSweepOptions, keyof RunOptions>>;
 
-/** A sweep whose frequencies are the centres of channels, by as many plain sweeps as their averages need. */
-export async function channelSweep(
-  solver: Pick<Solver, 'sweep'>,
-  options: SweepOptions,
-  channel: Channel,
-  onNode?: ChannelJob['onNode'],
-): Promise<Sweep> {
-  const run = resolveRun(options, FLOAT32_TOLERANCE);
-  const { spectroscopy, frequenciesGHz, tolerance, onProgress } = run;
-  const key = exactlyOne(options, AIMS);
-  const rayCount = checkedList(ELEVATION, options[key], key, MAX_ELEVATIONS).length;
-  const total = checkedResultCount(run, rayCount, 'elevations');
-  const brightness = options.brightness ?? false;
-  const steps = channelAverages({ spectroscopy, channel, frequenciesGHz, rayCount, brightness, tolerance, onNode });
-
-  let reached = 0;
-  function sample(request: SampleRequest): Promise<Sweep> {
-    const [from, to] = [reached, (reached = 0.99 * request.begun * rayCount)];
-    const report = (its: Progress): void =>
-      onProgress?.({ done: Math.floor(from + ((to - from) * its.done) / its.total), total });
-    return solver.sweep({ ...options, frequenciesGHz: request.frequenciesGHz, onProgress: report });
-  }
-  const first = await sample(steps.next().value as SampleRequest);
-  let origin: RunResult = first;
-  let step = steps.next(first);
-  while (!step.done) {
-    const part = await sample(step.value);
-    origin = joinedResult(origin, part);
-    step = steps.next(part);
-  }
-  onProgress?.({ done: total, total });
-  const { totalDb, oxygenDb, waterVapourDb, downwellingK, upwellingK } = step.value;
-  const values = { totalDb, oxygenDb, waterVapourDb, ...(brightness && { downwellingK, upwellingK }) };
-  return { ...first, ...origin, shape: [rayCount, frequenciesGHz.length], frequenciesGHz, ...values };
+/** The options of a sweep, which hold for every path that does not give its own. */
+export interface SweepsOptions extends Partial<InstrumentSweepOptions> {
+  readonly paths: readonly SweepPath[];
 }
 
-/** A sweep as an instrument sees it: aimed at a satellite, averaged over channels, and on the instrument's own scales. */
-export async function instrumentSweep(
-  solver: Pick<Solver, 'sweep'>,
-  options: InstrumentSweepOptions,
-): Promise<InstrumentSweep> {
-  checkOptions('sweep', options, [...SWEEP_OPTIONS, ...OWN_OPTIONS]);
-  const hasChannel = options.bandwidthGHz !== undefined || options.sidebandGHz !== undefined;
-  const instrument = resolveInstrument(options, hasChannel ? resolveRun(options, 0).frequenciesGHz : []);
-  const satellite = satelliteRay(options, AIMS);
-  const plain = {
+/** Computes plain sweeps that share the options of a run. */
+export type Sweeper = (list: readonly SweepOptions[]) => Promise<Sweep[]>;
+
+const OWN_OPTIONS: readonly string[] = [...INSTRUMENT_OPTIONS, ...SATELLITE_OPTIONS];
+const OPTIONS = [...SWEEP_OPTIONS, ...OWN_OPTIONS];
+const PATH_OPTIONS = OPTIONS.filter((key) => !(RUN_OPTIONS as readonly string[]).includes(key));
+
+/** Asks for plain sweeps one after another, each with the share of its work that has then been begun. */
+type Rounds = Generator<[options: SweepOptions, begun: number], Sweep, Sweep>;
+
+/** A sweep whose frequencies are the centres of channels, by as many plain sweeps as their averages need. */
+export function* channelRounds(options: SweepOptions, channel: Channel, onNode?: ChannelJob['onNode']): Rounds {
+  const run = resolveRun(options, FLOAT32_TOLERANCE);
+  const { absorbers, frequenciesGHz, tolerance } = run;
+  const key = exactlyOne(options, ELEVATIONS);
+  const rayCount = checkedList(ELEVATION, options[key], key, MAX_ELEVATIONS).length;
+  checkedResultCount(run, rayCount, 'elevations');
+  const brightness = options.brightness ?? false;
+  const steps = channelAverages({ absorbers, channel, frequenciesGHz, rayCount, brightness, tolerance, onNode });
+
+  let whole: Sweep | undefined;
+  let step = steps.next();
+  while (!step.done) {
+    const part = yield [{ ...options, frequenciesGHz: step.value.frequenciesGHz }, step.value.begun / frequenciesGHz.length];
+    whole = whole ? { ...whole, ...joinedResult(whole, part) } : part;
+    step = steps.next({ ...part, partsDb: listedParts(absorbers, part, 'Db') });
+  }
+  const { totalDb, partsDb, downwellingK, upwellingK } = step.value;
+  const values = { totalDb, ...namedParts(absorbers, partsDb, 'Db'), ...(brightness && { downwellingK, upwellingK }) };
+  return { ...(whole as Sweep), shape: [rayCount, frequenciesGHz.length], frequenciesGHz, ...values };
+}
+
+function* oneRound(options: SweepOptions): Rounds {
+  return yield [options, 1];
+}
+
+/** Takes some sweeps through their rounds side by side. Progress is reported only if `onProgress` is given. */
+export async function finishRounds(
+  sweeper: Sweeper,
+  all: readonly Rounds[],
+  onProgress?: (fraction: number) => void,
+): Promise<Sweep[]> {
+  const steps = all.map((rounds) => rounds.next());
+  for (let reached = 0; ;) {
+    const open = steps.flatMap((step, i) => (step.done ? [] : [{ i, options: step.value[0], begun: step.value[1] }]));
+    if (open.length === 0) return steps.map(({ value }) => value as Sweep);
+    const [from, to] = [reached, (reached = Math.max(reached, 0.99 * open[0].begun))];
+    const report = ({ done, total }: Progress): void => onProgress?.(from + ((to - from) * done) / total);
+    const found = await sweeper(open.map(({ options }) => ({ ...options, onProgress: report })));
+    open.forEach(({ i }, k) => (steps[i] = all[i].next(found[k])));
+  }
+}
+
+function plainOptions(options: InstrumentSweepOptions, brightness: boolean): SweepOptions {
+  const satellite = satelliteRay(options, ELEVATIONS);
+  return {
     ...Object.fromEntries(Object.entries(options).filter(([key]) => !OWN_OPTIONS.includes(key))),
     ...(satellite && { toHeightKm: satellite.toHeightKm, freeSpaceElevationsDeg: [satellite.freeSpaceElevationDeg] }),
-    brightness: instrument.surface !== undefined,
+    brightness,
   } as SweepOptions;
-  const sweep = await (instrument.channel ? channelSweep(solver, plain, instrument.channel) : solver.sweep(plain));
-  const meetsSurface = sweep.upwellingK?.some((brightnessK) => brightnessK >= 0);
-  return {
-    ...sweep,
-    ...readingsOf(instrument, sweep.frequenciesGHz, sweep),
-    warnings: [...sweep.warnings, ...(meetsSurface ? surfaceWarnings(plain, resolveRoute(plain).lowestAir) : [])],
-  };
+}
+
+/** Sweeps of which some or all are in channels. */
+async function sweepChannels(
+  sweeper: Sweeper,
+  list: readonly SweepOptions[],
+  channels: readonly (Channel | undefined)[],
+): Promise<Sweep[]> {
+  const { onProgress } = resolveRun(list[0], 0);
+  const sizeOf = (own: SweepOptions): number =>
+    own.frequenciesGHz?.length * Number((own.elevationsDeg ?? own.freeSpaceElevationsDeg)?.length);
+  const total = list.reduce((sum, own) => sum + sizeOf(own), 0);
+  const rounds = channels.map((channel, i) => (channel ? channelRounds(list[i], channel) : oneRound(list[i])));
+  const sweeps = await finishRounds(sweeper, rounds, (fraction) =>
+    onProgress?.({ done: Math.floor(fraction * total), total }),
+  );
+  onProgress?.({ done: total, total });
+  return sweeps;
+}
+
+/** Sweeps as an instrument sees them: aimed at a satellite, averaged over channels, and on the instrument's own scales. */
+export async function instrumentSweeps(
+  sweeper: Sweeper,
+  list: readonly InstrumentSweepOptions[],
+): Promise<InstrumentSweep[]> {
+  const instruments = list.map((options) => {
+    checkOptions('sweep', options, OPTIONS);
+    const hasChannel = options.bandwidthGHz !== undefined || options.sidebandGHz !== undefined;
+    return resolveInstrument(options, hasChannel ? resolveRun(options, 0).frequenciesGHz : []);
+  });
+  const plain = list.map((options, i) => plainOptions(options, instruments[i].surface !== undefined));
+  const channels = instruments.map(({ channel }) => channel);
+  const sweeps = await (channels.some(Boolean) ? sweepChannels(sweeper, plain, channels) : sweeper(plain));
+  return sweeps.map((sweep, i) => {
+    const meetsSurface = sweep.upwellingK?.some((brightnessK) => brightnessK >= 0);
+    const ofSurface = meetsSurface ? surfaceWarnings(plain[i], resolveRoute(plain[i]).lowestAir) : [];
+    return {
+      ...sweep,
+      ...readingsOf(instruments[i], sweep.frequenciesGHz, sweep),
+      warnings: [...sweep.warnings, ...ofSurface],
+    };
+  });
+}
+
+/** The whole options of each path. */
+export function listedPaths(options: SweepsOptions): InstrumentSweepOptions[] {
+  checkOptions('sweeps', options, ['paths', ...OPTIONS]);
+  const { paths, ...shared } = options;
+  if (!Array.isArray(paths) || paths.length === 0)
+    throw new InputError(`paths must be a list of one or more objects of options, not ${shown(paths)}`, 'paths');
+  return paths.map((path: SweepPath) => {
+    checkOptions('a path', path, PATH_OPTIONS);
+    const own = Object.entries(path).filter(([, value]) => value !== undefined);
+    return { ...shared, ...Object.fromEntries(own) } as InstrumentSweepOptions;
+  });
 }

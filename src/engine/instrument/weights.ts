@@ -1,5 +1,7 @@
+import { ABSORBER_OPTIONS } from '../../absorption/options.js';
+import { listedParts, namedParts, type PartsDb } from '../../absorption/parts.js';
 import { InputError } from '../../input/errors.js';
-import { checkOptions } from '../../input/options.js';
+import { checkOptions, pickedOptions } from '../../input/options.js';
 import { SATELLITE_OPTIONS, satelliteRay } from '../../path/geostationary.js';
 import { CHANNEL_OPTIONS, resolveChannel, type ChannelOptions } from '../../path/instrument.js';
 import type { RayGeometry } from '../../path/ray.js';
@@ -9,8 +11,9 @@ import type { Status } from '../../path/status.js';
 import { channelLayerLosses, weightsOf, type LayerNode, type Weights } from '../../path/weights.js';
 import { joinedResult, NOTHING_CHECKED } from '../joined-result.js';
 import { FLOAT32_TOLERANCE, resolveRun } from '../run.js';
-import { RUN_OPTIONS, type RunOptions, type RunResult, type Solver } from '../types.js';
-import { channelSweep } from './sweep.js';
+import type { PartSolver } from '../solver.js';
+import { RUN_OPTIONS, type RunOptions, type RunResult } from '../types.js';
+import { channelRounds, finishRounds } from './sweep.js';
 
 /** One ray, at many frequencies or in many channels. */
 export interface LayerWeightsOptions extends Omit<RayOptions, 'frequencyGHz'>, RunOptions, ChannelOptions {
@@ -18,7 +21,7 @@ export interface LayerWeightsOptions extends Omit<RayOptions, 'frequencyGHz'>, R
 }
 
 /** Losses and weights have one row a layer, from the station onward. There are no layers unless `status` is `ok`. */
-export interface LayerWeights extends RunResult, RayGeometry, Weights<Float64Array> {
+export interface LayerWeights extends RunResult, RayGeometry, PartsDb<Float64Array>, Weights<Float64Array> {
   readonly shape: readonly [layers: number, frequencies: number];
   readonly frequenciesGHz: Float64Array;
   readonly status: Status;
@@ -27,8 +30,6 @@ export interface LayerWeights extends RunResult, RayGeometry, Weights<Float64Arr
   /** The ray's length within each layer. */
   readonly lengthKm: Float64Array;
   readonly totalDb: Float64Array;
-  readonly oxygenDb: Float64Array;
-  readonly waterVapourDb: Float64Array;
 }
 
 const AIMS = ['elevationDeg', 'freeSpaceElevationDeg'] as const;
@@ -42,15 +43,16 @@ const BATCH = 2048;
 type Node = readonly [frequencyGHz: number, weight: number];
 
 /** The weighting functions of one ray, and the loss in each of its layers. */
-export async function layerWeights(solver: Solver, options: LayerWeightsOptions): Promise<LayerWeights> {
+export async function layerWeights(solver: PartSolver, options: LayerWeightsOptions): Promise<LayerWeights> {
   checkOptions('weights', options, OPTIONS);
-  const { frequenciesGHz, onProgress } = resolveRun(options, FLOAT32_TOLERANCE);
+  const { absorbers, frequenciesGHz, onProgress } = resolveRun(options, FLOAT32_TOLERANCE);
   const channel = resolveChannel(options, frequenciesGHz);
   const { atmosphere, heightKm, toHeightKm, elevationDeg, freeSpaceElevationDeg } = options;
-  const { edition, tolerance, verify, signal } = options;
-  const run = { edition, tolerance, verify, signal, atmosphere };
+  const { tolerance, verify, signal } = options;
+  const absorbing = pickedOptions(options, ABSORBER_OPTIONS);
+  const run = { ...absorbing, tolerance, verify, signal, atmosphere };
   const aim = { heightKm, toHeightKm, elevationDeg, freeSpaceElevationDeg, ...satelliteRay(options, AIMS) };
-  const { layers, ...ray } = slantPathLayers({ ...aim, atmosphere, edition, frequencyGHz: frequenciesGHz[0] });
+  const { layers, ...ray } = slantPathLayers({ ...aim, atmosphere, ...absorbing, frequencyGHz: frequenciesGHz[0] });
   const [count, width] = [layers.length, frequenciesGHz.length];
   if (count * width > MAX_WEIGHTS) {
     throw new InputError(
@@ -62,9 +64,8 @@ export async function layerWeights(solver: Solver, options: LayerWeightsOptions)
   const nodes = Array.from(frequenciesGHz, (f): Node[] => (channel ? [] : [[f, 1]]));
   if (channel && count > 0) {
     const path = { ...run, heightKm, toHeightKm: aim.toHeightKm, elevationsDeg: [ray.elevationDeg], frequenciesGHz };
-    origins.push(
-      await channelSweep(solver, { ...path, brightness: true }, channel, (k, ...node) => nodes[k].push(node)),
-    );
+    const rounds = channelRounds({ ...path, brightness: true }, channel, (k, ...node) => nodes[k].push(node));
+    origins.push(...(await finishRounds(solver.sweeps, [rounds])));
   }
 
   const route = resolveRoute({ ...aim, atmosphere });
@@ -72,15 +73,13 @@ export async function layerWeights(solver: Solver, options: LayerWeightsOptions)
     Float64Array.from(layers, (layer) => layer[key]),
   );
   const heightsKm = bottomKm.map((km, i) => (km + topKm[i]) / 2);
-  const [totalDb, oxygenDb, waterVapourDb, downwellingWeight, upwellingWeight] = [0, 1, 2, 3, 4].map(
-    () => new Float64Array(count * width),
-  );
+  const empty = (): Float64Array => new Float64Array(count * width);
+  const [totalDb, downwellingWeight, upwellingWeight, partsDb] = [empty(), empty(), empty(), absorbers.map(empty)];
   function fill(column: number, own: readonly LayerNode[]): void {
     const losses = channelLayerLosses(own);
     for (let i = 0, cell = column; i < count; i++, cell += width) {
       totalDb[cell] = losses.totalDb[i];
-      oxygenDb[cell] = losses.oxygenDb[i];
-      waterVapourDb[cell] = losses.totalDb[i] - losses.oxygenDb[i];
+      partsDb.forEach((values, part) => (values[cell] = losses.partsDb[part][i]));
     }
     for (const node of own) {
       const weights = weightsOf(route, ray, node.totalDb);
@@ -105,7 +104,7 @@ export async function layerWeights(solver: Solver, options: LayerWeightsOptions)
         nodes[column].map(([, weight], k) => ({
           weight,
           totalDb: along(grid.totalDbPerKm, at + k),
-          oxygenDb: along(grid.oxygenDbPerKm, at + k),
+          partsDb: listedParts(absorbers, grid, 'DbPerKm').map((perKm) => along(perKm, at + k)),
         })),
       );
     }
@@ -117,6 +116,6 @@ export async function layerWeights(solver: Solver, options: LayerWeightsOptions)
   return {
     ...{ ...ray, backend, device, method, verification, warnings: [...new Set([...ray.warnings, ...warnings])] },
     ...{ shape: [count, width], frequenciesGHz, bottomKm, topKm, lengthKm },
-    ...{ totalDb, oxygenDb, waterVapourDb, downwellingWeight, upwellingWeight },
+    ...{ totalDb, ...namedParts(absorbers, partsDb, 'Db'), downwellingWeight, upwellingWeight },
   };
 }

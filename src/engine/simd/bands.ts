@@ -1,29 +1,29 @@
 import * as M from '../../../kernels/simd/columns/layout.js';
+import { SCRATCH, SCRATCH_BYTES } from '../../../kernels/simd/layout.js';
 import type { Planes } from '../columns/band.js';
 import type { BandSolver, ColumnPlan } from '../columns/types.js';
-import type { Pool } from './pool.js';
+import { aligned, type Memory } from './memory.js';
 
 /** A band of about this many values stays in the processor's cache between the thread that reads it and the others. */
 const BAND_VALUES = 2 ** 21;
 
 /** What a band solver borrows from its device. */
 export interface BandHost {
-  readonly pool: Pool;
-  /** Memory that stays until `release`. */
-  reserve(bytes: number): number;
+  readonly memory: Memory;
   release(): void;
-  dispatch(kernel: number, items: number, itemsPerChunk: number, meanwhile: () => Promise<void>): Promise<void>;
+  solve(chunks: number, meanwhile: () => Promise<void>, prepare: () => void): Promise<void>;
 }
 
 /** Readers write straight into the kernels' memory, and results are read from there. */
-export function simdBands({ pool, reserve, release, dispatch }: BandHost, plan: ColumnPlan): BandSolver {
+export function simdBands({ memory, release, solve }: BandHost, plan: ColumnPlan): BandSolver {
+  const reserve = (bytes: number): number => memory.allocate(bytes);
   const { words, tables, fits, planes, resultPlanes, columnCount } = plan;
   const capacity = 4 * Math.ceil(Math.min(columnCount, BAND_VALUES / (planes + resultPlanes / 4)) / 4);
   // An odd number of cache lines, so that the same column of each plane falls in another set of the cache.
   const stride = 16 * (Math.ceil(capacity / 16) | 1);
   const put = (arrays: readonly Float32Array[]): number => {
     const at = reserve(arrays.length * arrays[0].byteLength);
-    arrays.forEach((array, i) => new Float32Array(pool.buffer, at + i * array.byteLength, array.length).set(array));
+    arrays.forEach((array, i) => memory.floats(at + i * array.byteLength, array.length).set(array));
     return at;
   };
   const fixed = [
@@ -35,10 +35,11 @@ export function simdBands({ pool, reserve, release, dispatch }: BandHost, plan: 
     [M.FITS, fits ? put(fits.terms) : 0],
     [M.FITS_BYTES, fits?.terms[0].byteLength ?? 0],
   ];
+  const scratch = memory.allocateScratch(M.SCRATCH_BYTES);
   const record = reserve(M.BAND_BYTES);
   const [planesAt, resultsAt] = [planes, resultPlanes].map((count) => [0, 1].map(() => reserve(4 * count * stride)));
   const view = (at: number, count: number): Planes => ({
-    values: new Float32Array(pool.buffer, at, count * stride),
+    values: memory.floats(at, count * stride),
     stride,
   });
 
@@ -51,15 +52,18 @@ export function simdBands({ pool, reserve, release, dispatch }: BandHost, plan: 
       // The last vector's spare lanes repeat its last column.
       for (let end = count; count % 4 > 0 && end < values.length; end += stride)
         values.fill(values[end - 1], end, end + 4 - (count % 4));
-      const memory = new Int32Array(pool.buffer);
+      const words = new Int32Array(values.buffer);
       const own = [
         [M.PLANES, planesAt[slot]],
         [M.RESULTS, resultsAt[slot]],
         [M.COUNT, count],
       ];
-      for (const [offset, value] of [...fixed, ...own]) memory[(record + offset) / 4] = value;
-      memory[M.BAND] = record;
-      return dispatch(M.COLUMNS_KERNEL, count, M.COLUMNS_PER_CHUNK, meanwhile);
+      for (const [offset, value] of [...fixed, ...own]) words[(record + offset) / 4] = value;
+      words[M.BAND] = record;
+      return solve(count / M.COLUMNS_PER_CHUNK, meanwhile, () => {
+ memory.setJob(SCRATCH, scratch);
+ memory.setJob(SCRATCH_BYTES, aligned(M.SCRATCH_BYTES));
+ });
     },
     close: release,
   };

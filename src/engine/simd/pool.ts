@@ -7,13 +7,13 @@ import type { Thread } from '../../platform/platform.js';
 const PAGE_BYTES = 65_536;
 
 /** Text, not a function, so that no bundler or coverage tool rewrites it. */
-const WORKER = `({ module, memory, scratch }) => {
+const WORKER = `({ module, memory, thread }) => {
   const { workOnChunk } = new WebAssembly.Instance(module, { env: { memory } }).exports;
   const job = new Int32Array(memory.buffer);
   try {
     for (;;) {
       const generation = Atomics.load(job, ${L.GENERATION});
-      while (workOnChunk(scratch));
+      while (workOnChunk(thread));
       Atomics.wait(job, ${L.GENERATION}, generation);
     }
   } finally {
@@ -26,19 +26,14 @@ const WORKER = `({ module, memory, scratch }) => {
  * thread is one of them, so no job waits for a worker to start.
  */
 export class Pool {
-  /** The first address that is free for the jobs' data. */
-  readonly freeAt: number;
   private workers: Thread[] = [];
 
   private constructor(
     readonly threads: number,
     private readonly module: WebAssembly.Module,
     private readonly memory: WebAssembly.Memory,
-    private readonly workOnChunk: (scratch: number) => number,
-  ) {
-    this.freeAt = L.CONSTANTS_END + threads * L.SCRATCH_BYTES;
-    this.reserve(this.freeAt);
-  }
+    private readonly workOnChunk: (thread: number) => number,
+  ) {}
 
   static async open(wantedThreads: number): Promise<Pool> {
     const threads = threading.canShareMemory ? wantedThreads : 1;
@@ -46,7 +41,7 @@ export class Pool {
     const module = await WebAssembly.compile(Uint8Array.from(atob(shared ? SHARED : UNSHARED), (c) => c.charCodeAt(0)));
     const memory = new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared });
     const { exports } = await WebAssembly.instantiate(module, { env: { memory } });
-    return new Pool(threads, module, memory, exports.workOnChunk as (scratch: number) => number);
+    return new Pool(threads, module, memory, exports.workOnChunk as (thread: number) => number);
   }
 
   /** Views of this are good until the next `reserve`. */
@@ -79,7 +74,7 @@ export class Pool {
   }
 
   private async finish(job: Int32Array): Promise<void> {
-    while (this.workOnChunk(L.CONSTANTS_END));
+    while (this.workOnChunk(0));
 
     // The last chunks are in other hands, and nearly done. A browser's main thread may not block, so poll.
     const patientUntil = performance.now() + 3;
@@ -92,7 +87,7 @@ export class Pool {
   private startWorkers(): void {
     const { module, memory } = this;
     for (let i = this.workers.length + 1; i < this.threads; i++) {
-      this.workers.push(threading.start(WORKER, { module, memory, scratch: L.CONSTANTS_END + i * L.SCRATCH_BYTES }));
+      this.workers.push(threading.start(WORKER, { module, memory, thread: i }));
     }
   }
 

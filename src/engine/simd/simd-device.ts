@@ -1,26 +1,30 @@
 import { threading } from '#platform';
 import * as L from '../../../kernels/simd/layout.js';
-import type { Spectroscopy } from '../../absorption/editions.js';
+import { firstLineAt, type Absorber } from '../../absorption/absorber.js';
+import type { AirSamples } from '../../air/samples.js';
 import { BackendError, messageOf } from '../../input/errors.js';
-import type { AirSamples } from '../../path/layers.js';
-import type { LegSums } from '../../path/leg-sums.js';
-import {
-  type Device,
-  type Grid,
-  type GridTile,
-  type LegTile,
-  type PathTile,
-  type PointTile,
-  type PointValues,
-  type Probes,
-} from '../device.js';
+import { sumsOfArrays, type LegSums, type Stack } from '../../path/leg-sums.js';
 import type { BandSolver, ColumnPlan } from '../columns/types.js';
-import { fullProbes, groupCount } from '../probes.js';
+import type { Device, GridTile, LegTile, PointTile, PointValues, Tile } from '../device.js';
+import { fieldsOf, packedTable, type PackedTable } from '../line-table.js';
+import { groupCount } from '../probes.js';
+import { legsIn } from '../stacks.js';
+import { Memory } from './memory.js';
 import { Pool } from './pool.js';
 
-const quadsOf = (layers: number): number => Math.ceil(layers / 4);
+const quadsIn = (air: AirSamples): number => Math.ceil(air.temperatureK.length / 4);
+const rowsOf = ({ starts }: PackedTable): number => starts[starts.length - 1] + starts.length - 1;
 
-/** The WebAssembly SIMD back end. Its memory holds the line table, the latest air, its legs, then one tile's data. */
+/** What is in memory from the latest tile, and the address after it. */
+interface Kept {
+  readonly sources: readonly unknown[];
+  readonly end: number;
+}
+
+const isSame = (kept: Kept | undefined, sources: readonly unknown[]): kept is Kept =>
+  kept?.sources.length === sources.length && sources.every((source, i) => source === kept.sources[i]);
+
+/** The WebAssembly SIMD back end. Its memory holds the latest lines and air, their legs, and then one tile's data. */
 class SimdDevice implements Device {
   readonly name = 'simd';
   readonly isSoftware = false;
@@ -29,217 +33,188 @@ class SimdDevice implements Device {
   readonly interpolatedGroups = L.GROUPS_PER_CHUNK;
   readonly counters = { kernelsCompiled: 1, dispatches: 0, lineTableUploads: 0, bytesUploaded: 0, bytesReadBack: 0 };
 
-  private readonly lineTables = new Map<number, number>();
-  /** Past the line tables, and past the bands of a job of columns while there is one. */
-  private airAt: number;
-  /** The next free address. */
-  private top = 0;
-  private kept?: {
-    edition: number;
-    dispersion: boolean;
-    air: AirSamples;
-    end: number;
-    legs?: { lengthsKm: Float32Array; end: number };
-  };
+  private readonly memory: Memory;
+  private readonly knownTables = new WeakSet<PackedTable>();
+  /** Past the bands of a job of columns, while there is one. */
+  private bottom: number = L.CONSTANTS_END;
+  private air?: Kept;
+  private legs?: Kept;
 
   constructor(private readonly pool: Pool) {
     const { threads } = pool;
     this.description = `${threading.processor()}, WebAssembly SIMD on ${threads} thread${threads > 1 ? 's' : ''}`;
     this.linesPerTile = 2e8 * threads;
-    this.airAt = pool.freeAt + 4 * L.ALL_LINES * L.LINE_ROW_BYTES;
+    this.memory = new Memory(pool);
   }
 
-  private setJob(word: number, value: number): void {
-    new Int32Array(this.pool.buffer, 0, L.JOB_BYTES / 4)[word] = value;
-  }
-
-  /** Takes memory, and puts its address in a word of the job if one is named. */
-  private allocate(bytes: number, word?: number): number {
-    const at = Math.ceil(this.top / 64) * 64;
-    this.top = at + bytes;
-    this.pool.reserve(this.top);
-    if (word !== undefined) this.setJob(word, at);
-    return at;
-  }
-
-  /** Copies values in as float32. The last is repeated, so that a final quad holds real air in every lane. */
-  private putFloats(values: ArrayLike<number>, word?: number): number {
-    const at = this.allocate(4 * (values.length + 3), word);
-    const floats = new Float32Array(this.pool.buffer, at, values.length + 3);
-    floats.set(values);
-    floats.fill(values[values.length - 1], values.length);
-    return at;
-  }
-
-  private putAir(spectroscopy: Spectroscopy, air: AirSamples): void {
-    this.kept = undefined;
-    this.top = this.airAt;
-    this.putFloats(air.dryPressureHPa, L.DRY_PRESSURE);
-    this.putFloats(air.vapourPressureHPa, L.VAPOUR_PRESSURE);
-    this.putFloats(air.temperatureK, L.TEMPERATURE);
-    this.setJob(L.LINE_TABLE, this.lineTables.get(spectroscopy.edition) ?? this.putLineTable(spectroscopy));
-  }
-
-  private putLineTable({ edition, oxygen, water }: Spectroscopy): number {
-    const at = this.pool.freeAt + this.lineTables.size * L.ALL_LINES * L.LINE_ROW_BYTES;
-    [...oxygen, ...water].forEach(([f0, ...coefficients], i) => {
-      const row = at + i * L.LINE_ROW_BYTES;
-      new Float64Array(this.pool.buffer, row, 1)[0] = f0;
-      new Float32Array(this.pool.buffer, row + 8, 6).set(coefficients);
-    });
-    this.lineTables.set(edition, at);
-    this.counters.lineTableUploads++;
-    return at;
-  }
-
-  private putProbes(probes: Probes): void {
-    const frequenciesAt = this.allocate(probes.frequenciesGHz.byteLength, L.FREQUENCIES);
-    const linesAt = this.allocate(probes.lines.length, L.GROUP_LINES);
-    new Float64Array(this.pool.buffer, frequenciesAt).set(probes.frequenciesGHz, 0);
-    new Uint8Array(this.pool.buffer, linesAt).set(probes.lines, 0);
-    this.setJob(L.GROUP_COUNT, groupCount(probes));
-  }
-
-  private dispatch(
-    kernel: number,
-    items: number,
-    itemsPerChunk: number,
-    meanwhile?: () => Promise<void>,
-  ): Promise<void> {
+  private dispatch(kernel: number, chunks: number, meanwhile?: Tile['meanwhile']): Promise<void> {
     this.counters.dispatches++;
-    return this.pool.run(kernel, Math.ceil(items / itemsPerChunk), meanwhile);
+    return this.pool.run(kernel, Math.ceil(chunks), meanwhile);
   }
 
-  private async lineParameters({
-    spectroscopy,
-    air,
-    dispersion = false,
-  }: GridTile): Promise<NonNullable<SimdDevice['kept']>> {
-    const { kept } = this;
-    if (kept?.air === air && kept.edition === spectroscopy.edition && kept.dispersion === dispersion) return kept;
-    const quads = quadsOf(air.temperatureK.length);
-    this.putAir(spectroscopy, air);
-    this.allocate(quads * L.QUAD_PARAMETER_BYTES, L.PARAMETERS);
-    this.setJob(L.QUAD_COUNT, quads);
-    this.setJob(L.DISPERSION, Number(dispersion));
-    await this.dispatch(L.PARAMETERS_KERNEL, quads, L.QUADS_PER_CHUNK);
-    return (this.kept = { edition: spectroscopy.edition, dispersion, air, end: this.top });
+  /** Each stack fills whole quads, the last with repeats of its top layer, so that every lane holds real air. */
+  private putAir(absorbers: readonly Absorber[], airs: readonly AirSamples[]): number {
+    const { memory } = this;
+    const table = packedTable(absorbers);
+    if (!this.knownTables.has(table)) this.counters.lineTableUploads++;
+    this.knownTables.add(table);
+    this.air = this.legs = undefined;
+    memory.top = this.bottom;
+    memory.put(table.words, L.LINE_TABLE);
+    memory.put(table.centresGHz, L.CENTRES);
+    memory.setJob(L.PART_COUNT, absorbers.length);
+    memory.setJob(L.LINE_COUNT, table.centresGHz.length);
+
+    const quads = airs.reduce((sum, air) => sum + quadsIn(air), 0);
+    const stacks = airs.map((air) => fieldsOf(absorbers, air));
+    const size = 4 * quads * stacks[0].length;
+    const planes = memory.floats(memory.allocate(4 * size, L.AIR), size);
+    let first = 0;
+    stacks.forEach((fields, stack) => {
+      const padded = 4 * quadsIn(airs[stack]);
+      fields.forEach((values, field) => {
+        const at = 4 * quads * field + first;
+        planes.set(values, at);
+        planes.fill(values[values.length - 1], at + values.length, at + padded);
+      });
+      first += padded;
+    });
+    memory.setJob(L.AIR_STRIDE, 16 * quads);
+    memory.setJob(L.QUAD_COUNT, quads);
+    return quads;
   }
 
-  /** Runs a kernel that fills two arrays of `size` values, or four with emission, and returns views of all four. */
-  private async fill(size: number, emission: boolean, run: () => Promise<void>): Promise<Float32Array[]> {
-    const addresses = [L.OXYGEN_OUT, L.WATER_OUT, L.DOWNWARD_OUT, L.UPWARD_OUT].map((word, i) =>
-      i < 2 || emission ? this.allocate(4 * size, word) : (this.setJob(word, 0), 0),
+  /** Parameters that only one chunk would read are left for it to work out, so that they never leave the cache. */
+  private async putLayers(tile: Tile, airs: readonly AirSamples[]): Promise<void> {
+    const { memory } = this;
+    const { absorbers, dispersion = false } = tile;
+    const isStored = airs.length === 1 || groupCount(tile.probes) > L.GROUPS_PER_CHUNK;
+    const sources = [absorbers, dispersion, isStored, ...airs];
+    if (isSame(this.air, sources)) return void (memory.top = this.air.end);
+    const quads = this.putAir(absorbers, airs);
+    memory.setJob(L.DISPERSION, Number(dispersion));
+    memory.setJob(L.PARAMETERS, 0);
+    if (isStored) {
+      memory.allocate(quads * rowsOf(packedTable(absorbers)) * L.PARAMETER_BYTES, L.PARAMETERS);
+      await this.dispatch(L.PARAMETERS_KERNEL, quads / L.QUADS_PER_CHUNK);
+    }
+    this.air = { sources, end: memory.top };
+  }
+
+  private putLegs(stacks: readonly Stack[]): void {
+    const { memory } = this;
+    if (isSame(this.legs, [stacks])) return void (memory.top = this.legs.end);
+    const records = new Int32Array((stacks.length * L.STACK_BYTES) / 4);
+    let [firstQuad, firstLeg] = [0, 0];
+    stacks.forEach(({ air, lengthsKm }, stack) => {
+      const stride = 4 * quadsIn(air);
+      const at = memory.allocate(4 * stride * lengthsKm.length);
+      const lengths = memory.floats(at, stride * lengthsKm.length);
+      lengthsKm.forEach((own, leg) => lengths.fill(0, leg * stride + own.length, (leg + 1) * stride).set(own, leg * stride));
+      const set = (offset: number, value: number): number => (records[(stack * L.STACK_BYTES + offset) / 4] = value);
+      set(L.FIRST_QUAD, firstQuad);
+      firstQuad += set(L.STACK_QUADS, stride / 4);
+      set(L.STACK_LENGTHS, at);
+      set(L.FIRST_LEG, firstLeg);
+      firstLeg += set(L.STACK_LEGS, lengthsKm.length);
+    });
+    memory.put(records, L.STACKS);
+    this.legs = { sources: [stacks], end: memory.top };
+  }
+
+  /** Takes room for `count` planes of results. What it returns gives views of them, once they have been computed. */
+  private allocateResults(count: number, size: number): () => Float32Array[] {
+    const at = this.memory.allocate(4 * count * size, L.RESULTS);
+    this.memory.setJob(L.RESULT_STRIDE, 4 * size);
+    return () => Array.from({ length: count }, (_, plane) => this.memory.floats(at + 4 * plane * size, size));
+  }
+
+  /** Takes a tile's stacks through the optics and on, and returns views of `planes` planes of `size` results. */
+  private async runStacks(kernel: number, tile: LegTile, planes: number, size: number): Promise<Float32Array[]> {
+    const { memory } = this;
+    const { absorbers, stacks, probes } = tile;
+    await this.putLayers(
+      tile,
+      stacks.map(({ air }) => air),
     );
-    await run();
-    return addresses.map((at) => new Float32Array(this.pool.buffer, at, at === 0 ? 0 : size));
+    this.putLegs(stacks);
+    memory.put(probes.frequenciesGHz, L.FREQUENCIES);
+    memory.put(probes.ranges, L.RANGES);
+    memory.setJob(L.GROUP_COUNT, groupCount(probes));
+    memory.setJob(L.HAS_EMISSION, Number(tile.emission));
+    memory.setJob(L.MAY_INTERPOLATE, Number(tile.mayInterpolate ?? false));
+
+    const [parts, rows] = [absorbers.length, rowsOf(packedTable(absorbers))];
+    const quads = stacks.reduce((most, { air }) => Math.max(most, quadsIn(air)), 0);
+    const groupBytes = L.GROUP_HEAD_BYTES + 16 * rows;
+    memory.allocateScratch(L.GROUPS_PER_CHUNK * groupBytes, [
+      [L.SCRATCH_OPTICS, L.GROUPS_PER_CHUNK * parts * quads * L.OPTICS_BYTES],
+      [L.SCRATCH_EMISSION, quads * L.EMISSION_BYTES],
+      [L.SCRATCH_FAR_LINES, L.FAR_WEIGHT_BYTES + 4 * (groupBytes + parts * L.QUADS_PER_PASS * L.OPTICS_BYTES)],
+      [L.SCRATCH_PARAMETERS, stacks.length > 1 ? L.QUADS_PER_PASS * rows * L.PARAMETER_BYTES : 0],
+    ]);
+    const results = this.allocateResults(planes, size);
+    await this.dispatch(kernel, stacks.length * Math.ceil(groupCount(probes) / L.GROUPS_PER_CHUNK), tile.meanwhile);
+    return results();
   }
 
-  async grid(tile: GridTile): Promise<Grid<Float32Array>> {
-    const kept = await this.lineParameters(tile);
-    kept.legs = undefined;
-    this.top = kept.end;
-    this.putProbes(tile.probes);
-    const layers = tile.air.temperatureK.length;
-    const rows = tile.probes.frequenciesGHz.length;
-    const stride = 4 * quadsOf(layers);
-    const padded = await this.fill(rows * stride, false, () =>
-      this.dispatch(L.GRID_KERNEL, groupCount(tile.probes), L.GROUPS_PER_CHUNK),
-    );
-    const [oxygenDbPerKm, waterVapourDbPerKm] = padded.slice(0, 2).map((values) => {
+  async grid(tile: GridTile): Promise<Float32Array[]> {
+    const { air } = tile;
+    const [rows, layers, stride] = [tile.probes.frequenciesGHz.length, air.temperatureK.length, 4 * quadsIn(air)];
+    const stacked = { ...tile, stacks: [{ air, lengthsKm: [] }], emission: false };
+    return (await this.runStacks(L.GRID_KERNEL, stacked, tile.absorbers.length, rows * stride)).map((values) => {
       const compact = new Float32Array(rows * layers);
-      for (let row = 0; row < rows; row++)
-        compact.set(values.subarray(row * stride, row * stride + layers), row * layers);
+      for (let row = 0; row < rows; row++) compact.set(values.subarray(row * stride, row * stride + layers), row * layers);
       return compact;
     });
-    return { oxygenDbPerKm, waterVapourDbPerKm };
   }
 
   async sumLegs(tile: LegTile): Promise<LegSums<Float32Array>> {
-    const { lengthsKm, probes } = tile;
-    const kept = await this.lineParameters(tile);
-    const layers = tile.air.temperatureK.length;
-    const legs = lengthsKm.length / layers;
-    if (kept.legs?.lengthsKm !== lengthsKm) {
-      const stride = 4 * quadsOf(layers);
-      this.top = kept.end;
-      const at = this.allocate(4 * legs * stride, L.LENGTHS);
-      const padded = new Float32Array(this.pool.buffer, at, legs * stride);
-      for (let leg = 0; leg < legs; leg++) {
-        padded.set(lengthsKm.subarray(leg * layers, (leg + 1) * layers), leg * stride);
-        padded.fill(0, leg * stride + layers, (leg + 1) * stride);
-      }
-      this.setJob(L.ROW_COUNT, legs);
-      kept.legs = { lengthsKm, end: this.top };
-    }
-    this.top = kept.legs.end;
-    this.setJob(L.MAY_INTERPOLATE, Number(tile.mayInterpolate ?? false));
-    this.putProbes(probes);
-    const sums = await this.fill(legs * probes.frequenciesGHz.length, tile.emission, () =>
-      this.dispatch(L.LEGS_KERNEL, groupCount(probes), L.GROUPS_PER_CHUNK, tile.meanwhile),
-    );
-    const [oxygenDb, waterVapourDb, downwardK, upwardK] = sums.map((values) => values.slice());
-    return { oxygenDb, waterVapourDb, downwardK, upwardK };
+    const parts = tile.absorbers.length;
+    const size = legsIn(tile.stacks) * tile.probes.frequenciesGHz.length;
+    const planes = await this.runStacks(L.LEGS_KERNEL, tile, parts + 2, size);
+    return sumsOfArrays(planes.map((values, i) => values.slice(0, i < parts || tile.emission ? size : 0)));
   }
 
-  async sumPaths({ spectroscopy, cells, frequenciesGHz, emission }: PathTile): Promise<LegSums<Float32Array>> {
-    const paths = cells.ends.length;
-    const probes = fullProbes(spectroscopy, frequenciesGHz);
-    const places = probes.frequenciesGHz.length;
-    this.putAir(spectroscopy, cells);
-    this.putFloats(cells.lengthsKm, L.LENGTHS);
-    const endsAt = this.allocate(4 * paths, L.PATH_ENDS);
-    new Uint32Array(this.pool.buffer, endsAt, paths).set(cells.ends);
-    this.setJob(L.ROW_COUNT, paths);
-    this.putProbes(probes);
-
-    const sums = await this.fill(paths * places, emission, () =>
-      this.dispatch(L.PATHS_KERNEL, paths, L.PATHS_PER_CHUNK),
-    );
-    const [oxygenDb, waterVapourDb, downwardK] = sums.slice(0, 3).map((values) => {
-      const transposed = new Float32Array(values.length > 0 ? frequenciesGHz.length * paths : 0);
-      for (let row = 0, at = 0; at < transposed.length; row++) {
-        for (let path = 0; path < paths; path++) transposed[at++] = values[path * places + probes.placeOf[row]];
-      }
-      return transposed;
+  async points({ absorbers, air, frequenciesGHz, ownFrequencies, meanwhile }: PointTile): Promise<PointValues> {
+    const { memory } = this;
+    const table = packedTable(absorbers);
+    const width = ownFrequencies ? 1 : frequenciesGHz.length;
+    const pairs = this.putAir(absorbers, [air]) * width;
+    const padded = new Float64Array(frequenciesGHz.length + 3).fill(1, -3);
+    padded.set(frequenciesGHz);
+    const firstLines = new Int32Array(absorbers.length * padded.length);
+    absorbers.forEach(({ table: { step } }, part) => {
+      for (let i = 0; step && i < padded.length; i++)
+        firstLines[part * padded.length + i] = table.starts[part] + firstLineAt(step, padded[i]);
     });
-    return { oxygenDb, waterVapourDb, downwardK, upwardK: new Float32Array(0) };
-  }
-
-  async points({ spectroscopy, air, frequenciesGHz, ownFrequencies, meanwhile }: PointTile): Promise<PointValues> {
-    const count = air.temperatureK.length;
-    const columns = ownFrequencies ? 1 : frequenciesGHz.length;
-    const padded = frequenciesGHz.length + 3;
-    const pairs = quadsOf(count) * columns;
-    this.putAir(spectroscopy, air);
-    this.setJob(L.QUAD_COUNT, quadsOf(count));
-    this.setJob(L.COLUMN_COUNT, columns);
-    this.setJob(L.OWN_FREQUENCIES, Number(ownFrequencies));
-    const outputs = [L.OXYGEN_OUT, L.WATER_OUT, L.PHASE_OUT].map((word) => this.allocate(16 * pairs, word));
-    const frequenciesAt = this.allocate(8 * padded, L.FREQUENCIES);
-    const firstLinesAt = this.allocate(4 * padded, L.FIRST_LINES);
-    new Float64Array(this.pool.buffer, frequenciesAt, padded).fill(1, -3).set(frequenciesGHz);
-    const firstLines = new Int32Array(this.pool.buffer, firstLinesAt, padded);
-    for (let i = 0; i < frequenciesGHz.length; i++) firstLines[i] = spectroscopy.firstOxygenLine(frequenciesGHz[i]);
-
-    await this.dispatch(L.POINTS_KERNEL, pairs, L.POINT_PAIRS_PER_CHUNK, meanwhile);
-    const [oxygenDbPerKm, waterVapourDbPerKm, phaseDegPerKm] = outputs.map((at) =>
-      new Float32Array(this.pool.buffer, at, count * columns).slice(),
+    memory.put(padded, L.FREQUENCIES);
+    memory.put(firstLines, L.FIRST_LINES);
+    memory.setJob(L.FIRST_LINES_STRIDE, 4 * padded.length);
+    memory.setJob(L.FREQUENCY_COUNT, width);
+    memory.setJob(L.OWN_FREQUENCIES, Number(ownFrequencies));
+    memory.setJob(
+      L.PHASE_PARTS,
+      absorbers.reduce((bits, own, part) => bits | (Number(own.table.hasPhase) << part), 0),
     );
-    return { oxygenDbPerKm, waterVapourDbPerKm, phaseDegPerKm };
+    memory.allocateScratch(2 * rowsOf(table) * L.PARAMETER_BYTES);
+    const results = this.allocateResults(absorbers.length + 1, 4 * pairs);
+    await this.dispatch(L.POINTS_KERNEL, pairs / L.POINT_PAIRS_PER_CHUNK, meanwhile);
+    const planes = results().map((values) => values.slice(0, air.temperatureK.length * width));
+    return { partsDbPerKm: planes.slice(0, -1), phaseDegPerKm: planes[absorbers.length] };
   }
 
   async openBands(plan: ColumnPlan): Promise<BandSolver> {
     const { simdBands } = await import('./bands.js');
-    const { pool, airAt } = this;
-    this.kept = undefined;
-    this.top = airAt;
-    const release = (): void => void (this.airAt = airAt);
-    const bands = simdBands(
-      { pool, release, reserve: this.allocate.bind(this), dispatch: this.dispatch.bind(this) },
-      plan,
-    );
-    this.airAt = this.top;
+    const { memory, bottom } = this;
+    this.air = this.legs = undefined;
+    memory.top = bottom;
+    const solve = (chunks: number, meanwhile: () => Promise<void>, prepare: () => void): Promise<void> => {
+      prepare();
+      return this.dispatch(L.COLUMNS_KERNEL, chunks, meanwhile);
+    };
+    const bands = simdBands({ memory, solve, release: () => void (this.bottom = bottom) }, plan);
+    this.bottom = memory.top;
     return bands;
   }
 

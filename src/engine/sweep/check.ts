@@ -1,20 +1,19 @@
 import { emptyLegSums } from '../../path/leg-sums.js';
 import type { Ray } from '../../path/ray.js';
-import type { RunResult, Sweep } from '../types.js';
+import { sumByReference } from '../stacks.js';
 import { allPlaces, placesToCheck, type Comparison } from '../verification.js';
 import { watchRun, type Watch } from '../watch.js';
-import { referenceSummer } from './legs.js';
 import { referencePhases } from './phases.js';
 import { blankRows, fillRows, type Rows, type Summers, type SweepJob } from './rows.js';
 
 const SPOT_ROWS = 2;
 const SPOT_COLUMNS = 3;
 
-export const REFERENCE_SUMMERS: Summers = { legs: referenceSummer, phases: referencePhases('phaseDegPerKm') };
+export const REFERENCE_SUMMERS: Summers = { legs: sumByReference, phases: referencePhases('phaseDegPerKm') };
 
 /** Gives no loss, and the gross phase for the phase. */
 const GROSS_PHASE: Summers = {
-  legs: (job) => Promise.resolve(emptyLegSums(job.lengthsKm.length * job.frequenciesGHz.length, job.emission)),
+  legs: (job) => Promise.resolve(emptyLegSums(job.absorbers.length, job.lengthsKm.length * job.frequenciesGHz.length, job.emission)),
   phases: referencePhases('grossPhaseDegPerKm'),
 };
 
@@ -56,7 +55,7 @@ export class SweepCheck {
       this.anticipated ??= await this.expect(placesToCheck(this.height, SPOT_ROWS, false), watchRun({}, 1));
   }
 
-  async compare(sweep: Omit<Sweep, keyof RunResult>, comparison: Comparison, watch: Watch): Promise<void> {
+  async compare(sweep: Rows, comparison: Comparison, watch: Watch): Promise<void> {
     // Spot checks are spent on rows that have values.
     const counts = (row: number): boolean => this.all || sweep.status[row] === 'ok';
     const choose = (candidates: Uint32Array): Uint32Array =>
@@ -68,16 +67,13 @@ export class SweepCheck {
     let i = 0;
     for (const row of rows) {
       for (const column of this.columns) {
-        const at = row * sweep.shape[1] + column;
-        comparison.addLoss(
-          sweep.oxygenDb[at],
-          sweep.waterVapourDb[at],
-          expected.oxygenDb[i],
-          expected.waterVapourDb[i],
-        );
-        if (sweep.downwellingK) comparison.addBrightness(sweep.downwellingK[at], expected.downwellingK[i]);
-        if (sweep.upwellingK) comparison.addBrightness(sweep.upwellingK[at], expected.upwellingK[i]);
-        if (sweep.phaseDeg && grossPhaseDeg)
+        const at = row * this.job.frequenciesGHz.length + column;
+        comparison.addLoss(sweep.partsDb, at, expected.partsDb, i);
+        if (this.job.surface) {
+          comparison.addBrightness(sweep.downwellingK[at], expected.downwellingK[i]);
+          comparison.addBrightness(sweep.upwellingK[at], expected.upwellingK[i]);
+        }
+        if (grossPhaseDeg)
           comparison.addPhase(sweep.phaseDeg[at], expected.phaseDeg[i], grossPhaseDeg[i]);
         i++;
       }

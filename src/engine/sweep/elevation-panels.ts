@@ -1,5 +1,5 @@
+import { addParts } from '../../absorption/parts.js';
 import { NO_GEOMETRY, type Ray, type RayGeometry } from '../../path/ray.js';
-import { addGases } from '../../path/spectrum.js';
 import { Chebyshev } from '../chebyshev.js';
 import { firstWhere, sortedDistinct } from '../sorted.js';
 import type { Watch } from '../watch.js';
@@ -16,7 +16,6 @@ const LENGTH_TOLERANCE = 1e-6;
 const GEOMETRY_TOLERANCE = 1e-9;
 const BRIGHTNESS_TOLERANCE_K = 1e-3;
 
-const BLENDED_KEYS = ['oxygenDb', 'waterVapourDb', 'downwellingK', 'upwellingK', 'phaseDeg'] as const;
 const MAX_RESULTS_PER_TURN = 2 ** 21;
 
 /** A panel with fewer elevations than this saves too little. */
@@ -121,9 +120,14 @@ function hasSmoothBrightness({ at }: Panel, nodeRows: Rows, width: number): bool
 
 /** The quantities that follow from a panel's nodes. */
 function quantitiesOf({ at, hasSmoothGeometry }: Panel, nodeRows: Rows, rows: Rows): Blended[] {
-  return [...BLENDED_KEYS, ...(hasSmoothGeometry ? GEOMETRY_KEYS : [])].map((key) => {
-    const width = rows[key].length / rows.status.length;
-    return { atNodes: nodeRows[key].subarray(at * width), values: rows[key], width };
+  const arraysOf = (all: Rows): Float64Array[] => [
+    ...[...all.partsDb, all.downwellingK, all.upwellingK, all.phaseDeg],
+    ...(hasSmoothGeometry ? GEOMETRY_KEYS.map((key) => all[key]) : []),
+  ];
+  const atNodes = arraysOf(nodeRows);
+  return arraysOf(rows).map((values, i) => {
+    const width = values.length / rows.status.length;
+    return { atNodes: atNodes[i].subarray(at * width), values, width };
   });
 }
 
@@ -189,7 +193,7 @@ export async function interpolateRows(
     for (let first = 0; first < rowsOf[index].length; first += step) {
       const part = rowsOf[index].slice(first, first + step);
       blender.blend(quantities, part, weightsOf(panel, elevations, part));
-      for (const row of part) addGases(rows, row * width, width);
+      for (const row of part) addParts(rows.totalDb, rows.partsDb, row * width, width);
       for (let i = 0; geometryAt && i < part.length; i++) {
         const geometry = geometryAt(elevations[part[i]]);
         for (const key of GEOMETRY_KEYS) rows[key][part[i]] = geometry[key];

@@ -1,16 +1,22 @@
-import type { Spectroscopy } from '../../absorption/editions.js';
-import type { LineRow } from '../../absorption/line-tables.js';
+import { RANGE_SIZE } from '../../../kernels/line-table.js';
 import { emptyLegSums, type LegSums } from '../../path/leg-sums.js';
 import { GROUP_SIZE, type Probes } from '../device.js';
+import { packedTable } from '../line-table.js';
+import { allRanges, stretchFinder, type Sought } from '../probes.js';
 import { firstWhere, sortedDistinct } from '../sorted.js';
-import { BASIS, FAR, polynomialAt } from './frequency-basis.js';
+import { BASIS, FAR, polynomialAt } from '../frequency-basis.js';
 
 // One line's loss along a whole path, over f^2, is smooth on any panel of frequencies that keeps away from the line's
 // centre, whatever the air. So the band is halved again and again, each line is evaluated on the largest panels that
 // are far from it, and each panel hands the sum so far down to its halves as a polynomial.
 
-/** The lines that are still near: ranges of the two tables, and the continuum, which counts as a line at 0 GHz. */
-type Near = readonly [oxygenFirst: number, oxygenEnd: number, waterFirst: number, waterEnd: number, continuum: number];
+/** A range of lines for each part, as probes have them. A continuum counts as a line at 0 GHz. */
+type Ranges = readonly number[];
+
+function isEmpty(ranges: Ranges): boolean {
+  for (let at = 0; at < ranges.length; at += RANGE_SIZE) if (ranges[at + 1] > ranges[at] || ranges[at + 2]) return false;
+  return true;
+}
 
 interface Panel {
   readonly parent?: Panel;
@@ -30,15 +36,18 @@ interface Panel {
 const valueOn = ({ low, perGHz, at }: Panel, c: Float64Array, f: number): number =>
   polynomialAt(c, at, (f - low) * perGHz - 1);
 
-/** The part of a table's range that lies between two frequencies. */
-function linesWithin(
-  table: readonly LineRow[],
-  first: number,
-  end: number,
-  low: number,
-  high: number,
-): [number, number] {
-  return [firstWhere(first, end, (i) => table[i][0] > low), firstWhere(first, end, (i) => table[i][0] >= high)];
+/** Parts some ranges into the lines that are below a band, within it, and above it. */
+function divide(centresGHz: Float64Array, ranges: Ranges, low: number, high: number): Ranges[] {
+  const [below, within, above]: number[][] = [[], [], []];
+  for (let at = 0; at < ranges.length; at += RANGE_SIZE) {
+    const [first, end, continuum] = [ranges[at], ranges[at + 1], ranges[at + 2]];
+    const from = firstWhere(first, end, (i) => centresGHz[i] > low);
+    const to = firstWhere(from, end, (i) => centresGHz[i] >= high);
+    below.push(first, from, low >= 0 ? continuum : 0);
+    within.push(from, to, low >= 0 ? 0 : continuum);
+    above.push(to, end, 0);
+  }
+  return [below, within, above];
 }
 
 /** A plan for the loss at many frequencies from far fewer evaluations of single lines. */
@@ -50,22 +59,23 @@ export class LinePanels {
   private readonly leaves: Panel[] = [];
   private readonly points: number[] = [];
   private readonly probeFrequencies: number[] = [];
-  private readonly probeLines: number[] = [];
+  private readonly probeRanges: number[] = [];
+  private readonly centresGHz: Float64Array;
 
   constructor(
-    private readonly spectroscopy: Spectroscopy,
+    sought: Sought,
     private readonly frequenciesGHz: Float64Array,
   ) {
-    const { oxygen, water, firstOxygenLine } = spectroscopy;
-    // Edition 10's sum has a step, which no panel may straddle.
+    this.centresGHz = packedTable(sought.absorbers).centresGHz;
+    const stretchOf = stretchFinder(sought);
+    // No panel may straddle a step of the loss.
     for (let rest = sortedDistinct(frequenciesGHz); rest.length > 0;) {
       const sorted = rest;
-      const first = firstOxygenLine(sorted[0]);
-      const end = firstWhere(0, sorted.length, (i) => firstOxygenLine(sorted[i]) !== first);
-      this.addPanel(sorted.subarray(0, end), [first, oxygen.length, 0, water.length, 1]);
+      const end = firstWhere(0, sorted.length, (i) => stretchOf(sorted[i]) !== stretchOf(sorted[0]));
+      this.addPanel(sorted.subarray(0, end), allRanges(sought, sorted[0]));
       rest = sorted.subarray(end);
     }
-    this.probes = { frequenciesGHz: Float64Array.from(this.probeFrequencies), lines: Uint8Array.from(this.probeLines) };
+    this.probes = { frequenciesGHz: Float64Array.from(this.probeFrequencies), ranges: Int32Array.from(this.probeRanges) };
   }
 
   /** How many values are interpolated for each leg. */
@@ -73,7 +83,7 @@ export class LinePanels {
     return this.points.length + this.frequenciesGHz.length;
   }
 
-  private addPanel(sorted: Float64Array, near: Near, parent?: Panel): void {
+  private addPanel(sorted: Float64Array, near: Ranges, parent?: Panel): void {
     const low = sorted[0];
     const high = sorted[sorted.length - 1];
     const isDirect = sorted.length <= BASIS.count;
@@ -98,31 +108,29 @@ export class LinePanels {
 
     const middle = (low + high) / 2;
     const reach = (FAR * (high - low)) / 2;
-    const [o0, o1] = linesWithin(this.spectroscopy.oxygen, near[0], near[1], middle - reach, middle + reach);
-    const [w0, w1] = linesWithin(this.spectroscopy.water, near[2], near[3], middle - reach, middle + reach);
-    const continuum = middle < reach ? near[4] : 0;
-    this.addProbes(panel, [near[0], o0, near[2], w0, near[4] - continuum]);
-    this.addProbes(panel, [o1, near[1], w1, near[3], 0]);
-    if (o0 === o1 && w0 === w1 && continuum === 0) {
+    const [below, within, above] = divide(this.centresGHz, near, middle - reach, middle + reach);
+    this.addProbes(panel, below);
+    this.addProbes(panel, above);
+    if (isEmpty(within)) {
       this.leaves.push(panel);
       return;
     }
     const half = firstWhere(1, sorted.length - 1, (i) => sorted[i] > middle);
-    this.addPanel(sorted.subarray(0, half), [o0, o1, w0, w1, continuum], panel);
-    this.addPanel(sorted.subarray(half), [o0, o1, w0, w1, continuum], panel);
+    this.addPanel(sorted.subarray(0, half), within, panel);
+    this.addPanel(sorted.subarray(half), within, panel);
   }
 
-  private addProbes({ at, count, probesAt }: Panel, lines: Near): void {
-    if (lines[0] === lines[1] && lines[2] === lines[3] && lines[4] === 0) return;
+  private addProbes({ at, count, probesAt }: Panel, ranges: Ranges): void {
+    if (isEmpty(ranges)) return;
     probesAt.push(this.probeFrequencies.length);
     for (let j = 0; j < count || j % GROUP_SIZE !== 0; j++) {
-      if (j % GROUP_SIZE === 0) this.probeLines.push(...lines);
+      if (j % GROUP_SIZE === 0) this.probeRanges.push(...ranges);
       this.probeFrequencies.push(this.points[at + Math.min(j, count - 1)]);
     }
   }
 
   /**
-   * The loss over f^2 of all the lines that are far from each panel or a parent, from one gas's sums along one leg.
+   * The loss over f^2 of all the lines that are far from each panel or a parent, from one part's sums along one leg.
    * A direct panel gets its values, and any other the coefficients of its polynomial.
    */
   private handDown(probed: ArrayLike<number>, losses: Float64Array): void {
@@ -138,7 +146,7 @@ export class LinePanels {
     }
   }
 
-  /** One gas's loss along one leg at the wanted frequencies. */
+  /** One part's loss along one leg at the wanted frequencies. */
   private evaluate(losses: Float64Array, into: Float64Array): void {
     const { frequenciesGHz, leaves, points } = this;
     let next = 1;
@@ -160,12 +168,12 @@ export class LinePanels {
   /** The sums at the wanted frequencies, from the sums at the probes. */
   spread(probed: LegSums, legs: number): LegSums<Float64Array> {
     const width = this.frequenciesGHz.length;
-    const sums = emptyLegSums(legs * width, false);
+    const sums = emptyLegSums(probed.partsDb.length, legs * width, false);
     const losses = new Float64Array(this.points.length);
     for (let leg = 0; leg < legs; leg++) {
-      for (const gas of ['oxygenDb', 'waterVapourDb'] as const) {
-        this.handDown(probed[gas].subarray(leg * this.probeFrequencies.length), losses);
-        this.evaluate(losses, sums[gas].subarray(leg * width, (leg + 1) * width));
+      for (const [part, values] of probed.partsDb.entries()) {
+        this.handDown(values.subarray(leg * this.probeFrequencies.length), losses);
+        this.evaluate(losses, sums.partsDb[part].subarray(leg * width, (leg + 1) * width));
       }
     }
     return sums;

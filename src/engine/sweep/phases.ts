@@ -1,5 +1,8 @@
+import type { PhaseKind } from '../../absorption/absorber.js';
 import type { LegJob } from '../../path/leg-sums.js';
-import { legPhasesDeg, type PhaseKind } from '../../path/phase.js';
+import { legPhasesDeg } from '../../path/phase.js';
+import { phasesFrom } from '../grid.js';
+import { referenceStep } from '../stacks.js';
 import type { Watch } from '../watch.js';
 import type { LegSummer } from './legs.js';
 
@@ -11,7 +14,7 @@ export function referencePhases(kind: PhaseKind): PhaseSummer {
     const legs = job.lengthsKm.length;
     const width = job.frequenciesGHz.length;
     const phasesDeg = new Float64Array(legs * width);
-    const step = Math.ceil(12_000 / (100 + legs));
+    const step = referenceStep({ ...job, emission: false });
     for (let first = 0; first < width; first += step) {
       const frequenciesGHz = job.frequenciesGHz.subarray(first, first + step);
       const part = legPhasesDeg({ ...job, frequenciesGHz }, kind);
@@ -26,12 +29,7 @@ export function referencePhases(kind: PhaseKind): PhaseSummer {
 /** A line's phase over f has the form of its loss, so a device's sums and their short cuts serve for both. */
 export function devicePhases(sum: LegSummer): PhaseSummer {
   return async (job, watch) => {
-    const { frequenciesGHz } = job;
-    const { oxygenDb: dry, waterVapourDb: wet } = await sum({ ...job, emission: false, dispersion: true }, watch);
-    const phasesDeg = new Float64Array(dry.length);
-    for (let at = 0; at < phasesDeg.length;) {
-      for (let i = 0; i < frequenciesGHz.length; i++, at++) phasesDeg[at] = frequenciesGHz[i] * (dry[at] + wet[at]);
-    }
-    return phasesDeg;
+    const { partsDb } = await sum({ ...job, emission: false, dispersion: true }, watch);
+    return phasesFrom(partsDb, job.frequenciesGHz);
   };
 }

@@ -1,7 +1,7 @@
 import type { Leg } from '../../path/leg.js';
-import type { LegJob, LegSums } from '../../path/leg-sums.js';
+import { sliceSums, type LegJob, type LegSums } from '../../path/leg-sums.js';
 import { skyLegOf, type Ray } from '../../path/ray.js';
-import { backgroundsAt, joinBrightness, joinLosses, rowOfSums } from '../../path/spectrum.js';
+import { backgroundsAt, joinBrightness, joinLosses } from '../../path/spectrum.js';
 import type { Spectra, SpectrumJob } from '../../path/spectrum.js';
 import type { Watch } from '../watch.js';
 import type { LegSummer } from './legs.js';
@@ -23,9 +23,9 @@ export class RayBatch {
 
   /** The sums along some legs: by default, those that reach the far end. */
   legJob(frequenciesGHz: Float64Array, legs = this.stacks[this.stacks.length - 1]): LegJob {
-    const { spectroscopy, surface } = this.job;
+    const { absorbers, surface } = this.job;
     const lengthsKm = legs.map((leg) => leg.lengthsKm);
-    return { spectroscopy, air: legs[0].layers, lengthsKm, frequenciesGHz, emission: surface !== undefined };
+    return { absorbers, air: legs[0].layers, lengthsKm, frequenciesGHz, emission: surface !== undefined };
   }
 
   /** `into` has one entry a ray, here and below. */
@@ -41,7 +41,7 @@ export class RayBatch {
     const sumsOf = new Map<Leg | undefined, LegSums>();
     for (const [i, legs] of stacks.entries()) {
       const sums = await sum(this.legJob(frequenciesGHz, legs), watch.part(i / stacks.length, (i + 1) / stacks.length));
-      legs.forEach((leg, k) => sumsOf.set(leg, rowOfSums(sums, k, frequenciesGHz.length)));
+      legs.forEach((leg, k) => sumsOf.set(leg, sliceSums(sums, k * frequenciesGHz.length, frequenciesGHz.length)));
     }
     const backgrounds = surface && backgroundsAt(frequenciesGHz, surface);
     this.rays.forEach((ray, k) => {

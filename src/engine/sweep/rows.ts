@@ -5,6 +5,7 @@ import { MAX_TILE_LENGTHS } from '../device.js';
 import type { SweepGeometry } from '../types.js';
 import type { Watch } from '../watch.js';
 import type { LegSummer, PanelPlanner } from './legs.js';
+import { fillByPanels } from './panel-spectra.js';
 import type { PhaseSummer } from './phases.js';
 import { RayBatch } from './ray-batch.js';
 
@@ -28,9 +29,10 @@ export interface Rows extends Spectra, SweepGeometry {
   readonly phaseDeg: Float64Array;
 }
 
-export function blankRows(count: number, { frequenciesGHz, surface, phase }: SweepJob): Rows {
-  const geometry = Object.fromEntries(GEOMETRY_KEYS.map((key) => [key, new Float64Array(count)])) as SweepGeometry;
-  const spectra = blankSpectra(count * frequenciesGHz.length, surface !== undefined);
+export function blankRows(count: number, { absorbers, frequenciesGHz, surface, phase }: SweepJob): Rows {
+  const geometry = {} as Record<keyof RayGeometry, Float64Array>;
+  for (const key of GEOMETRY_KEYS) geometry[key] = new Float64Array(count);
+  const spectra = blankSpectra(absorbers.length, count * frequenciesGHz.length, surface !== undefined);
   const phaseDeg = new Float64Array(phase ? count * frequenciesGHz.length : 0).fill(NaN);
   return { ...geometry, ...spectra, phaseDeg, status: new Array<Status>(count).fill('ok') };
 }
@@ -60,8 +62,8 @@ async function fillBatch(job: SweepJob, sum: Summers, batch: Entry[], rows: Rows
     const panels = job.surface && sum.panelsFor?.(rays.legJob(frequenciesGHz));
     if (panels) {
       const interpolating: LegSummer = (legJob, part) => sum.legs({ ...legJob, mayInterpolate: true }, part);
-      await panels.fill(
-        spectra,
+      await fillByPanels(
+ panels, frequenciesGHz,        spectra,
         (points, into) => rays.fillSpectra(interpolating, points, into, ofSpectra.part(0, 0.9)),
         (rough, into) => rays.fillSpectra(sum.legs, rough, into, ofSpectra.part(0.9, 1)),
       );

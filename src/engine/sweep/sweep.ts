@@ -1,31 +1,21 @@
-import { checkedSwitch, checkOptions, exactlyOne } from '../../input/options.js';
-import { checkedList, ELEVATION } from '../../input/quantities.js';
-import { aimRay } from '../../path/aim.js';
-import { BRIGHTNESS_OPTIONS, resolveSurface } from '../../path/brightness.js';
-import { layeringOf } from '../../path/layers.js';
-import { traceRay, type Ray } from '../../path/ray.js';
-import { resolveRoute, ROUTE_OPTIONS } from '../../path/route.js';
-import { pathEditions } from '../../path/slant.js';
-import { checkedResultCount, FLOAT32_TOLERANCE, resolveRun, type Task } from '../run.js';
-import { RUN_OPTIONS, type RunResult, type Sweep, type SweepOptions } from '../types.js';
-import { allPlaces } from '../verification.js';
-import { REFERENCE_SUMMERS, SweepCheck } from './check.js';
-import { interpolateRows, mayGainByPanels } from './elevation-panels.js';
-import { deviceSummer, panelPlanner, sumCost } from './legs.js';
+import { InputError } from '../../input/errors.js';
+import { checkOptions } from '../../input/options.js';
+import { checkedList, FREQUENCY } from '../../input/quantities.js';
+import { BRIGHTNESS_OPTIONS } from '../../path/brightness.js';
+import { ROUTE_OPTIONS } from '../../path/route.js';
+import { batches } from '../batches.js';
+import { FLOAT32_TOLERANCE, MAX_FREQUENCIES, MAX_RESULTS, resolveRun, type Task } from '../run.js';
+import type { StacksJob } from '../stacks.js';
+import { RUN_OPTIONS, type SweepOptions } from '../types.js';
+import { placesToCheck } from '../verification.js';
+import { watchRun, type Watch } from '../watch.js';
+import { REFERENCE_SUMMERS } from './check.js';
+import { panelPlanner, sumOnDevice, type LegSummer } from './legs.js';
+import { ELEVATIONS, PathSweep, type PathValues } from './path.js';
 import { devicePhases } from './phases.js';
-import { blankRows, fillRows, type SweepJob } from './rows.js';
+import type { Rows, Summers } from './rows.js';
+import { runTogether } from './together.js';
 
-export const MAX_ELEVATIONS = 2_000_000;
-
-/** What the short cuts bring any number of frequencies, or of elevations, down to. Only the choice of device uses it. */
-const PANEL_EQUIVALENT = 600;
-const PANEL_EQUIVALENT_WITH_BRIGHTNESS = 8000;
-
-/** What tracing a ray costs in each layer, in evaluations of one line; and how many traces it takes to aim one. */
-const TRACE_COST = 7;
-const TRACES_TO_AIM = 4;
-
-const ELEVATIONS = ['elevationsDeg', 'freeSpaceElevationsDeg'] as const;
 export const SWEEP_OPTIONS = [
   'frequenciesGHz',
   ...ELEVATIONS,
@@ -35,66 +25,81 @@ export const SWEEP_OPTIONS = [
   ...RUN_OPTIONS,
 ];
 
-type Values = Omit<Sweep, keyof RunResult>;
+/** The most sweeps, and the most of their results, that are worked on at once. */
+const [MOST_TOGETHER, MOST_RESULTS_TOGETHER] = [56, 2 ** 18];
 
-export function sweepTask(options: SweepOptions): Task<Values> {
-  checkOptions('sweep', options, SWEEP_OPTIONS);
-  const run = resolveRun(options, FLOAT32_TOLERANCE);
-  const key = exactlyOne(options, ELEVATIONS);
-  const elevations = checkedList(ELEVATION, options[key], key, MAX_ELEVATIONS);
-  const resultCount = checkedResultCount(run, elevations.length, 'elevations');
-  const { spectroscopy, frequenciesGHz } = run;
-  const route = resolveRoute(options);
-  const surface = resolveSurface(options);
-  const phase = checkedSwitch(options.phase, 'phase');
-  const job: SweepJob = { route, spectroscopy, frequenciesGHz, surface, phase };
-  const trace = (deg: number): Ray => (key === 'elevationsDeg' ? traceRay : aimRay)(route, deg);
-  const rayOf = (row: number): Ray => trace(elevations[row]);
-  const check = new SweepCheck(job, rayOf, elevations.length, run.verify);
+/** Spot checks are made in one sweep of a call, and in one more for each this many. */
+const SWEEPS_PER_CHECK = 256;
 
-  const layers = layeringOf(route.groundKm, route.highKm, route.atmosphere.topKm).count;
-  const costOf = (frequencies: number, rays: number): number =>
-    (phase ? 2 : 1) *
-    layers *
-    frequencies *
-    (spectroscopy.oxygen.length + spectroscopy.water.length + sumCost(rays, surface !== undefined));
-  const isAimed = key === 'freeSpaceElevationsDeg';
-  const tracingCost = layers * elevations.length * TRACE_COST * (isAimed ? TRACES_TO_AIM : 1);
-  const fewer = (count: number, most = PANEL_EQUIVALENT): number => (run.tolerance > 0 ? Math.min(count, most) : count);
+/** Sweeps through one atmosphere each. All have the first one's absorbers, tolerance and other options of a run. */
+export function sweepsTask(list: readonly SweepOptions[]): Task<{ readonly sweeps: readonly PathValues[] }> {
+  for (const options of list) checkOptions('sweep', options, SWEEP_OPTIONS);
+  const run = resolveRun(list[0], FLOAT32_TOLERANCE);
+  const paths = list.map((options) => {
+    if (options.frequenciesGHz === list[0].frequenciesGHz) return new PathSweep(options, run);
+    const frequenciesGHz = checkedList(FREQUENCY, options.frequenciesGHz, 'frequenciesGHz', MAX_FREQUENCIES);
+    return new PathSweep(options, { ...run, frequenciesGHz });
+  });
+  const resultCount = paths.reduce((sum, path) => sum + path.resultCount, 0);
+  if (resultCount > MAX_RESULTS)
+    throw new InputError(`the paths have ${resultCount} results, more than the limit of ${MAX_RESULTS}; split the work`);
+  const costs = paths.map((path) => path.costs());
+  const total = (key: keyof (typeof costs)[number]): number => costs.reduce((sum, cost) => sum + cost[key], 0);
+  const checked = new Set(placesToCheck(paths.length, 1 + Math.floor(paths.length / SWEEPS_PER_CHECK), run.verify));
+  let rows: Rows[] = [];
 
   return {
     run,
     resultCount,
-    editions: pathEditions(spectroscopy, route),
-    warnings: route.pathWarnings(elevations.some((deg) => deg >= 0)),
-    fullCost: costOf(frequenciesGHz.length, elevations.length) + (run.tolerance > 0 ? tracingCost : 0),
-    cost: costOf(fewer(frequenciesGHz.length, surface && PANEL_EQUIVALENT_WITH_BRIGHTNESS), fewer(elevations.length)),
+    editions: {},
+    warnings: [],
+    fullCost: total('full'),
+    cost: total('cut'),
+    hostCost: total('onHost'),
 
     async compute(device, tolerance, watch, shortCuts) {
-      const mayCut = device !== undefined && tolerance >= FLOAT32_TOLERANCE;
-      const legs = device && deviceSummer(device, mayCut ? shortCuts : undefined, () => check.anticipate());
-      const panelsFor = mayCut ? panelPlanner(shortCuts) : undefined;
-      const sum = legs ? { legs, phases: devicePhases(legs), panelsFor } : REFERENCE_SUMMERS;
-      const rows = blankRows(elevations.length, job);
-      if (mayCut && mayGainByPanels(elevations.length, isAimed || surface !== undefined)) {
-        const others = await interpolateRows(job, sum, trace, elevations, rows, watch.part(0, 0.5));
-        if (others.length < elevations.length) shortCuts.add('elevation-panels');
-        await fillRows(job, sum, rayOf, others, rows, watch.part(0.5, 1));
-        rows[key === 'elevationsDeg' ? 'elevationDeg' : 'freeSpaceElevationDeg'].set(elevations);
-      } else {
-        await fillRows(job, sum, rayOf, allPlaces(elevations.length), rows, watch);
+      const cuts = device && tolerance >= FLOAT32_TOLERANCE ? shortCuts : undefined;
+      const summersBy = (legs: LegSummer): Summers => ({
+        legs,
+        phases: devicePhases(legs),
+        panelsFor: cuts && panelPlanner(cuts),
+      });
+      rows = [];
+      const shareOf = (i: number): number =>
+        device ? Math.max(1 / MOST_TOGETHER, paths[i].resultCount / MOST_RESULTS_TOGETHER) : 1;
+      for (const [first, end] of batches(paths.length, shareOf)) {
+        const some = paths.slice(first, end);
+        const part = watch.part(first / paths.length, end / paths.length);
+        const meanwhile = async (): Promise<void> => {
+          for (let i = first; i < end; i++) if (checked.has(i)) await paths[i].check.anticipate();
+        };
+        if (!device) {
+          rows[first] = await some[0].fill(REFERENCE_SUMMERS, part);
+        } else {
+          const sum = (job: StacksJob, own: Watch): ReturnType<LegSummer> =>
+            sumOnDevice(device, { ...job, meanwhile }, own, cuts);
+          const quiet = watchRun({ signal: run.signal }, 1);
+          const fill = async (i: number, legs: LegSummer, own: Watch): Promise<void> =>
+            void (rows[first + i] = await some[i].fill(summersBy(legs), own, cuts));
+          if (some.length === 1) await fill(0, (job, own) => sum({ ...job, stacks: [job] }, own), part);
+          else
+            await runTogether(
+              some.map((_, i) => (legs) => fill(i, legs, quiet)),
+              (job) => sum(job, quiet),
+            );
+        }
+        // The layers of many atmospheres would fill the memory.
+        if (paths.length > 1) for (const path of some) path.job.route.forgetLayers();
+        await part.at(1);
       }
-      const { downwellingK, upwellingK, phaseDeg, ...rest } = rows;
-      const shape = [elevations.length, frequenciesGHz.length] as const;
-      return {
-        shape,
-        frequenciesGHz,
-        ...rest,
-        ...(surface && { downwellingK, upwellingK }),
-        ...(phase && { phaseDeg }),
-      };
+      return { sweeps: paths.map((path, i) => path.named(rows[i])) };
     },
 
-    compare: (sweep, comparison, watch) => check.compare(sweep, comparison, watch),
+    async compare(_values, comparison, watch) {
+      for (const [done, i] of [...checked].entries()) {
+        await paths[i].check.compare(rows[i], comparison, watch.part(done / checked.size, (done + 1) / checked.size));
+        paths[i].job.route.forgetLayers();
+      }
+    },
   };
 }

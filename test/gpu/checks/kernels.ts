@@ -1,54 +1,48 @@
 // Checks of a device itself, below the engine. They return figures, and run wherever the device does.
-import { spectroscopyOf } from '../../../src/absorption/editions.js';
-import { LineSpectrum } from '../../../src/absorption/line-spectrum.js';
+import { gasesOf } from '../../../src/absorption/gases.js';
+import { Optics } from '../../../src/absorption/optics.js';
 import { ATMOSPHERE_NAMES } from '../../../src/atmosphere/reference.js';
-import { type Device, type GridTile, type LegTile, type PathTile } from '../../../src/engine/device.js';
-import { sumLegs, type LegSums } from '../../../src/path/leg-sums.js';
+import type { Device, GridTile, LegTile } from '../../../src/engine/device.js';
+import { arraysOfSums, sumLegs, sumsOfArrays } from '../../../src/path/leg-sums.js';
 
+import { greyErrors } from './grey.js';
 import { absoluteError, relativeError } from './differences.js';
-import { allLines, aroundLines, cellsOf, layersOf, legTile, spread } from './tiles.js';
+import { allLines, aroundLines, layersOf, legTile, spread, stackOf } from './tiles.js';
 
 const { max } = Math;
-const [EDITION_10, EDITION_13] = [10, 13].map((edition) => spectroscopyOf(edition));
-
-const losses = (sums: LegSums) => [sums.oxygenDb, sums.waterVapourDb];
+const [EDITION_10, EDITION_13] = [10, 13].map((edition) => gasesOf(edition));
 
 async function gridError(device: Device, tile: GridTile) {
   const { air, probes } = tile;
   const layers = air.temperatureK.length;
   const truth = [0, 1].map(() => new Float64Array(layers * probes.frequenciesGHz.length));
-  const spectrum = new LineSpectrum(tile.spectroscopy);
+  const optics = new Optics(tile.absorbers, air);
   for (let layer = 0; layer < layers; layer++) {
-    spectrum.setAir(air.dryPressureHPa[layer], air.vapourPressureHPa[layer], air.temperatureK[layer]);
-    probes.frequenciesGHz.forEach((f, probe) => {
-      truth[0][probe * layers + layer] = spectrum.oxygenDbPerKm(f);
-      truth[1][probe * layers + layer] = spectrum.waterVapourDbPerKm(f);
+    optics.moveTo(layer).parts.forEach((part, k) => {
+      probes.frequenciesGHz.forEach((f, probe) => (truth[k][probe * layers + layer] = part.dbPerKm(f)));
     });
   }
-  const grid = await device.grid(tile);
-  return relativeError([grid.oxygenDbPerKm, grid.waterVapourDbPerKm], truth);
+  return relativeError(await device.grid(tile), truth);
 }
 
 export async function legErrors(device: Device, tile: LegTile) {
-  const layers = tile.air.temperatureK.length;
-  const lengthsKm = Array.from({ length: tile.lengthsKm.length / layers }, (_, leg) =>
-    tile.lengthsKm.subarray(leg * layers, (leg + 1) * layers),
-  );
-  const truth = sumLegs({ ...tile, lengthsKm, frequenciesGHz: tile.probes.frequenciesGHz });
+  const { frequenciesGHz } = tile.probes;
+  const each = tile.stacks.map((stack) => arraysOfSums(sumLegs({ ...tile, ...stack, frequenciesGHz })));
+  const truth = sumsOfArrays(each[0].map((_, k) => Float64Array.from(each.flatMap((own) => [...own[k]]))));
   const sums = await device.sumLegs(tile);
   return {
-    loss: relativeError(losses(sums), losses(truth)),
+    loss: relativeError(sums.partsDb, truth.partsDb),
     kelvin: max(absoluteError(sums.downwardK, truth.downwardK), absoluteError(sums.upwardK, truth.upwardK)),
   };
 }
 
 async function cells(device: Device) {
   const errors: Record<string, number> = {};
-  for (const spectroscopy of [EDITION_10, EDITION_13]) {
-    const probes = allLines(spectroscopy, [...spread(200), ...aroundLines(spectroscopy)]);
+  for (const [edition, absorbers] of [[10, EDITION_10], [13, EDITION_13]]) {
+    const probes = allLines(absorbers, [...spread(200), ...aroundLines(absorbers)]);
     for (const name of ATMOSPHERE_NAMES) {
       const air = layersOf(name, 15);
-      errors[`${name} ${spectroscopy.edition}`] = await gridError(device, { spectroscopy, air, probes });
+      errors[`${name} ${edition}`] = await gridError(device, { absorbers, air, probes });
     }
     // The corners of what is accepted: a vacuum, pure vapour, and the hottest, coldest and densest air.
     const air = {
@@ -56,31 +50,31 @@ async function cells(device: Device) {
       vapourPressureHPa: [0, 1000, 0, 0, 200, 1e-12],
       temperatureK: [250, 400, 100, 400, 340, 100],
     };
-    errors[`extremes ${spectroscopy.edition}`] = await gridError(device, { spectroscopy, air, probes });
+    errors[`extremes ${edition}`] = await gridError(device, { absorbers, air, probes });
   }
   return errors;
 }
 
 /** Each line alone and the continuum alone must add up to the whole. */
 async function singleLines(device: Device) {
-  const { oxygen, water } = EDITION_13;
+  const [oxygen, water] = EDITION_13.map(({ table }) => table.lines);
   const parts = [
-    ...oxygen.map((_, i) => [i, i + 1, 0, 0, 0]),
-    ...water.map((_, i) => [0, 0, i, i + 1, 0]),
-    [0, 0, 0, 0, 1],
-    [7, 7, 3, 3, 0],
+    ...oxygen.map((_, i) => [i, i + 1, 0, 0, 0, 0]),
+    ...water.map((_, i) => [0, 0, 0, oxygen.length + i, oxygen.length + i + 1, 0]),
+    [0, 0, 1, 0, 0, 0],
+    [7, 7, 0, 47, 47, 0],
   ];
   const frequencies = [1, 22.235, 60, 557];
   const tile = legTile(EDITION_13, layersOf('global', 70), frequencies, [30], false);
   const probes = {
     frequenciesGHz: Float64Array.from(parts.flatMap(() => frequencies)),
-    lines: Uint8Array.from(parts.flat()),
+    ranges: Int32Array.from(parts.flat()),
   };
-  const totals = losses(await device.sumLegs({ ...tile, probes })).map((values) =>
+  const totals = (await device.sumLegs({ ...tile, probes })).partsDb.map((values) =>
     frequencies.map((_, probe) => parts.reduce((sum, _, part) => sum + values[4 * part + probe], 0)),
   );
-  const truth = sumLegs({ ...tile, lengthsKm: [tile.lengthsKm], frequenciesGHz: Float64Array.from(frequencies) });
-  return relativeError(totals, losses(truth));
+  const truth = sumLegs({ ...tile, ...tile.stacks[0], frequenciesGHz: Float64Array.from(frequencies) });
+  return relativeError(totals, truth.partsDb);
 }
 
 async function legs(device: Device) {
@@ -93,30 +87,13 @@ async function legs(device: Device) {
   };
 }
 
-function truePaths({ spectroscopy, cells, frequenciesGHz, emission }: PathTile) {
-  const paths = Array.from(cells.ends, (end, path) => {
-    const [dryPressureHPa, vapourPressureHPa, temperatureK, lengthsKm] = [
-      cells.dryPressureHPa,
-      cells.vapourPressureHPa,
-      cells.temperatureK,
-      cells.lengthsKm,
-    ].map((values) => values.subarray(cells.ends[path - 1] ?? 0, end));
-    const air = { dryPressureHPa, vapourPressureHPa, temperatureK };
-    return sumLegs({ spectroscopy, air, lengthsKm: [lengthsKm], frequenciesGHz, emission });
-  });
-  return (key: keyof LegSums) => Array.from(frequenciesGHz).flatMap((_, f) => paths.map((sums) => sums[key][f]));
-}
-
-async function pathsByLines(device: Device) {
-  const counts = [0, 1024, 1, 0, ...spread(400, 20, 80).map(Math.round), 0];
-  const cells = cellsOf(counts.map((count, i) => layersOf(ATMOSPHERE_NAMES[i % ATMOSPHERE_NAMES.length], count)));
-  const frequenciesGHz = Float64Array.of(183.310091, 28, 118.750334);
-  const tile = { spectroscopy: EDITION_10, cells, frequenciesGHz, emission: true };
-  const [sums, truth] = [await device.sumPaths(tile), truePaths(tile)];
-  return {
-    loss: relativeError(losses(sums), [truth('oxygenDb'), truth('waterVapourDb')]),
-    kelvin: max(absoluteError(sums.downwardK, truth('downwardK')), absoluteError(sums.upwardK, [])),
-  };
+function manyStacks(device: Device) {
+  const counts = [1024, 1, ...spread(200, 20, 80).map(Math.round), 2];
+  const stacks = counts.map((count, i) =>
+    stackOf(layersOf(ATMOSPHERE_NAMES[i % ATMOSPHERE_NAMES.length], count), spread(1 + (i % 3), 5 + ((17 * i) % 80), 90)),
+  );
+  const probes = allLines(EDITION_10, [183.310091, 28, 118.750334]);
+  return legErrors(device, { absorbers: EDITION_10, stacks, probes, emission: true });
 }
 
 /** What each of a series of tiles adds to the counters, and how wrong it is. */
@@ -145,5 +122,6 @@ export const accuracy = async (device: Device) => ({
   cells: await cells(device),
   singleLines: await singleLines(device),
   legs: await legs(device),
-  pathsByLines: await pathsByLines(device),
+  manyStacks: await manyStacks(device),
+  grey: await greyErrors(device),
 });

@@ -1,4 +1,4 @@
-import { spectroscopyOf } from '../../../src/absorption/editions.js';
+import { gasesOf } from '../../../src/absorption/gases.js';
 import type { Device } from '../../../src/engine/device.js';
 import { openGpuDevice } from '../../../src/engine/gpu/open.js';
 import { legErrors } from './kernels.js';
@@ -7,7 +7,7 @@ import { layersOf, legTile, spread } from './tiles.js';
 
 export type Backend = Parameters<typeof openGpuDevice>[0];
 
-const tile = () => legTile(spectroscopyOf(13), layersOf('global', 40), spread(20), [30]);
+const tile = () => legTile(gasesOf(13), layersOf('global', 40), spread(20), [30]);
 const errorOf = async (device: Device) => (await legErrors(device, tile())).loss;
 
 export const open = (backend: Backend) => openGpuDevice(backend, { hardwareOnly: false });

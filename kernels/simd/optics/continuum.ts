@@ -1,0 +1,48 @@
+// What absorbs besides lines. Its parameters are worked out once for each parcel, as those of lines are.
+import * as A from '../../line-table';
+import * as K from '../../physics';
+import { add, all, div, mad, mul } from '../vector';
+
+/** How the nitrogen continuum falls with frequency (P.676 eq. 8). */
+/* @inline */
+export function nitrogenShape(f: v128): v128 {
+  return div(all(1), mad(all(K.NITROGEN_FALL), mul(f, f32x4.sqrt(f)), all(1)));
+}
+
+/** A relaxation gives f² strength / (width² + f²). The dry continuum is one of them, and the nitrogen's term. */
+/* @inline */
+function storeDryAir(to: usize, strength: v128, width: v128, nitrogen: v128): void {
+  v128.store(to, strength, 0);
+  v128.store(to, mul(width, width), 16);
+  v128.store(to, nitrogen, 32);
+}
+
+/**
+ * Stores the parameters of the loss and of the phase, each unless its address is 0 (P.676 eq. 8, 9 and 25d).
+ * `collisions` is the total pressure times theta^0.8.
+ */
+export function continuumParameters(
+  kind: i32,
+  amount: v128,
+  p: v128,
+  theta: v128,
+  collisions: v128,
+  lossTo: usize,
+  phaseTo: usize,
+): void {
+  if (kind !== A.DRY_AIR) return;
+  const common = mul(amount, mul(theta, theta));
+  const width = mul(all(K.DEBYE_WIDTH), collisions);
+  const debye = mul(all(K.DEBYE_STRENGTH), common);
+  const nitrogen = mul(mul(all(K.NITROGEN_STRENGTH), common), mul(mul(p, theta), f32x4.sqrt(theta)));
+  if (lossTo) storeDryAir(lossTo, mul(width, debye), width, nitrogen);
+  if (phaseTo) storeDryAir(phaseTo, mul(all(K.DEGREES_PER_DB), debye), width, all(0));
+}
+
+/** The loss over f², or the phase over f³, from those parameters. */
+/* @inline */
+export function continuum(kind: i32, parameters: usize, squareGHz: v128, nitrogen: v128): v128 {
+  if (kind !== A.DRY_AIR) return all(0);
+  const relaxation = div(v128.load(parameters, 0), add(v128.load(parameters, 16), squareGHz));
+  return mad(v128.load(parameters, 32), nitrogen, relaxation);
+}
