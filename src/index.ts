@@ -28,7 +28,12 @@ export type {
   RunResult,
   Verification,
 } from './engine/types.js';
-export type { InstrumentSweep as Sweep, InstrumentSweepOptions as SweepOptions, SweepPath, SweepsOptions } from './engine/instrument/sweep.js';
+export type {
+  InstrumentSweep as Sweep,
+  InstrumentSweepOptions as SweepOptions,
+  SweepPath,
+  SweepsOptions,
+} from './engine/instrument/sweep.js';
 export type { LayerWeights, LayerWeightsOptions } from './engine/instrument/weights.js';
 export * from './soundings/index.js';
 export { BackendError, InputError } from './input/errors.js';

@@ -94,8 +94,12 @@ export async function devicePhaseGrid(device: Device, job: GridJob, watch: Watch
 }
 
 /** The phase, from each part's phase over the frequency. Rows run through the frequencies. */
-export function phasesFrom(parts: readonly (Float32Array | Float64Array)[], frequenciesGHz: Float64Array): Float64Array {
+export function phasesFrom(
+  parts: readonly (Float32Array | Float64Array)[],
+  frequenciesGHz: Float64Array,
+): Float64Array {
   const phases = addParts(new Float64Array(parts[0].length), parts);
-  for (let at = 0; at < phases.length;) for (let i = 0; i < frequenciesGHz.length; i++) phases[at++] *= frequenciesGHz[i];
+  for (let at = 0; at < phases.length;)
+    for (let i = 0; i < frequenciesGHz.length; i++) phases[at++] *= frequenciesGHz[i];
   return phases;
 }

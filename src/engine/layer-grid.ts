@@ -44,7 +44,10 @@ export function layerGridTask(options: LayerGridOptions): Task<Omit<LayerGrid, k
           ? devicePhaseGrid(device, job, second)
           : referencePhaseGrid(job, 'phaseDegPerKm', second)),
       };
-      const grid = { totalDbPerKm: addParts(new Float64Array(resultCount), parts), ...namedParts(absorbers, parts, 'DbPerKm') };
+      const grid = {
+        totalDbPerKm: addParts(new Float64Array(resultCount), parts),
+        ...namedParts(absorbers, parts, 'DbPerKm'),
+      };
       const shape = [heightsKm.length, frequenciesGHz.length] as const;
       return { shape, frequenciesGHz, heightsKm, ...(edgesKm && { edgesKm }), ...grid, ...phases };
     },

@@ -19,7 +19,11 @@ export async function measuredLinesPerMs(device: Device): Promise<number> {
   for (let count = 64, elapsedMs = 0; (count <= 256 || elapsedMs < ENOUGH_MS) && count <= 65_536; count *= 4) {
     const frequenciesGHz = Float64Array.from({ length: count }, (_, i) => 1 + (999 * i) / count);
     const start = performance.now();
-    await sumInFull(device, { absorbers, stacks: [{ air, lengthsKm }], frequenciesGHz, emission: false }, watchRun({}, 1));
+    await sumInFull(
+      device,
+      { absorbers, stacks: [{ air, lengthsKm }], frequenciesGHz, emission: false },
+      watchRun({}, 1),
+    );
     elapsedMs = performance.now() - start;
     best = Math.max(best, (count * lines) / elapsedMs);
   }

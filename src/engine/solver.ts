@@ -8,7 +8,14 @@ import { layerGridTask } from './layer-grid.js';
 import { pointsTask } from './points/points.js';
 import { FLOAT32_TOLERANCE, type Task } from './run.js';
 import { sweepsTask } from './sweep/sweep.js';
-import { BACKEND_NAMES, type EngineOptions, type RunResult, type Solver, type Sweep, type SweepOptions } from './types.js';
+import {
+  BACKEND_NAMES,
+  type EngineOptions,
+  type RunResult,
+  type Solver,
+  type Sweep,
+  type SweepOptions,
+} from './types.js';
 import { Comparison } from './verification.js';
 import { watchRun, type Watch } from './watch.js';
 
@@ -109,15 +116,18 @@ export async function createSolver(options: EngineOptions, opener: DeviceOpener 
       return inTurn(() => solve(backends, task));
     };
 
-  const sweepsBy = (taskOf: typeof sweepsTask): PartSolver['sweeps'] => async (list) => {
-    const { sweeps, ...origin } = await call(taskOf)(list);
-    return sweeps.map(({ editions, warnings, ...values }) => ({
-      ...values,
-      ...origin,
-      editions,
-      warnings: [...warnings, ...origin.warnings],
-    }));
-  };
+  const sweepsBy =
+    (taskOf: typeof sweepsTask): PartSolver['sweeps'] =>
+    async (list) => {
+      const { sweeps, ...origin } = await call(taskOf)(list);
+      return sweeps.map(({ editions, warnings, checked, ...values }) => ({
+        ...values,
+        ...origin,
+        verification: { ...origin.verification, checked: checked(), complete: checked() === values.totalDb.length },
+        editions,
+        warnings: [...warnings, ...origin.warnings],
+      }));
+    };
   const sweeps = sweepsBy(sweepsTask);
   const parts = sweepsBy((list) => ({ ...sweepsTask(list), fullCost: Infinity }));
 

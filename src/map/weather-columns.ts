@@ -57,9 +57,7 @@ async function solveColumns(solver: PartSolver, draft: MapDraft, feed: ColumnFee
   };
   const ducts = values.ductStrengthMUnits;
   const onLevels = ducts && ((cell: number, levels: Levels): void => void (ducts[cell] = ductStrengthMUnits(levels)));
-  const { counts, ...solved } = await solver.solve(
-    bandsTask(run, { ...run, feed, results, onLevels }),
-  );
+  const { counts, ...solved } = await solver.solve(bandsTask(run, { ...run, feed, results, onLevels }));
   const complete = solved.verification.checked === counts.read * frequenciesGHz.length;
   draft.record({ ...solved, verification: { ...solved.verification, complete } });
   return counts;

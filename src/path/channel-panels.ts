@@ -63,7 +63,9 @@ export const peaksIn = (absorbers: readonly Absorber[]): Peak[] => absorbers.fla
 export function firstPanels(peaks: readonly Peak[], band: Channel, channel: number, centreGHz: number): Panel[] {
   const graded = (panel: Panel, candidates = peaks): Panel[] => {
     const { middleGHz, halfWidthGHz } = panel;
-    const near = candidates.filter(([f0, width]) => halfWidthGHz > 1.5 * max(width, abs(f0 - middleGHz) - halfWidthGHz));
+    const near = candidates.filter(
+      ([f0, width]) => halfWidthGHz > 1.5 * max(width, abs(f0 - middleGHz) - halfWidthGHz),
+    );
     return near.length > 0 ? halvesOf(panel).flatMap((half) => graded(half, near)) : [panel];
   };
   const offsetsGHz = band.sidebandGHz > 0 ? [-band.sidebandGHz, band.sidebandGHz] : [0];

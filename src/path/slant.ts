@@ -131,7 +131,11 @@ export function slantPath(options: SlantPathOptions): SlantPath {
   return {
     status: ray.status,
     totalDb: spectra.totalDb[0],
-    ...namedParts(absorbers, spectra.partsDb.map(([db]) => db), 'Db'),
+    ...namedParts(
+      absorbers,
+      spectra.partsDb.map(([db]) => db),
+      'Db',
+    ),
     ...(surface && { downwellingK: spectra.downwellingK[0], upwellingK: spectra.upwellingK[0] }),
     ...(phase && { phaseDeg: rayPhaseDeg(absorbers, ray, f) }),
     ...Object.fromEntries(readings.map(([key, values]) => [key, values[0]])),

@@ -28,7 +28,10 @@ test('one device takes any number of tables, of any length', async () => {
   const usual = spectroscopyOf();
   for (const count of [43, 44, 1, 0, 7, 2, 30, 13, 44, 5]) {
     const absorbers = gasesIn({ ...usual, oxygen: usual.oxygen.slice(0, count), water: usual.water.slice(count >> 1) });
-    const { loss, kelvin } = await legErrors(device, legTile(absorbers, layersOf('global', 50), spread(9, 20, 130), [30]));
+    const { loss, kelvin } = await legErrors(
+      device,
+      legTile(absorbers, layersOf('global', 50), spread(9, 20, 130), [30]),
+    );
     expect([count, loss < 2e-5, kelvin < 0.01]).toEqual([count, true, true]);
   }
 });
@@ -36,7 +39,10 @@ test('one device takes any number of tables, of any length', async () => {
 test('a table too long for one tile is taken through the layers in parts', async () => {
   const usual = spectroscopyOf();
   const water = spread(6000, 2, 1090).map((f0, i) => [f0, ...usual.water[i % 34].slice(1)]);
-  const absorbers = [gasesOf()[0], gasesIn({ ...usual, water: water.map(([f0, b1, ...b]) => [f0, b1 / 1e5, ...b]) })[1]];
+  const absorbers = [
+    gasesOf()[0],
+    gasesIn({ ...usual, water: water.map(([f0, b1, ...b]) => [f0, b1 / 1e5, ...b]) })[1],
+  ];
   const stack = stackOf(layersOf('global', 922), [90, 10]);
   const job = { absorbers, frequenciesGHz: Float64Array.of(water[100][0], 52.8, 94), emission: true };
   const before = device.counters.dispatches;

@@ -71,7 +71,13 @@ test('a panel whose brightness is not smooth is computed in full, and one that a
   const spectra = blankSpectra(2, 1000, true);
   let redone = 0;
   const panels = planPanels(gasesOf(), frequenciesGHz, BASIS);
-  await fillByPanels(panels, frequenciesGHz, [spectra], fill, (rest, into) => ((redone = rest.length), fill(rest, into)));
+  await fillByPanels(
+    panels,
+    frequenciesGHz,
+    [spectra],
+    fill,
+    (rest, into) => ((redone = rest.length), fill(rest, into)),
+  );
   expect(largest(spectra.downwellingK, kinked(frequenciesGHz), (a, b) => abs(a - b))).toBeLessThan(1e-9);
   expect(spectra.upwellingK.every(Number.isNaN)).toBe(true);
   expect(redone).toBeLessThan(600);

@@ -81,7 +81,15 @@ export function absorb(parameters: usize, group: usize, quads: i32, to: usize, p
     if (isEmpty(range) && !needsZeros) continue;
     let first = firstOf(range);
     do {
-      absorbLines(parameters, group, first, min(endOf(range), first + A.LINES_PER_SUM), quads, to, first > firstOf(range));
+      absorbLines(
+        parameters,
+        group,
+        first,
+        min(endOf(range), first + A.LINES_PER_SUM),
+        quads,
+        to,
+        first > firstOf(range),
+      );
       first += A.LINES_PER_SUM;
     } while (first < endOf(range));
     if (hasContinuum(range))

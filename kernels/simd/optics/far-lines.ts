@@ -138,7 +138,8 @@ export function addFarLines(
   const parts = job(L.PART_COUNT);
   const atNodes = nodeGroup(scratch, 4);
   const nodeBytes = parts * PART_BYTES;
-  for (let i = 0; i < 4; i++) absorb(parameters, nodeGroup(scratch, i), quads, atNodes + i * nodeBytes, PART_BYTES, true);
+  for (let i = 0; i < 4; i++)
+    absorb(parameters, nodeGroup(scratch, i), quads, atNodes + i * nodeBytes, PART_BYTES, true);
   for (let part = 0; part < parts; part++, optics += partBytes) {
     for (let at = 0; at < quads * L.OPTICS_BYTES; at += L.OPTICS_BYTES) {
       const nodes = atNodes + part * PART_BYTES + at;

@@ -82,6 +82,14 @@ export function lineParameters(quad: i32, lossTo: usize, phaseTo: usize): void {
     }
     const offset = continuumOffset(index);
     const kind = integerField(part, A.CONTINUUM);
-    continuumParameters(kind, amount, p, theta, collisions, lossTo ? lossTo + offset : 0, phaseTo ? phaseTo + offset : 0);
+    continuumParameters(
+      kind,
+      amount,
+      p,
+      theta,
+      collisions,
+      lossTo ? lossTo + offset : 0,
+      phaseTo ? phaseTo + offset : 0,
+    );
   }
 }

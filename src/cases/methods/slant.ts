@@ -1,6 +1,8 @@
 import { HUMIDITIES } from '../../air/parcel.js';
 import { heightIn } from '../../atmosphere/atmosphere.js';
-import type { InstrumentSweepOptions } from '../../engine/instrument/sweep.js';
+import { settledSweeps } from '../../engine/instrument/settled.js';
+import type { InstrumentSweep, SweepPath } from '../../engine/instrument/sweep.js';
+import { InputError } from '../../input/errors.js';
 import { geometryColumnsOf, sweepColumns } from '../../report/sweep.js';
 import { exactlyOne, refuseOptions } from '../../input/options.js';
 import {
@@ -42,8 +44,20 @@ function distinct(values: readonly number[]): { list: number[]; places: number[]
   return { list: [...seen.keys()], places };
 }
 
+const inRuns = <Item>(items: readonly Item[], size: number): Item[][] =>
+  Array.from({ length: Math.ceil(items.length / size) }, (_, run) => items.slice(run * size, (run + 1) * size));
+
 const picked = (from: object, keys: readonly string[]): object =>
   Object.fromEntries(Object.entries(from).filter(([key, value]) => keys.includes(key) && value !== undefined));
+
+/** The most groups of cases whose sweeps go to the engine in one call. */
+const GROUPS_TOGETHER = 224;
+
+/** The sweep that some cases share, and how they get their outcomes from it. */
+interface Group {
+  readonly path: SweepPath;
+  store(sweep: InstrumentSweep): void;
+}
 
 function prepare(job: Job): (cases: readonly Case[]) => Promise<Outcome[]> {
   const { has, options } = job;
@@ -67,7 +81,7 @@ function prepare(job: Job): (cases: readonly Case[]) => Promise<Outcome[]> {
     maySink: [options.elevationDeg ?? options.freeSpaceElevationDeg ?? []].flatMap(numbersOf).some((deg) => deg < 0),
   });
 
-  async function sweepGroup(cases: readonly Case[], indices: readonly number[], outcomes: Outcome[]): Promise<void> {
+  async function groupOf(cases: readonly Case[], indices: readonly number[], outcomes: Outcome[]): Promise<Group> {
     const first = cases[indices[0]];
     const { atmosphere: base, airTime } = await atmospheres.of(first);
     const heightKm = heightIn(base, first.heightKm ?? 'ground', 'heightKm');
@@ -79,31 +93,30 @@ function prepare(job: Job): (cases: readonly Case[]) => Promise<Outcome[]> {
       geostationaryElevationDeg({ latitudeDeg, longitudeDeg, satelliteLongitudeDeg, heightKm } as GeostationaryOptions);
     const rays = distinct(indices.map((i) => (toSatellite ? degreesOf(cases[i]) : (cases[i][aim] as number))));
     const own = job.frequenciesGHz ? undefined : distinct(indices.map((i) => cases[i].frequencyGHz as number));
-    const sweep = await (
-      await job.engine()
-    ).sweep({
-      ...job.run,
-      ...picked(options, SWITCHES),
+    const path = {
       ...picked(first, OF_SWEEP),
       ...{ atmosphere, heightKm, toHeightKm: toSatellite ? GEOSTATIONARY_HEIGHT_KM : toHeightKm },
       [isAimed ? 'freeSpaceElevationsDeg' : 'elevationsDeg']: rays.list,
       frequenciesGHz: own?.list ?? job.frequenciesGHz,
-    } as InstrumentSweepOptions);
-    job.credit(sweep);
-    const table = sweepColumns(sweep);
-    for (const [name, key] of geometry) table.push([name, (ray) => sweep[key][ray]]);
-    if (options.geometry || options.heightKm === 'ground' || (has('ground') && job.supplied.has('heightKm')))
-      table.push(['height_km', () => heightKm]);
-    const columns = table.map(([name]) => name);
-    indices.forEach((index, i) => {
-      const more = atmospheres.placeWarnings(cases[index]);
-      outcomes[index] = {
-        columns,
-        airTime,
-        warnings: more.length > 0 ? [...sweep.warnings, ...more] : sweep.warnings,
-        cellsAt: (frequency) => table.map(([, cell]) => cell(rays.places[i], own ? own.places[i] : frequency)),
-      };
-    });
+    };
+    function store(sweep: InstrumentSweep): void {
+      job.credit(sweep);
+      const table = sweepColumns(sweep);
+      for (const [name, key] of geometry) table.push([name, (ray) => sweep[key][ray]]);
+      if (options.geometry || options.heightKm === 'ground' || (has('ground') && job.supplied.has('heightKm')))
+        table.push(['height_km', () => heightKm]);
+      const columns = table.map(([name]) => name);
+      indices.forEach((index, i) => {
+        const more = atmospheres.placeWarnings(cases[index]);
+        outcomes[index] = {
+          columns,
+          airTime,
+          warnings: more.length > 0 ? [...sweep.warnings, ...more] : sweep.warnings,
+          cellsAt: (frequency) => table.map(([, cell]) => cell(rays.places[i], own ? own.places[i] : frequency)),
+        };
+      });
+    }
+    return { path, store };
   }
 
   return async (cases) => {
@@ -118,24 +131,37 @@ function prepare(job: Job): (cases: readonly Case[]) => Promise<Outcome[]> {
         return '!';
       }
     }
-    /** A frequency that cannot be used must not take the others with it. */
-    async function attempt(byFrequency: readonly number[][]): Promise<void> {
-      try {
-        await sweepGroup(cases, byFrequency.flat(), outcomes);
-      } catch (error) {
+    /** Each entry is the cases of one sweep, by frequency. One that cannot be used must not take the others with it. */
+    async function attempt(entries: readonly (readonly number[][])[]): Promise<void> {
+      const again: number[][][] = [];
+      const fail = (entry: readonly number[][], error: unknown): void => {
         const cause = failure(error);
-        if (byFrequency.length === 1) for (const index of byFrequency[0]) outcomes[index] = cause;
-        else for (const indices of byFrequency) await attempt([indices]);
+        if (entry.length === 1) for (const index of entry[0]) outcomes[index] = cause;
+        else again.push(...entry.map((indices) => [indices]));
+      };
+      const made: [readonly number[][], Group][] = [];
+      for (const entry of entries) {
+        try {
+          made.push([entry, await groupOf(cases, entry.flat(), outcomes)]);
+        } catch (error) {
+          fail(entry, error);
+        }
       }
+      const shared = { ...job.run, ...picked(options, SWITCHES), paths: made.map(([, { path }]) => path) };
+      (await settledSweeps(await job.engine(), shared)).forEach((sweep, i) =>
+        sweep instanceof InputError ? fail(made[i][0], sweep) : made[i][1].store(sweep),
+      );
+      if (again.length > 0) await attempt(again);
     }
     const groups = grouped(cases.keys(), keyOf);
     groups.delete('!');
     // In the order of time, a weather file's steps are each read once.
-    for (const [, indices] of [...groups].sort(([a], [b]) => (a < b ? -1 : 1))) {
-      const byFrequency = [...grouped(indices, (index) => cases[index].frequencyGHz).values()];
-      for (let at = 0; at < byFrequency.length; at += FREQUENCIES_TOGETHER)
-        await attempt(byFrequency.slice(at, at + FREQUENCIES_TOGETHER));
-    }
+    const entries = [...groups]
+      .sort(([a], [b]) => (a < b ? -1 : 1))
+      .flatMap(([, indices]) =>
+        inRuns([...grouped(indices, (i) => cases[i].frequencyGHz).values()], FREQUENCIES_TOGETHER),
+      );
+    for (const some of inRuns(entries, GROUPS_TOGETHER)) await attempt(some);
     return outcomes;
   };
 }
@@ -143,12 +169,12 @@ function prepare(job: Job): (cases: readonly Case[]) => Promise<Outcome[]> {
 const numbersOf = (value: number | ArrayLike<number>): number[] =>
   typeof value === 'number' ? [value] : Array.from(value);
 
-/** Cases that share an atmosphere and a station go to the engine as one sweep. */
+/** Cases that share an atmosphere and a station are one sweep, and many such go to the engine together. */
 export const method: Method = {
   inputs: ['frequencyGHz', ...AIMS, ...OF_GROUP, ...ATMOSPHERE_INPUTS],
   settings: ['over', 'geometry', ...SWITCHES, 'edition', 'tolerance', 'verify', ...ATMOSPHERE_SETTINGS],
   // Rows with air of their own share nothing, and take long enough to be wanted as they come.
-  blockCases: (supplied) => (STATION_AIR.some((key) => supplied.has(key)) ? 512 : 32_768),
+  blockCases: (supplied) => (STATION_AIR.some((key) => supplied.has(key)) ? 4 * GROUPS_TOGETHER : 32_768),
   applies(key, has, options) {
     if (isPlace(key) && has('satelliteLongitudeDeg')) return true;
     if (ATMOSPHERE_OPTIONS.includes(key)) return choosesAtmosphere(key, has, options, true);

@@ -1,5 +1,4 @@
 import type { Command } from 'commander';
-import type { Atmosphere } from '../../atmosphere/atmosphere.js';
 import { InputError } from '../../input/errors.js';
 import { exactlyOne, refuseOptions } from '../../input/options.js';
 import * as Q from '../../input/quantities.js';
@@ -26,8 +25,8 @@ import {
   type Output,
   type OutputFlags,
 } from '../output/output.js';
-import { writeParts } from '../output/parts.js';
-import { resultsOf, type SlantFlags, type SlantJob } from '../slant/job.js';
+import { partsInEach, writeParts } from '../output/parts.js';
+import { resultsOf, type SlantFlags } from '../slant/job.js';
 import { pathParts } from '../slant/paths.js';
 
 type Flags = SlantFlags & AtmosphereFlags & EditionFlags & EngineFlags & OutputFlags;
@@ -96,10 +95,13 @@ async function slant(flags: Flags): Promise<void> {
 
   const base = baseFlags(flags);
   const air = await (wantsAllSoundings(flags) ? allSoundingsFrom(base) : atmosphereFrom(base, true));
-  const partsOf = flags.layers ? (await import('../slant/layers.js')).layerParts : pathParts;
+  const layerParts = flags.layers && (await import('../slant/layers.js')).layerParts;
   await withEngine(flags, (engine, run) => {
-    const jobIn = (atmosphere: Atmosphere): SlantJob => ({ flags, elevationsDeg, atmosphere, engine, run });
-    return writeParts(output, air, (atmosphere) => partsOf(jobIn(atmosphere)));
+    const job = { flags, elevationsDeg, engine, run };
+    const parts = layerParts
+      ? partsInEach(air, (atmosphere) => layerParts({ ...job, atmosphere }))
+      : pathParts(air, job);
+    return writeParts(output, air, parts);
   });
 }
 

@@ -24,7 +24,7 @@ import { withCases } from '../flags/cases.js';
 import { addExamples, listFlag, numberFlag } from '../flags/parsed.js';
 import { countOf, heightsFlag } from '../flags/place.js';
 import { addOutputFlags, isPicture, outputFrom, PICTURES, writePicture, type OutputFlags } from '../output/output.js';
-import { writeParts } from '../output/parts.js';
+import { partsInEach, writeParts } from '../output/parts.js';
 import { uniformAtmosphere, type SpecificFlags } from '../specific/job.js';
 import { specificParts } from '../specific/rows.js';
 
@@ -65,7 +65,11 @@ async function specific(flags: Flags): Promise<void> {
   // A row takes longer to print than to compute, so float32 would only cost digits.
   const backend = ENGINE_FLAGS.some((key) => flags[key] !== undefined) ? flags.backend : 'reference';
   await withEngine({ ...flags, backend }, (engine, run) =>
-    writeParts(output, air, (atmosphere) => specificParts({ flags, atmosphere, isGiven, engine, run })),
+    writeParts(
+      output,
+      air,
+      partsInEach(air, (atmosphere) => specificParts({ flags, atmosphere, isGiven, engine, run })),
+    ),
   );
 }
 

@@ -94,6 +94,12 @@ export function allSoundings(flags: SoundingFlags): AllSoundings {
         kinds.set(kind, { first: `${time ? `${time}: ` : ''}${warning}`, count: 1 });
     }
   }
+  let isAllRead = false;
+  /** The last soundings may be skipped before the file has ended, or after. */
+  function refuseIfNoneIsUsed(): void {
+    if (isAllRead && read === unused)
+      throw new InputError(`no sounding in ${flags.profile} can be used, for the reasons above`, 'profile');
+  }
   function onSkip({ message }: { message: string }): void {
     unread++;
     warn(`skipped ${message}`);
@@ -112,13 +118,14 @@ export function allSoundings(flags: SoundingFlags): AllSoundings {
       } finally {
         file.close();
       }
-      if (read === unused)
-        throw new InputError(`no sounding in ${flags.profile} can be used, for the reasons above`, 'profile');
+      isAllRead = true;
+      refuseIfNoneIsUsed();
     },
     skip({ time }, error) {
       if (!(error instanceof InputError)) throw error;
       unused++;
       warn(`skipped ${time}: ${error.message}`);
+      refuseIfNoneIsUsed();
     },
     warnings: () => [
       ...[...kinds.values()].map(({ first, count }) =>

@@ -17,21 +17,31 @@ function* withTime(time: string, rows: Iterable<Row>): Generator<Row> {
   for (const row of rows) yield [time, ...row];
 }
 
-async function* partsByTime(soundings: AllSoundings, partsIn: PartsIn): AsyncGenerator<Part> {
-  for await (const sounding of soundings) {
+/** A sounding's part, with a first column for its time. */
+export const atTime = (time: string, { columns, rows, origin }: Part): Part => ({
+  columns: ['time', ...columns],
+  rows: withTime(time, rows),
+  origin,
+});
+
+/** The parts of one atmosphere, or of each sounding in turn. */
+export async function* partsInEach(air: Atmosphere | AllSoundings, partsIn: PartsIn): AsyncGenerator<Part> {
+  if ('airAt' in air) return yield* partsIn(air);
+  for await (const sounding of air) {
     try {
-      for await (const { columns, rows, origin } of partsIn(sounding)) {
-        yield { columns: ['time', ...columns], rows: withTime(sounding.time, rows), origin };
-      }
+      for await (const part of partsIn(sounding)) yield atTime(sounding.time, part);
     } catch (error) {
-      soundings.skip(sounding, error);
+      air.skip(sounding, error);
     }
   }
 }
 
-/** Writes the parts of one atmosphere, or of each sounding, as one report. Each is computed only as its turn comes. */
-export async function writeParts(output: Output, air: Atmosphere | AllSoundings, partsIn: PartsIn): Promise<RunResult> {
-  const parts = 'airAt' in air ? partsIn(air) : partsByTime(air, partsIn);
+/** Writes the parts that come from some air as one report. Each is computed only as its turn comes. */
+export async function writeParts(
+  output: Output,
+  air: Atmosphere | AllSoundings,
+  parts: AsyncGenerator<Part>,
+): Promise<RunResult> {
   const nextPart = async (): Promise<Part | undefined> => (await parts.next()).value;
   const ahead = [await nextPart(), await nextPart()];
   const { columns, meta, origin: first } = ahead[0] as Part;

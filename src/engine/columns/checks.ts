@@ -22,8 +22,7 @@ export function checkColumn(
   const emission = job.results.downwellingK !== undefined;
   const { leg } = traceColumn(job.feed, column);
   const expected =
-    leg &&
-    sumLegs({ absorbers: job.absorbers, air: leg.layers, lengthsKm: [leg.lengthsKm], frequenciesGHz, emission });
+    leg && sumLegs({ absorbers: job.absorbers, air: leg.layers, lengthsKm: [leg.lengthsKm], frequenciesGHz, emission });
   rows.forEach((row, i) => {
     const [own, reference] = [[found, row] as const, [expected, i] as const].map(([sums, at]) => {
       const [oxygenDb, waterDb] = sums ? sums.partsDb.map((values) => values[at]) : [NaN, NaN];

@@ -1,15 +1,7 @@
 import { BackendError, messageOf } from '../../input/errors.js';
 import type { LegSums } from '../../path/leg-sums.js';
 import type { BandSolver, ColumnPlan } from '../columns/types.js';
-import type {
-  Device,
-  DeviceCounters,
-  DeviceName,
-  GridTile,
-  LegTile,
-  PointTile,
-  PointValues,
-} from '../device.js';
+import type { Device, DeviceCounters, DeviceName, GridTile, LegTile, PointTile, PointValues } from '../device.js';
 import { GpuBands, gpuCapacity } from './bands.js';
 import type { Driver } from './driver.js';
 import { KernelRunner } from './kernel-runner.js';

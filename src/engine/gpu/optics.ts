@@ -107,7 +107,16 @@ export class GpuOptics {
     const [frequencies, ranges] = [Float32Array.from(frequenciesGHz), Float32Array.from(probes.ranges)];
     const sizes = [GROUP_SIZE, parts, width, count, lines] as const;
     return borrow(making, (detunings) =>
-      run(parts * width * count, [table, parameters, detunings, air, frequencies, ranges, ...sizes, dispersion ? 1 : 0]),
+      run(parts * width * count, [
+        table,
+        parameters,
+        detunings,
+        air,
+        frequencies,
+        ranges,
+        ...sizes,
+        dispersion ? 1 : 0,
+      ]),
     );
   }
 
@@ -125,7 +134,11 @@ export class GpuOptics {
   }
 
   async points({ absorbers, air, frequenciesGHz, ownFrequencies }: PointTile): Promise<PointValues> {
-    const [parts, count, width] = [absorbers.length, air.temperatureK.length, ownFrequencies ? 1 : frequenciesGHz.length];
+    const [parts, count, width] = [
+      absorbers.length,
+      air.temperatureK.length,
+      ownFrequencies ? 1 : frequenciesGHz.length,
+    ];
     const size = count * width;
     const values = await this.runner.read(
       'points',

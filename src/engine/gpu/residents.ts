@@ -18,7 +18,8 @@ export class Latest {
   private held?: { readonly sources: readonly unknown[]; readonly resident: Resident };
 
   async of(sources: readonly unknown[], make: () => Promise<Resident>): Promise<Resident> {
-    if (this.held?.sources.length === sources.length && this.held.sources.every((source, i) => source === sources[i])) return this.held.resident;
+    if (this.held?.sources.length === sources.length && this.held.sources.every((source, i) => source === sources[i]))
+      return this.held.resident;
     this.clear();
     this.held = { sources, resident: await make() };
     return this.held.resident;

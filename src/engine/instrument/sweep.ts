@@ -50,7 +50,10 @@ export function* channelRounds(options: SweepOptions, channel: Channel, onNode?:
   let whole: Sweep | undefined;
   let step = steps.next();
   while (!step.done) {
-    const part = yield [{ ...options, frequenciesGHz: step.value.frequenciesGHz }, step.value.begun / frequenciesGHz.length];
+    const part = yield [
+      { ...options, frequenciesGHz: step.value.frequenciesGHz },
+      step.value.begun / frequenciesGHz.length,
+    ];
     whole = whole ? { ...whole, ...joinedResult(whole, part) } : part;
     step = steps.next({ ...part, partsDb: listedParts(absorbers, part, 'Db') });
   }

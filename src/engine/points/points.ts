@@ -53,8 +53,16 @@ export function pointsTask(options: PointsOptions): Task<Omit<Points, keyof RunR
     hostCost: resultCount * HOST_COST,
 
     async compute(device, _tolerance, watch) {
-      const { totalDbPerKm, partsDbPerKm, phaseDegPerKm } = await (device ? devicePoints(device, job, watch) : referencePoints(job, watch));
-      return { shape: [count, width], frequenciesGHz, totalDbPerKm, ...namedParts(absorbers, partsDbPerKm, 'DbPerKm'), phaseDegPerKm };
+      const { totalDbPerKm, partsDbPerKm, phaseDegPerKm } = await (device
+        ? devicePoints(device, job, watch)
+        : referencePoints(job, watch));
+      return {
+        shape: [count, width],
+        frequenciesGHz,
+        totalDbPerKm,
+        ...namedParts(absorbers, partsDbPerKm, 'DbPerKm'),
+        phaseDegPerKm,
+      };
     },
 
     async compare(points, comparison, watch) {
@@ -69,7 +77,11 @@ export function pointsTask(options: PointsOptions): Task<Omit<Points, keyof RunR
           const at = point * width + column;
           const expected = optics.parts.map((part) => [part.dbPerKm(f)]);
           comparison.addLoss(parts, at, expected, 0);
-          comparison.addPhase(points.phaseDegPerKm[at], optics.phaseDegPerKm(f), optics.phaseDegPerKm(f, 'grossPhaseDegPerKm'));
+          comparison.addPhase(
+            points.phaseDegPerKm[at],
+            optics.phaseDegPerKm(f),
+            optics.phaseDegPerKm(f, 'grossPhaseDegPerKm'),
+          );
           if (++done % 1024 === 0) await watch.at(done / resultCount);
         }
       }

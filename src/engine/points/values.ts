@@ -84,7 +84,10 @@ function* tilesOf(job: PointJob, size: number): Generator<[first: number, tile: 
 
 export async function devicePoints(device: Device, job: PointJob, watch: Watch): Promise<Values> {
   const values = emptyValues(job);
-  const size = Math.min(MAX_TILE_RESULTS, Math.ceil(device.linesPerTile / (PARAMETERS_COST * lineCountOf(job.absorbers))));
+  const size = Math.min(
+    MAX_TILE_RESULTS,
+    Math.ceil(device.linesPerTile / (PARAMETERS_COST * lineCountOf(job.absorbers))),
+  );
   // Each tile is stored while the device works on the next.
   let storeLast: (() => void) | undefined;
   const meanwhile = (): Promise<void> => {

@@ -61,9 +61,9 @@ export function simdBands({ memory, release, solve }: BandHost, plan: ColumnPlan
       for (const [offset, value] of [...fixed, ...own]) words[(record + offset) / 4] = value;
       words[M.BAND] = record;
       return solve(count / M.COLUMNS_PER_CHUNK, meanwhile, () => {
- memory.setJob(SCRATCH, scratch);
- memory.setJob(SCRATCH_BYTES, aligned(M.SCRATCH_BYTES));
- });
+        memory.setJob(SCRATCH, scratch);
+        memory.setJob(SCRATCH_BYTES, aligned(M.SCRATCH_BYTES));
+      });
     },
     close: release,
   };

@@ -110,7 +110,9 @@ class SimdDevice implements Device {
       const stride = 4 * quadsIn(air);
       const at = memory.allocate(4 * stride * lengthsKm.length);
       const lengths = memory.floats(at, stride * lengthsKm.length);
-      lengthsKm.forEach((own, leg) => lengths.fill(0, leg * stride + own.length, (leg + 1) * stride).set(own, leg * stride));
+      lengthsKm.forEach((own, leg) =>
+        lengths.fill(0, leg * stride + own.length, (leg + 1) * stride).set(own, leg * stride),
+      );
       const set = (offset: number, value: number): number => (records[(stack * L.STACK_BYTES + offset) / 4] = value);
       set(L.FIRST_QUAD, firstQuad);
       firstQuad += set(L.STACK_QUADS, stride / 4);
@@ -164,7 +166,8 @@ class SimdDevice implements Device {
     const stacked = { ...tile, stacks: [{ air, lengthsKm: [] }], emission: false };
     return (await this.runStacks(L.GRID_KERNEL, stacked, tile.absorbers.length, rows * stride)).map((values) => {
       const compact = new Float32Array(rows * layers);
-      for (let row = 0; row < rows; row++) compact.set(values.subarray(row * stride, row * stride + layers), row * layers);
+      for (let row = 0; row < rows; row++)
+        compact.set(values.subarray(row * stride, row * stride + layers), row * layers);
       return compact;
     });
   }

@@ -13,7 +13,8 @@ export const REFERENCE_SUMMERS: Summers = { legs: sumByReference, phases: refere
 
 /** Gives no loss, and the gross phase for the phase. */
 const GROSS_PHASE: Summers = {
-  legs: (job) => Promise.resolve(emptyLegSums(job.absorbers.length, job.lengthsKm.length * job.frequenciesGHz.length, job.emission)),
+  legs: (job) =>
+    Promise.resolve(emptyLegSums(job.absorbers.length, job.lengthsKm.length * job.frequenciesGHz.length, job.emission)),
   phases: referencePhases('grossPhaseDegPerKm'),
 };
 
@@ -25,6 +26,8 @@ interface Expectation {
 
 /** Computes a few results of a sweep again by the reference, or all of them. */
 export class SweepCheck {
+  /** How many results the latest comparison took in. */
+  count = 0;
   private readonly columns: Uint32Array;
   private anticipated?: Expectation;
 
@@ -73,10 +76,10 @@ export class SweepCheck {
           comparison.addBrightness(sweep.downwellingK[at], expected.downwellingK[i]);
           comparison.addBrightness(sweep.upwellingK[at], expected.upwellingK[i]);
         }
-        if (grossPhaseDeg)
-          comparison.addPhase(sweep.phaseDeg[at], expected.phaseDeg[i], grossPhaseDeg[i]);
+        if (grossPhaseDeg) comparison.addPhase(sweep.phaseDeg[at], expected.phaseDeg[i], grossPhaseDeg[i]);
         i++;
       }
     }
+    this.count = i;
   }
 }

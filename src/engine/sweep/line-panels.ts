@@ -14,7 +14,8 @@ import { BASIS, FAR, polynomialAt } from '../frequency-basis.js';
 type Ranges = readonly number[];
 
 function isEmpty(ranges: Ranges): boolean {
-  for (let at = 0; at < ranges.length; at += RANGE_SIZE) if (ranges[at + 1] > ranges[at] || ranges[at + 2]) return false;
+  for (let at = 0; at < ranges.length; at += RANGE_SIZE)
+    if (ranges[at + 1] > ranges[at] || ranges[at + 2]) return false;
   return true;
 }
 
@@ -75,7 +76,10 @@ export class LinePanels {
       this.addPanel(sorted.subarray(0, end), allRanges(sought, sorted[0]));
       rest = sorted.subarray(end);
     }
-    this.probes = { frequenciesGHz: Float64Array.from(this.probeFrequencies), ranges: Int32Array.from(this.probeRanges) };
+    this.probes = {
+      frequenciesGHz: Float64Array.from(this.probeFrequencies),
+      ranges: Int32Array.from(this.probeRanges),
+    };
   }
 
   /** How many values are interpolated for each leg. */

@@ -33,7 +33,10 @@ const TRACES_TO_AIM = 4;
 /** What the host spends on the air of one layer, and on one result, in the same unit. */
 const [SAMPLING_COST, RESULT_COST] = [400, 100];
 
-export type PathValues = Omit<Sweep, Exclude<keyof RunResult, 'editions' | 'warnings'>>;
+export type PathValues = Omit<Sweep, Exclude<keyof RunResult, 'editions' | 'warnings'>> & {
+  /** How many of its own results were checked, once that has been done. */
+  readonly checked: () => number;
+};
 
 export class PathSweep {
   readonly resultCount: number;
@@ -62,16 +65,21 @@ export class PathSweep {
   /** In evaluations of one line in one layer: with every line and ray, and with the short cuts that are allowed. */
   costs(): { readonly full: number; readonly cut: number; readonly onHost: number } {
     const { route, absorbers, frequenciesGHz, surface, phase } = this.job;
-    const [layers, lines] = [layeringOf(route.groundKm, route.highKm, route.atmosphere.topKm).count, lineCountOf(absorbers)];
+    const [layers, lines] = [
+      layeringOf(route.groundKm, route.highKm, route.atmosphere.topKm).count,
+      lineCountOf(absorbers),
+    ];
     const costOf = (frequencies: number, rays: number): number =>
-      (phase ? 2 : 1) * layers * (PARAMETERS_COST * lines + frequencies * (lines + sumCost(rays, surface !== undefined)));
+      (phase ? 2 : 1) * layers * frequencies * (lines + sumCost(rays, surface !== undefined));
     const mayCut = this.run.tolerance > 0;
     const fewer = (count: number, most = PANEL_EQUIVALENT): number => (mayCut ? Math.min(count, most) : count);
     const [width, rays] = [frequenciesGHz.length, this.elevations.length];
     const perRay = layers * TRACE_COST * (this.isAimed ? TRACES_TO_AIM : 1);
     return {
       full: costOf(width, rays) + (mayCut ? rays * perRay : 0),
-      cut: costOf(fewer(width, surface && PANEL_EQUIVALENT_WITH_BRIGHTNESS), fewer(rays)),
+      cut:
+        layers * lines * PARAMETERS_COST +
+        costOf(fewer(width, surface && PANEL_EQUIVALENT_WITH_BRIGHTNESS), fewer(rays)),
       onHost: fewer(rays) * perRay + layers * SAMPLING_COST + this.resultCount * RESULT_COST,
     };
   }
@@ -103,6 +111,7 @@ export class PathSweep {
       status,
       ...(surface && { downwellingK, upwellingK }),
       ...(phase && { phaseDeg }),
+      checked: () => this.check.count,
       editions: pathEditions(this.run.edition, route),
       warnings: route.pathWarnings(this.elevations.some((deg) => deg >= 0)),
     };

@@ -63,7 +63,9 @@ async function fillBatch(job: SweepJob, sum: Summers, batch: Entry[], rows: Rows
     if (panels) {
       const interpolating: LegSummer = (legJob, part) => sum.legs({ ...legJob, mayInterpolate: true }, part);
       await fillByPanels(
- panels, frequenciesGHz,        spectra,
+        panels,
+        frequenciesGHz,
+        spectra,
         (points, into) => rays.fillSpectra(interpolating, points, into, ofSpectra.part(0, 0.9)),
         (rough, into) => rays.fillSpectra(sum.legs, rough, into, ofSpectra.part(0.9, 1)),
       );

@@ -42,7 +42,9 @@ export function sweepsTask(list: readonly SweepOptions[]): Task<{ readonly sweep
   });
   const resultCount = paths.reduce((sum, path) => sum + path.resultCount, 0);
   if (resultCount > MAX_RESULTS)
-    throw new InputError(`the paths have ${resultCount} results, more than the limit of ${MAX_RESULTS}; split the work`);
+    throw new InputError(
+      `the paths have ${resultCount} results, more than the limit of ${MAX_RESULTS}; split the work`,
+    );
   const costs = paths.map((path) => path.costs());
   const total = (key: keyof (typeof costs)[number]): number => costs.reduce((sum, cost) => sum + cost[key], 0);
   const checked = new Set(placesToCheck(paths.length, 1 + Math.floor(paths.length / SWEEPS_PER_CHECK), run.verify));
@@ -65,6 +67,7 @@ export function sweepsTask(list: readonly SweepOptions[]): Task<{ readonly sweep
         panelsFor: cuts && panelPlanner(cuts),
       });
       rows = [];
+      for (const { check } of paths) check.count = 0;
       const shareOf = (i: number): number =>
         device ? Math.max(1 / MOST_TOGETHER, paths[i].resultCount / MOST_RESULTS_TOGETHER) : 1;
       for (const [first, end] of batches(paths.length, shareOf)) {

@@ -11,7 +11,14 @@ export function greyAbsorber(dbPerKm) {
   return {
     part: 'grey',
     amount: { kind: 'unit' },
-    table: { lines: [line], strengthExponent: 0, linearShare: 0, squareShare: 0, zeemanGHz: WIDTH_GHZ, hasPhase: false },
+    table: {
+      lines: [line],
+      strengthExponent: 0,
+      linearShare: 0,
+      squareShare: 0,
+      zeemanGHz: WIDTH_GHZ,
+      hasPhase: false,
+    },
     spectrum: () => ({ setAir: () => undefined, dbPerKm: () => dbPerKm }),
   };
 }

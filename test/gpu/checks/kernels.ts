@@ -38,7 +38,10 @@ export async function legErrors(device: Device, tile: LegTile) {
 
 async function cells(device: Device) {
   const errors: Record<string, number> = {};
-  for (const [edition, absorbers] of [[10, EDITION_10], [13, EDITION_13]]) {
+  for (const [edition, absorbers] of [
+    [10, EDITION_10],
+    [13, EDITION_13],
+  ]) {
     const probes = allLines(absorbers, [...spread(200), ...aroundLines(absorbers)]);
     for (const name of ATMOSPHERE_NAMES) {
       const air = layersOf(name, 15);
@@ -90,7 +93,10 @@ async function legs(device: Device) {
 function manyStacks(device: Device) {
   const counts = [1024, 1, ...spread(200, 20, 80).map(Math.round), 2];
   const stacks = counts.map((count, i) =>
-    stackOf(layersOf(ATMOSPHERE_NAMES[i % ATMOSPHERE_NAMES.length], count), spread(1 + (i % 3), 5 + ((17 * i) % 80), 90)),
+    stackOf(
+      layersOf(ATMOSPHERE_NAMES[i % ATMOSPHERE_NAMES.length], count),
+      spread(1 + (i % 3), 5 + ((17 * i) % 80), 90),
+    ),
   );
   const probes = allLines(EDITION_10, [183.310091, 28, 118.750334]);
   return legErrors(device, { absorbers: EDITION_10, stacks, probes, emission: true });

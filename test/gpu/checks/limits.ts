@@ -24,7 +24,11 @@ export async function limits(backend: Backend) {
   const driver = await (backend === 'webgl' ? openWebGlDriver : openWebGpuDriver)(false);
   const device = new GpuDevice({ ...driver, isSoftware: false });
   const tile = legTile(gasesOf(13), layersOf('global', MAX_STACK_LAYERS), [22, 60, 119, 183], [1, 10, 90], false);
-  const small = { ...tile, air: tile.stacks[0].air, probes: { ...tile.probes, ranges: Int32Array.of(37, 38, 0, 44, 45, 0) } };
+  const small = {
+    ...tile,
+    air: tile.stacks[0].air,
+    probes: { ...tile.probes, ranges: Int32Array.of(37, 38, 0, 44, 45, 0) },
+  };
   const [grid, sums] = [await device.grid(small), await device.sumLegs(small)];
 
   const frequenciesGHz = repeated(small.probes.frequenciesGHz, 1100);
@@ -32,7 +36,10 @@ export async function limits(backend: Backend) {
     ...small,
     probes: { frequenciesGHz, ranges: repeated(small.probes.ranges, 275 * 6) },
   });
-  const lengthsKm = Array.from({ length: MAX_TILE_LENGTHS / MAX_STACK_LAYERS }, (_, leg) => tile.stacks[0].lengthsKm[leg % 3]);
+  const lengthsKm = Array.from(
+    { length: MAX_TILE_LENGTHS / MAX_STACK_LAYERS },
+    (_, leg) => tile.stacks[0].lengthsKm[leg % 3],
+  );
   const long = await device.sumLegs({ ...small, stacks: [{ air: small.air, lengthsKm }] });
   const after = await device.sumLegs(small);
   await device.close();

@@ -21,7 +21,8 @@ export const aroundLines = (absorbers) =>
     f0 > 1000 ? [] : [0, 1.3e-6 * f0, -1.5e-3, 0.7].map((offset) => f0 + offset),
   );
 
-export const allLines = (absorbers, frequenciesGHz: number[]) => fullProbes({ absorbers }, Float64Array.from(frequenciesGHz));
+export const allLines = (absorbers, frequenciesGHz: number[]) =>
+  fullProbes({ absorbers }, Float64Array.from(frequenciesGHz));
 
 const lengthsAt = (layers: Layers, elevationDeg: number) =>
   (traceLeg(layers, (elevationDeg * Math.PI) / 180) as Leg).lengthsKm;
@@ -31,6 +32,12 @@ export const stackOf = (air: Layers, elevationsDeg: number[]) => ({
   lengthsKm: elevationsDeg.map((deg) => lengthsAt(air, deg)),
 });
 
-export function legTile(absorbers, air: Layers, frequenciesGHz: number[], elevationsDeg: number[], emission = true): LegTile {
+export function legTile(
+  absorbers,
+  air: Layers,
+  frequenciesGHz: number[],
+  elevationsDeg: number[],
+  emission = true,
+): LegTile {
   return { absorbers, stacks: [stackOf(air, elevationsDeg)], probes: allLines(absorbers, frequenciesGHz), emission };
 }
