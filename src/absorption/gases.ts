@@ -1,7 +1,7 @@
 // The two absorbers of P.676 Annex 1: dry air and water vapour.
 import type { Absorber, LineTable } from './absorber.js';
 import { spectroscopyOf, type Spectroscopy } from './editions.js';
-import { LineSpectrum } from './line-spectrum.js';
+import { OxygenSpectrum, WaterVapourSpectrum } from './line-spectrum.js';
 
 /** Turns a frequency times the imaginary refractivity into dB/km (eq. 1). */
 const DB_PER_KM = 0.182;
@@ -46,29 +46,13 @@ export function gasesIn(spectroscopy: Spectroscopy): Absorber[] {
     part: 'oxygen',
     amount: { kind: 'dry air' },
     table: oxygenTable(spectroscopy),
-    spectrum() {
-      const lines = new LineSpectrum(spectroscopy);
-      return {
-        setAir: (p, e, T) => lines.setOxygen(p, e, T),
-        dbPerKm: (f) => lines.oxygenDbPerKm(f),
-        phaseDegPerKm: (f) => lines.oxygenPhaseDegPerKm(f),
-        grossPhaseDegPerKm: (f) => lines.oxygenPhaseDegPerKm(f, true),
-      };
-    },
+    spectrum: () => new OxygenSpectrum(spectroscopy),
   };
   const waterVapour: Absorber = {
     part: 'waterVapour',
     amount: { kind: 'vapour' },
     table: waterTable(spectroscopy),
-    spectrum() {
-      const lines = new LineSpectrum(spectroscopy);
-      return {
-        setAir: (p, e, T) => lines.setWater(p, e, T),
-        dbPerKm: (f) => lines.waterVapourDbPerKm(f),
-        phaseDegPerKm: (f) => lines.waterVapourPhaseDegPerKm(f),
-        grossPhaseDegPerKm: (f) => lines.waterVapourPhaseDegPerKm(f, true),
-      };
-    },
+    spectrum: () => new WaterVapourSpectrum(spectroscopy),
   };
   return [oxygen, waterVapour];
 }

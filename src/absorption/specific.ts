@@ -2,69 +2,76 @@ import { checkOptions } from '../input/options.js';
 import { BY_REFERENCE, P453_EDITION, type Provenance } from '../input/provenance.js';
 import { checked, DISTANCE, FREQUENCY } from '../input/quantities.js';
 import { AIR_OPTIONS, resolveAir, type AirOptions } from '../air/parcel.js';
-import { spectroscopyOf, type P676Edition } from './editions.js';
-import { LineSpectrum } from './line-spectrum.js';
+import { amountsOf, type Absorber, type PartSpectrum } from './absorber.js';
+import { ABSORBER_OPTIONS, resolveAbsorption, type AbsorberOptions } from './options.js';
+import { namedParts, type PartsDb, type PartsDbPerKm } from './parts.js';
 
-export interface SpecificAttenuationOptions extends AirOptions {
+export interface SpecificAttenuationOptions extends AirOptions, AbsorberOptions {
   readonly frequencyGHz: number;
-  /** Edition of P.676. 13 by default. */
-  readonly edition?: P676Edition;
 }
 
-export interface SpecificAttenuation extends Provenance {
+export interface SpecificAttenuation extends PartsDbPerKm<number>, Provenance {
   readonly totalDbPerKm: number;
-  /** Dry air: the oxygen lines and the continuum of oxygen and nitrogen. */
-  readonly oxygenDbPerKm: number;
-  readonly waterVapourDbPerKm: number;
   /** Phase dispersion. Editions 10 and 11 define none: for them it is edition 12's formula on their line tables. */
   readonly phaseDegPerKm: number;
 }
 
-const OPTIONS = ['frequencyGHz', 'edition', ...AIR_OPTIONS];
+const OPTIONS = ['frequencyGHz', ...ABSORBER_OPTIONS, ...AIR_OPTIONS];
 
-function attenuationOf(options: SpecificAttenuationOptions): SpecificAttenuation {
+// Allocating these would take longer than the physics, so every call fills the same ones.
+const spectra = new WeakMap<Absorber, PartSpectrum>();
+const parcel = {
+  dryPressureHPa: new Float64Array(1),
+  vapourPressureHPa: new Float64Array(1),
+  temperatureK: new Float64Array(1),
+};
+
+/** The result, and the absorbers with what each absorbs. */
+function attenuationOf(options: SpecificAttenuationOptions): [SpecificAttenuation, readonly Absorber[], number[]] {
   const f = checked(FREQUENCY, options.frequencyGHz, 'frequencyGHz');
-  const spectroscopy = spectroscopyOf(options.edition);
-  const air = resolveAir(options);
-  const spectrum = new LineSpectrum(spectroscopy).setAir(air.dryPressureHPa, air.vapourPressureHPa, air.temperatureK);
-  const oxygenDbPerKm = spectrum.oxygenDbPerKm(f);
-  const waterVapourDbPerKm = spectrum.waterVapourDbPerKm(f);
-  return {
-    totalDbPerKm: oxygenDbPerKm + waterVapourDbPerKm,
-    oxygenDbPerKm,
-    waterVapourDbPerKm,
-    phaseDegPerKm: spectrum.phaseDegPerKm(f),
-    ...BY_REFERENCE,
-    editions: { p676: spectroscopy.edition, p453: P453_EDITION },
-    warnings: air.warnings,
-  };
+  const { edition, absorbers } = resolveAbsorption(options);
+  const { dryPressureHPa: p, vapourPressureHPa: e, temperatureK: T, warnings } = resolveAir(options);
+  parcel.dryPressureHPa[0] = p;
+  parcel.vapourPressureHPa[0] = e;
+  parcel.temperatureK[0] = T;
+  let [totalDbPerKm, phaseDegPerKm] = [0, 0];
+  const partsDbPerKm = absorbers.map((absorber) => {
+    let spectrum = spectra.get(absorber);
+    if (!spectrum) spectra.set(absorber, (spectrum = absorber.spectrum()));
+    spectrum.setAir(p, e, T, amountsOf(absorber, parcel)[0]);
+    const dbPerKm = spectrum.dbPerKm(f);
+    totalDbPerKm += dbPerKm;
+    phaseDegPerKm += spectrum.phaseDegPerKm?.(f) ?? 0;
+    return dbPerKm;
+  });
+  const { backend, device } = BY_REFERENCE;
+  const rest = { phaseDegPerKm, backend, device, editions: { p676: edition, p453: P453_EDITION }, warnings };
+  return [
+    Object.assign({ totalDbPerKm }, namedParts(absorbers, partsDbPerKm, 'DbPerKm'), rest),
+    absorbers,
+    partsDbPerKm,
+  ];
 }
 
 /** Attenuation for each kilometre of one kind of air, line by line (P.676 Annex 1 section 1). */
 export function specificAttenuation(options: SpecificAttenuationOptions): SpecificAttenuation {
   checkOptions('specificAttenuation', options, OPTIONS);
-  return attenuationOf(options);
+  return attenuationOf(options)[0];
 }
 
 export interface TerrestrialPathOptions extends SpecificAttenuationOptions {
   readonly distanceKm: number;
 }
 
-export interface TerrestrialPath extends SpecificAttenuation {
+export interface TerrestrialPath extends SpecificAttenuation, PartsDb<number> {
   readonly totalDb: number;
-  readonly oxygenDb: number;
-  readonly waterVapourDb: number;
 }
 
 /** Attenuation along a level path near the ground (P.676 eq. 10). */
 export function terrestrialPath(options: TerrestrialPathOptions): TerrestrialPath {
   checkOptions('terrestrialPath', options, ['distanceKm', ...OPTIONS]);
   const distanceKm = checked(DISTANCE, options.distanceKm, 'distanceKm');
-  const specific = attenuationOf(options);
-  return {
-    totalDb: specific.totalDbPerKm * distanceKm,
-    oxygenDb: specific.oxygenDbPerKm * distanceKm,
-    waterVapourDb: specific.waterVapourDbPerKm * distanceKm,
-    ...specific,
-  };
+  const [specific, absorbers, partsDbPerKm] = attenuationOf(options);
+  const partsDb = partsDbPerKm.map((dbPerKm) => dbPerKm * distanceKm);
+  return Object.assign({ totalDb: specific.totalDbPerKm * distanceKm }, namedParts(absorbers, partsDb, 'Db'), specific);
 }

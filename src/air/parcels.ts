@@ -69,7 +69,7 @@ const HUMIDITY_RANGES = {
 const within = ({ min, max }: Q.Quantity, value: number): boolean => value >= min && value <= max;
 
 /** The least saturation pressure within each kelvin. Most air is below it, and needs no closer look. */
-const SATURATION_HPA = Float64Array.from({ length: Q.TEMPERATURE.max + 1 }, (_, kelvin) =>
+export const SATURATION_HPA = Float64Array.from({ length: Q.TEMPERATURE.max + 1 }, (_, kelvin) =>
   saturationPressureHPa(Math.max(kelvin, Q.TEMPERATURE.min), 0),
 );
 

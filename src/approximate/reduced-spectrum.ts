@@ -17,8 +17,10 @@ export class ReducedSpectrum extends LineSpectrum {
     super.setAir(p, e, T);
     const theta = 300 / T;
     const oxygenBroadening = p * theta ** 0.8 + 1.1 * e * theta; // a4 is 0 for every line
-    REDUCED.oxygen.forEach((a, i) => (this.oxygen[i].w = a[3] * 1e-4 * oxygenBroadening));
-    REDUCED.water.forEach((b, i) => (this.water[i].w = b[3] * 1e-4 * (p * theta ** b[4] + b[5] * e * theta ** b[6])));
+    REDUCED.oxygen.forEach((a, i) => (this.oxygen.lines.w[i] = a[3] * 1e-4 * oxygenBroadening));
+    REDUCED.water.forEach(
+      (b, i) => (this.water.lines.w[i] = b[3] * 1e-4 * (p * theta ** b[4] + b[5] * e * theta ** b[6])),
+    );
     return this;
   }
 }

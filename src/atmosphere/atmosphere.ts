@@ -1,5 +1,6 @@
 import { InputError, shown } from '../input/errors.js';
 import { checked, HEIGHT } from '../input/quantities.js';
+import { immutable, isImmutable } from '../air/memory.js';
 import type { Air } from '../air/parcel.js';
 
 /** Above this height there is neither absorption nor refraction. */
@@ -54,21 +55,19 @@ export function heightIn(
   return value === 'ground' ? atmosphere.groundKm : checkedHeightKm(atmosphere, value, option);
 }
 
-/** The atmosphere whose air is `formula`, which is called only within its range. */
+/** The atmosphere whose air is `formula`, which is called only within its range. It is immutable if the formula is. */
 export function boundedAtmosphere(about: Omit<Atmosphere, 'airAt'>, formula: (heightKm: number) => Air): Atmosphere {
   const { bottomKm, topKm } = about;
-  return {
-    ...about,
-    airAt(heightKm) {
-      if (typeof heightKm === 'number' && heightKm >= bottomKm && heightKm <= topKm) return formula(heightKm);
-      if (checkedHeightKm(about, heightKm, 'heightKm') === bottomKm) return formula(bottomKm);
-      throw new InputError(
-        `height ${shown(heightKm)} km is outside this atmosphere, ${shown(bottomKm)} to ${topKm} km; ` +
-          `${shown(heightKm)} looks like metres (${shown(heightKm / 1e3)} km)`,
-        'heightKm',
-      );
-    },
-  };
+  function airAt(heightKm: number): Air {
+    if (typeof heightKm === 'number' && heightKm >= bottomKm && heightKm <= topKm) return formula(heightKm);
+    if (checkedHeightKm(about, heightKm, 'heightKm') === bottomKm) return formula(bottomKm);
+    throw new InputError(
+      `height ${shown(heightKm)} km is outside this atmosphere, ${shown(bottomKm)} to ${topKm} km; ` +
+        `${shown(heightKm)} looks like metres (${shown(heightKm / 1e3)} km)`,
+      'heightKm',
+    );
+  }
+  return { ...about, airAt: isImmutable(formula) ? immutable(airAt) : airAt };
 }
 
 /** Density of the dry gases, by the ideal gas law. */

@@ -2,7 +2,7 @@ import type { Air } from '../air/parcel.js';
 import { vapourDensityGM3 } from '../air/humidity.js';
 import { geopotentialHeightKm } from '../air/geopotential.js';
 
-const { exp, max, sqrt } = Math;
+const { exp, log, max, sqrt } = Math;
 
 export type Gas = Omit<Air, 'vapourDensityGM3'>;
 
@@ -26,9 +26,10 @@ export const GLOBAL_LAYER_BASES_KM = LAYERS.map(([H]) => H);
 function hydrostatic(layers: readonly Layer[], g: number, x: number): Gas {
   let i = layers.length - 1;
   while (i > 0 && x <= layers[i][0]) i--;
-  const [H, L, T, P] = layers[i];
+  const { 0: H, 1: L, 2: T, 3: P } = layers[i];
   const temperatureK = T + L * (x - H);
-  return { temperatureK, totalPressureHPa: L === 0 ? P * exp((-g * (x - H)) / T) : P * (T / temperatureK) ** (g / L) };
+  const lnRatio = L === 0 ? (-g * (x - H)) / T : (g / L) * log(T / temperatureK);
+  return { temperatureK, totalPressureHPa: P * exp(lnRatio) };
 }
 
 /** The mean annual global atmosphere of editions 6 and 7, to 100 km (eq. 2 to 5). */

@@ -1,6 +1,7 @@
 import { InputError, shown } from '../input/errors.js';
 import { checkOptions } from '../input/options.js';
 import * as Q from '../input/quantities.js';
+import { immutable } from '../air/memory.js';
 import type { Air } from '../air/parcel.js';
 import { vapourDensityGM3, vapourPressureHPa } from '../air/humidity.js';
 import { boundedAtmosphere, SPACE_KM, type Atmosphere } from './atmosphere.js';
@@ -29,8 +30,13 @@ export function exponentialBetween(a: number, b: number, t: number): number {
   return a > 0 && ratio > 0 && ratio < Infinity ? a * exp(t * log(ratio)) : a + t * (b - a);
 }
 
-/** The index of the last of the ascending `heightsKm` that is at or below `heightKm`. */
-function levelBelow(heightsKm: ArrayLike<number>, heightKm: number): number {
+/** The index of the last of the ascending `heightsKm` that is at or below `heightKm`. It is often `likely`, or the next. */
+export function levelBelow(heightsKm: ArrayLike<number>, heightKm: number, likely = 0): number {
+  if (heightsKm[likely] <= heightKm) {
+    const top = heightsKm.length - 1;
+    if (likely === top || heightKm < heightsKm[likely + 1]) return likely;
+    if (likely + 1 === top || heightKm < heightsKm[likely + 2]) return likely + 1;
+  }
   let low = 0;
   for (let high = heightsKm.length; high - low > 1;) {
     const middle = (low + high) >> 1;
@@ -55,10 +61,12 @@ export function airFromLevels(levels: Levels): (heightKm: number) => Air {
   const lowestRatio = vapourPressureHPa(rho[firstHumid], T[firstHumid]) / P[firstHumid];
   const upperGas = gasAbove(Math.min(z[top], SPACE_KM), airOf(top));
   const upperVapour = vapourAbove(z[lastHumid], airOf(lastHumid));
+  // Layers are sampled from the lowest up, so each search starts where the last one ended.
+  let [i, k] = [0, 0];
 
   function gasAt(h: number): Gas {
     if (h > z[top]) return upperGas(h);
-    const i = levelBelow(z, h);
+    i = levelBelow(z, h, i);
     if (i === top) return airOf(top);
     const t = (h - z[i]) / (z[i + 1] - z[i]);
     return { totalPressureHPa: exponentialBetween(P[i], P[i + 1], t), temperatureK: T[i] + t * (T[i + 1] - T[i]) };
@@ -68,7 +76,7 @@ export function airFromLevels(levels: Levels): (heightKm: number) => Air {
     if (h === z[lastHumid]) return rho[lastHumid];
     if (h > z[lastHumid]) return upperVapour(h, gas);
     if (h < z[firstHumid]) return vapourDensityGM3(lowestRatio * gas.totalPressureHPa, gas.temperatureK);
-    const k = levelBelow(humidKm, h);
+    k = levelBelow(humidKm, h, k);
     return exponentialBetween(rho[humid[k]], rho[humid[k + 1]], (h - humidKm[k]) / (humidKm[k + 1] - humidKm[k]));
   }
 
@@ -153,9 +161,9 @@ export function levelAtmosphere(levels: Levels, options: LevelAtmosphereOptions 
       bottomKm: sound.heightKm[0],
       topKm: SPACE_KM,
       edition: 7,
-      levelHeightsKm: sound.heightKm,
+      levelHeightsKm: sound.heightKm.slice(),
       warnings: [...(options.warnings ?? []), ...assumptions(sound)],
     },
-    airFromLevels(sound),
+    immutable(airFromLevels(sound)),
   );
 }

@@ -1,6 +1,7 @@
 import { InputError, shown } from '../input/errors.js';
 import { checkedChoice, checkedMonth, checkOptions, refuseOptions } from '../input/options.js';
 import { checked, HEIGHT, LATITUDE, VAPOUR_DENSITY, type Quantity } from '../input/quantities.js';
+import { immutable } from '../air/memory.js';
 import { resolveAir, type Air } from '../air/parcel.js';
 import { boundedAtmosphere, SPACE_KM, type Atmosphere } from './atmosphere.js';
 import { completedAtmosphere, type CustomAtmosphere } from './custom.js';
@@ -33,8 +34,26 @@ const SURFACE_VAPOUR: Quantity = { ...VAPOUR_DENSITY, label: 'surface vapour den
 function fromFormula(name: string, edition: number, formula: (h: number) => Air, topKm: number = SPACE_KM): Atmosphere {
   const warnings =
     topKm < SPACE_KM ? [`the global atmosphere of P.835-${edition} ends at ${topKm} km, and so do paths`] : [];
-  return boundedAtmosphere({ name, edition, groundKm: 0, bottomKm: HEIGHT.min, topKm, warnings }, formula);
+  return boundedAtmosphere({ name, edition, groundKm: 0, bottomKm: HEIGHT.min, topKm, warnings }, immutable(formula));
 }
+
+function madeAtmosphere(name: AtmosphereName, edition: AtmosphereEdition, givenGM3?: number): Atmosphere {
+  if (name !== 'global' && name !== 'dry') {
+    const season = SEASONS[name](edition);
+    return fromFormula(name, edition.number, (h) => S.seasonalAir(season, h));
+  }
+  const surfaceGM3 = name === 'dry' ? 0 : checked(SURFACE_VAPOUR, givenGM3 ?? 7.5, 'surfaceVapourDensityGM3');
+  const atmosphere = fromFormula(
+    givenGM3 === undefined ? name : `global, ${givenGM3} g/m3 at sea level`,
+    edition.number,
+    (h) => withGlobalVapour(edition.globalGas(h), h, surfaceGM3),
+    edition.globalTopKm,
+  );
+  return { ...atmosphere, warnings: [...atmosphere.warnings, ...resolveAir(atmosphere.airAt(0)).warnings] };
+}
+
+/** Atmospheres of one name and edition share their `airAt`, and with it whatever is remembered of their air. */
+const byName = new Map<string, Atmosphere>();
 
 /** One of the atmospheres of P.835, by name. Editions 5 and 7 were not checked against their texts. */
 export function referenceAtmosphere(
@@ -46,19 +65,12 @@ export function referenceAtmosphere(
   const edition = atmosphereEdition(options.edition);
   if (name !== 'global')
     refuseOptions(options, ['surfaceVapourDensityGM3'], `to ${name}, only to the global atmosphere`);
-  if (name !== 'global' && name !== 'dry') {
-    const season = SEASONS[name](edition);
-    return fromFormula(name, edition.number, (h) => S.seasonalAir(season, h));
-  }
-  const given = options.surfaceVapourDensityGM3;
-  const surfaceGM3 = name === 'dry' ? 0 : checked(SURFACE_VAPOUR, given ?? 7.5, 'surfaceVapourDensityGM3');
-  const atmosphere = fromFormula(
-    given === undefined ? name : `global, ${given} g/m3 at sea level`,
-    edition.number,
-    (h) => withGlobalVapour(edition.globalGas(h), h, surfaceGM3),
-    edition.globalTopKm,
-  );
-  return { ...atmosphere, warnings: [...atmosphere.warnings, ...resolveAir(atmosphere.airAt(0)).warnings] };
+  const { surfaceVapourDensityGM3 } = options;
+  if (surfaceVapourDensityGM3 !== undefined) return madeAtmosphere(name, edition, surfaceVapourDensityGM3);
+  const key = `${name} ${edition.number}`;
+  const atmosphere = byName.get(key) ?? madeAtmosphere(name, edition);
+  byName.set(key, atmosphere);
+  return { ...atmosphere, warnings: [...atmosphere.warnings] };
 }
 
 export interface SeasonalAtmosphereOptions {

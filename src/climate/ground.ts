@@ -1,3 +1,4 @@
+import { isImmutable } from '../air/memory.js';
 import type { Atmosphere } from '../atmosphere/atmosphere.js';
 import { resolveAtmosphere, type AtmosphereOption } from '../atmosphere/reference.js';
 import { checkOptions } from '../input/options.js';
@@ -31,7 +32,8 @@ export function atmosphereOnGround(options: AtmosphereOnGroundOptions): Atmosphe
   checkOptions('atmosphereOnGround', options, ['atmosphere', 'data', 'latitudeDeg', 'longitudeDeg']);
   const atmosphere = resolveAtmosphere(options.atmosphere);
   const groundKm = Math.max(atmosphere.bottomKm, groundKmAt(options));
-  return { ...atmosphere, groundKm, airAt: (heightKm) => atmosphere.airAt(heightKm) };
+  const { airAt } = atmosphere;
+  return { ...atmosphere, groundKm, airAt: isImmutable(airAt) ? airAt : airAt.bind(atmosphere) };
 }
 
 /** For a station that stands at sea level only because it was given no height. */

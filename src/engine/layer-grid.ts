@@ -19,7 +19,7 @@ export function layerGridTask(options: LayerGridOptions): Task<Omit<LayerGrid, k
   const { absorbers, frequenciesGHz } = run;
   if (options.heightsKm !== undefined) refuseOptions(options, ['heightKm', 'toHeightKm'], 'together with heightsKm');
   const route = resolveRoute(options);
-  const edgesKm = options.heightsKm === undefined ? route.layers.edgesKm : undefined;
+  const edgesKm = options.heightsKm === undefined ? route.layers.edgesKm.slice() : undefined;
   const heightsKm = edgesKm ? midHeightsKm(edgesKm) : checkedList(HEIGHT, options.heightsKm, 'heightsKm', MAX_HEIGHTS);
   const resultCount = checkedResultCount(run, heightsKm.length, 'layers');
   const job = { absorbers, frequenciesGHz, air: edgesKm ? route.layers : sampleAir(route.atmosphere, heightsKm) };

@@ -1,5 +1,7 @@
 import { SPACE_KM, type Atmosphere } from '../atmosphere/atmosphere.js';
 import { vapourPressureHPa } from '../air/humidity.js';
+import { airMemory } from '../air/memory.js';
+import type { Air } from '../air/parcel.js';
 import type { AirSamples } from '../air/samples.js';
 import { dryTermN, wetTermN } from '../air/refractivity-terms.js';
 
@@ -40,13 +42,18 @@ export function layeringOf(lowKm: number, highKm: number, airTopKm: number): Lay
   return { count, firstThicknessKm: (topKm - lowKm) / EDGES[count], topKm }; // eq. 16c
 }
 
+/** An atmosphere, or anything else that knows the air at the height that is `index` in a list. */
+interface AirSource {
+  airAt(heightKm: number, index: number): Air;
+}
+
 /** The air at some heights. */
-export function sampleAir(atmosphere: Pick<Atmosphere, 'airAt'>, heightsKm: Float64Array): AirSamples {
+export function sampleAir(atmosphere: AirSource, heightsKm: Float64Array): AirSamples {
   const count = heightsKm.length;
   const values = new Float64Array(3 * count);
   const [p, e, T] = [0, 1, 2].map((k) => values.subarray(k * count, (k + 1) * count));
   for (let i = 0; i < count; i++) {
-    const air = atmosphere.airAt(heightsKm[i]);
+    const air = atmosphere.airAt(heightsKm[i], i);
     T[i] = air.temperatureK;
     e[i] = vapourPressureHPa(air.vapourDensityGM3, T[i]);
     p[i] = air.totalPressureHPa - e[i];
@@ -61,19 +68,49 @@ export function midHeightsKm(edgesKm: Float64Array): Float64Array {
 }
 
 /** The layers between `edgesKm`, filled from `atmosphere`. */
-export function layersAt(atmosphere: Pick<Atmosphere, 'airAt'>, edgesKm: Float64Array): Layers {
-  const air = sampleAir(atmosphere, midHeightsKm(edgesKm));
+export function layersAt(atmosphere: AirSource, edgesKm: Float64Array, heightsKm = midHeightsKm(edgesKm)): Layers {
+  const air = sampleAir(atmosphere, heightsKm);
   const { dryPressureHPa: p, vapourPressureHPa: e, temperatureK: T } = air;
   const nu = new Float64Array(T.length);
   for (let i = 0; i < nu.length; i++) nu[i] = 1e-6 * (dryTermN(p[i], T[i]) + wetTermN(e[i], T[i]));
   return { count: nu.length, edgesKm, dryPressureHPa: p, vapourPressureHPa: e, temperatureK: T, nu };
 }
 
-/** The layers of P.676 Annex 1 section 2.2 between two heights. There are none above the atmosphere. */
-export function layersBetween(atmosphere: Pick<Atmosphere, 'airAt' | 'topKm'>, lowKm: number, highKm: number): Layers {
-  const { count, firstThicknessKm, topKm } = layeringOf(lowKm, highKm, atmosphere.topKm);
+function edgesOf(lowKm: number, { count, firstThicknessKm, topKm }: Layering): Float64Array {
   const edgesKm = new Float64Array(count + 1);
   for (let i = 0; i < count; i++) edgesKm[i] = lowKm + firstThicknessKm * EDGES[i];
   edgesKm[count] = topKm;
-  return layersAt(atmosphere, edgesKm);
+  return edgesKm;
+}
+
+type Column = Pick<Atmosphere, 'airAt' | 'topKm'>;
+
+/** The layers of P.676 Annex 1 section 2.2 between two heights. There are none above the atmosphere. */
+export function layersBetween(atmosphere: Column, lowKm: number, highKm: number): Layers {
+  const layering = layeringOf(lowKm, highKm, atmosphere.topKm);
+  return airMemory.recall(atmosphere.airAt, `${lowKm} ${layering.topKm}`, 5 * layering.count, () =>
+    layersAt(atmosphere, edgesOf(lowKm, layering)),
+  );
+}
+
+/**
+ * The layers from a height to space in an atmosphere whose air is that of `base`, changed by `change`. They are what
+ * `layersBetween` gives, but any number of such atmospheres sample their base once.
+ */
+export function changedLayers(
+  atmosphere: Column,
+  base: Column,
+  lowKm: number,
+  change: (heightKm: number, air: Air) => Air,
+): Layers {
+  const layering = layeringOf(lowKm, Infinity, atmosphere.topKm);
+  const key = `${lowKm} ${layering.topKm}`;
+  const { edgesKm, heightsKm, airs } = airMemory.recall(base.airAt, `airs ${key}`, 14 * layering.count, () => {
+    const edgesKm = edgesOf(lowKm, layering);
+    const heightsKm = midHeightsKm(edgesKm);
+    return { edgesKm, heightsKm, airs: Array.from(heightsKm, (heightKm) => ({ ...base.airAt(heightKm) })) };
+  });
+  return airMemory.recall(atmosphere.airAt, key, 4 * layering.count, () =>
+    layersAt({ airAt: (heightKm, i) => change(heightKm, airs[i]) }, edgesKm, heightsKm),
+  );
 }

@@ -1,9 +1,9 @@
 import type { Absorber } from '../absorption/absorber.js';
-import { Optics } from '../absorption/optics.js';
+import { referencePerKm } from '../absorption/per-km.js';
 import type { AirSamples } from '../air/samples.js';
 import { NEPERS_PER_DB, planckK } from './brightness.js';
 
-const { exp, expm1 } = Math;
+const { expm1 } = Math;
 
 /** Some layers, and the legs that cross them. */
 export interface Stack {
@@ -61,31 +61,47 @@ export function totalDbAt({ partsDb }: Pick<LegSums, 'partsDb'>, at: number): nu
   return totalDb;
 }
 
+/** The absorption in every layer is held for this many frequencies at a time. */
+const FREQUENCIES_AT_ONCE = 64;
+
+export function sumOfProducts(a: Float64Array, b: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
+}
+
+/** What the layers of a leg emit, as seen from its bottom and from its top. */
+function emissionK(lengthsKm: Float64Array, gammas: Float64Array[], blackBodyK: Float64Array): [number, number] {
+  let [downwardK, upwardK, transmission] = [0, 0, 1];
+  for (let layer = 0; layer < lengthsKm.length; layer++) {
+    let gamma = 0;
+    for (let part = 0; part < gammas.length; part++) gamma += gammas[part][layer];
+    const absorbed = -expm1(-NEPERS_PER_DB * lengthsKm[layer] * gamma);
+    downwardK += blackBodyK[layer] * absorbed * transmission;
+    upwardK += (blackBodyK[layer] - upwardK) * absorbed;
+    transmission -= transmission * absorbed;
+  }
+  return [downwardK, upwardK];
+}
+
 /** The float64 reference for eq. 13, and for the air's part of eq. 27 and 28. */
 export function sumLegs({ absorbers, air, lengthsKm, frequenciesGHz, emission }: LegJob): LegSums<Float64Array> {
   const width = frequenciesGHz.length;
   const sums = emptyLegSums(absorbers.length, lengthsKm.length * width, emission);
-  const { partsDb, downwardK, upwardK } = sums;
-  const optics = new Optics(absorbers, air);
-  const gammas = new Float64Array(absorbers.length);
+  const blackBodyK = new Float64Array(emission ? air.temperatureK.length : 0);
 
-  for (let layer = 0; layer < air.temperatureK.length; layer++) {
-    const { parts } = optics.moveTo(layer);
-    for (let column = 0; column < width; column++) {
-      const f = frequenciesGHz[column];
-      let gamma = 0;
-      for (let part = 0; part < parts.length; part++) gamma += gammas[part] = parts[part].dbPerKm(f);
-      const blackBodyK = emission ? planckK(f, air.temperatureK[layer]) : 0;
-      for (let leg = 0, at = column; leg < lengthsKm.length; leg++, at += width) {
-        const a = lengthsKm[leg][layer];
-        if (emission) {
-          const absorbed = -expm1(-NEPERS_PER_DB * a * gamma);
-          downwardK[at] += blackBodyK * absorbed * exp(-NEPERS_PER_DB * totalDbAt(sums, at));
-          upwardK[at] += (blackBodyK - upwardK[at]) * absorbed;
-        }
-        for (let part = 0; part < parts.length; part++) partsDb[part][at] += a * gammas[part];
-      }
-    }
+  for (let first = 0; first < width; first += FREQUENCIES_AT_ONCE) {
+    const some = frequenciesGHz.subarray(first, first + FREQUENCIES_AT_ONCE);
+    const perKm = referencePerKm({ absorbers, air, frequenciesGHz: some });
+    some.forEach((f, column) => {
+      const gammas = perKm.map((columns) => columns[column]);
+      for (let layer = 0; layer < blackBodyK.length; layer++) blackBodyK[layer] = planckK(f, air.temperatureK[layer]);
+      lengthsKm.forEach((a, leg) => {
+        const at = leg * width + first + column;
+        gammas.forEach((gamma, part) => (sums.partsDb[part][at] = sumOfProducts(a, gamma)));
+        if (emission) [sums.downwardK[at], sums.upwardK[at]] = emissionK(a, gammas, blackBodyK);
+      });
+    });
   }
   return sums;
 }

@@ -1,22 +1,19 @@
 import type { Absorber, PhaseKind } from '../absorption/absorber.js';
-import { Optics } from '../absorption/optics.js';
-import type { LegJob } from './leg-sums.js';
+import { referencePerKm } from '../absorption/per-km.js';
+import { sumOfProducts, type LegJob } from './leg-sums.js';
 import type { Ray } from './ray.js';
 
 /** Phase dispersion in degrees (eq. 24), one row a leg and one column a frequency. */
 export function legPhasesDeg(
   { absorbers, air, lengthsKm, frequenciesGHz }: Omit<LegJob, 'emission'>,
-  kind?: PhaseKind,
+  kind: PhaseKind = 'phaseDegPerKm',
 ): Float64Array {
   const width = frequenciesGHz.length;
   const phases = new Float64Array(lengthsKm.length * width);
-  const optics = new Optics(absorbers, air);
-  for (let layer = 0; layer < air.temperatureK.length; layer++) {
-    optics.moveTo(layer);
-    for (let column = 0; column < width; column++) {
-      const degPerKm = optics.phaseDegPerKm(frequenciesGHz[column], kind);
-      for (let leg = 0; leg < lengthsKm.length; leg++) phases[leg * width + column] += lengthsKm[leg][layer] * degPerKm;
-    }
+  for (const columns of referencePerKm({ absorbers, air, frequenciesGHz }, kind)) {
+    columns.forEach((degPerKm, column) =>
+      lengthsKm.forEach((own, leg) => (phases[leg * width + column] += sumOfProducts(own, degPerKm))),
+    );
   }
   return phases;
 }

@@ -1,12 +1,14 @@
 import { saturationPressureHPa, vapourDensityGM3 } from '../air/humidity.js';
+import { immutable, isImmutable } from '../air/memory.js';
 import { AIR_OPTIONS, HUMIDITIES, resolveAir, type Air, type AirOptions } from '../air/parcel.js';
+import { SATURATION_HPA } from '../air/parcels.js';
 import { boundedAtmosphere, heightIn, type Atmosphere, type Height } from '../atmosphere/atmosphere.js';
 import { resolveAtmosphere, type AtmosphereOption } from '../atmosphere/reference.js';
 import { InputError, shown } from '../input/errors.js';
 import { checkOptions, refuseOptions } from '../input/options.js';
 import { checked, COLUMNAR_VAPOUR, TEMPERATURE, TOTAL_PRESSURE } from '../input/quantities.js';
 import { vapourInLayersKgM2 } from './columnar-vapour.js';
-import { layersBetween, type Layers } from './layers.js';
+import { changedLayers, layersBetween, type Layers } from './layers.js';
 
 const { abs, exp, max } = Math;
 
@@ -73,10 +75,11 @@ function saturationWarnings(layers: Layers): string[] {
         `the station's values put more vapour than air at ${rounded(edgesKm[i])} km; check their units, and the height`,
       );
     }
+    if (e[i] <= SATURATION_HPA[Math.floor(T[i])]) continue;
     const excessHPa = max(0, e[i] - saturationPressureHPa(T[i], p[i] + e[i]));
     excessKgM2 += vapourDensityGM3(excessHPa, T[i]) * (edgesKm[i + 1] - edgesKm[i]);
   }
-  const share = excessKgM2 / vapourInLayersKgM2(layers);
+  const share = excessKgM2 && excessKgM2 / vapourInLayersKgM2(layers);
   if (!(share > MUCH_SUPERSATURATED)) return [];
   return [
     `the air above the station is supersaturated: ${(100 * share).toFixed(0)} % of its vapour is more than it can ` +
@@ -120,21 +123,17 @@ export function stationAtmosphere(options: StationAtmosphereOptions = {}): Atmos
   else if (rho !== undefined) density = scaledVapour(rho, rho0, base);
   else if (V !== undefined) density = scaledVapour(V, vapourInLayersKgM2(layersBetween(base, h0, Infinity)), base);
 
-  const formula = (h: number): Air => {
-    const air = base.airAt(h);
-    return {
-      totalPressureHPa: air.totalPressureHPa * (P / P0),
-      temperatureK: air.temperatureK + (T - T0) * max(0, 1 - (h - h0) / TEMPERATURE_BLEND_KM),
-      vapourDensityGM3: density(h, air),
-    };
-  };
+  const fitted = (h: number, air: Air): Air => ({
+    totalPressureHPa: air.totalPressureHPa * (P / P0),
+    temperatureK: air.temperatureK + (T - T0) * max(0, 1 - (h - h0) / TEMPERATURE_BLEND_KM),
+    vapourDensityGM3: density(h, air),
+  });
   const given = [
     totalPressureHPa !== undefined && `${shown(P)} hPa`,
     temperatureK !== undefined && `${shown(T)} K`,
     rho !== undefined && `${rounded(rho)} g/m3`,
     V !== undefined && `${shown(V)} kg/m2 of vapour`,
   ].filter(Boolean);
-  if (given.length > 0) warnings.push(...saturationWarnings(layersBetween({ ...base, airAt: formula }, h0, Infinity)));
   const about = {
     name: given.length > 0 ? `${base.name}, with ${given.join(', ')} at ${rounded(h0)} km` : base.name,
     groundKm: h0,
@@ -144,7 +143,10 @@ export function stationAtmosphere(options: StationAtmosphereOptions = {}): Atmos
     levelHeightsKm: base.levelHeightsKm && [h0, ...Array.from(base.levelHeightsKm).filter((h) => h > h0)],
     warnings: [...base.warnings, ...warnings],
   };
-  return boundedAtmosphere(about, formula);
+  const formula = (h: number): Air => fitted(h, base.airAt(h));
+  const atmosphere = boundedAtmosphere(about, isImmutable(base.airAt) ? immutable(formula) : formula);
+  if (given.length > 0) about.warnings.push(...saturationWarnings(changedLayers(atmosphere, base, h0, fitted)));
+  return atmosphere;
 }
 
 /** Refuses a path that would end below a station whose own air is given. */

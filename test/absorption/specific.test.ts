@@ -7,6 +7,8 @@ import { expectClose } from '../support/close.js';
 import { describeUnless, missingTestData } from '../support/needs.js';
 import { validationRows } from '../support/table.js';
 
+const firstShape = ({ lines: { f0, w, y } }, f) => lineShape(f0[0], w[0], y[0], f);
+
 const AIR = { dryPressureHPa: 1013.25, temperatureK: 288.15, vapourDensityGM3: 7.5 };
 const VAPOUR_HPA = (7.5 * 288.15) / 216.7;
 
@@ -26,17 +28,14 @@ describeUnless(missingTestData, "ITU's examples of specific attenuation", () => 
       const f = row.f_GHz;
       const spectrum = new LineSpectrum(spectroscopyOf(13)).setAir(row.p_dry_hPa, row.e_hPa, row.T_K);
       const found = {
-        S_oxygen_line1_kHz: spectrum.oxygen[0].S,
-        F_oxygen_line1_per_GHz: lineShape(spectrum.oxygen[0], f),
-        d_GHz: spectrum['d'],
-        N2_oxygen_ppm: spectrum.oxygen.reduce(
-          (sum, line) => sum + line.S * lineShape(line, f),
-          spectrum.dryContinuum(f),
-        ),
+        S_oxygen_line1_kHz: spectrum.oxygen.lines.S[0],
+        F_oxygen_line1_per_GHz: firstShape(spectrum.oxygen, f),
+        d_GHz: spectrum.oxygen['d'],
+        N2_oxygen_ppm: spectrum.oxygen.lines.imaginaryN(f, spectrum.oxygen.continuum(f), 0),
         gamma_o_dB_km: spectrum.oxygenDbPerKm(f),
-        S_water_line1_kHz: spectrum.water[0].S,
-        F_water_line1_per_GHz: lineShape(spectrum.water[0], f),
-        N2_water_ppm: spectrum.water.reduce((sum, line) => sum + line.S * lineShape(line, f), 0),
+        S_water_line1_kHz: spectrum.water.lines.S[0],
+        F_water_line1_per_GHz: firstShape(spectrum.water, f),
+        N2_water_ppm: spectrum.water.lines.imaginaryN(f, 0, 0),
         gamma_w_dB_km: spectrum.waterVapourDbPerKm(f),
       };
       for (const [name, value] of Object.entries(found)) expectClose(value, row[name], 1e-12, `${name} at ${f} GHz`);
@@ -71,12 +70,12 @@ describe('check values', () => {
 
   test('the steps of the sum at 12 GHz', () => {
     const spectrum = new LineSpectrum(spectroscopyOf(13)).setAir(1013.25, VAPOUR_HPA, 288.15);
-    expectClose(spectrum['d'], 0.5917801289, 1e-9);
-    expectClose(spectrum.dryContinuum(12), 0.003337372369, 1e-9);
-    expectClose(spectrum.oxygen[0].S, 7.496546432e-5, 1e-9);
-    expectClose(lineShape(spectrum.oxygen[0], 12), -0.01007312891, 1e-9);
-    expectClose(spectrum.water[0].S, 0.113451322, 1e-9);
-    expectClose(lineShape(spectrum.water[0], 12), 0.01514605163, 1e-9);
+    expectClose(spectrum.oxygen['d'], 0.5917801289, 1e-9);
+    expectClose(spectrum.oxygen.continuum(12), 0.003337372369, 1e-9);
+    expectClose(spectrum.oxygen.lines.S[0], 7.496546432e-5, 1e-9);
+    expectClose(firstShape(spectrum.oxygen, 12), -0.01007312891, 1e-9);
+    expectClose(spectrum.water.lines.S[0], 0.113451322, 1e-9);
+    expectClose(firstShape(spectrum.water, 12), 0.01514605163, 1e-9);
   });
 
   test('edition 10 drops the 60 GHz band only above 118.750343 GHz', () => {
