@@ -46,10 +46,11 @@ test('each row takes the nearest sounding, in UTC', async () => {
 
 test('rows that share an atmosphere go to the engine together', async () => {
   const calls = [];
-  const counting = { ...engine, sweep: (options) => (calls.push(options.elevationsDeg), engine.sweep(options)) };
+  const sweeps = (options) => (calls.push(options.paths.map((path) => path.elevationsDeg)), engine.sweeps(options));
+  const counting = { ...engine, sweeps };
   const table = 'height_km,el\n0,10\n1,20\n0,30\n1,20\n0,40\n';
   const { rows } = await casesOf('slant', table, { frequencyGHz: [20, 30], engine: counting });
-  expect(calls).toEqual([[10, 30, 40], [20]]);
+  expect(calls).toEqual([[[10, 30, 40], [20]]]);
   expect(rows.map((row) => row.elevation_deg)).toEqual([10, 10, 20, 20, 30, 30, 20, 20, 40, 40]);
 });
 

@@ -1,5 +1,5 @@
 import { afterAll, describe, expect, test } from '@jest/globals';
-import { createEngine, slantPath } from '../../src/index.js';
+import { createEngine, referenceAtmosphere, slantPath } from '../../src/index.js';
 import { steps } from '../support/accuracy.js';
 import { expectClose } from '../support/close.js';
 
@@ -74,7 +74,8 @@ test('absorption is computed once for 10 000 elevations', async () => {
   const engine = await createEngine({ backend: 'simd' });
   const dispatchesFor = async (elevationsDeg) => {
     const before = engine.counters().dispatches;
-    await engine.sweep({ frequenciesGHz: [28], elevationsDeg, tolerance: 0 });
+    const atmosphere = referenceAtmosphere('global', { surfaceVapourDensityGM3: 7 });
+    await engine.sweep({ frequenciesGHz: [28], elevationsDeg, atmosphere, tolerance: 0 });
     return engine.counters().dispatches - before;
   };
   expect(await dispatchesFor(steps(0, 90, 10_000))).toBe(await dispatchesFor([30]));
