@@ -9,7 +9,7 @@ import { LackError, type Job, type Method } from './method.js';
 import { Notes } from './notes.js';
 import { readCases, type CaseTable } from './read.js';
 import { sharedOf, withDefaults, type Shared } from './shared.js';
-import { listed } from './table/told.js';
+import { listed } from '../tables/told.js';
 import { CASE_METHODS, type CaseMethod, type Cases, type CasesOptions } from './types.js';
 
 const METHODS: Record<CaseMethod, () => Promise<{ method: Method }>> = {
@@ -63,31 +63,34 @@ export async function computeCases(name: CaseMethod, input: TableInput, given: C
   checkOptions('defaults', given.defaults ?? {}, inputs);
   const wished = { ...given.defaults, ...given };
   const asksGround = wished.heightKm === 'ground' || wished.toHeightKm === 'ground';
+  const { edition, tolerance, verify, signal, onProgress } = given;
+  let own: Promise<Engine> | undefined;
+  function jobOf(supplied: Job['supplied'], mayBeOnGround: boolean): Job & { shared: Shared } {
+    const options = withDefaults(given, supplied);
+    const shared = sharedOf(options);
+    return {
+      ...{ options, supplied, shared },
+      has: (key) =>
+        key === 'ground'
+          ? asksGround || mayBeOnGround
+          : supplied.has(key as 'month') || options[key as 'month'] !== undefined,
+      frequenciesGHz: shared.frequenciesGHz,
+      run: { edition, tolerance, verify, signal },
+      engine: async () => options.engine ?? (own ??= createEngine()),
+      credit: (origin) => notes.credit(origin),
+    };
+  }
   const table = await readCases(input, {
     ...given,
     inputs: method.inputs,
     given: { ...given, ground: asksGround || undefined },
     applies: (key, has) => method.applies(key, (other) => has(other) || wished[other as 'month'] !== undefined, wished),
+    check: (supplied, mayBeOnGround) => method.prepare(jobOf(supplied, mayBeOnGround)),
   });
-  const options = withDefaults(given, table.supplied);
-  const shared = sharedOf(options);
-  const { frequenciesGHz } = shared;
-  const { edition, tolerance, verify, signal, onProgress } = options;
   const notes = new Notes(table.placeName);
   const faults = new Faults(table);
-  let own: Promise<Engine> | undefined;
-  const job: Job = {
-    options,
-    supplied: table.supplied,
-    has: (key) =>
-      key === 'ground'
-        ? asksGround || table.mayBeOnGround
-        : table.supplied.has(key as 'month') || options[key as 'month'] !== undefined,
-    frequenciesGHz,
-    run: { edition, tolerance, verify, signal },
-    engine: async () => options.engine ?? (own ??= createEngine()),
-    credit: (origin) => notes.credit(origin),
-  };
+  const job = jobOf(table.supplied, table.mayBeOnGround);
+  const { shared, frequenciesGHz } = job;
   const compute = prepared(method, job, table);
   const width = frequenciesGHz?.length ?? 1;
 

@@ -1,19 +1,18 @@
 import { chained, lengthOf, taken, type TableInput } from '../tables/input.js';
 import { openTable } from '../tables/open.js';
 import { textOf, type TableRow, type TableStream } from '../tables/stream.js';
-import type { Vocabulary } from '../tables/table.js';
-import { keyOf } from '../tables/units.js';
 import { counted, InputError, shown } from '../input/errors.js';
 import { ColumnError } from '../tables/column-error.js';
-import { entriesOf } from '../soundings/table/told.js';
+import { listed } from '../tables/told.js';
 import { INPUTS, labelOf, type CaseValues, type InputKey } from './inputs.js';
+import { advised, Doubt } from './table/advice.js';
 import type { CellFault } from './table/cells.js';
-import { chooseColumns, type Wants } from './table/choose.js';
-import { timeOf, zoneOf } from './table/clock.js';
-import { Sample } from './table/doubts.js';
-import { headingOf, isLabel } from './table/names.js';
+import { chooseColumns, type Choice, type Wants } from './table/choose.js';
+import { timeReader } from './table/clock.js';
+import { columnsOf, unitOfInput, type Column } from './table/columns.js';
+import { Sample } from './table/sample.js';
 import { completed } from './table/split-places.js';
-import { columnsOf, listed, type Column } from './table/told.js';
+import { isWithin } from './table/station.js';
 
 export interface TableOptions {
   /** What the columns hold where their headers do not say, as in `alt=height:m,T2=temperature:F`. */
@@ -50,19 +49,6 @@ const SAMPLE_ROWS = 1000;
 /** The first cell of a last row that sums up the others. */
 const SUMMARY = /^(?:(?:grand )?totals?|sum|summe|gesamt|average|avg|mean):?$/i;
 
-function vocabularyOf(columns?: string): Vocabulary {
-  const told = new Set(
-    entriesOf(columns).flatMap(({ header = '' }) => (/^\d*$/.test(header) ? [] : [keyOf(header) || header])),
-  );
-  const seen = new Map<string, ReturnType<Vocabulary>>();
-  function meaningOf(header: string): ReturnType<Vocabulary> {
-    const heading = /\p{L}/u.test(header) ? headingOf(header) : undefined;
-    if (heading) return { holds: heading.key, unit: heading.unit };
-    return isLabel(header) || told.has(keyOf(header) || header) ? { holds: header } : undefined;
-  }
-  return (header) => (seen.has(header) ? seen : seen.set(header, meaningOf(header))).get(header);
-}
-
 /** An error with the file's name before its message. */
 export function inFile(name: string | undefined, error: unknown): unknown {
   if (name && error instanceof InputError) error.message = `${name}: ${error.message}`;
@@ -70,28 +56,63 @@ export function inFile(name: string | undefined, error: unknown): unknown {
 }
 
 function rowReader(
-  chosen: readonly Column[],
+  { chosen, ranges }: Choice,
   sample: Sample,
   onShort: (place: number) => void,
 ): (row: TableRow) => CaseRow {
-  const readers = chosen.map((column) => sample.readerOf(column));
-  const clock = chosen.findLast(({ key }) => key === 'time') ?? chosen.find(({ key }) => key === 'date');
-  const zone = zoneOf(clock?.name ?? '');
+  const columns = chosen.filter(({ key }) => key !== 'time' && key !== 'date');
+  const readers = columns.map((column) => sample.readerOf(column));
+  const limits = columns.map(({ key }) => ranges.get(key));
+  const timeOf = timeReader(chosen, sample);
   return ({ cells, place, fault, written }) => {
     const values: Record<string, number | string | CellFault> = {};
-    for (let i = 0; i < chosen.length && fault === undefined; i++) {
-      const { key, index, name, parts } = chosen[i];
+    for (let i = 0; i < columns.length && fault === undefined; i++) {
+      const { key, index, name, parts } = columns[i];
       const own = readers[i](cells[index]);
-      const value = (values[key] = parts && typeof own === 'number' ? completed(chosen[i], own, cells) : own);
+      const value = (values[key] = parts && typeof own === 'number' ? completed(columns[i], own, cells) : own);
+      const range = limits[i];
       if (typeof value === 'object') fault = `${shown(name)} ${value.fault}`;
+      else if (range && !isWithin(value as number, range))
+        fault = `${shown(name)} gives ${shown(value)} ${unitOfInput(key)}, which no station has`;
     }
-    if (clock && fault === undefined) {
-      values.time = timeOf(values.date as string | undefined, values.time as string | undefined, zone);
-      if (typeof values.time === 'object') fault = `${shown(clock.name)} ${values.time.fault}`;
+    if (timeOf && fault === undefined) {
+      values.time = timeOf(cells);
+      if (typeof values.time === 'object') fault = values.time.fault;
     }
     if (written !== undefined && fault === undefined) onShort(place);
     return { cells, place, fault, values: values as CaseValues };
   };
+}
+
+const suppliedBy = (chosen: readonly Column[]): Set<InputKey> =>
+  new Set(chosen.map(({ key }) => (key === 'date' ? 'time' : key)));
+
+/** The columns to use. A doubt about them comes with advice that has been tried. */
+function settle(sample: Sample, width: number, options: TableOptions & Wants): Choice {
+  const { names, described } = sample;
+  const foundBy = (columns?: string): ReturnType<typeof columnsOf> =>
+    columnsOf(names, described, width, options.inputs, columns);
+  const found = foundBy(options.columns);
+  // Air is free of a station's limits where the user vouches for it, which advice that is being tried does not.
+  const isFree = ({ index, isOwn, unit }: Column): boolean =>
+    Boolean(isOwn || (found[index]?.isTold && found[index].unit === unit));
+  function choose(columns: typeof found): Choice {
+    const choice = chooseColumns(columns, sample, options, isFree);
+    timeReader(choice.chosen, sample);
+    return choice;
+  }
+  try {
+    return choose(found);
+  } catch (error) {
+    if (!(error instanceof Doubt)) throw error;
+    throw advised(error, names, options.columns, (columns) => {
+      const choice = choose(foundBy(columns));
+      const { chosen, mayBeOnGround } = choice;
+      if (chosen.length === 0) throw new InputError('no other column gives an input');
+      options.check?.(suppliedBy(chosen), mayBeOnGround);
+      return choice;
+    });
+  }
 }
 
 function readingsOf(header: readonly string[], chosen: readonly Column[]): string[] {
@@ -106,30 +127,35 @@ function readingsOf(header: readonly string[], chosen: readonly Column[]): strin
   ];
 }
 
+function noInput(names: readonly string[] | undefined, inputs: readonly InputKey[]): ColumnError {
+  const example = names ? 'as in HEADER=height:m' : 'in order, as in -,height:m,lat (- passes one through)';
+  return new ColumnError(
+    names ? `none of the columns (${listed(names)}) gives an input here` : 'the table has no header',
+    [],
+    `say what they hold in --columns, ${example}; a column may be ${inputs.map((key) => INPUTS[key].kind).join(', ')}`,
+  );
+}
+
 async function casesIn(table: TableStream, options: TableOptions & Wants): Promise<CaseTable> {
   const { names, placeName, warnings } = table;
   const head = (await taken(table.blocks, SAMPLE_ROWS, lengthOf)).flat();
   if (head.length === 0) throw new InputError(`the table has no rows${names ? ` below ${listed(names)}` : ''}`);
   const header = names ?? head[0].cells.map((_, i) => `column_${i + 1}`);
-  const found = columnsOf(names ?? [], header.length, options.inputs, options.columns);
-  const numeric = found.flatMap((column) => (column && INPUTS[column.key].quantity ? [column.index] : []));
-  const sound = head.slice(0, SAMPLE_ROWS).filter(({ fault }) => fault === undefined);
-  const sample = new Sample(names ?? [], sound, numeric, table.delimiter, options.columns);
-  const { chosen, mayBeOnGround, warnings: misses } = chooseColumns(found, sample, options);
+  const sample = new Sample(
+    table,
+    head.slice(0, SAMPLE_ROWS).filter(({ fault }) => fault === undefined),
+  );
+  if (!names && !options.columns) throw noInput(undefined, options.inputs);
+  const choice = settle(sample, header.length, options);
+  const { chosen, mayBeOnGround, warnings: misses } = choice;
   if (chosen.length === 0) {
     if (misses.length > 0) throw new InputError(`no column gives an input: ${misses[0]}`);
-    const kinds = options.inputs.map((key) => INPUTS[key].kind).join(', ');
-    throw new ColumnError(
-      names ? `none of the columns (${listed(names)}) gives an input here` : 'the table has no header',
-      [],
-      `say what they hold, as in --columns ${names ? 'HEADER=height:m' : '-,height:m,lat (in order; - passes one through)'}; ` +
-        `a column may be ${kinds}`,
-    );
+    throw noInput(names, options.inputs);
   }
   warnings.push(...misses);
 
   let [short, firstShort] = [0, 0];
-  const read = rowReader(chosen, sample, (place) => (firstShort = short++ > 0 ? firstShort : place));
+  const read = rowReader(choice, sample, (place) => (firstShort = short++ > 0 ? firstShort : place));
   async function* blocks(): AsyncGenerator<CaseRow[]> {
     let last: CaseRow | undefined;
     try {
@@ -151,7 +177,7 @@ async function casesIn(table: TableStream, options: TableOptions & Wants): Promi
     );
   }
   const keys = header.map((_, index) => chosen.find((column) => column.index === index)?.key);
-  const supplied = new Set(chosen.map(({ key }) => (key === 'date' ? 'time' : key)));
+  const supplied = suppliedBy(chosen);
   const readings = readingsOf(header, chosen);
   return { name: options.name, header, placeName, keys, supplied, mayBeOnGround, readings, warnings, blocks: blocks() };
 }
@@ -163,7 +189,7 @@ export async function readCases(input: TableInput, options: TableOptions & Wants
       throw new InputError(`${key} must be text, not ${shown(options[key])}`, key);
   }
   try {
-    return await casesIn(await openTable(input, vocabularyOf(options.columns), options.sheet), options);
+    return await casesIn(await openTable(input, options.columns, options.sheet), options);
   } catch (error) {
     throw inFile(options.name, error);
   }

@@ -52,6 +52,14 @@ const OTHERS: readonly (readonly [RegExp, string])[] = [
     "this is the input_sounding of WRF or CM1, which has potential temperature and no pressures, and is not read; give the model's output as a table",
   ],
   [
+    /^[TMCKF][ MSL][ FT] ?\d(?: {3,4}\d+){8}.*\n(?:.*\n){1,8}?(?: +-?\d+\.\d+)(?: ?-?\d\.\d+E[-+]\d\d){3,5}[A-K1-6 ]{3}/,
+    'this is an input file of MODTRAN (tape5), which is not read; give its levels as a table, under headers such as "z (km)", "P (hPa)", "T (K)" and "RH (%)"',
+  ],
+  [
+    /^layer\b.*\n(?:.*\n){0,6}? *Pbase /m,
+    'this is a configuration of the am model, which is not read; give each layer\'s Pbase, Tbase and h2o vmr as a row of a table, under "P (mbar)", "T (K)" and "vmr (mol/mol)", with --surface-height',
+  ],
+  [
     /STATION_NAME +CO +WMO_N|^\d{5},[A-Z][^,\n]*,[A-Z]{2},/,
     "this is the station list of P.835's radiosonde set, not a sounding; give it to --stations",
   ],

@@ -1,14 +1,15 @@
 import { STANDARD_GRAVITY_M_S2 } from '../air/geopotential.js';
+import { conversion, unitOf } from '../tables/units.js';
 
 const STATED =
   /(?:precip(?:itable)?[ _]?water(?:[ _]?column)?|\b(?:pwat|pwv|iwv|pw)\b) ?(?:[([]([^)\]]{1,12})[)\]])?(?: for entire sounding)?\s*[:=,;\t]\s*(\d+(?:\.\d+)?) ?([a-z]+)?/i;
-const KG_M2_OF: Readonly<Record<string, number | undefined>> = { mm: 1, kg: 1, cm: 10, in: 25.4, inches: 25.4 };
 
 /** The precipitable water that a file states in one of these lines, if it gives the unit too. */
 export function statedVapourKgM2(lines: readonly string[]): number | undefined {
   for (const line of lines) {
     const [, before, value, after] = STATED.exec(line.slice(0, 200)) ?? [];
-    const kgM2 = Number(value) * (KG_M2_OF[/^[a-z]+/.exec((before ?? after ?? '').toLowerCase())?.[0] ?? ''] ?? NaN);
+    const unit = unitOf((before ?? after ?? '').replace(/^kg.*/i, 'kg/m2'), 'column');
+    const kgM2 = unit ? Number(value) * conversion('column', unit).scale : NaN;
     if (kgM2 > 0 && kgM2 < 150) return kgM2;
   }
   return undefined;

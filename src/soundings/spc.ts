@@ -1,7 +1,6 @@
 import { InputError, truncated } from '../input/errors.js';
 import { blocksOf, type Block } from './blocks.js';
 import { measureTable } from './table/measure.js';
-import { meaningOf } from './table/names.js';
 import { tableOfLines } from '../tables/whole-text.js';
 import { statedVapourKgM2 } from './precipitable.js';
 import { isoTime } from '../tables/time.js';
@@ -30,7 +29,7 @@ function measure({ lines, place, last }: Block): Measured {
     .split(',')
     .slice(0, Math.max(4, rows.find((row) => row.includes(delimiter))?.split(delimiter).length ?? 0));
   return {
-    ...measureTable(tableOfLines([header.join(delimiter), ...rows, ''], meaningOf, place + raw)),
+    ...measureTable(tableOfLines([header.join(delimiter), ...rows, ''], undefined, place + raw)),
     gapsAreUsual: true,
     statedVapourKgM2: statedVapourKgM2(lines.slice(end)),
   };

@@ -2,7 +2,6 @@ import { tablesOfWorkbook } from '../tables/whole-workbook.js';
 import { MAX_TABLE_BYTES } from '../tables/table.js';
 import { InputError, shown } from '../input/errors.js';
 import { soundingsOfTable } from './table/soundings.js';
-import { vocabularyOf } from './table/told.js';
 import type { Format, Sounding } from './types.js';
 import { caught, placed } from './within.js';
 
@@ -13,9 +12,7 @@ export const workbook: Format = {
   recognises: (_, { isWorkbook }) => isWorkbook === true,
   soundings(content, options) {
     const faults: InputError[] = [];
-    const tables = tablesOfWorkbook(content.bytes(MAX_TABLE_BYTES), vocabularyOf(options.columns), (fault) =>
-      faults.push(fault),
-    );
+    const tables = tablesOfWorkbook(content.bytes(MAX_TABLE_BYTES), options.columns, (fault) => faults.push(fault));
     const sheets = tables
       .toSorted((a, b) => b.rows.length - a.rows.length)
       .map((table) => ({ table, found: caught(() => soundingsOfTable(table, 'workbook', options)) }));

@@ -1,7 +1,6 @@
 import { InputError, truncated } from '../input/errors.js';
 import { blocksOf, type Block } from './blocks.js';
 import { measureTable } from './table/measure.js';
-import { meaningOf } from './table/names.js';
 import { tableOfLines } from '../tables/whole-text.js';
 import { statedVapourKgM2 } from './precipitable.js';
 import { isoTime, monthNamed } from '../tables/time.js';
@@ -27,7 +26,7 @@ function measure({ lines, place, last }: Block, isPage: boolean): Measured {
   if (start < 0) throw new InputError(`the server had no sounding for the title at line ${place}`);
   // A browser may save the last level and the tag that closes the table on one line.
   const rest = end < 0 ? [] : [withoutMarkup(lines[end].slice(0, lines[end].search(AFTER_LEVELS))), ''];
-  const table = tableOfLines([...text.slice(start, end < 0 ? undefined : end), ...rest], meaningOf, place + start);
+  const table = tableOfLines([...text.slice(start, end < 0 ? undefined : end), ...rest], undefined, place + start);
   return {
     ...measureTable(table),
     gapsAreUsual: true,

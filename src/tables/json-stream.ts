@@ -102,7 +102,7 @@ export async function jsonStream(head: string, pieces: AsyncGenerator<string, vo
       `a JSON object may hold at most ${shownSize(MAX_TABLE_BYTES)}; give a list of rows, or a row on each line`,
     );
   }
-  const { names, rows } = gridOfJson(text);
+  const { names, rows, title } = gridOfJson(text);
   const block = rows.map((row, i) => ({ cells: row.map(cellOf), place: i + 1 }));
-  return { names, placeName: 'row', warnings, blocks: chained([block]) };
+  return { names, title, placeName: 'row', warnings, blocks: chained([block]) };
 }

@@ -144,7 +144,16 @@ function gridsOf(value: unknown, depth = 0): Grid[] {
     return typeof unit === 'string' ? `${name} (${unit})` : name;
   };
   const own = ownGrid(value);
-  const about = { ...scalarsOf(value.meta), ...scalarsOf(value.properties), ...scalarsOf(value) };
+  // An object such as `hourly_units` says the same as `units`, but its units do not go into the headers.
+  const stated = Object.keys(value)
+    .filter((key) => /.units$/i.test(key))
+    .flatMap((key) => Object.entries(scalarsOf(value[key])).map(([name, unit]) => [`${name} units`, unit]));
+  const about = {
+    ...Object.fromEntries(stated),
+    ...scalarsOf(value.meta),
+    ...scalarsOf(value.properties),
+    ...scalarsOf(value),
+  };
   return (own ? [own] : inner.flatMap((one) => gridsOf(one, depth + 1))).map((grid) => ({
     ...grid,
     names: grid.names?.map(withUnit),
@@ -187,11 +196,14 @@ function checkedGrid(grid: Grid): Grid {
 }
 
 /** The one table in JSON text, with its values as they are. */
-export function gridOfJson(source: string): Pick<Grid, 'names' | 'rows'> {
+export function gridOfJson(source: string): Pick<Grid, 'names' | 'rows'> & Pick<Table, 'title'> {
   const [grid, ...others] = chosenGrids(parse(source));
   if (others.length > 0) throw several();
-  return checkedGrid(grid);
+  return { ...checkedGrid(grid), title: titleOf(grid) };
 }
+
+const titleOf = ({ about = {} }: Grid): string[] =>
+  Object.entries(about).map(([key, one]) => `${key}: ${cellOf(one)}`.slice(0, 200));
 
 function tableOf(grid: Grid): Table {
   const { names, rows, about = {} } = checkedGrid(grid);
@@ -200,7 +212,7 @@ function tableOf(grid: Grid): Table {
     names,
     rows: rows.map((row, i) => ({ cells: row.map(cellOf), place: i + 1 })),
     placeName: 'row',
-    preamble: Object.entries(about).map(([key, one]) => `${key}: ${cellOf(one)}`.slice(0, 200)),
+    title: titleOf(grid),
     station: text('station'),
     time: text('time'),
     warnings: [],

@@ -13,7 +13,7 @@ const NUMBER =
   /^([-+−–]?)(\d{1,3}(?:[ '’\u00a0\u2009\u202f]\d{3})+(?:[.,]\d*)?|\d[\d.,]*|[.,]\d+)(?:[ed]([-+−]?\d+))?\s?(\D.{0,7})?$/i;
 const PLAIN = /^-?\d+(?:\.\d+)?$/;
 
-export const isMissing = (cell: string): boolean => MISSING.test(cell) || ERROR_CELL.test(cell);
+export const isMissing = (cell: string): boolean => !PLAIN.test(cell) && (MISSING.test(cell) || ERROR_CELL.test(cell));
 
 function partsOf(cell: string): RegExpExecArray | undefined {
   const parts = cell.length <= 60 ? NUMBER.exec(cell) : null;
@@ -28,6 +28,7 @@ const other = (mark: Mark): Mark => (mark === '.' ? ',' : '.');
 
 /** The decimal mark that a number proves. 1,013 and 1.013 prove nothing. */
 export function provenMark(cell: string): Mark | undefined {
+  if (PLAIN.test(cell) && cell.at(-4) !== '.') return cell.includes('.') ? '.' : undefined;
   const [, , digits = '', exponent] = partsOf(cell) ?? [];
   const marks = digits.replace(/[^.,]/g, '');
   const last = marks.at(-1) as Mark | undefined;
@@ -44,6 +45,7 @@ function provenMarks({ rows }: Table, indices: readonly number[]): Mark[] {
 
 /** The decimal mark of a column: its own, or else the rest of the table's. */
 export function decimalMark(table: Table, index: number): Mark {
+  if (!table.rows.some(({ cells }) => /,|\.\d{3}(?!\d)/.test(cells[index] ?? ''))) return '.';
   const own = provenMarks(table, [index]);
   const marks = own.length > 0 ? own : provenMarks(table, [...table.rows[0].cells.keys()]);
   if (marks.length === 1) return marks[0];

@@ -3,7 +3,6 @@ import { zipEntries } from '../formats/archive.js';
 import type { ByteSource } from '../formats/bytes.js';
 import { isWorkbook } from '../formats/workbook/sheets.js';
 import { isJson } from './json.js';
-import type { Vocabulary } from './table.js';
 import { chained, decoded, lengthOf, taken, unpacked, type TableInput } from './input.js';
 import { jsonStream } from './json-stream.js';
 import { sheetStream } from './sheet-stream.js';
@@ -38,14 +37,14 @@ function onlyFileOf(zip: ByteSource): Iterable<Uint8Array> {
  * Opens a table of any length: CSV, TSV, aligned text, JSON or an Excel workbook, which may be packed by gzip or zip.
  * Unlike a table of levels, it may have any number of columns of text, and a faulty row is kept and marked.
  */
-export async function openTable(input: TableInput, meaningOf: Vocabulary, sheet?: string): Promise<TableStream> {
+export async function openTable(input: TableInput, columns?: string, sheet?: string): Promise<TableStream> {
   const content = await unpacked(input);
-  if ('zip' in content && isWorkbook(zipEntries(content.zip))) return sheetStream(content.zip, meaningOf, sheet);
+  if ('zip' in content && isWorkbook(zipEntries(content.zip))) return sheetStream(content.zip, columns, sheet);
   if (sheet !== undefined) throw new InputError(`there is no sheet ${shown(sheet)}: this is no workbook`, 'sheet');
   const rest = decoded('zip' in content ? onlyFileOf(content.zip) : content.pieces);
   const head = (await taken(rest, 60_000, lengthOf)).join('').replace(/^\ufeff+/, '');
   const other = OTHERS.find(([signature]) => signature.test(head.slice(0, 4000)));
   if (other) throw new InputError(other[1]);
   const pieces = chained([head], rest);
-  return isJson(head) ? jsonStream(head, pieces) : textStream(pieces, meaningOf);
+  return isJson(head) ? jsonStream(head, pieces) : textStream(pieces, columns);
 }

@@ -1,8 +1,10 @@
 import { InputError, shown } from '../input/errors.js';
 import type { ByteSource } from '../formats/bytes.js';
 import { sheetsOf, type Sheet, type SheetRow } from '../formats/workbook/sheets.js';
-import type { Vocabulary } from './table.js';
-import { headingOf, type Heading } from './heading.js';
+import { findHeader, type Cut, type Header } from './header.js';
+import { firstRowOf } from './layout.js';
+import { titleOf } from './title.js';
+import { toldTest } from './told.js';
 import { textOf, type TableRow, type TableStream } from './stream.js';
 
 const BLOCK_ROWS = 1000;
@@ -14,43 +16,49 @@ function nextRows(rows: Iterator<SheetRow>): SheetRow[] {
   return block;
 }
 
-interface Opened extends Heading {
+interface Opened {
+  readonly cut: Cut;
+  readonly header?: Header;
   readonly name: string;
   readonly head: SheetRow[];
   readonly rest: Iterator<SheetRow>;
 }
 
-function opened(sheet: Sheet, meaningOf: Vocabulary): Opened[] {
+function opened(sheet: Sheet, columns?: string): Opened[] {
   const rest = sheet.rows();
   const head = nextRows(rest);
-  const cellsAt = (index: number): SheetRow['cells'] => head[index].cells;
-  const fits = (index: number, width: number): boolean => {
-    const below = head.slice(index + 1, index + 11);
-    return 2 * below.filter(({ cells }) => cells.length <= width + 2).length >= below.length;
-  };
-  const cut = { count: head.length, cellsAt, namesAt: cellsAt, fits };
-  return head.length === 0 ? [] : [{ name: sheet.name, head, rest, ...headingOf(cut, meaningOf) }];
+  const width = Math.max(...head.map(({ cells }) => cells.length));
+  const lines = head.map((row) => {
+    const cells = Array.from({ length: width }, (_, i) => textOf(row.cells[i]));
+    return { text: cells.join('\t').trim(), cells, isComment: false };
+  });
+  const cut = { lineAt: (index: number) => lines[index], isTold: toldTest(columns) };
+  return head.length === 0 ? [] : [{ name: sheet.name, head, rest, cut, header: findHeader(cut) }];
 }
 
-function chosen(sheets: readonly Sheet[], meaningOf: Vocabulary, warnings: string[], wanted?: string): Opened {
+/** How many known names a sheet has over its rows, and whether they fit. */
+const rankOf = ({ header }: Opened): number => (header?.known ? header.score : 0);
+
+function chosen(sheets: readonly Sheet[], columns: string | undefined, warnings: string[], wanted?: string): Opened {
   const named = sheets.find(({ name }) => name.toLowerCase() === wanted?.toLowerCase()) ?? sheets[Number(wanted) - 1];
   if (wanted !== undefined && !named) {
     const names = sheets.map(({ name }) => shown(name)).join(', ');
     throw new InputError(`the workbook has no sheet ${shown(wanted)}; it has ${names}`, 'sheet');
   }
-  const filled = (named ? [named] : sheets).flatMap((sheet) => opened(sheet, meaningOf));
+  const filled = (named ? [named] : sheets).flatMap((sheet) => opened(sheet, columns));
   if (filled.length === 0) throw new InputError('the table is empty');
-  const best = filled.reduce((a, b) => (Math.floor(b.score) > Math.floor(a.score) ? b : a));
-  const others = filled.filter((sheet) => sheet !== best && sheet.score > 0).map(({ name }) => shown(name));
+  const best = filled.reduce((a, b) => (rankOf(b) > rankOf(a) + 0.4 ? b : a));
+  const others = filled.filter((sheet) => sheet !== best && rankOf(sheet) > 0).map(({ name }) => shown(name));
   if (others.length > 0)
     warnings.push(`sheet ${shown(best.name)} is read, and not ${others.join(', ')}; --sheet picks another`);
   return best;
 }
 
 /** The table on one sheet of a workbook: the one that is named, or else the one with the most known columns. */
-export function sheetStream(source: ByteSource, meaningOf: Vocabulary, sheet?: string): TableStream {
+export function sheetStream(source: ByteSource, columns?: string, sheet?: string): TableStream {
   const warnings: string[] = [];
-  const { head, rest, names, index, start } = chosen(sheetsOf(source), meaningOf, warnings, sheet);
+  const { head, rest, header, cut: lines } = chosen(sheetsOf(source), columns, warnings, sheet);
+  const { names, index = -1, start = firstRowOf(lines), top = start } = header ?? {};
   const own = head.slice(names ? index : start);
   const left = Math.min(...own.map(({ cells }) => cells.findIndex((cell) => cell !== '')));
   const right = Math.max(...own.map(({ cells }) => cells.length));
@@ -72,5 +80,5 @@ export function sheetStream(source: ByteSource, meaningOf: Vocabulary, sheet?: s
     yield rowsOf(head.slice(start));
     for (let rows; (rows = nextRows(rest)).length > 0;) yield rowsOf(rows);
   }
-  return { names: names && cut(names), placeName: 'row', warnings, blocks: blocks() };
+  return { names: names && cut(names), title: titleOf(lines, top), placeName: 'row', warnings, blocks: blocks() };
 }

@@ -16,6 +16,8 @@ export interface TableRow {
 export interface TableStream {
   /** The headers, each with its unit if a units row gives one. Absent if there is no header. */
   readonly names?: readonly string[];
+  /** The lines of text above the header, or what JSON has beside the rows. */
+  readonly title?: readonly string[];
   readonly placeName: string;
   /** In a text file. */
   readonly delimiter?: string;

@@ -18,7 +18,7 @@ export interface Table {
   readonly rows: readonly Row[];
   readonly placeName: string;
   /** The lines of text above the header. */
-  readonly preamble?: readonly string[];
+  readonly title?: readonly string[];
   /** The name of its sheet, in a workbook. */
   readonly name?: string;
   readonly station?: string;
@@ -27,9 +27,6 @@ export interface Table {
   readonly mayBeCut?: boolean;
   readonly warnings: readonly string[];
 }
-
-/** What the reader's caller takes a header to mean, if anything. The line with the most such cells is the header. */
-export type Vocabulary = (header: string) => { readonly holds: string; readonly unit?: string } | undefined;
 
 export function checkRowCount(rows: number, columns = 1): void {
   if (rows > MAX_ROWS) throw new InputError(`${rows} rows are more than a table's limit of ${MAX_ROWS}`);

@@ -1,46 +1,22 @@
 import { InputError, shown } from '../input/errors.js';
 import { checked, type Quantity } from '../input/quantities.js';
-import { ZERO_CELSIUS_K } from '../air/humidity.js';
+import { conversion as conversionOf, ownUnit, unitOf, unitsOf, type Conversion } from './units.js';
 
 /** The most values that one list may hold, unless its reader allows fewer. */
 export const MAX_VALUES = 10_000_000;
 
-type Conversion = readonly [factor: number, offset?: number];
-
-/** For each unit of a bare number, the suffixes that convert to it. */
-const SUFFIXES: Readonly<Record<string, Readonly<Record<string, Conversion>>>> = {
-  GHz: { Hz: [1e-9], kHz: [1e-6], MHz: [1e-3], GHz: [1], THz: [1e3] },
-  km: { m: [1e-3], km: [1], ft: [0.3048e-3] },
-  m: { m: [1], km: [1e3], ft: [0.3048] },
-  hPa: {
-    Pa: [1e-2],
-    hPa: [1],
-    kPa: [10],
-    mb: [1],
-    mbar: [1],
-    bar: [1e3],
-    atm: [1013.25],
-    inHg: [33.86389],
-    mmHg: [1.333224],
-    psi: [68.94757],
-  },
-  K: { K: [1], C: [1, ZERO_CELSIUS_K], F: [5 / 9, ZERO_CELSIUS_K - 160 / 9] },
-  degrees: { deg: [1], rad: [180 / Math.PI], mrad: [0.18 / Math.PI] },
-  'g/m3': { 'g/m3': [1], 'kg/m3': [1e3] },
-  'kg/m2': { 'kg/m2': [1], mm: [1], cm: [10] },
-  '': { '%': [1e-2] },
-};
-
 /** The letters that may follow an angle in place of a sign, the negative one first: `30W` is -30. */
 const HEMISPHERES: Readonly<Record<string, string>> = { latitude: 'SN', longitude: 'WE' };
 
-/** These differ from a suffix above only by case, and mean something else. */
+/** These differ from a unit only by case, and mean something else. */
 const FALSE_FRIENDS = ['mHz', 'MPa', 'mPa', 'Mm'];
 
 const NUMBER = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)\s*(.*)$/i;
 
 /** Rounds off the last bit or two, so that a sum or product of decimals is the decimal that one would write. */
 const tidy = (value: number): number => Number(value.toPrecision(15));
+
+const SAME: Conversion = { scale: 1, offset: 0 };
 
 interface Term {
   readonly number: number;
@@ -61,18 +37,28 @@ function termOf(text: string, quantity: Quantity, option: string): Term {
     const fault = letters.includes(letter) ? 'has both a sign and a letter' : `is not a ${label}`;
     throw new InputError(`${label} ${shown(text)} ${fault}; write it as in -30 or 30${letters[0]}`, option);
   }
-  const suffixes = SUFFIXES[unit] ?? { [unit]: [1] };
-  const suffix = match[2] === '°' ? 'deg' : match[2].replace(/^°/, '');
-  const name = Object.keys(suffixes).find((known) => known.toLowerCase() === suffix.toLowerCase());
-  if (name !== undefined && !FALSE_FRIENDS.includes(suffix)) return { number, conversion: suffixes[name] };
+  const suffix = match[2];
+  const own = ownUnit(quantity);
+  // Miles measure lengths along a path, and no heights.
+  const family = own?.family === 'height' && /distance|range/.test(label) ? 'distance' : own?.family;
+  const isSpelt = /^[\p{L}°%][\p{L}\d/ ]*$/u.test(suffix) && !FALSE_FRIENDS.includes(suffix);
+  const from = family && isSpelt ? unitOf(suffix, family) : undefined;
+  if (family && from) return { number, conversion: conversionOf(family, from, own?.unit) };
+  if (suffix.toLowerCase() === unit.toLowerCase()) return { number, conversion: SAME };
   const hint = /^(-|\.|to)\s*[\d.]/.test(suffix)
     ? 'a range is written start:stop:step'
-    : `its unit may be ${Object.keys(suffixes).join(', ')}`;
+    : `its unit may be ${
+        family
+          ? unitsOf(family)
+              .filter((one) => !/^\d|fraction|s2$/.test(one))
+              .join(', ')
+          : unit
+      }`;
   throw new InputError(`${label} ${shown(text)} cannot be read; ${hint}`, option);
 }
 
-const converted = (number: number, [factor, offset = 0]: Conversion = [1]): number =>
-  factor === 1 && offset === 0 ? number : tidy(number * factor + offset);
+const converted = (number: number, { scale, offset }: Conversion = SAME): number =>
+  scale === 1 && offset === 0 ? number : tidy(number * scale + offset);
 
 /** Reads one number, with or without a unit (`28`, `28000MHz`, `15C`), in the quantity's unit and range. */
 export function parseValue(text: string, quantity: Quantity, option: string): number {
@@ -112,13 +98,12 @@ function rangeOf(text: string, quantity: Quantity, option: string): Run {
   if (parts.length !== 3) throw refuse('is not of the form start:stop:step');
   const terms = parts.map((part) => termOf(part, quantity, option));
   // 0:20:500m could end at 20 m or at 20 km. Only a zero needs no unit.
-  const isOther = ({ conversion: [factor, offset] = [1, undefined] }: Term): boolean =>
-    factor !== 1 || offset !== undefined;
+  const isOther = ({ conversion: { scale, offset } = SAME }: Term): boolean => scale !== 1 || offset !== 0;
   if (terms.some(isOther) && terms.some(({ number, conversion }) => !conversion && number !== 0)) {
     throw refuse('has a unit on only some of its numbers; write it on all three');
   }
   const [start, stop] = terms.map(({ number, conversion }) => converted(number, conversion));
-  const step = converted(terms[2].number, [terms[2].conversion?.[0] ?? 1]);
+  const step = converted(terms[2].number, { scale: terms[2].conversion?.scale ?? 1, offset: 0 });
   checked(quantity, start, option);
   checked(quantity, stop, option);
   if (step === 0 || !Number.isFinite(step)) throw refuse(`has a step of ${shown(step)}`);

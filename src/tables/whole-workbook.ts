@@ -2,7 +2,7 @@ import { InputError, shown } from '../input/errors.js';
 import { MAX_WHOLE_BYTES } from '../formats/archive.js';
 import type { ByteSource } from '../formats/bytes.js';
 import { sheetsOf, UNCOMPUTED, type Sheet, type SheetCell } from '../formats/workbook/sheets.js';
-import { checkRowCount, type Table, type Vocabulary } from './table.js';
+import { checkRowCount, type Table } from './table.js';
 import { tableOfLines } from './whole-text.js';
 
 export const UNCOMPUTED_ADVICE = 'is a formula with no stored value; open the workbook in a spreadsheet and save it';
@@ -35,7 +35,7 @@ function linesOf(sheet: Sheet): string[] {
  */
 export function tablesOfWorkbook(
   bytes: Uint8Array | ByteSource,
-  meaningOf: Vocabulary,
+  columns?: string,
   onOther?: (error: InputError) => void,
 ): Table[] {
   const tables: Table[] = [];
@@ -43,7 +43,7 @@ export function tablesOfWorkbook(
   for (const sheet of sheetsOf(bytes)) {
     try {
       const lines = linesOf(sheet);
-      if (lines.length > 2) tables.push({ ...tableOfLines(lines, meaningOf, 0), name: sheet.name, placeName: 'row' });
+      if (lines.length > 2) tables.push({ ...tableOfLines(lines, columns, 0), name: sheet.name, placeName: 'row' });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       faults.push(new InputError(`sheet ${shown(sheet.name)}: ${error.message}`, error.option));

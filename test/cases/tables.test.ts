@@ -3,7 +3,7 @@ import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from '@jest/globals';
 import { zipSync } from 'fflate';
 import { INPUTS } from '../../src/cases/inputs.js';
-import { headingOf } from '../../src/cases/table/names.js';
+import { headingOf } from '../../src/cases/table/columns.js';
 import { ColumnError, computeCases, geostationaryElevationDeg, InputError } from '../../src/index.js';
 import { casesOf, refusalOf } from './rows.js';
 
@@ -39,6 +39,13 @@ describe("a station's log", () => {
     [
       'a title, blank rows and a comment',
       `Roof log,,,\nPressure,hPa,,\n,,,\n${CSV.replace('Mast', '\n# moved\nMast')},,,\n`,
+    ],
+    [
+      'prose of as many words',
+      `# Temperature and pressure log\n${textOf(
+        [HEADER, ...LOG].map((cells) => cells.map((cell) => `${cell}`.padEnd(9))),
+        ' ',
+      )}`,
     ],
     ['a row of units', `site,T,RH,P\n,°C,%,hPa\n${BODY}`],
     ['units said twice', `${HEADER}\n,-,%,-\n${BODY}`],
@@ -149,13 +156,15 @@ describe('a bad row', () => {
     expect(error.message).toMatch(/^no row of a.csv can be used; line 2: .*looks like Pa/);
   });
 
-  test.each(['Height (m)\n"1,200"\n300\n', 'id;Height (m)\na;1.200\nb;30\n', 'Height (m)\n1.200\n300\n'])(
-    'has a mark that could be either: %j',
-    async (table) => {
-      const { warnings } = await casesOf('refractivity', table);
-      expect(warnings.at(-1)).toMatch(/"1.200", whose mark could be for decimals or thousands/);
-    },
-  );
+  test.each([
+    'Height (m)\n"1,200"\n300\n',
+    'id;Height (m)\na;1.200\nb;30\n',
+    'Height (m)\n1.200\n300\n',
+    'lat;Height (m)\n40.43N;1.200\n50.05N;30\n',
+  ])('has a mark that could be either: %j', async (table) => {
+    const { warnings } = await casesOf('refractivity', table);
+    expect(warnings.at(-1)).toMatch(/"1.200", whose mark could be for decimals or thousands/);
+  });
 
   test('is none if only one reading of its mark is possible', async () => {
     expect((await casesOf('specific', 'id;f (GHz)\na;22,235\n')).rows[0].frequency_ghz).toBe(22.235);
@@ -166,13 +175,14 @@ describe('a header that could mean two things', () => {
   const approx = { frequencyGHz: 30, edition: 12 };
   test.each([
     ['T,RH,P\n15.9,96,1008.5\n', {}, ['T=temperature:C', 'T=temperature:F']],
-    ['T (C),RH,P\n15.9,96,100.85\n', {}, ['P=total-pressure:kPa', 'P=total-pressure:hPa']],
+    ['T (C),RH,P\n15.9,96,100.85\n', {}, ['P=total-pressure:kPa']],
     ['T (C),RH (%),P\n15.9,0.96,1008\n9.7,0.5,1008\n', {}, ['2=relative-humidity:fraction', '2=relative-humidity:%']],
     ['Height\n5\n', {}, ['Height=height:km', 'Height=height:m', 'Height=height:ft']],
     ['Distance\n800\n', {}, ['Distance=distance:km', 'Distance=distance:m']],
     ['lat,lon,Elevation\n40,3,45\n', {}, ['Elevation=elevation:deg', 'Elevation=height:m', 'Elevation=height:ft']],
     ['el,Altitude (km)\n30,550\n', {}, ['2=-']],
-    ['el,Height (storeys)\n30,5\n', {}, ['2=height:m', '2=-']],
+    ['el,Height (storeys)\n30,5\n', {}, ['2=-']],
+    ['el,Height (m NAVD88)\n30,500\n', {}, ['2=height:m']],
     ['id,T (C),T (F),RH,P\n1,15,40,50,1000\n', {}, ['2=temperature:C,3=-', '3=temperature:F,2=-']],
     ['T (C),RH,Td (C),P\n15,90,-5,1000\n', {}, ['3=dew-point:C,RH=-', 'RH=relative-humidity:%,3=-']],
     ['el,f (GHz)\n30,20\n', {}, ['2=-']],
@@ -256,11 +266,9 @@ describe('a place that is spread over columns', () => {
   });
 });
 
-test('a pressure at sea level is warned of, if the table shows a high station', async () => {
-  const warningsAt = async (hPa) =>
-    (await casesOf('specific', `T (C),RH,Barometer,Altitude (m)\n16,60,${hPa},1600\n`, at140)).warnings;
-  expect(await warningsAt(1015.2)).toEqual([expect.stringMatching(/1015 hPa.*1.60 km.*835 hPa.*QNH/)]);
-  expect(await warningsAt(850)).toEqual([]);
+test('a blank first cell does not shift a lone row between tabs', async () => {
+  const { rows } = await casesOf('specific', 'note\tf (GHz)\td (km)\ttime\n\t20\t3\t2024-07-14 10:00\n');
+  expect(rows[0].frequency_ghz).toBe(20);
 });
 
 test('a last row of totals is warned of', async () => {

@@ -348,7 +348,7 @@ describe('doubt is refused, with its cause and cure', () => {
     ['a short list in JSON', JSON.stringify([NAMES, ...AIR.map(usual), [90, -60, -80]]), /row 13 has 3 values, not 4/],
     [
       'a negative humidity',
-      withHumidity('RH (%)', (a) => (a.hPa === 500 ? -1 : 50)),
+      withHumidity('RH (%)', (a) => (a.hPa === 500 ? -5 : 50)),
       /line 9: no air can have this relative humidity/,
     ],
     [

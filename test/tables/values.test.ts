@@ -12,6 +12,7 @@ test.each([
   ['500m', Q.HEIGHT, 0.5],
   ['-.4', Q.HEIGHT, -0.4],
   ['10000ft', Q.HEIGHT, 3.048],
+  ['2mi', Q.DISTANCE, 3.218688],
   ['15C', Q.TEMPERATURE, 288.15],
   ['-40°C', Q.TEMPERATURE, 233.15],
   ['-40F', Q.TEMPERATURE, 233.15],

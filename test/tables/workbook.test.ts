@@ -3,7 +3,6 @@ import { expect, test } from '@jest/globals';
 import { strToU8, zipSync } from 'fflate';
 import { tablesOfWorkbook } from '../../src/tables/whole-workbook.js';
 import { sheetsOf } from '../../src/formats/workbook/sheets.js';
-import { meaningOf } from '../../src/soundings/table/names.js';
 
 /** Written by openpyxl: a sheet of notes, a log that starts at B3 below a title, and a hidden sheet. */
 const log = readFileSync('test/tables/log.xlsx');
@@ -36,7 +35,7 @@ test('cells mean what the spreadsheet shows', () => {
 
 test("a sheet's table has its header, and its rows' own numbers", () => {
   const others = [];
-  const [table, ...more] = tablesOfWorkbook(log, meaningOf, ({ message }) => others.push(message));
+  const [table, ...more] = tablesOfWorkbook(log, undefined, ({ message }) => others.push(message));
   expect(more).toEqual([]);
   expect(others).toEqual([expect.stringContaining('sheet "Notes"')]);
   expect(table).toMatchObject({ name: 'Log & more', names: ['time', 'id', 'T (°C)', 'RH', 'P (hPa)', 'note', 'ok'] });
@@ -65,5 +64,5 @@ test.each([
   ['a row far down', workbook('<row r="900000000"><c><v>5</v></c></row>'), /limit/],
   ['half a file', log.subarray(0, 3000), /truncated/],
 ])('%s is refused', (_, bytes, message) => {
-  expect(() => tablesOfWorkbook(bytes, meaningOf)).toThrow(message);
+  expect(() => tablesOfWorkbook(bytes)).toThrow(message);
 });

@@ -255,7 +255,7 @@ describe('refusals', () => {
       /a level of 100000 hPa/,
     ],
     ['one level', era5File({}, { level: { ...ERA5_AXES.level, values: [500] } }), /1 pressure level;/],
-    ['unknown units', era5File({ t: field(() => 60, 'degF') }), /temperature \(t\) in "degF"/],
+    ['unknown units', era5File({ t: field(() => 520, 'degR') }), /temperature \(t\) in "degR"/],
     [
       'an ensemble',
       era5File(era5Fields(['number', ...ALL]), { number: { values: [0, 1, 2] } }),

@@ -7,7 +7,8 @@ import { InputError, shown } from '../../input/errors.js';
 import { checked } from '../../input/quantities.js';
 import { monthNamed } from '../../tables/time.js';
 import { INPUTS, type InputKey } from '../inputs.js';
-import { converter, unitSpelt, wordsKey } from './units.js';
+import { converter, keyOf, type Unit } from '../../tables/units.js';
+import { familyOfInput, unitOfInput, unitSpelt } from './columns.js';
 
 /** Why a cell has no value. It is no Error, since a million rows may have one. */
 export interface CellFault {
@@ -31,12 +32,16 @@ export function partsOf(cell: TableCell): { digits: string; suffix?: string } | 
 }
 
 /** The decimal mark that nearly all of some cells prove; `mixed` if they disagree, and undefined if they prove none. */
-export function markOf(rows: readonly TableRow[], indices: readonly number[]): Mark | 'mixed' | undefined {
+export function markOf(
+  rows: readonly TableRow[],
+  indices: readonly number[],
+  isBareOnly = false,
+): Mark | 'mixed' | undefined {
   const votes = { '.': 0, ',': 0 };
   for (const { cells } of rows) {
     for (const index of indices) {
-      const digits = typeof cells[index] === 'string' ? partsOf(cells[index])?.digits : undefined;
-      const mark = digits ? provenMark(digits) : undefined;
+      const { digits, suffix } = (typeof cells[index] === 'string' && partsOf(cells[index])) || {};
+      const mark = digits && !(suffix && isBareOnly) ? provenMark(digits) : undefined;
       if (digits && mark && !Number.isNaN(numberOf(digits, mark).value)) votes[mark]++;
     }
   }
@@ -90,6 +95,11 @@ function coordinateOf(text: string, letters: string, isReversed: boolean): numbe
 
 /** Marks of a missing value that would pass for cold air. */
 const COLD_FILLS = [-99, -99.9, -99.99];
+/** Marks of a missing value, where they are outside the quantity's range. */
+const FILL = /^-?(?:9{3,}(?:\.9+)?|3276[78])$|^-(?:1|99(?:\.9+)?)$/;
+
+/** A sensor in fog reads up to this relative humidity. The air is then saturated. */
+const FOG_PERCENT = 105;
 
 function absence(text: string): CellFault | undefined {
   if (text === UNCOMPUTED) return { fault: UNCOMPUTED_ADVICE };
@@ -109,25 +119,47 @@ function textReader(key: InputKey): CellReader {
   return (cell) => {
     const text = textOf(cell);
     if (key !== 'atmosphere') return absence(text) ?? text;
-    const name = ATMOSPHERE_NAMES.find((one) => wordsKey(one) === wordsKey(text));
+    const name = ATMOSPHERE_NAMES.find((one) => keyOf(one) === keyOf(text));
     return name ?? absence(text) ?? { fault: `has ${shown(text)}, not one of ${ATMOSPHERE_NAMES.join(', ')}` };
   };
 }
 
-/** Reads the cells of one column, whose numbers are in `unit` unless a cell has its own. */
-export function cellReader(key: InputKey, unit: string | undefined, mark: Mark | 'mixed' | undefined): CellReader {
+function converterOf(key: InputKey, unit?: Unit): (value: number) => number {
+  const family = familyOfInput(key);
+  const convert = family && unit ? converter(family, unit, unitOfInput(key)) : (value: number) => value;
+  if (key !== 'relativeHumidityPercent') return convert;
+  return (value) => {
+    const percent = convert(value);
+    return percent > 100 && percent <= FOG_PERCENT ? 100 : percent;
+  };
+}
+
+/** Reads the cells of one column, whose numbers are in `unit` unless a cell has its own. The title's `marks` are missing values. */
+export function cellReader(
+  key: InputKey,
+  unit: Unit | undefined,
+  mark: Mark | 'mixed' | undefined,
+  marks: readonly number[],
+): CellReader {
   const { quantity } = INPUTS[key];
   if (!quantity) return textReader(key);
   const { min, max } = quantity;
-  const convert = converter(key, unit);
-  const hasFills = unit === 'C' || unit === 'F';
+  const convert = converterOf(key, unit);
+  const fills = [
+    ...marks,
+    ...(unit === 'C' || unit === 'F' ? COLD_FILLS : []),
+    ...(unit === 'ft' || unit === '0.1C' ? [-999] : []),
+  ];
   const plain = mark === '.' || mark === undefined ? PLAIN : WHOLE;
   const inRange = (value: number): number | CellFault =>
     value >= min && value <= max ? value : faultOf(() => checked(quantity, value, key));
-  const ofNumber = (value: number): number | CellFault =>
-    hasFills && value < -98 && COLD_FILLS.includes(value)
-      ? { fault: `has no value (${value})` }
-      : inRange(convert(value));
+  function ofNumber(given: number): number | CellFault {
+    const value = convert(given);
+    const isInRange = value >= min && value <= max;
+    if (isInRange ? fills.length > 0 && fills.includes(given) : fills.includes(given) || FILL.test(`${given}`))
+      return { fault: `has no value (${given})` };
+    return isInRange ? value : inRange(value);
+  }
 
   return (cell) => {
     if (typeof cell === 'number') return ofNumber(cell);
@@ -136,10 +168,10 @@ export function cellReader(key: InputKey, unit: string | undefined, mark: Mark |
     if (/^ground$/i.test(text) && (key === 'heightKm' || key === 'toHeightKm')) return 'ground';
     if (key === 'month' && monthNamed(text)) return monthNamed(text);
     const { digits, suffix } = partsOf(text) ?? {};
-    const own = suffix && !/\d.*\d/.test(suffix) ? unitSpelt(key, wordsKey(suffix)) : undefined;
+    const own = suffix && !/\d.*\d/.test(suffix) ? unitSpelt(key, suffix) : undefined;
     // A letter of the compass is read below, where it may not come with a sign.
     if (digits !== undefined && (!suffix || (own && !/^deg[NSEW]/.test(own)))) {
-      const of = own ? (value: number): number | CellFault => inRange(converter(key, own)(value)) : ofNumber;
+      const of = own ? (value: number): number | CellFault => inRange(converterOf(key, own)(value)) : ofNumber;
       const value = numberIn(digits, mark);
       if (value === undefined) return eitherOf(digits, of);
       if (!Number.isNaN(value)) return of(value);

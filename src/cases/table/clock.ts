@@ -1,15 +1,68 @@
 // The time of a row, from columns as logs have them.
-import { keyOf } from '../../tables/units.js';
 import { shown } from '../../input/errors.js';
-import { parseTime } from '../../tables/time.js';
+import { meaningOf } from '../../tables/meaning.js';
+import { textOf, type TableCell } from '../../tables/stream.js';
+import { isoTime, monthNamed, offsetOf, parseTime, timeIn } from '../../tables/time.js';
+import { statedOffset } from '../../tables/title.js';
+import { keyOf } from '../../tables/units.js';
+import type { Holds } from '../../tables/vocabulary.js';
+import { Doubt } from './advice.js';
 import type { CellFault } from './cells.js';
-import type { Sample } from './doubts.js';
-import type { Column } from './told.js';
+import type { Column, Part } from './columns.js';
+import type { Sample } from './sample.js';
 
-/** The offset that a header such as `Time (UTC+10)` states, as `+10:00`; or nothing. */
-export function zoneOf(header: string): string {
-  const [, sign, hours, minutes = '00'] = /(?:UTC|GMT) ?([-+−]) ?(\d\d?)(?::?(\d\d))?(?![\d.,])/i.exec(header) ?? [];
-  return sign ? `${sign === '+' ? '+' : '-'}${hours.padStart(2, '0')}:${minutes}` : '';
+const HAS_DATE = /\d[-/.]\d+[-/.]\d|^\d{8}|[a-z]{3}.*\d{4}/i;
+
+/** The columns, with a date and a clock that are put together from their parts. `free` are those that the user has not named. */
+export function withTimeParts(columns: readonly Column[], free: readonly number[], sample: Sample): Column[] {
+  /** A part by its name, or by a code such as MM, which means it only just after the part before. */
+  function find(holds: Holds | undefined, code: RegExp, before = NaN): number | undefined {
+    const named = free.find((index) => holds && meaningOf(sample.names[index] ?? '')?.holds === holds);
+    return named ?? free.find((index) => index === before + 1 && code.test(keyOf(sample.names[index] ?? '')));
+  }
+  const part = (index: number | undefined, holds: Part['holds']): Part[] =>
+    index === undefined ? [] : [{ index, holds, name: sample.nameAt(index) }];
+  const columnAt = (index: number, key: 'date' | 'time', parts: Part[]): Column => ({
+    key,
+    index,
+    name: sample.nameAt(index),
+    parts,
+  });
+
+  const year = find('year', /^$/);
+  const month = find('month', /^m[mo]n?$/, year);
+  const day = find('day', /^dd$/, month);
+  const dayOfYear = find('day-of-year', /^$/);
+  const days =
+    month !== undefined && day !== undefined
+      ? [...part(month, 'month'), ...part(day, 'day')]
+      : part(dayOfYear, 'day of the year');
+  const isDated = columns.some(({ key, index }) => key === 'date' || (key === 'time' && sample.says(index, HAS_DATE)));
+  const loose = day ?? dayOfYear;
+  if (!isDated && loose !== undefined && (year === undefined || days.length === 0)) {
+    const problem = `column ${shown(sample.nameAt(loose))} looks like a part of the time, but the rest of the date is missing`;
+    throw new Doubt(
+      problem,
+      [],
+      'give columns of the year, the month and the day, or one of times such as 2020-01-30T12:00',
+    );
+  }
+  const all = [...columns];
+  if (!isDated && year !== undefined && days.length > 0) all.push(columnAt(year, 'date', days));
+  const hour = find(undefined, /^hr$/, loose);
+  if (hour !== undefined && !all.some(({ key }) => key === 'time')) all.push(columnAt(hour, 'time', []));
+
+  return all.map((column) => {
+    if (column.key !== 'time') return column;
+    const isHour = !sample.says(column.index, /[^\d]|\d{3}/);
+    const minute =
+      free.find((index) => /^minutes?$/.test(keyOf(sample.names[index] ?? ''))) ??
+      find(undefined, /^m(?:ins?|[imn])$/, column.index);
+    const smaller = isHour
+      ? [...part(minute, 'minutes'), ...part(find(undefined, /^s(?:s|ecs?|econds?)$/, minute), 'seconds')]
+      : [];
+    return { ...column, parts: [...smaller, ...part(find('utc-offset', /^$/), 'offset from UTC')] };
+  });
 }
 
 const onFullClock = (text: string): string =>
@@ -18,26 +71,56 @@ const onFullClock = (text: string): string =>
     (_, hour: string, rest: string, half: string) => `${(+hour % 12) + (/p/i.test(half) ? 12 : 0)}${rest}`,
   );
 
-/** The time of a row in UTC, from its cells of date and time. `zone` is for a time that has none of its own. */
-export function timeOf(date: string | undefined, clock: string | undefined, zone: string): string | CellFault {
-  const own = clock === undefined ? undefined : onFullClock(clock);
-  const text = own !== undefined && parseTime(own) ? own : [date, own].join(' ').trim();
-  const time = ((zone && parseTime(`${text} ${zone}`)) || parseTime(text))?.time;
-  if (time) return time.length > 10 ? time : `${time}T00:00:00Z`;
-  return { fault: `has ${shown(text)}, which is no time such as 2020-01-30T12:00, or could be two` };
+function dateOf({ index, parts = [] }: Column, cells: readonly TableCell[]): string {
+  const texts = [index, ...parts.map((part) => part.index)].map((at) => textOf(cells[at]));
+  if (parts.length === 0) return texts[0];
+  const [given, second, day] = texts.map((text) => monthNamed(text) || (text ? Number(text) : NaN));
+  // Two-digit years are 1945 to 2044.
+  const year = given >= 100 ? given : given + (given < 45 ? 2000 : 1900);
+  const at = new Date(Date.UTC(year, 0, second));
+  const ofYear = at.getUTCFullYear() === year && Number.isInteger(second) ? at.toISOString().slice(0, 10) : undefined;
+  return (parts.length > 1 ? isoTime(year, second, day) : ofYear) ?? texts.join('/');
 }
 
-/** Refuses a time whose day or minute is in a column of its own, since another time would stand in for it. */
-export function refuseSplitTime(chosen: readonly Column[], unknown: readonly number[], sample: Sample): void {
-  const clock = chosen.find(({ key }) => key === 'time');
-  if (clock && !clock.isWeak) return;
-  const part = chosen.some(({ key }) => key === 'date') ? /^(?:min|minutes?)$/ : /^(?:day|dd|doy|dayofyear)$/;
-  const index = unknown.find((one) => part.test(keyOf(sample.nameAt(one))));
-  if (index === undefined) return;
-  const column = { index, name: sample.nameAt(index) };
-  throw sample.doubt(
-    `column ${shown(column.name)} looks like a part of the time`,
-    [{ column }],
-    'join the parts in one column, as in 2020-01-30T12:00',
-  );
+/** Reads the time of a row in UTC, if the table has times. One that is local, by an unknown offset, is refused. */
+export function timeReader(
+  chosen: readonly Column[],
+  sample: Sample,
+): ((cells: readonly TableCell[]) => string | CellFault) | undefined {
+  const [date, clock] = ['date', 'time'].map((key) => chosen.find((column) => column.key === key));
+  const column = clock ?? date;
+  if (!column) return undefined;
+  const parts = clock?.parts?.filter(({ holds }) => holds !== 'offset from UTC') ?? [];
+  const zone = clock?.parts?.find(({ holds }) => holds === 'offset from UTC');
+  const offset =
+    clock?.offset ?? date?.offset ?? statedOffset(column.name, sample.title) ?? statedOffset(date?.name ?? '');
+  if (offset === 'local' && clock && !zone && !sample.says(clock.index, /:\d\d ?(?:Z|[-+]\d\d:?\d*)$/)) {
+    throw new Doubt(
+      `column ${shown(column.name)} is in local time, and the file does not say how far that is from UTC`,
+      [],
+      'give its hours ahead of UTC in --columns, as in NAME=time:UTC+1 or NAME=time:UTC-5',
+    );
+  }
+  // Loggers write 00:30 as 30, and 01:00 as 100.
+  const isPacked = clock && (/hhmm/i.test(clock.name) || sample.says(clock.index, /^\d{3,4}$/));
+  return (cells) => {
+    const [hour, ...rest] = clock ? [clock, ...parts].map(({ index }) => textOf(cells[index])) : [];
+    if (hour === '' || rest.includes('')) return { fault: `${shown(column.name)} is empty, or lacks a part` };
+    const own =
+      hour &&
+      (isPacked ? hour.padStart(4, '0') : onFullClock([hour, ...rest.map((text) => text.padStart(2, '0'))].join(':')));
+    const text = own && parseTime(own) ? own : [date && dateOf(date, cells), own].join(' ').trim();
+    const stated = zone && textOf(cells[zone.index]);
+    const ownOffset =
+      stated === undefined || clock?.offset
+        ? offset
+        : offsetOf(/seconds/i.test(zone?.name ?? '') ? `${+stated / 3600}` : stated);
+    if (zone && !ownOffset)
+      return { fault: `${shown(zone.name)} has ${shown(stated)}, which is no offset such as UTC+1` };
+    const time = timeIn(text, ownOffset);
+    if (time) return time.length > 10 ? time : `${time}T00:00:00Z`;
+    return {
+      fault: `${shown(column.name)} has ${shown(text)}, which is no time such as 2020-01-30T12:00, or could be two`,
+    };
+  };
 }

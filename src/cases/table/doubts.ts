@@ -1,136 +1,127 @@
+// What a header leaves open: a column's unit, whether it is an angle or a height, and which of two columns is right.
 import { resolveAir, type AirOptions } from '../../air/parcel.js';
-import { globalGas } from '../../atmosphere/global.js';
-import type { Mark } from '../../tables/numbers.js';
-import { textOf, type TableRow } from '../../tables/stream.js';
 import { InputError, shown } from '../../input/errors.js';
-import { USUAL_PRESSURE_CHANGE } from '../../path/station-atmosphere.js';
-import { ColumnError } from '../../tables/column-error.js';
-import { INPUTS, labelOf, type InputKey } from '../inputs.js';
-import { cellReader, markOf, numberIn, partsOf, type CellReader } from './cells.js';
-import type { Column } from './told.js';
-import { unitsOf } from './units.js';
+import { meaningOf } from '../../tables/meaning.js';
+import { converter, type Unit } from '../../tables/units.js';
+import { areRivals, INPUT_KEYS, INPUTS, type InputKey } from '../inputs.js';
+import { Doubt } from './advice.js';
+import { unitOfInput, type Column } from './columns.js';
+import { medianOf, type Sample } from './sample.js';
 
-/** One way to settle a doubt: what a column holds. With no key, it passes through. */
-export interface Reading {
-  readonly column: Pick<Column, 'index' | 'name'>;
-  readonly key?: InputKey;
-  readonly unit?: string;
+const EARTH_RADIUS_KM = 6371;
+
+/** Whether a height is that of the point which a table's range and elevation reach, as in a listing of a satellite's pass. */
+function isFarEnd(height: Column, all: readonly Column[], sample: Sample): boolean {
+  const aim = all.find(({ key }) => key === 'elevationDeg' || key === 'freeSpaceElevationDeg');
+  const index = sample.described.findIndex((name) => meaningOf(name)?.holds === 'range');
+  if (!aim || index < 0 || height.isOwn) return false;
+  const toKm = converter('distance', meaningOf(sample.described[index])?.unit ?? 'km');
+  const rangeKm = toKm(parseFloat(sample.firstValue(index).replace(',', '.')));
+  const [[deg], [heightKm]] = [aim, { ...height, unit: height.unit ?? 'km' }].map((one) => sample.valuesOf(one));
+  const rise = 2 * EARTH_RADIUS_KM * rangeKm * Math.sin((deg * Math.PI) / 180);
+  const reachedKm = Math.sqrt(EARTH_RADIUS_KM ** 2 + rangeKm ** 2 + rise) - EARTH_RADIUS_KM;
+  return heightKm > 100 && Math.abs(Math.log(heightKm / reachedKm)) < 0.3;
 }
 
-/** The first rows of a table, which show how its numbers are written and settle what its headers leave open. */
-export class Sample {
-  private readonly tableMark: Mark | 'mixed' | undefined;
-
-  constructor(
-    readonly names: readonly string[],
-    private readonly rows: readonly TableRow[],
-    numeric: readonly number[],
-    private readonly delimiter?: string,
-    private readonly told?: string,
-  ) {
-    this.tableMark = markOf(rows, numeric) ?? markOf(rows.slice(0, 100), [...(rows[0]?.cells.keys() ?? [])]);
+/** Settles a bare "elevation" or "altitude", each of which is an angle to some and a height to others. */
+function settled(
+  column: Column,
+  all: readonly Column[],
+  sample: Sample,
+  inputs: readonly InputKey[],
+  has: (key: string) => boolean,
+): Column {
+  if (column.isTold) return column;
+  if (column.key === 'heightKm' && isFarEnd(column, all, sample))
+    return { ...column, key: 'toHeightKm', unit: column.unit ?? 'km' };
+  const isAltitude = /^alt(?:itude)?$/i.test(column.name);
+  if (column.unit || !(isAltitude || /^\W*elev(?:ation)?\W*$/i.test(column.name))) return column;
+  const height = { ...column, key: 'heightKm' as const };
+  if (!inputs.includes('elevationDeg') || sample.says(column.index, /\d\s?(?:k?m|ft)$/i)) return height;
+  const others = all.filter((other) => other !== column).map(({ key }) => key);
+  const isAimed = INPUT_KEYS.some((key) => areRivals(key, 'elevationDeg') && (has(key) || others.includes(key)));
+  // To astronomers, the altitude beside an azimuth is an angle.
+  if (isAltitude) {
+    const isAngle = !isAimed && sample.names.some((name) => /^\s*az(?:i|imuth)?(?![a-z])/i.test(name));
+    return isAngle ? { ...column, key: 'elevationDeg', unit: 'deg' } : column;
   }
-
-  private markAt(index: number): Mark | 'mixed' | undefined {
-    // With nothing to prove a mark, 1.200 is in doubt where decimal commas are usual, or beside a number such as 800.
-    const isDoubtful = (): boolean => this.delimiter === ';' || this.says(index, /^\d{3}$/);
-    return markOf(this.rows, [index]) ?? this.tableMark ?? (isDoubtful() ? 'mixed' : undefined);
-  }
-
-  readerOf({ key, unit, index }: Column): CellReader {
-    return cellReader(key, unit, this.markAt(index));
-  }
-
-  /** A column's values, NaN where it has none. */
-  valuesOf(column: Column): number[] {
-    const read = this.readerOf(column);
-    return this.rows.map(({ cells }) => read(cells[column.index])).map((one) => (typeof one === 'number' ? one : NaN));
-  }
-
-  /** The numbers in a column that carry no unit, in rising order. */
-  bareNumbers(index: number): number[] {
-    const mark = this.markAt(index);
-    const numbers = this.rows.flatMap(({ cells }) => {
-      const parts = partsOf(cells[index]);
-      const value = !parts || parts.suffix ? NaN : (numberIn(parts.digits, mark) ?? parseFloat(parts.digits));
-      return Number.isNaN(value) ? [] : [typeof cells[index] === 'number' ? cells[index] : value];
-    });
-    return numbers.sort((a, b) => a - b);
-  }
-
-  /** Whether any cell of a column matches. */
-  says(index: number, pattern: RegExp): boolean {
-    return this.rows.some(({ cells }) => pattern.test(textOf(cells[index])));
-  }
-
-  /** Whether over half of a column's filled cells match. */
-  mostlySays(index: number, pattern: RegExp): boolean {
-    const texts = this.rows.map(({ cells }) => textOf(cells[index])).filter(Boolean);
-    return 2 * texts.filter((text) => pattern.test(text)).length > texts.length;
-  }
-
-  nameAt(index: number): string {
-    return this.names[index]?.trim() || `column ${index + 1}`;
-  }
-
-  /** The entry of `--columns` for a reading. */
-  entryOf({ column: { index, name }, key, unit }: Reading): string {
-    const isPlain = /^[A-Za-z]\w*$/.test(name) && this.names.filter((one) => one.trim() === name).length === 1;
-    return `${isPlain ? name : index + 1}=${key ? INPUTS[key].kind : '-'}${unit ? `:${unit}` : ''}`;
-  }
-
-  /** An error that offers each of `readings` as a `--columns`. */
-  doubt(problem: string, readings: readonly (Reading | readonly Reading[])[], otherwise?: string): ColumnError {
-    const choices = readings.map((choice) => {
-      const parts = [choice].flat();
-      const labels = parts.map(({ column, key, unit }) =>
-        key ? `${column.name} is the ${labelOf(key)}${unit ? ` in ${unit}` : ''}` : `${column.name} is not used`,
-      );
-      const entries = parts.map((part) => this.entryOf(part));
-      return { label: labels.join(', and '), columns: [this.told, ...entries].filter(Boolean).join(',') };
-    });
-    return new ColumnError(problem, choices, otherwise);
-  }
+  const hasHeight = has('heightKm') || others.includes('heightKm');
+  const numbers = sample.bareNumbers(column.index);
+  const isSite = !hasHeight && others.includes('latitudeDeg');
+  if (!isAimed && (numbers.length === 0 || (!isSite && medianOf(numbers) <= 90))) return column;
+  const mayBeAngle = !isAimed && medianOf(numbers) <= 90;
+  throw new Doubt(`column ${shown(column.name)} could be an angle or a height`, [
+    ...(mayBeAngle ? [{ column, key: 'elevationDeg' as const, unit: 'deg' as const }] : hasHeight ? [{ column }] : []),
+    ...(hasHeight ? [] : (['m', 'ft'] as const).map((unit) => ({ column, key: height.key, unit }))),
+    ...(isAimed && !hasHeight && medianOf(numbers) <= 90 ? [{ column }] : []),
+  ]);
 }
 
-export const medianOf = (sorted: readonly number[]): number => sorted[sorted.length >> 1];
+/** The columns with their angles and heights told apart. The place beside a satellite's height is under the satellite, and no station's. */
+export function settledAll(
+  all: readonly Column[],
+  sample: Sample,
+  inputs: readonly InputKey[],
+  has: (key: string) => boolean,
+): Column[] {
+  const columns = all.map((column) => settled(column, all, sample, inputs, has));
+  const isPass = columns.some(({ key }, i) => key === 'toHeightKm' && all[i].key === 'heightKm');
+  return columns.filter(({ key, isTold }) => !isPass || isTold || !/^l..+itudeDeg$/.test(key));
+}
 
 /** The units that bare numbers could be in, where the flag's own is not the only one that people use. */
-function likelyUnits(key: InputKey, numbers: readonly number[]): string[] {
+function likelyUnits(key: InputKey, own: Unit, numbers: readonly number[], isLog: boolean, barometer?: Unit): Unit[] {
   const [middle, most] = [medianOf(numbers), numbers[numbers.length - 1]];
-  const [own] = unitsOf(key);
   if (numbers.length === 0) return [own];
   if (key === 'relativeHumidityPercent') return most > 0 && most <= 1 ? ['fraction', '%'] : [own];
-  if (own === 'K') return middle > 150 ? [own] : ['C', 'F'];
-  if (own === 'hPa' && key !== 'vapourPressureHPa') {
+  // Loggers write whole tenths of a degree, and hardly ever whole kelvins.
+  const mayBeTenths = isLog && most > 135 && numbers.every(Number.isInteger);
+  if (own === 'K') return mayBeTenths ? ['0.1C', own] : middle > 150 ? [own] : ['C', 'F'];
+  if (key === 'vapourPressureHPa') return barometer === 'kPa' || barometer === 'Pa' ? [barometer, own] : [own];
+  if (own === 'hPa') {
     if (middle > 2000) return ['Pa'];
-    return middle >= 200 ? [own] : [middle > 50 ? 'kPa' : middle > 2 ? 'inHg' : 'bar', own];
+    return middle >= 200 ? [own] : [middle > 50 ? 'kPa' : middle > 16 ? 'inHg' : middle > 2 ? 'psi' : 'bar', own];
   }
   if (own !== 'km' || key === 'scaleHeightKm' || numbers.every((value) => value === 0)) return [own];
   if (key === 'distanceKm') return ['km', 'm'];
-  return most < 20 ? ['km', 'm', 'ft'] : ['m', 'ft', 'km'];
+  return most < 20 || key === 'toHeightKm' ? ['km', 'm', 'ft'] : ['m', 'ft'];
 }
 
-/** A column with its unit: the header's, else the only one that its numbers could be in. */
-export function withUnit(column: Column, sample: Sample, inputs: readonly InputKey[]): Column {
-  const { key, name, unit, isTold } = column;
+/** A column with its unit: the header's, else the only one that its numbers could be in. `barometer` is the unit of the table's pressure. */
+export function withUnit(
+  column: Column,
+  sample: Sample,
+  inputs: readonly InputKey[],
+  isAimed: boolean,
+  barometer?: Unit,
+): Column {
+  const { key, name, unit, isTold, isOwn } = column;
+  const own = unitOfInput(key);
+  if (!own) return column;
   const numbers = sample.bareNumbers(column.index);
-  if (unit === 'km' && key === 'heightKm' && name !== INPUTS[key].column && !isTold && medianOf(numbers) > 100) {
-    throw sample.doubt(`column ${shown(name)} lies above the air, so it may be the height of a satellite`, [
-      { column },
-      ...(inputs.includes('toHeightKm') ? [{ column, key: 'toHeightKm' as const, unit }] : []),
-      { column, key, unit },
-    ]);
+  const mayBeSatellite = key === 'heightKm' && !isOwn && !isTold && medianOf(numbers) > 100;
+  const asSatellite = inputs.includes('toHeightKm')
+    ? [{ column, key: 'toHeightKm' as const, unit: 'km' as const }]
+    : [];
+  if (unit === 'km' && mayBeSatellite) {
+    throw new Doubt(
+      `column ${shown(name)} lies above the air, so it may be the height of a satellite`,
+      [{ column }, ...asSatellite],
+      'head it height_km, if the path starts there',
+    );
   }
   // A spreadsheet holds 96 % as 0.96, and may export it so.
-  const isFraction = key === 'relativeHumidityPercent' && !column.isOwn && !isTold && numbers.length > 1;
-  if ((unit && !(isFraction && unit === '%')) || unitsOf(key).length === 0) return column;
-  const units = likelyUnits(key, numbers);
+  const isFraction = key === 'relativeHumidityPercent' && !isOwn && !isTold && numbers.length > 1;
+  if (unit && !(isFraction && unit === '%')) return column;
+  const units = likelyUnits(key, own, numbers, sample.hasTimes, barometer);
   if (units.length === 1) return { ...column, unit: units[0] };
   const fault = unit ? 'is nowhere above 1 %' : 'has no unit';
-  throw sample.doubt(
+  throw new Doubt(
     `column ${shown(name)} ${fault}, and its ${shown(medianOf(numbers))} could be in ${units.join(' or ')}`,
-    units.map((one) => ({ column, key, unit: one })),
+    [
+      ...(mayBeSatellite && isAimed && sample.hasTimes ? asSatellite : []),
+      ...units.map((one) => ({ column, key, unit: one })),
+    ],
   );
 }
 
@@ -157,20 +148,4 @@ export function agree(a: Column, b: Column, sample: Sample, temperature?: Column
   const gaps = first.map((value, i) => Math.abs(value - second[i]) / (Math.abs(value) || 1)).filter((gap) => gap >= 0);
   const allowed = isHumidity ? 0.08 : a.unit === b.unit ? 0 : INPUTS[a.key].quantity?.unit === 'km' ? 0.01 : 0.002;
   return gaps.length > 0 && gaps.filter((gap) => gap <= allowed).length >= 0.9 * gaps.length;
-}
-
-/** Many logs hold the pressure at sea level. A height that the computation has no use for may still show that. */
-export function seaLevelWarnings(pressure: Column, height: Column, sample: Sample): string[] {
-  const pressuresHPa = sample.valuesOf(pressure);
-  const rows = sample.valuesOf(height).flatMap((heightKm, i) => {
-    const isOnLand = heightKm >= 0 && heightKm < 9 && pressuresHPa[i] > 0;
-    return isOnLand ? { heightKm, givenHPa: pressuresHPa[i], usualHPa: globalGas(heightKm).totalPressureHPa } : [];
-  });
-  const high = rows.find(({ givenHPa, usualHPa }) => givenHPa > (1 + USUAL_PRESSURE_CHANGE) * usualHPa);
-  if (!high) return [];
-  return [
-    `column ${shown(pressure.name)} has ${high.givenHPa.toFixed(0)} hPa where ${shown(height.name)} is ` +
-      `${high.heightKm.toFixed(2)} km, at which ${high.usualHPa.toFixed(0)} hPa is usual; is it reduced to sea level ` +
-      "(QNH), and not the barometer's own?",
-  ];
 }

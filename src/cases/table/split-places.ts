@@ -3,8 +3,8 @@ import { keyOf } from '../../tables/units.js';
 import { shown } from '../../input/errors.js';
 import { INPUTS, type InputKey } from '../inputs.js';
 import type { CellFault } from './cells.js';
-import type { Sample } from './doubts.js';
-import type { Column, Part } from './told.js';
+import type { Column, Part } from './columns.js';
+import type { Sample } from './sample.js';
 
 // Licence registers and GPS logs spread a coordinate over columns: degrees, minutes, seconds and a letter.
 

@@ -5,6 +5,7 @@ export type NumberFormat = (value: number) => number | string;
 function builtIn(id: number): string {
   const among = (low: number, high: number): boolean => id >= low && id <= high;
   if (among(9, 10)) return '0%';
+  if (id === 46) return '[h]:mm:ss';
   if (among(18, 21) || among(32, 33) || among(45, 47)) return 'h:mm';
   if (id === 22) return 'yyyy h:mm';
   return among(14, 17) || among(27, 36) || among(50, 58) ? 'yyyy' : 'General';

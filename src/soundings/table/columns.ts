@@ -1,9 +1,11 @@
 import { InputError, shown } from '../../input/errors.js';
+import { describedNames } from '../../tables/title.js';
+import { bareName, listed } from '../../tables/told.js';
 import { isHumidity } from '../humidity.js';
 import { layoutsOf, standIns } from './guess.js';
-import { meaningOf, type Label } from './names.js';
-import { SCALES, unitsOf } from './scales.js';
-import { bareName, listed, told } from './told.js';
+import { LABELS, meaningOf, type Label } from './names.js';
+import { isMeasure, unitsOf } from './scales.js';
+import { told } from './told.js';
 import { Doubt, type Column, type LevelTable } from './types.js';
 import type { LevelQuantity } from '../types.js';
 
@@ -19,9 +21,10 @@ const uncertainty = ({ rank, unit, described }: Column): number => rank - (unit 
 export const quantityOf = ({ holds }: Pick<Column, 'holds'>): string => (isHumidity(holds) ? 'humidity' : holds);
 
 /** What the file itself says of each column. */
-export function ownColumns({ names, rows, meanings }: LevelTable): (Column | undefined)[] {
+export function ownColumns({ names, rows, meanings, title }: LevelTable): (Column | undefined)[] {
+  const described = meanings ? [] : describedNames(names ?? [], title);
   return Array.from({ length: names?.length ?? rows[0].cells.length }, (_, index) => {
-    const meaning = meanings ? meanings[index] : names && meaningOf(names[index]);
+    const meaning = meanings ? meanings[index] : meaningOf(described[index] ?? '');
     return meaning && { ...meaning, index, name: names?.[index] ?? '' };
   });
 }
@@ -31,7 +34,7 @@ function checkUnits(names: readonly string[], found: readonly (Column | undefine
   const known = new Set(found.flatMap((column) => (column ? quantityOf(column) : [])));
   names.forEach((name, index) => {
     const meaning = found[index] ? undefined : meaningOf(bareName(name));
-    if (!meaning || !(meaning.holds in SCALES) || known.has(quantityOf(meaning)) || meaningOf(name)) return;
+    if (!meaning || !isMeasure(meaning.holds) || known.has(quantityOf(meaning)) || meaningOf(name)) return;
     if (dry && isHumidity(meaning.holds)) return;
     const units = unitsOf(meaning.holds);
     throw new Doubt(
@@ -63,12 +66,18 @@ export function columnsOf(table: LevelTable, given?: string, dry = false): Colum
     );
   }
   const found = told(own, names ?? [], given);
-  if (!given) checkUnits(names ?? [], found, dry);
+  if (!given) checkUnits(describedNames(names ?? [], table.title), found, dry);
   const ranked = found.flatMap((column) => column ?? []).sort((a, b) => uncertainty(a) - uncertainty(b));
   function holding(quantity: string): Column[] {
     const all = ranked.filter((column) => quantityOf(column) === quantity);
-    const rivals = all.some((column) => column.told) ? all.filter((column) => column.told) : all;
-    if (rivals.length <= MAX_RIVALS || !(rivals[0].holds in SCALES)) return rivals;
+    // A name such as t2m counts only where there is no other, and not if its column is the ground's one value.
+    const tiers = [
+      all.filter((column) => column.told),
+      all.filter((column) => !column.ofSite),
+      all.filter((column) => rows.some((row) => row.cells[column.index] !== rows[0].cells[column.index])),
+    ];
+    const rivals = tiers.find(({ length }) => length > 0) ?? [];
+    if (rivals.length <= MAX_RIVALS || !isMeasure(rivals[0].holds)) return rivals;
     throw new Doubt(
       `${rivals.length} columns could be the ${quantity}, which is past the limit of ${MAX_RIVALS}`,
       rivals.slice(0, 2).map((column) => [column]),
@@ -80,9 +89,7 @@ export function columnsOf(table: LevelTable, given?: string, dry = false): Colum
     pressure: holding('pressure'),
     temperature: holding('temperature'),
     humidity: dry ? [] : holding('humidity'),
-    ...Object.fromEntries(
-      ['time', 'date', 'station', 'latitude', 'longitude'].map((label) => [label, holding(label)[0]]),
-    ),
+    ...Object.fromEntries(LABELS.map((label) => [label, holding(label)[0]])),
   };
   const lacks =
     (columns.temperature.length === 0 && 'temperature') ||

@@ -3,7 +3,6 @@ import { tableOfLines } from '../../tables/whole-text.js';
 import { decodeText } from '../../formats/text.js';
 import { InputError } from '../../input/errors.js';
 import type { Format } from '../types.js';
-import { vocabularyOf } from './told.js';
 import { soundingsOfTable } from './soundings.js';
 
 const MAX_LINES = 1_000_000;
@@ -15,7 +14,7 @@ export const textTable: Format = {
   soundings(content, options) {
     const lines = decodeText(content.bytes(MAX_TABLE_BYTES)).split('\n', MAX_LINES + 1);
     if (lines.length > MAX_LINES) throw new InputError(`it has more lines than a table's limit of ${MAX_LINES}`);
-    const table = tableOfLines(lines, vocabularyOf(options.columns));
+    const table = tableOfLines(lines, options.columns);
     return soundingsOfTable(table, table.names?.includes('geopotential height_m') ? 'wyoming-csv' : 'table', options);
   },
 };

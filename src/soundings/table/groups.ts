@@ -110,7 +110,10 @@ export function groupsOf(table: LevelTable, columns: Columns): Group[] {
   const present = (...labels: (Label | undefined)[]): Label[] => labels.flatMap((label) => label ?? []);
   const known = new Set(Object.values(columns).flatMap((one) => [one ?? []].flat().map(({ index }) => index)));
   const others = (table.names ?? []).map((name, index) => ({ name, index })).filter(({ index }) => !known.has(index));
-  const counters = others.filter(({ name }) => COUNTER.test(keyOf(name)));
+  // A count has no fractions: an "ascent" of 4.3 is a rate of climb.
+  const isMeasured = (label: Label): boolean =>
+    table.rows.some((row) => /^[-+]?\d+[.,]\d*[1-9]\d*$/.test(cellOf(row, label)));
+  const counters = others.filter((label) => COUNTER.test(keyOf(label.name)) && !isMeasured(label));
   const rows = labelledThroughout(table.rows, present(station, date, time, ...counters));
 
   function split(part: readonly Row[]): Group[] {

@@ -5,7 +5,7 @@ import { isWidespread, VAPOUR_PRESSURE_FROM, type HumidityKind } from '../humidi
 import { greatest, least, median } from '../ranks.js';
 import { Doubt, type Series } from './types.js';
 import type { Unit } from '../../tables/units.js';
-import { converted, SCALES } from './scales.js';
+import { converted } from './scales.js';
 
 const { abs, log } = Math;
 
@@ -74,7 +74,7 @@ export function hydrostaticMisfit(km: readonly number[], hPa: readonly number[],
 export function heightUnit(series: Series, hPa: readonly number[] | undefined, K: readonly number[]): Unit {
   const units = ['m', 'km', 'ft', 'm2/s2', 'dam', 'kft'] as const;
   const { span, thicknessKm } = spans(series.values, hPa ?? [], K);
-  const unit = units.find((one) => abs(log((span * (SCALES.height[one] ?? NaN)) / thicknessKm)) < 0.3);
+  const unit = units.find((one) => abs(log(converted([span], 'height', one)[0] / thicknessKm)) < 0.3);
   if (unit) return unit;
   if (/^hght$/i.test(series.column.name) && !(thicknessKm > 0)) return 'm';
   throw unitDoubt(

@@ -1,14 +1,15 @@
 import type { Row } from '../../tables/table.js';
 import { InputError } from '../../input/errors.js';
-import { parseTime } from '../../tables/time.js';
+import { parseTime, timeIn } from '../../tables/time.js';
+import { statedOffset } from '../../tables/title.js';
 import type { Measured, ProfileFormat, ProfileOptions, Sounding } from '../types.js';
 import { advised } from './advice.js';
-import { columnsOf, type Columns } from './columns.js';
+import { columnsOf, ownColumns, type Columns } from './columns.js';
 import { declared } from './declared.js';
 import { cellOf, groupsOf } from './groups.js';
 import { measureTable } from './measure.js';
 import { refuseStationLog } from './station-log.js';
-import type { Column, LevelTable } from './types.js';
+import { Doubt, type Column, type LevelTable } from './types.js';
 import { roughNumber } from './values.js';
 
 const SLASHED_DATE = /^\d\d?[-/]\d\d?[-/]\d\d/;
@@ -25,10 +26,20 @@ function measured(table: LevelTable, columns: Columns, options: ProfileOptions):
   }
 }
 
+/** The verticals and temperatures that the headers alone give. */
+function roughColumns(table: LevelTable): Pick<Columns, 'height' | 'pressure' | 'temperature'> {
+  const holding = (holds: string): Column[] =>
+    ownColumns(table).flatMap((column) => (column?.holds === holds ? column : []));
+  return { height: holding('height'), pressure: holding('pressure'), temperature: holding('temperature') };
+}
+
 function knownColumns(table: LevelTable, options: ProfileOptions): Columns {
   try {
     return columnsOf(table, options.columns, options.dryAir);
   } catch (error) {
+    // Whatever a log's columns are, no advice on them would make a sounding of it.
+    const rough = roughColumns(table);
+    if (error instanceof Doubt && rough.pressure.length > 0) refuseStationLog(table, rough);
     throw advised(error, table, options, (told) => {
       const columns = columnsOf(table, told, options.dryAir);
       return measureTable({ ...table, rows: groupsOf(table, columns)[0].rows }, columns, options.over);
@@ -50,13 +61,16 @@ export function soundingsOfTable(given: LevelTable, format: ProfileFormat, optio
   const groups = groupsOf(table, columns);
   const longest = groups.reduce((a, b) => (b.rows.length > a.rows.length ? b : a));
   refuseStationLog({ ...table, rows: longest.rows }, columns);
+  const offset = statedOffset(columns.time?.name ?? '', table.title);
   return groups.map(({ rows, label }) => {
     const [first] = rows;
     const clock = cellOf(first, columns.time);
     const when = [parseTime(clock) ? '' : cellOf(first, columns.date), clock].join(' ').trim();
     const isLabel = (groups.length > 1 && !label) || SLASHED_DATE.test(when);
     const stated = table.time && (parseTime(table.time)?.time ?? (SLASHED_DATE.test(table.time) && table.time));
-    const time = parseTime(when)?.time ?? ((isLabel && when) || stated || '');
+    const time =
+      (offset === 'local' && parseTime(when) ? `${when} local` : timeIn(when, offset)) ??
+      ((isLabel && when) || stated || '');
     return {
       format,
       station: cellOf(first, columns.station) || table.station,

@@ -2,7 +2,8 @@ import { decimalMark, isMissing, numberOf } from '../../tables/numbers.js';
 import type { Row } from '../../tables/table.js';
 import { unitOf, type Unit } from '../../tables/units.js';
 import { InputError, shown } from '../../input/errors.js';
-import { SCALES, type Measure } from './scales.js';
+import { isHumidity } from '../humidity.js';
+import { unitsOf } from './scales.js';
 import type { Column, LevelTable, Series } from './types.js';
 
 /** Fill values that no height, pressure, temperature or humidity can really have. */
@@ -63,13 +64,16 @@ export function numbersOf(table: LevelTable, column: Column): { values: number[]
   const marks = marksOf(table, column);
   values.forEach((value, i) => (isFill(value, unit) || marks.includes(value)) && (values[i] = NaN));
   dropNines(values, column);
+  // No amount of vapour is negative, so -1 marks a missing one. A dew point can be -1.
+  if (isHumidity(column.holds) && !column.holds.startsWith('dew') && values.some((value) => value >= 0))
+    values.forEach((value, i) => value === -1 && (values[i] = NaN));
   return { values, unit };
 }
 
 /** A column's numbers in a unit that it can have. Undefined if it has none. */
 export function seriesOf(table: LevelTable, column: Column): Series | undefined {
   const series = { column, ...numbersOf(table, column) };
-  if (series.unit && !(series.unit in SCALES[column.holds as Measure])) {
+  if (series.unit && !unitsOf(column.holds).includes(series.unit)) {
     throw new InputError(`column ${shown(column.name)} cannot be in ${series.unit}`, 'columns');
   }
   return series.values.some((value) => !Number.isNaN(value)) ? series : undefined;
