@@ -4,7 +4,7 @@ import { rm, writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { build, type BuildOptions } from 'esbuild';
 import { buildCommand } from './build-cli.js';
-import { buildCopies, copiedGpuJs } from './build-copies.js';
+import { buildCopies, copiedPackages } from './build-copies.js';
 import { buildThreadSource } from './build-thread.js';
 import { buildWebPage } from './build-web.js';
 import { generate } from './generate.js';
@@ -30,7 +30,7 @@ const forNode: BuildOptions = {
   ...library,
   platform: 'node',
   alias: { '#platform': './src/platform/node.ts' },
-  plugins: [copiedGpuJs('node')],
+  plugins: [copiedPackages('node')],
   outdir: 'dist/node',
 };
 await build({ ...forNode, entryPoints: ['src/index.ts', 'src/node.ts'] });
@@ -40,7 +40,7 @@ await build({
   platform: 'browser',
   entryPoints: ['src/index.ts'],
   alias: { '#platform': './src/platform/browser.ts' },
-  plugins: [copiedGpuJs('browser')],
+  plugins: [copiedPackages('browser')],
   outdir: 'dist/browser',
 });
 await buildCopies();

@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { groupHoldings, holdingOf, type Holding } from '../weather/holdings.js';
 import type { WeatherOptions } from '../weather/types.js';
-import { openByteSource } from './weather-paths.js';
+import { openPath } from './weather-paths.js';
 
 /** Sorts files into those that are opened together. `onFile` is called after each file, and may throw. */
 export async function groupFiles(
@@ -11,7 +11,7 @@ export async function groupFiles(
 ): Promise<string[][]> {
   const holdings: (Holding & { path: string })[] = [];
   for (const path of paths) {
-    const source = openByteSource(path);
+    const source = openPath(path);
     holdings.push({ ...(await holdingOf(source, options).finally(source.close)), path });
     await setImmediate(); // Headers are read synchronously, and Ctrl-C must be heard between them.
     onFile();

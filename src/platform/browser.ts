@@ -20,3 +20,7 @@ export const threading: Threading = {
     };
   },
 };
+
+/** Only folders on a disk are read as Zarr, so a page is spared its codecs. */
+export const loadZarrita = (): Promise<typeof import('zarrita')> =>
+  Promise.reject(new Error('Zarr is read only in Node'));

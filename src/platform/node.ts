@@ -18,3 +18,5 @@ export const threading: Threading = {
     return { stop: () => worker.terminate() };
   },
 };
+
+export const loadZarrita = (): Promise<typeof import('zarrita')> => import('zarrita');

@@ -1,7 +1,8 @@
 import { basename } from 'node:path';
 import { checkedData, type ItuData } from '../climate/itu-data.js';
 import { openWeatherFile } from '../files/weather-file.js';
-import type { WeatherSource } from '../weather/types.js';
+import type { MixedPhaseModel } from '../weather/fields.js';
+import type { StepChoice, WeatherSource } from '../weather/types.js';
 import { InputError, shown } from '../input/errors.js';
 import { extentOf, shownRegion } from '../map/grid.js';
 import { mapAtmosphereAt } from '../map/place.js';
@@ -9,9 +10,10 @@ import { nodesAt, type Site } from '../map/sites.js';
 import { describeInput } from './input-file.js';
 import { isSite, keepsSeries, resolveSettings, weatherOptionsOf } from './settings.js';
 import { checkResultSize, type Subject } from './statistics.js';
-import { fieldsOf, stepsOf, surveyWeather, type Surveyed } from './survey.js';
+import { fieldsOf, levelWarnings, stepsOf, surveyWeather, type Surveyed } from './survey.js';
 import type { RunRequest, WeatherStatisticsOptions } from './types.js';
 import { batchesOf } from './work/batches.js';
+import { lenient } from './work/earlier.js';
 import { layoutOf, MAX_SERIES } from './work/layout.js';
 import { digestOf, WORK_FORMAT, type Manifest } from './work/manifest.js';
 import { bytesOf } from './work/zarr.js';
@@ -21,8 +23,10 @@ export interface Plan extends Subject {
   readonly manifest: Manifest;
   /** The numbers of the manifest's `ituMaps`. */
   readonly ituMaps: readonly Float64Array[];
-  /** Some relative humidity is taken over ice where it is cold. */
-  readonly isOverMixed: boolean;
+  /** The models whose relative humidity is taken over ice where it is cold. */
+  readonly mixedPhaseModels: readonly MixedPhaseModel[];
+  /** What chose its steps. */
+  readonly choice: StepChoice;
   /** Those of a list of sites that the weather does not cover, by their index, and that in words. */
   readonly outside: ReadonlyMap<number, string>;
 }
@@ -81,8 +85,11 @@ function checkSize(seriesCount: number): void {
   );
 }
 
-/** Reads the files' headers, and refuses whatever can be known to be wrong before any work is done. */
-export async function planRun(given: RunRequest, percents: readonly number[]): Promise<Plan> {
+/**
+ * Reads the files' headers, and refuses whatever can be known to be wrong before any work is done. A run that
+ * `isResumed` from a folder of an earlier format is refused less.
+ */
+export async function planRun(given: RunRequest, percents: readonly number[], isResumed = false): Promise<Plan> {
   // Thousands of headers take a while, and a slip in the other options should not wait for them.
   resolveSettings({ ...given, ...(!isSite(given) && !given.sites && { stepDeg: 90 }) });
   const ituMaps = new Map<string, Float64Array>();
@@ -114,10 +121,14 @@ export async function planRun(given: RunRequest, percents: readonly number[]): P
         ground: settings.sites?.some(hasHeight) ? `each site's own height, or else ${ground}` : ground,
       },
       fields: fieldsOf(sources),
-      warnings: isSite(settings) ? await siteWarnings(weather, options) : [],
+      warnings: [
+        ...(isSite(settings) ? await siteWarnings(isResumed ? lenient(weather) : weather, options) : []),
+        ...levelWarnings([...new Set(steps.map(({ source }) => sources[source]))]),
+      ],
       manifest: { format: WORK_FORMAT, settings, shape, ...listed, steps, ituMaps: digests, batches },
       outside: sitesOutside(weather, settings.sites),
-      isOverMixed: sources.some(({ isOverMixed }) => isOverMixed),
+      mixedPhaseModels: options.over ? [] : sources.flatMap(({ mixedPhaseModel }) => mixedPhaseModel ?? []),
+      choice: { time: options.time, month: options.month },
       ituMaps: [...ituMaps.values()],
     };
   } finally {

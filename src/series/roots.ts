@@ -1,9 +1,7 @@
 import { realpath, stat } from 'node:fs/promises';
 import { isAbsolute, relative, sep } from 'node:path';
+import type { PathGuard } from '../files/folder-source.js';
 import { InputError, shown } from '../input/errors.js';
-
-/** Gives the real path of a file or folder that exists, or rejects if it may not be touched. */
-export type PathGuard = (path: string) => Promise<string>;
 
 /** Refuses pipes and devices, on which a read would never end. */
 export const anywhere: PathGuard = async (path) => {

@@ -3,6 +3,7 @@ import { setImmediate } from 'node:timers/promises';
 import { openWeatherFile } from '../files/weather-file.js';
 import type { LatLonGrid } from '../report/grids/types.js';
 import { stepsThatFit } from '../weather/choose-step.js';
+import type { MixedPhaseModel } from '../weather/fields.js';
 import type { WeatherSource, WeatherStep } from '../weather/types.js';
 import { InputError, shown } from '../input/errors.js';
 import { weatherAirOf } from '../map/air.js';
@@ -12,6 +13,7 @@ import { expandWeatherPaths } from '../files/weather-paths.js';
 import { weatherOptionsOf } from './settings.js';
 import type { WeatherStatisticsOptions } from './types.js';
 import { chunkingOf } from './work/chunking.js';
+import { mixedPhaseOf } from './work/earlier.js';
 import { MAX_STEPS } from './work/layout.js';
 import type { Step } from './work/manifest.js';
 
@@ -27,8 +29,10 @@ export interface Surveyed {
   /** How many of its steps lie in one compressed chunk. */
   readonly chunkSteps: number;
   readonly fieldNames: WeatherStep['fieldNames'];
-  /** Its relative humidity is taken over ice where it is cold. */
-  readonly isOverMixed: boolean;
+  /** Those of its first step. It warns by itself if its steps differ. */
+  readonly levelNames: readonly string[];
+  /** The model, if its relative humidity is taken over ice where it is cold. */
+  readonly mixedPhaseModel?: MixedPhaseModel;
 }
 
 const byTime = (a: string, b: string): number => Number(a > b) - Number(a < b);
@@ -83,6 +87,17 @@ export function fieldsOf(sources: readonly Surveyed[]): WeatherStep['fieldNames'
   return Object.fromEntries([...names].map(([quantity, all]) => [quantity, [...all].join('; ')]));
 }
 
+/** Names the first source that lacks levels which others have. */
+export function levelWarnings(sources: readonly Surveyed[]): string[] {
+  const all = new Set(sources.flatMap(({ levelNames }) => levelNames));
+  const [first, ...others] = sources.filter(({ levelNames }) => levelNames.length < all.size);
+  if (!first) return [];
+  const lacking = [...all].filter((name) => !first.levelNames.includes(name));
+  const levels = lacking.slice(0, 6).join(', ') + (lacking.length > 6 ? ` and ${lacking.length - 6} more levels` : '');
+  const more = others.length > 0 ? `; ${others.length + 1} files lack levels` : '';
+  return [`the steps are not alike: ${basename(first.paths[0])} lacks ${levels}, which other files have${more}`];
+}
+
 function checkSameGround(first: Surveyed, other: Surveyed): void {
   if (other.ground === first.ground) return;
   throw new InputError(
@@ -114,7 +129,8 @@ export async function surveyWeather(options: WeatherStatisticsOptions): Promise<
       const source = {
         ...{ paths, times: weather.times, ground, fieldNames: step.fieldNames },
         chunkSteps: chunkingOf(step).steps,
-        isOverMixed: step.fields?.humidity?.measure === 'relativeOverMixed',
+        levelNames: step.about?.levelNames ?? [],
+        mixedPhaseModel: mixedPhaseOf(step),
       };
       checkSameGround(sources[0] ?? source, source);
       sources.push(source);

@@ -13,9 +13,17 @@ import { runLocally } from './run-locally.js';
 import { PLACE_SETTING_NAMES, RAY_SETTING_NAMES, WEATHER_SETTING_NAMES } from './settings.js';
 import type { RunRequest, Statistics, WeatherStatisticsOptions } from './types.js';
 import { collect } from './work/collect.js';
+import { isEarlier } from './work/earlier.js';
 import type { WorkFolder } from './work/folder.js';
-import { OLD_HUMIDITY_WARNING } from './work/format-1.js';
-import { claimFolder, furnishFolder, releaseIfUnused, sweepFolder } from './work/prepare.js';
+import {
+  claimFolder,
+  emptyFolder,
+  furnishFolder,
+  holdsEarlierRun,
+  releaseIfUnused,
+  sweepFolder,
+} from './work/prepare.js';
+import { reviewEarlier } from './work/review.js';
 
 /** The options of a run of any kind. */
 export const RUN_OPTIONS = [
@@ -55,16 +63,21 @@ export async function planAndRun(options: RunRequest, check?: PlanCheck): Promis
   let temporary: string | undefined;
   let folder: WorkFolder | undefined;
   try {
-    const plan = await planRun(options, percents);
+    const plan = await planRun(options, percents, work !== undefined && (await holdsEarlierRun(work)));
     await check?.(plan);
     if (plan.outside.size === options.sites?.length)
       throw new InputError(`no site has weather: ${plan.outside.get(0)}`, 'sites');
     folder = await claimFolder(work ?? (temporary = await mkdtemp(join(tmpdir(), 'skyloss-stats-'))), plan, percents);
     await furnishFolder(folder, plan);
+    const review = isEarlier(folder.manifest) ? await reviewEarlier(folder, plan, options) : undefined;
+    if (review?.isOutOfStep) {
+      await emptyFolder(folder);
+      await furnishFolder((folder = await claimFolder(folder.path, plan, percents)), plan);
+    }
     await runner.run(folder);
     await sweepFolder(folder);
-    const old = folder.manifest.format === 1 && plan.isOverMixed ? [OLD_HUMIDITY_WARNING] : [];
-    return await collect(folder, { ...plan, warnings: [...old, ...plan.warnings] });
+    const times = folder.manifest.steps.map(({ time }) => time);
+    return await collect(folder, { ...plan, times, warnings: [...(review?.warnings ?? []), ...plan.warnings] });
   } catch (error) {
     if (folder && !signal?.aborted) await releaseIfUnused(folder).catch(() => undefined);
     throw error;

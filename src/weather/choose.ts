@@ -71,6 +71,9 @@ function humidLevels(humidity: Entry, temperature: Entry): number {
 
 function liesWith(entry: Entry, temperature: Entry): boolean {
   if (entry.levels.kind === 'surface') return true;
+  // Beside a field of pressure on all of them, an axis of pressures is only nominal.
+  if (entry.role === 'pressure' && entry.levels.kind === 'pressure' && temperature.levels.kind === 'pressure')
+    return distinctLevels(temperature).every((value) => levelValues(entry).includes(value));
   return sharesLevels(entry, temperature) && (partOf(entry) !== 'humidity' || humidLevels(entry, temperature) > 0);
 }
 
@@ -113,10 +116,9 @@ export class Chooser {
     const { dryAir, surfacePressureHPa } = this.options;
     checkReadable(temperature.entry, this.grid);
     checkLevelCount(temperature.entry);
-    const wanted: Part[] = ['height', 'surfaceHeight'];
+    const wanted: Part[] = ['height', 'surfaceHeight', 'pressure'];
     if (!dryAir) wanted.push('humidity');
     if (surfacePressureHPa === undefined) wanted.push('surfacePressure');
-    if (temperature.entry.levels.kind === 'model') wanted.push('pressure');
     const timed = (entry: Entry): Timed => ({ entry, step: stepIn(entry, temperature) });
     const chosen: { [part in Part]?: Timed } = {};
     const others: Entry[] = [];

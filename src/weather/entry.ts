@@ -1,6 +1,6 @@
 // What NetCDF and GRIB files are both reduced to: a list of the fields that might be of use.
 import { InputError } from '../input/errors.js';
-import type { ProjectedNodes, StoredField } from './fields.js';
+import type { MixedPhaseModel, ProjectedNodes, StoredField } from './fields.js';
 import type { RoleName } from './roles.js';
 
 /** Its axes are in the file's order. */
@@ -35,6 +35,8 @@ export type Levels =
       readonly values: Float64Array;
       /** Such as "137 model levels". */
       readonly words: string;
+      /** Each value is stated with its own field, so a field that has one more is not on the boundaries of the others. */
+      readonly isNumberedAlike?: boolean;
       /** Of the whole model, from the top down. The level whose value is n lies between n - 1 and n. */
       readonly boundaries?: Coefficients;
       /** Of each of `values`. */
@@ -55,8 +57,7 @@ export interface Entry {
   readonly isCertain: boolean;
   /** Of a height. */
   readonly isGeometric?: boolean;
-  /** It comes from a model whose relative humidity is over ice where it is cold. */
-  readonly isMixedPhase: boolean;
+  readonly mixedPhaseModel?: MixedPhaseModel;
   /** Undefined if it cannot be read, and then `refusal` says why. */
   readonly grid?: FieldGrid;
   readonly levels: Levels;
@@ -73,6 +74,12 @@ export interface Entry {
   /** Rejects if its values show that it cannot be used. */
   verify?(): Promise<void>;
 }
+
+/** The refusal of weather from which a result could be computed, but only by assuming too much. */
+export class IncompleteWeather extends InputError {}
+
+/** A mean over this long or longer is dated by the start of its period, so that it falls in its own day and month. */
+export const LONG_PERIOD_MS = 86_400_000;
 
 export const levelValues = ({ levels }: Entry): Float64Array =>
   levels.kind === 'surface' ? new Float64Array() : levels.values;

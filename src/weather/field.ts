@@ -91,6 +91,16 @@ async function readCompressed(field: StoredField, runs: readonly Run[], cache: B
   );
 }
 
+/** A coding is linear, so stored numbers may be interpolated as they are. */
+function bridge({ bridges = [], coding }: StoredField, { values, stride }: Planes, count: number): void {
+  for (const { level, from, to, share } of bridges) {
+    for (let c = 0; c < count; c++) {
+      const [a, b] = [values[from * stride + c], values[to * stride + c]];
+      values[level * stride + c] = Number.isNaN(decoded(coding, a) + decoded(coding, b)) ? NaN : a + share * (b - a);
+    }
+  }
+}
+
 /** Fills a plane for each of a field's levels with the stored numbers of the runs' columns. */
 export async function readPlanes(
   field: StoredField,
@@ -109,6 +119,7 @@ export async function readPlanes(
     for (const mark of Float32Array.from(field.coding.marks.slice(DEVICE_MARKS)))
       for (let c = 0; c < count; c++) if (plane[c] === mark) plane[c] = NaN;
   });
+  bridge(field, out, count);
 }
 
 /** A field's values at a few nodes, in our units, as [level][node], with NaN for what is missing. */

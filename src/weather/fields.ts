@@ -6,6 +6,17 @@ import type { Variable } from '../formats/netcdf/types.js';
 export type { HumidityMeasure };
 export { AS_STORED, type Coding } from '../engine/columns/band.js';
 
+/** The models whose relative humidity is over ice where it is cold. */
+export type MixedPhaseModel = 'ECMWF' | 'GFS' | 'GDAS';
+
+/** One of a step's levels that a field lacks. It lies `share` of the way between two others, or beyond them. */
+export interface Bridge {
+  readonly level: number;
+  readonly from: number;
+  readonly to: number;
+  readonly share: number;
+}
+
 /** One field at one time. What was read of `variable` is kept by its identity, so give the same object at every step. */
 export interface StoredField {
   readonly variable: Pick<Variable, 'shape' | 'chunkShape' | 'bytesPerValue' | 'read'>;
@@ -15,6 +26,7 @@ export interface StoredField {
   readonly at: readonly number[];
   /** Its index for each of the step's levels, lowest first, or -1 where it has none. One index for a surface field. */
   readonly levels: Int32Array;
+  readonly bridges?: readonly Bridge[];
   /** Its index for each of the source's rows, and for each of its columns. */
   readonly rows: Int32Array;
   readonly columns: Int32Array;
@@ -30,7 +42,11 @@ export interface StepFields {
   /** Without it, heights come from the hypsometric equation, which needs a surface pressure. */
   readonly height?: { readonly km: StoredField; readonly isGeometric: boolean };
   /** Without it, the air is dry. */
-  readonly humidity?: { readonly values: StoredField; readonly measure: HumidityMeasure };
+  readonly humidity?: {
+    readonly values: StoredField;
+    readonly measure: HumidityMeasure;
+    readonly model?: MixedPhaseModel;
+  };
   /** A number if it is the same everywhere. */
   readonly surfaceHPa?: StoredField | number;
   /** Geopotential, unless `height` is geometric. */

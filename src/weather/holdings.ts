@@ -1,8 +1,6 @@
 // Sorts many files into the sources that they make, so that a long series need not be open all at once.
-import type { ByteSource } from '../formats/netcdf/byte-source.js';
-import type { Dataset } from '../formats/netcdf/types.js';
 import { InputError } from '../input/errors.js';
-import { contentsOf } from './catalogue.js';
+import { headersOf, type WeatherFile } from './catalogue.js';
 import { groupsOf } from './entry.js';
 import type { WeatherOptions } from './types.js';
 
@@ -10,34 +8,31 @@ export interface Holding {
   /** It holds the temperature, which sets a source's times. */
   readonly leads: boolean;
   readonly isUseful: boolean;
-  /** One time's levels may then be spread over several files. */
-  readonly isGrib: boolean;
+  /** One time's levels may be spread over several such files, as in GRIB. */
+  readonly isPiecemeal: boolean;
   /** Empty if what it holds is good for any time, as the ground's height is. */
   readonly times: readonly string[];
 }
 
-export async function holdingOf(source: ByteSource, options: WeatherOptions): Promise<Holding> {
-  const opened: Dataset[] = [];
-  const { entries, messages } = await contentsOf(source, options, opened).finally(() =>
-    opened.forEach((dataset) => dataset.close()),
-  );
-  const grib = messages.length > 0 ? (await import('./grib/entries.js')).rolesOf(messages.flat()) : [];
-  const held = [...entries, ...grib];
+export async function holdingOf(file: WeatherFile, options: WeatherOptions): Promise<Holding> {
+  const opened: { close(): void }[] = [];
+  const headers = await headersOf([file], options, opened).finally(() => opened.forEach((one) => one.close()));
+  const held = headers.flatMap(({ contents }) => contents.held.flat());
   const times = held.flatMap((entry) => (entry.role === 'surfaceHeight' ? [] : entry.times));
   return {
     leads: held.some(({ role }) => role === 'temperature'),
     isUseful: held.length > 0,
-    isGrib: messages.length > 0,
+    isPiecemeal: headers.some(({ format }) => format.isPiecemeal),
     times: [...new Set(times)].filter((time) => time !== undefined),
   };
 }
 
-/** GRIB files of temperature that share a time are one group. A NetCDF file of it is a group by itself. */
+/** GRIB files of temperature that share a time are one group. Any other file of it is a group by itself. */
 function leadingGroups<T extends Holding>(leaders: readonly T[]): T[][] {
   const joinedTo = new Map<T, T>();
   const rootOf = (file: T): T => (joinedTo.has(file) ? rootOf(joinedTo.get(file) as T) : file);
   const firstAt = new Map<string, T>();
-  for (const file of leaders.filter(({ isGrib }) => isGrib)) {
+  for (const file of leaders.filter(({ isPiecemeal }) => isPiecemeal)) {
     for (const time of file.times) {
       const [own, earlier] = [rootOf(file), rootOf(firstAt.get(time) ?? file)];
       if (own !== earlier) joinedTo.set(own, earlier);
@@ -63,7 +58,7 @@ export function groupHoldings(files: readonly (Holding & { readonly path: string
   });
   const used = new Set(groups.flat());
   // A GRIB file of winds is one of a set that is downloaded whole, but a NetCDF file may be a step in another layout.
-  const stray = files.find(({ path, isUseful, isGrib }) => !used.has(path) && (isUseful || !isGrib));
+  const stray = files.find(({ path, isUseful, isPiecemeal }) => !used.has(path) && (isUseful || !isPiecemeal));
   if (!stray) return groups;
   throw new InputError(
     `${stray.path} has no temperature on levels, and shares no time with a file that has`,

@@ -1,12 +1,10 @@
 import { InputError, shown } from '../input/errors.js';
 import { refuseOptions } from '../input/options.js';
 import { memorySource, readBytes, type ByteSource } from '../formats/netcdf/byte-source.js';
-import { fileKindOf, openNetcdf } from '../formats/netcdf/open.js';
-import type { Dataset } from '../formats/netcdf/types.js';
 import { annex3Source, isAnnex3File } from './annex3.js';
 import { BlockCache } from './blocks.js';
-import { catalogueOf, membersOf, type WeatherFile } from './catalogue.js';
-import { layoutOf } from './netcdf/axes.js';
+import { catalogueOf, isArchive, membersOf, type WeatherFile } from './catalogue.js';
+import { isFolder } from './format.js';
 import { checkWeatherOptions } from './options.js';
 import { sourceOf } from './source.js';
 import type { WeatherInput, WeatherOptions, WeatherSource } from './types.js';
@@ -32,14 +30,14 @@ export async function openSources(
   options: WeatherOptions,
   release?: () => void,
 ): Promise<WeatherSource> {
-  const datasets: Dataset[] = [];
+  const opened: { close(): void }[] = [];
   const cache = new BlockCache();
   let isOpen = true;
   const close = async (): Promise<void> => {
     if (!isOpen) return;
     isOpen = false;
     cache.clear();
-    for (const dataset of datasets) dataset.close();
+    for (const file of opened) file.close();
     release?.();
   };
   try {
@@ -51,8 +49,8 @@ export async function openSources(
       refuseOptions(options, ['over', 'member', 'fields'], 'to P.835 Annex 3');
     }
     const source = isAnnex3
-      ? annex3Source(sources, options.dryAir ?? false)
-      : await sourceOf(await catalogueOf(sources, options, datasets), options, cache);
+      ? annex3Source(sources.filter((source) => !isFolder(source)) as ByteSource[], options.dryAir ?? false)
+      : await sourceOf(await catalogueOf(sources, options, opened), options, cache);
     return {
       ...source,
       step(choice) {
@@ -74,20 +72,9 @@ async function namesWeather(archive: ByteSource): Promise<boolean> {
 }
 
 export async function holdsGrid(source: ByteSource): Promise<boolean> {
-  const kind = await fileKindOf(source);
-  if (kind === 'grib' || isAnnex3File(source.name)) return true;
-  if (kind === 'archive' && (await namesWeather(source))) {
-    for (const member of await membersOf(source)) if (await holdsGrid(member)) return true;
-  }
-  if (kind !== 'netcdf-3' && kind !== 'netcdf-4') return false;
-  const dataset = await openNetcdf(source);
-  try {
-    // A set of soundings has a latitude and a longitude for each of its two dimensions too.
-    return dataset.variables.some((variable) => {
-      const rank = layoutOf(dataset, variable)?.latitudes.shape.length;
-      return rank !== undefined && (rank === 1 || variable.shape.length > 2);
-    });
-  } finally {
-    dataset.close();
-  }
+  if (isAnnex3File(source.name)) return true;
+  if ((await isArchive(source)) && !(await namesWeather(source))) return false;
+  for (const member of await membersOf(source))
+    if ((await member.format.holdsGrid?.(member.source)) ?? true) return true;
+  return false;
 }

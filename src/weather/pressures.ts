@@ -13,7 +13,8 @@ export const distinctLevels = (entry: Entry): Float64Array =>
 /** Whether a field has any of the temperature's levels. One with a level more is on their boundaries. */
 export function sharesLevels(entry: Entry, temperature: Entry): boolean {
   const [own, wanted] = [entry, temperature].map(levelValues);
-  const isStaggered = entry.levels.kind === 'model' && own.length === wanted.length + 1;
+  const mayBeStaggered = entry.levels.kind === 'model' && !entry.levels.isNumberedAlike;
+  const isStaggered = mayBeStaggered && own.length === wanted.length + 1 && ['height', 'pressure'].includes(entry.role);
   return (
     entry.levels.kind === temperature.levels.kind && !isStaggered && wanted.some((value) => own.indexOf(value) >= 0)
   );
@@ -39,7 +40,8 @@ export interface HybridLevels {
   readonly origin: string;
 }
 
-export function hybridLevels(temperature: Entry): HybridLevels {
+/** `given` are the step's levels, in any order. */
+export function hybridLevels(temperature: Entry, given: Float64Array): HybridLevels {
   const { levels } = temperature;
   const all = boundariesOf(temperature);
   const middleOf = (value: number, term: keyof Coefficients): number =>
@@ -47,7 +49,7 @@ export function hybridLevels(temperature: Entry): HybridLevels {
       ? (all[term][value - 1] + all[term][value]) / 2
       : ((levels.kind === 'model' ? levels.middles?.[term][levels.values.indexOf(value)] : undefined) ?? NaN);
   const usualHPa = (value: number): number => middleOf(value, 'aHPa') + 1000 * middleOf(value, 'b');
-  const values = distinctLevels(temperature).sort((a, b) => usualHPa(b) - usualHPa(a));
+  const values = given.toSorted((a, b) => usualHPa(b) - usualHPa(a));
   const ground = (all?.b.length ?? 0) - 1;
   const isWhole = all?.b[ground] === 1 && values.every((n, k) => n === ground - k);
   const upward = (terms: Float64Array): Float64Array => terms.toReversed().slice(0, values.length + 1);

@@ -89,7 +89,7 @@ export const ROLES = {
   pressure: onLevels(
     'pressure',
     'pressure',
-    ['(air_|mid_level_)?pressure', 'p|pl|pres|pfull'],
+    ['(air_|mid_level_)?pressure(_on_model_levels)?', 'p|pl|pres|pfull'],
     U.PRESSURE_UNITS,
     () => 'Pa',
   ),
@@ -111,7 +111,7 @@ export const ROLES = {
     'surfaceHeight',
     'surface geopotential',
     [
-      'orography|terrain_height|geopotential_(at|height)_surface|surface_(altitude|geopotential(_height)?)',
+      'orography|hsurf|terrain_height|geopotential_(at|height)_surface|surface_(altitude|geopotential(_height)?)',
       'z|var129|phis|hgt|orog|geopotential',
     ],
     U.HEIGHT_UNITS,

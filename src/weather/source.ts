@@ -7,9 +7,10 @@ import type { Catalogue } from './catalogue.js';
 import { checkFields, phaseWarnings } from './check.js';
 import { chooseStep } from './choose-step.js';
 import { Chooser, partOf, type Chosen } from './choose.js';
-import type { Entry } from './entry.js';
+import { IncompleteWeather, type Entry } from './entry.js';
 import { shapeOf, SourceGrid } from './grids/source-grid.js';
-import { countsDownward } from './pressures.js';
+import { checkGround, groundWarnings, hasGround } from './ground.js';
+import { countsDownward, distinctLevels } from './pressures.js';
 import { PARTS, spelledPart } from './roles.js';
 import { describeStep, type Setting } from './step-fields.js';
 import { timelineOf } from './timeline.js';
@@ -40,11 +41,15 @@ export async function sourceOf(
   const grid = new SourceGrid(first.fileName, first.grid);
   const chooser = new Chooser(catalogue, options, grid);
   const { pressure } = chooser.at(timeline[0]);
+  const alike = [...new Set(timeline.map(({ entry }) => entry))].filter(
+    ({ levels }) => levels.kind === first.levels.kind,
+  );
   const setting: Setting = {
     name,
     options,
     grid,
     countsDownward: pressure !== undefined && (await countsDownward(pressure.entry)),
+    allLevels: new Set(alike.flatMap((entry) => [...distinctLevels(entry)])),
   };
   const times = timeline.map(({ entry, step }, i) => entry.times[step] ?? `step ${i + 1}`);
   const gridWords = gridInWords(grid);
@@ -55,25 +60,28 @@ export async function sourceOf(
   function stepAt(index: number, warnings: string[]): WeatherStep {
     const chosen = chooser.at(timeline[index]);
     const step = describeStep(chosen, setting);
-    const { fields, fieldNames, levels } = step;
+    const { fields, fieldNames, levels, levelNames } = step;
     const readers = readersOf(fields, grid.axes, cache);
     const humidity = chosen.humidity?.entry;
-    const isPhaseUnknown = humidity?.role === 'relativeHumidity' && !humidity.isMixedPhase && !options.over;
+    const isPhaseUnknown = humidity?.role === 'relativeHumidity' && !humidity.mixedPhaseModel && !options.over;
     const others = chosen.others.map((entry) => `${spelledPart(partOf(entry))}=${entry.name}`);
     return {
       ...readers,
       fieldNames,
       time: times[index],
       maxLevels: fields.temperatureK.levels.length,
-      hasGround: Boolean(fields.surfaceHeightKm ?? (fields.height && fields.surfaceHPa)),
+      hasGround: hasGround(chosen),
       hasHeights: Boolean(fields.height ?? (fields.pressure.kind !== 'fixed' && fields.surfaceHeightKm)),
       warnings: [...warnings, ...step.warnings],
-      about: { grid: gridWords, levels, others: [...new Set(others)] },
+      about: { grid: gridWords, levels, levelNames, others: [...new Set(others)] },
       async check(use) {
         if (entriesOf(chosen).some((entry, i) => entry !== sound[i]))
           await checkFields(chosen, step, readers.planes, cache, use.node);
         sound = entriesOf(chosen);
-        return isPhaseUnknown ? phaseWarnings(step, readers.planes, use) : [];
+        if (step.refusal) throw new IncompleteWeather(`at ${times[index]}, ${step.refusal}`);
+        checkGround(chosen, catalogue.unreadGrounds, options, use.heightKm);
+        const doubts = isPhaseUnknown ? await phaseWarnings(step, readers.planes, use) : [];
+        return [...groundWarnings(chosen, name, use.heightKm), ...doubts];
       },
     };
   }

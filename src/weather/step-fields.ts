@@ -1,13 +1,14 @@
 // From the chosen fields to where their numbers are stored and what they mean.
 import type { SaturationPhase } from '../air/humidity.js';
-import { counted, InputError, shown } from '../input/errors.js';
-import { HUMID_TOP_HPA, type Chosen, type Timed } from './choose.js';
+import { InputError, shown } from '../input/errors.js';
+import type { Chosen, Timed } from './choose.js';
 import { pressureOnLevels } from './derived.js';
 import { levelValues, type Entry, type FieldGrid } from './entry.js';
 import type { HumidityMeasure, LevelPressures, StepFields, StoredField } from './fields.js';
 import type { Placement, SourceGrid } from './grids/source-grid.js';
 import { distinctLevels, hybridLevels } from './pressures.js';
 import { PARTS, spelledPart } from './roles.js';
+import { bridgesOf, gapsOf, levelsOfStep, levelWords } from './step-levels.js';
 import type { WeatherOptions } from './types.js';
 
 const ONLY_LEVEL = Int32Array.of(0);
@@ -20,6 +21,8 @@ export interface Setting {
   readonly grid: SourceGrid;
   /** Of model levels whose pressure is a field. */
   readonly countsDownward: boolean;
+  /** Those that the temperature has at any time. */
+  readonly allLevels: ReadonlySet<number>;
 }
 
 export interface DescribedStep {
@@ -27,11 +30,15 @@ export interface DescribedStep {
   readonly otherHumidity?: StepFields['humidity'];
   readonly fieldNames: Record<string, string>;
   readonly levels: string;
+  /** Each of them in words. */
+  readonly levelNames: string[];
   readonly warnings: string[];
+  /** Why it should not be used, though it could be. */
+  readonly refusal?: string;
 }
 
 const phaseOf = (entry: Entry, { over }: WeatherOptions): SaturationPhase =>
-  over ?? (entry.isMixedPhase ? 'mixed' : 'water');
+  over ?? (entry.mixedPhaseModel ? 'mixed' : 'water');
 
 function checkEnough(chosen: Chosen, { name, options }: Setting): void {
   const { temperature, height, humidity, pressure, surfacePressure } = chosen;
@@ -80,24 +87,25 @@ function namesOf(chosen: Chosen, { options }: Setting): Record<string, string> {
 }
 
 /** What is assumed where the fields end. */
-function assumptionsOf({ pressure, height, humidity }: StepFields, { name, options }: Setting): string[] {
-  const levelsHPa = pressure.kind === 'fixed' ? pressure.levelsHPa : undefined;
-  const level = (k: number): string =>
-    levelsHPa ? `${shown(levelsHPa.at(k))} hPa` : k < 0 ? 'the top level' : `level ${k + 1} from the ground`;
+function assumptionsOf(
+  { pressure, height, humidity }: StepFields,
+  { name, options }: Setting,
+  levelNames: readonly string[],
+): string[] {
+  const level = (k: number): string | undefined =>
+    k < 0 && pressure.kind !== 'fixed' ? 'the top level' : levelNames.at(k);
   const humidTop = humidity?.values.levels.findLastIndex((index) => index >= 0) ?? 0;
   const humidBase = humidity?.values.levels.findIndex((index) => index >= 0) ?? 0;
-  const isHumid = (k: number): boolean =>
-    k > humidBase && k < humidTop && (levelsHPa?.[k] ?? Infinity) >= HUMID_TOP_HPA;
-  const lacking = humidity?.values.levels.filter((index, k) => index < 0 && isHumid(k)).length ?? 0;
   const statedHPa = options.surfacePressureHPa;
   const stated = statedHPa === undefined ? '' : `, from ${shown(statedHPa)} hPa at the station`;
   return [
     humidBase > 0 &&
       `humidity is assumed below ${level(humidBase)}, the first level that has it; most vapour lies low, so get it down to ${level(0)}`,
-    lacking > 0 && `humidity is interpolated across ${counted(lacking, 'level')} that ${name} has without it`,
     humidity?.values.levels.at(-1) === -1 && `humidity is assumed above ${level(humidTop)}, the last level that has it`,
     `the air is assumed above ${level(-1)}, where the levels end: it follows the global atmosphere of P.835`,
-    !height && levelsHPa && `${name} has no geopotential; heights come from the hypsometric equation${stated}`,
+    !height &&
+      pressure.kind === 'fixed' &&
+      `${name} has no geopotential; heights come from the hypsometric equation${stated}`,
     !humidity && 'the air is taken as dry, as asked: there is no loss by water vapour',
   ].filter((warning) => typeof warning === 'string');
 }
@@ -107,9 +115,11 @@ export function describeStep(chosen: Chosen, setting: Setting): DescribedStep {
   const { options, grid, countsDownward } = setting;
   const { temperature, height, humidity, otherHumidity, surfacePressure, surfaceHeight } = chosen;
   const isModel = temperature.entry.levels.kind === 'model';
-  const hybrid = isModel && !chosen.pressure ? hybridLevels(temperature.entry) : undefined;
-  const values = hybrid?.values ?? distinctLevels(temperature.entry).sort();
-  if (!hybrid && (!isModel || countsDownward)) values.reverse();
+  const isDownward = !isModel || !chosen.pressure || countsDownward;
+  const given = levelsOfStep(chosen, isDownward);
+  const hybrid = isModel && !chosen.pressure ? hybridLevels(temperature.entry, given) : undefined;
+  const values = hybrid?.values ?? given.sort();
+  if (!hybrid && isDownward) values.reverse();
 
   function stored({ entry, step }: Timed): StoredField {
     const own = levelValues(entry);
@@ -119,14 +129,16 @@ export function describeStep(chosen: Chosen, setting: Setting): DescribedStep {
       levels: entry.levels.kind === 'surface' ? ONLY_LEVEL : Int32Array.from(values, (value) => own.indexOf(value)),
     };
   }
+  /** A column has no level without these two. It fills a gap in its humidity or its heights by itself. */
+  const bridged = (timed: Timed): StoredField => ({ ...stored(timed), bridges: bridgesOf(timed.entry, values) });
   function humidityOf(timed: Timed): StepFields['humidity'] {
     const { role } = timed.entry;
     const measure = role === 'relativeHumidity' ? RELATIVE[phaseOf(timed.entry, options)] : (role as HumidityMeasure);
-    return { values: stored(timed), measure };
+    return { values: stored(timed), measure, model: timed.entry.mixedPhaseModel };
   }
   const surfaceHPa = surfacePressure && stored(surfacePressure);
   function pressures(): LevelPressures {
-    if (chosen.pressure) return { kind: 'field', hPa: stored(chosen.pressure) };
+    if (chosen.pressure) return { kind: 'field', hPa: bridged(chosen.pressure) };
     if (!hybrid || !surfaceHPa) return { kind: 'fixed', levelsHPa: values };
     if (hybrid.boundaries) return { kind: 'hybrid', ...hybrid.boundaries };
     const levels = Int32Array.from(values.keys());
@@ -134,18 +146,22 @@ export function describeStep(chosen: Chosen, setting: Setting): DescribedStep {
   }
   const fields: StepFields = {
     pressure: pressures(),
-    temperatureK: stored(temperature),
+    temperatureK: bridged(temperature),
     height: height && { km: stored(height), isGeometric: height.entry.isGeometric ?? false },
     humidity: humidity && humidityOf(humidity),
     surfaceHPa: surfaceHPa ?? options.surfacePressureHPa,
     surfaceHeightKm: surfaceHeight && stored(surfaceHeight),
   };
   const notes = new Set(PARTS.flatMap((part) => chosen[part]?.entry.warnings ?? []));
+  const levelNames = Array.from(values, (value) => levelWords(temperature.entry.levels.kind, [value]));
+  const gaps = gapsOf(chosen, values, setting.allLevels, setting.name);
   return {
     fields,
+    levelNames,
+    refusal: gaps.refusal,
     otherHumidity: otherHumidity && humidityOf(otherHumidity),
     fieldNames: { ...namesOf(chosen, setting), ...(hybrid && { pressure: hybrid.origin }) },
     levels: `${values.length} ${isModel ? 'model levels' : `pressure levels: ${values.join(', ')} hPa`}`,
-    warnings: [...notes, ...assumptionsOf(fields, setting)],
+    warnings: [...notes, ...gaps.warnings, ...assumptionsOf(fields, setting, levelNames)],
   };
 }

@@ -6,7 +6,7 @@ import { groupsOf, type Entry } from './entry.js';
 import { checkLevelCount, distinctLevels, hasCoefficients, sharesLevels } from './pressures.js';
 import type { WeatherOptions } from './types.js';
 
-function whyNoTemperature({ name, names }: Catalogue, others: readonly Entry[]): string {
+function whyNoTemperature({ name, names, whyNoGrid }: Catalogue, others: readonly Entry[]): string {
   const levels = others.find((entry) => entry.levels.kind === 'model')?.levels;
   if (levels?.kind === 'model') {
     return (
@@ -14,12 +14,7 @@ function whyNoTemperature({ name, names }: Catalogue, others: readonly Entry[]):
       'get the pressure on those levels too, or the product on pressure levels'
     );
   }
-  if (names.length === 0) {
-    return (
-      `${name} has nothing on a grid of latitudes and longitudes; add them to a projected grid with ` +
-      'cdo setgridtype,curvilinear IN.nc OUT.nc, and give a sounding as a profile'
-    );
-  }
+  if (names.length === 0) return `${name} ${whyNoGrid}`;
   const held = names.slice(0, 12).join(', ');
   return `${name} has no temperature on pressure levels, only ${held}; a file of surface fields goes beside one of levels`;
 }

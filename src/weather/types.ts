@@ -58,7 +58,12 @@ export interface WeatherStep {
   /** The variable that gave each quantity, with its unit, for a result's `meta`. */
   readonly fieldNames?: Readonly<Record<string, string>>;
   /** Its grid and levels in words, and the other variables that `fields` could choose. */
-  readonly about?: { readonly grid: string; readonly levels: string; readonly others: readonly string[] };
+  readonly about?: {
+    readonly grid: string;
+    readonly levels: string;
+    readonly levelNames?: readonly string[];
+    readonly others: readonly string[];
+  };
   /** Tests the fields against physics, before they are used. It rejects if one is wrong, and else gives warnings. */
   check?(use: StepUse): Promise<string[]>;
   /** Reads some columns of one row of the source's grid. The `rowsAhead` rows to its south will be wanted next. */

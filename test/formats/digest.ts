@@ -7,7 +7,7 @@ import { product } from '../../src/formats/netcdf/types.js';
 import { unpackedSources } from '../../src/formats/netcdf/unpacked.js';
 
 async function variablesOf(source) {
-  if ((await fileKindOf(source)) !== 'grib') return (await openNetcdf(source)).variables;
+  if ((await fileKindOf(source)) !== 'other') return (await openNetcdf(source)).variables;
   const fields = await indexGrib(source);
   return [stackOf(fields, fields[0].grid)];
 }

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { afterAll, expect, test } from '@jest/globals';
-import { openByteSource } from '../../src/files/weather-paths.js';
+import { openPath } from '../../src/files/weather-paths.js';
 import { openNetcdf } from '../../src/formats/netcdf/open.js';
 import * as S from '../../src/index.js';
 import { openDataFolder, openWeatherFile } from '../../src/node.js';
@@ -46,7 +46,7 @@ describeUnless(missingTestData, 'real weather', () => {
 
   test("has NCEP's own columnar vapour, within 0.6 kg/m2 RMS", async () => {
     const map = await mapOf(NCEP, { quantities: ['columnarVapourKgM2', 'groundHeightKm'] });
-    const source = openByteSource(pathOf(NCEP));
+    const source = openPath(pathOf(NCEP));
     const own = await (
       await openNetcdf(source)
     ).variables

@@ -98,8 +98,8 @@ test("a folder that is someone else's, damaged or of a later format is refused",
   await expect(weatherStatistics(options)).rejects.toThrow(/is not empty, and is no work folder/);
   fs.writeFileSync(join(work, 'run.json'), '{"format":1,');
   await expect(weatherStatistics(options)).rejects.toThrow(/is damaged/);
-  fs.writeFileSync(join(work, 'run.json'), '{"format":3}');
-  await expect(weatherStatistics(options)).rejects.toThrow(/format 3, which needs a newer release/);
+  fs.writeFileSync(join(work, 'run.json'), '{"format":4}');
+  await expect(weatherStatistics(options)).rejects.toThrow(/format 4, which needs a newer release/);
   expect(fs.readdirSync(work)).toEqual(['notes', 'run.json']);
 });
 
@@ -147,7 +147,7 @@ print(json.dumps({
     const read = JSON.parse(execFileSync(PYTHON, ['-c', script, work], { encoding: 'utf8' }));
     const seconds = whole.times.map((time) => Date.parse(time) / 1000);
     expect(read).toEqual({
-      ...{ format: 2, shape: [2, 4, 6, 6], status: 0, max: [...whole.max] },
+      ...{ format: 3, shape: [2, 4, 6, 6], status: 0, max: [...whole.max] },
       axes: [[22, 40], [...whole.latitudesDeg], [...whole.longitudesDeg], seconds],
       exceeded: [...whole.exceeded].map((db) => expect.closeTo(db, 13)),
     });

@@ -82,7 +82,7 @@ describeUnless(missingProgram('redis-server'), 'a worker', () => {
     [{ folder: 'work' }, /is not an absolute path/],
     [{ fingerprint: 'other' }, /now holds another run/],
     [{ percents: [200] }, /outside 0 to 100/],
-    [{ format: 3 }, /needs a newer release/],
+    [{ format: 4 }, /needs a newer release/],
     [{ colour: 'red' }, /has no option "colour"/],
   ])('refuses a job with %j', async (changes, reason) => {
     expect(await outcome(changes)).toMatch(reason);

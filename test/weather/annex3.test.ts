@@ -81,5 +81,5 @@ test('names a file that is missing or of the wrong size', async () => {
   await expect(openWeatherFile(folder)).rejects.toThrow(/temp_12.bin has 1000 bytes, not the 44791296/);
   rmSync(join(folder, 'temp_12.bin'));
   await expect(openWeatherFile(folder)).rejects.toThrow(/also needs temp_12.bin/);
-  await expect(openWeatherFile(scratch)).rejects.toThrow(/folder without .* those of P.835 Annex 3/);
+  await expect(openWeatherFile(scratch)).rejects.toThrow(/folder without .* the files of P.835 Annex 3/);
 });

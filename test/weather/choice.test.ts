@@ -3,7 +3,8 @@ import { saturationPressureHPa } from '../../src/air/humidity.js';
 import { isCyclic, nearestLongitudes, nearestRows } from '../../src/formats/grids/nearest.js';
 import { mapAtmosphereAt, openWeather } from '../../src/index.js';
 import { isWeatherGrid } from '../../src/weather/index.js';
-import { isMixedPhase } from '../../src/weather/netcdf/names.js';
+import { mixedPhaseModelOf } from '../../src/weather/netcdf/names.js';
+import { parseFieldChoice } from '../../src/weather/options.js';
 import {
   AIR,
   atmosphereAt,
@@ -11,6 +12,7 @@ import {
   era5Fields,
   era5File,
   LEVELS_HPA,
+  levelsAt,
   madeFile,
   SURFACE,
 } from '../map/made-weather.js';
@@ -86,13 +88,14 @@ describe('choosing fields', () => {
     const warningsWith = async (values: number[]) => {
       const axes = { ...ERA5_AXES, few: { ...ERA5_AXES.level, values } };
       const { warnings } = await columnOf(madeFile(axes, { z, t, q: { ...q, dimensions: ALL.with(1, 'few') } }));
-      return warnings.filter((warning) => warning.startsWith('humidity'));
+      return warnings.filter((warning) => /^humidity|no humidity/.test(warning));
     };
     const without = (...left: number[]) => LEVELS_HPA.filter((hPa) => !left.includes(hPa));
     expect(await warningsWith(without(1000, 925))).toEqual([
       expect.stringMatching(/assumed below 850 hPa.* 1000 hPa$/),
     ]);
-    expect(await warningsWith(without(850, 700))).toEqual([expect.stringMatching(/interpolated across 2 levels/)]);
+    expect(await warningsWith(without(925, 850))).toEqual([expect.stringMatching(/no humidity \(q\) at 925, 850 hPa/)]);
+    await expect(warningsWith(without(850, 700))).rejects.toThrow(/at 850, 700 hPa, which is too wide a gap/);
     expect(await warningsWith(without(50))).toEqual([]);
   });
 
@@ -200,16 +203,18 @@ describe('relative humidity', () => {
   });
 
   test.each([
-    [{ GRIB_centre: 'ecmf' }, true],
-    [{ institution: 'European Centre for Medium-Range Weather Forecasts' }, true],
-    [{ history: '/opt/ecmwf/mars-client/bin/grib_to_netcdf -S param' }, true],
-    [{ GRIB_centre: 'kwbc', title: 'GFS 0.25 deg starting from 00Z' }, true],
-    [{ GRIB_centre: 'kwbc', GRIB_generatingProcessIdentifier: [96] }, true],
-    [{ GRIB_centre: 'kwbc', GRIB_generatingProcessIdentifier: [84] }, false],
-    [{ GRIB_centre: 'eswi', history: '/opt/ecmwf/bin/grib_to_netcdf', source: 'driven by ERA5' }, false],
-    [{}, false],
-  ])('a file with %j is mixed: %s', (attributes, expected) =>
-    expect(isMixedPhase({ attributes }, { attributes: {} })).toBe(expected),
+    [{ GRIB_centre: 'ecmf' }, 'ECMWF'],
+    [{ institution: 'European Centre for Medium-Range Weather Forecasts' }, 'ECMWF'],
+    [{ history: '/opt/ecmwf/mars-client/bin/grib_to_netcdf -S param' }, 'ECMWF'],
+    [{ GRIB_centre: 'kwbc', title: 'GFS 0.25 deg starting from 00Z' }, 'GFS'],
+    [{ GRIB_centre: 'kwbc', GRIB_generatingProcessIdentifier: [96] }, 'GFS'],
+    [{ GRIB_centre: 'kwbc', GRIB_generatingProcessIdentifier: [82] }, 'GDAS'],
+    [{ title: 'NCEP FNL Operational Model Global Tropospheric Analyses' }, 'GDAS'],
+    [{ GRIB_centre: 'kwbc', GRIB_generatingProcessIdentifier: [84] }, undefined],
+    [{ GRIB_centre: 'eswi', history: '/opt/ecmwf/bin/grib_to_netcdf', source: 'driven by ERA5' }, undefined],
+    [{}, undefined],
+  ])('a file with %j is mixed as %s is', (attributes, expected) =>
+    expect(mixedPhaseModelOf({ attributes }, { attributes: {} })).toBe(expected),
   );
 
   test.each([1, 100])('with no units is told by its values, here up to %d', async (full) =>
@@ -309,5 +314,80 @@ describe('gaps in an axis', () => {
   test('a stretched grid has none', () => {
     const stretched = Float64Array.of(0, 1, 2, 3, 4, 5, 6.5, 8.7, 12, 17);
     expect([...nearestLongitudes(stretched, [7.5, 10.3, 14.4, 14.6])]).toEqual([6, 7, 8, 9]);
+  });
+});
+
+describe('what a file states', () => {
+  const atLevels = (values: number[]) => ({ ...ERA5_AXES, few: { ...ERA5_AXES.level, values } });
+  const lacking = (...left: number[]) =>
+    madeFile(atLevels(LEVELS_HPA.filter((hPa) => !left.includes(hPa))), {
+      z,
+      q,
+      t: { ...t, dimensions: ALL.with(1, 'few') },
+    });
+
+  test.each([
+    [700, 850, 500],
+    [1000, 925, 850],
+  ])('a temperature that lacks %d hPa takes it from %d and %d, and keeps the humidity there', async (hPa, a, b) => {
+    const column = await columnOf(lacking(hPa));
+    const made = levelsAt(30, 60);
+    const [k, ka, kb] = [hPa, a, b].map((level) => LEVELS_HPA.indexOf(level));
+    const T =
+      made.temperatureK[ka] + ((made.temperatureK[kb] - made.temperatureK[ka]) * Math.log(hPa / a)) / Math.log(b / a);
+    const air = column.airAt(made.heightKm[k]);
+    expectClose(air.temperatureK, T, 1e-5);
+    expectClose(air.vapourDensityGM3 * T, made.vapourDensityGM3[k] * made.temperatureK[k], 1e-5);
+    expect(column.warnings.join()).toContain(`no temperature (t) at ${hPa} hPa`);
+  });
+
+  test('a top level without temperature is named, and a wide gap is refused', async () => {
+    expect((await columnOf(lacking(10))).warnings.join()).toMatch(/no temperature \(t\) at 10 hPa, so .* not used/);
+    await expect(columnOf(lacking(700, 500))).rejects.toThrow(/no temperature \(t\) at 700, 500 hPa, .* too wide/);
+  });
+
+  test('a field of pressure outranks a nominal axis', async () => {
+    const nominal = {
+      ...ERA5_AXES,
+      level: { ...ERA5_AXES.level, stored: ERA5_AXES.level.values.map((hPa) => 0.98 * hPa) },
+    };
+    const p_3d = field(({ hPa }) => hPa, 'mb', { long_name: 'pressure on model levels' });
+    expectMadeAir(await columnOf(madeFile(nominal, { z, t, q, p_3d })));
+  });
+
+  test.each([
+    ['topo', surface(() => 1500, 'm'), 'surfaceHeight'],
+    ['FIS', surface(() => 1500 * 9.80665, 'm2 s-2'), 'surfaceHeight'],
+    ['a', surface(() => 1500, 'm', { long_name: 'Elevation above mean sea level' }), 'surfaceHeight'],
+    ['b', surface(() => 845, 'hPa', { long_name: 'Pressure at ground level' }), 'surfacePressure'],
+  ])('a ground that is given as %s is named, and either piece of advice works', async (name, ground, part) => {
+    const file = era5File({ [name]: ground });
+    const { message } = await columnOf(file).catch((error) => error);
+    const [use, without] = message.match(/surface-\w+=\w+/g).map((text) => ({ fields: parseFieldChoice(text) }));
+    expect(use).toEqual({ fields: { [part]: name } });
+    expect((await columnOf(file, use)).groundKm).toBeCloseTo(1.5, 1);
+    expect((await columnOf(file, without)).warnings.join()).toMatch(/taken at sea level/);
+    expect((await columnOf(file, {}, { heightKm: 2 })).groundKm).toBe(2);
+  });
+
+  test('what only resembles a ground does no harm', async () => {
+    const others = {
+      sdor: surface(() => 90, 'm', { long_name: 'Standard deviation of orography' }),
+      msl: surface(() => 101_000, 'Pa', { long_name: 'Mean sea level pressure' }),
+      blh: surface(() => 900, 'm', { long_name: 'Boundary layer height' }),
+      sun: surface(() => 30, 'degrees', { long_name: 'Elevation' }),
+    };
+    expect((await columnOf(era5File(others))).groundKm).toBe(0);
+  });
+
+  test.each([
+    ['at the end of their months', [31, 59], [0, 31, 31, 59], ['2021-01-01T00', '2021-02-01T00']],
+    ['within their months', [15.5, 45], [0, 31, 31, 59], ['2021-01-16T12', '2021-02-15T00']],
+    ['at the end of six hours', [0.25, 0.5], [0, 0.25, 0.25, 0.5], ['2021-01-01T06', '2021-01-01T12']],
+  ])('means that are stamped %s', async (_, stored, bounds, times) => {
+    const time = { ...ERA5_AXES.time, stored, attributes: { units: 'days since 2021-01-01', bounds: 'ends' } };
+    const ends = { dimensions: ['time', 'side'], value: ({ step, lat }) => bounds[2 * step + lat] };
+    const weather = await openWeather(era5File({ ends }, { time, side: { gives: 'lat', values: [0, 1] } }));
+    expect(weather.times).toEqual(times.map((start) => `${start}:00:00Z`));
   });
 });

@@ -62,9 +62,9 @@ describeUnless(missing, 'downloads', () => {
     const groups = await groupFiles(await expandWeatherPaths([here('split')]), () => undefined);
     expect(groups).toHaveLength(2);
     expectClose(await lossOf(groups[1], WARSAW), 0.785712, 1e-5);
-    await expect(openWeatherFile(here('split/*.nc'))).rejects.toThrow(/no NetCDF or GRIB file matches/);
+    await expect(openWeatherFile(here('split/*.nc'))).rejects.toThrow(/no GRIB, NetCDF or Zarr matches/);
     writeFileSync(here('split/failed.grb2'), '<html>503</html>');
-    await expect(openWeatherFile(here('split'))).rejects.toThrow(/failed.grb2 is not NetCDF or GRIB/);
+    await expect(openWeatherFile(here('split'))).rejects.toThrow(/failed.grb2 is not GRIB, NetCDF or Zarr/);
   }, 60_000);
 
   test('many times in one file, in any order of messages and either direction of scanning', async () => {

@@ -1,8 +1,8 @@
 import { expect, test } from '@jest/globals';
 import { geoDistance, geoRotation } from 'd3-geo';
 import fc from 'fast-check';
+import { conformalGrid } from '../../src/weather/grids/conformal.js';
 import { curvilinearGrid } from '../../src/weather/grids/curvilinear.js';
-import { lambertGrid } from '../../src/weather/grids/lambert.js';
 import { SourceGrid } from '../../src/weather/grids/source-grid.js';
 
 const [ROWS, COLUMNS] = [21, 31];
@@ -50,7 +50,7 @@ test.each([
 
 test("Lambert's projection of an ellipsoid gives Snyder's example", () => {
   // From the origin, 23 N 96 W, 35 N 75 W lies at x = 1 894 410.9 m and y = 1 564 649.5 m on Clarke's ellipsoid.
-  const { nodes } = lambertGrid({
+  const { nodes } = conformalGrid({
     ...{ rows: 11, columns: 11, firstLatitudeDeg: 23, firstLongitudeDeg: 264, centralLongitudeDeg: 264 },
     ...{ standardParallelsDeg: [33, 45], columnStepM: 189_441.09, rowStepM: 156_464.95 },
     earth: { equatorialRadiusM: 6_378_206.4, polarRadiusM: 6_356_583.8 },
@@ -60,4 +60,14 @@ test("Lambert's projection of an ellipsoid gives Snyder's example", () => {
   expect([nodes.nodeAt(35, -75), nodes.nodeAt(23, -96), nodes.nodeAt(35, -72), nodes.nodeAt(-90, 0)]).toEqual([
     120, 0, -1, -1,
   ]);
+});
+
+test("the polar stereographic projection of an ellipsoid gives Snyder's example", () => {
+  // With true scale at 71 S and the axis at 100 W, 75 S 150 E lies at x = -1 540 033.6 m and y = -560 526.4 m.
+  const { nodes } = conformalGrid({
+    ...{ kind: 'stereographic', rows: 11, columns: 11, firstLatitudeDeg: -90, firstLongitudeDeg: 0 },
+    ...{ centralLongitudeDeg: -100, standardParallelsDeg: [-71, -71], columnStepM: -154_003.36, rowStepM: -56_052.64 },
+    earth: { equatorialRadiusM: 6_378_388, polarRadiusM: 6_356_911.946 },
+  });
+  expect(nodes.placeOf(120)).toEqual({ latitudeDeg: expect.closeTo(-75, 5), longitudeDeg: expect.closeTo(150, 5) });
 });

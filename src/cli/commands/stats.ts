@@ -35,7 +35,7 @@ const PROFILE_FLAGS = ['station', 'stations', 'surfaceHeight', 'aboveGround'] as
 
 /** Of the flags that choose the air: those that mean more here than elsewhere, and those that make no series. */
 const REWORDED: Readonly<Record<string, string>> = {
-  weather: 'GRIB or NetCDF files on one grid, with any number of time steps; or their folder',
+  weather: 'GRIB, NetCDF or Zarr on one grid, with any number of time steps; or their folder',
   profile: "a file of many soundings, in place of --weather: that station's statistics",
   lat: 'with --lon, one site in place of a grid',
   lon: 'of that site',

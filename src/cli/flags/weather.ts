@@ -34,7 +34,7 @@ export function addWeatherFlags(command: Command): Command {
   const options = [
     new Option(
       '--weather <files...>',
-      'NetCDF or GRIB (ERA5, GFS, IFS, MERRA-2, WRF), or P.835 Annex 3: files, zips, folders or patterns',
+      'NetCDF, GRIB or Zarr (ERA5, GFS, IFS, MERRA-2, WRF), or P.835 Annex 3: files, zips, folders or patterns',
     ),
     new Option('--surface <files...>', 'files with the surface pressure or geopotential for --weather'),
     new Option('--dry-air', 'leave out the water vapour of --weather, as a file without humidity needs'),

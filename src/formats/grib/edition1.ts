@@ -1,6 +1,7 @@
 // GRIB 1: WMO's FM 92-XI, with ECMWF's extensions.
 import { Damage } from '../damage.js';
-import { ellipsoid, geographicGrid, lambertGrid, unreadGrid, type UnreadKind } from './grids.js';
+import { conformalGrid, ellipsoid, geographicGrid, polarParallelsDeg, rotatedGrid, unreadGrid } from './grids.js';
+import type { Corners, UnreadKind } from './grids.js';
 import type { HeaderReader, Octets } from './octets.js';
 import { dateMs, later } from './times.js';
 import type { Extent, GribHeader, GribLevel, LocatedField, ScannedGrid } from './types.js';
@@ -8,37 +9,40 @@ import type { Extent, GribHeader, GribLevel, LocatedField, ScannedGrid } from '.
 const [ECMWF, NCEP] = [98, 7];
 
 /** Table 6. */
-const [REGULAR, LAMBERT, GAUSSIAN] = [0, 3, 4];
-const UNREAD_GRIDS: Readonly<Record<number, UnreadKind>> = {
-  1: 'mercator',
-  5: 'stereographic',
-  10: 'rotated',
-  50: 'spectral',
-};
+const [REGULAR, LAMBERT, GAUSSIAN, STEREOGRAPHIC, ROTATED] = [0, 3, 4, 5, 10];
+const UNREAD_GRIDS: Readonly<Record<number, UnreadKind>> = { 1: 'mercator', 50: 'spectral' };
+
+/** The steps of a polar stereographic grid are true at this latitude. */
+const POLAR_PARALLEL_DEG = 60;
 
 function gridOf(s: Octets): ScannedGrid {
   const type = s.unsigned(6);
-  if (![REGULAR, LAMBERT, GAUSSIAN].includes(type)) {
+  if (![REGULAR, LAMBERT, GAUSSIAN, STEREOGRAPHIC, ROTATED].includes(type)) {
     return unreadGrid(UNREAD_GRIDS[type] ?? { name: `a grid of GRIB 1's type ${type}` });
   }
   if (s.isMissing(7, 2) || s.isMissing(9, 2)) return unreadGrid(type === GAUSSIAN ? 'reducedGaussian' : 'thinned');
   const degrees = (octet: number): number => s.signed(octet, 3) / 1000;
   const layout = { columns: s.unsigned(7, 2), rows: s.unsigned(9, 2), flags: s.unsigned(28) & 0xe0 };
-  if (type !== LAMBERT) {
-    return geographicGrid({
+  if (type !== LAMBERT && type !== STEREOGRAPHIC) {
+    const corners: Corners = {
       ...layout,
       latitudesDeg: [degrees(11), degrees(18)],
       longitudesDeg: [degrees(14), degrees(21)],
       parallels: type === GAUSSIAN ? s.unsigned(26, 2) : undefined,
-    });
+    };
+    if (type !== ROTATED) return geographicGrid(corners);
+    return rotatedGrid(corners, { latitude: degrees(33), longitude: degrees(36) }, s.ibmFloat(39));
   }
-  return lambertGrid({
+  const standardParallelsDeg: [number, number] =
+    type === LAMBERT ? [degrees(29), degrees(32)] : polarParallelsDeg(POLAR_PARALLEL_DEG, s.unsigned(27));
+  return conformalGrid({
     ...layout,
+    kind: type === LAMBERT ? 'lambert' : 'stereographic',
     firstLatitudeDeg: degrees(11),
     firstLongitudeDeg: degrees(14),
     centralLongitudeDeg: degrees(18),
-    standardParallelsDeg: [degrees(29), degrees(32)],
-    stepLatitudeDeg: degrees(29),
+    standardParallelsDeg,
+    stepLatitudeDeg: standardParallelsDeg[0],
     columnStepM: s.unsigned(21, 3),
     rowStepM: s.unsigned(24, 3),
     earth: s.unsigned(17) & 64 ? ellipsoid(6_378_160, 6_356_775) : ellipsoid(6_367_470),
@@ -73,7 +77,14 @@ function levelOf(s: Octets): GribLevel {
 const PERIODS: Readonly<Record<number, string>> = { 2: 'range', 3: 'average', 4: 'accumulation', 5: 'difference' };
 const AVERAGES_OF_RUNS = [51, 113, 115, 117, 123];
 
-function timesOf(s: Octets): Pick<GribHeader, 'referenceMs' | 'validMs' | 'statistic'> {
+/** ECMWF's seasonal forecasts mark a monthly mean only in their local definition 16, which gives its year and month. */
+function seasonalMonthMs(s: Octets): number | undefined {
+  if (s.length < 59 || ![s.unsigned(5), s.unsigned(26)].includes(ECMWF) || s.unsigned(41) !== 16) return undefined;
+  const [year, month] = [Math.floor(s.unsigned(56, 4) / 100), s.unsigned(56, 4) % 100];
+  return month >= 1 && month <= 12 ? dateMs(year, [month, 1, 0, 0]) : undefined;
+}
+
+function timesOf(s: Octets): Pick<GribHeader, 'referenceMs' | 'validMs' | 'periodStartMs' | 'statistic'> {
   const referenceMs = dateMs(
     100 * (s.unsigned(25) - 1) + s.unsigned(13),
     [14, 15, 16, 17].map((octet) => s.unsigned(octet)),
@@ -83,7 +94,9 @@ function timesOf(s: Octets): Pick<GribHeader, 'referenceMs' | 'validMs' | 'stati
   const statistic = [0, 1, 10].includes(range)
     ? undefined
     : (PERIODS[range] ?? (AVERAGES_OF_RUNS.includes(range) ? 'average' : `time range ${range}`));
-  return { referenceMs, validMs: later(referenceMs, lead, s.unsigned(18), 1), statistic };
+  const after = (count: number): number => later(referenceMs, count, s.unsigned(18), 1);
+  const periodStartMs = range in PERIODS ? after(s.unsigned(19)) : seasonalMonthMs(s);
+  return { referenceMs, validMs: after(lead), periodStartMs, statistic };
 }
 
 /** By MARS type, and by NCEP's product. */

@@ -37,12 +37,14 @@ const LEVELS: Readonly<Record<number, GribLevel['kind']>> = {
 
 function levelOf(s: Octets): GribLevel {
   function valueAt(octet: number): number {
-    if (s.isMissing(octet) || s.isMissing(octet + 1, 4)) return NaN;
-    return Number(`${s.signed(octet + 1, 4)}e${-s.signed(octet)}`);
+    if (s.isMissing(octet + 1, 4)) return NaN;
+    return Number(`${s.signed(octet + 1, 4)}e${s.isMissing(octet) ? 0 : -s.signed(octet)}`);
   }
   const [code, value] = [s.unsigned(23), valueAt(24)];
   // Some centres write 0, which is reserved, for no second surface.
   if (s.isMissing(29) || s.unsigned(29) === 0) return { kind: LEVELS[code] ?? 'other', code, value };
+  // DWD gives the ground's height as lying between the ground and the sea.
+  if (LEVELS[code] === 'ground' && LEVELS[s.unsigned(29)] === 'meanSea') return { kind: 'ground', code, value };
   return { kind: 'layer', code, value, secondValue: valueAt(30) };
 }
 
@@ -58,7 +60,7 @@ export const dateAt = (s: Octets, octet: number): number =>
     [2, 3, 4, 5, 6].map((i) => s.unsigned(octet + i)),
   );
 
-type Product = Pick<GribHeader, 'process' | 'level' | 'validMs' | 'statistic' | 'derived' | 'member'>;
+type Product = Pick<GribHeader, 'process' | 'level' | 'validMs' | 'periodStartMs' | 'statistic' | 'derived' | 'member'>;
 
 export function productOf(s: Octets, referenceMs: number): Product {
   const template = s.unsigned(8, 2);
@@ -67,10 +69,12 @@ export function productOf(s: Octets, referenceMs: number): Product {
     return { process: 255, level, validMs: referenceMs, derived: `product of template 4.${template}` };
   }
   const periodAt = PERIOD_AT[template];
+  const forecastMs = later(referenceMs, s.signed(19, 4), s.unsigned(18), 2);
   return {
     process: s.unsigned(14),
     level: levelOf(s),
-    validMs: periodAt ? dateAt(s, periodAt) : later(referenceMs, s.signed(19, 4), s.unsigned(18), 2),
+    validMs: periodAt ? dateAt(s, periodAt) : forecastMs,
+    periodStartMs: periodAt ? forecastMs : undefined,
     statistic: periodAt ? (STATISTICS[s.unsigned(periodAt + 12)] ?? 'statistic') : undefined,
     derived: derivedOf(s, template),
     member: WITH_MEMBER.includes(template) ? s.unsigned(36) : undefined,

@@ -13,7 +13,7 @@ function refusalOf(fileName: string, { header: { grid }, packing }: LocatedField
   if (grid.kind === 'unread') {
     const advice = grid.remedy
       ? `convert it: ${grid.remedy}`
-      : 'ask its provider for a regular latitude-longitude, Gaussian or Lambert conformal grid';
+      : 'ask its provider for a regular latitude-longitude grid';
     return `${fileName} has fields on ${grid.name}, which cannot be read; ${advice}`;
   }
   return packing.kind === 'unread' ? packingRefusal(fileName, `${packing.name} packing`) : undefined;

@@ -1,21 +1,20 @@
 // Grids, from the numbers that both editions give.
 import { Damage } from '../damage.js';
-import type { LambertGrid, ScannedGrid } from './types.js';
+import type { ConformalGrid, RotatedGrid, ScannedGrid } from './types.js';
 
 /** A globe at 0.04 degrees has 40 million. */
 export const MAX_POINTS = 50e6;
 const MAX_SIDE = 65_534;
 
 const [WESTWARD, NORTHWARD, BY_COLUMNS, ALTERNATING, STAGGERED] = [128, 64, 32, 16, 14];
-
-const REMAPPED = 'cdo remapbil,global_0.25 IN OUT';
+const SOUTH_POLE = 128;
 
 const UNREAD = {
   spectral: ['spherical harmonics', 'cdo sp2gp IN OUT'],
   reducedGaussian: ['a reduced Gaussian grid', 'cdo setgridtype,regular IN OUT'],
   thinned: ['a thinned grid (rows of unequal length)'],
-  rotated: ['a rotated latitude-longitude grid', REMAPPED],
-  stereographic: ['a polar stereographic grid', REMAPPED],
+  arakawa: ["a rotated grid in NCEP's own template"],
+  turned: ['a rotated grid that is also turned about its pole'],
   mercator: ['a Mercator grid'],
   unstructured: ['an unstructured grid'],
   staggered: ['a grid with staggered rows'],
@@ -111,8 +110,24 @@ export function geographicGrid(corners: Corners): ScannedGrid {
   });
 }
 
+/** Programs disagree on the sense of an angle of rotation about the new pole, so only 0 is read. */
+export function rotatedGrid(corners: Corners, southPoleDeg: RotatedGrid['southPoleDeg'], angle: number): ScannedGrid {
+  const { grid, scanning } = geographicGrid(corners);
+  if (grid.kind !== 'regular') return { grid };
+  if (angle !== 0) return unreadGrid('turned');
+  if (!(Math.abs(southPoleDeg.latitude) <= 90)) throw new Damage('its grid is not on the Earth');
+  const key = `${grid.key} about ${southPoleDeg.latitude.toFixed(3)},${southPoleDeg.longitude.toFixed(3)}`;
+  return { grid: { ...grid, kind: 'rotated', southPoleDeg, key }, scanning };
+}
+
+/** Of a polar stereographic grid. Centres give the south by a flag, by the latitude's sign or by both. */
+export function polarParallelsDeg(latitudeDeg: number, centreFlags: number): [number, number] {
+  const own = centreFlags & SOUTH_POLE ? -Math.abs(latitudeDeg) : latitudeDeg;
+  return [own, own];
+}
+
 /** The steps are given as lengths, and take their signs here. */
-export function lambertGrid({ flags, ...given }: Layout & Omit<LambertGrid, 'kind' | 'key'>): ScannedGrid {
+export function conformalGrid({ flags, ...given }: Layout & Omit<ConformalGrid, 'key'>): ScannedGrid {
   return scanned({ ...given, flags }, () => {
     const { columnStepM, rowStepM, earth, standardParallelsDeg, firstLatitudeDeg } = given;
     const isSound =
@@ -125,11 +140,11 @@ export function lambertGrid({ flags, ...given }: Layout & Omit<LambertGrid, 'kin
       columnStepM: flags & WESTWARD ? -columnStepM : columnStepM,
       rowStepM: flags & NORTHWARD ? rowStepM : -rowStepM,
     };
-    return { ...grid, kind: 'lambert', key: JSON.stringify(grid) };
+    return { ...grid, key: JSON.stringify(grid) };
   });
 }
 
-export const ellipsoid = (equatorialRadiusM: number, polarRadiusM = equatorialRadiusM): LambertGrid['earth'] => ({
+export const ellipsoid = (equatorialRadiusM: number, polarRadiusM = equatorialRadiusM): ConformalGrid['earth'] => ({
   equatorialRadiusM,
   polarRadiusM,
 });

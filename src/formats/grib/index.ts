@@ -5,6 +5,7 @@ import { readEdition1 } from './edition1.js';
 import { readEdition2 } from './edition2.js';
 import { fieldOf } from './field.js';
 import { HeaderReader } from './octets.js';
+import { firstMessageOf } from './start.js';
 import type { GribField } from './types.js';
 
 /** A month of hourly ERA5 on 137 levels has 200 000 of temperature and humidity. */
@@ -38,7 +39,10 @@ export async function indexGrib(source: ByteSource): Promise<GribField[]> {
   const cutShort = (): InputError =>
     new InputError(`${name} is cut short: it ends within GRIB message ${message}, at byte ${size}; download it again`);
   try {
-    for (let at = await nextMessage(reader, 0); at !== undefined; at = await nextMessage(reader, at)) {
+    const start = (await firstMessageOf(source)) ?? 0;
+    // What comes before it must not be the end of a message whose beginning is lost.
+    if (start >= 4 && (await reader.at(start - 4, 4)).text(1, 4) === '7777') throw new Damage('it lacks its beginning');
+    for (let at = await nextMessage(reader, start); at !== undefined; at = await nextMessage(reader, at)) {
       if (at + 16 > size) throw cutShort();
       const edition = (await reader.at(at, 8)).unsigned(8);
       if (edition !== 1 && edition !== 2) throw new Damage(`it claims to be of edition ${edition}`);

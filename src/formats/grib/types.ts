@@ -15,13 +15,21 @@ export interface GeographicGrid extends Rectangle {
   longitudesDeg(): Float64Array;
 }
 
-export interface LambertGrid extends Rectangle {
-  readonly kind: 'lambert';
+/** Its axes are the latitudes and longitudes of a sphere whose south pole has been moved. */
+export interface RotatedGrid extends Omit<GeographicGrid, 'kind'> {
+  readonly kind: 'rotated';
+  readonly southPoleDeg: { readonly latitude: number; readonly longitude: number };
+}
+
+/** Lambert's conformal cone, or the polar stereographic plane that is its limit. */
+export interface ConformalGrid extends Rectangle {
+  readonly kind: 'lambert' | 'stereographic';
   /** Of the first decoded value. */
   readonly firstLatitudeDeg: number;
   readonly firstLongitudeDeg: number;
   /** The meridian that is parallel to the y axis. */
   readonly centralLongitudeDeg: number;
+  /** A plane has the same one twice, in the hemisphere of its pole. */
   readonly standardParallelsDeg: readonly [number, number];
   /** Where the steps are true lengths on the Earth. It is nearly always a standard parallel. */
   readonly stepLatitudeDeg: number;
@@ -40,7 +48,7 @@ export interface UnreadGrid {
   readonly remedy?: string;
 }
 
-export type GribGrid = GeographicGrid | LambertGrid | UnreadGrid;
+export type GribGrid = GeographicGrid | RotatedGrid | ConformalGrid | UnreadGrid;
 
 export type GribParameter =
   | { readonly edition: 1; readonly table: number; readonly number: number }
@@ -68,6 +76,8 @@ export interface GribHeader {
   /** Since 1970. A statistic is valid at the end of its period. NaN if the unit of time is unknown. */
   readonly referenceMs: number;
   readonly validMs: number;
+  /** The start of a statistic's period, if the headers give one. */
+  readonly periodStartMs?: number;
   /** How values were combined over time, such as "average" or "accumulation". Undefined for an instant. */
   readonly statistic?: string;
   /** What it is if not the quantity itself, such as "ensemble mean", "ensemble spread" or "probability". */

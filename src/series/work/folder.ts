@@ -1,9 +1,9 @@
 import { lstat, open, readdir, readFile, stat, type FileHandle } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
+import type { PathGuard } from '../../files/folder-source.js';
 import { writeWholeFile, type FileContent } from '../../files/whole-file.js';
 import { InputError } from '../../input/errors.js';
 import { SUMMARY_HEAD } from '../quantiles.js';
-import type { PathGuard } from '../roots.js';
 import { layoutOf, type Layout } from './layout.js';
 import { digestOf, fingerprintOf, parseManifest, type Manifest } from './manifest.js';
 import { VALUE_BYTES } from './zarr.js';

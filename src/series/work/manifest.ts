@@ -5,9 +5,12 @@ import { identityOf, type InputFile } from '../input-file.js';
 import { SETTING_NAMES, type Settings } from '../settings.js';
 import { layoutOf, MAX_PARTS, MAX_SERIES, MAX_STEPS } from './layout.js';
 
-/** Rises with any change to the folder that an older release would misread. Every earlier one must still open. */
-export const WORK_FORMAT = 2;
-export const WORK_FORMATS = [1, WORK_FORMAT];
+/**
+ * Rises with any change to the folder that an older release would misread, and with any change to what a weather file
+ * gives. Every earlier one must still open.
+ */
+export const WORK_FORMAT = 3;
+export const WORK_FORMATS = [1, 2, WORK_FORMAT];
 
 export interface Step {
   readonly time: string;

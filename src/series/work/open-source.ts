@@ -1,15 +1,15 @@
 import type { ItuData } from '../../climate/itu-data.js';
-import { openWeatherFile } from '../../files/weather-file.js';
+import type { PathGuard } from '../../files/folder-source.js';
 import type { WeatherSource } from '../../weather/types.js';
 import { InputError } from '../../input/errors.js';
 import { describeInput, identityOf, type InputFile } from '../input-file.js';
+import { openAsBegun } from './earlier.js';
 import { ITU_MAPS, readStored, type WorkFolder } from './folder.js';
-import { weatherOptionsFor } from './format-1.js';
 import { digestOf } from './manifest.js';
 
-async function checkUnchanged(files: readonly InputFile[]): Promise<void> {
+async function checkUnchanged(files: readonly InputFile[], guard?: PathGuard): Promise<void> {
   for (const file of files) {
-    if (identityOf(await describeInput(file.path)) === identityOf(file)) continue;
+    if (identityOf(await describeInput(file.path, guard)) === identityOf(file)) continue;
     throw new InputError(`${file.path} has changed since the run began`);
   }
 }
@@ -27,7 +27,12 @@ async function storedItuMaps(folder: WorkFolder): Promise<ItuData> {
 
 /** The one weather source that a process has open. It stays so for its next step, which may share inflated chunks. */
 export class OpenSource {
-  private held?: { readonly key: string; readonly files: readonly InputFile[]; readonly weather: WeatherSource };
+  private held?: {
+    readonly key: string;
+    readonly files: readonly InputFile[];
+    readonly guard: PathGuard;
+    readonly weather: WeatherSource;
+  };
   /** Nothing has been read from it since its files were last checked. */
   private isChecked = true;
   private itu?: { readonly fingerprint: string; readonly data: ItuData };
@@ -43,9 +48,9 @@ export class OpenSource {
     await this.close();
     const listed = manifest.sources[source].map((index) => manifest.files[index]);
     const files = await Promise.all(listed.map(async (file) => ({ ...file, path: await guard(file.path) })));
-    await checkUnchanged(files);
+    await checkUnchanged(files, guard);
     const paths = files.map(({ path }) => path);
-    this.held = { key, files, weather: await openWeatherFile(paths, weatherOptionsFor(manifest)) };
+    this.held = { key, files, guard, weather: await openAsBegun(manifest, paths, guard) };
     this.isChecked = false;
     return this.held.weather;
   }
@@ -58,7 +63,7 @@ export class OpenSource {
 
   /** Rejects if its files are no longer those that the run began with. */
   async checkUnchanged(): Promise<void> {
-    if (!this.isChecked) await checkUnchanged(this.held?.files ?? []);
+    if (!this.isChecked) await checkUnchanged(this.held?.files ?? [], this.held?.guard);
     this.isChecked = true;
   }
 

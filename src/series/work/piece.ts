@@ -2,10 +2,13 @@ import type { Engine } from '../../create-engine.js';
 import type { RunResult } from '../../engine/types.js';
 import { InputError } from '../../input/errors.js';
 import { STATUSES } from '../../path/status.js';
+import type { WeatherSource } from '../../weather/types.js';
 import { mergeNotes, NO_NOTES, notesOfStep, type Notes } from '../notes.js';
-import { chunkingOf } from './chunking.js';
+import { chunkingOf, type Chunking } from './chunking.js';
+import { isEarlier } from './earlier.js';
 import { chunkOfPiece, FIRST_STATUS_CHUNK, notesOfPiece, type WorkFolder } from './folder.js';
 import { stepsOfPiece, type Span } from './layout.js';
+import { WORK_FORMAT, type Manifest, type Step } from './manifest.js';
 import type { OpenSource } from './open-source.js';
 import { Scratch } from './scratch.js';
 import { siteWindows } from './site-windows.js';
@@ -21,7 +24,12 @@ export interface PieceTools {
 /** What `notes/<piece>.json` holds. */
 export interface PieceNotes extends Notes {
   readonly fingerprint: string;
+  /** The work format of the release that computed it. Formats 1 and 2 do not give it. */
+  readonly format?: number;
 }
+
+export const windowsOf = (manifest: Manifest, weather: WeatherSource, chunking: Chunking): Window[] =>
+  (manifest.settings.sites ? siteWindows : gridWindows)(manifest, weather, chunking);
 
 function groupedBy<T>(items: readonly T[], keyOf: (item: T) => number): T[][] {
   const groups = new Map<number, T[]>();
@@ -48,11 +56,12 @@ class Batch {
     for (const steps of groupedBy(wanted, (step) => manifest.steps[step].source)) {
       const { source, index } = manifest.steps[steps[0]];
       const weather = await tools.source.weather(folder, source);
-      if (steps.some((step) => weather.times[manifest.steps[step].index] !== manifest.steps[step].time)) {
+      const isAstray = ({ index: own, time }: Step): boolean => weather.times[own] !== time;
+      if (!isEarlier(manifest) && steps.some((step) => isAstray(manifest.steps[step]))) {
         throw new InputError(`${weather.name} does not hold the times that the run was planned with`);
       }
       const chunking = chunkingOf(weather.step({ time: index }));
-      const windows = (manifest.settings.sites ? siteWindows : gridWindows)(manifest, weather, chunking);
+      const windows = windowsOf(manifest, weather, chunking);
       const air = { weather, data: await tools.source.ituMaps(folder), signal: this.signal };
       for (const shared of groupedBy(steps, (step) => Math.floor(manifest.steps[step].index / chunking.steps))) {
         await this.computeShared(shared, windows, air);
@@ -109,7 +118,7 @@ export async function computePieces(
         scratch.write(step, [{ start: 0, end: seriesCount }], new Float64Array(seriesCount).fill(NaN));
       }
       const notes = stepsIn({ start, end }).map((step) => batch.notes.get(step) ?? NO_NOTES);
-      const stored: PieceNotes = { fingerprint, ...notes.reduce(mergeNotes) };
+      const stored: PieceNotes = { fingerprint, format: WORK_FORMAT, ...notes.reduce(mergeNotes) };
       await folder.write(notesOfPiece(piece), JSON.stringify(stored));
       await folder.write(chunkOfPiece(piece), scratch.bySeries(start, stepsPerPiece));
     }

@@ -6,8 +6,8 @@ import { STATUSES } from '../../path/status.js';
 import type { Plan } from '../plan.js';
 import { SUMMARY_HEAD } from '../quantiles.js';
 import { anywhere } from '../roots.js';
+import { continued, isEarlier } from './earlier.js';
 import { FIRST_STATUS, ITU_MAPS, MANIFEST_FILE, NOTES, STAGES, SUMMARIES, VALUES, WorkFolder } from './folder.js';
-import { continuedFormat1 } from './format-1.js';
 import { differenceOf, fingerprintOf, type Manifest } from './manifest.js';
 import { partsWith } from './parts.js';
 import { timeAxisOf } from './time-axis.js';
@@ -25,7 +25,7 @@ const AXES = Object.keys(AXIS_UNITS);
 const isLitter = (name: string): boolean => name === 'lost+found' || (name.startsWith('.') && !name.startsWith('.z'));
 
 /** The description of the run, as the folder is to hold it. */
-async function manifestFor(path: string, wanted: Manifest): Promise<Manifest> {
+async function manifestFor(path: string, { manifest: wanted, choice }: Plan): Promise<Manifest> {
   const names = await readdir(path);
   if (!names.includes(MANIFEST_FILE)) {
     if (names.every(isLitter)) return wanted;
@@ -33,8 +33,8 @@ async function manifestFor(path: string, wanted: Manifest): Promise<Manifest> {
   }
   const { manifest: stored, fingerprint } = await WorkFolder.open(path, [], anywhere);
   if (fingerprint === fingerprintOf(wanted)) return wanted;
-  const continued = stored.format === 1 && continuedFormat1(stored, wanted);
-  if (continued) return continued;
+  const same = isEarlier(stored) && (await continued(stored, wanted, choice));
+  if (same) return same;
   const difference = differenceOf(stored, wanted);
   throw new InputError(`${path} holds another run: ${difference}; use a new work folder, or delete it`, 'work');
 }
@@ -104,13 +104,20 @@ async function checkRoom(folder: WorkFolder): Promise<void> {
   );
 }
 
+/** False too for a folder that cannot be read, which `claimFolder` refuses. */
+export const holdsEarlierRun = (path: string): Promise<boolean> =>
+  WorkFolder.open(path, [], anywhere).then(
+    ({ manifest }) => isEarlier(manifest),
+    () => false,
+  );
+
 /** Opens the folder of this very run, or makes an empty or missing one into it. Any other is refused untouched. */
-export async function claimFolder(path: string, { manifest }: Plan, percents: readonly number[]): Promise<WorkFolder> {
+export async function claimFolder(path: string, plan: Plan, percents: readonly number[]): Promise<WorkFolder> {
   await mkdir(path, { recursive: true }).catch((error: unknown) => {
     throw new InputError(`cannot use ${path} as the work folder: ${messageOf(error)}`, 'work');
   });
   const real = await realpath(path);
-  const folder = new WorkFolder(real, await manifestFor(real, manifest), percents, anywhere);
+  const folder = new WorkFolder(real, await manifestFor(real, plan), percents, anywhere);
   // Written even if it is there, since the inputs may have moved.
   await folder.write(MANIFEST_FILE, JSON.stringify(folder.manifest));
   return folder;
@@ -134,7 +141,10 @@ export async function sweepFolder(folder: WorkFolder): Promise<void> {
 /** Empties a folder in which no piece was finished, so that the corrected command is not refused as another run. */
 export async function releaseIfUnused(folder: WorkFolder): Promise<void> {
   await folder.checkHolds(folder.fingerprint);
-  if ((await folder.pending('pieces')).length < folder.layout.pieceCount) return;
+  if ((await folder.pending('pieces')).length === folder.layout.pieceCount) await emptyFolder(folder);
+}
+
+export async function emptyFolder(folder: WorkFolder): Promise<void> {
   for (const name of [...AXES, VALUES, FIRST_STATUS, NOTES, SUMMARIES, ITU_MAPS, '.zattrs', '.zgroup', MANIFEST_FILE]) {
     await rm(join(folder.path, name), { recursive: true, force: true });
   }

@@ -3,31 +3,38 @@ import { counted, InputError } from '../../input/errors.js';
 import { stackOf } from '../../formats/grib/stack.js';
 import type { GribField, GribGrid } from '../../formats/grib/types.js';
 import { exponentialOf } from '../derived.js';
-import { groupsOf, memberError, overlapWarning, SURFACE, type Entry, type FieldGrid, type Levels } from '../entry.js';
+import { groupsOf, LONG_PERIOD_MS, memberError, overlapWarning, SURFACE } from '../entry.js';
+import type { Entry, FieldGrid, Levels } from '../entry.js';
 import { AS_STORED } from '../fields.js';
-import { lambertGrid } from '../grids/lambert.js';
+import type { Listing, UnreadGround } from '../format.js';
+import { conformalGrid } from '../grids/conformal.js';
+import { rotatedGrid } from '../grids/rotated.js';
 import { ROLES, type RoleName } from '../roles.js';
 import { conversionIn } from '../units.js';
-import { isMixedPhase, parameterOf, type Quantity } from './parameters.js';
+import { mixedPhaseModelOf, parameterOf, type Quantity } from './parameters.js';
 
-/** ICON's levels, in code table 4.5. */
-const GENERAL_VERTICAL = 150;
+/** In code table 4.5: the ground, and ICON's levels. */
+const [GROUND, GENERAL_VERTICAL] = [1, 150];
 
-const DAY_MS = 86_400_000;
-
-function kindOf({ level, parameter }: GribField): Levels['kind'] | undefined {
-  if (level.kind === 'hybrid' || (parameter.edition === 2 && level.code === GENERAL_VERTICAL)) return 'model';
-  return level.kind === 'ground' ? 'surface' : level.kind === 'pressure' && level.value > 0 ? 'pressure' : undefined;
+function kindOf(field: GribField): Levels['kind'] | undefined {
+  const { level, parameter, verticalCoordinates } = field;
+  if (parameter.edition === 2 && level.code === GENERAL_VERTICAL) {
+    // ICON's HHL is the height of the levels' boundaries. Their number comes first, and the last of them is the ground.
+    const isLast = level.value === verticalCoordinates?.[0] && parameterOf(field)?.atGround?.name === 'h';
+    return isLast ? 'surface' : 'model';
+  }
+  if (level.kind === 'hybrid') return 'model';
+  // HIRLAM and HARMONIE put the ground's fields at 0 m above it.
+  if (level.kind === 'ground' || (level.kind === 'aboveGround' && level.value === 0)) return 'surface';
+  return level.kind === 'pressure' && level.value > 0 ? 'pressure' : undefined;
 }
 
 /** A mean is a state of the air, but a spread or a maximum is not. */
 const isState = ({ statistic, derived }: GribField): boolean =>
   (statistic ?? 'average') === 'average' && (derived ?? 'ensemble mean') === 'ensemble mean';
 
-/** A monthly mean belongs to the month in which it begins. */
-function timeOf({ referenceMs, validMs, statistic }: GribField): string | undefined {
-  const isMonthly = statistic && validMs - referenceMs > 27 * DAY_MS && validMs - referenceMs <= 31 * DAY_MS;
-  return new Date(isMonthly ? referenceMs : validMs).toJSON()?.replace('.000', '');
+function timeOf({ validMs, periodStartMs = NaN }: GribField): string | undefined {
+  return new Date(validMs - periodStartMs >= LONG_PERIOD_MS ? periodStartMs : validMs).toJSON()?.replace('.000', '');
 }
 
 /** Of two messages for one level and time, the better comes first: the plain field, the later run, the final ERA5. */
@@ -38,7 +45,8 @@ function compare(a: GribField, b: GribField): number {
 
 function gridOf(grid: GribGrid): FieldGrid | undefined {
   if (grid.kind === 'unread') return undefined;
-  if (grid.kind === 'lambert') return lambertGrid(grid);
+  if (grid.kind === 'rotated') return rotatedGrid(grid);
+  if ('earth' in grid) return conformalGrid(grid);
   return { kind: 'regular', latitudesDeg: grid.latitudesDeg(), longitudesDeg: grid.longitudesDeg() };
 }
 
@@ -46,7 +54,12 @@ function levelsOf(fields: readonly GribField[]): Levels {
   const values = Float64Array.from(fields, ({ level }) => level.value);
   if (kindOf(fields[0]) === 'pressure')
     return { kind: 'pressure', values: values.map((pascals) => Number((pascals / 100).toPrecision(7))) };
-  const levels = { kind: 'model', values, words: counted(values.length, 'model level') } as const;
+  const levels = {
+    kind: 'model',
+    values,
+    words: counted(values.length, 'model level'),
+    isNumberedAlike: true,
+  } as const;
   const { verticalCoordinates: both = new Float64Array(), level } = fields[0];
   const count = both.length / 2;
   if (level.kind !== 'hybrid' || !Number.isInteger(count) || !values.every((n) => n >= 1 && n < count)) return levels;
@@ -65,7 +78,7 @@ async function checkTwins(name: string, [used, ...twins]: readonly GribField[]):
 
 /** `group` holds one quantity at one time, on one grid and one kind of level. */
 function entryOf(group: readonly GribField[], grid: FieldGrid | undefined, member?: number): Entry | undefined {
-  const rivals = groupsOf(group, ({ level }) => (level.kind === 'ground' ? 0 : level.value)).map((same) =>
+  const rivals = groupsOf(group, ({ level }) => (kindOf(group[0]) === 'surface' ? 0 : level.value)).map((same) =>
     same.sort(compare),
   );
   const fields = rivals.map(([best]) => best);
@@ -93,7 +106,7 @@ function entryOf(group: readonly GribField[], grid: FieldGrid | undefined, membe
     grid,
     fileName: first.fileName,
     isCertain: true,
-    isMixedPhase: isMixedPhase(first),
+    mixedPhaseModel: mixedPhaseModelOf(first),
     isMember: member !== undefined && first.member === member,
     levels: isGround ? SURFACE : levelsOf(fields),
     times: [timeOf(first)],
@@ -124,7 +137,17 @@ export function rolesOf(fields: readonly GribField[]): Pick<Entry, 'role' | 'tim
   });
 }
 
-export function gribEntries(all: readonly GribField[], member?: number): Entry[] {
+/** The ground's height or pressure, at a level or in a product that is not taken for the ground. */
+function unreadGroundOf(field: GribField): UnreadGround[] {
+  const { level, derived, fileName, position } = field;
+  const isOdd = (level.kind === 'layer' && level.code === GROUND) || derived?.startsWith('product of template');
+  const quantity = isOdd ? parameterOf(field)?.atGround : undefined;
+  if (!quantity) return [];
+  const part = quantity.role === 'surfaceHeight' ? quantity.role : 'surfacePressure';
+  return [{ name: `${quantity.name} (field ${position})`, fileName, part, canBeChosen: false }];
+}
+
+function gribEntries(all: readonly GribField[], member?: number): Entry[] {
   const useful = all.filter(isUseful);
   const aloft = useful.filter((field) => kindOf(field) !== 'surface' && field.member !== undefined);
   const members = [...new Set(aloft.map((field) => field.member as number))];
@@ -142,4 +165,10 @@ export function gribEntries(all: readonly GribField[], member?: number): Entry[]
     if (!grids.has(grid.key)) grids.set(grid.key, gridOf(grid));
     return entryOf(group, grids.get(grid.key), member) ?? [];
   });
+}
+
+export function gribListing(all: readonly GribField[], member?: number): Listing {
+  const entries = gribEntries(all, member);
+  const names = entries.length > 0 ? entries.map(({ name }) => name) : ['other GRIB fields'];
+  return { entries, names, unreadGrounds: all.flatMap(unreadGroundOf) };
 }

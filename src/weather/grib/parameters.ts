@@ -1,5 +1,6 @@
 // The numbers by which GRIB names the quantities that we need. Their names here are ecCodes' short names.
 import type { GribHeader } from '../../formats/grib/types.js';
+import type { MixedPhaseModel } from '../fields.js';
 import type { RoleName } from '../roles.js';
 
 export interface Quantity {
@@ -48,6 +49,7 @@ const PARAMETERS: readonly Parameter[] = [
     atGround: as('orog', 'gpm', 'surfaceHeight'),
   },
   { edition2: '0.3.6', wmo: 8, atGround: as('h', 'm', 'surfaceHeight') },
+  { edition2: '2.0.7', atGround: as('mterh', 'm', 'surfaceHeight') },
   { edition2: '0.3.25', ecmwf: [152], atGround: as('lnsp', 'ln Pa', 'logSurfacePressure') },
 ];
 
@@ -68,6 +70,8 @@ export function parameterOf({ parameter, centre }: GribHeader): Parameter | unde
     : undefined;
 }
 
-/** ECMWF's models, and GFS's analysis and forecast. */
-export const isMixedPhase = ({ centre, process }: GribHeader): boolean =>
-  centre === ECMWF || (centre === NCEP && (process === 81 || process === 96));
+/** By NCEP's numbers of its generating processes. The final analysis, FNL, is GDAS's. */
+export const NCEP_MODELS: Readonly<Record<number, MixedPhaseModel | undefined>> = { 81: 'GFS', 82: 'GDAS', 96: 'GFS' };
+
+export const mixedPhaseModelOf = ({ centre, process }: GribHeader): MixedPhaseModel | undefined =>
+  centre === ECMWF ? 'ECMWF' : centre === NCEP ? NCEP_MODELS[process] : undefined;

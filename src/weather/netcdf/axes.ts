@@ -45,8 +45,8 @@ export const isLead = (axis: Variable): boolean =>
   (/step|lead|forecast/i.test(axis.name) && timeUnitMs(textAttribute(axis, 'units')) !== undefined);
 
 const TESTS = {
-  latitude: horizontal(/^(g\d+_|x|grid|nav_)?lat(itude)?s?(_?\d+)?$/i, /^degrees?[_ ]?n(orth)?$/i, 'latitude'),
-  longitude: horizontal(/^(g\d+_|x|grid|nav_)?lon(g|gitude)?s?(_?\d+)?$/i, /^degrees?[_ ]?e(ast)?$/i, 'longitude'),
+  latitude: horizontal(/^(g\d+_|x|grid|nav_)?lat(itude)?s?(_?\d+|_m)?$/i, /^degrees?[_ ]?n(orth)?$/i, 'latitude'),
+  longitude: horizontal(/^(g\d+_|x|grid|nav_)?lon(g|gitude)?s?(_?\d+|_m)?$/i, /^degrees?[_ ]?e(ast)?$/i, 'longitude'),
   lead: isLead,
   time: (axis: Variable) => /time|^date$/i.test(axis.name) || / since /i.test(textAttribute(axis, 'units')),
   member: (axis: Variable) => MEMBER_NAME.test(axis.name) || textAttribute(axis, 'standard_name') === 'realization',
@@ -63,12 +63,15 @@ type AxisKind = keyof typeof TESTS;
 /** For a dimension that has no coordinates. */
 const BARE_NAMES: Partial<Record<AxisKind, RegExp>> = { time: /time/i, member: MEMBER_NAME, level: VERTICAL_NAME };
 
-/** The variable that gives a dimension's coordinates of one kind. */
-export function axisOf(dataset: Dataset, dimension: string, kind: AxisKind): Variable | undefined {
+/** The variables that may give a dimension's coordinates of one kind. */
+export function axesOf(dataset: Dataset, dimension: string, kind: AxisKind): Variable[] {
   const along = dataset.variables.filter(({ dimensions }) => dimensions.length === 1 && dimensions[0] === dimension);
   const own = along.find(({ name }) => name === dimension);
-  return (own ? [own] : along).find(TESTS[kind]);
+  return (own ? [own] : along).filter(TESTS[kind]);
 }
+
+export const axisOf = (dataset: Dataset, dimension: string, kind: AxisKind): Variable | undefined =>
+  axesOf(dataset, dimension, kind).at(0);
 
 /** Latitudes and longitudes over two of a variable's dimensions. WRF repeats them for each time. */
 function planeCoordinates(dataset: Dataset, { dimensions }: Variable): (Variable | undefined)[] {

@@ -1,9 +1,10 @@
-// The fields of a NetCDF file that might be of use.
+// The fields of a NetCDF file or a Zarr store that might be of use.
 import { counted, InputError, shown } from '../../input/errors.js';
-import type { Dataset, Variable } from '../../formats/netcdf/types.js';
+import { textAttribute, type Dataset, type Variable } from '../../formats/netcdf/types.js';
 import { exponentialOf, middleOf } from '../derived.js';
 import { memberError, SURFACE, type Entry, type FieldGrid, type Levels, type Storage } from '../entry.js';
 import { AS_STORED } from '../fields.js';
+import type { Contents, Listing, UnreadGround } from '../format.js';
 import { curvilinearGrid } from '../grids/curvilinear.js';
 import { ROLES, type RoleName } from '../roles.js';
 import type { WeatherOptions } from '../types.js';
@@ -12,15 +13,36 @@ import { axisOf, axisValues, coordinateValues, layoutOf, type Layout } from './a
 import { codingOf } from './coding.js';
 import { withMergedVersions } from './expver.js';
 import { levelsOf } from './levels.js';
-import { isGeometricHeight, isMixedPhase, readingsOf, type Reading } from './names.js';
+import { groundPartOf, isGeometricHeight, mixedPhaseModelOf, readingsOf, type Reading } from './names.js';
 import { withStackedLevels } from './stacked.js';
-import { stepsOf } from './times.js';
+import { stepsOf, type Steps } from './times.js';
 import { withWrfFields } from './wrf.js';
 
 /** No air has a relative humidity of this many times saturation, and no column is under this many per cent throughout. */
 const MOST_AS_FRACTION = 2;
 
-async function gridOf(dataset: Dataset, { latitudes, longitudes }: Layout): Promise<FieldGrid | InputError> {
+/** The commands that a refusal advises. Each turns IN into OUT. */
+export interface Remedies {
+  keepFirst(dimension: string): string;
+  /** It gives a projected grid the latitudes and longitudes of its nodes. */
+  readonly addPlaces?: string;
+}
+
+/** What the variables of one dataset share. */
+interface Context {
+  readonly dataset: Dataset;
+  readonly options: WeatherOptions;
+  readonly remedies: Remedies;
+  /** By their latitudes. */
+  readonly grids: Map<Variable, FieldGrid | InputError>;
+  /** By the dimensions of time and of lead. */
+  readonly steps: Map<string, Steps>;
+}
+
+async function gridOf(
+  { dataset, remedies }: Context,
+  { latitudes, longitudes }: Layout,
+): Promise<FieldGrid | InputError> {
   const { shape, dimensions } = latitudes;
   if (shape.length === 1) {
     const latitudesDeg = await axisValues(dataset, latitudes);
@@ -33,7 +55,7 @@ async function gridOf(dataset: Dataset, { latitudes, longitudes }: Layout): Prom
     const corners = await read(axis, 0, [shape[0], 1, 1]);
     if (corners.every((deg) => deg === corners[0])) continue;
     return new InputError(
-      `the grid of ${dataset.name} moves with time; keep one step: ncks -d ${dimensions[0]},0 IN.nc OUT.nc`,
+      `the grid of ${dataset.name} moves with time; keep one step: ${remedies.keepFirst(dimensions[0])}`,
     );
   }
   const count = [1, rows, columns];
@@ -83,13 +105,8 @@ async function unitsOf(variable: Variable, role: RoleName, storage: Storage): Pr
   return (await middleOf(storage, 64)).some((value) => value > MOST_AS_FRACTION) ? '%' : 'fraction';
 }
 
-async function entryOf(
-  dataset: Dataset,
-  variable: Variable,
-  layout: Layout,
-  options: WeatherOptions,
-  grids: Map<Variable, FieldGrid | InputError>,
-): Promise<Entry | undefined> {
+async function entryOf(context: Context, variable: Variable, layout: Layout): Promise<Entry | undefined> {
+  const { dataset, options, remedies, grids } = context;
   const { name, dimensions, shape } = variable;
   const readings = readingsOf(variable, options.fields);
   if (readings.length === 0) return undefined;
@@ -110,16 +127,19 @@ async function entryOf(
     const coded = isLogarithm
       ? { variable: exponentialOf(unpacked), coding: AS_STORED }
       : { variable, coding: codingOf(variable, conversion) };
-    const grid = grids.get(layout.latitudes) ?? (await gridOf(dataset, layout));
+    const grid = grids.get(layout.latitudes) ?? (await gridOf(context, layout));
     if (layout.latitudes.shape.length > 1) grids.set(layout.latitudes, grid);
-    const { times, calendar, warnings, indicesOf } = await stepsOf(dataset, variable, layout);
+    const key = [time, lead].map((d) => `${dimensions[d]} ${shape[d]}`).join();
+    const steps = context.steps.get(key) ?? (await stepsOf(dataset, variable, layout));
+    context.steps.set(key, steps);
+    const { times, calendar, warnings, indicesOf } = steps;
     const lost = own.kind === 'pressure' ? own.values.filter(Number.isNaN).length : 0;
     const faults = [
       grid,
       member,
       extra >= 0 &&
         `${dataset.name} holds ${shape[extra]} values of ${dimensions[extra]} for each ${label}; ` +
-          `keep one: ncks -d ${dimensions[extra]},0 IN.nc OUT.nc`,
+          `keep one: ${remedies.keepFirst(dimensions[extra])}`,
       !conversion &&
         `${dataset.name} gives ${label} (${name}) in ${shown(units)}, not in one of ${Object.keys(table).join(', ')}`,
     ];
@@ -131,7 +151,7 @@ async function entryOf(
       calendar,
       fileName: dataset.name,
       isGeometric: isGeometricHeight(variable),
-      isMixedPhase: isMixedPhase(dataset, variable),
+      mixedPhaseModel: mixedPhaseModelOf(dataset, variable),
       isMember: layout.member >= 0,
       grid: grid instanceof InputError ? undefined : grid,
       levels: place.levels,
@@ -149,19 +169,38 @@ async function entryOf(
   return undefined;
 }
 
-/** Also the names of all the variables that lie on a grid. */
-export async function netcdfEntries(
-  file: Dataset,
-  options: WeatherOptions,
-): Promise<{ entries: Entry[]; names: string[] }> {
-  const dataset = withWrfFields(withMergedVersions(withStackedLevels(file)));
-  const found = { entries: [] as Entry[], names: [] as string[] };
-  const grids = new Map<Variable, FieldGrid | InputError>();
+function whyNoGrid({ variables }: Dataset, { addPlaces }: Remedies): string {
+  const lack = 'has nothing on a grid of latitudes and longitudes';
+  if (addPlaces && variables.some((variable) => textAttribute(variable, 'grid_mapping')))
+    return `${lack}; add them to its projected grid: ${addPlaces}`;
+  const isColumn = variables.some(({ name, shape }) => /^lat(itude)?$/i.test(name) && shape.length < 2);
+  return isColumn && addPlaces
+    ? `${lack}; if it is a sounding or a model's single column, give it as a profile (--profile)`
+    : `${lack}; a projected grid needs those of its nodes, as variables named lat and lon`;
+}
+
+async function listingOf(file: Dataset, options: WeatherOptions, remedies: Remedies): Promise<Listing> {
+  const dataset = await withWrfFields(withMergedVersions(withStackedLevels(file)));
+  const context: Context = { dataset, options, remedies, grids: new Map(), steps: new Map() };
+  const [entries, names, unreadGrounds]: [Entry[], string[], UnreadGround[]] = [[], [], []];
   for (const variable of dataset.variables) {
     const layout = layoutOf(dataset, variable);
-    const entry = layout && (await entryOf(dataset, variable, layout, options, grids));
-    if (layout) found.names.push(variable.name);
-    if (entry) found.entries.push(entry);
+    if (!layout) continue;
+    names.push(variable.name);
+    const entry = await entryOf(context, variable, layout);
+    if (entry) entries.push(entry);
+    const part = entry || variable.shape[layout.level] > 1 ? undefined : groundPartOf(variable);
+    if (part) unreadGrounds.push({ name: variable.name, fileName: dataset.name, part, canBeChosen: true });
   }
-  return found;
+  return { entries, names, unreadGrounds, whyNoGrid: names.length > 0 ? undefined : whyNoGrid(dataset, remedies) };
+}
+
+export async function datasetContents(
+  datasets: readonly Dataset[],
+  options: WeatherOptions,
+  remedies: Remedies,
+): Promise<Contents> {
+  const listings: Listing[] = [];
+  for (const dataset of datasets) listings.push(await listingOf(dataset, options, remedies));
+  return { held: listings.map(({ entries }) => entries), listings: () => listings };
 }

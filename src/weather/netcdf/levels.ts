@@ -3,7 +3,7 @@ import { counted, shown } from '../../input/errors.js';
 import { textAttribute, type Dataset, type Variable } from '../../formats/netcdf/types.js';
 import type { Coefficients, Levels } from '../entry.js';
 import { conversionIn, PRESSURE_UNITS, statedUnits } from '../units.js';
-import { axisOf, axisValues, described } from './axes.js';
+import { axesOf, axisValues, described } from './axes.js';
 
 /** Layers that are measured in Pa from the ground up. */
 const FROM_GROUND = /(from|above).?ground|difference/;
@@ -45,8 +45,18 @@ async function modelLevels(dataset: Dataset, axis: Variable, values: Float64Arra
   return isNumbered ? { ...levels, boundaries } : { ...levels, middles: await middlesOf(dataset, axis) };
 }
 
+const isMonotonic = (values: Float64Array): boolean =>
+  values.every((value, k) => k === 0 || (value - values[k - 1]) * (values[1] - values[0]) > 0);
+
+/** A variable along the dimension that is not named after it may be anything, such as the levels' thicknesses. */
+async function coordinateOf(dataset: Dataset, dimension: string): Promise<Variable | undefined> {
+  for (const axis of axesOf(dataset, dimension, 'level'))
+    if (axis.name === dimension || isMonotonic(await axisValues(dataset, axis))) return axis;
+  return undefined;
+}
+
 export async function levelsOf(dataset: Dataset, dimension: string, length: number): Promise<Levels> {
-  const axis = axisOf(dataset, dimension, 'level');
+  const axis = await coordinateOf(dataset, dimension);
   const values = axis ? await axisValues(dataset, axis) : Float64Array.from({ length }, (_, k) => k);
   const other = (words: string): Levels => ({ kind: 'model', values, words });
   if (!axis) return other(counted(length, 'model level'));

@@ -1,5 +1,8 @@
 // What a variable's names and attributes say that it is.
 import { numberAttribute, textAttribute, type Dataset, type Variable } from '../../formats/netcdf/types.js';
+import type { MixedPhaseModel } from '../fields.js';
+import type { UnreadGround } from '../format.js';
+import { NCEP_MODELS } from '../grib/parameters.js';
 import { PARTS, ROLE_NAMES, ROLES, type RoleName } from '../roles.js';
 import type { WeatherOptions } from '../types.js';
 import { conversionIn, statedUnits } from '../units.js';
@@ -51,14 +54,34 @@ export function readingsOf(variable: Variable, fields: WeatherOptions['fields'] 
   return readings.filter(({ role, isCertain }) => ROLES[role].onLevels || !isAloft(variable, isCertain));
 }
 
+const GROUND_WORDS = {
+  surfaceHeight:
+    /orog|terrain|\btopo|elevation|\b(oro|ter|elev|alt|altitude|zs|zsfc|fis)\b|(surface|sfc|ground) ?(level )?(height|alt|geopot)|(height|geopotential) (of |at )?(the )?(surface|sfc|ground)/,
+  surfacePressure:
+    /\b(sp|ps|psfc|psurf)\b|(surface|sfc|ground|station) ?(level )?(air )?pres|pres(sure)? (at )?(the )?(surface|sfc|ground)/,
+} as const;
+
+const NOT_GROUND =
+  /std|varian|sub.?grid|slope|sea.surface|rough|solar|layer|trop|cloud|sea.level.pres|reduced|vapou?r|\b(max|min)(imum)?\b/;
+
+/** What a variable without levels seems to say of the ground, by its words and its unit. */
+export function groundPartOf(variable: Variable): UnreadGround['part'] | undefined {
+  const [words, units] = [described(variable).replaceAll('_', ' '), statedUnits(variable)];
+  if (NOT_ITSELF.test(words) || NOT_GROUND.test(words)) return undefined;
+  return (['surfaceHeight', 'surfacePressure'] as const).find(
+    (part) => GROUND_WORDS[part].test(words) && (units === '' || conversionIn(ROLES[part].units, units)),
+  );
+}
+
 export const isGeometricHeight = (variable: Variable): boolean =>
   /altitude|geometric/.test(described(variable)) && !/geopotential/.test(described(variable));
 
 const ECMWF = /ecmwf|^ecmf$|European Cent(re|er) for Medium|\bERA-?(5|Interim)\b/i;
 const GFS = /\bGFS\b|Global Forecast System/i;
+const GDAS = /\b(GDAS\d?|FNL)\b|Global Data Assimilation/i;
 
-/** Whether the file says that it comes from ECMWF's models or from GFS. */
-export function isMixedPhase(dataset: Dataset, variable: Variable): boolean {
+/** The model that the file says it comes from, if that is one whose relative humidity is over ice where it is cold. */
+export function mixedPhaseModelOf(dataset: Dataset, variable: Variable): MixedPhaseModel | undefined {
   const said = (...keys: string[]): string[] =>
     keys.flatMap((key) => [textAttribute(dataset, key), textAttribute(variable, key)]).filter(Boolean);
   const centres = said('GRIB_centre', 'institution', 'center', 'Originating_or_generating_Center');
@@ -73,7 +96,10 @@ export function isMixedPhase(dataset: Dataset, variable: Variable): boolean {
     .map((one) => numberAttribute(one, 'GRIB_generatingProcessIdentifier'))
     .find(Boolean);
   // A regional model's file may name the global one that drove it, but then it has a centre of its own.
-  if (centres.length > 0 && !isNcep) return centres.some((centre) => ECMWF.test(centre));
-  if (models.some((model) => GFS.test(model)) || (isNcep && (process === 81 || process === 96))) return true;
-  return !isNcep && (models.some((model) => ECMWF.test(model)) || /ecmwf/i.test(textAttribute(dataset, 'history')));
+  if (centres.length > 0 && !isNcep) return centres.some((centre) => ECMWF.test(centre)) ? 'ECMWF' : undefined;
+  if (models.some((model) => GFS.test(model))) return 'GFS';
+  if (isNcep && NCEP_MODELS[process ?? NaN]) return NCEP_MODELS[process ?? NaN];
+  if (!isNcep && (models.some((model) => ECMWF.test(model)) || /ecmwf/i.test(textAttribute(dataset, 'history'))))
+    return 'ECMWF';
+  return models.some((model) => GDAS.test(model)) ? 'GDAS' : undefined;
 }

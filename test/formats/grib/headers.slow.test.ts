@@ -1,6 +1,10 @@
 import { execSync } from 'node:child_process';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
+import { geoDistance } from 'd3-geo';
+import { rolesOf } from '../../../src/weather/grib/entries.js';
+import { conformalGrid } from '../../../src/weather/grids/conformal.js';
+import { rotatedGrid } from '../../../src/weather/grids/rotated.js';
 import { scratchFolder } from '../../cli/run.js';
 import { describeUnless, missingProgram } from '../../support/needs.js';
 import { fieldsOf, gridKeys, missingEccodes, readByEccodes, recipe, written } from './peer.js';
@@ -93,6 +97,63 @@ describeUnless(missingEccodes, 'headers agree with ecCodes', () => {
     ]);
   });
 
+  const rotated = (latitude: number, longitude: number) => ({
+    gridType: 'rotated_ll',
+    ...gridKeys(9, 7),
+    longitudeOfFirstGridPointInDegrees: 356,
+    longitudeOfLastGridPointInDegrees: 4,
+    latitudeOfSouthernPoleInDegrees: latitude,
+    longitudeOfSouthernPoleInDegrees: longitude,
+  });
+  const polar = (latitudeOfFirstGridPointInDegrees: number, more = {}) => ({
+    gridType: 'polar_stereographic',
+    ...{ Nx: 9, Ny: 7, DxInMetres: 900_000, DyInMetres: 800_000, scanningMode: 64, orientationOfTheGridInDegrees: 249 },
+    ...{ latitudeOfFirstGridPointInDegrees, longitudeOfFirstGridPointInDegrees: 200, ...more },
+  });
+
+  test('each node of a rotated or a polar stereographic grid is where ecCodes puts it', async () => {
+    const grids = [
+      ...EDITIONS.flatMap((edition) =>
+        [rotated(-40, 10), rotated(-36.1, 245.3), rotated(35, 170)].map((keys) => [edition, keys]),
+      ),
+      [1, polar(50)],
+      [2, polar(50, { LaDInDegrees: 60 })],
+      [2, polar(50, { LaDInDegrees: 90 })],
+      [2, polar(-50, { LaDInDegrees: -71, projectionCentreFlag: 128 })],
+    ];
+    const recipes = grids.map(([edition, keys]) => ({ sample: `regular_ll_pl_grib${edition}`, keys, values: 'index' }));
+    const path = written(join(folder, 'projected'), recipes);
+    const expected = readByEccodes(path, 'latitudes', 'longitudes');
+    for (const [i, { grid }] of (await fieldsOf(path)).entries()) {
+      const { nodes } = (grid.kind === 'rotated' ? rotatedGrid : conformalGrid)(grid);
+      const { latitudes, longitudes } = expected[i];
+      const errors = latitudes.map((latitude, node) => {
+        const { latitudeDeg, longitudeDeg } = nodes.placeOf(node);
+        return geoDistance([longitudeDeg, latitudeDeg], [longitudes[node], latitude]);
+      });
+      expect([i, Math.max(...errors) < 1e-6]).toEqual([i, true]);
+      expect(latitudes.map((latitude, node) => nodes.nodeAt(latitude, longitudes[node]))).toEqual([
+        ...Array(63).keys(),
+      ]);
+      expect(nodes.nodeAt(-latitudes[31], longitudes[31] + 180)).toBe(-1);
+    }
+  });
+
+  test('a mean over a day or more is dated by the start of its period, in either edition', async () => {
+    const cases = EDITIONS.flatMap((edition) =>
+      ['6-12', '24-48', '0-240'].map((stepRange) => [edition, { stepType: 'avg', stepRange }]),
+    );
+    cases.push([1, { localDefinitionNumber: 16, verifyingMonth: 202102, step: 1416 }]);
+    const recipes = cases.map(([edition, keys]) => ({
+      sample: `regular_ll_pl_grib${edition}`,
+      keys: { dataDate: 20210101, dataTime: 0, shortName: 't', ...keys },
+    }));
+    const times = rolesOf(await fieldsOf(written(join(folder, 'means'), recipes))).map(({ times }) =>
+      times[0].slice(5, 13),
+    );
+    expect(times).toEqual([...EDITIONS.flatMap(() => ['01-01T12', '01-02T00', '01-01T00']), '02-01T00']);
+  });
+
   test.each(EDITIONS)('times, levels, statistics and members of edition %d', async (edition) => {
     const pv = [0, 2000.5, 0, 0, 0.25, 1];
     const one = edition === 1;
@@ -141,8 +202,6 @@ describeUnless(missingEccodes || missingProgram('cdo') || missingProgram('grib_s
     ['spherical harmonics', { sample: 'sh_pl_grib2' }],
     ['a reduced Gaussian grid', { sample: 'reduced_gg_pl_32_grib1' }],
     ['a reduced Gaussian grid', { sample: 'reduced_gg_pl_32_grib2' }],
-    ['a rotated latitude-longitude grid', { sample: 'rotated_ll_pl_grib2' }],
-    ['a polar stereographic grid', { sample: 'polar_stereographic_pl_grib2' }],
     ['second-order packing', secondOrder(1)],
     ['second-order packing', secondOrder(2)],
   ])('%s spoils no other field, and its advice works (%#)', async (name, unread) => {

@@ -2,13 +2,13 @@ import { execFileSync } from 'node:child_process';
 import { closeSync, ftruncateSync, openSync, readFileSync, writeFileSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
-import { openByteSource } from '../../../src/files/weather-paths.js';
+import { openPath } from '../../../src/files/weather-paths.js';
 import { memorySource } from '../../../src/formats/netcdf/byte-source.js';
 import { openNetcdf } from '../../../src/formats/netcdf/open.js';
 import { product } from '../../../src/formats/netcdf/types.js';
 import { classicChunks } from '../../../src/formats/netcdf/write.js';
 import { BlockCache } from '../../../src/weather/blocks.js';
-import { netcdfEntries } from '../../../src/weather/netcdf/entries.js';
+import { datasetContents } from '../../../src/weather/netcdf/entries.js';
 import { sourceOf } from '../../../src/weather/source.js';
 import { createEngine, openWeather } from '../../../src/index.js';
 import { openWeatherFile } from '../../../src/node.js';
@@ -28,14 +28,14 @@ async function totalsOf(weather, options = {}) {
 
 /** A file as a source that records the box of each read of the temperature. */
 async function watchedSource(path: string) {
-  const bytes = openByteSource(path);
+  const bytes = openPath(path);
   const dataset = await openNetcdf(bytes);
   const boxes: number[][] = [];
   const variables = dataset.variables.map((variable) => ({
     ...variable,
     read: (start, count) => (variable.name === 't' && boxes.push(count), variable.read(start, count)),
   }));
-  const found = await netcdfEntries({ ...dataset, variables }, {});
+  const [found] = (await datasetContents([{ ...dataset, variables }], {}, {})).listings();
   const weather = await sourceOf({ ...found, name: dataset.name }, {}, new BlockCache());
   bytes.close = ((close) => () => (dataset.close(), close()))(bytes.close);
   return { weather, boxes, close: bytes.close };
@@ -69,7 +69,7 @@ test('reads a variable that starts past 4 GB', async () => {
   writeSync(file, header);
   writeSync(file, values, 0, values.length, header.length + 2 ** 32);
   closeSync(file);
-  const source = openByteSource(path);
+  const source = openPath(path);
   expect([...(await (await openNetcdf(source)).variables[2].read([1], [2]))]).toEqual([-2, 300]);
   source.close();
 });

@@ -2,7 +2,7 @@ import { gzipSync } from 'node:zlib';
 import { zipSync } from 'fflate';
 import { expect, test } from '@jest/globals';
 import { memorySource, readBytes } from '../../../src/formats/netcdf/byte-source.js';
-import { openNetcdf } from '../../../src/formats/netcdf/open.js';
+import { fileKindOf } from '../../../src/formats/netcdf/open.js';
 import { unpackedSources } from '../../../src/formats/netcdf/unpacked.js';
 import { fuzz, seeded } from '../../support/spoil.js';
 
@@ -59,5 +59,5 @@ test('a tar file is not taken for its first member after a user block', async ()
   const tar = Buffer.alloc(2048);
   tar.write('ustar', 257);
   tar.write('\x89HDF\r\n\x1a\n', 512, 'latin1');
-  await expect(openNetcdf(memorySource('a', tar))).rejects.toThrow(/^a is bzip2, tar .* unpack it/);
+  expect(await fileKindOf(memorySource('a', tar))).toBe('archive');
 });

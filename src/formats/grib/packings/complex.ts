@@ -5,11 +5,13 @@ import { linearOf, type ComplexPacking } from './packing.js';
 
 const toOctet = (bits: number): number => 8 * Math.ceil(bits / 8);
 
-/** The first values, and then the least difference. Each has a sign and a magnitude. */
+/** The first values, and then the least difference. Only that has a sign. */
 function descriptorsOf({ order, descriptorBytes }: ComplexPacking, view: DataView): number[] {
   const bits = 8 * descriptorBytes;
   return Array.from({ length: order + 1 }, (_, i) =>
-    bits === 0 ? 0 : (bitsAt(view, i * bits, 1) ? -1 : 1) * bitsAt(view, i * bits + 1, bits - 1),
+    i < order || bits === 0
+      ? bitsAt(view, i * bits, bits)
+      : (bitsAt(view, i * bits, 1) ? -1 : 1) * bitsAt(view, i * bits + 1, bits - 1),
   );
 }
 
