@@ -9,7 +9,6 @@ import { COMMAND, measureProcess } from './product.js';
 import { GLOBE_AIR, makeGlobe } from './real-globe.js';
 import { duration, figure, median, printTable } from './timing.js';
 
-const SCRIPT = fileURLToPath(new URL('netcdf.py', import.meta.url));
 const [COLUMNS, LEVELS, FIELDS] = [721 * 1440, 37, 3];
 const RUNS = 5;
 
@@ -31,16 +30,23 @@ interface Work {
   readonly baseline: (ms: number, firstMs: number) => string;
 }
 
-function deflatedWork(plain: string, deflated: string): Work[] {
-  const python = pythonWith('netCDF4');
-  if (!python) console.error('NetCDF-4 is not timed: it needs Python with netCDF4');
+/** Other forms of the same globe, which a script in Python writes and times the reading of. */
+const COPIES = [
+  { title: 'deflated NetCDF-4', name: 'deflated.nc', modules: 'netCDF4', script: 'netcdf.py', write: 'deflate' },
+  { title: 'Zarr', name: 'globe.zarr', modules: 'xarray, zarr', script: 'stores.py', write: 'write' },
+];
+
+function copyWork({ title, modules, script, write }: (typeof COPIES)[number], plain: string, copy: string): Work[] {
+  const python = pythonWith(modules);
+  if (!python) console.error(`${title} is not timed: it needs Python with ${modules}`);
   if (!python) return [];
-  const netcdf = (...args: string[]): string => execFileSync(python, [SCRIPT, ...args], { encoding: 'utf8' });
-  netcdf('deflate', plain, deflated);
-  const peerMs = median([0, 1, 2].map(() => Number(netcdf('read', deflated))));
+  const path = fileURLToPath(new URL(script, import.meta.url));
+  const peer = (...args: string[]): string => execFileSync(python, [path, ...args], { encoding: 'utf8' });
+  peer(write, plain, copy);
+  const peerMs = median([0, 1, 2].map(() => Number(peer('read', copy))));
   const baseline = (ms: number): string =>
-    `${figure(ms / peerMs)} x the ${duration(peerMs)} that netCDF4-python takes to read it`;
-  return [{ title: 'From deflated NetCDF-4', args: [deflated, ...USUAL], baseline }];
+    `${figure(ms / peerMs)} x the ${duration(peerMs)} that Python's ${modules.split(', ').at(-1)} takes to read it`;
+  return [{ title: `From ${title}`, args: [copy, ...USUAL], baseline }];
 }
 
 /** Maps of a quarter-degree globe, from the start of Node to its exit. The works take turns, so that drift favours none. */
@@ -58,7 +64,7 @@ export async function run(): Promise<void> {
         args: [plain, ...USUAL],
         baseline: (ms) => `${timesAsFast(callMs, ms / COLUMNS)} as fast as one crc-covlib call a column`,
       },
-      ...deflatedWork(plain, join(folder, 'deflated.nc')),
+      ...COPIES.flatMap((copy) => copyWork(copy, plain, join(folder, copy.name))),
       ...VARIANTS.map(([title, args]) => ({
         title,
         args: [plain, ...args],

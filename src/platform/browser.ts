@@ -1,4 +1,5 @@
 import type { Threading } from './platform.js';
+import type { Zarrita } from './zarrita.js';
 
 export * from './browser-bytes.js';
 export * from './browser-gpu.js';
@@ -22,5 +23,4 @@ export const threading: Threading = {
 };
 
 /** Only folders on a disk are read as Zarr, so a page is spared its codecs. */
-export const loadZarrita = (): Promise<typeof import('zarrita')> =>
-  Promise.reject(new Error('Zarr is read only in Node'));
+export const loadZarrita = (): Promise<Zarrita> => Promise.reject(new Error('Zarr is read only in Node'));

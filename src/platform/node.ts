@@ -2,6 +2,7 @@ import { cpus } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { usableCores } from './node-cores.js';
 import type { Threading } from './platform.js';
+import type { Zarrita } from './zarrita.js';
 
 export * from './node-bytes.js';
 export * from './node-gpu.js';
@@ -19,4 +20,4 @@ export const threading: Threading = {
   },
 };
 
-export const loadZarrita = (): Promise<typeof import('zarrita')> => import('zarrita');
+export const loadZarrita = (): Promise<Zarrita> => import('zarrita');

@@ -1,6 +1,7 @@
 // One array's chunks, which zarrita finds and decodes. What it leaves unchecked is checked here.
 import { loadZarrita } from '#platform';
 import { InputError } from '../../input/errors.js';
+import type { ZarrStore } from '../../platform/zarrita.js';
 import { Damage } from '../damage.js';
 import type { FolderSource } from '../folder-source.js';
 import { product, stridesOf } from '../netcdf/types.js';
@@ -72,7 +73,7 @@ export async function openChunks(folder: FolderSource, name: string, metadata: M
     if (isBlosc(metadata) && view.getUint32(BLOSC_LENGTH_AT, true) > bytes.length) throw new Damage('it is cut short');
     return bytes;
   }
-  const store: import('zarrita').AsyncReadable = {
+  const store: ZarrStore = {
     get,
     getRange: (key, range, options) =>
       get(key, options, 'suffixLength' in range ? { offset: -range.suffixLength, length: range.suffixLength } : range),
@@ -95,7 +96,7 @@ export async function openChunks(folder: FolderSource, name: string, metadata: M
       try {
         const { data, stride } = await array.getChunk([...index], options);
         if (data.length !== product(shape)) throw new Damage('it has another length');
-        const values = (ArrayBuffer.isView(data) ? data : [...(data as Iterable<unknown>)]) as ChunkValues;
+        const values = (ArrayBuffer.isView(data) ? data : [...(data as ChunkValues)]) as ChunkValues;
         return { values: inRowOrder(values, shape, stride), isStored: request.isStored };
       } catch (error) {
         if (error instanceof InputError) throw error;
