@@ -86,20 +86,23 @@ function stepIn(entry: Entry, { entry: temperature, step }: Timed): number {
   return entry.times.length === temperature.times.length ? step : entry.times.length === 1 ? 0 : -1;
 }
 
+/** So few fields are not indexed by time, since each may have a million times. */
+const FEW_FIELDS = 8;
+
 /** The fields that may play one part, by time, since a GRIB file may have thousands. */
 class Candidates {
   private readonly timeless: Entry[] = [];
   private readonly byTime = new Map<string | undefined, Set<Entry>>();
 
   constructor(readonly all: readonly Entry[]) {
-    for (const entry of all) {
+    for (const entry of all.length > FEW_FIELDS ? all : []) {
       if (entry.times[0] === undefined) this.timeless.push(entry);
       else for (const time of entry.times) this.byTime.set(time, (this.byTime.get(time) ?? new Set()).add(entry));
     }
   }
 
   near(time: string | undefined): readonly Entry[] {
-    return time === undefined ? this.all : [...(this.byTime.get(time) ?? []), ...this.timeless];
+    return time === undefined || this.all.length <= FEW_FIELDS ? this.all : [...(this.byTime.get(time) ?? []), ...this.timeless];
   }
 }
 

@@ -47,7 +47,7 @@ function outlineOf(folder: FolderSource, name: string, metadata: Metadata): Outl
 
 /** As `Variable.read` gives them: 64-bit integers as float64, and those that `_Unsigned` marks as unsigned. */
 function numbersOf(values: ChunkValues, stored: ValueType, type: ValueType): NumberArray {
-  if (stored.endsWith('int64')) return Float64Array.from(values, Number);
+  if (stored.endsWith('int64')) return new Float64Array(values.length).map((_, i) => Number(values[i]));
   if (stored === type) return values as NumberArray;
   const unsigned = arrayFor(type, values.length);
   unsigned.set(values as NumberArray);
