@@ -27,7 +27,10 @@ export const HUMID_TOP_HPA = 300;
 /** A humidity that begins further than this above the temperature's lowest level is no profile. */
 const MAX_DRY_BASE_HPA = 400;
 
-/** A preferred measure of humidity gives way to one that has more levels, if it has less than this share of them. */
+/**
+ * A preferred measure of humidity gives way to one that has more levels, if it has less than this share of them. So GFS's
+ * `q` in one layer over the ground is passed over for its `r`.
+ */
 const LEAST_SHARE = 0.75;
 
 export const partOf = ({ role }: Entry): Part => ROLES[role].part;
@@ -102,7 +105,9 @@ class Candidates {
   }
 
   near(time: string | undefined): readonly Entry[] {
-    return time === undefined || this.all.length <= FEW_FIELDS ? this.all : [...(this.byTime.get(time) ?? []), ...this.timeless];
+    return time === undefined || this.all.length <= FEW_FIELDS
+      ? this.all
+      : [...(this.byTime.get(time) ?? []), ...this.timeless];
   }
 }
 
