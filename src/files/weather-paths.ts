@@ -81,9 +81,10 @@ async function filesAt(path: string): Promise<string[] | undefined> {
   const names = readdirSync(folder).filter((name) => !name.startsWith('.'));
   const files = await weatherAmong(names.map((name) => join(folder, name)));
   if (files.length > 0) return files;
+  const hasFolders = names.some((name) => kindOf(join(folder, name)) === 'folder');
+  const advice = hasFolders ? `; if the weather is in the folders within it, give ${shown(join(path, '**'))}` : '';
   throw new InputError(
-    `${path} is a folder without ${FORMAT_NAMES}, or the files of P.835 Annex 3 (hght.bin and others); ` +
-      `for the folders within it, give ${shown(join(path, '**'))}`,
+    `${path} is a folder without ${FORMAT_NAMES}, or the files of P.835 Annex 3 (hght.bin and others)${advice}`,
   );
 }
 

@@ -2,20 +2,13 @@ import { AS_STORED, bandFormat, type FieldName } from '../engine/columns/band.js
 import { readColumn } from '../engine/columns/weather-column.js';
 import type { BlockCache } from './blocks.js';
 import { allDone, readPlanes } from './field.js';
-import type { StepFields, StoredField } from './fields.js';
+import { storedFieldsOf, type StepFields } from './fields.js';
 import { runsOf } from './runs.js';
 import type { PlaneReader, WeatherSource, WeatherStep } from './types.js';
 
 function planeReader(fields: StepFields, width: number, cache: BlockCache): PlaneReader {
-  const { pressure, temperatureK, height, humidity, surfaceHPa, surfaceHeightKm } = fields;
-  const stored = Object.entries({
-    temperatureK,
-    heightKm: height?.km,
-    humidity: humidity?.values,
-    pressureHPa: pressure.kind === 'field' ? pressure.hPa : undefined,
-    surfaceHPa: typeof surfaceHPa === 'number' ? undefined : surfaceHPa,
-    surfaceKm: surfaceHeightKm,
-  }).filter((entry): entry is [FieldName, StoredField] => entry[1] !== undefined);
+  const { pressure, temperatureK, height, humidity, surfaceHPa } = fields;
+  const stored = storedFieldsOf(fields);
   const format = bandFormat(
     {
       levels: temperatureK.levels.length,

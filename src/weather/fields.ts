@@ -1,6 +1,6 @@
 // What a reader says of one time step: where each field is stored, and what its numbers mean. It reads no values.
 import type { HumidityMeasure } from '../air/measures.js';
-import type { Coding, Pressures } from '../engine/columns/band.js';
+import type { Coding, FieldName, Pressures } from '../engine/columns/band.js';
 import type { Variable } from '../formats/netcdf/types.js';
 
 export type { HumidityMeasure };
@@ -51,6 +51,19 @@ export interface StepFields {
   readonly surfaceHPa?: StoredField | number;
   /** Geopotential, unless `height` is geometric. */
   readonly surfaceHeightKm?: StoredField;
+}
+
+/** Those of a step's fields that are read from a file, by their names in a band. The temperature is the first. */
+export function storedFieldsOf(fields: StepFields): [FieldName, StoredField][] {
+  const { pressure, temperatureK, height, humidity, surfaceHPa, surfaceHeightKm } = fields;
+  return Object.entries({
+    temperatureK,
+    heightKm: height?.km,
+    humidity: humidity?.values,
+    pressureHPa: pressure.kind === 'field' ? pressure.hPa : undefined,
+    surfaceHPa: typeof surfaceHPa === 'number' ? undefined : surfaceHPa,
+    surfaceKm: surfaceHeightKm,
+  }).filter((entry): entry is [FieldName, StoredField] => entry[1] !== undefined);
 }
 
 /** The nodes of a grid whose rows are not parallels. Node (row, column) is number row * width + column. */

@@ -108,6 +108,8 @@ describeUnless(
     test('a ground between surfaces that are not understood is named, and doing without it is said to be a guess', async () => {
       const path = withGround('odd.grib2', 'typeOfSecondFixedSurface=8');
       await expect(airOf(path, AT_ICON)).rejects.toThrow(/surface height as h \(field 122\).* surface-height=none/);
+      run('grib_copy', '-w', 'count=122', ICON, 'hsurf.grib2');
+      expectClose((await airOf([path, here('hsurf.grib2')], AT_ICON)).totalDb, ICON_DB, 3e-3);
       const { warnings } = await airOf(path, AT_ICON, { fields: { surfaceHeight: 'none' } });
       expect(warnings.join()).toMatch(/no surface height, so its surface pressure is taken to be the station's/);
     });

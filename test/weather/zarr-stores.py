@@ -58,6 +58,9 @@ else:
     write('shuffled', compressor=numcodecs.Zlib(), filters=[numcodecs.Shuffle(4)])
     data, encoding = underground({'_FillValue': -999.0, 'write_empty_chunks': False})
     data.to_zarr(f'{folder}/underground.zarr', encoding=encoding, consolidated=False)
+    dry_top = air.assign(q=air.q.where(air.level > 10))
+    for name, is_written in ('sparse', False), ('dense', True):
+        write(name, dry_top, chunks=(1, 1, 4, 6), write_empty_chunks=is_written)
     air.assign(t=air.t.astype('f2')).to_zarr(f'{folder}/half.zarr')
     xarray.concat([air, air], 'scenario').to_zarr(f'{folder}/scenarios.zarr')
     air.to_zarr(f'{folder}/grouped.zarr', group='levels')

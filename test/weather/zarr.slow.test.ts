@@ -160,6 +160,11 @@ describeUnless(missingXarray, 'Zarr version 2, as xarray and zarr write it', () 
     await expect(lossesOf(copy)).rejects.toThrow(/lacks chunk 0.1.0.0 of [tq]/);
   });
 
+  test('the advice for chunks that only the humidity leaves out works', async () => {
+    await expect(lossesOf(store(2, 'sparse'))).rejects.toThrow(/lacks chunk 0.0.0.0 of q; .* write_empty_chunks=True/);
+    await expectSameAir(store(2, 'dense'), 1e-3);
+  });
+
   test('the advice for a group works', async () => {
     await expect(lossesOf(store(2, 'grouped'))).rejects.toThrow(/give the folder of one, such as levels/);
     await expectSameAir(join(store(2, 'grouped'), 'levels'));

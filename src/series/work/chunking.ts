@@ -1,5 +1,5 @@
 import { blockShapeOf, KEPT_BYTES } from '../../weather/blocks.js';
-import type { StepFields, StoredField } from '../../weather/fields.js';
+import { storedFieldsOf, type StepFields, type StoredField } from '../../weather/fields.js';
 import type { WeatherStep } from '../../weather/types.js';
 
 const { ceil, floor, max } = Math;
@@ -17,18 +17,8 @@ export interface Chunking {
 
 const UNCHUNKED: Chunking = { steps: 1, keptPiles: Infinity, bandOf: () => 0, stripOf: () => 0 };
 
-function compressedFields(fields: StepFields): StoredField[] {
-  const { pressure, temperatureK, height, humidity, surfaceHPa, surfaceHeightKm } = fields;
-  const all = [
-    temperatureK,
-    height?.km,
-    humidity?.values,
-    'hPa' in pressure && pressure.hPa,
-    surfaceHPa,
-    surfaceHeightKm,
-  ];
-  return all.filter((field): field is StoredField => typeof field === 'object' && !!field.variable.chunkShape);
-}
+const compressedFields = (fields: StepFields): StoredField[] =>
+  storedFieldsOf(fields).flatMap(([, field]) => (field.variable.chunkShape ? field : []));
 
 function stepsInBlock(field: StoredField): number {
   const own = Object.values(field.axes);
