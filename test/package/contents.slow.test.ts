@@ -47,7 +47,8 @@ test('what is copied from other packages comes with their licences', () => {
   expect(files.filter((path) => /\.(ttf|cjs)$/.test(path))).toEqual(['dist/node/DejaVuSans.ttf', 'dist/node/gpu.cjs']);
   const licences = readFileSync(join(folder, 'dist/licences.txt'), 'utf8');
   expect(licences).toMatch(/^gpu\.js 2\.24\.1\n\n.*MIT License[^]*gpu\.js Team/m);
-  expect(licences).toMatch(/^acorn [^]*^dejavu-fonts-ttf [^]*Bitstream[^]*^world-atlas [^]*^zarrita /m);
+  expect(licences).toMatch(/^acorn [^]*^dejavu-fonts-ttf [^]*Bitstream[^]*^world-atlas /m);
+  expect(licences).toMatch(/^zarrita [\d.]+\n\n.*MIT License/m);
 });
 
 test('the lock file names no registry, so it installs from any', () => {
