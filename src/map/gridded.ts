@@ -4,6 +4,10 @@ import { STATUSES } from '../path/status.js';
 import { QUANTITY_INFO } from './quantities.js';
 import type { MapInputs, MapResult } from './types.js';
 
+/** The time of a step of weather, in words. A step that has only a number stays as it is. */
+export const stepText = (time: string): string =>
+  time.replace(/^0000-(\d\d)-15/, 'month $1,').replace(/T(\d\d:\d\d):00Z$/, ' $1 UTC');
+
 /** A map's source and geometry, in a line. */
 export function mapTitle({
   source,
@@ -16,11 +20,7 @@ export function mapTitle({
   const eastDeg = Number(wrappedDeg(Number(satellite)).toFixed(4));
   const parts = [
     source,
-    time !== undefined &&
-      !String(time).startsWith('step') &&
-      String(time)
-        .replace(/^0000-(\d\d)-15/, 'month $1,')
-        .replace(/T(\d\d:\d\d):00Z$/, ' $1 UTC'),
+    time !== undefined && !String(time).startsWith('step') && stepText(String(time)),
     elevation_deg !== undefined && `elevation ${elevation_deg}°`,
     satellite !== undefined && `to a satellite at ${Math.abs(eastDeg)}°${eastDeg < 0 ? 'W' : 'E'}`,
     min_elevation_deg !== undefined && `elevation at least ${min_elevation_deg}°`,

@@ -5,7 +5,7 @@ import type { Axis, Domain } from './axis.js';
 import type { Box } from './svg.js';
 
 type Size = Pick<Box, 'width' | 'height'>;
-type Extent = readonly [longitudes: Domain, latitudes: Domain];
+export type Extent = readonly [longitudes: Domain, latitudes: Domain];
 
 const GRATICULE_STEPS_DEG = [0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.25, 0.5, 1, 2, 5, 10, 15, 30, 60, 90];
 
@@ -63,12 +63,17 @@ function zoomed([longitudes, latitudes]: Extent, room: Size, zoom: Zoom): Extent
 }
 
 /** The axes of a map within about `room`, and its shape: a region's degrees of longitude shrink as on the ground. */
-export function mapAxes(data: GriddedData, room: Size, zoom?: Zoom): { x: Axis; y: Axis; aspect: number } {
+export function mapAxes(
+  data: GriddedData,
+  room: Size,
+  zoom?: Zoom,
+  extent?: Extent,
+): { x: Axis; y: Axis; aspect: number } {
   const { latitudesDeg: nodes } = data;
   const step = spacingDeg(nodes);
   const edge = (deg: number, side: number): number => (side * deg + step >= 90 ? 90 * side : deg + (side * step) / 2);
   const whole: Extent = [longitudeDomain(data), [edge(nodes[nodes.length - 1], -1), edge(nodes[0], 1)]];
-  const [longitudes, latitudes] = zoom && zoom.factor > 1 ? zoomed(whole, room, zoom) : whole;
+  const [longitudes, latitudes] = extent ?? (zoom && zoom.factor > 1 ? zoomed(whole, room, zoom) : whole);
   const shrink = shrinkAt((latitudes[0] + latitudes[1]) / 2);
   const aspect = Math.max(0.4, Math.min(4, (shrink * (longitudes[1] - longitudes[0])) / (latitudes[1] - latitudes[0])));
   const drawnPx = Math.min(room.width, room.height * aspect);

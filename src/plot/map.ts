@@ -8,13 +8,15 @@ import type { ColourAxis } from './colour-bar.js';
 import { hexOf } from './colours.js';
 import { drawFrame, themeOf, type Picture, type PictureOptions, type Room } from './frame.js';
 import type { LegendEntry } from './legend.js';
-import { mapAxes, type Zoom } from './map-axes.js';
+import { mapAxes, type Extent, type Zoom } from './map-axes.js';
 import { mapMarkup, nodesWithin, valueAt, type MapPanel, type Overlays } from './map-panel.js';
 import { mapScale, RIM_DEG, type ColourOptions, type Shown } from './map-scale.js';
 import { element, escaped, FONT_FAMILY, text, wrapped } from './svg.js';
 
 export interface MapPlotOptions extends PictureOptions, ColourOptions, Overlays {
   readonly zoom?: Zoom;
+  /** The part to draw, in degrees, whatever the picture's size. It stands in place of `zoom`. */
+  readonly extent?: Extent;
 }
 
 const MAX_PANELS = 24;
@@ -35,8 +37,8 @@ export function checkPanelCount(count: number): void {
 }
 
 /** A tall region gets a narrower picture, though with room for its title. */
-function fittedWidth(data: GriddedData, height: number): number {
-  const { aspect } = mapAxes(data, { width: height, height });
+function fittedWidth(data: GriddedData, height: number, extent?: Extent): number {
+  const { aspect } = mapAxes(data, { width: height, height }, undefined, extent);
   return Math.round(
     Math.max(WIDTH.least, Math.min(WIDTH.most, FRAME.usual.width + aspect * (height - FRAME.usual.height))),
   );
@@ -75,6 +77,10 @@ function scaleGroups(data: GriddedData, planes: readonly Plane[]): Plane[][] {
   return groups;
 }
 
+/** A cell's status as a picture names it. Under a least elevation, the satellite need not be below the horizon. */
+export const statusText = (status: string, leastDeg?: string | number): string =>
+  status === 'below-horizon' && leastDeg ? `elevation under ${leastDeg}°` : status;
+
 /** The key to grey, with the statuses of the cells that have no value. */
 function legendOf(data: GriddedData, planes: readonly Plane[], colour: string): LegendEntry[] {
   const status = data.variables.find(({ meanings }) => meanings);
@@ -85,11 +91,10 @@ function legendOf(data: GriddedData, planes: readonly Plane[], colour: string): 
       if (Number.isNaN(variable.values[at])) codes.add(status?.values[at % status.values.length] ?? 0);
     }
   }
-  const { min_elevation_deg: leastDeg } = data.meta.inputs;
   const reasons = [...codes]
     .sort()
     .flatMap((code) => (code > 0 && status?.meanings?.[code]) || [])
-    .map((reason) => (reason === 'below-horizon' && leastDeg ? `elevation under ${leastDeg}°` : reason));
+    .map((reason) => statusText(reason, data.meta.inputs.min_elevation_deg));
   const label = reasons.length > 0 ? `No value: ${reasons.join(', ')}` : 'No value';
   return codes.size > 0 ? [{ label, colour, filled: true }] : [];
 }
@@ -123,12 +128,17 @@ function sheetOf(panels: readonly Picture[], title: string, caption: string, opt
 
 /** A map for each main variable and value of its axes. `width` and `height` are each map's; the box is the first's. */
 export async function mapPlot(data: GriddedData, options: MapPlotOptions = {}): Promise<Picture> {
-  const { height = 640, width = fittedWidth(data, height), theme = 'light', contours, sites } = options;
+  const { height = 640, width = fittedWidth(data, height, options.extent), theme = 'light', contours, sites } = options;
   const planes = planesOf(data);
   checkPanelCount(planes.length);
   const isFlush = width < FLUSH_BELOW_PX;
   const frame = FRAME[isFlush ? 'flush' : 'usual'];
-  const axes = mapAxes(data, { width: width - frame.width, height: height - frame.height }, options.zoom);
+  const axes = mapAxes(
+    data,
+    { width: width - frame.width, height: height - frame.height },
+    options.zoom,
+    options.extent,
+  );
   const { x, y, aspect } = axes;
   const coasts = await loadCoastlines(x.domain);
   const blank = NO_VALUE[theme];

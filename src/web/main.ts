@@ -11,6 +11,7 @@ import { byId } from './ui/element.js';
 import { Findings } from './ui/findings.js';
 import { Panel } from './ui/panel.js';
 import { addPins } from './ui/pins.js';
+import { watchPresses } from './ui/press.js';
 import { Status } from './ui/status.js';
 import { addTabs } from './ui/tabs.js';
 import { themeButton } from './ui/theme.js';
@@ -21,23 +22,30 @@ const files = fileControls(store, queue);
 const form = new Form(store, files);
 const intro = casesIntro(files.cases);
 const findings = new Findings();
-const status = new Status(queue);
+const status = new Status(store, queue);
 const panels = (Object.keys(PANELS) as PanelName[]).map((name) => new Panel(name, store, queue, showResults));
 
 function showResults(): void {
   const visible = panels.filter(({ node }) => !node.hidden);
-  const shown = visible.flatMap((panel) => panel.shown ?? []);
-  findings.show(shown.map(({ summary }) => summary));
-  status.show(shown);
-  const errors = visible.flatMap(({ error }) => error ?? []);
-  const blamed = form.blame(errors);
+  const summaries = visible.flatMap(({ shown }) => shown?.summary ?? []);
+  const controlOf = form.showErrors(visible.flatMap(({ error }) => error ?? []));
   for (const panel of visible) {
     const message = panel.error?.message ?? '';
     const isFirst = visible.find(({ error }) => error?.message === message) === panel;
-    panel.explain(isFirst ? (blamed.get(message) ?? message) : undefined);
+    const cause = isFirst ? (controlOf.get(message) ?? message) : '';
+    panel.setStale(form.refusedAmong(PANELS[panel.name].uses) ?? (panel.error && cause));
   }
-  findings.readouts.classList.toggle('stale', errors.length > 0);
-  findings.readouts.hidden = shown.length === 0 && (errors.length > 0 || visible.length === 0);
+  const isStale = visible.some((panel) => panel.isStale);
+  findings.show(summaries, isStale);
+  findings.readouts.hidden = summaries.length === 0 && (isStale || visible.length === 0);
+  status.show(visible.filter(({ shown }) => shown));
+}
+
+async function link(): Promise<string | undefined> {
+  await store.pending;
+  return form.refusedAmong(Object.keys(store.settings))
+    ? undefined
+    : new URL(addressOf(store.settings), location.href).href;
 }
 
 function refresh(): void {
@@ -54,10 +62,8 @@ function refresh(): void {
 
 byId('not-started').remove();
 byId('view').append(intro, findings.readouts, ...panels.map(({ node }) => node), findings.warnings);
-byId('actions').append(
-  copyButton('Copy link', () => new URL(addressOf(store.settings), location.href).href),
-  themeButton(refresh),
-);
+byId('actions').append(copyButton('Copy link', link), themeButton(refresh));
+watchPresses();
 addTabs(store);
 addPins(store, panels[0]);
 store.onChange(refresh);

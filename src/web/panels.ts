@@ -2,8 +2,9 @@ import {
   AIR_NAMES,
   CASES_NAMES,
   CURVE_NAMES,
-  FILE_NAMES,
   LINK_NAMES,
+  READING_NAMES,
+  STATION_NAMES,
   type Settings,
   type ViewName,
 } from './settings/settings.js';
@@ -25,27 +26,29 @@ export interface PanelSpec {
 
 const SWEEP = ['frequencyGHz', 'band', 'backend'] as const;
 const SPECTRUM = [...SWEEP, ...CURVE_NAMES, 'brightness', 'radiometer', 'opacity', 'pins'] as const;
-const MAP_AIR = ['mapAir', 'month', 'weather', 'weatherTime', ...FILE_NAMES] as const;
+const MAP_AIR = ['mapAir', 'month', 'weather', 'weatherTime', ...READING_NAMES.weather] as const;
 const MAP_RAY = [
   'pointing',
   'satelliteLongitudeDeg',
+  'minElevationDeg',
   'elevationDeg',
   'heightKm',
   'edition',
   'atmosphereEdition',
 ] as const;
 
+/** A map on this grid takes a twenty-fifth of the usual work. */
 const DRAFT_STEP_DEG = 5;
 
 const SPECS = {
   spectrum: { view: 'spectrum', uses: SPECTRUM, picks: 'frequency' },
   transmission: { view: 'spectrum', uses: SPECTRUM, picks: 'frequency', when: ({ opacity }) => opacity },
   brightness: { view: 'spectrum', uses: SPECTRUM, picks: 'frequency', when: ({ brightness }) => brightness },
-  heat: { view: 'heights', uses: [...SWEEP, ...AIR_NAMES, 'edition', 'topKm'], picks: 'frequency' },
-  profile: { view: 'heights', uses: [...AIR_NAMES, 'topKm'] },
+  heat: { view: 'heights', uses: [...SWEEP, ...AIR_NAMES, ...STATION_NAMES, 'edition', 'topKm'], picks: 'frequency' },
+  profile: { view: 'heights', uses: [...AIR_NAMES, ...STATION_NAMES, 'topKm'] },
   map: {
     view: 'map',
-    uses: [...MAP_AIR, ...MAP_RAY, 'minElevationDeg', 'frequencyGHz', 'quantity', 'stepDeg', 'backend'],
+    uses: [...MAP_AIR, ...MAP_RAY, 'frequencyGHz', 'quantity', 'stepDeg', 'backend'],
     looks: ['zoom', 'contours'],
     picks: 'place',
     draft: (settings) =>

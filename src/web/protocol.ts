@@ -1,6 +1,7 @@
 import type { Progress } from '../engine/types.js';
 import type { Cell, Origin } from '../report/report.js';
 import type { Domain } from '../plot/axis.js';
+import type { Extent } from '../plot/map-axes.js';
 import type { Box } from '../plot/svg.js';
 import type { ThemeName } from '../plot/theme.js';
 import type { PanelName } from './panels.js';
@@ -11,6 +12,8 @@ export interface Subject {
   readonly panel: PanelName;
   readonly settings: Settings;
   readonly samples: number;
+  /** Of a zoomed map that is downloaded. What a zoom shows depends on the size of the screen, so the screen says. */
+  readonly extent?: Extent;
 }
 
 export interface Canvas {
@@ -18,6 +21,8 @@ export interface Canvas {
   readonly height: number;
   readonly theme: ThemeName;
 }
+
+export type FileKind = 'profile' | 'weather' | 'cases';
 
 /** What a file was given as. One that was only dropped is known by its content. */
 export type FileRole = 'air' | 'cases' | 'any';
@@ -31,7 +36,7 @@ export type Task =
 
 /** A file that the worker now holds, under `name`. */
 export interface OpenedFile {
-  readonly kind: 'profile' | 'weather' | 'cases';
+  readonly kind: FileKind;
   readonly name: string;
   readonly times: readonly string[];
   /** The times of each station, in a file of soundings that holds several. */
@@ -41,6 +46,8 @@ export interface OpenedFile {
   /** South, north, west and east, for a weather file. */
   readonly extentDeg?: readonly number[];
 }
+
+export type FileLookup = (kind: FileKind, name: string | undefined) => OpenedFile | undefined;
 
 export interface Axis {
   readonly unit: 'GHz' | 'km' | '°N' | '°E' | '';
@@ -81,6 +88,8 @@ export interface Figure {
 /** The start of a table. */
 export interface Rows {
   readonly columns: readonly string[];
+  /** The column that is kept in sight. */
+  readonly main: number;
   /** How many of the columns are the user's own. The rest are results. */
   readonly ownCount: number;
   readonly head: readonly (readonly Cell[])[];
@@ -100,6 +109,8 @@ export interface Summary {
   readonly title: string;
   /** Of the air, for a picture's footer. */
   readonly source?: string;
+  /** What a CSV file must say besides the title, such as what each pin is. */
+  readonly notes?: readonly string[];
   readonly readouts: readonly Readout[];
   readonly commands: readonly { readonly label: string; readonly line: string }[];
   readonly origin: Origin;

@@ -1,4 +1,4 @@
-import type { OpenedFile } from './protocol.js';
+import type { FileKind, FileLookup, OpenedFile } from './protocol.js';
 import { DEFAULTS, type Settings } from './settings/settings.js';
 
 /** The page's settings, and the files that they may name. */
@@ -6,12 +6,19 @@ export class Store {
   settings = DEFAULTS;
   /** Rises with each file, since a new one may take the name of an old. */
   fileCount = 0;
+  /** Resolves once every change that has been asked for is made. */
+  pending: Promise<void> = Promise.resolve();
   private readonly files = new Map<string, OpenedFile>();
   private readonly listeners: (() => void)[] = [];
 
   set(changes: Partial<Settings>): void {
     this.settings = { ...this.settings, ...changes };
     for (const listener of this.listeners) listener();
+  }
+
+  /** Makes changes that take a moment to work out. Actions wait for them. */
+  setLater(changes: Promise<Partial<Settings>>): void {
+    this.pending = this.pending.then(async () => this.set(await changes));
   }
 
   onChange(listener: () => void): void {
@@ -23,8 +30,11 @@ export class Store {
     this.fileCount++;
   }
 
-  fileOf(kind: OpenedFile['kind']): OpenedFile | undefined {
-    return this.files.get(`${kind}/${this.settings[kind]}`);
+  readonly about: FileLookup = (kind, name) => this.files.get(`${kind}/${name}`);
+
+  /** The file of that kind which the settings name. */
+  fileOf(kind: FileKind): OpenedFile | undefined {
+    return this.about(kind, this.settings[kind]);
   }
 
   /** Whether an address has named this file, and the user has yet to give it. */

@@ -1,7 +1,9 @@
 import { ZERO_CELSIUS_K } from '../air/humidity.js';
 import type { AtmosphereName } from '../atmosphere/reference.js';
+import { stepText } from '../map/gridded.js';
 import type { Status } from '../path/status.js';
-import { DEFAULTS, type AirSettings, type CurveSettings } from './settings/settings.js';
+import type { FileLookup } from './protocol.js';
+import { commonReading, DEFAULTS, type AirSettings, type CurveSettings } from './settings/settings.js';
 
 export const ATMOSPHERE_LABELS: Readonly<Record<AtmosphereName, string>> = {
   global: 'Global mean',
@@ -61,24 +63,62 @@ export function filesText(joined = ''): string {
   return names.length > 2 ? `${names[0]} and ${names.length - 1} more files` : names.join(' + ');
 }
 
+/** Every way in which a file is not read as it comes. */
+export function readingText(air: AirSettings, kind: 'profile' | 'weather'): string {
+  const { over, dryAir, surfacePressureHPa } = commonReading(air, kind);
+  const own =
+    kind === 'weather'
+      ? [air.member !== undefined && `member ${air.member}`, air.fields]
+      : [
+          air.surfaceHeightKm !== undefined && `surface at ${plainNumber(air.surfaceHeightKm)} km`,
+          air.aboveGround && 'heights above ground',
+          air.columns,
+        ];
+  return listed(
+    dryAir && 'dry air',
+    over && `RH over ${over === 'mixed' ? 'mixed phase' : over}`,
+    surfacePressureHPa !== undefined && `surface at ${plainNumber(surfacePressureHPa)} hPa`,
+    ...own,
+  );
+}
+
+/** The time that is picked, or else the file's only one. */
+export function fileTimeText(air: AirSettings, kind: 'profile' | 'weather', about: FileLookup): string {
+  const { times = [], stations } = about(kind, air[kind]) ?? {};
+  const own = new Map<string | undefined, readonly string[]>(stations).get(air.station) ?? times;
+  return stepText(air[`${kind}Time`] ?? (own.length === 1 ? own[0] : ''));
+}
+
+export const editionText = ({ edition }: Pick<CurveSettings, 'edition'>): string | false =>
+  edition !== DEFAULTS.edition && `P.676-${edition}`;
+
+export const atmosphereEditionText = ({ atmosphereEdition }: AirSettings): string | false =>
+  atmosphereEdition !== DEFAULTS.atmosphereEdition && `P.835-${atmosphereEdition}`;
+
 /** `isRescaled` says that a station's vapour stands in place of the atmosphere's own. */
-export function airText(air: AirSettings, isRescaled = false): string {
+export function airText(air: AirSettings, about: FileLookup, isRescaled = false): string {
   const { atmosphere, latitudeDeg } = air;
-  if (atmosphere === 'profile') return listed(air.profile, air.station, air.profileTime);
-  if (atmosphere === 'weather')
-    return listed(filesText(air.weather), air.weatherTime, placeText(latitudeDeg, air.longitudeDeg));
+  if (atmosphere === 'profile' || atmosphere === 'weather') {
+    const place = atmosphere === 'profile' ? air.station : placeText(latitudeDeg, air.longitudeDeg);
+    return listed(
+      filesText(air[atmosphere]),
+      place,
+      fileTimeText(air, atmosphere, about),
+      readingText(air, atmosphere),
+    );
+  }
   return listed(
     atmosphere === 'seasonal'
       ? `${monthName(air.month)} at ${latitudeText(latitudeDeg)}`
       : ATMOSPHERE_LABELS[atmosphere],
     atmosphere === 'global' && !isRescaled && `${air.surfaceVapourDensityGM3} g/m³`,
-    air.atmosphereEdition !== DEFAULTS.atmosphereEdition && `P.835-${air.atmosphereEdition}`,
+    atmosphereEditionText(air),
   );
 }
 
-export function curveText(curve: CurveSettings): string {
+export function curveText(curve: CurveSettings, about: FileLookup): string {
   return listed(
-    airText(curve, (curve.stationHumidityPercent ?? curve.columnarVapourKgM2) !== undefined),
+    airText(curve, about, (curve.stationHumidityPercent ?? curve.columnarVapourKgM2) !== undefined),
     `${plainNumber(curve.elevationDeg)}° elevation`,
     curve.heightKm !== undefined && `from ${plainNumber(curve.heightKm)} km`,
     curve.toHeightKm !== undefined && `to ${plainNumber(curve.toHeightKm)} km`,
@@ -86,6 +126,6 @@ export function curveText(curve: CurveSettings): string {
     curve.stationHumidityPercent !== undefined && `${plainNumber(curve.stationHumidityPercent)} % humidity`,
     curve.stationPressureHPa !== undefined && `${plainNumber(curve.stationPressureHPa)} hPa`,
     curve.columnarVapourKgM2 !== undefined && `${plainNumber(curve.columnarVapourKgM2)} mm of vapour`,
-    curve.edition !== DEFAULTS.edition && `P.676-${curve.edition}`,
+    editionText(curve),
   );
 }

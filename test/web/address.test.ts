@@ -42,6 +42,8 @@ test('version 1: every setting', () => {
     weatherTime: 'step 2',
     dryAir: true,
     surfacePressureHPa: 990,
+    weatherDryAir: true,
+    weatherSurfacePressureHPa: 990,
     surfaceHeightKm: 0.2,
     elevationDeg: -2,
     heightKm: 10,
@@ -75,6 +77,14 @@ test('version 1: the settings of links, stations, tables and zoomed maps', () =>
     temperatureK: 303.15,
     zoom: { factor: 4, latitudeDeg: 45.5, longitudeDeg: -10 },
   });
+});
+
+test('version 1: weather is read as a sounding is, unless it has entries of its own', () => {
+  const address = '#v=1&weather-over=&weather-dry-air=0&over=ice&dry-air=1&pin1.weather-over=mixed&pin1.elevation=30';
+  const { settings } = readAddress(address);
+  expect(settings).toMatchObject({ over: 'ice', dryAir: true, weatherOver: undefined, weatherDryAir: false });
+  expect(settings.pins[0]).toMatchObject({ over: undefined, weatherOver: 'mixed' });
+  expect(readAddress(addressOf(settings)).settings).toEqual(settings);
 });
 
 test.each([

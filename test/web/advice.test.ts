@@ -27,7 +27,7 @@ test.each([
   ['the height is implied; --stations gives the exact height', 'the height is implied'],
   [
     'too many; pick one with --time 12, take each with --time all, or see "skyloss profile --list"',
-    'too many; pick one with “Time” 12',
+    'too many; pick one with “Time, UTC” 12',
   ],
   [
     'column "--dry-air" of dryAir.csv is odd; ask for dry air (dryAir)',

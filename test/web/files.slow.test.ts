@@ -91,7 +91,7 @@ describeUnless(missingChromium, "users' files on the page", () => {
     expect(await visit.text('#columns-error')).not.toContain('--');
     await visit.click('"WVMR" is the volume mixing ratio in mol/mol');
     expect([await visit.text('[data-panel=spectrum] h2'), await visit.result()]).toEqual([
-      'doubt.csv, 30° elevation',
+      'doubt.csv, WVMR=volume-mixing-ratio:mol/mol, 30° elevation',
       plain,
     ]);
     const [row] = rowsOf(await visit.runCommand('At the marker'));
@@ -128,7 +128,7 @@ describeUnless(missingChromium, "users' files on the page", () => {
     expect(await visit.text('.warnings')).toContain('line 3');
     async function expectTableOfCommand(rowCount: number) {
       const [{ bytes }, output] = [await visit.download('cases', 'CSV'), await visit.runCommand('The table')];
-      expect(String(bytes).split('\n')[0]).toBe(output.split('\n')[0]);
+      expect(String(bytes).split('\n')[0]).toBe(`${output.split('\n')[0]},about`);
       expectSameTable(bytes, output, rowCount);
     }
     await expectTableOfCommand(3);
@@ -202,7 +202,7 @@ describeUnless(missingChromium, "users' files on the page", () => {
       const visit = await open('band=29:31&satellite-longitude=170');
       await visit.drop(real('weather/era5_newcds_nc4_pl37_5x5_40times_NOHUMIDITY.nc'));
       expect(visit.requests).toContainEqual(expect.stringMatching(/hdf5/));
-      expect(await visit.text('#dry-air-error')).toMatch(/humidity/);
+      expect(await visit.text('#weather-dry-air-error')).toMatch(/humidity/);
       await visit.click('Dry air', 'checkbox');
       expect((await visit.text('.error')).trim()).toBe('');
       expect(await visit.readouts()).toMatchObject({

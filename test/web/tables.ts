@@ -7,12 +7,22 @@ const TOLERANCE = 4e-5;
 export const rowsOf = (csv: Buffer | string) =>
   Papa.parse<Record<string, number>>(String(csv), { header: true, dynamicTyping: true, skipEmptyLines: true }).data;
 
-/** Expects a download to have the rows of a command's output, and no column that it lacks. */
+/** What a download says that it is of. */
+export const aboutOf = (csv: Buffer) => String(rowsOf(csv)[0].about);
+
+/**
+ * Expects a download to have the rows of a command's output. It may also have rows for frequencies that the command was
+ * not given, which are the marker and the lines' centres, and columns for what else is drawn.
+ */
 export function expectSameTable(download: Buffer, output: string, leastRows = 11) {
-  const [rows, expected] = [rowsOf(download), rowsOf(output)];
+  const expected = rowsOf(output);
+  const frequencies = new Set(expected.map((row) => row.frequency_ghz));
+  const rows = rowsOf(download).filter((row) => frequencies.has(row.frequency_ghz));
   expect(rows.length).toBeGreaterThanOrEqual(leastRows);
   expect(rows.length).toBe(expected.length);
-  const columns = Object.keys(rows[0]);
+  const isExtra = (column: string) =>
+    !(column in expected[0]) && /^(about|pin\d_.*|oxygen_db|water_vapour_db)$/.test(column);
+  const columns = Object.keys(rows[0]).filter((column) => !isExtra(column));
   const agrees = (row: number, column: string) => {
     const [a, b] = [rows[row][column], expected[row][column]];
     const isComputed = /_db|welling/.test(column);

@@ -95,7 +95,10 @@ describeUnless(missingChromium, 'the views of the page', () => {
       expect(await visit.text(`#${id}-error`)).toMatch(message);
       expect(await visit.page.locator('[aria-invalid=true]').first().getAttribute('id')).toBe(id);
       expect(await picture()).toBe(good);
-      expect(await visit.result()).toBe('0.47081 dB');
+      expect(await visit.readouts()).toMatchObject({
+        'Total at 28 GHz': '0.47081 dB',
+        'These results are': 'out of date',
+      });
       await visit.set(id, right);
       expect((await visit.text('.error')).trim()).toBe('');
     }
@@ -201,7 +204,9 @@ describeUnless(missingChromium, 'the views of the page', () => {
     const visit = await open('view=map&map-air=global&step=5&band=27:29&satellite-longitude=20', DESKTOP);
     await visit.page.mouse.click(...(await visit.pointOf('map', (180 + 30) / 360, (90 + 25) / 180)));
     await visit.settle();
-    expect(await visit.text('[data-panel=place] h2')).toBe('Spectrum at 25°S 30°E');
+    expect(await visit.text('[data-panel=place] h2')).toBe(
+      'Spectrum at 25°S 30°E: Global mean, 7.5 g/m³, to a satellite at 20°E',
+    );
     expect(await visit.text('.tip')).toContain(`25°S, 30°EGaseous loss${await visit.result()}`);
     expectSameTable((await visit.download('map', 'CSV')).bytes, await visit.runCommand('The map'));
     expectSameTable((await visit.download('place', 'CSV')).bytes, await visit.runCommand('The spectrum'));

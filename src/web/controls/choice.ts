@@ -1,24 +1,22 @@
 import { textOf } from '../settings/fields.js';
-import type { SettingName, Settings } from '../settings/settings.js';
+import type { ControlName } from '../settings/labels.js';
+import type { Settings } from '../settings/settings.js';
 import type { Store } from '../store.js';
 import { element } from '../ui/element.js';
-import { Control } from './control.js';
+import { Control, whenChanged } from './control.js';
 
-type SwitchName = { [Name in SettingName]: Settings[Name] extends boolean ? Name : never }[SettingName];
+type SwitchName = { [Name in ControlName]: Settings[Name] extends boolean ? Name : never }[ControlName];
 
 export type Choices<T> = readonly (readonly [value: T, label: string])[];
 
-export function choiceControl<Name extends SettingName>(
+export function choiceControl<Name extends ControlName>(
   store: Store,
   name: Name,
-  label: string,
   choices: () => Choices<Settings[Name]>,
-  /** Other settings that go with a new value. */
-  along?: (text: string) => Partial<Settings>,
 ): Control {
   const select = element('select');
   let listed = '';
-  const control = new Control(name, label, [select], [select], ({ settings }) => {
+  function show(settings: Settings): void {
     const options = choices().map(([value, text]) => [text, textOf(name, value)] as const);
     // Replacing the options would close a list that is open.
     if (listed !== (listed = JSON.stringify(options))) {
@@ -26,13 +24,16 @@ export function choiceControl<Name extends SettingName>(
     }
     select.value = textOf(name, settings[name]);
     select.selectedIndex = Math.max(0, select.selectedIndex);
-  });
-  select.addEventListener('change', () => control.enter(store, select.value, along?.(select.value)));
+  }
+  const control = new Control(store, name, { inputs: [select], show });
+  select.addEventListener('change', () => control.enter(select.value));
   return control;
 }
 
-export function switchControl(store: Store, name: SwitchName, label: string): Control {
+export function switchControl(store: Store, name: SwitchName): Control {
   const box = element('input', { type: 'checkbox' });
-  box.addEventListener('change', () => store.set({ [name]: box.checked }));
-  return new Control(name, label, [box], [box], ({ settings }) => (box.checked = settings[name]));
+  const show = whenChanged(name, (text) => (box.checked = text === textOf(name, true)));
+  const control = new Control(store, name, { inputs: [box], show });
+  box.addEventListener('change', () => control.enter(textOf(name, box.checked)));
+  return control;
 }

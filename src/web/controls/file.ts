@@ -1,7 +1,7 @@
 import { messageOf } from '../../input/errors.js';
 import type { JobQueue } from '../job-queue.js';
 import type { FileRole, OpenedFile } from '../protocol.js';
-import { AS_IT_COMES, DEFAULTS, NO_CASES, type Settings } from '../settings/settings.js';
+import { CASES_NAMES, DEFAULTS, pick, READING_NAMES, type Settings } from '../settings/settings.js';
 import type { Store } from '../store.js';
 import { button, element } from '../ui/element.js';
 import { Control } from './control.js';
@@ -33,9 +33,15 @@ function satelliteFor({ longitudeDeg, satelliteLongitudeDeg }: Settings): number
 /** The changes that put a file to use, in a view that can show it. */
 function adoption(file: OpenedFile, settings: Settings): Partial<Settings> {
   const { kind, name, stations = [], extentDeg = [] } = file;
-  if (kind === 'cases') return { ...NO_CASES, view: 'cases', cases: name, ...file.suits };
+  if (kind === 'cases') return { ...pick(DEFAULTS, CASES_NAMES), view: 'cases', cases: name, ...file.suits };
   const [station, times] = stations[0] ?? [undefined, file.times];
-  const changes = { atmosphere: kind, [kind]: name, [`${kind}Time`]: firstOf(times), ...AS_IT_COMES, station };
+  const changes = {
+    atmosphere: kind,
+    [kind]: name,
+    [`${kind}Time`]: firstOf(times),
+    ...pick(DEFAULTS, READING_NAMES[kind]),
+    ...(kind === 'profile' && { station }),
+  };
   const { view } = settings;
   if (kind === 'profile') return { ...changes, view: view === 'map' || view === 'link' ? 'spectrum' : view };
   const place = placeWithin(extentDeg, settings);
@@ -68,7 +74,7 @@ interface FileControl {
 function fileControl(store: Store, queue: JobQueue, own: keyof typeof INVITATIONS, onOpened: () => void): FileControl {
   const picker = element('input', { type: 'file', multiple: own === 'air', hidden: true });
   const zone = button(INVITATIONS[own], () => picker.click(), { class: 'drop-zone' });
-  const control = new Control(own === 'air' ? 'file' : 'cases-file', '', [zone], [zone, picker], () => undefined);
+  const control = new Control(store, own === 'air' ? 'file' : 'cases-file', { inputs: [zone], layout: [zone, picker] });
 
   async function open(files: File[], role: FileRole): Promise<void> {
     zone.textContent = 'Reading…';
@@ -81,7 +87,7 @@ function fileControl(store: Store, queue: JobQueue, own: keyof typeof INVITATION
       store.addFile(file);
       store.set(wasAwaited ? {} : adoption(file, store.settings));
     } catch (error) {
-      control.fault = messageOf(error);
+      control.refuse(messageOf(error));
       control.node.scrollIntoView({ block: 'nearest' });
     }
     zone.textContent = INVITATIONS[own];
@@ -99,7 +105,7 @@ export type FileControls = Readonly<Record<keyof typeof INVITATIONS, FileControl
 /** They take files from their pickers, or from a drop anywhere on the page. */
 export function fileControls(store: Store, queue: JobQueue): FileControls {
   // Either may be given a file of the other's kind, so a good one ends the complaints of both.
-  const clear = (): void => void (air.control.fault = cases.control.fault = '');
+  const clear = (): void => [air, cases].forEach(({ control }) => control.refuse());
   const [air, cases] = [fileControl(store, queue, 'air', clear), fileControl(store, queue, 'cases', clear)];
   acceptDrops((files) => {
     const isTable = store.settings.view === 'cases' && !store.awaits({ kind: 'profile', name: files[0].name });

@@ -13,6 +13,9 @@ const CONTROLS_OF: Readonly<Record<string, readonly Control['name'][]>> = {
   temperatureK: ['temperatureK', 'stationTemperatureK'],
   relativeHumidityPercent: ['relativeHumidityPercent', 'stationHumidityPercent'],
   totalPressureHPa: ['totalPressureHPa', 'stationPressureHPa'],
+  over: ['over', 'weatherOver'],
+  dryAir: ['dryAir', 'weatherDryAir'],
+  surfacePressureHPa: ['surfacePressureHPa', 'weatherSurfacePressureHPa'],
   cases: ['cases-file'],
   profile: ['file'],
   weather: ['file'],
@@ -21,12 +24,8 @@ const CONTROLS_OF: Readonly<Record<string, readonly Control['name'][]>> = {
 /** The form of settings. */
 export class Form {
   private readonly controls: readonly Control[];
-  private blamed = new Map<string, Control>();
 
-  constructor(
-    private readonly store: Store,
-    files: FileControls,
-  ) {
+  constructor(store: Store, files: FileControls) {
     const groups = controlGroups(store, files);
     this.controls = groups.flatMap(([, rows]) => rows.map(([control]) => control));
     const form = byId('controls');
@@ -37,23 +36,27 @@ export class Form {
     store.onChange(() => {
       for (const [control, when] of groups.flatMap(([, rows]) => rows)) {
         control.node.hidden = when?.(store.settings) === false;
-        control.show(store);
+        control.show();
       }
     });
   }
 
+  /** A control in sight that holds a refused entry for one of these settings. */
+  refusedAmong(names: readonly string[]): Control | undefined {
+    return this.controls.find(({ name, node, refusal }) => refusal && !node.hidden && names.includes(name));
+  }
+
   /** Puts each error beside the control that caused it, in place of the last ones. Gives those controls, by message. */
-  blame(errors: readonly TaskError[]): Map<string, Control> {
-    for (const [message, control] of this.blamed) if (control.fault === message) control.fault = '';
-    this.blamed = new Map();
-    for (const { message, option = '', choices } of errors) {
+  showErrors(errors: readonly TaskError[]): Map<string, Control> {
+    const placed = new Map<Control, TaskError>();
+    for (const error of errors) {
+      const { option = '' } = error;
       const names: readonly string[] = CONTROLS_OF[option] ?? [option];
       const control = this.controls.find(({ name, node }) => names.includes(name) && !node.hidden);
       // A control has room for one message. Another stays with its plot.
-      if (!control || [...this.blamed.values()].includes(control)) continue;
-      this.blamed.set((control.fault = message), control);
-      control.offer(this.store, choices);
+      if (control && !placed.has(control)) placed.set(control, error);
     }
-    return this.blamed;
+    for (const control of this.controls) control.showFault(placed.get(control)?.message, placed.get(control)?.choices);
+    return new Map([...placed].map(([control, { message }]) => [message, control]));
   }
 }

@@ -4,14 +4,15 @@ import { ATMOSPHERE_NAMES } from '../../atmosphere/reference.js';
 import { parseValues } from '../../tables/values.js';
 import { QUANTITY_INFO } from '../../map/quantities.js';
 import { MONTHS, QUANTITIES, STEPS_DEG } from '../settings/fields.js';
-import type { SettingName, Settings } from '../settings/settings.js';
+import type { Settings } from '../settings/settings.js';
 import type { Store } from '../store.js';
 import { ATMOSPHERE_LABELS, filesText, monthName, timeText } from '../wording.js';
 import { choiceControl, switchControl, type Choices } from './choice.js';
 import { airIs, aimsAt, all, any, hasLevelAir, hasPaths, inColumn, not, on, type Condition } from './conditions.js';
 import type { Control } from './control.js';
 import { firstOf, type FileControls } from './file.js';
-import { bandControl, numberControl, textControl } from './number.js';
+import { bandControl, numberControl } from './number.js';
+import { READING_CONTROLS } from './reading.js';
 
 /** A control is shown only while it has an effect. */
 type Rows = readonly (readonly [control: Control, when?: Condition])[];
@@ -26,27 +27,19 @@ const labelled = <T>(values: readonly T[], label: (value: T) => string): (() => 
   return () => values.map((value) => [value, label(value)]);
 };
 
-const number = (
-  store: Store,
-  name: SettingName,
-  label: string,
-  unit: string,
-  stops?: number[],
-  placeholder?: string,
-): Control => numberControl(store, name, { label, unit, stops, placeholder });
-
 function casesRows(store: Store, { cases }: FileControls): Rows {
   const hasTable: Condition = ({ view, cases: name }) => view === 'cases' && name !== undefined;
   const methods = (): Choices<Settings['casesMethod']> => [
     ['slant', 'A slant path'],
     ['specific', 'A level link'],
   ];
+  const [columns, sheet] = READING_CONTROLS.cases(store);
   return [
     [cases.control, on('cases')],
-    [choiceControl(store, 'casesMethod', 'Each row is', methods), hasTable],
-    [textControl(store, 'casesColumns', 'Columns', 'as in alt=height:m'), hasTable],
+    [choiceControl(store, 'casesMethod', methods), hasTable],
+    [columns, hasTable],
     [
-      textControl(store, 'sheet', 'Sheet', 'automatic'),
+      sheet,
       all(hasTable, ({ cases: name = '', sheet }) => sheet !== undefined || !/\.(csv|tsv|txt|json)$/i.test(name)),
     ],
   ];
@@ -54,7 +47,7 @@ function casesRows(store: Store, { cases }: FileControls): Rows {
 
 function frequencyRows(store: Store): Rows {
   return [
-    [number(store, 'frequencyGHz', 'Frequency', 'GHz', stopsOf('1:70:0.5,71:200:1,205:1000:5'))],
+    [numberControl(store, 'frequencyGHz', 'GHz', stopsOf('1:70:0.5,71:200:1,205:1000:5'))],
     [bandControl(store), not(on('cases'))],
   ];
 }
@@ -66,29 +59,23 @@ function geometryRows(store: Store): Rows {
   ];
   const hasReadings = any(on('spectrum'), hasPaths);
   return [
-    [choiceControl(store, 'pointing', 'Aim at', pointings), any(on('map'), hasPaths)],
-    [number(store, 'satelliteLongitudeDeg', 'Satellite longitude', '°E', stopsOf('-180:180:1')), aimsAt('satellite')],
+    [choiceControl(store, 'pointing', pointings), any(on('map'), hasPaths)],
+    [numberControl(store, 'satelliteLongitudeDeg', '°E', stopsOf('-180:180:1')), aimsAt('satellite')],
     [
-      number(store, 'minElevationDeg', 'Least elevation', '°', [-Infinity, ...stopsOf('1:45:1')], 'horizon'),
+      numberControl(store, 'minElevationDeg', '°', [-Infinity, ...stopsOf('1:45:1')], 'horizon'),
       all(on('map'), aimsAt('satellite')),
     ],
-    [number(store, 'distanceKm', 'Distance', 'km', stopsOf('0.1:2:0.1,2.5:10:0.5,11:50:1,55:200:5')), hasLevelAir],
+    [numberControl(store, 'distanceKm', 'km', stopsOf('0.1:2:0.1,2.5:10:0.5,11:50:1,55:200:5')), hasLevelAir],
+    [numberControl(store, 'elevationDeg', '°', stopsOf('0:10:0.5,11:90:1')), any(on('spectrum'), aimsAt('elevation'))],
     [
-      number(store, 'elevationDeg', 'Apparent elevation', '°', stopsOf('0:10:0.5,11:90:1')),
-      any(on('spectrum'), aimsAt('elevation')),
-    ],
-    [
-      number(store, 'heightKm', 'Station altitude', 'km', [-Infinity, ...HEIGHTS_KM], 'ground'),
+      numberControl(store, 'heightKm', 'km', [-Infinity, ...HEIGHTS_KM], 'ground'),
       any(on('spectrum', 'map'), hasPaths),
     ],
-    [number(store, 'toHeightKm', 'End altitude', 'km', [...HEIGHTS_KM, Infinity], 'space'), on('spectrum')],
-    [switchControl(store, 'opacity', 'Show opacity and transmission'), hasReadings],
-    [switchControl(store, 'brightness', 'Show sky brightness'), hasReadings],
-    [
-      switchControl(store, 'radiometer', "On a radiometer's scale (Tb)"),
-      all(hasReadings, ({ brightness }) => brightness),
-    ],
-    [number(store, 'topKm', 'Show up to', 'km', [...HEIGHTS_KM.slice(9), 100]), on('heights')],
+    [numberControl(store, 'toHeightKm', 'km', [...HEIGHTS_KM, Infinity], 'space'), on('spectrum')],
+    [switchControl(store, 'opacity'), hasReadings],
+    [switchControl(store, 'brightness'), hasReadings],
+    [switchControl(store, 'radiometer'), all(hasReadings, ({ brightness }) => brightness)],
+    [numberControl(store, 'topKm', 'km', [...HEIGHTS_KM.slice(9), 100]), on('heights')],
   ];
 }
 
@@ -109,69 +96,51 @@ function airRows(store: Store, files: FileControls): Rows {
     ...fileChoice('weather'),
   ];
   const stations = (): Map<string | undefined, readonly string[]> => new Map(store.fileOf('profile')?.stations);
-  const station = choiceControl(
-    store,
-    'station',
-    'Station',
-    () => [...stations().keys()].map((name) => [name, name ?? '']),
-    (name) => ({ profileTime: firstOf(stations().get(name) ?? []) }),
-  );
+  const station = choiceControl(store, 'station', () => [...stations().keys()].map((name) => [name, name ?? '']));
+  station.along = (change) => ({ profileTime: firstOf(stations().get(change.station) ?? []) });
   const timeRow = (kind: 'profile' | 'weather'): Rows[number] => {
     const times = (): readonly string[] =>
       (kind === 'profile' && stations().get(store.settings.station)) || (store.fileOf(kind)?.times ?? []);
     return [
-      choiceControl(store, `${kind}Time`, 'Time, UTC', () => times().map((time) => [time, timeText(time)])),
+      choiceControl(store, `${kind}Time`, () => times().map((time) => [time, timeText(time)])),
       all(airIs(kind), () => times().length > 1),
     ];
   };
   const hasPlace = any(on('map'), airIs('weather'), aimsAt('satellite'));
   return [
-    [choiceControl(store, 'atmosphere', 'Atmosphere', atmospheres), inColumn],
-    [choiceControl(store, 'mapAir', 'Atmosphere', mapAirs), on('map')],
-    [
-      number(store, 'surfaceVapourDensityGM3', 'Sea-level humidity', 'g/m³', stopsOf('0:30:0.25')),
-      all(inColumn, airIs('global')),
-    ],
-    [choiceControl(store, 'month', 'Month', labelled(MONTHS, monthName)), airIs('seasonal')],
+    [choiceControl(store, 'atmosphere', atmospheres), inColumn],
+    [choiceControl(store, 'mapAir', mapAirs), on('map')],
+    [numberControl(store, 'surfaceVapourDensityGM3', 'g/m³', stopsOf('0:30:0.25')), all(inColumn, airIs('global'))],
+    [choiceControl(store, 'month', labelled(MONTHS, monthName)), airIs('seasonal')],
     [station, all(airIs('profile'), () => stations().size > 1)],
     timeRow('profile'),
     timeRow('weather'),
-    [number(store, 'latitudeDeg', 'Latitude', '°N'), any(hasPlace, airIs('seasonal'))],
-    [number(store, 'longitudeDeg', 'Longitude', '°E'), hasPlace],
-    [number(store, 'temperatureK', 'Temperature', '°C', stopsOf('-40:50:1')), hasLevelAir],
-    [number(store, 'relativeHumidityPercent', 'Relative humidity', '%', stopsOf('0:100:1')), hasLevelAir],
-    [number(store, 'totalPressureHPa', 'Total pressure', 'hPa', stopsOf('500:1080:5')), hasLevelAir],
+    [numberControl(store, 'latitudeDeg', '°N'), any(hasPlace, airIs('seasonal'))],
+    [numberControl(store, 'longitudeDeg', '°E'), hasPlace],
+    [numberControl(store, 'temperatureK', '°C', stopsOf('-40:50:1')), hasLevelAir],
+    [numberControl(store, 'relativeHumidityPercent', '%', stopsOf('0:100:1')), hasLevelAir],
+    [numberControl(store, 'totalPressureHPa', 'hPa', stopsOf('500:1080:5')), hasLevelAir],
     [files.air.control, any(not(on('cases')), hasPaths)],
   ];
 }
 
 function readingRows(store: Store): Rows {
-  const phases = (): Choices<Settings['over']> => [
-    [undefined, 'What is usual for it'],
-    ['water', 'Water'],
-    ['ice', 'Ice'],
-    ['mixed', 'Mixed phase'],
-  ];
-  const [profile, weather, either] = [airIs('profile'), airIs('weather'), airIs('profile', 'weather')];
-  return [
-    [textControl(store, 'columns', 'Columns', 'as in T2=temperature:F'), profile],
-    [textControl(store, 'fields', 'Fields', 'as in humidity=r'), weather],
-    [number(store, 'member', 'Ensemble member', '', [], 'none'), weather],
-    [choiceControl(store, 'over', 'RH over', phases), all(either, ({ dryAir }) => !dryAir)],
-    [switchControl(store, 'dryAir', 'Dry air'), either],
-    [number(store, 'surfacePressureHPa', 'Surface pressure', 'hPa', [], 'its own'), either],
-    [number(store, 'surfaceHeightKm', 'Surface height', 'km', [], 'its own'), profile],
-    [switchControl(store, 'aboveGround', 'Heights above ground'), profile],
-  ];
+  const needs: Readonly<Record<string, Condition>> = {
+    over: ({ dryAir }) => !dryAir,
+    weatherOver: ({ weatherDryAir }) => !weatherDryAir,
+  };
+  return (['profile', 'weather'] as const).flatMap((kind) =>
+    READING_CONTROLS[kind](store).map((control) => [control, all(airIs(kind), needs[control.name] ?? all())] as const),
+  );
 }
 
 function stationRows(store: Store): Rows {
   const vapours = [-Infinity, ...stopsOf('0.25:3:0.25,3.5:10:0.5,11:70:1')];
   return [
-    number(store, 'columnarVapourKgM2', 'Vapour (PWV)', 'mm', vapours, 'model'),
-    number(store, 'stationTemperatureK', 'Temperature', '°C', [], 'model'),
-    number(store, 'stationHumidityPercent', 'Relative humidity', '%', [], 'model'),
-    number(store, 'stationPressureHPa', 'Total pressure', 'hPa', [], 'model'),
+    numberControl(store, 'columnarVapourKgM2', 'mm', vapours, 'model'),
+    numberControl(store, 'stationTemperatureK', '°C', [], 'model'),
+    numberControl(store, 'stationHumidityPercent', '%', [], 'model'),
+    numberControl(store, 'stationPressureHPa', 'hPa', [], 'model'),
   ].map((control) => [control, on('spectrum')]);
 }
 
@@ -187,23 +156,19 @@ function computationRows(store: Store): Rows {
   const editions = labelled(P676_EDITIONS, (edition) => `P.676-${edition}`);
   const atmosphereEditions = labelled(P835_EDITIONS, (edition) => `P.835-${edition}`);
   return [
-    [choiceControl(store, 'quantity', 'Map of', quantities), on('map')],
+    [choiceControl(store, 'quantity', quantities), on('map')],
     [
       choiceControl(
         store,
         'stepDeg',
-        'Grid step',
         labelled(STEPS_DEG, (step) => `${step}°`),
       ),
       all(on('map'), not(airIs('weather'))),
     ],
-    [switchControl(store, 'contours', 'Show contours'), on('map')],
-    [choiceControl(store, 'edition', 'Gas model', editions)],
-    [
-      choiceControl(store, 'atmosphereEdition', 'Air model', atmosphereEditions),
-      not(any(hasLevelAir, airIs('profile', 'weather'))),
-    ],
-    [choiceControl(store, 'backend', 'Back end', backends), not(on('link'))],
+    [switchControl(store, 'contours'), on('map')],
+    [choiceControl(store, 'edition', editions)],
+    [choiceControl(store, 'atmosphereEdition', atmosphereEditions), not(any(hasLevelAir, airIs('profile', 'weather')))],
+    [choiceControl(store, 'backend', backends), not(on('link'))],
   ];
 }
 

@@ -8,13 +8,27 @@ const MAX_LENGTH = 20_000;
 
 const NAMES = Object.keys(FIELDS) as SettingName[];
 
+/** Where an address has no entry for one of these settings of weather, the sounding's entry holds for it too. */
+const FALLBACKS: Partial<Record<SettingName, SettingName>> = {
+  weatherOver: 'over',
+  weatherDryAir: 'dryAir',
+  weatherSurfacePressureHPa: 'surfacePressureHPa',
+};
+
+function withFallbacks<T extends Partial<Settings>>(given: T): T {
+  const known = Object.entries(FALLBACKS).filter(([, other]) => other in given);
+  return { ...Object.fromEntries(known.map(([name, other]) => [name, given[other]])), ...given };
+}
+
 const escaped = (text: string): string => encodeURIComponent(text).replaceAll('%3A', ':').replaceAll('%2F', '/');
 
 function entries(values: Partial<Settings>, names: readonly SettingName[], prefix = ''): string[] {
   return names.flatMap((name) => {
     const text = textOf(name, values[name]);
+    const fallback = FALLBACKS[name];
+    const implied = textOf(name, fallback ? values[fallback] : DEFAULTS[name]);
     // A pin that has every default still needs one entry.
-    const isNeeded = text !== textOf(name, DEFAULTS[name]) || (prefix !== '' && name === 'elevationDeg');
+    const isNeeded = text !== implied || (prefix !== '' && name === 'elevationDeg');
     return isNeeded ? `${prefix}${FIELDS[name].key}=${escaped(text)}` : [];
   });
 }
@@ -60,5 +74,6 @@ export function readAddress(fragment: string): ReadAddress {
       faults.push(messageOf(error));
     }
   }
-  return { settings: { ...DEFAULTS, ...given, pins: pins.flatMap((pin) => ({ ...DEFAULT_CURVE, ...pin })) }, faults };
+  const curves = pins.flatMap((pin) => ({ ...DEFAULT_CURVE, ...withFallbacks(pin) }));
+  return { settings: { ...DEFAULTS, ...withFallbacks(given), pins: curves }, faults };
 }

@@ -88,6 +88,7 @@ export const MONTHS = Array.from({ length: 12 }, (_, i) => i + 1);
 /** The others need ITU's digital products, which the page may not carry. */
 export const QUANTITIES = MAP_QUANTITIES.filter((quantity) => QUANTITY_INFO[quantity].needs !== 'climate');
 export const STEPS_DEG = [5, 2, 1, 0.5];
+const PHASES = ['water', 'ice', 'mixed'] as const;
 
 const MEMBER: Q.Quantity = { label: 'ensemble member', unit: '', min: 0, max: 9999 };
 
@@ -117,7 +118,10 @@ export const FIELDS: { readonly [Name in SettingName]: Field<Settings[Name]> } =
   aboveGround: onOff('above-ground'),
   fields: optional(name('fields')),
   member: optional(number('member', MEMBER)),
-  over: optional(choice('over', ['water', 'ice', 'mixed'] as const)),
+  weatherOver: optional(choice('weather-over', PHASES)),
+  weatherDryAir: onOff('weather-dry-air'),
+  weatherSurfacePressureHPa: optional(number('weather-surface-pressure', Q.TOTAL_PRESSURE)),
+  over: optional(choice('over', PHASES)),
   dryAir: onOff('dry-air'),
   surfacePressureHPa: optional(number('surface-pressure', Q.TOTAL_PRESSURE)),
   surfaceHeightKm: optional(number('surface-height', Q.HEIGHT)),

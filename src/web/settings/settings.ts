@@ -11,18 +11,25 @@ export type ViewName = (typeof VIEWS)[number];
 
 export type Band = readonly [fromGHz: number, toGHz: number];
 
-/** How a file of air is to be read. Each has the name of the library's option. */
-export interface FileSettings {
+/** How a sounding is to be read. Each has the name of the library's option. */
+export interface ProfileReading {
   readonly station: string | undefined;
   readonly columns: string | undefined;
   readonly aboveGround: boolean;
-  /** As the command's flag writes them. */
-  readonly fields: string | undefined;
-  readonly member: number | undefined;
   readonly over: SaturationPhase | undefined;
   readonly dryAir: boolean;
   readonly surfacePressureHPa: number | undefined;
   readonly surfaceHeightKm: number | undefined;
+}
+
+/** How weather is to be read. It shares no setting with a sounding, so that neither file changes the other. */
+export interface WeatherReading {
+  /** As the command's flag writes them. */
+  readonly fields: string | undefined;
+  readonly member: number | undefined;
+  readonly weatherOver: SaturationPhase | undefined;
+  readonly weatherDryAir: boolean;
+  readonly weatherSurfacePressureHPa: number | undefined;
 }
 
 /** What was measured at the station, to which the atmosphere is fitted. */
@@ -33,7 +40,7 @@ export interface StationSettings {
   readonly columnarVapourKgM2: number | undefined;
 }
 
-export interface AirSettings extends FileSettings {
+export interface AirSettings extends ProfileReading, WeatherReading {
   /** A reference atmosphere, the seasonal one of a latitude, the file `profile`, or a column of the file `weather`. */
   readonly atmosphere: AtmosphereName | 'seasonal' | 'profile' | 'weather';
   readonly surfaceVapourDensityGM3: number;
@@ -102,16 +109,22 @@ export const MAX_PINS = 4;
 
 // Addresses leave out whatever has its default, so changing one would change what a saved address shows.
 
-export const AS_IT_COMES: FileSettings = {
+const DEFAULT_PROFILE_READING: ProfileReading = {
   station: undefined,
   columns: undefined,
   aboveGround: false,
-  fields: undefined,
-  member: undefined,
   over: undefined,
   dryAir: false,
   surfacePressureHPa: undefined,
   surfaceHeightKm: undefined,
+};
+
+const DEFAULT_WEATHER_READING: WeatherReading = {
+  fields: undefined,
+  member: undefined,
+  weatherOver: undefined,
+  weatherDryAir: false,
+  weatherSurfacePressureHPa: undefined,
 };
 
 export const NOT_MEASURED: StationSettings = {
@@ -131,7 +144,8 @@ const DEFAULT_AIR: AirSettings = {
   profileTime: undefined,
   weather: undefined,
   weatherTime: undefined,
-  ...AS_IT_COMES,
+  ...DEFAULT_PROFILE_READING,
+  ...DEFAULT_WEATHER_READING,
   atmosphereEdition: 7,
 };
 
@@ -151,7 +165,7 @@ const DEFAULT_LINK: LinkSettings = {
   distanceKm: 1,
 };
 
-export const NO_CASES: CasesSettings = {
+const NO_CASES: CasesSettings = {
   cases: undefined,
   casesMethod: 'slant',
   casesColumns: undefined,
@@ -181,14 +195,30 @@ export const DEFAULTS: Settings = {
   pins: [],
 };
 
-export const FILE_NAMES = Object.keys(AS_IT_COMES) as readonly (keyof FileSettings)[];
+/** The settings that say how each kind of file is to be read. */
+export const READING_NAMES = {
+  profile: Object.keys(DEFAULT_PROFILE_READING) as readonly (keyof ProfileReading)[],
+  weather: Object.keys(DEFAULT_WEATHER_READING) as readonly (keyof WeatherReading)[],
+  cases: ['casesColumns', 'sheet'],
+} as const;
+
+export const STATION_NAMES = Object.keys(NOT_MEASURED) as readonly (keyof StationSettings)[];
 export const AIR_NAMES = Object.keys(DEFAULT_AIR) as readonly (keyof AirSettings)[];
 export const CURVE_NAMES = Object.keys(DEFAULT_CURVE) as readonly (keyof CurveSettings)[];
 export const CASES_NAMES = Object.keys(NO_CASES) as readonly (keyof CasesSettings)[];
 export const LINK_NAMES = Object.keys(DEFAULT_LINK) as readonly (keyof LinkSettings)[];
 
-/** Dry air has no humidity to read, so the control is then hidden. */
-export const overOf = ({ over, dryAir }: FileSettings): FileSettings['over'] => (dryAir ? undefined : over);
+/** The options that soundings and weather both take, for one of the two. Dry air has no humidity to be over anything. */
+export function commonReading(
+  air: AirSettings,
+  kind: 'profile' | 'weather',
+): Pick<ProfileReading, 'over' | 'dryAir' | 'surfacePressureHPa'> {
+  const [over, dryAir, surfacePressureHPa] =
+    kind === 'profile'
+      ? [air.over, air.dryAir, air.surfacePressureHPa]
+      : [air.weatherOver, air.weatherDryAir, air.weatherSurfacePressureHPa];
+  return { over: dryAir ? undefined : over, dryAir, surfacePressureHPa };
+}
 
 export function pick<T, Name extends keyof T>(source: T, names: readonly Name[]): Pick<T, Name> {
   return Object.fromEntries(names.map((name) => [name, source[name]])) as Pick<T, Name>;

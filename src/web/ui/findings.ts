@@ -1,6 +1,6 @@
 import type { Readout, Summary } from '../protocol.js';
 import { numberText } from '../wording.js';
-import { button, element } from './element.js';
+import { button, element, type Child } from './element.js';
 
 function readoutNode({ label, value, unit = '' }: Readout): HTMLElement {
   const hasUnit = unit !== '' && !Number.isNaN(value);
@@ -17,6 +17,9 @@ function readoutNode({ label, value, unit = '' }: Readout): HTMLElement {
   );
 }
 
+const flag = (label: string, content: Child): HTMLElement =>
+  element('div', { class: 'warned' }, element('dt', { class: 'caption' }, label), element('dd', {}, content));
+
 /** A map says where its levels end as a pressure, and a place on it says the same as a height. */
 const gistOf = (warning: string): string => warning.replace(/(?<=is assumed above) [^,]+/, '');
 
@@ -25,17 +28,18 @@ export class Findings {
   readonly readouts = element('dl', { class: 'readouts', 'aria-label': 'Results' });
   readonly warnings = element('ul', { class: 'warnings', 'aria-label': 'Warnings', tabindex: -1 });
 
-  show(summaries: readonly Summary[]): void {
+  show(summaries: readonly Summary[], isStale: boolean): void {
     const all = summaries.flatMap(({ origin }) => origin.warnings);
     const warnings = new Map(all.map((text) => [gistOf(text), text]));
     this.warnings.replaceChildren(...[...warnings.values()].map((text) => element('li', {}, `Warning: ${text}`)));
     this.readouts.replaceChildren(...summaries.flatMap(({ readouts }) => readouts.map(readoutNode)));
-    if (warnings.size > 0) this.readouts.append(this.pointerTo(warnings.size));
+    this.readouts.classList.toggle('stale', isStale);
+    if (isStale) this.readouts.append(flag('These results are', 'out of date'));
+    if (warnings.size > 0) this.readouts.append(flag('Warnings', this.pointerTo(warnings.size)));
   }
 
   /** The warnings may be off the screen, and no number should be read without them. */
   private pointerTo(count: number): HTMLElement {
-    const go = button(`${count} below ↓`, () => this.warnings.focus());
-    return element('div', { class: 'warned' }, element('dt', { class: 'caption' }, 'Warnings'), element('dd', {}, go));
+    return button(`${count} below ↓`, () => this.warnings.focus());
   }
 }

@@ -3,7 +3,7 @@ import type { Figure } from '../protocol.js';
 import { rounded } from '../settings/band.js';
 import { MAX_ZOOM } from '../settings/fields.js';
 import { DEFAULTS } from '../settings/settings.js';
-import type { Point } from './reading.js';
+import type { Point } from '../pixels.js';
 
 /** The zoom by `factor` at which the place that a map now shows at `from` comes to lie at `to`. */
 export function movedZoom({ box, x, y, zoomFactor = 1 }: Figure, from: Point, to: Point, factor: number): Zoom {

@@ -1,6 +1,7 @@
 import type { Figure } from '../protocol.js';
 import { element, swatch } from './element.js';
-import { fractionX, inTurnOf, isWithin, pixelX, pixelY, type Point, type Reading } from './reading.js';
+import { fractionX, inTurnOf, isWithin, pixelX, pixelY, type Point } from '../pixels.js';
+import type { Reading } from './reading.js';
 
 const TIP_GAP = 14;
 

@@ -9,6 +9,7 @@ import type { Store } from '../store.js';
 import { download, pngBlob, svgBlob } from './download.js';
 import { button, element } from './element.js';
 import { Plot } from './plot.js';
+import { afterPress } from './press.js';
 import { Table } from './table.js';
 import { currentTheme } from './theme.js';
 
@@ -24,23 +25,33 @@ const HINTS = {
   nothing: 'Point at a height to read it. Keys: ↑ ↓.',
 };
 
+export interface Shown {
+  readonly subject: Subject;
+  readonly summary: Summary;
+}
+
 /** One plot or table, with its title and tools. It keeps itself up to date with the settings. */
 export class Panel {
   readonly node: HTMLElement;
   readonly header: HTMLElement;
   /** What the plot shows: the last result that worked. */
-  shown?: { readonly subject: Subject; readonly summary: Summary };
-  /** Why it does not show the present settings, if it does not. */
+  shown?: Shown;
+  /** Why the present settings could not be computed. */
   error?: TaskError;
+  /** What it shows is not what the controls say, and will not be until the user mends one. */
+  isStale = false;
   private readonly body: Plot | Table;
   private readonly title = element('h2');
   private readonly fault = element('p', { class: 'error' });
   private readonly progress = element('progress', { hidden: true, value: 0, 'aria-label': 'Computing' });
-  /** What a download is made of: the plot's subject, or that of which the plot is a draft. */
-  private saved?: Subject;
+  /** All that the latest drawing depends on, as text. It is empty while the panel is out of sight. */
   private wanted = '';
+  /** The same for the latest computation that finished. */
   private computed = '';
   private turn = 0;
+  private updating?: Promise<void>;
+  /** What to call an action that was refused since the settings last changed. */
+  private refused?: string;
 
   constructor(
     readonly name: PanelName,
@@ -70,6 +81,20 @@ export class Panel {
     );
     this.body.node.setAttribute('aria-describedby', `${name}-hint`);
     new ResizeObserver(() => this.refresh()).observe(this.body.node);
+    store.onChange(() => (this.refused = undefined));
+  }
+
+  /**
+   * Waits until it shows the present settings in full, and gives that. Every action starts here. If those settings have no
+   * result it gives nothing, and says so in the words of `refused`, as in "Not saved".
+   */
+  async present(refused: string): Promise<Shown | undefined> {
+    await this.store.pending;
+    for (let awaited; awaited !== this.updating;) await (awaited = this.updating);
+    if (this.wanted && !this.isStale) return this.shown;
+    this.refused = refused;
+    this.onSettled();
+    return undefined;
   }
 
   /** Draws again if anything that the plot depends on has changed. */
@@ -81,7 +106,7 @@ export class Panel {
     const wanted = canvas.width > 0 ? inputs + JSON.stringify([canvas, pick(settings, looks)]) : '';
     if (wanted === this.wanted) return;
     this.wanted = wanted;
-    if (wanted) void this.update(settings, canvas, inputs);
+    if (wanted) this.updating = this.update(settings, canvas, inputs);
     else this.queue.cancel(this.name);
   }
 
@@ -91,26 +116,27 @@ export class Panel {
     const draft = inputs === this.computed ? undefined : PANELS[this.name].draft?.(settings);
     this.setBusy(true);
     try {
-      if (draft) await this.draw(settings, canvas, draft);
+      if (draft) await this.draw(draft, canvas);
       if (isLatest() && (await this.draw(settings, canvas))) this.computed = inputs;
     } catch (error) {
+      await new Promise<void>(afterPress);
       if (isLatest()) this.settle(error as TaskError);
     }
     if (isLatest()) this.setBusy(false);
   }
 
   /** Resolves to false if it was cancelled. */
-  private async draw(settings: Settings, canvas: Canvas, draft = settings): Promise<boolean> {
+  private async draw(settings: Settings, canvas: Canvas): Promise<boolean> {
     const subject = {
       panel: this.name,
-      settings: draft,
+      settings,
       samples: SAMPLES_STEP * Math.max(1, Math.round(canvas.width / SAMPLES_STEP)),
     };
     const onProgress = ({ done, total }: Progress): number => (this.progress.value = done / (total || 1));
     const answer = await this.queue.run(this.name, { type: 'draw', subject, canvas }, onProgress);
     if (!answer) return false;
+    await new Promise<void>(afterPress);
     this.shown = { subject, summary: answer };
-    this.saved = { ...subject, settings };
     this.title.textContent = answer.title;
     if (this.body instanceof Table) this.body.show(answer as Rows);
     else this.body.show(answer as Figure, `Plot: ${answer.title}`);
@@ -123,12 +149,13 @@ export class Panel {
     this.onSettled();
   }
 
-  /** Says that the plot is out of date, if it is. `cause` is the message, or the control that shows it. */
-  explain(cause: string | Control | undefined): void {
-    const state = this.shown ? 'Not updated' : 'Not drawn';
-    this.node.classList.toggle('stale', this.error !== undefined);
-    this.node.classList.toggle('undrawn', this.error !== undefined && !this.shown);
-    if (!this.error) this.fault.replaceChildren();
+  /** `cause` is a message, or the control that shows one. It is empty if another panel gives it, and absent if all is well. */
+  setStale(cause: string | Control | undefined): void {
+    const state = this.refused ?? (this.shown ? 'Not updated' : 'Not drawn');
+    this.isStale = cause !== undefined;
+    this.node.classList.toggle('stale', this.isStale);
+    this.node.classList.toggle('undrawn', this.isStale && !this.shown);
+    if (cause === undefined) this.fault.replaceChildren();
     else if (typeof cause !== 'object') this.fault.replaceChildren(cause ? `${state}: ${cause}` : state);
     else
       this.fault.replaceChildren(
@@ -144,8 +171,9 @@ export class Panel {
   }
 
   private async save(format: 'csv' | 'png' | 'svg'): Promise<void> {
-    const subject = this.saved;
-    if (!subject) return;
+    const shown = await this.present('Not saved');
+    if (!shown) return;
+    const subject = { ...shown.subject, extent: this.body instanceof Plot ? this.body.extent() : undefined };
     const name = `skyloss-${this.name}.${format}`;
     const canvas = { ...PICTURE_SIZE, theme: currentTheme() };
     try {

@@ -1,3 +1,4 @@
+import type { Extent } from '../../plot/map-axes.js';
 import type { PanelSpec } from '../panels.js';
 import type { Figure } from '../protocol.js';
 import { pannedBand, partOfBand, zoomedBand } from '../settings/band.js';
@@ -6,14 +7,19 @@ import type { Store } from '../store.js';
 import { element } from './element.js';
 import { MapGesture, movedZoom } from './map-moves.js';
 import { brushMark, cursorMarks, frequencyMarks, placeMarks, showTip } from './overlay.js';
-import { fractionX, inTurnOf, isWithin, pixelX, pixelY, readingAt, type Point } from './reading.js';
+import { fractionX, inTurnOf, isWithin, pixelX, pixelY, type Point } from '../pixels.js';
+import { readingAt } from './reading.js';
 
 /** A press that moves less than this many pixels is a click. */
 const LEAST_DRAG = 6;
 /** In less room, as while a window is being resized, the last picture stays. */
 const LEAST_WIDTH = 160;
+/** How many pixels an arrow key moves the cursor. */
 const KEY_STEP = 4;
+/** Two clicks of a usual wheel. */
 const WHEEL_PIXELS_A_DOUBLING = 200;
+/** For a browser that counts the wheel's turn in lines of text. */
+const WHEEL_PIXELS_A_LINE = 30;
 
 const ARROWS: Readonly<Record<string, Point>> = {
   ArrowLeft: { x: -1, y: 0 },
@@ -72,6 +78,12 @@ export class Plot {
     const { clientWidth, clientHeight } = this.node;
     const width = clientWidth < LEAST_WIDTH ? 0 : clientWidth;
     return { width, height: Math.floor(parseFloat(getComputedStyle(this.node).maxHeight)) || clientHeight };
+  }
+
+  /** The part of a zoomed map that it shows. */
+  extent(): Extent | undefined {
+    const { x, y, zoomFactor = 1 } = this.figure ?? {};
+    return x && y && zoomFactor > 1 ? [x.domain, y.domain] : undefined;
   }
 
   /** About the cursor; or else the marker, if it is in sight. */
@@ -162,7 +174,7 @@ export class Plot {
   private wheel(event: WheelEvent): void {
     if (!this.picks || !this.cursor || !(event.ctrlKey || document.activeElement === this.node)) return;
     event.preventDefault();
-    const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
+    const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : WHEEL_PIXELS_A_LINE);
     this.zoom(2 ** Math.max(-1, Math.min(1, -pixels / WHEEL_PIXELS_A_DOUBLING)));
   }
 

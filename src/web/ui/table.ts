@@ -4,10 +4,9 @@ import { numberText } from '../wording.js';
 import { element } from './element.js';
 
 /** The user's own cells stay as they were, and a result is rounded. */
-function cellNode(cell: Cell, isOwn: boolean): HTMLElement {
+function cellText(cell: Cell, isOwn: boolean): string {
   const isRounded = !isOwn && typeof cell === 'number' && !Number.isInteger(cell);
-  const text = isRounded ? numberText(cell) : String(cell ?? (isOwn ? '' : '–'));
-  return element('td', { class: isOwn ? undefined : 'result' }, text);
+  return isRounded ? numberText(cell) : String(cell ?? (isOwn ? '' : '–'));
 }
 
 /** The first rows of a table of results, and how its columns were read. */
@@ -19,16 +18,16 @@ export class Table {
     return { width: Math.sign(this.node.clientWidth), height: 0 };
   }
 
-  show({ columns, ownCount, head, count, readings }: Rows): void {
+  show({ columns, main, ownCount, head, count, readings }: Rows): void {
     const status = columns.lastIndexOf('status');
-    const headers = columns.map((name, i) =>
-      element('th', { scope: 'col', class: i < ownCount ? undefined : 'result' }, name),
-    );
+    const classOf = (i: number): string | undefined =>
+      i === main ? 'result main' : i < ownCount ? undefined : 'result';
+    const headers = columns.map((name, i) => element('th', { scope: 'col', class: classOf(i) }, name));
     const rows = head.map((row) =>
       element(
         'tr',
         { class: status >= ownCount && row[status] !== 'ok' ? 'failed' : undefined },
-        ...row.map((cell, i) => cellNode(cell, i < ownCount)),
+        ...row.map((cell, i) => element('td', { class: classOf(i) }, cellText(cell, i < ownCount))),
       ),
     );
     const table = element(

@@ -1,38 +1,24 @@
 import { BackendError, InputError, messageOf } from '../../input/errors.js';
 import { ColumnError } from '../../tables/column-error.js';
 import type { Failure } from '../protocol.js';
+import { FIELDS } from '../settings/fields.js';
+import { LABELS, type ControlName } from '../settings/labels.js';
 
-/** Each control by its label, with the flags and options that the library's messages know it by. */
-const CONTROLS: Readonly<Record<string, readonly string[]>> = {
-  Frequency: ['--freq', 'frequencyGHz', 'frequenciesGHz'],
-  'Apparent elevation': ['--elevation', 'elevationDeg', 'elevationsDeg'],
-  'Satellite longitude': ['--satellite-longitude', 'satelliteLongitudeDeg'],
-  'Station altitude': ['--height', 'heightKm'],
-  'End altitude': ['--to-height', 'toHeightKm'],
-  Distance: ['--distance', 'distanceKm'],
-  Latitude: ['--lat', 'latitudeDeg'],
-  Longitude: ['--lon', 'longitudeDeg'],
-  Month: ['--month'],
-  Time: ['--time'],
-  Station: ['--station'],
-  Columns: ['--columns'],
-  Sheet: ['--sheet'],
-  Fields: ['--fields'],
-  'Ensemble member': ['--member'],
-  'RH over': ['--over'],
-  'Dry air': ['--dry-air', 'dryAir'],
-  'Surface pressure': ['--surface-pressure', 'surfacePressureHPa'],
-  'Surface height': ['--surface-height', 'surfaceHeightKm'],
-  'Heights above ground': ['--above-ground', 'aboveGround'],
-  'Sea-level humidity': ['--surface-vapour-density', 'surfaceVapourDensityGM3'],
-  Temperature: ['--temperature', 'temperatureK'],
-  'Total pressure': ['--total-pressure', 'totalPressureHPa'],
-  'Relative humidity': ['--relative-humidity', 'relativeHumidityPercent'],
-  'Vapour (PWV)': ['--columnar-vapour', 'columnarVapourKgM2'],
-  'Back end': ['--backend'],
+/** Flags and options of the library that are named otherwise than the setting that stands for them. */
+const ALIASES: Readonly<Record<string, ControlName>> = {
+  '--time': 'profileTime',
+  frequenciesGHz: 'frequencyGHz',
+  elevationsDeg: 'elevationDeg',
 };
 
-const LABELS = new Map(Object.entries(CONTROLS).flatMap(([label, names]) => names.map((name) => [name, label])));
+/** The label of the control for each flag and option that a message may name. */
+const LABEL_OF = new Map([
+  ...Object.entries(LABELS).flatMap(([name, label]): [string, string][] => [
+    [name, label],
+    [`--${FIELDS[name as ControlName].key}`, label],
+  ]),
+  ...Object.entries(ALIASES).map(([alias, name]): [string, string] => [alias, LABELS[name]]),
+]);
 
 /** Advice that the page follows in a way of its own. */
 const REWORDINGS: readonly (readonly [RegExp, string])[] = [
@@ -52,7 +38,8 @@ const NAME = /"(?:[^"\\]|\\.)*"|(?<![\w/.-])(?:--[a-z][a-z-]*|[a-z]+[A-Z]\w*)(?!
 const OUT_OF_REACH = /ITU's topography|"skyloss |--time all/;
 
 const canFollow = (advice: string): boolean =>
-  !OUT_OF_REACH.test(advice) && (advice.match(NAME) ?? []).every((name) => !name.startsWith('--') || LABELS.has(name));
+  !OUT_OF_REACH.test(advice) &&
+  (advice.match(NAME) ?? []).every((name) => !name.startsWith('--') || LABEL_OF.has(name));
 
 /** A message of the library with the page's labels for its flags and options, and without advice that needs the command. */
 export function inPageTerms(message: string): string {
@@ -66,7 +53,7 @@ export function inPageTerms(message: string): string {
   );
   return [fact, ...advice.filter(Boolean)]
     .join('; ')
-    .replace(NAME, (name) => (LABELS.has(name) ? `“${LABELS.get(name)}”` : name));
+    .replace(NAME, (name) => (LABEL_OF.has(name) ? `“${LABEL_OF.get(name)}”` : name));
 }
 
 /** An error as the page shows it. */

@@ -90,7 +90,7 @@ function titleOf(settings: Settings, used: Defaults, inputs: readonly (InputKey 
       ? filesText(settings.weather)
       : atmosphere === 'seasonal'
         ? 'P.835 by latitude and month'
-        : !ownAir && airText(settings);
+        : !ownAir && airText(settings, () => undefined);
   return `${settings.cases}: ${
     listed(
       given('frequencyGHz', (GHz) => `${GHz} GHz`),
@@ -125,14 +125,16 @@ export const cases: Compute = async ({ settings }, tools) => {
     const status = columns.lastIndexOf('status');
     const head: Cell[][] = [];
     let [count, failed] = [0, 0];
-    async function* counted(): AsyncGenerator<Cell[]> {
-      for await (const row of computed.rows) {
-        if (count++ < SHOWN_ROWS) head.push([...row]);
-        if (status >= inputs.length && row[status] !== 'ok') failed++;
-        yield row;
+    async function* counted(): AsyncGenerator<Cell[][]> {
+      for await (const block of computed.blocks) {
+        for (const row of block) {
+          if (count++ < SHOWN_ROWS) head.push([...row]);
+          if (status >= inputs.length && row[status] !== 'ok') failed++;
+        }
+        yield block;
       }
     }
-    const csv = await csvOf({ columns, rows: counted(), verbatim: true, origin: computed.origin });
+    const csv = await csvOf({ ...computed, blocks: counted() });
     return { ...computed.origin(), columns, inputs, readings, head, count, failed, csv };
   });
   const { columns, inputs, head, count, failed, csv } = result;
@@ -148,7 +150,14 @@ export const cases: Compute = async ({ settings }, tools) => {
       origin: result,
       elapsedMs: result.elapsedMs,
     },
-    draw: () => ({ columns, ownCount: inputs.length, head, count, readings: result.readings.map(inPageTerms) }),
+    draw: () => ({
+      columns,
+      main: columns.lastIndexOf('total_db'),
+      ownCount: inputs.length,
+      head,
+      count,
+      readings: result.readings.map(inPageTerms),
+    }),
     table: () => csv,
   };
 };

@@ -1,4 +1,4 @@
-import { DEFAULTS, overOf, type AirSettings, type Settings } from '../settings/settings.js';
+import { commonReading, DEFAULTS, type AirSettings, type Settings } from '../settings/settings.js';
 
 /** A flag that is undefined or false is left out, and one that is true has no value. */
 export type Flags = Readonly<Record<string, string | number | boolean | readonly string[] | undefined>>;
@@ -25,15 +25,18 @@ export function changed<Name extends keyof Settings>(
 /** A name that starts like a flag would be read as one. */
 export const pathsOf = (names = ''): string[] => names.split('/').map((name) => name.replace(/^-/, './-'));
 
+function commonFlags(air: AirSettings, kind: 'profile' | 'weather'): Flags {
+  const { over, dryAir, surfacePressureHPa } = commonReading(air, kind);
+  return { over, 'dry-air': dryAir, 'surface-pressure': surfacePressureHPa };
+}
+
 export function weatherFlags(air: AirSettings): Flags {
   return {
     weather: pathsOf(air.weather),
     time: air.weatherTime,
     fields: air.fields,
     member: air.member,
-    over: overOf(air),
-    'dry-air': air.dryAir,
-    'surface-pressure': air.surfacePressureHPa,
+    ...commonFlags(air, 'weather'),
   };
 }
 
@@ -47,10 +50,8 @@ export function airFlags(air: AirSettings): Flags {
         time: air.profileTime,
         columns: air.columns,
         'above-ground': air.aboveGround,
-        over: overOf(air),
         'surface-height': air.surfaceHeightKm,
-        'dry-air': air.dryAir,
-        'surface-pressure': air.surfacePressureHPa,
+        ...commonFlags(air, 'profile'),
       };
     case 'weather':
       return { ...weatherFlags(air), lat: air.latitudeDeg, lon: air.longitudeDeg };

@@ -2,25 +2,23 @@ import type { LayerGrid } from '../../engine/types.js';
 import type { Row } from '../../report/report.js';
 import { layerGridPlot } from '../../plot/layer-grid.js';
 import { AIR_NAMES, pick } from '../settings/settings.js';
-import { airText } from '../wording.js';
+import { editionText, listed } from '../wording.js';
 import { airFlags, commandLine, engineFlags } from './command-line.js';
-import { belowLegend, heightsOf } from './heights.js';
+import { belowLegend, heightsOf, heightsText } from './heights.js';
+import { lossesOf } from './parts.js';
 import { figureOf, type Compute } from './result.js';
 import { frequencyText, sampling } from './sampling.js';
 
-const COLUMNS = ['frequency_ghz', 'total_db_per_km', 'oxygen_db_per_km', 'water_vapour_db_per_km', 'height_km'];
-
-function* rowsOf({
-  heightsKm,
-  frequenciesGHz,
-  totalDbPerKm,
-  oxygenDbPerKm,
-  waterVapourDbPerKm,
-}: LayerGrid): Generator<Row> {
-  let cell = 0;
-  for (const heightKm of heightsKm) {
-    for (const f of frequenciesGHz)
-      yield [f, totalDbPerKm[cell], oxygenDbPerKm[cell], waterVapourDbPerKm[cell++], heightKm];
+/** The rows of a grid, with those of the marker among them. */
+function* rowsOf(grid: LayerGrid, marked: LayerGrid): Generator<Row> {
+  const isNew = !grid.frequenciesGHz.includes(marked.frequenciesGHz[0]);
+  for (const [level, heightKm] of grid.heightsKm.entries()) {
+    const rows = (isNew ? [grid, marked] : [grid]).flatMap((one) => {
+      const losses = lossesOf(one, 'DbPerKm');
+      const start = level * one.frequenciesGHz.length;
+      return Array.from(one.frequenciesGHz, (f, i) => [f, ...losses.map(({ values }) => values[start + i]), heightKm]);
+    });
+    yield* rows.sort((a, b) => a[0] - b[0]);
   }
 }
 
@@ -35,7 +33,7 @@ export const heat: Compute = async ({ settings, samples }, tools) => {
     engine.layerGrid({ ...run, frequenciesGHz: at.frequenciesGHz, heightsKm, atmosphere, edition }),
   );
   const marked = await tools.calculate([...inputs, frequencyGHz], (engine, run) =>
-    engine.layerGrid({ ...run, frequenciesGHz: [frequencyGHz], heightsKm: [heightsKm[0]], atmosphere, edition }),
+    engine.layerGrid({ ...run, frequenciesGHz: [frequencyGHz], heightsKm, atmosphere, edition }),
   );
   const line = commandLine('specific', {
     freq: at.text,
@@ -43,14 +41,11 @@ export const heat: Compute = async ({ settings, samples }, tools) => {
     ...airFlags(settings),
     ...engineFlags(settings),
   });
-  const series = [
-    { label: 'Total', unit: 'dB/km', values: grid.totalDbPerKm },
-    { label: 'Oxygen', unit: 'dB/km', values: grid.oxygenDbPerKm },
-    { label: 'Water vapour', unit: 'dB/km', values: grid.waterVapourDbPerKm },
-  ];
+  const series = lossesOf(grid, 'DbPerKm');
+  const columns = ['frequency_ghz', ...series.map(({ column }) => column), 'height_km'];
   return {
     summary: {
-      title: airText(settings),
+      title: listed(heightsText(settings, tools.shelf.about), editionText(settings)),
       readouts: [{ label: `${frequencyGHz} GHz at the ground`, value: marked.totalDbPerKm[0], unit: 'dB/km' }],
       commands: [{ label: 'The grid', line }],
       origin: grid,
@@ -65,6 +60,6 @@ export const heat: Compute = async ({ settings, samples }, tools) => {
           series,
         ),
       ),
-    table: () => at.regularRows({ columns: COLUMNS, rows: rowsOf(grid), origin: grid }),
+    table: () => ({ columns, rows: rowsOf(grid, marked), origin: grid }),
   };
 };

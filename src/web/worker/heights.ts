@@ -4,10 +4,14 @@ import { InputError, shown } from '../../input/errors.js';
 import { HEIGHT } from '../../input/quantities.js';
 import type { Domain } from '../../plot/axis.js';
 import type { PictureOptions } from '../../plot/frame.js';
-import type { Figure } from '../protocol.js';
+import type { Figure, FileLookup } from '../protocol.js';
+import { STATION_NAMES, type Settings } from '../settings/settings.js';
+import { airText, listed } from '../wording.js';
 import { rangeText, roundStep } from './sampling.js';
 
+/** About one for each two pixels of a plot's height. */
 const LEAST_ROWS = 250;
+/** Less air than this makes no picture. */
 const LEAST_DEPTH_KM = 0.05;
 
 export interface Heights {
@@ -29,6 +33,12 @@ export function heightsOf(atmosphere: Atmosphere, topKm: number): Heights {
   }
   const text = rangeText(low, high, roundStep((high - low) / LEAST_ROWS));
   return { rangeKm: [low, high], text, heightsKm: parseValues(text, HEIGHT, 'topKm') };
+}
+
+/** Only a spectrum's air is fitted to what was measured at the station, so a title says so where that could mislead. */
+export function heightsText(settings: Settings, about: FileLookup): string {
+  const isMeasured = STATION_NAMES.some((name) => settings[name] !== undefined);
+  return listed(airText(settings, about), isMeasured && "without the station's measurements");
 }
 
 /** One row of a legend. */

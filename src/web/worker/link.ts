@@ -1,20 +1,12 @@
 import { terrestrialPath } from '../../absorption/specific.js';
 import { LINK_NAMES, pick } from '../settings/settings.js';
 import { textOf } from '../settings/fields.js';
-import { celsiusText, plainNumber } from '../wording.js';
+import { celsiusText, editionText, listed, plainNumber } from '../wording.js';
 import { changed, commandLine } from './command-line.js';
+import { lossesOf, lossReadouts } from './parts.js';
 import type { Compute } from './result.js';
 import { samplingOf } from './sampling.js';
 import { lossFigure } from './spectrum-figure.js';
-
-const COLUMNS = [
-  'frequency_ghz',
-  'total_db_per_km',
-  'oxygen_db_per_km',
-  'water_vapour_db_per_km',
-  'phase_deg_per_km',
-  'total_db',
-];
 
 /** The loss along a level path through one kind of air. It is little work, so float64 does it. */
 export const link: Compute = async (subject) => {
@@ -26,10 +18,12 @@ export const link: Compute = async (subject) => {
   const options = { ...pick(settings, LINK_NAMES), edition };
   const paths = Array.from(frequenciesGHz, (f) => terrestrialPath({ ...options, frequencyGHz: f }));
   const marked = paths[frequenciesGHz.indexOf(frequencyGHz)];
-  const [totalDb, oxygenDb, waterVapourDb] = (['totalDb', 'oxygenDb', 'waterVapourDb'] as const).map((name) =>
-    Float64Array.from(paths, (path) => path[name]),
-  );
-  const sweep = { frequenciesGHz, status: ['ok' as const], totalDb, oxygenDb, waterVapourDb };
+  const [perKm, losses] = [lossesOf(marked, 'DbPerKm'), lossesOf(marked, 'Db')];
+  const curves = losses.map(({ key }, part) => [
+    key,
+    Float64Array.from(paths, (path) => lossesOf(path, 'Db')[part].values),
+  ]);
+  const sweep = { frequenciesGHz, status: ['ok'], ...Object.fromEntries(curves) };
   const command = (freq: string | number): string =>
     commandLine('specific', {
       freq,
@@ -39,21 +33,26 @@ export const link: Compute = async (subject) => {
       'total-pressure': totalPressureHPa,
       edition: changed(settings, 'edition'),
     });
+  const namesOf = (some: typeof losses): string[] => some.map(({ column }) => column);
+  const valuesOf = (some: typeof losses): number[] => some.map(({ values }) => values);
+  const columns = ['frequency_ghz', ...namesOf(perKm), 'phase_deg_per_km', ...namesOf(losses)];
   const rows = paths.map((path, i) => [
     frequenciesGHz[i],
-    path.totalDbPerKm,
-    path.oxygenDbPerKm,
-    path.waterVapourDbPerKm,
+    ...valuesOf(lossesOf(path, 'DbPerKm')),
     path.phaseDegPerKm,
-    path.totalDb,
+    ...valuesOf(lossesOf(path, 'Db')),
   ]);
+  const air = listed(
+    celsiusText(temperatureK),
+    `${plainNumber(relativeHumidityPercent)} % humidity`,
+    `${plainNumber(totalPressureHPa)} hPa`,
+    editionText(settings),
+  );
   return {
     summary: {
-      title: `A level link of ${plainNumber(distanceKm)} km: ${celsiusText(temperatureK)}, ${plainNumber(relativeHumidityPercent)} % humidity, ${plainNumber(totalPressureHPa)} hPa`,
+      title: `A level link of ${plainNumber(distanceKm)} km: ${air}`,
       readouts: [
-        { label: `Total at ${frequencyGHz} GHz`, value: marked.totalDb, unit: 'dB' },
-        { label: 'Oxygen', value: marked.oxygenDb, unit: 'dB' },
-        { label: 'Water vapour', value: marked.waterVapourDb, unit: 'dB' },
+        ...lossReadouts(losses, `Total at ${frequencyGHz} GHz`, (value) => value),
         { label: 'Per kilometre', value: marked.totalDbPerKm, unit: 'dB/km' },
       ],
       commands: [
@@ -64,6 +63,6 @@ export const link: Compute = async (subject) => {
       elapsedMs: performance.now() - startMs,
     },
     draw: (canvas) => lossFigure({ settings, sweep, pins: [] }, canvas),
-    table: () => at.regularRows({ columns: COLUMNS, rows, origin: marked }),
+    table: () => ({ columns, rows, origin: marked }),
   };
 };

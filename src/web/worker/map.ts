@@ -1,14 +1,38 @@
+import { spacingDeg } from '../../formats/grids/nearest.js';
+import type { Extent } from '../../plot/map-axes.js';
+import type { GriddedData } from '../../report/grids/types.js';
+import type { Report, Row } from '../../report/report.js';
 import { gridTable } from '../../report/grids/rows.js';
 import { griddedData } from '../../map/gridded.js';
 import { QUANTITY_INFO } from '../../map/quantities.js';
-import { mapPlot } from '../../plot/map.js';
+import { mapPlot, statusText } from '../../plot/map.js';
 import { pick } from '../settings/settings.js';
 import { PANELS } from '../panels.js';
+import { inTurnOf } from '../pixels.js';
+import { atmosphereEditionText, editionText, latitudeText, listed, longitudeText, readingText } from '../wording.js';
 import { changed, commandLine, engineFlags, weatherFlags } from './command-line.js';
 import { figureOf, type Compute } from './result.js';
 
+/** The rows of the cells that are in sight, in whole or in part. */
+function tableWithin(data: GriddedData, [[west, east], [south, north]]: Extent): Report {
+  const table = gridTable(data);
+  const [halfLatitude, halfLongitude] = [data.latitudesDeg, data.longitudesDeg].map((nodes) => spacingDeg(nodes) / 2);
+  const axis = { unit: '°E', domain: [west - halfLongitude, east + halfLongitude] } as const;
+  function* rows(): Generator<Row> {
+    for (const row of table.rows as Iterable<readonly number[]>) {
+      const [latitudeDeg, longitudeDeg] = row;
+      const isBetween = latitudeDeg > south - halfLatitude && latitudeDeg < north + halfLatitude;
+      if (isBetween && inTurnOf(axis, longitudeDeg) < axis.domain[1]) yield row;
+    }
+  }
+  return { ...table, rows: rows() };
+}
+
+const extentText = ([longitudes, latitudes]: Extent): string =>
+  `The part from ${latitudes.map(latitudeText).join(' to ')} and from ${longitudes.map(longitudeText).join(' to ')}`;
+
 /** One quantity over the Earth, or over a weather file's region. */
-export const map: Compute = async ({ settings }, tools) => {
+export const map: Compute = async ({ settings, extent }, tools) => {
   const { quantity, mapAir, frequencyGHz } = settings;
   const { needs, flag, label } = QUANTITY_INFO[quantity];
   // The library refuses what does not apply, and so does the command.
@@ -51,10 +75,20 @@ export const map: Compute = async ({ settings }, tools) => {
   const data = griddedData(result);
   const series = data.variables
     .toSorted((a, b) => Number(a.ancillary ?? false) - Number(b.ancillary ?? false))
-    .map(({ label, units, values, meanings }) => ({ label, unit: units === 'degree' ? '°' : units, values, meanings }));
+    .map(({ label, units, values, meanings }) => ({
+      label,
+      unit: units === 'degree' ? '°' : units,
+      values,
+      meanings: meanings?.map((status) => statusText(status, options.minElevationDeg)),
+    }));
+  const choices = listed(
+    isWeather ? readingText(settings, 'weather') : atmosphereEditionText(settings),
+    isSpectral && editionText(settings),
+  );
   return {
     summary: {
-      title: `${label}${isSpectral ? ` at ${frequencyGHz} GHz` : ''}: ${data.title}`,
+      title: `${label}${isSpectral ? ` at ${frequencyGHz} GHz` : ''}: ${data.title}${choices && `; ${choices}`}`,
+      notes: extent && [extentText(extent)],
       source: String(result.inputs.source),
       readouts: [],
       commands: [{ label: 'The map', line }],
@@ -67,6 +101,7 @@ export const map: Compute = async ({ settings }, tools) => {
         caption: '',
         ...canvas,
         zoom: settings.zoom,
+        extent,
         contours: settings.contours || undefined,
       });
       const figure = figureOf(
@@ -77,6 +112,6 @@ export const map: Compute = async ({ settings }, tools) => {
       );
       return { ...figure, zoomFactor: settings.zoom.factor };
     },
-    table: () => gridTable(data),
+    table: () => (extent ? tableWithin(data, extent) : gridTable(data)),
   };
 };

@@ -5,9 +5,8 @@ import { profilePlot } from '../../plot/profile.js';
 import type { Duct } from '../../refractivity/ducts.js';
 import { findDucts } from '../../refractivity/find-ducts.js';
 import type { Figure } from '../protocol.js';
-import { airText } from '../wording.js';
 import { airFlags, commandLine } from './command-line.js';
-import { belowLegend, heightsOf } from './heights.js';
+import { belowLegend, heightsOf, heightsText } from './heights.js';
 import { figureOf, type Compute } from './result.js';
 
 const READ: readonly (readonly [column: (typeof PROFILE_COLUMNS)[number], label: string, unit: string])[] = [
@@ -18,13 +17,16 @@ const READ: readonly (readonly [column: (typeof PROFILE_COLUMNS)[number], label:
   ['modified_refractivity_m', 'Modified refractivity', 'M-units'],
 ];
 
+/** That of every picture, in pixels. */
 const RIGHT_MARGIN = 12;
+
+const spanText = ({ baseM, topM }: Duct): string => `${Math.round(baseM)}–${Math.round(topM)} m above ground`;
 
 function ductReadout(strongest: Duct | undefined, count: number): { label: string; value: string; unit?: string } {
   if (!strongest) return { label: 'Ducts', value: 'none' };
-  const { kind, baseM, topM, strengthMUnits } = strongest;
+  const { kind, strengthMUnits } = strongest;
   const which = count > 1 ? 'Strongest duct' : 'Duct';
-  const label = `${which}, ${Math.round(baseM)}–${Math.round(topM)} m above ground`;
+  const label = `${which}, ${spanText(strongest)}`;
   return { label, value: strengthMUnits.toFixed(1), unit: `M-units, ${kind}` };
 }
 
@@ -44,15 +46,15 @@ export const profile: Compute = async ({ settings }, { shelf }) => {
     ducts.some(({ baseM }) => atmosphere.groundKm + baseM / 1e3 < rangeKm[1]) ||
     (Array.from(atmosphere.levelHeightsKm ?? []).at(-1) ?? Infinity) < rangeKm[1];
   function draw(options: PictureOptions): Figure {
-    const title = options.title && `${options.title}: ${airText(settings)}`;
-    const picture = profilePlot(atmosphere, { ...options, title, heightRangeKm: rangeKm });
+    const picture = profilePlot(atmosphere, { ...options, heightRangeKm: rangeKm });
     const figure = figureOf(picture, { unit: '' }, { unit: 'km', at: heightsKm }, series);
     // The picture gives the box of its first part, and the cursor runs across all three.
     return { ...figure, box: { ...figure.box, width: (options.width ?? 0) - figure.box.x - RIGHT_MARGIN } };
   }
   return {
     summary: {
-      title: 'The air and its ducts',
+      title: `The air and its ducts: ${heightsText(settings, shelf.about)}`,
+      notes: ducts.map((duct) => `Duct, ${spanText(duct)}: ${duct.strengthMUnits.toFixed(1)} M-units, ${duct.kind}`),
       readouts: [
         ...series.slice(0, 2).map(({ label, unit, values }) => ({ label, unit, value: values[0] })),
         { label: 'Columnar vapour', value: columnarVapourKgM2({ atmosphere }), unit: 'kg/m²' },

@@ -3,6 +3,7 @@ import type { Report } from '../../report/report.js';
 import type { Picture, PictureOptions } from '../../plot/frame.js';
 import type { Axis, Figure, Rows, Subject, Summary } from '../protocol.js';
 import type { Call, Timed } from './calculator.js';
+import type { Csv } from './csv.js';
 import type { Shelf } from './shelf.js';
 
 export interface Tools {
@@ -14,8 +15,8 @@ export interface Tools {
 export interface Result {
   readonly summary: Summary;
   draw(options: PictureOptions): Figure | Rows | Promise<Figure>;
-  /** The rows that the last of the summary's commands prints; or those rows as CSV, if they cannot be made again. */
-  table(): Report | Blob;
+  /** All that is drawn, as rows; or as CSV already, if the rows cannot be made again. */
+  table(): Report | Csv;
 }
 
 export type Compute = (subject: Subject, tools: Tools) => Promise<Result>;

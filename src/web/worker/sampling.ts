@@ -1,5 +1,4 @@
 import { spectroscopyOf, type P676Edition } from '../../absorption/editions.js';
-import type { Report, Row } from '../../report/report.js';
 import { parseValues } from '../../tables/values.js';
 import { FREQUENCY } from '../../input/quantities.js';
 import { frequencyAxis } from '../../plot/spectrum.js';
@@ -40,27 +39,17 @@ export interface Sampling {
   readonly text: string;
   /** Those, any marker, and the centre of every line in the band, whose peak might fall between two pixels. */
   readonly frequenciesGHz: Float64Array;
-  /** Leaves only the rows of the regular frequencies. */
-  regularRows(report: Report & { rows: Iterable<Row> }): Report;
 }
 
 export function sampling(text: string, edition: P676Edition, ...markersGHz: number[]): Sampling {
   const values = parseValues(text, FREQUENCY, 'band');
-  const regular = new Set(values);
   const { oxygen, water } = spectroscopyOf(edition);
   const centres = [...oxygen, ...water]
     .map(([f0]) => f0)
     .filter((f0) => f0 > values[0] && f0 < values[values.length - 1]);
   return {
     text,
-    frequenciesGHz: Float64Array.from(new Set([...regular, ...centres, ...markersGHz])).sort(),
-    regularRows(report) {
-      const column = report.columns.indexOf('frequency_ghz');
-      function* rows(): Generator<Row> {
-        for (const row of report.rows) if (regular.has(row[column] as number)) yield row;
-      }
-      return { ...report, rows: rows() };
-    },
+    frequenciesGHz: Float64Array.from(new Set([...values, ...centres, ...markersGHz])).sort(),
   };
 }
 

@@ -2,7 +2,7 @@ import type { Atmosphere } from '../../atmosphere/atmosphere.js';
 import { referenceAtmosphere, seasonalAtmosphere } from '../../atmosphere/reference.js';
 import type { WeatherSource } from '../../weather/types.js';
 import { InputError, shown } from '../../input/errors.js';
-import type { FileRole, OpenedFile } from '../protocol.js';
+import type { FileLookup, FileRole, OpenedFile } from '../protocol.js';
 import { DEFAULTS, type AirSettings, type Settings } from '../settings/settings.js';
 import type { CasesFile, ProfileFile, UserFile, WeatherFile } from './file-kinds.js';
 
@@ -17,6 +17,8 @@ export class Shelf {
     this.files.set(key, file);
     return file.about;
   }
+
+  readonly about: FileLookup = (kind, name) => this.files.get(`${kind}/${name}`)?.about;
 
   weather(air: AirSettings): Promise<WeatherSource> {
     return this.named<WeatherFile>('weather', air.weather).read(air);

@@ -1,23 +1,24 @@
 import type { Atmosphere } from '../../atmosphere/atmosphere.js';
 import type { InstrumentSweep as Sweep } from '../../engine/instrument/sweep.js';
-import { sweepTable } from '../../report/sweep.js';
+import { sweepColumns, sweepTable, type SweepColumn } from '../../report/sweep.js';
 import { InputError, messageOf } from '../../input/errors.js';
 import { GEOSTATIONARY_HEIGHT_KM, geostationaryElevationDeg } from '../../path/geostationary.js';
 import { stationAtmosphere } from '../../path/station-atmosphere.js';
 import type { Readout, Subject } from '../protocol.js';
 import {
+  commonReading,
   CURVE_NAMES,
   DEFAULT_CURVE,
   NOT_MEASURED,
-  overOf,
   pick,
   type CurveSettings,
   type Settings,
 } from '../settings/settings.js';
 import { textOf } from '../settings/fields.js';
-import { curveText, placeText } from '../wording.js';
+import { airText, curveText, editionText, listed, longitudeText, placeText, plainNumber } from '../wording.js';
 import type { Timed } from './calculator.js';
 import { airFlags, commandLine, engineFlags, readingFlags } from './command-line.js';
+import { lossesOf, lossReadouts } from './parts.js';
 import type { Compute, Result, Tools } from './result.js';
 import { samplingOf, type Sampling } from './sampling.js';
 import { brightnessFigure, lossFigure, transmissionFigure, type Curves, type Pin } from './spectrum-figure.js';
@@ -25,6 +26,8 @@ import { brightnessFigure, lossFigure, transmissionFigure, type Curves, type Pin
 /** A ray that is aimed at a satellite has a free-space elevation, in place of its apparent one. */
 interface Ray extends CurveSettings, Pick<Settings, (typeof READINGS)[number]> {
   readonly freeSpaceElevationDeg?: number;
+  /** A satellite that appears lower than this is out of reach. */
+  readonly leastElevationDeg?: number;
 }
 
 const READINGS = ['brightness', 'radiometer', 'opacity'] as const;
@@ -38,8 +41,9 @@ function fittedToStation(atmosphere: Atmosphere, ray: Ray): Atmosphere {
   };
   if (Object.values(measured).every((value) => value === undefined)) return atmosphere;
   // The command has one --over, for the file and the station.
-  const isOfFile = ray.atmosphere === 'profile' || ray.atmosphere === 'weather';
-  const over = isOfFile && measured.relativeHumidityPercent !== undefined ? overOf(ray) : undefined;
+  const kind = ray.atmosphere;
+  const isShared = (kind === 'profile' || kind === 'weather') && measured.relativeHumidityPercent !== undefined;
+  const over = isShared ? commonReading(ray, kind).over : undefined;
   return stationAtmosphere({ ...measured, over, atmosphere, heightKm: ray.heightKm });
 }
 
@@ -59,7 +63,7 @@ async function pinsOf({ settings }: Subject, at: Sampling, tools: Tools): Promis
   const pins: Pin[] = [];
   const warnings: string[] = [];
   for (const [index, pin] of settings.pins.entries()) {
-    const label = curveText(pin);
+    const label = curveText(pin, tools.shelf.about);
     try {
       const sweep = await sweepOf({ ...pin, ...pick(settings, READINGS) }, at, tools);
       pins.push({ index, label, sweep });
@@ -72,6 +76,20 @@ async function pinsOf({ settings }: Subject, at: Sampling, tools: Tools): Promis
   return [pins, warnings];
 }
 
+/** The columns that hold what any of the plots draws of a pin. */
+const PIN_COLUMNS = ['total_db', 'downwelling_k', 'downwelling_tb_k', 'transmission'];
+
+const pinColumns = ({ index, sweep }: Pin): SweepColumn[] =>
+  sweepColumns(sweep).flatMap(([name, cell]) =>
+    PIN_COLUMNS.includes(name) ? [[`pin${index + 1}_${name}`, cell]] : [],
+  );
+
+/** A sweep with no values, as the map has none for a satellite that stands too low. */
+function belowHorizon(sweep: Timed<Sweep>): Timed<Sweep> {
+  const losses = lossesOf(sweep, 'Db').map(({ key, values }) => [key, values.map(() => NaN)]);
+  return { ...sweep, ...Object.fromEntries(losses), status: ['below-horizon'] };
+}
+
 interface Traced extends Curves {
   readonly sweep: Timed<Sweep>;
   /** One of the sweep's quantities at the marker. */
@@ -82,7 +100,12 @@ interface Traced extends Curves {
 async function trace(subject: Subject, ray: Ray, tools: Tools): Promise<Traced> {
   const { settings } = subject;
   const at = samplingOf(subject);
-  const sweep = await sweepOf(ray, at, tools);
+  const whole = await sweepOf(ray, at, tools);
+  const { leastElevationDeg: leastDeg = -Infinity } = ray;
+  const isLow = whole.elevationDeg[0] < leastDeg;
+  const isHidden = ray.freeSpaceElevationDeg !== undefined && whole.status[0] === 'hits-ground';
+  const sweep = isLow || isHidden ? belowHorizon(whole) : whole;
+  const reason = isLow ? `the satellite's elevation is under ${leastDeg}°` : undefined;
   const [pins, warnings] = await pinsOf(subject, at, tools);
   const command = (freq: string | number): string =>
     commandLine('slant', {
@@ -99,51 +122,47 @@ async function trace(subject: Subject, ray: Ray, tools: Tools): Promise<Traced> 
       ...airFlags(ray),
       ...engineFlags(settings),
     });
-  const curves = { settings, sweep, pins, isStacked: ray.brightness || ray.opacity };
+  const curves = { settings, sweep, pins, isStacked: ray.brightness || ray.opacity, reason };
   return {
     ...curves,
     marked: (values) => values?.[at.frequenciesGHz.indexOf(settings.frequencyGHz)] ?? NaN,
     result: (title, readouts, draw) => ({
       summary: {
         title,
+        notes: pins.map(({ index, label }) => `Pin ${index + 1}: ${label}`),
         readouts,
-        commands: [
-          { label: 'At the marker', line: command(settings.frequencyGHz) },
-          { label: 'The spectrum', line: command(at.text) },
-        ],
+        // The command knows no least elevation for one path, and would give a value.
+        commands: isLow
+          ? []
+          : [
+              { label: 'At the marker', line: command(settings.frequencyGHz) },
+              { label: 'The spectrum', line: command(at.text) },
+            ],
         origin: { ...sweep, warnings: [...sweep.warnings, ...warnings] },
         elapsedMs: sweep.elapsedMs,
       },
       draw: (options) => draw(curves, options),
-      table: () => at.regularRows(sweepTable(sweep)),
+      table: () => sweepTable(sweep, pins.flatMap(pinColumns)),
     }),
   };
-}
-
-function lossReadouts({ sweep, marked }: Traced, label: string): Readout[] {
-  return [
-    { label, value: marked(sweep.totalDb), unit: 'dB' },
-    { label: 'Oxygen', value: marked(sweep.oxygenDb), unit: 'dB' },
-    { label: 'Water vapour', value: marked(sweep.waterVapourDb), unit: 'dB' },
-  ];
 }
 
 export const spectrum: Compute = async (subject, tools) => {
   const { settings } = subject;
   const traced = await trace(subject, settings, tools);
   const readouts = [
-    ...lossReadouts(traced, `Total at ${settings.frequencyGHz} GHz`),
+    ...lossReadouts(lossesOf(traced.sweep, 'Db'), `Total at ${settings.frequencyGHz} GHz`, traced.marked),
     { label: 'Ray bending', value: traced.sweep.bendingDeg[0], unit: '°' },
     { label: 'Excess path', value: traced.sweep.excessPathM[0], unit: 'm' },
   ];
-  return traced.result(curveText(settings), readouts, lossFigure);
+  return traced.result(curveText(settings, tools.shelf.about), readouts, lossFigure);
 };
 
 export const brightness: Compute = async (subject, tools) => {
   const { sweep, marked, result } = await trace(subject, subject.settings, tools);
   const label = sweep.downwellingTbK ? 'Sky brightness, Tb' : 'Sky brightness';
   const readouts = [{ label, value: marked(sweep.downwellingTbK ?? sweep.downwellingK), unit: 'K' }];
-  return result(`Sky brightness: ${curveText(subject.settings)}`, readouts, brightnessFigure);
+  return result(`Sky brightness: ${curveText(subject.settings, tools.shelf.about)}`, readouts, brightnessFigure);
 };
 
 export const transmission: Compute = async (subject, tools) => {
@@ -152,7 +171,7 @@ export const transmission: Compute = async (subject, tools) => {
     { label: 'Opacity', value: marked(sweep.opacityNp), unit: 'Np' },
     { label: 'Transmission', value: marked(sweep.transmission) },
   ];
-  return result(`Transmission: ${curveText(subject.settings)}`, readouts, transmissionFigure);
+  return result(`Transmission: ${curveText(subject.settings, tools.shelf.about)}`, readouts, transmissionFigure);
 };
 
 /** The spectrum at the chosen place of the map, through the map's own air and along its own ray. */
@@ -172,17 +191,26 @@ export const place: Compute = async (subject, tools) => {
   if (settings.pointing === 'satellite') {
     const heightKm = ray.heightKm ?? (await tools.shelf.atmosphere(ray)).groundKm;
     const aimDeg = geostationaryElevationDeg({ latitudeDeg, longitudeDeg, satelliteLongitudeDeg, heightKm });
-    ray = { ...ray, freeSpaceElevationDeg: Number(aimDeg.toFixed(6)), toHeightKm: GEOSTATIONARY_HEIGHT_KM };
+    ray = {
+      ...ray,
+      freeSpaceElevationDeg: Number(aimDeg.toFixed(6)),
+      toHeightKm: GEOSTATIONARY_HEIGHT_KM,
+      leastElevationDeg: settings.minElevationDeg,
+    };
   }
   const traced = await trace({ ...subject, settings }, ray, tools);
   const where = placeText(latitudeDeg, longitudeDeg);
   const readouts = [
-    ...lossReadouts(traced, `${settings.frequencyGHz} GHz at ${where}`),
+    ...lossReadouts(lossesOf(traced.sweep, 'Db'), `${settings.frequencyGHz} GHz at ${where}`, traced.marked),
     { label: 'Apparent elevation', value: traced.sweep.elevationDeg[0], unit: '°' },
   ];
-  const isHidden = ray.freeSpaceElevationDeg !== undefined && traced.sweep.status[0] === 'hits-ground';
-  return traced.result(`Spectrum at ${where}`, readouts, (curves, options) => ({
-    ...lossFigure(curves, options),
-    ...(isHidden && { blank: 'No value: the satellite is below the horizon' }),
-  }));
+  const path = listed(
+    airText(ray, tools.shelf.about).replace(`, ${where}`, ''),
+    settings.pointing === 'satellite'
+      ? `to a satellite at ${longitudeText(satelliteLongitudeDeg)}`
+      : `${plainNumber(ray.elevationDeg)}° elevation`,
+    ray.heightKm !== undefined && `from ${plainNumber(ray.heightKm)} km`,
+    editionText(ray),
+  );
+  return traced.result(`Spectrum at ${where}: ${path}`, readouts, lossFigure);
 };

@@ -12,7 +12,7 @@ import { figureOf } from './result.js';
 import { indicesWithin } from './sampling.js';
 
 /** The quantities that pins are drawn with. */
-type Drawn = 'totalDb' | 'downwellingK' | 'downwellingTbK' | 'transmission';
+export type Drawn = 'totalDb' | 'downwellingK' | 'downwellingTbK' | 'transmission';
 
 /** What is drawn of a sweep. */
 type Spectra = Pick<Sweep, 'frequenciesGHz' | 'status' | 'oxygenDb' | 'waterVapourDb' | Drawn>;
@@ -30,11 +30,16 @@ export interface Curves {
   readonly pins: readonly Pin[];
   /** Another plot stands above or below. */
   readonly isStacked?: boolean;
+  /** Why there is no curve, where the ray's status would not say it well. */
+  readonly reason?: string;
 }
 
 /** A gas that loses less than this share of the least total may leave the picture. */
 const LEAST_SHARE = 0.1;
+/** About what the legend and the axis take of a picture's height, in pixels. */
 const FRAME_HEIGHT = 100;
+/** Losses that span more than this ratio get an axis of whole decades. */
+const WIDE_RATIO = 300;
 /** Enough for a tick of seven characters, so that plots one above another have the same frequency axis. */
 const STACKED_ROOM = { left: 76 };
 
@@ -44,7 +49,7 @@ function lossDomain(totals: readonly ArrayLike<number>[], parts: readonly Float6
   const floor = least * LEAST_SHARE;
   const visible = parts.filter((part) => part.some((loss) => loss > floor));
   const low = Math.max(extentOf([...totals, ...visible], true)[0], floor);
-  const isWide = most / low > 300;
+  const isWide = most / low > WIDE_RATIO;
   const from = isWide ? 10 ** Math.floor(Math.log10(low)) : niceDomain([low, most], true)[0];
   const high = most * (most / from) ** (HEADROOM / (height - FRAME_HEIGHT - HEADROOM));
   return [from, isWide ? 10 ** (Math.ceil(2 * Math.log10(high)) / 2) : niceDomain([from, high], true)[1]];
@@ -63,7 +68,7 @@ function pinSeries(curves: Curves, quantity: Drawn, options: PictureOptions): Se
   const cut = inBand(curves);
   return curves.pins.map(({ index, label, sweep }) => ({
     // The page lists the pins beside the plot, but a picture with a title stands alone.
-    label: options.title ? label : `Pin ${index + 1}`,
+    label: `Pin ${index + 1}${options.title ? `: ${label}` : ''}`,
     x: cut(sweep.frequenciesGHz),
     y: cut(sweep[quantity]),
     colour: pinColour(themeOf(options), index),
@@ -77,7 +82,7 @@ function curveFigure(curves: Curves, picture: ReturnType<typeof linePlot>, serie
   const read = series.map(({ label, y, colour }) => ({ label, unit, values: y, colour }));
   return {
     ...figureOf(picture, { unit: 'GHz', at: series[0].x }, { unit: '' }, read),
-    blank: status === 'ok' ? undefined : `No value: ${STATUS_LABELS[status]}`,
+    blank: status === 'ok' ? undefined : `No value: ${curves.reason ?? STATUS_LABELS[status]}`,
   };
 }
 

@@ -6,8 +6,10 @@ import { isWeatherGrid, openWeather } from '../../weather/index.js';
 import { parseFieldChoice } from '../../weather/options.js';
 import type { WeatherSource } from '../../weather/types.js';
 import type { FileRole, OpenedFile } from '../protocol.js';
-import { DEFAULTS, FILE_NAMES, overOf, pick, type AirSettings } from '../settings/settings.js';
+import { commonReading, DEFAULTS, pick, READING_NAMES, type AirSettings } from '../settings/settings.js';
 import type { CasesFile, ProfileFile, UserFile, WeatherFile } from './file-kinds.js';
+
+const FILE_NAMES = [...READING_NAMES.profile, ...READING_NAMES.weather];
 
 /** A sounding is read whole; a weather file is read in slices, and may be of any size. */
 const MAX_PROFILE_BYTES = 2 ** 29;
@@ -67,8 +69,8 @@ async function profileFile(file: File): Promise<ProfileFile & { readonly doubt?:
   const input = await loadProfileInput(new Uint8Array(await file.arrayBuffer()));
   const reader = remembering('profile', [...FILE_NAMES, 'profileTime'], (air) =>
     readProfile(input, {
-      ...pick(air, ['station', 'columns', 'aboveGround', 'dryAir', 'surfacePressureHPa', 'surfaceHeightKm']),
-      ...{ name, time: air.profileTime, over: overOf(air) },
+      ...pick(air, ['station', 'columns', 'aboveGround', 'surfaceHeightKm']),
+      ...{ name, time: air.profileTime, ...commonReading(air, 'profile') },
     }),
   );
   let soundings: ProfileInfo[] = [];
@@ -90,7 +92,12 @@ const TRIAL_VALUES: Partial<AirSettings> = { dryAir: true, surfacePressureHPa: 1
 
 async function tryOut(read: WeatherFile['read'], trial: Partial<AirSettings> = {}): Promise<WeatherSource | undefined> {
   try {
-    return await read({ ...DEFAULTS, ...trial });
+    return await read({
+      ...DEFAULTS,
+      ...trial,
+      weatherDryAir: trial.dryAir ?? false,
+      weatherSurfacePressureHPa: trial.surfacePressureHPa,
+    });
   } catch (error) {
     if (!canBeSettled(error)) throw error;
     const remedy = error.option as keyof AirSettings;
@@ -106,8 +113,8 @@ async function weatherFile(files: readonly File[]): Promise<WeatherFile> {
     FILE_NAMES,
     (air) =>
       openWeather(files, {
-        ...pick(air, ['dryAir', 'surfacePressureHPa', 'member']),
-        over: overOf(air),
+        ...commonReading(air, 'weather'),
+        member: air.member,
         fields: air.fields === undefined ? undefined : parseFieldChoice(air.fields),
       }),
     (source) => source.close(),

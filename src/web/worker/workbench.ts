@@ -1,10 +1,12 @@
 import type { RunOptions } from '../../engine/types.js';
 import { captionOf } from '../../plot/caption.js';
+import { themeOf } from '../../plot/frame.js';
 import type { PanelName } from '../panels.js';
-import type { Answers, Figure, Subject, Task } from '../protocol.js';
+import type { Answers, Figure, Subject, Summary, Task } from '../protocol.js';
 import { inPageTerms } from './advice.js';
 import { Calculator } from './calculator.js';
 import { csvOf } from './csv.js';
+import { withMarks } from './marks.js';
 import type { Compute, Result } from './result.js';
 import { Shelf } from './shelf.js';
 import { brightness, place, spectrum, transmission } from './spectra.js';
@@ -22,6 +24,12 @@ const PANEL_CODE: Readonly<Record<PanelName, () => Promise<Compute> | Compute>> 
   map: async () => (await import('./map.js')).map,
 };
 
+/** What a downloaded table is of, in one line. */
+function aboutOf({ title, notes = [], commands, origin, source }: Summary): string {
+  const warnings = origin.warnings.map((warning) => `Warning: ${warning}`);
+  return [title, ...notes, commands.at(-1)?.line, captionOf(origin, source), ...warnings].filter(Boolean).join(' | ');
+}
+
 /** Does the page's tasks. It knows nothing of workers or documents. */
 export class Workbench {
   private readonly shelf = new Shelf();
@@ -38,13 +46,13 @@ export class Workbench {
         return { ...summary, ...(await draw(task.canvas)) };
       case 'picture': {
         const words = { title: summary.title, caption: captionOf(summary.origin, summary.source) };
-        return ((await draw({ ...task.canvas, ...words })) as Figure).svg;
+        return withMarks((await draw({ ...task.canvas, ...words })) as Figure, task.subject, themeOf(task.canvas));
       }
       case 'check':
         return summary.origin;
       case 'csv': {
         const rows = table();
-        return rows instanceof Blob ? rows : csvOf(rows);
+        return (typeof rows === 'function' ? rows : await csvOf(rows))(aboutOf(summary));
       }
     }
   }
