@@ -1,43 +1,64 @@
-// What the host tells the kernels of a job of columns, and what they answer. It is both TypeScript and AssemblyScript,
-// and the build writes its numbers into the GPU's kernels. A plan is an array of float32, and these are its indices.
+// What the host tells the kernels of a job of columns, what they answer, and the rules that both kinds of kernel follow.
+// docs/methods.md describes the steps. Heights within a column are in km above its station, and "ln P" is ln(P / 1000 hPa).
 
+// The plan is an array of float32, and these are its indices.
 export const LEVELS = 0;
 export const PRESSURE_KIND = 1;
-/** An index into HUMIDITY_MEASURES. */
 export const MEASURE = 2;
 export const IS_GEOMETRIC = 3;
-export const LOOK_KIND = 6;
-export const LOOK_PLANE = 7;
+export const LOOK_KIND = 4;
+/** The first of the band's planes that say where each ray looks. */
+export const LOOK_PLANE = 5;
+export const RAY_COUNT = 6;
 /** 1 over the satellite's distance from the Earth's centre, in km. */
-export const INVERSE_ORBIT = 8;
+export const INVERSE_ORBIT = 7;
+export const PART_COUNT = 8;
 export const FREQUENCY_COUNT = 9;
 export const HAS_BRIGHTNESS = 10;
 export const TOLERANCE = 11;
-/** The most factors of e by which the loss per kilometre may change across a slab. */
-export const REACH = 12;
-/** The most that a slab's change of temperature may be, times the square of those factors of e. */
-export const REACH_K = 13;
-/** The least of CEILINGS. */
-export const CEILING = 14;
-/** The axes of the tables of absorption: node (i, j) is at ln(P / 1000 hPa) = LN_P_0 + i / LN_P_SCALE, and so on. */
-export const LN_P_0 = 15;
-export const LN_P_SCALE = 16;
-export const LN_P_COUNT = 17;
-export const THETA_0 = 18;
-export const THETA_SCALE = 19;
-export const THETA_COUNT = 20;
+/** The most factors of e ("folds") by which the loss per kilometre may change across a slab. */
+export const MOST_FOLDS = 12;
+/** With brightness: the most that a slab's change of temperature may be, times the square of its folds. */
+export const MOST_CURVED_K = 13;
+/** With brightness: the most that it may be where an absorber runs straight from none, and may be opaque at once. */
+export const MOST_STRAIGHT_K = 14;
+/** The ln P above which no slabs are laid in thin, dry air. It is the least of the frequencies' own. */
+export const CEILING = 15;
+/** How many cuts hold among the levels, and how many above them. The second list follows the first. */
+export const LOWER_CUTS = 16;
+export const UPPER_CUTS = 17;
+/** Cell (i, j) of a table starts at ln P = LN_P_0 + i / LN_P_SCALE, and at theta = THETA_0 + j / THETA_SCALE. */
+export const LN_P_0 = 18;
+export const LN_P_SCALE = 19;
+export const LN_P_CELLS = 20;
+export const THETA_0 = 21;
+export const THETA_SCALE = 22;
+export const THETA_CELLS = 23;
+/** How many numbers one frequency has in a dry cell, and in a humid one. */
+export const DRY_CELL_SIZE = 24;
+export const HUMID_CELL_SIZE = 25;
 
 // Values of PRESSURE_KIND.
 export const FIXED = 0;
 export const HYBRID = 1;
+export const OWN_FIELD = 2;
 
-// Values of LOOK_KIND: what the look plane holds. Elevations are in radians.
+// Values of MEASURE: what the field of humidity holds.
+export const SPECIFIC_HUMIDITY = 0;
+export const MIXING_RATIO = 1;
+export const DEW_POINT = 2;
+export const VAPOUR_DENSITY = 3;
+export const RELATIVE_OVER_WATER = 4;
+export const RELATIVE_OVER_ICE = 5;
+export const RELATIVE_OVER_MIXED = 6;
+
+// Values of LOOK_KIND. Elevations are in radians.
 export const APPARENT = 0;
 export const FREE_SPACE = 1;
 /** The haversine of the angle at the Earth's centre between the station and the satellite. */
 export const HAVERSINE = 2;
 
-/** A record for each field. Its value is SCALE (stored - ZERO) + REST, which keeps its digits near 0. */
+/** The plan goes on with a record for each field. Its value is SCALE (stored - ZERO) + REST, which keeps its digits near 0. */
 export const FIELDS = 32;
 export const FIELD_SIZE = 8;
 /** -1 if the bands do not have the field. */
@@ -49,62 +70,59 @@ export const MIN = 4;
 export const MAX = 5;
 export const MARKS = 6;
 
-export const TEMPERATURE = 0;
-export const HEIGHT = 1;
-export const HUMIDITY = 2;
-export const PRESSURE = 3;
-export const SURFACE_PRESSURE = 4;
-export const SURFACE_HEIGHT = 5;
-export const GROUND = 6;
-export const STATION = 7;
-export const FIELD_COUNT = 8;
+export const TEMPERATURE_FIELD = FIELDS;
+export const HEIGHT_FIELD = TEMPERATURE_FIELD + FIELD_SIZE;
+export const HUMIDITY_FIELD = HEIGHT_FIELD + FIELD_SIZE;
+export const PRESSURE_FIELD = HUMIDITY_FIELD + FIELD_SIZE;
+export const SURFACE_PRESSURE_FIELD = PRESSURE_FIELD + FIELD_SIZE;
+export const SURFACE_HEIGHT_FIELD = SURFACE_PRESSURE_FIELD + FIELD_SIZE;
+export const GROUND_FIELD = SURFACE_HEIGHT_FIELD + FIELD_SIZE;
+export const STATION_FIELD = GROUND_FIELD + FIELD_SIZE;
 
-export const TEMPERATURE_PLANE = FIELDS + TEMPERATURE * FIELD_SIZE;
-export const HEIGHT_PLANE = FIELDS + HEIGHT * FIELD_SIZE;
-export const HUMIDITY_PLANE = FIELDS + HUMIDITY * FIELD_SIZE;
-export const PRESSURE_PLANE = FIELDS + PRESSURE * FIELD_SIZE;
-export const SURFACE_PRESSURE_PLANE = FIELDS + SURFACE_PRESSURE * FIELD_SIZE;
-export const SURFACE_HEIGHT_PLANE = FIELDS + SURFACE_HEIGHT * FIELD_SIZE;
-export const GROUND_PLANE = FIELDS + GROUND * FIELD_SIZE;
-export const STATION_PLANE = FIELDS + STATION * FIELD_SIZE;
-
-/** The global atmosphere between its kinks: ln(P / 1000 hPa) and T, as quintics in (height - MIDDLE) / HALF. */
-export const PIECES = 96;
-export const PIECE_COUNT = 9;
-export const PIECE_SIZE = 16;
-export const MIDDLE = 0;
-export const HALF = 1;
-export const LN_P_TERMS = 2;
-export const T_TERMS = 8;
-
-export const FREQUENCIES = 256;
-export const MAX_FREQUENCIES = 64;
-/** For each, the ln(P / 1000 hPa) above which air beyond the top level is left out, if it is dry and the station is low. */
-export const CEILINGS = 320;
-
-/** A record for each level and one more: P and ln(P / 1000 hPa) if they are fixed, or a and b of a hybrid boundary. */
-export const LEVEL_PAIRS = 384;
+/** It ends with a pair for each level and one more: P and ln P if they are fixed, or a and b of a hybrid boundary. */
+export const LEVEL_PAIRS = STATION_FIELD + FIELD_SIZE;
 export const MAX_LEVELS = 1000;
 
-/** Each of P.676's layers is this much thicker than the one below: e^0.01 - 1. */
-export const GROWTH = 0.010050167084168058;
+// A record for each frequency.
+export const FREQUENCY_SIZE = 3;
+export const FREQUENCY_GHZ = 0;
+/** The ln P above which thin, dry air adds nothing that counts at this frequency. */
+export const FREQUENCY_CEILING = 1;
+export const COSMIC_K = 2;
 
-/** A little over 3 degrees: no ray that P.676 applies to bends further. */
-export const MOST_BENDING = 0.05238;
+// A record for each part.
+export const PART_SIZE = 4;
+export const AMOUNT_KIND = 0;
+/** Where its terms start among those of a dry cell, and of a humid one. */
+export const DRY_OFFSET = 1;
+export const HUMID_OFFSET = 2;
+/** 1 if it has LONG_TERMS in a humid cell. */
+export const IS_LONG = 3;
 
-// The air that tables of absorption cover. e / P is at most TABLE_RATIO / (1 + TABLE_RATIO_FALL (300 / T)^6), which is
-// above saturation at sea level up to 305 K, times (P + 1) / (P + TABLE_RATIO_HPA), since thin air is never humid.
-export const TABLE_MIN_K = 150;
-export const TABLE_MAX_K = 345;
-export const TABLE_RATIO = 0.074;
-export const TABLE_RATIO_HPA = 50;
-export const TABLE_RATIO_FALL = 0.3;
+// Values of AMOUNT_KIND.
+export const UNIT_AMOUNT = 0;
+export const DRY_AIR_AMOUNT = 1;
+export const VAPOUR_AMOUNT = 2;
 
-/** The ceiling holds for stations under this ln(P / 1000 hPa), and for air with a lower e / P than this. */
-export const HIGHEST_STATION = -1.25;
-export const DRY_RATIO = 2e-5;
+// A record for each cell of the tables: src/engine/columns/air-table.ts describes them.
+export const CELL_SIZE = 2;
+export const CELL_OFFSET = 0;
+/** The most e / P that the cell covers. It is humid if that is above DRY_CELL_RATIO. */
+export const CELL_RATIO = 1;
+export const DRY_CELL_RATIO = 0.0015;
+export const SHORT_TERMS = 16;
+export const LONG_TERMS = 32;
 
-// The planes of a band's results.
+// Tables of height above sea level, one after another. Values are linear between their rows.
+export const LOWEST_ROW_KM = -1.0;
+export const ROWS_PER_KM = 16.0;
+export const HEIGHT_ROWS = 1665;
+/** P.835's global atmosphere, which continues a column above its top level. */
+export const GLOBAL_LN_P = 0;
+export const GLOBAL_TEMPERATURE = 1;
+
+// The planes of a band's results: these, then RAY_PLANES for each ray, and then the spectra. Those are
+// [ray][each part in dB, then the sky's brightness in K if it is wanted][frequency].
 export const VERDICT = 0;
 /** The sum of HAS_GAPS and IS_UNDERGROUND, where they hold. */
 export const REMARKS = 1;
@@ -112,44 +130,78 @@ export const STATION_HEIGHT = 2;
 export const STATION_PRESSURE = 3;
 export const STATION_TEMPERATURE = 4;
 export const STATION_DENSITY = 5;
-/** Apparent, in radians. */
-export const ELEVATION = 6;
-export const EXCESS_PATH = 7;
-export const COLUMNAR_VAPOUR = 8;
-/** For each frequency, oxygen dB, water vapour dB, and the air's downward emission in K if brightness is wanted. */
-export const SPECTRA = 9;
+export const COLUMNAR_VAPOUR = 6;
+export const COLUMN_PLANES = 7;
+/** Apparent, in radians; or HIDDEN. */
+export const ELEVATION = 0;
+export const EXCESS_PATH = 1;
+export const RAY_PLANES = 2;
 
 // Values of VERDICT. 0 is what a device leaves if it does nothing.
 export const SOLVED = 1;
-/** The air is sound, and the ray is under the horizon. */
-export const HIDDEN = 2;
-/** The column must be computed in full. */
-export const DOUBTFUL = 3;
+/** The column is left to be computed with every line in every layer. */
+export const IN_FULL = 2;
 
 export const HAS_GAPS = 1;
 export const IS_UNDERGROUND = 2;
 
-// The rest is for GPUs alone. A value under KNOWN stands for NaN.
-export const MISSING = -100000000;
-export const KNOWN = -10000000;
-/** A thread's turns: a slab or a span each. */
-export const MAX_TURNS = 2048;
+/** Stands for the elevation of a ray that is under the horizon. */
+export const HIDDEN = -2.0;
 
-// The rows of a band's rays. The state is a verdict, or AIMING.
-export const AIMING = 4;
-export const RAY_STATE = 0;
-export const RAY_ELEVATION = 1;
-export const RAY_PREVIOUS = 2;
-export const RAY_PREVIOUS_MISS = 3;
-/** The free-space elevation, and the Earth's radius over the distance to the satellite. */
-export const RAY_GOAL = 4;
-export const RAY_NEARNESS = 5;
-export const RAY_SIZE = 6;
+// Which columns are left to be computed in full: those with a level outside these limits, among others.
+export const COLDEST_K = 150.0;
+export const WARMEST_K = 345.0;
+export const LEAST_HPA = 0.0001;
+export const MOST_HPA = 1199.0;
+export const MOST_RATIO = 0.1;
+export const HIGHEST_LEVEL_KM = 99.0;
+/** The ratio of two densities could leave float32's range if one were nearer to 0 than this. */
+export const LEAST_DENSITY = 1e-30;
+/** The lowest segment is continued at most 1 km down, and P.676's layers start at most 0.5 km under sea level. */
+export const MOST_EXTENSION_KM = 0.9999;
+export const LOWEST_STATION_KM = -0.4999;
+/** A station this near to the top level has no span of its own. */
+export const LEAST_COLUMN_KM = 0.001;
+/** A level this near above the station is replaced by it. */
+export const SAME_HEIGHT_KM = 0.00002;
+/** A duct has brought the ray near to level where its clearance is under this share of a straight line's. */
+export const DUCTED_SHARE = 0.15;
+/** The same while a ray is being aimed, when it may pass lower on its way to the answer. */
+export const TRAPPED_SHARE = 0.01;
 
-// What a thread may add up.
-export const SUM_OXYGEN = 0;
-export const SUM_WATER = 1;
-export const SUM_EMISSION = 2;
-export const SUM_EXCESS = 3;
-export const SUM_VAPOUR = 4;
-export const SUM_MISS = 5;
+// How slabs are sized. Two nodes err by the fourth power of a slab's folds, times the slab's share of the loss.
+/** The strongest dependence on temperature of the loss by any gas, in folds for each kelvin. */
+export const FOLDS_PER_K = 0.02;
+/** Dry air's share of the loss falls as P², but near a line's centre thin air counts. P is taken as at least this share. */
+export const LEAST_PRESSURE_SHARE = 0.2;
+/** A stretch is taken to hold at least this share of the loss by vapour. */
+export const LEAST_VAPOUR_SHARE = 0.001;
+/** The vapour below a stretch is reckoned as e / P at this temperature and the station's pressure, which understates it. */
+export const VAPOUR_BELOW_K = 200.0;
+/** The folds a kilometre that are added where assumed vapour meets its floor, which is a kink. */
+export const FLOOR_FOLDS_PER_KM = 1.5;
+/** The ray's length goes as its clearance to the power -1/2, whose fourth derivative is that of 1.6 folds for each of the clearance's. */
+export const FOLDS_PER_CLEARANCE_FOLD = 1.6;
+/** A clearance changes little across most stretches. Under this relative change, its logarithm is not taken. */
+export const SMALL_CHANGE = 0.1;
+export const LEAST_CLEARANCE_KM = 0.000001;
+
+/** A ceiling holds only for a station under this ln P, about 10 km up, and in air whose e / P is under THIN_AIR_RATIO. */
+export const HIGHEST_STATION_LN_P = -1.25;
+export const THIN_AIR_RATIO = 0.00002;
+
+// How a ray is aimed at a free-space elevation, by the secant method.
+export const AIMING_TURNS = 8;
+/** A little over 3 degrees: no ray that P.676 applies to bends further. */
+export const MOST_BENDING = 0.05238;
+/** The first guess at the bending is (n - 1) cos / sqrt(sin² + this), which gives about 0.5 degrees on the horizon. */
+export const HORIZON_SINE_SQUARED = 0.0012;
+/** The miss may be this share of the tolerance, times the sine of the elevation plus HORIZON_SINE. */
+export const AIMING_SHARE = 0.05;
+/** A level ray loses as much as one through flat air at this sine would. */
+export const HORIZON_SINE = 0.04;
+/** Bending hardly changes with the elevation of a high ray, so the last step corrects a miss of this many times sin² more. */
+export const HIGH_RAY_GAIN = 500.0;
+/** A target within this share of the bending of the horizon, or a ray under this elevation, is too close to call. */
+export const HORIZON_MARGIN = 0.002;
+export const LEAST_AIMED_ELEVATION = 0.00002;

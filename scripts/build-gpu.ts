@@ -3,6 +3,7 @@
 import { mkdir, readdir, readFile, writeFile } from 'node:fs/promises';
 import ts from 'typescript';
 import * as C from '../kernels/column-plan.js';
+import * as G from '../kernels/gpu/columns/layout.js';
 import * as A from '../kernels/line-table.js';
 import * as K from '../kernels/physics.js';
 
@@ -16,11 +17,11 @@ interface GpuFunction {
   readonly source: string;
 }
 
-const CONSTANTS: Record<string, Record<string, number>> = { A, C, K };
+const CONSTANTS: Record<string, Record<string, number>> = { A, C, G, K };
 
 /** A kernel's text cannot reach outside itself, so the constants that it shares with `simd` are written into it. */
 const withNumbers = (text: string): string =>
-  text.replace(/\b([ACK])\.([A-Z\d_]+)/g, (_, module: string, name: string) => {
+  text.replace(/\b([ACGK])\.([A-Z\d_]+)/g, (_, module: string, name: string) => {
     const value = CONSTANTS[module][name];
     return value < 0 ? `(${value})` : `${value}`;
   });
@@ -54,6 +55,25 @@ function operationsPerTurn({ declaration }: GpuFunction): number {
   return body.filter((node) => ts.isBinaryExpression(node) && !addressing.has(node)).length;
 }
 
+/** A read works out and checks an address, and a built-in such as exp takes several instructions. */
+const [READ_WORK, BUILT_IN_WORK] = [4, 4];
+
+/** The operations in some code, with its helpers', by how many loops they are in. Both sides of every branch count. */
+function workOf(node: ts.Node, helpers: ReadonlyMap<string, ts.Node>, depth = 0, work: number[] = []): number[] {
+  let own = 0;
+  if (ts.isBinaryExpression(node) || ts.isConditionalExpression(node)) own = 1;
+  if (ts.isElementAccessExpression(node)) own = READ_WORK;
+  if (ts.isCallExpression(node)) {
+    const name = node.expression.getText();
+    const helper = helpers.get(name);
+    if (helper) workOf(helper, helpers, depth, work);
+    else own = /^Math\.(min|max|abs|floor|ceil)$/.test(name) ? 1 : BUILT_IN_WORK;
+  }
+  work[depth] = (work[depth] ?? 0) + own;
+  node.forEachChild((child) => void workOf(child, helpers, ts.isForStatement(node) ? depth + 1 : depth, work));
+  return work;
+}
+
 /** On WebGL, gpu.js gives every such inner read the same name, and the shader does not compile. */
 function refuseReadsInSubscripts({ file, declaration }: GpuFunction): void {
   const reads = (node: ts.Node): ts.ElementAccessExpression[] => descendants(node).filter(ts.isElementAccessExpression);
@@ -78,6 +98,8 @@ export async function buildGpuKernels(): Promise<void> {
       returnType: 'Number',
     }));
   const [absorption] = kernels.filter(({ name }) => name === 'absorption');
+  const bodies = new Map(functions.map(({ name, declaration }) => [name, declaration]));
+  const work = kernels.map(({ name, declaration }) => [name, workOf(declaration, bodies)]);
   const json = (value: unknown): string => JSON.stringify(value, undefined, 2);
 
   await mkdir(`${FOLDER}/generated`, { recursive: true });
@@ -91,6 +113,9 @@ ${kernels.map(({ name, file }) => `  ${name}: typeof import('../${file.replace(/
 export const KERNEL_SOURCES = ${json(Object.fromEntries(kernels.map(({ name, source }) => [name, source])))};
 
 export const KERNEL_HELPERS = ${json(helpers)};
+
+/** A thread's operations outside any loop, in one turn of its loops, and in one turn of the loops inside those. */
+export const KERNEL_WORK: Record<keyof Kernels, readonly number[]> = ${json(Object.fromEntries(work))};
 
 /** Floating-point operations for one line in one cell, counted in the kernel's source. */
 export const OPERATIONS_PER_LINE = ${operationsPerTurn(absorption)};

@@ -22,6 +22,3 @@ export const VAPOUR_PRESSURE_FROM = {
 } satisfies Record<string, ToVapourPressure>;
 
 export type HumidityMeasure = keyof typeof VAPOUR_PRESSURE_FROM;
-
-/** Kernels number the measures in this order. */
-export const HUMIDITY_MEASURES = Object.keys(VAPOUR_PRESSURE_FROM) as readonly HumidityMeasure[];

@@ -6,6 +6,14 @@ export const BASIS = new Chebyshev(12);
 /** A line is far from a panel at this many half-widths from its middle. The error then falls 4.8 times with each node. */
 export const FAR = 2.5;
 
+/** The fewest nodes at which a panel errs by less than `error`, even if all its loss is that of one narrow line at that distance. */
+export function nodesFor(error: number): number {
+  const [root, fall] = [Math.sqrt(FAR * FAR - 1), FAR + Math.sqrt(FAR * FAR - 1)];
+  let count = 4;
+  while ((2 / root) * fall ** (1 - count) * (1 + (count * FAR) / root) > error) count++;
+  return count;
+}
+
 /** The polynomial whose twelve coefficients start at `at`. They are taken in three parts, which the processor works on at once. */
 export function polynomialAt(c: Float64Array, at: number, t: number): number {
   const t4 = t * t * (t * t);

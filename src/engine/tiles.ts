@@ -9,6 +9,9 @@ const MAX_TILE_RESULTS = 2 ** 20;
 /** What a line's parameters cost, in evaluations of that line. */
 export const PARAMETERS_COST = 8;
 
+/** What the host spends on the air of one layer, in the same unit. */
+export const SAMPLING_COST = 400;
+
 /** The most layers, in all its stacks, whose parameters a tile may hold. */
 export function mostTileLayers({ linesPerTile }: Device, absorbers: readonly Absorber[]): number {
   const parameters = Math.min(MAX_TILE_PARAMETERS, linesPerTile / PARAMETERS_COST);

@@ -24,19 +24,27 @@ export class Comparison {
   private checked = 0;
   private relative = 0;
   private kelvin = 0;
+  private other = 0;
   private phase?: number;
+
+  /** Compares one result's total and then its parts. Those that were not wanted are undefined. */
+  addLosses(found: readonly (number | undefined)[], expected: readonly number[]): void {
+    const scale = expected[0] > NEGLIGIBLE ? expected[0] : NEGLIGIBLE;
+    found.forEach((db, i) => {
+      if (db !== undefined) this.relative = Math.max(this.relative, difference(db, expected[i]) / scale);
+    });
+    this.checked++;
+  }
 
   /** Compares one value of each part, and their total. */
   addLoss(parts: Parts, at: number, referenceParts: Parts, referenceAt: number): void {
-    let [own, total, largest] = [0, 0, 0];
-    parts.forEach((values, part) => {
-      own += values[at];
-      total += referenceParts[part][referenceAt];
-      largest = Math.max(largest, difference(values[at], referenceParts[part][referenceAt]));
-    });
-    largest = Math.max(largest, difference(own, total));
-    this.relative = Math.max(this.relative, largest / (total > NEGLIGIBLE ? total : NEGLIGIBLE));
-    this.checked++;
+    const withTotal = (values: number[]): number[] => [values.reduce((sum, value) => sum + value), ...values];
+    this.addLosses(withTotal(parts.map((own) => own[at])), withTotal(referenceParts.map((own) => own[referenceAt])));
+  }
+
+  /** Compares any other quantity, relative to `scale`. */
+  addOther(value: number, reference: number, scale: number): void {
+    this.other = Math.max(this.other, difference(value, reference) / scale);
   }
 
   addBrightness(valueK: number, referenceK: number): void {
@@ -59,6 +67,7 @@ export class Comparison {
     return (
       excess(this.relative, allowed, '') ??
       excess(this.kelvin, allowedK, ' K') ??
+      excess(this.other, allowed, ' in what is not a loss') ??
       excess(this.phase ?? 0, allowed, ' of the gross phase')
     );
   }

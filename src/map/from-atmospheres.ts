@@ -2,7 +2,6 @@ import { refractivityN } from '../air/refractivity-terms.js';
 import { checkedHeightKm, type Atmosphere } from '../atmosphere/atmosphere.js';
 import { groundField } from '../climate/fields.js';
 import { checkedData } from '../climate/itu-data.js';
-import { SPECTRA } from '../engine/columns/types.js';
 import { firstWhere, sortedDistinct } from '../engine/sorted.js';
 import type { Solver } from '../engine/types.js';
 import { columnarVapourKgM2 } from '../path/columnar-vapour.js';
@@ -13,7 +12,7 @@ import { STATUSES } from '../path/status.js';
 import { findDucts } from '../refractivity/find-ducts.js';
 import { atmospheresOf, givenHeightKm } from './air.js';
 import { BELOW_HORIZON, MapDraft, OK } from './draft.js';
-import type { MapQuantity } from './quantities.js';
+import { QUANTITY_INFO, type MapQuantity } from './quantities.js';
 import type { MapRequest } from './request.js';
 import { LEAST_NODE_ELEVATION_DEG, NODE_TOLERANCE, sharesByHeight, type Shares } from './stations.js';
 import type { MapResult } from './types.js';
@@ -126,7 +125,8 @@ async function fillRays(
     for (const i of some) draft.setStatus(cells[i], codes[rays[i] % perSweep]);
     if (request.elevationDeg === undefined) spread(draft.elevationDeg, sweep.elevationDeg, 1);
     spread(values.excessPathM, sweep.excessPathM, 1);
-    for (const name of SPECTRA) spread(values[name], sweep[name], planeCount);
+    for (const name of request.quantities)
+ if (QUANTITY_INFO[name].needs === 'spectrum') spread(values[name], sweep[name as 'totalDb'], planeCount);
   }
 }
 

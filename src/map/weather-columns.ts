@@ -52,6 +52,7 @@ async function solveColumns(solver: PartSolver, draft: MapDraft, feed: ColumnFee
   const { frequenciesGHz } = run;
   const results = {
     ...values,
+    partsDb: run.absorbers.map(({ part }) => values[`${part}Db`]),
     elevationDeg: feed.look === 'apparent' ? undefined : draft.elevationDeg,
     statusCodes: draft.statusCodes.subarray(0, cellCount),
   };

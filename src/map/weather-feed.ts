@@ -62,6 +62,7 @@ export function weatherFeed(weather: WeatherSource, step: WeatherStep, places: P
   return {
     format,
     columnCount: places.count,
+    rayCount: 1,
     look: places.look,
     toKm: places.look === 'apparent' ? Infinity : GEOSTATIONARY_HEIGHT_KM,
     firstFault: () => firstFault,
@@ -84,7 +85,7 @@ export function weatherFeed(weather: WeatherSource, step: WeatherStep, places: P
       const stationKm = stationOf(planes, place, cell);
       return {
         levels: levelsFromStation(column, stationKm),
-        elevationDeg: places.elevationDeg(cell, stationKm),
+        elevationsDeg: [places.elevationDeg(cell, stationKm)],
         hasGaps: column.hasGaps,
         isUnderground: stationKm < column.groundKm,
       };

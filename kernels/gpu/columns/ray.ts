@@ -1,89 +1,69 @@
 import * as C from '../../column-plan.js';
+import * as K from '../../physics.js';
 import { rowOf } from '../row-of.js';
 import type { Thread } from '../thread.js';
-import { cosine, refraction, sine } from './lanes.js';
+import { cosine, flooredRatio, layerAt, refraction, versine } from './formulas.js';
+import * as G from './layout.js';
 
 /**
- * Where each column looks, and the first guess at its ray. A ray that is surely under the horizon becomes the zenith's.
- *
- * @returns [RAY_STATE to RAY_NEARNESS][column]
+ * The ray's length for each km of height, in a layer at whose middle n r is the invariant c plus a clearance (P.676
+ * eq. 17). `rim` is n times half the layer's thickness.
  */
-export function look(
-  this: Thread,
-  planes: Float32Array,
-  stations: Float32Array,
-  plan: Float32Array,
-  columns: number,
-): number {
-  const quantity = rowOf(this.thread.x, columns);
-  const column = this.thread.x - quantity * columns;
-  if (stations[column] !== C.SOLVED) return quantity === C.RAY_STATE ? C.DOUBTFUL : 0;
-  const kind = plan[C.LOOK_KIND];
-  const nearness = (6371 + stations[C.STATION_HEIGHT * columns + column]) * plan[C.INVERSE_ORBIT];
-  const lookPlane = plan[C.LOOK_PLANE];
-  let goal = planes[lookPlane * columns + column];
-  if (kind === C.HAVERSINE) {
-    // Two steps of Newton's method from a rough guess.
-    const up = 1 - 2 * goal - nearness;
-    const across = 2 * Math.sqrt(Math.max(0, goal * (1 - goal)));
-    const range = Math.sqrt(up * up + across * across);
-    goal = (1.5707963268 * up) / (Math.abs(up) + across);
-    goal += (up * cosine(goal) - across * sine(goal)) / range;
-    goal += (up * cosine(goal) - across * sine(goal)) / range;
-  }
-  const lowest = kind === C.APPARENT ? 0 : -C.MOST_BENDING;
-  if (quantity === C.RAY_STATE) {
-    if (goal < lowest) return C.HIDDEN;
-    return kind === C.APPARENT ? C.SOLVED : C.AIMING;
-  }
-  if (goal < lowest) return 1.5707963268;
-  if (kind === C.APPARENT || quantity === C.RAY_GOAL) return goal;
-  if (quantity === C.RAY_NEARNESS) {
-    const level = nearness * cosine(goal);
-    return nearness / (Math.sqrt(1 - level * level) - nearness * sine(goal));
-  }
-  const T = stations[C.STATION_TEMPERATURE * columns + column];
-  const e = (stations[C.STATION_DENSITY * columns + column] * T) / 216.7;
-  const nu = refraction(stations[C.STATION_PRESSURE * columns + column], e, T);
-  const rise = sine(Math.max(0, goal));
-  return Math.max(0, goal + (nu * cosine(goal)) / Math.sqrt(rise * rise + 0.0012));
+export function secant(c: number, clearance: number, rim: number): number {
+  const below = Math.max(0, clearance - rim);
+  const above = Math.max(C.LEAST_CLEARANCE_KM, clearance + rim);
+  return (2 * (c + clearance)) / (Math.sqrt(below * (below + 2 * c)) + Math.sqrt(above * (above + 2 * c)));
+}
+
+/** 1 if a ray's clearance at the bottom of a layer is under a share of that of a straight line. */
+export function isBentTo(share: number, clearance: number, straight: number, rim: number): number {
+  // The margin keeps a level ray's own first layer, where both are 0, from counting.
+  return clearance - 0.999 * rim < share * (straight - rim) ? 1 : 0;
+}
+
+/** n - 1 at each node. @param air From `sampleAir`, at the nodes. */
+export function refractNodes(this: Thread, air: Float32Array, about: Float32Array, nodes: number, columns: number): number {
+  const column = this.thread.x - rowOf(this.thread.x, columns) * columns;
+  if (about[G.VERDICT * columns + column] !== C.SOLVED) return 0;
+  const lnP = air[this.thread.x];
+  const T = air[G.TEMPERATURE * nodes * columns + this.thread.x];
+  const rho = air[G.DENSITY * nodes * columns + this.thread.x];
+  const leastRatio = about[G.FLOOR * columns + column];
+  return refraction(lnP, flooredRatio(lnP, T, rho, leastRatio, about[G.FLOOR_LN_P * columns + column]), T);
 }
 
 /**
- * One step of the secant method, from a free-space elevation towards the apparent one.
+ * Step 9: each ray's length in each node, or MISSING where a duct brings it near to level. By Snell's law, that depends
+ * only on the node and on the first layer. A ray that is hidden, or was not aimed, becomes the zenith's.
  *
- * @param misses From `sumColumns`: by how much each ray passes over its goal.
- * @returns The rays, as from `look`.
+ * @param places From `placeNodes`. @param nus From `refractNodes`. @param elevations From `look` or `aimRays`.
+ * @returns [ray][node][column]
  */
-export function aim(
+export function traceRays(
   this: Thread,
-  rays: Float32Array,
-  misses: Float32Array,
-  plan: Float32Array,
-  turn: number,
+  places: Float32Array,
+  nus: Float32Array,
+  elevations: Float32Array,
+  stations: Float32Array,
+  about: Float32Array,
+  nodes: number,
   columns: number,
 ): number {
-  const quantity = rowOf(this.thread.x, columns);
-  const column = this.thread.x - quantity * columns;
-  if (rays[column] !== C.AIMING || quantity >= C.RAY_GOAL) return rays[this.thread.x];
-  const elevation = rays[C.RAY_ELEVATION * columns + column];
-  const miss = misses[column];
-  if (quantity === C.RAY_PREVIOUS) return elevation;
-  if (quantity === C.RAY_PREVIOUS_MISS) return miss;
-
-  let slope = 1;
-  const moved = elevation - rays[C.RAY_PREVIOUS * columns + column];
-  if (turn > 0 && moved !== 0) slope = Math.max(0.5, (miss - rays[C.RAY_PREVIOUS_MISS * columns + column]) / moved);
-  let next = Math.min(1.5707963268, Math.max(0, elevation - miss / slope));
-  let state = C.AIMING;
-  // Bending hardly changes with the elevation of a high ray, so one step corrects it.
-  const rise = sine(elevation);
-  if (Math.abs(miss) < 0.05 * plan[C.TOLERANCE] * (rise + 0.04) * Math.max(1, 500 * rise * rise))
-    state = next < 0.00002 ? C.DOUBTFUL : C.SOLVED;
-  if (elevation === 0 && miss > 0) {
-    state = miss < 0.00005 ? C.DOUBTFUL : C.HIDDEN;
-    next = 1.5707963268;
-  }
-  if (miss < C.KNOWN) state = C.DOUBTFUL;
-  return quantity === C.RAY_STATE ? state : next;
+  const row = rowOf(this.thread.x, columns);
+  const column = this.thread.x - row * columns;
+  const ray = rowOf(row, nodes);
+  const at = (row - ray * nodes) * columns + column;
+  const depth = places[G.DEPTH * nodes * columns + at];
+  if (depth <= 0) return 0;
+  const aimed = elevations[ray * columns + column];
+  const elevation = aimed < 0 ? K.RIGHT_ANGLE : aimed;
+  const radius = K.EARTH_RADIUS_KM + stations[G.STATION_KM * columns + column];
+  const height = places[at];
+  const nu = nus[at];
+  const firstNu = nus[column];
+  const straight = (height + radius * versine(elevation)) * (1 + firstNu);
+  const clearance = straight + (nu - firstNu) * (radius + height);
+  const rim = 0.5 * (1 + nu) * layerAt(height, about[G.FIRST_LAYER * columns + column]);
+  if (isBentTo(C.DUCTED_SHARE, clearance, straight, rim) > 0) return G.MISSING;
+  return depth * secant(radius * cosine(elevation) * (1 + firstNu), clearance, rim);
 }

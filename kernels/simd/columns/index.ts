@@ -1,59 +1,80 @@
-// Whole columns, from a band's planes to a few numbers each.
-import { add, all } from '../vector';
+// Whole columns, from a band's planes to a few numbers each. A column's nodes and rays are found once, and then serve
+// every frequency. The optics of one slab at a time stay in the cache on their way to the transfer.
 import * as C from '../../column-plan';
+import * as K from '../../physics';
+import { absorbNode, opticsBytes } from '../optics/air-table';
+import { beginSums, storeSums, sumSlab } from '../transfer/slabs';
+import { add, all, mul } from '../vector';
+import { aimRay } from './aim';
 import { settleHeights } from './heights';
-import { anyLive, band, doubt, pick, whole } from './lanes';
+import { band, pick, plannedInteger, storeResult } from './lanes';
 import * as M from './layout';
 import { readLevels } from './levels';
-import { aim, look, trace } from './ray';
-import { describeSpans, needsLayers } from './spans';
+import { look } from './look';
+import { completeProfile } from './profile';
+import { findFirstLayer, traceRay } from './ray';
 import { placeStation } from './station';
-import { answer, sumSpectrum, weigh } from './sums';
-import { endAt, laySlabs } from './walk';
+import { layStretches } from './stretches';
+import { airBeyond, columnarVapour } from './totals';
 
-/** Under this clearance in km, about 1.8 degrees, a ray can tell P.676's layers from continuous air. */
-const LEAST_EVEN_LIFT: f32 = 3;
-
-/* @inline */
-function code(value: i32): v128 {
-  return f32x4.splat(<f32>value);
+/** The rays' lengths go to the work area as [node][ray]. */
+function traceRays(work: usize, end: usize, column: i32): void {
+  const rays = plannedInteger(C.RAY_COUNT);
+  const beyond = airBeyond(work);
+  findFirstLayer(work, end);
+  storeResult(C.COLUMNAR_VAPOUR, column, columnarVapour(work, end, beyond));
+  for (let i = 0, ray = work + band(M.RAYS_AT); i < rays; i++, ray += M.RAY_BYTES) {
+    if (plannedInteger(C.LOOK_KIND) !== C.APPARENT) aimRay(work, end, ray);
+    const elevation = v128.load(ray, M.ELEVATION);
+    const lengths = work + band(M.LENGTHS_AT) + 16 * i;
+    const excessKm = traceRay(work, end, elevation, mul(beyond, all(K.DRY_REFRACTION)), lengths, 16 * rays);
+    const planes = C.COLUMN_PLANES + C.RAY_PLANES * i;
+    storeResult(planes + C.ELEVATION, column, pick(v128.load(ray, M.IS_HIDDEN), all(C.HIDDEN), elevation));
+    storeResult(planes + C.EXCESS_PATH, column, mul(excessKm, all(1000)));
+  }
 }
 
-function solveQuad(w: usize, column: i32): void {
-  v128.store(w, all(0), M.DOUBT);
-  v128.store(w, all(0), M.GAPS);
-  const isIncomplete = readLevels(w, column);
-  settleHeights(w, isIncomplete);
-  placeStation(w);
-  describeSpans(w, isIncomplete);
-  look(w, column);
-
-  const byLayers =
-    !band(M.FIT_AIR) || anyLive(w, f32x4.lt(v128.load(w, M.LIFT), all(LEAST_EVEN_LIFT))) || anyLive(w, needsLayers(w));
-  const end = laySlabs(w, byLayers);
-  if (whole(C.LOOK_KIND) !== C.APPARENT) aim(w, end, byLayers);
-  trace(w, end, v128.load(w, M.ELEVATION), byLayers, false);
-  doubt(w, v128.load(w, M.DUCTED));
-  weigh(w, end, column);
-  for (let frequency = 0; frequency < whole(C.FREQUENCY_COUNT); frequency++)
-    sumSpectrum(w, endAt(w, end, frequency), column, frequency);
-
-  const verdict = pick(v128.load(w, M.HIDDEN), code(C.HIDDEN), code(C.SOLVED));
-  const isUnderground = f32x4.lt(v128.load(w, M.STATION), v128.load(w, M.GROUND));
-  answer(C.VERDICT, column, pick(v128.load(w, M.DOUBT), code(C.DOUBTFUL), verdict));
-  answer(
-    C.REMARKS,
-    column,
-    add(v128.and(v128.load(w, M.GAPS), code(C.HAS_GAPS)), v128.and(isUnderground, code(C.IS_UNDERGROUND))),
-  );
-  answer(C.STATION_HEIGHT, column, v128.load(w, M.STATION));
-  answer(C.STATION_PRESSURE, column, v128.load(w + M.LEVELS, M.P));
-  answer(C.STATION_TEMPERATURE, column, v128.load(w + M.LEVELS, M.T));
-  answer(C.STATION_DENSITY, column, v128.load(w + M.LEVELS, M.RHO));
-  answer(C.ELEVATION, column, v128.load(w, M.ELEVATION));
+function sumSpectra(work: usize, end: usize, column: i32): void {
+  const lower = work + band(M.OPTICS_AT);
+  const upper = lower + opticsBytes();
+  const sums = work + band(M.SUMS_AT);
+  const lengthBytes = 2 * 16 * plannedInteger(C.RAY_COUNT);
+  let lengths = work + band(M.LENGTHS_AT);
+  beginSums(sums);
+  for (let slab = work + band(M.SLABS_AT); slab < end; slab += M.SLAB_BYTES, lengths += lengthBytes) {
+    absorbNode(work, slab, lower);
+    absorbNode(work, slab + M.NODE_BYTES, upper);
+    sumSlab(slab, v128.load(work, M.FIRST_LAYER), lengths, lower, upper, sums);
+  }
+  storeSums(sums, column);
 }
 
-export function columnsChunk(chunk: i32, scratch: usize): void {
+function storeStation(work: usize, column: i32): void {
+  const isUnderground = f32x4.lt(v128.load(work, M.STATION), v128.load(work, M.GROUND));
+  const gaps = v128.and(v128.load(work, M.GAPS), all(C.HAS_GAPS));
+  storeResult(C.VERDICT, column, pick(v128.load(work, M.IN_FULL), all(C.IN_FULL), all(C.SOLVED)));
+  storeResult(C.REMARKS, column, add(gaps, v128.and(isUnderground, all(C.IS_UNDERGROUND))));
+  storeResult(C.STATION_HEIGHT, column, v128.load(work, M.STATION));
+  storeResult(C.STATION_PRESSURE, column, v128.load(work + M.LEVELS, M.P));
+  storeResult(C.STATION_TEMPERATURE, column, v128.load(work + M.LEVELS, M.T));
+  storeResult(C.STATION_DENSITY, column, v128.load(work + M.LEVELS, M.RHO));
+}
+
+function solveFour(work: usize, column: i32): void {
+  v128.store(work, all(0), M.IN_FULL);
+  v128.store(work, all(0), M.GAPS);
+  const isIncomplete = readLevels(work, column);
+  settleHeights(work, isIncomplete);
+  placeStation(work);
+  completeProfile(work, isIncomplete);
+  look(work, column);
+  const end = layStretches(work);
+  traceRays(work, end, column);
+  sumSpectra(work, end, column);
+  storeStation(work, column);
+}
+
+export function columnsChunk(chunk: i32, work: usize): void {
   const end = min((chunk + 1) * M.COLUMNS_PER_CHUNK, band(M.COUNT));
-  for (let column = chunk * M.COLUMNS_PER_CHUNK; column < end; column += 4) solveQuad(scratch, column);
+  for (let column = chunk * M.COLUMNS_PER_CHUNK; column < end; column += 4) solveFour(work, column);
 }

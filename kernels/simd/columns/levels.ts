@@ -1,16 +1,17 @@
-// From a band's planes to the air of each level.
-import { add, all, div, exp, log, mad, mul, sub } from '../vector';
+// Step 1: from a band's planes to the air of each level.
 import * as C from '../../column-plan';
-import { band, geometric, isKnown, least, most, pick, planned, topOf, VAPOUR_CONSTANT, whole } from './lanes';
+import * as K from '../../physics';
+import { add, all, div, exp, log, mad, mul, sub } from '../vector';
+import { geometricKm } from './formulas';
+import { band, everyLane, isKnown, least, most, pick, planned, plannedInteger, topOf, unknown } from './lanes';
 import * as M from './layout';
 
 /** Stores `count` planes of a field, one every level record, with NaN for what is missing. */
-function decode(field: i32, column: i32, count: i32, to: usize): void {
-  const record = C.FIELDS + field * C.FIELD_SIZE;
-  const plane = whole(record + C.PLANE);
+function decode(record: i32, column: i32, count: i32, to: usize): void {
+  const plane = plannedInteger(record + C.PLANE);
   const end = to + count * M.LEVEL_BYTES;
   if (plane < 0) {
-    for (; to < end; to += M.LEVEL_BYTES) v128.store(to, i32x4.splat(-1));
+    for (; to < end; to += M.LEVEL_BYTES) v128.store(to, unknown());
     return;
   }
   const scale = planned(record + C.SCALE);
@@ -30,13 +31,13 @@ function decode(field: i32, column: i32, count: i32, to: usize): void {
 }
 
 /* @inline */
-export function boundaryHPa(w: usize, index: i32): v128 {
-  return mad(planned(C.LEVEL_PAIRS + 2 * index + 1), v128.load(w, M.SURFACE_P), planned(C.LEVEL_PAIRS + 2 * index));
+export function boundaryHPa(work: usize, index: i32): v128 {
+  return mad(planned(C.LEVEL_PAIRS + 2 * index + 1), v128.load(work, M.SURFACE_P), planned(C.LEVEL_PAIRS + 2 * index));
 }
 
-function readPressures(w: usize, column: i32, first: usize, levels: i32): void {
-  const kind = whole(C.PRESSURE_KIND);
-  if (kind > C.HYBRID) decode(C.PRESSURE, column, levels, first + M.P);
+function readPressures(work: usize, column: i32, first: usize, levels: i32): void {
+  const kind = plannedInteger(C.PRESSURE_KIND);
+  if (kind === C.OWN_FIELD) decode(C.PRESSURE_FIELD, column, levels, first + M.P);
   let pair = band(M.PLAN) + 4 * C.LEVEL_PAIRS;
   for (let k = 0, level = first; k < levels; k++, level += M.LEVEL_BYTES, pair += 8) {
     if (kind === C.FIXED) {
@@ -44,7 +45,7 @@ function readPressures(w: usize, column: i32, first: usize, levels: i32): void {
       v128.store(level, v128.load32_splat(pair, 4), M.LN_P);
       continue;
     }
-    if (kind === C.HYBRID) v128.store(level, mul(add(boundaryHPa(w, k), boundaryHPa(w, k + 1)), all(0.5)), M.P);
+    if (kind === C.HYBRID) v128.store(level, mul(add(boundaryHPa(work, k), boundaryHPa(work, k + 1)), all(0.5)), M.P);
     v128.store(level, log(mul(v128.load(level, M.P), all(1e-3))), M.LN_P);
   }
 }
@@ -72,10 +73,10 @@ function overIce(celsius: v128, P: v128): v128 {
 
 /** In hPa, from the measures that depend on saturation: the dew point, and relative humidity over each surface. */
 function bySaturation(measure: i32, value: v128, P: v128, T: v128): v128 {
-  if (measure === 2) return overWater(sub(value, all(273.15)), P);
-  const t = sub(T, all(273.15));
-  const ramp = least(most(mul(sub(T, all(250.16)), all(1.0 / 23)), all(0)), all(1));
-  const water = measure === 4 ? all(1) : measure === 5 ? all(0) : mul(ramp, ramp);
+  if (measure === C.DEW_POINT) return overWater(sub(value, all(K.FREEZING_K)), P);
+  const t = sub(T, all(K.FREEZING_K));
+  const ramp = least(most(mul(sub(T, all(K.ALL_ICE_K)), all(1.0 / K.MIXED_RANGE_K)), all(0)), all(1));
+  const water = measure === C.RELATIVE_OVER_WATER ? all(1) : measure === C.RELATIVE_OVER_ICE ? all(0) : mul(ramp, ramp);
   let saturation = all(0);
   if (v128.any_true(f32x4.gt(water, all(0)))) saturation = mul(water, overWater(t, P));
   if (v128.any_true(f32x4.lt(water, all(1)))) saturation = mad(sub(all(1), water), overIce(t, P), saturation);
@@ -84,43 +85,43 @@ function bySaturation(measure: i32, value: v128, P: v128, T: v128): v128 {
 
 /** Turns the stored measure of humidity into vapour density. */
 function convertHumidity(first: usize, last: usize): void {
-  const measure = whole(C.MEASURE);
-  const isDry = whole(C.HUMIDITY_PLANE) < 0;
-  const wetShare = measure === 0 ? all(0.378) : all(1);
+  const measure = plannedInteger(C.MEASURE);
+  const isDry = plannedInteger(C.HUMIDITY_FIELD + C.PLANE) < 0;
+  const wetShare = measure === C.SPECIFIC_HUMIDITY ? all(K.MASS_DEFICIT) : all(1);
   for (let level = first; level <= last; level += M.LEVEL_BYTES) {
     const P = v128.load(level, M.P);
     const T = v128.load(level, M.T);
     let rho = isDry ? all(0) : most(v128.load(level, M.RHO), all(0));
-    if (measure < 2) rho = div(mul(mul(rho, P), all(VAPOUR_CONSTANT)), mul(mad(wetShare, rho, all(0.622)), T));
-    else if (measure !== 3 && !isDry) rho = div(mul(bySaturation(measure, rho, P, T), all(VAPOUR_CONSTANT)), T);
+    if (measure === C.SPECIFIC_HUMIDITY || measure === C.MIXING_RATIO) rho = div(mul(mul(rho, P), all(K.VAPOUR_CONSTANT)), mul(mad(wetShare, rho, all(K.MASS_RATIO)), T));
+    else if (measure !== C.VAPOUR_DENSITY && !isDry) rho = div(mul(bySaturation(measure, rho, P, T), all(K.VAPOUR_CONSTANT)), T);
     v128.store(level, rho, M.RHO);
   }
 }
 
 /** Fills each level's record with its stored height and its air, and returns whether any of that is missing. */
-export function readLevels(w: usize, column: i32): bool {
-  const levels = whole(C.LEVELS);
-  const first = w + M.LEVELS + M.LEVEL_BYTES;
-  const last = topOf(w);
-  decode(C.SURFACE_PRESSURE, column, 1, w + M.SURFACE_P);
-  decode(C.SURFACE_HEIGHT, column, 1, w + M.STATION);
-  decode(C.GROUND, column, 1, w + M.GROUND);
-  const surface = whole(C.IS_GEOMETRIC) ? v128.load(w, M.STATION) : geometric(v128.load(w, M.STATION));
-  v128.store(w, pick(isKnown(surface), surface, v128.load(w, M.GROUND)), M.GROUND);
+export function readLevels(work: usize, column: i32): bool {
+  const levels = plannedInteger(C.LEVELS);
+  const first = work + M.LEVELS + M.LEVEL_BYTES;
+  const last = topOf(work);
+  decode(C.SURFACE_PRESSURE_FIELD, column, 1, work + M.SURFACE_P);
+  decode(C.SURFACE_HEIGHT_FIELD, column, 1, work + M.STATION);
+  decode(C.GROUND_FIELD, column, 1, work + M.GROUND);
+  const surface = plannedInteger(C.IS_GEOMETRIC) ? v128.load(work, M.STATION) : geometricKm(v128.load(work, M.STATION));
+  v128.store(work, pick(isKnown(surface), surface, v128.load(work, M.GROUND)), M.GROUND);
 
-  decode(C.STATION, column, 1, w + M.STATION);
+  decode(C.STATION_FIELD, column, 1, work + M.STATION);
 
-  decode(C.TEMPERATURE, column, levels, first + M.T);
-  decode(C.HEIGHT, column, levels, first + M.H);
-  decode(C.HUMIDITY, column, levels, first + M.RHO);
-  readPressures(w, column, first, levels);
+  decode(C.TEMPERATURE_FIELD, column, levels, first + M.T);
+  decode(C.HEIGHT_FIELD, column, levels, first + M.H);
+  decode(C.HUMIDITY_FIELD, column, levels, first + M.RHO);
+  readPressures(work, column, first, levels);
   convertHumidity(first, last);
 
   let sum = all(0);
   for (let level = first; level <= last; level += M.LEVEL_BYTES) {
     const air = add(add(v128.load(level, M.T), v128.load(level, M.P)), v128.load(level, M.RHO));
     sum = add(sum, add(air, v128.load(level, M.H)));
-    v128.store(level, i32x4.splat(-1), M.ENDS_SEGMENT);
+    v128.store(level, everyLane(), M.ENDS_SEGMENT);
   }
   return !i32x4.all_true(isKnown(sum));
 }

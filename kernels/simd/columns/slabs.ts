@@ -1,210 +1,112 @@
-// Cuts a span of air into slabs of two nodes each.
-import { add, all, div, exp, expm1, log, mad, mul, sub } from '../vector';
+// Step 7: divides a stretch into slabs, as many as the change of the air and of the lowest ray's slope ask for.
 import * as C from '../../column-plan';
-import {
-  anyLive,
-  band,
-  doubt,
-  EARTH_KM,
-  least,
-  most,
-  pick,
-  planned,
-  refraction,
-  VAPOUR_CONSTANT,
-  whole,
-} from './lanes';
+import * as K from '../../physics';
+import { add, all, div, exp, expm1, log, mad, mul, sub } from '../vector';
+import { layersBelow, topOfLayers } from './formulas';
+import { anyLive, least, live, most, pick, planned, plannedInteger } from './lanes';
 import * as M from './layout';
-import { GROWTH } from './station';
+import { placeNodes } from './nodes';
 
-const MAX_EVEN_SLABS = 64;
-
+/** n r less the lowest ray's invariant. The ray is level where this is 0. */
 /* @inline */
-export function quintic(terms: usize, x: v128): v128 {
-  const high = mad(mad(v128.load32_splat(terms, 20), x, v128.load32_splat(terms, 16)), x, v128.load32_splat(terms, 12));
-  const low = mad(mad(high, x, v128.load32_splat(terms, 8)), x, v128.load32_splat(terms, 4));
-  return mad(low, x, v128.load32_splat(terms, 0));
+function clearanceAt(work: usize, air: usize): v128 {
+  const height = most(v128.load(air, M.H), mul(v128.load(work, M.FIRST_LAYER), all(0.5)));
+  const bent = mul(sub(v128.load(air, M.NU), v128.load(work + M.LEVELS, M.NU)), all(K.EARTH_RADIUS_KM));
+  return most(all(C.LEAST_CLEARANCE_KM), add(bent, add(height, v128.load(work, M.LIFT))));
 }
 
-/** Where a height above the station lies in a piece of the global atmosphere, from -1 to 1. */
+/** The logarithm of the ratio of two clearances. */
 /* @inline */
-export function placeIn(w: usize, piece: usize, height: v128): v128 {
-  const offset = sub(add(height, v128.load(w, M.STATION)), v128.load32_splat(piece + 4 * C.MIDDLE));
-  return div(offset, v128.load32_splat(piece + 4 * C.HALF));
-}
-
-/* @inline */
-function fill(node: usize, span: usize, x: v128, P: v128, T: v128): void {
-  const power = least(most(all(-80), mul(v128.load(span, M.RHO_RATE), x)), all(80));
-  const rho = mad(v128.load(span, M.RHO), exp(power), mul(v128.load(span, M.RHO_SLOPE), x));
-  const e = most(mul(mul(rho, T), all(1.0 / VAPOUR_CONSTANT)), mul(v128.load(span, M.FLOOR), P));
-  const theta = div(all(300), T);
-  v128.store(node, P, M.NODE_P);
-  v128.store(node, e, M.NODE_E);
-  v128.store(node, theta, M.THETA);
-  v128.store(node, refraction(P, e, theta), M.NODE_NU);
-}
-
-/** Gives a node the air at a height in a span. Above the top level, the span adds to a `piece` of the global atmosphere. */
-function sample(w: usize, node: usize, span: usize, piece: usize, wanted: v128): void {
-  const height = least(most(v128.load(span, M.H), wanted), v128.load(span + M.LEVEL_BYTES, M.H));
-  const x = sub(height, v128.load(span, M.H));
-  let lnP = mad(v128.load(span, M.LN_P_RATE), x, v128.load(span, M.LN_P));
-  let T = mad(v128.load(span, M.T_RATE), x, v128.load(span, M.T));
-  if (piece) {
-    const place = least(most(all(-1.2), placeIn(w, piece, height)), all(1.2));
-    lnP = add(lnP, quintic(piece + 4 * C.LN_P_TERMS, place));
-    T = add(T, quintic(piece + 4 * C.T_TERMS, place));
-  }
-  v128.store(node, height, M.NODE_H);
-  v128.store(node, lnP, M.NODE_LN_P);
-  fill(node, span, x, mul(exp(least(most(all(-30), lnP), all(30))), all(1000)), T);
-}
-
-/** Snell's invariant takes n from the middle of the first layer. */
-/* @inline */
-function noteFirstLayer(w: usize, spareNode: usize, span: usize, piece: usize): void {
-  const middle = mul(v128.load(w, M.FIRST_LAYER), all(0.5));
-  const isHere = f32x4.le(v128.load(span, M.H), middle);
-  if (!anyLive(w, isHere)) return;
-  sample(w, spareNode, span, piece, middle);
-  v128.store(w, pick(isHere, v128.load(spareNode, M.NODE_NU), v128.load(w, M.FIRST_NU)), M.FIRST_NU);
-}
-
-/** n r - c at a level or a node. */
-/* @inline */
-function clearance(w: usize, nu: v128, height: v128): v128 {
-  return mad(sub(nu, v128.load(w, M.FIRST_NU)), all(EARTH_KM), add(height, v128.load(w, M.LIFT)));
-}
-
-/** The factors of e by which the ray's length per kilometre changes across a span, times its clearance. */
-/* @inline */
-function turning(span: usize, depth: v128): v128 {
-  const step = f32x4.abs(sub(v128.load(span + M.LEVEL_BYTES, M.NU), v128.load(span, M.NU)));
-  return mul(mad(step, all(EARTH_KM), depth), all(1.6));
-}
-
-/** How many slabs a stretch needs, across which the loss changes by `folds` factors of e and T by `changeK`. */
-/* @inline */
-function slabsFor(folds: v128, changeK: v128): v128 {
-  const count = div(folds, planned(C.REACH));
-  if (!whole(C.HAS_BRIGHTNESS)) return count;
-  const cubed = most(all(1e-20), div(mul(changeK, mul(folds, folds)), planned(C.REACH_K)));
-  return most(count, exp(mul(log(least(cubed, all(1e20))), all(1.0 / 3))));
+function foldsBetween(work: usize, lower: v128, upper: v128): v128 {
+  const change = div(mul(sub(upper, lower), all(2)), add(upper, lower));
+  const isLarge = f32x4.gt(f32x4.abs(change), all(C.SMALL_CHANGE));
+  return anyLive(work, isLarge) ? pick(isLarge, log(div(upper, lower)), change) : change;
 }
 
 /**
- * Lays slabs of equal depth, with the nodes of Gauss's rule for an integral, from `slab` on, and returns the next.
- * Between fixed levels they have the same pressure in every column, and so the fits of `segment`; others have -1.
+ * The folds by which the loss per kilometre changes across a stretch. Air that can have only a small share of the loss is
+ * allowed more. e / P bounds the vapour's share, since no line absorbs more than that in thinner air.
  */
 /* @inline */
-export function layEvenly(w: usize, slab: usize, span: usize, piece: usize, segment: i32): usize {
-  const above = span + M.LEVEL_BYTES;
-  const bottom = v128.load(span, M.H);
-  const depth = sub(v128.load(above, M.H), bottom);
-  noteFirstLayer(w, slab, span, piece);
-  const nearest = least(
-    clearance(w, v128.load(span, M.NU), bottom),
-    clearance(w, v128.load(above, M.NU), v128.load(above, M.H)),
-  );
-  const folds = mad(v128.load(span, M.RATE), depth, div(turning(span, depth), most(all(1e-3), nearest)));
-  const needed = v128.andnot(slabsFor(folds, mul(v128.load(span, M.GRADIENT), depth)), v128.load(w, M.DOUBT));
-  let count = 1;
-  while (count < MAX_EVEN_SLABS && v128.any_true(f32x4.gt(needed, f32x4.splat(<f32>count)))) count++;
-  if (count === MAX_EVEN_SLABS) doubt(w, f32x4.gt(needed, f32x4.splat(<f32>count)));
-  if (slab + count * M.SLAB_BYTES > w + M.SLABS + M.MAX_SLABS * M.SLAB_BYTES) {
-    doubt(w, i32x4.splat(-1));
-    return slab;
-  }
+function foldsOfAir(work: usize, lower: usize, upper: usize, depth: v128, changeK: v128): v128 {
+  const station = work + M.LEVELS;
+  const thinning = sub(v128.load(lower, M.LN_P), v128.load(upper, M.LN_P));
+  const common = mad(changeK, all(C.FOLDS_PER_K), thinning);
+  const pressureShare = most(all(C.LEAST_PRESSURE_SHARE), div(v128.load(lower, M.P), v128.load(station, M.P)));
+  const ofDryAir = mul(add(common, thinning), f32x4.sqrt(pressureShare));
 
-  const step = count === 1 ? depth : div(depth, f32x4.splat(<f32>count));
-  const share = whole(C.HAS_BRIGHTNESS)
-    ? least(all(1), div(mad(bottom, all(0.01), v128.load(w, M.FIRST_LAYER)), step))
-    : all(0);
-  const isFitted = segment >= 0 && count <= M.MAX_FITTED_SLABS;
-  for (let j = 0; j < count; j++, slab += M.SLAB_BYTES) {
-    const fit = isFitted ? M.FITS_PER_SEGMENT * segment + ((count * (count - 1)) >> 1) + j : -1;
-    store<i32>(slab, fit, M.FIT);
-    v128.store(slab, share, M.LAYER_SHARE);
-    v128.store(slab, all(0.8660254), M.OVERHANG);
-    for (let i = 0; i < 2; i++) {
-      const node = slab + i * M.NODE_BYTES;
-      const x = mul(step, f32x4.splat(<f32>j + 0.21132487 + 0.57735027 * <f32>i));
-      v128.store(node, mul(step, all(0.5)), M.DEPTH);
-      if (!isFitted) {
-        sample(w, node, span, piece, add(bottom, x));
-        continue;
-      }
-      v128.store(node, add(bottom, x), M.NODE_H);
-      v128.store(node, mad(v128.load(span, M.LN_P_RATE), x, v128.load(span, M.LN_P)), M.NODE_LN_P);
-      const P = v128.load32_splat(band(M.FIT_AIR) + fit * M.FIT_AIR_BYTES + 4 * i);
-      fill(node, span, x, P, mad(v128.load(span, M.T_RATE), x, v128.load(span, M.T)));
-    }
-  }
-  return slab;
+  const isAssumed = f32x4.lt(v128.load(upper, M.LN_P), v128.load(work, M.FLOOR_LN_P));
+  const floor = v128.and(isAssumed, v128.load(work, M.FLOOR));
+  const meetsFloor = v128.and(f32x4.gt(floor, all(0)), f32x4.le(v128.load(upper, M.RATIO), floor));
+  const perKm = add(f32x4.abs(v128.load(work + M.SPAN, M.RHO_RATE)), v128.and(meetsFloor, all(C.FLOOR_FOLDS_PER_KM)));
+  const curved = v128.and(f32x4.gt(v128.load(lower, M.RATIO), floor), mul(perKm, depth));
+  const straight = v128.and(f32x4.ne(v128.load(work + M.SPAN, M.RHO_SLOPE), all(0)), common);
+  const own = mul(most(v128.load(lower, M.RATIO), v128.load(upper, M.RATIO)), mul(depth, v128.load(station, M.P)));
+  const below = mul(v128.load(work, M.VAPOUR_BELOW), all(0.5 * C.VAPOUR_BELOW_K / K.VAPOUR_CONSTANT));
+  const vapourShare = least(all(1), most(all(C.LEAST_VAPOUR_SHARE), div(own, below)));
+  return most(ofDryAir, mul(add(add(curved, straight), common), f32x4.sqrt(f32x4.sqrt(vapourShare))));
+}
+
+/** The slabs that brightness needs, which may be a fraction. */
+/* @inline */
+function slabsForBrightness(work: usize, folds: v128, changeK: v128): v128 {
+  const cubed = div(mul(changeK, mul(folds, folds)), planned(C.MOST_CURVED_K));
+  const straight = v128.and(f32x4.ne(v128.load(work + M.SPAN, M.RHO_SLOPE), all(0)), changeK);
+  const curved = anyLive(work, f32x4.gt(cubed, all(1))) ? exp(mul(log(most(all(1), cubed)), all(1.0 / 3))) : all(1);
+  return most(curved, div(straight, planned(C.MOST_STRAIGHT_K)));
+}
+
+/** How far up a stretch its clearance has gone through a share of its `folds`. Slabs thin towards a level ray. */
+function shareOfHeight(share: v128, folds: v128): v128 {
+  return pick(f32x4.gt(f32x4.abs(folds), all(C.SMALL_CHANGE)), div(expm1(mul(share, folds)), expm1(folds)), share);
 }
 
 /**
- * Vapour that runs to or from none is a straight line, which two nodes add up well. But where it is opaque, the brightness
- * follows its logarithm, and these are the factors of e by which that changes in a layer.
+ * Lays the slabs of the layers whose middles lie between the air at `lower` and at `upper`, in the columns of a mask.
+ * Each column has as many as it needs itself, and empty ones while others go on. Returns the address after the last.
  */
-/* @inline */
-function straightFolds(span: usize, first: v128, layer: v128): v128 {
-  const slope = v128.load(span, M.RHO_SLOPE);
-  const x = sub(mul(sub(layer, first), all(1.0 / GROWTH)), v128.load(span, M.H));
-  const change = mul(f32x4.abs(slope), layer);
-  return div(change, most(all(1e-30), most(change, mad(slope, x, v128.load(span, M.RHO)))));
-}
+export function laySlabs(work: usize, level: usize, isUpper: bool, lower: usize, upper: usize, mask: v128, slab: usize): usize {
+  const firstLayer = v128.load(work, M.FIRST_LAYER);
+  const bottom = v128.load(lower, M.H);
+  const depth = sub(v128.load(upper, M.H), bottom);
+  const first = v128.load(work, M.NEXT_LAYER);
+  const end = least(v128.load(work, M.LAYER_COUNT), layersBelow(v128.load(upper, M.H), firstLayer));
+  const hasLayers = live(work, v128.and(mask, f32x4.gt(end, first)));
+  if (!v128.any_true(hasLayers)) return slab;
 
-/**
- * Lays slabs for the layers whose middles are in a span, with the nodes of Gauss's rule for a sum over a run of layers.
- * A slab of one layer is exact, and so is the loss in two. So this converges on P.676's own sum, however sharp the air.
- */
-export function layByLayers(w: usize, slab: usize, span: usize, piece: usize): usize {
-  const above = span + M.LEVEL_BYTES;
-  const top = v128.load(above, M.H);
-  const depth = sub(top, v128.load(span, M.H));
-  const first = v128.load(w, M.FIRST_LAYER);
-  const grown = mul(mad(div(top, first), all(GROWTH), all(1)), all(1.0 / (1.0 + GROWTH / 2)));
-  const end = least(v128.load(w, M.LAYER_COUNT), add(f32x4.floor(mul(log(grown), all(100))), all(1)));
-  noteFirstLayer(w, slab, span, piece);
-  const clearanceAtTop = clearance(w, v128.load(above, M.NU), top);
-  const turningRate = div(turning(span, depth), depth);
-  const fewest = whole(C.HAS_BRIGHTNESS) ? all(1) : all(2);
+  const lowerClearance = clearanceAt(work, lower);
+  const upperClearance = clearanceAt(work, upper);
+  const turn = foldsBetween(work, lowerClearance, upperClearance);
+  const bent = mul(f32x4.abs(sub(v128.load(upper, M.NU), v128.load(lower, M.NU))), all(K.EARTH_RADIUS_KM));
+  const ofRay = add(f32x4.abs(turn), div(bent, most(lowerClearance, upperClearance)));
+  const changeK = f32x4.abs(sub(v128.load(upper, M.T), v128.load(lower, M.T)));
+  // The thickest slab is at most this many times as thick as the mean.
+  const unevenness = add(f32x4.abs(turn), all(1));
+  const ofAir = mul(foldsOfAir(work, lower, upper, depth, changeK), unevenness);
+  const folds = mad(ofRay, all(C.FOLDS_PER_CLEARANCE_FOLD), ofAir);
+  let needed = most(all(1), div(folds, planned(C.MOST_FOLDS)));
+  if (plannedInteger(C.HAS_BRIGHTNESS)) needed = most(needed, slabsForBrightness(work, folds, mul(changeK, unevenness)));
 
-  for (; ; slab += M.SLAB_BYTES) {
-    const next = v128.load(w, M.NEXT_LAYER);
-    const isOpen = v128.andnot(f32x4.lt(next, end), v128.load(w, M.DOUBT));
+  // The first layer gives the ray its invariant, so it is a slab of its own, which is number 0.
+  const start = most(first, all(1));
+  const count = v128.and(hasLayers, least(f32x4.ceil(needed), sub(end, start)));
+  const isByLayer = f32x4.eq(count, sub(end, start));
+  const hasFirstLayer = v128.any_true(v128.and(hasLayers, f32x4.eq(first, all(0))));
+  for (let index = hasFirstLayer ? all(0) : all(1); ; index = add(index, all(1)), slab += M.SLAB_BYTES) {
+    const isOpen = v128.and(hasLayers, f32x4.le(index, count));
     if (!v128.any_true(isOpen)) break;
-    if (slab >= w + M.SLABS + M.MAX_SLABS * M.SLAB_BYTES) {
-      doubt(w, isOpen);
-      break;
+    let layers = end;
+    const isInner = v128.and(isOpen, f32x4.lt(index, count));
+    if (v128.any_true(isInner)) {
+      const graded = layersBelow(mad(depth, shareOfHeight(div(index, count), turn), bottom), firstLayer);
+      const inner = pick(v128.or(isByLayer, f32x4.eq(index, all(0))), add(start, index), graded);
+      layers = pick(isInner, least(most(start, inner), end), end);
     }
-    const left = sub(end, next);
-    const layer = mul(first, exp(mul(next, all(0.01))));
-    const nearest = most(all(1e-6), least(v128.load(w, M.CLEARANCE), clearanceAtTop));
-    let folds = mad(layer, add(v128.load(span, M.RATE), div(turningRate, nearest)), all(0.01));
-    if (whole(C.HAS_BRIGHTNESS)) folds = add(folds, straightFolds(span, first, layer));
-    const longest = most(fewest, f32x4.floor(div(all(1), slabsFor(folds, mul(v128.load(span, M.GRADIENT), layer)))));
-    const even = f32x4.ceil(div(left, f32x4.ceil(div(left, longest))));
-    const count = v128.and(isOpen, pick(f32x4.eq(next, all(0)), all(1), even));
-    const middle = mad(sub(count, all(1)), all(0.5), next);
-    const offset = f32x4.sqrt(most(all(0), mul(sub(mul(count, count), all(1)), all(1.0 / 12))));
-    store<i32>(slab, -1, M.FIT);
-    v128.store(slab, div(all(1), most(all(1), count)), M.LAYER_SHARE);
-    v128.store(slab, div(count, mul(most(all(0.5), offset), all(4))), M.OVERHANG);
-    for (let i = 0; i < 2; i++) {
-      const node = slab + i * M.NODE_BYTES;
-      const growth = expm1(mul(i === 0 ? sub(middle, offset) : add(middle, offset), all(0.01)));
-      const thickness = mad(growth, first, first);
-      v128.store(node, thickness, M.LAYER);
-      v128.store(node, mul(mul(thickness, count), all(0.5)), M.DEPTH);
-      sample(w, node, span, piece, mad(mul(first, growth), all(1.0 / GROWTH), mul(thickness, all(0.5))));
-    }
-    const upper = slab + M.NODE_BYTES;
-    const reached = clearance(w, v128.load(upper, M.NODE_NU), v128.load(upper, M.NODE_H));
-    v128.store(w, pick(isOpen, reached, v128.load(w, M.CLEARANCE)), M.CLEARANCE);
-    v128.store(w, add(next, count), M.NEXT_LAYER);
+    const slabBottom = v128.load(work, M.END);
+    const slabTop = pick(isOpen, topOfLayers(layers, firstLayer), slabBottom);
+    v128.store(work, slabTop, M.END);
+    v128.store(work, pick(isOpen, layers, v128.load(work, M.NEXT_LAYER)), M.NEXT_LAYER);
+    placeNodes(work, level, isUpper, slabBottom, slabTop, slab);
   }
   return slab;
 }

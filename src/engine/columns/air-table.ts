@@ -1,155 +1,203 @@
+// A table gives each part's loss at one frequency in any air, for one unit of its amount. The plane of ln P and
+// theta = 300 / T is cut into cells. In each, with p and x running from -1/2 to 1/2 across it and v = e / P, the loss is
+//
+//     cubic(p, x) + v quadratic(p, x)
+//
+// Vapour broadens its own lines so strongly that in a humid cell it has a long polynomial instead:
+//
+//     cubic(p, x) + v cubic(p, x) + v² quadratic(p, x) + v³ linear(p, x)
+//
+// The terms are fitted to the device's own lines at more points than there are terms, which also tells their error.
 import * as C from '../../../kernels/column-plan.js';
 import type { Absorber } from '../../absorption/absorber.js';
+import { saturationPressureHPa } from '../../air/humidity.js';
 import type { AirSamples } from '../../air/samples.js';
 import type { Device } from '../device.js';
 import { deviceGrid } from '../grid.js';
 import type { Watch } from '../watch.js';
-import { chebyshevPlaces, fittingMatrix, powersOf } from './polynomials.js';
+import { chebyshevExtrema, LeastSquares } from './polynomials.js';
 
-const { abs, exp, floor, max } = Math;
+const { exp, min, round } = Math;
 
-/**
- * The axes of a table of absorption at one frequency. Node (i, j) is the air with ln(total pressure / 1000 hPa) =
- * lnP0 + i lnPStep and 300 / T = theta0 + j thetaStep. It holds 8 values, from 8 (i thetaCount + j) on: o0 to o3, then
- * w0 to w3. With v = e / P,
- *
- *     oxygen in dB/km = P (o0 + o1 v + o2 v^2 + o3 v^3)        water vapour = e (w0 + w1 v + w2 v^2 + w3 v^3)
- *
- * Between nodes, each value is the cubic through the 4 x 4 nodes around. A table holds for any atmosphere.
- */
-export interface TableAxes {
-  readonly lnP0: number;
-  readonly lnPStep: number;
-  readonly lnPCount: number;
-  readonly theta0: number;
-  readonly thetaStep: number;
-  readonly thetaCount: number;
-}
+/** The tables cover ln P from here to 0.2, which is 9e-5 to 1221 hPa, and theta from here to 2.01, which is 149 to 349 K. */
+export const [LOWEST_LN_P, LOWEST_THETA] = [-16.2, 0.86];
+const [LN_P_RANGE, THETA_RANGE] = [16.4, 1.15];
 
-/** From 1e-4 to 1200 hPa, and from 150 to 345 K. The second errs a sixteenth as much, and is four times as large. */
-export const TABLE_AXES: readonly TableAxes[] = [
-  { lnP0: -16.3, lnPStep: 0.16, lnPCount: 106, theta0: 0.84, thetaStep: 0.025, thetaCount: 49 },
-  { lnP0: -16.22, lnPStep: 0.08, lnPCount: 208, theta0: 0.855, thetaStep: 0.0125, thetaCount: 94 },
-];
-
-export interface AirTable {
-  readonly values: Float32Array;
-  /** The largest relative error found between the nodes. */
+/** The size of a cell. The smaller ones make tables that are four times as large. */
+export interface TableSteps {
+  readonly lnP: number;
+  readonly theta: number;
+  /** About the most that its tables err by. Each one's own error is measured. */
   readonly error: number;
 }
 
-/** The largest e / P in a table. */
-function ratioLimit(P: number, theta: number): number {
-  const cubed = theta * theta * theta;
-  return (C.TABLE_RATIO * (P + 1)) / ((P + C.TABLE_RATIO_HPA) * (1 + C.TABLE_RATIO_FALL * cubed * cubed));
+export const TABLE_STEPS: readonly TableSteps[] = [
+  { lnP: 0.4, theta: 0.05, error: 1.5e-4 },
+  { lnP: 0.2, theta: 0.025, error: 3e-5 },
+];
+
+/** A cell covers e / P up to this many times saturation, but to no more than a dew point of 36 C gives at sea level. */
+const [SUPERSATURATION, MOST_RATIO] = [2.5, 0.06];
+/** Thin air is never humid, so above this pressure that limit falls as P². */
+const HUMID_AIR_HPA = 600;
+/** Every cell covers this much more, which is 50 times the vapour of the stratosphere. */
+const LEAST_RATIO = 3e-4;
+
+function mostRatioIn(lowestHPa: number, highestHPa: number, warmestK: number): number {
+  const bySaturation = (SUPERSATURATION * saturationPressureHPa(warmestK, 0)) / lowestHPa;
+  return LEAST_RATIO + min(bySaturation, MOST_RATIO * min(1, (highestHPa / HUMID_AIR_HPA) ** 2));
 }
 
-/** Parcels of air that are put in one by one. */
-export class Parcels implements AirSamples {
-  readonly dryPressureHPa: Float64Array;
-  readonly vapourPressureHPa: Float64Array;
-  readonly temperatureK: Float64Array;
-  private count = 0;
+/** Powers of p, x and v, in the order in which the kernels read the terms. */
+type Powers = readonly [p: number, x: number, v: number];
 
-  constructor(size: number) {
-    [this.dryPressureHPa, this.vapourPressureHPa, this.temperatureK] = [0, 1, 2].map(() => new Float64Array(size));
-  }
-
-  add(P: number, theta: number, ratio: number): void {
-    const e = P * ratio;
-    this.dryPressureHPa[this.count] = P - e;
-    this.vapourPressureHPa[this.count] = e;
-    this.temperatureK[this.count++] = 300 / theta;
-  }
+function powersUpTo(degree: number, v: number): Powers[] {
+  const powers: Powers[] = [];
+  for (let p = 0; p <= degree; p++) for (let x = 0; p + x <= degree; x++) powers.push([p, x, v]);
+  return powers;
 }
 
-/** The nodes of the cubic in e / P, as shares of its limit, and the matrix from values there to its coefficients. */
-const SHARES = chebyshevPlaces(4).map((x) => (1 + x) / 2);
-const CUBIC = Float64Array.from(fittingMatrix(SHARES.map((share) => powersOf(share, 4))).flat());
+const SHORT = [...powersUpTo(3, 0), ...powersUpTo(2, 1)];
+const THIRD_DEGREE = [0, 1, 2, 3].map((p): Powers => [p, 3 - p, 1]);
+const LONG = [...SHORT, ...THIRD_DEGREE, ...powersUpTo(2, 2), ...powersUpTo(1, 3)];
 
-/** The weights of the cubic through four nodes, midway between the inner two. */
-const MIDWAY = Float64Array.of(-1 / 16, 9 / 16, 9 / 16, -1 / 16);
-const TEST_SHARES = [0, 0.001, 0.15, 0.5, 1, 0.02, 0.8];
+/** Padua's 15 points in a square, which settle a polynomial of the fourth degree. */
+const PADUA = chebyshevExtrema(5).flatMap((p, i) =>
+  chebyshevExtrema(6).flatMap((x, j) => ((i + j) % 2 === 0 ? [[p / 2, x / 2]] : [])),
+);
 
-/** The nodes' air, and then air midway between nodes, where a table is at its worst, from dry to very humid. */
-function airOf({ lnP0, lnPStep, lnPCount, theta0, thetaStep, thetaCount }: TableAxes): Parcels {
-  const air = new Parcels(4 * lnPCount * thetaCount + (lnPCount - 3) * (thetaCount - 3));
-  const add = (P: number, theta: number, share: number): void => air.add(P, theta, share * ratioLimit(P, theta));
-  for (let i = 0; i < lnPCount; i++) {
-    const P = 1000 * exp(lnP0 + i * lnPStep);
-    for (let n = 0; n < 4 * thetaCount; n++) add(P, theta0 + (n >> 2) * thetaStep, SHARES[n & 3]);
-  }
-  for (let i = 0; i < lnPCount - 3; i++) {
-    const P = 1000 * exp(lnP0 + (i + 1.5) * lnPStep);
-    for (let j = 0; j < thetaCount - 3; j++)
-      add(P, theta0 + (j + 1.5) * thetaStep, TEST_SHARES[(i + j) % TEST_SHARES.length]);
-  }
-  return air;
+/** Where a kind of cell is sampled: p, x, and v as a share of the most that the cell covers. */
+const samplesAt = (shares: readonly number[]): number[][] => shares.flatMap((v) => PADUA.map(([p, x]) => [p, x, v]));
+const DRY_SAMPLES = samplesAt([0, 1]);
+const HUMID_SAMPLES = samplesAt(chebyshevExtrema(5).map((v) => (1 + v) / 2));
+
+const fitOf = (samples: readonly number[][], powers: readonly Powers[]): LeastSquares =>
+  new LeastSquares(samples.map(([p, x, v]) => powers.map(([i, j, k]) => p ** i * x ** j * v ** k)));
+
+let fits: { readonly dry: LeastSquares; readonly humid: LeastSquares; readonly long: LeastSquares } | undefined;
+
+const isLong = ({ amount }: Absorber): boolean => amount.kind === 'vapour';
+
+/** Where things lie in the tables of some absorbers. */
+export interface TableLayout {
+  readonly steps: TableSteps;
+  readonly lnPCells: number;
+  readonly thetaCells: number;
+  /** The records of the cells. */
+  readonly cells: Float32Array;
+  /** Where each part's terms start in a dry cell and in a humid one. A last entry is the size of the cell. */
+  readonly dryOffsets: readonly number[];
+  readonly humidOffsets: readonly number[];
+  readonly size: number;
 }
 
-function valuesOf(nodes: number, air: Parcels, grid: Float64Array[], column: number, width: number): Float32Array {
-  const values = new Float32Array(8 * nodes);
-  for (let node = 0; node < nodes; node++) {
-    const P = air.dryPressureHPa[4 * node] + air.vapourPressureHPa[4 * node];
-    const inverseLimit = (SHARES[0] * P) / air.vapourPressureHPa[4 * node];
-    let scale = 1;
-    for (let power = 0; power < 4; power++, scale *= inverseLimit) {
-      let oxygen = 0;
-      let water = 0;
-      for (let k = 0, n = 4 * node; k < 4; k++, n++) {
-        oxygen += CUBIC[4 * power + k] * grid[0][n * width + column];
-        water += (CUBIC[4 * power + k] * grid[1][n * width + column]) / air.vapourPressureHPa[n];
-      }
-      values[8 * node + power] = (scale * oxygen) / P;
-      values[8 * node + 4 + power] = scale * water;
+const isHumidCell = (mostRatio: number): boolean => mostRatio > Math.fround(C.DRY_CELL_RATIO);
+
+export function tableLayout(absorbers: readonly Absorber[], steps: TableSteps): TableLayout {
+  const offsetsBy = (sizeOf: (absorber: Absorber) => number): number[] =>
+    absorbers.reduce((offsets, absorber) => [...offsets, offsets[offsets.length - 1] + sizeOf(absorber)], [0]);
+  const dryOffsets = offsetsBy(() => C.SHORT_TERMS);
+  const humidOffsets = offsetsBy((absorber) => (isLong(absorber) ? C.LONG_TERMS : C.SHORT_TERMS));
+  const [lnPCells, thetaCells] = [round(LN_P_RANGE / steps.lnP), round(THETA_RANGE / steps.theta)];
+  const cells = new Float32Array(C.CELL_SIZE * lnPCells * thetaCells);
+  let size = 0;
+  for (let i = 0, at = 0; i < lnPCells; i++) {
+    const lowestHPa = 1000 * exp(LOWEST_LN_P + i * steps.lnP);
+    for (let j = 0; j < thetaCells; j++, at += C.CELL_SIZE) {
+      cells[at + C.CELL_OFFSET] = size;
+      cells[at + C.CELL_RATIO] = mostRatioIn(lowestHPa, lowestHPa * exp(steps.lnP), 300 / (LOWEST_THETA + j * steps.theta));
+      size += (isHumidCell(cells[at + C.CELL_RATIO]) ? humidOffsets : dryOffsets)[absorbers.length];
     }
   }
-  return values;
+  return { steps, lnPCells, thetaCells, cells, dryOffsets, humidOffsets, size };
 }
 
-function errorOf(
-  axes: TableAxes,
-  values: Float32Array,
-  air: Parcels,
-  grid: Float64Array[],
-  column: number,
-  width: number,
-): number {
-  const { lnPCount, thetaCount } = axes;
-  const first = 4 * lnPCount * thetaCount;
+/** About the size of one frequency's table. A quarter of the cells are humid. */
+export const termsPerTable = (absorbers: readonly Absorber[], steps: TableSteps): number =>
+  (LN_P_RANGE / steps.lnP) * (THETA_RANGE / steps.theta) * C.SHORT_TERMS * (absorbers.length + 0.25);
+
+/** The air at every sample of every cell. */
+function sampledAir({ steps, lnPCells, thetaCells, cells }: TableLayout): AirSamples {
+  const samplesOf = (cell: number): number[][] =>
+    isHumidCell(cells[C.CELL_SIZE * cell + C.CELL_RATIO]) ? HUMID_SAMPLES : DRY_SAMPLES;
+  let count = 0;
+  for (let cell = 0; cell < lnPCells * thetaCells; cell++) count += samplesOf(cell).length;
+  const [dryPressureHPa, vapourPressureHPa, temperatureK] = [0, 1, 2].map(() => new Float64Array(count));
+  for (let cell = 0, at = 0; at < count; cell++) {
+    const [row, mostRatio] = [Math.floor(cell / thetaCells), cells[C.CELL_SIZE * cell + C.CELL_RATIO]];
+    for (const sample of samplesOf(cell)) {
+      const P = 1000 * exp(LOWEST_LN_P + (row + 0.5 + sample[0]) * steps.lnP);
+      vapourPressureHPa[at] = P * sample[2] * mostRatio;
+      dryPressureHPa[at] = P - vapourPressureHPa[at];
+      temperatureK[at++] = 300 / (LOWEST_THETA + ((cell % thetaCells) + 0.5 + sample[1]) * steps.theta);
+    }
+  }
+  return { dryPressureHPa, vapourPressureHPa, temperatureK };
+}
+
+export interface AirTable {
+  readonly terms: Float32Array;
+  /** The largest relative error of any part at any sample. */
+  readonly error: number;
+}
+
+/** `grids` has each part's loss at the samples, in rows of `width` frequencies. */
+function fitTable(absorbers: readonly Absorber[], layout: TableLayout, grids: Float64Array[], column: number, width: number): AirTable {
+  const { dry, humid, long } = (fits ??= {
+    dry: fitOf(DRY_SAMPLES, SHORT),
+    humid: fitOf(HUMID_SAMPLES, SHORT),
+    long: fitOf(HUMID_SAMPLES, LONG),
+  });
+  const { cells } = layout;
+  const terms = new Float32Array(layout.size);
+  const [values, found] = [new Float64Array(HUMID_SAMPLES.length), new Float64Array(LONG.length)];
   let error = 0;
-  for (let n = first; n < air.temperatureK.length; n++) {
-    const corner = floor((n - first) / (thetaCount - 3)) * thetaCount + ((n - first) % (thetaCount - 3));
-    const e = air.vapourPressureHPa[n];
-    const P = air.dryPressureHPa[n] + e;
-    const v = e / P;
-    let oxygen = 0;
-    let water = 0;
-    for (let k = 0; k < 16; k++) {
-      const t = 8 * (corner + (k >> 2) * thetaCount + (k & 3));
-      const weight = MIDWAY[k >> 2] * MIDWAY[k & 3];
-      oxygen += weight * (values[t] + v * (values[t + 1] + v * (values[t + 2] + v * values[t + 3])));
-      water += weight * (values[t + 4] + v * (values[t + 5] + v * (values[t + 6] + v * values[t + 7])));
+  for (let at = 0, first = 0; at < cells.length; at += C.CELL_SIZE) {
+    const mostRatio = cells[at + C.CELL_RATIO];
+    const isHumid = isHumidCell(mostRatio);
+    const count = (isHumid ? HUMID_SAMPLES : DRY_SAMPLES).length;
+    const scales = [1, 1 / mostRatio, mostRatio ** -2, mostRatio ** -3];
+    for (let part = 0; part < absorbers.length; part++) {
+      const fit = !isHumid ? dry : isLong(absorbers[part]) ? long : humid;
+      const [grid, to] = [grids[part], cells[at + C.CELL_OFFSET] + (isHumid ? layout.humidOffsets : layout.dryOffsets)[part]];
+      for (let i = 0; i < count; i++) values[i] = grid[(first + i) * width + column];
+      error = Math.max(error, fit.fit(values, found));
+      for (let term = 0; term < fit.terms; term++) terms[to + term] = found[term] * scales[LONG[term][2]];
     }
-    const exactOxygen = grid[0][n * width + column];
-    const exactWater = grid[1][n * width + column];
-    error = max(error, (abs(P * oxygen - exactOxygen) + abs(e * water - exactWater)) / abs(exactOxygen + exactWater));
+    first += count;
   }
-  return error;
+  return { terms, error };
 }
+
+/** The grids of this many frequencies are held at once. */
+const FREQUENCIES_AT_ONCE = 16;
 
 /** A table for each frequency, from the device's lines. */
 export async function airTables(
   device: Device,
   absorbers: readonly Absorber[],
+  layout: TableLayout,
   frequenciesGHz: Float64Array,
-  axes: TableAxes,
   watch: Watch,
 ): Promise<AirTable[]> {
-  const air = airOf(axes);
-  const grid = await deviceGrid(device, { absorbers, air, frequenciesGHz }, watch);
-  return Array.from(frequenciesGHz, (_, column) => {
-    const values = valuesOf(axes.lnPCount * axes.thetaCount, air, grid, column, frequenciesGHz.length);
-    return { values, error: errorOf(axes, values, air, grid, column, frequenciesGHz.length) };
+  const air = sampledAir(layout);
+  const perUnit = absorbers.map((absorber): Absorber => ({ ...absorber, amount: { kind: 'unit' } }));
+  const tables: AirTable[] = [];
+  for (let first = 0; first < frequenciesGHz.length; first += FREQUENCIES_AT_ONCE) {
+    const some = frequenciesGHz.subarray(first, first + FREQUENCIES_AT_ONCE);
+    const grids = await deviceGrid(device, { absorbers: perUnit, air, frequenciesGHz: some }, watch);
+    some.forEach((_, column) => tables.push(fitTable(absorbers, layout, grids, column, some.length)));
+  }
+  return tables;
+}
+
+/** The record of each part, but for the kind of its amount. */
+export function partRecords(absorbers: readonly Absorber[], { dryOffsets, humidOffsets }: TableLayout): Float32Array {
+  const records = new Float32Array(C.PART_SIZE * absorbers.length);
+  absorbers.forEach((absorber, part) => {
+    records[C.PART_SIZE * part + C.DRY_OFFSET] = dryOffsets[part];
+    records[C.PART_SIZE * part + C.HUMID_OFFSET] = humidOffsets[part];
+    records[C.PART_SIZE * part + C.IS_LONG] = Number(isLong(absorber));
   });
+  return records;
 }

@@ -22,7 +22,8 @@ export const LEVEL_FIELDS = ['temperatureK', 'heightKm', 'humidity', 'pressureHP
  * So is `stationKm`, which is missing for a station on the ground. */
 export const SURFACE_FIELDS = ['surfaceHPa', 'surfaceKm', 'groundKm', 'stationKm'] as const;
 
-export type FieldName = (typeof LEVEL_FIELDS)[number] | (typeof SURFACE_FIELDS)[number];
+export const FIELD_NAMES = [...LEVEL_FIELDS, ...SURFACE_FIELDS] as const;
+export type FieldName = (typeof FIELD_NAMES)[number];
 
 /** The total pressure of each level, lowest first. */
 export type Pressures =
@@ -59,7 +60,7 @@ export function bandFormat(
 ): BandFormat {
   const fields: BandFormat['fields'] = {};
   let planes = 0;
-  for (const [i, name] of [...LEVEL_FIELDS, ...SURFACE_FIELDS].entries()) {
+  for (const [i, name] of FIELD_NAMES.entries()) {
     const coding = codings[name];
     if (!coding) continue;
     fields[name] = { plane: planes, coding };

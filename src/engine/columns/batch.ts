@@ -51,13 +51,14 @@ export function batchFeed(
     ...rays,
     format,
     columnCount: levelCounts.length,
+    rayCount: 1,
     start() {
       let column = 0;
       return async (planes, cells) => {
         let count = 0;
         for (; count < cells.length && column < levelCounts.length; count++, column++) {
           const own = levelsOf(column);
-          // A device would mend what is missing, but here it makes a column unsound.
+          // A device would fill in what is missing, but here it makes a column unsound.
           writeColumn(
             format,
             planes,
@@ -72,6 +73,6 @@ export function batchFeed(
         return { count, progress: column / levelCounts.length };
       };
     },
-    exact: (_planes, _place, column) => ({ levels: levelsOf(column), elevationDeg: elevationsDeg[column] }),
+    exact: (_planes, _place, column) => ({ levels: levelsOf(column), elevationsDeg: [elevationsDeg[column]] }),
   };
 }

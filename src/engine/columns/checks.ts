@@ -1,34 +1,50 @@
-import { skyK } from '../../path/brightness.js';
-import { sumLegs, type LegSums } from '../../path/leg-sums.js';
-import { placesToCheck, type Comparison } from '../verification.js';
+// Computes a column again by the reference, and compares every quantity that was stored for it.
+import type { Comparison } from '../verification.js';
+import type { Watch } from '../watch.js';
 import { traceColumn } from './exact.js';
-import type { ColumnsJob, ExactColumn } from './types.js';
+import { spectraInFull, type PlacedColumn } from './in-full.js';
+import { quantityCount } from './sampling.js';
+import { cellCountOf, OF_COLUMN, OF_RAY, type ColumnsJob, type Scalar } from './types.js';
 
-const SPOT_FREQUENCIES = 3;
+/** A difference is relative to the value, but to no less than this, in the value's own unit. */
+const LEAST_SCALES: Record<Scalar, number> = {
+  columnarVapourKgM2: 1e-3,
+  groundHeightKm: 1,
+  temperatureK: 1,
+  vapourDensityGM3: 1e-3,
+  refractivityN: 1e-3,
+  elevationDeg: 1,
+  excessPathM: 1e-6,
+};
 
-/** What a device gave for a column, one value a frequency. Absent if the column has no ray. */
-export type Found = Pick<LegSums, 'partsDb' | 'downwardK'> | undefined;
-
-/** Computes a column again by the reference, at a few frequencies or at all, and notes the differences. */
-export function checkColumn(
+/** `rows` are the places, among the job's frequencies, at which the spectra are compared. */
+export async function checkColumn(
   job: ColumnsJob,
-  column: ExactColumn,
-  found: Found,
-  all: boolean,
+  column: PlacedColumn,
+  rows: ArrayLike<number>,
   comparison: Comparison,
-): void {
-  const rows = placesToCheck(job.frequenciesGHz.length, SPOT_FREQUENCIES, all);
+  watch: Watch,
+): Promise<void> {
+  const { feed, results } = job;
+  const [cells, parts] = [cellCountOf(job), job.absorbers.length];
+  const traced = traceColumn(feed, column);
   const frequenciesGHz = Float64Array.from(rows, (row) => job.frequenciesGHz[row]);
-  const emission = job.results.downwellingK !== undefined;
-  const { leg } = traceColumn(job.feed, column);
-  const expected =
-    leg && sumLegs({ absorbers: job.absorbers, air: leg.layers, lengthsKm: [leg.lengthsKm], frequenciesGHz, emission });
-  rows.forEach((row, i) => {
-    const [own, reference] = [[found, row] as const, [expected, i] as const].map(([sums, at]) => {
-      const [oxygenDb, waterDb] = sums ? sums.partsDb.map((values) => values[at]) : [NaN, NaN];
-      return { oxygenDb, waterDb, skyK: skyK(frequenciesGHz[i], oxygenDb + waterDb, sums?.downwardK[at] ?? NaN) };
-    });
-    comparison.addLoss([[own.oxygenDb], [own.waterDb]], 0, [[reference.oxygenDb], [reference.waterDb]], 0);
-    if (emission) comparison.addBrightness(own.skyK, reference.skyK);
+  const { values } = await spectraInFull(undefined, job, [traced], frequenciesGHz, watch);
+  const compare = (name: Scalar, at: number, expected: number): void => {
+    const found = results[name];
+    if (found) comparison.addOther(found[at], expected, Math.max(Math.abs(expected) || 0, LEAST_SCALES[name]));
+  };
+
+  for (const name of OF_COLUMN) compare(name, column.cell, traced[name]);
+  traced.rays.forEach((own, ray) => {
+    for (const name of OF_RAY) compare(name, ray * cells + column.cell, own[name]);
+    for (let i = 0; i < rows.length; i++) {
+      const at = (ray * job.frequenciesGHz.length + rows[i]) * cells + column.cell;
+      const expectedOf = (quantity: number): number => values[(ray * quantityCount(job) + quantity) * rows.length + i];
+      const partsDb = results.partsDb.map((_, part) => expectedOf(part));
+      const found = [results.totalDb, ...results.partsDb].map((losses) => losses?.[at]);
+      comparison.addLosses(found, [partsDb.reduce((sum, db) => sum + db), ...partsDb]);
+      if (results.downwellingK) comparison.addBrightness(results.downwellingK[at], expectedOf(parts));
+    }
   });
 }

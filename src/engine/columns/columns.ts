@@ -1,3 +1,4 @@
+import { namedParts } from '../../absorption/parts.js';
 import { SPACE_KM } from '../../atmosphere/atmosphere.js';
 import { InputError, shown } from '../../input/errors.js';
 import { checkedSwitch, checkOptions, exactlyOne, refuseOptions } from '../../input/options.js';
@@ -30,18 +31,18 @@ export function columnsTask(options: ColumnsOptions): Task<Omit<Columns, keyof R
 
   const size = checkedResultCount(run, count, 'columns');
   const blank = (length: number): Float64Array => new Float64Array(length).fill(NaN);
+  const partsDb = run.absorbers.map(() => blank(size));
   const results = {
     shape: [run.frequenciesGHz.length, count] as const,
     statusCodes: new Uint8Array(count),
     totalDb: blank(size),
-    oxygenDb: blank(size),
-    waterVapourDb: blank(size),
+    ...namedParts(run.absorbers, partsDb, 'Db'),
     ...(brightness && { downwellingK: blank(size) }),
     elevationDeg: isFreeSpace ? blank(count) : elevationsDeg.slice(),
     excessPathM: blank(count),
     columnarVapourKgM2: blank(count),
   };
   const feed = batchFeed(options.columns, elevationsDeg, { look: isFreeSpace ? 'free-space' : 'apparent', toKm });
-  const task = bandsTask(run, { ...run, feed, results });
+  const task = bandsTask(run, { ...run, feed, results: { ...results, partsDb } });
   return { ...task, compute: (...tools) => task.compute(...tools).then(() => results) };
 }

@@ -1,5 +1,6 @@
 // One column through all of P.676's layers, in float64.
 import { vapourPressureHPa } from '../../air/humidity.js';
+import { refractivityN } from '../../air/refractivity-terms.js';
 import { SPACE_KM } from '../../atmosphere/atmosphere.js';
 import { airFromLevels } from '../../atmosphere/levels.js';
 import { HEIGHT, TEMPERATURE, TOTAL_PRESSURE } from '../../input/quantities.js';
@@ -9,7 +10,7 @@ import type { Leg } from '../../path/leg.js';
 import { traceRay } from '../../path/ray.js';
 import { Route } from '../../path/route.js';
 import type { Status } from '../../path/status.js';
-import type { ColumnFeed, ExactColumn } from './types.js';
+import type { ColumnFeed, ExactColumn, OF_COLUMN, OF_RAY } from './types.js';
 
 type SomeLevels = NonNullable<ExactColumn['levels']>;
 
@@ -30,32 +31,43 @@ export function isSound(levels: ExactColumn['levels']): levels is SomeLevels {
   return isHumid;
 }
 
-/** All of a column's results that do not depend on frequency, and its ray if it has one. */
-export interface Traced {
+export interface TracedRay extends Record<(typeof OF_RAY)[number], number> {
   readonly status: Status;
-  readonly elevationDeg: number;
-  readonly excessPathM: number;
-  readonly columnarVapourKgM2: number;
+  /** Absent unless the status is `ok`. */
   readonly leg?: Leg;
 }
 
-export function traceColumn({ look, toKm }: ColumnFeed, { levels, elevationDeg }: ExactColumn): Traced {
-  const none = { elevationDeg: NaN, excessPathM: NaN, columnarVapourKgM2: NaN };
-  if (!isSound(levels)) return { ...none, status: 'no-data' };
+/** All of a column's results that do not depend on frequency. */
+export interface Traced extends Record<(typeof OF_COLUMN)[number], number> {
+  readonly isSound: boolean;
+  readonly rays: readonly TracedRay[];
+}
+
+const failed = (status: Status, elevationDeg = NaN): TracedRay => ({ status, elevationDeg, excessPathM: NaN });
+
+function rayOf(route: Route, look: ColumnFeed['look'], elevationDeg: number): TracedRay {
+  if (look === 'apparent' && elevationDeg < 0) return failed('hits-ground', elevationDeg);
+  if (elevationDeg < -MAX_REFRACTION_DEG) return failed('below-horizon');
+  const { status, geometry, legs } = (look === 'apparent' ? traceRay : aimRay)(route, elevationDeg);
+  return { status, elevationDeg: geometry.elevationDeg, excessPathM: geometry.excessPathM, leg: legs[0] };
+}
+
+const NO_AIR = { columnarVapourKgM2: NaN, groundHeightKm: NaN, temperatureK: NaN, vapourDensityGM3: NaN, refractivityN: NaN };
+
+export function traceColumn({ look, toKm }: ColumnFeed, { levels, elevationsDeg }: ExactColumn): Traced {
+  if (!isSound(levels)) return { ...NO_AIR, isSound: false, rays: Array.from(elevationsDeg, () => failed('no-data')) };
   const groundKm = levels.heightKm[0];
   const airAt = airFromLevels(levels);
   const atmosphere = { name: 'column', edition: 7, groundKm, bottomKm: groundKm, topKm: SPACE_KM, warnings: [], airAt };
   const route = new Route(atmosphere, groundKm, toKm);
-  const columnarVapourKgM2 = vapourInLayersKgM2(route.layers);
-  if (look === 'apparent' && elevationDeg < 0)
-    return { ...none, status: 'hits-ground', elevationDeg, columnarVapourKgM2 };
-  if (elevationDeg < -MAX_REFRACTION_DEG) return { ...none, status: 'below-horizon', columnarVapourKgM2 };
-  const { status, geometry, legs } = (look === 'apparent' ? traceRay : aimRay)(route, elevationDeg);
+  const [temperatureK, vapourDensityGM3] = [levels.temperatureK[0], levels.vapourDensityGM3[0]];
   return {
-    status,
-    elevationDeg: geometry.elevationDeg,
-    excessPathM: geometry.excessPathM,
-    columnarVapourKgM2,
-    leg: legs[0],
+    isSound: true,
+    columnarVapourKgM2: vapourInLayersKgM2(route.layers),
+    groundHeightKm: groundKm,
+    temperatureK,
+    vapourDensityGM3,
+    refractivityN: refractivityN({ totalPressureHPa: levels.totalPressureHPa[0], temperatureK, vapourDensityGM3 }),
+    rays: Array.from(elevationsDeg, (deg) => rayOf(route, look, deg)),
   };
 }

@@ -1,112 +1,95 @@
 // Columns that are computed with every line in every layer: traced in float64, then added up by a device or the reference.
-import { refractivityN } from '../../air/refractivity-terms.js';
 import { skyK } from '../../path/brightness.js';
-import type { Leg } from '../../path/leg.js';
-import { sliceSums, sumLegs } from '../../path/leg-sums.js';
+import { sliceSums, totalDbAt, type LegSums, type Stack } from '../../path/leg-sums.js';
 import { STATUSES } from '../../path/status.js';
 import type { Device } from '../device.js';
-import { sumInFull } from '../stacks.js';
+import { sumByReference, sumInFull } from '../stacks.js';
 import type { Watch } from '../watch.js';
-import type { Found } from './checks.js';
-import { traceColumn } from './exact.js';
-import type { ColumnCounts, ColumnsJob, ExactColumn } from './types.js';
+import { traceColumn, type Traced } from './exact.js';
+import { quantityCount } from './sampling.js';
+import { runsOf, type PointSpectra, type SpectraStore } from './spectra.js';
+import { cellCountOf, OF_COLUMN, OF_RAY, type ColumnCounts, type ColumnsJob, type ExactColumn } from './types.js';
 
-const MAX_TILE_CELLS = 2 ** 17;
-const FREQUENCIES_PER_TILE = 16;
+/** The most columns, and about the most of their sums, that are held at once. */
+const [MOST_COLUMNS, MOST_SUMS] = [56, 2 ** 18];
 
 export interface PlacedColumn extends ExactColumn {
   readonly cell: number;
 }
 
-/** Stores what does not depend on frequency, and returns the ray. */
-function trace({ feed, results, onLevels }: ColumnsJob, column: PlacedColumn, counts: ColumnCounts): Leg | undefined {
-  const { status, leg, ...geometry } = traceColumn(feed, column);
-  const { cell } = column;
-  const levels = status === 'no-data' ? undefined : column.levels;
-  const air = {
-    totalPressureHPa: levels?.totalPressureHPa[0] ?? NaN,
-    temperatureK: levels?.temperatureK[0] ?? NaN,
-    vapourDensityGM3: levels?.vapourDensityGM3[0] ?? NaN,
-  };
-  const own = { ...geometry, ...air, groundHeightKm: levels?.heightKm[0] ?? NaN, refractivityN: refractivityN(air) };
-  for (const [name, value] of Object.entries(own)) {
-    const target = results[name as keyof typeof geometry];
-    if (target) target[cell] = value;
-  }
-  results.statusCodes[cell] = STATUSES.indexOf(status);
-  if (levels) onLevels?.(cell, levels);
-  counts.sound += Number(levels !== undefined);
-  counts.inFull += Number(levels !== undefined);
+/** Stores what does not depend on frequency. */
+function storeTraced(job: ColumnsJob, column: PlacedColumn, traced: Traced, counts: ColumnCounts): void {
+  const { results, onLevels } = job;
+  for (const name of OF_COLUMN) results[name]?.fill(traced[name], column.cell, column.cell + 1);
+  traced.rays.forEach((ray, i) => {
+    const at = i * cellCountOf(job) + column.cell;
+    results.statusCodes[at] = STATUSES.indexOf(ray.status);
+    for (const name of OF_RAY) results[name]?.fill(ray[name], at, at + 1);
+  });
+  if (traced.isSound && column.levels) onLevels?.(column.cell, column.levels);
+  counts.sound += Number(traced.isSound);
+  counts.inFull += Number(traced.isSound);
   counts.gaps += Number(column.hasGaps ?? false);
   counts.underground += Number(column.isUnderground ?? false);
-  return leg;
 }
 
-function storeSpectra({ frequenciesGHz, results }: ColumnsJob, cell: number, found: Found): void {
-  const { totalDb, oxygenDb, waterVapourDb, downwellingK } = results;
-  for (let row = 0, at = cell; row < frequenciesGHz.length; row++, at += results.statusCodes.length) {
-    const [oxygen, water] = found ? found.partsDb.map((values) => values[row]) : [NaN, NaN];
-    if (totalDb) totalDb[at] = oxygen + water;
-    if (oxygenDb) oxygenDb[at] = oxygen;
-    if (waterVapourDb) waterVapourDb[at] = water;
-    if (downwellingK) downwellingK[at] = skyK(frequenciesGHz[row], oxygen + water, found?.downwardK[row] ?? NaN);
-  }
-}
-
-async function sumOn(
+/** The spectra of some traced columns, by a device or else the reference. A ray that fails has NaN. */
+export async function spectraInFull(
   device: Device | undefined,
   job: ColumnsJob,
-  legs: readonly Leg[],
+  columns: readonly Traced[],
+  frequenciesGHz: Float64Array,
   watch: Watch,
-): Promise<Found[]> {
-  const { absorbers, frequenciesGHz } = job;
-  const emission = job.results.downwellingK !== undefined;
-  if (!device)
-    return legs.map((leg) =>
-      sumLegs({ absorbers, air: leg.layers, lengthsKm: [leg.lengthsKm], frequenciesGHz, emission }),
-    );
-  const stacks = legs.map((leg) => ({ air: leg.layers, lengthsKm: [leg.lengthsKm] }));
-  const sums = await sumInFull(device, { absorbers, stacks, frequenciesGHz, emission }, watch.part(0, 0));
-  return legs.map((_, i) => sliceSums(sums, i * frequenciesGHz.length, frequenciesGHz.length));
+): Promise<PointSpectra> {
+  const { absorbers, feed, results } = job;
+  const shared = { absorbers, frequenciesGHz, emission: results.downwellingK !== undefined };
+  const [width, stride] = [frequenciesGHz.length, columns.length];
+  const stacks = columns.flatMap(({ rays }): Stack[] => {
+    const legs = rays.flatMap(({ leg }) => leg ?? []);
+    return legs.length > 0 ? [{ air: legs[0].layers, lengthsKm: legs.map(({ lengthsKm }) => lengthsKm) }] : [];
+  });
+  const batches: LegSums[] = [];
+  if (device && stacks.length > 0) batches.push(await sumInFull(device, { ...shared, stacks }, watch));
+  for (const stack of device ? [] : stacks) batches.push(await sumByReference({ ...shared, ...stack }, watch));
+  const legs = batches.flatMap((sums) =>
+    Array.from({ length: sums.partsDb[0].length / width }, (_, leg) => sliceSums(sums, leg * width, width)),
+  );
+
+  const values = new Float64Array(feed.rayCount * quantityCount(job) * width * stride).fill(NaN);
+  let next = 0;
+  columns.forEach(({ rays }, place) =>
+    rays.forEach(({ leg }, ray) => {
+      if (!leg) return;
+      const sums = legs[next++];
+      const skiesK = sums.downwardK.map((emissionK, i) => skyK(frequenciesGHz[i], totalDbAt(sums, i), emissionK));
+      let at = ray * quantityCount(job) * width * stride + place;
+      for (const spectrum of [...sums.partsDb, skiesK]) for (let i = 0; i < spectrum.length; i++, at += stride) values[at] = spectrum[i];
+    }),
+  );
+  return { values, stride };
 }
 
-/** Computes columns and stores their results. `onFound` is shown each, for checking. */
+/** Computes some columns, and stores their results. `onStored` is then shown each, with whether it has a ray. */
 export async function solveInFull(
   device: Device | undefined,
   job: ColumnsJob,
+  store: SpectraStore,
   columns: readonly PlacedColumn[],
   counts: ColumnCounts,
   watch: Watch,
-  onFound: (column: ExactColumn, found: Found) => void,
+  onStored: (column: PlacedColumn, hasRay: boolean) => Promise<void>,
 ): Promise<void> {
-  const linesPerCell = 500 + 80 * Math.min(job.frequenciesGHz.length, FREQUENCIES_PER_TILE);
-  const tileCells = device ? Math.min(MAX_TILE_CELLS, device.linesPerTile / linesPerCell) : 1;
-  let next = 0;
-  const traceTile = (): [PlacedColumn, Leg | undefined][] => {
-    const tile: [PlacedColumn, Leg | undefined][] = [];
-    for (let cells = 0; cells < tileCells && next < columns.length; next++) {
-      const leg = trace(job, columns[next], counts);
-      tile.push([columns[next], leg]);
-      cells += leg?.layers.count ?? 100;
-    }
-    return tile;
-  };
-  for (let tile = traceTile(), done = 0; tile.length > 0;) {
-    // The device adds up one tile while the next is traced. `simd` takes an await as its cue to use this thread too.
-    const summing = sumOn(
-      device,
-      job,
-      tile.flatMap(([, leg]) => leg ?? []),
-      watch,
-    );
-    const following = traceTile();
-    const sums = await summing;
-    for (const [column, leg] of tile) {
-      const found = leg && sums.shift();
-      storeSpectra(job, column.cell, found);
-      onFound(column, found);
-      await watch.at(++done / columns.length);
-    }
-    tile = following;
+  const { pointsGHz } = store.sampling;
+  const step = device ? Math.min(MOST_COLUMNS, Math.ceil(MOST_SUMS / (pointsGHz.length * job.feed.rayCount))) : 1;
+  for (let first = 0; first < columns.length; first += step) {
+    const some = columns.slice(first, first + step);
+    const part = watch.part(first / columns.length, (first + some.length) / columns.length);
+    const traced = some.map((column) => traceColumn(job.feed, column));
+    some.forEach((column, i) => storeTraced(job, column, traced[i], counts));
+    const spectra = await spectraInFull(device, job, traced, pointsGHz, part);
+    const runs = runsOf(some.map(({ cell }) => cell));
+    for (let ray = 0; ray < job.feed.rayCount; ray++) store.store(spectra, ray, runs);
+    for (const [i, column] of some.entries()) await onStored(column, traced[i].rays.some(({ leg }) => leg));
+    await part.at(1);
   }
 }

@@ -1,23 +1,30 @@
 // Takes every band of a job from its feed, through a device, to its results.
 import * as C from '../../../kernels/column-plan.js';
+import { STATUSES } from '../../path/status.js';
 import type { Device } from '../device.js';
 import { silentDevice } from '../signal.js';
 import { placesToCheck, type Comparison } from '../verification.js';
 import type { Watch } from '../watch.js';
+import type { Planes } from './band.js';
 import { checkColumn } from './checks.js';
 import { solveInFull, type PlacedColumn } from './in-full.js';
-import { foundAt, scatter, sortColumns } from './scatter.js';
+import { scatter, sortColumns } from './scatter.js';
+import type { SpectraStore } from './spectra.js';
 import type { BandSolver, ColumnCounts, ColumnsJob, Filled } from './types.js';
 
-/** Two columns of each way are checked at the start, and then one in this many. */
-const [FAST_PER_CHECK, FULL_PER_CHECK] = [2 ** 17, 2 ** 11];
-const FIRST_CHECKS = 2;
+const OK = STATUSES.indexOf('ok');
 
-/** Bands that stay on the host, and whose every column is left to the full way. */
+/** Two columns of each way are checked at the start, and then one in this many: by slabs, and in full. */
+const [SOLVED_PER_CHECK, IN_FULL_PER_CHECK] = [2 ** 17, 2 ** 11];
+const FIRST_CHECKS = 2;
+const SPOT_FREQUENCIES = 3;
+
+/** Bands that stay on the host, and whose every column is left to be computed in full. */
 export function hostBands({ feed }: ColumnsJob): BandSolver {
-  const stride = 4 * Math.ceil(Math.min(feed.columnCount, 2 ** 12, 2 ** 22 / feed.format.planes) / 4);
-  const slots = [0, 1].map(() => ({ values: new Float32Array((feed.format.planes + 1) * stride), stride }));
-  const verdicts = { values: new Float32Array(stride).fill(C.DOUBTFUL), stride };
+  const planes = feed.format.planes + feed.rayCount;
+  const stride = 4 * Math.ceil(Math.min(feed.columnCount, 2 ** 12, 2 ** 22 / planes) / 4);
+  const slots = [0, 1].map(() => ({ values: new Float32Array(planes * stride), stride }));
+  const verdicts = { values: new Float32Array(stride).fill(C.IN_FULL), stride };
   return {
     capacity: stride,
     planes: (slot) => slots[slot],
@@ -31,51 +38,59 @@ export interface PassTools {
   /** Without one, the reference computes, and nothing is checked. */
   readonly device: Device | undefined;
   readonly bands: BandSolver;
+  readonly store: SpectraStore;
   readonly verify: boolean;
   readonly comparison: Comparison;
   readonly watch: Watch;
 }
 
-export async function runPass(
-  job: ColumnsJob,
-  { device, bands, verify, comparison, watch }: PassTools,
-): Promise<ColumnCounts> {
+export async function runPass(job: ColumnsJob, tools: PassTools): Promise<ColumnCounts> {
+  const { device, bands, store, verify, comparison, watch } = tools;
   const { feed, onLevels } = job;
   const counts = { read: 0, sound: 0, gaps: 0, underground: 0, inFull: 0 };
   const cells = [0, 1].map(() => new Int32Array(bands.capacity));
   const fill = feed.start();
-  let doubtful: PlacedColumn[] = [];
-  let [fastChecks, fullChecks, fullRays] = [0, 0, 0];
+  const { direct, panels } = store.sampling;
+  const rows = [...direct.map(([row]) => row), ...panels.flatMap((panel) => panel.rows)];
+  const checkedRows = placesToCheck(rows.length, SPOT_FREQUENCIES, verify).map((i) => rows[i]);
+  let inFull: PlacedColumn[] = [];
+  let [solvedChecks, fullChecks, fullRays] = [0, 0, 0];
 
-  async function checkFast(slot: number, candidates: Int32Array, part: Watch): Promise<void> {
-    const due = FIRST_CHECKS + Math.floor(counts.sound / FAST_PER_CHECK) - fastChecks;
+  async function checkSolved(planes: Planes, solved: Int32Array, part: Watch): Promise<void> {
+    const due = FIRST_CHECKS + Math.floor(counts.sound / SOLVED_PER_CHECK) - solvedChecks;
     if (due <= 0 && !verify) return;
-    const places = candidates.map((cell, place) => (cell < 0 ? -1 : place)).filter((place) => place >= 0);
-    const chosen = placesToCheck(places.length, due, verify);
-    for (const [done, i] of chosen.entries()) {
-      const column = feed.exact(bands.planes(slot), places[i], candidates[places[i]]);
-      checkColumn(job, column, foundAt(job, bands.results(slot), places[i]), verify, comparison);
-      fastChecks++;
-      if (verify) await part.at(done / chosen.length);
+    // Spot checks are spent on columns that have a ray.
+    const isWanted = (cell: number): boolean => cell >= 0 && (verify || job.results.statusCodes[cell] === OK);
+    const places = solved.map((cell, place) => (isWanted(cell) ? place : -1)).filter((place) => place >= 0);
+    const chosen = placesToCheck(places.length, due, verify).map((i) => places[i]);
+    for (const [done, place] of chosen.entries()) {
+      const column = { ...feed.exact(planes, place, solved[place]), cell: solved[place] };
+      const share = verify ? 1 / chosen.length : 0;
+      await checkColumn(job, column, checkedRows, comparison, part.part(done * share, (done + 1) * share));
+      solvedChecks++;
     }
+  }
+
+  async function checkInFull(column: PlacedColumn, hasRay: boolean): Promise<void> {
+    const due = (solvedChecks > 0 ? 1 : FIRST_CHECKS) + Math.floor(fullRays / IN_FULL_PER_CHECK);
+    fullRays += Number(hasRay);
+    if (!device || !(verify || (hasRay && fullChecks < due))) return;
+    await checkColumn(job, column, checkedRows, comparison, watch.part(0, 0));
+    fullChecks++;
   }
 
   /** Stores a solved band's results, and keeps the columns that are still to be computed. */
   async function empty(slot: number, count: number, part: Watch): Promise<void> {
     const [planes, answers, before] = [bands.planes(slot), bands.results(slot), counts.sound];
-    const sorted = sortColumns(job, answers, cells[slot].subarray(0, count), counts);
+    const { solved, isSilent, inFull: places } = sortColumns(job, answers, cells[slot].subarray(0, count), counts);
     const isAny = counts.sound > before;
-    if (device && (sorted.isSilent || (isAny && !scatter(job, answers, sorted)))) throw silentDevice(device);
-    for (let i = 0; i < sorted.doubtful.length; i += 2) {
-      const [place, cell] = [sorted.doubtful[i], sorted.doubtful[i + 1]];
-      doubtful.push({ ...feed.exact(planes, place, cell), cell });
-    }
-    counts.read += counts.sound - before + sorted.doubtful.length / 2;
+    if (device && (isSilent || (isAny && !scatter(job, store, answers, solved)))) throw silentDevice(device);
+    for (const place of places) inFull.push({ ...feed.exact(planes, place, cells[slot][place]), cell: cells[slot][place] });
     for (let place = 0; onLevels && place < count; place++) {
-      const levels = sorted.sound[place] >= 0 && feed.exact(planes, place, sorted.sound[place]).levels;
-      if (levels) onLevels(sorted.sound[place], levels);
+      const levels = solved[place] >= 0 && feed.exact(planes, place, solved[place]).levels;
+      if (levels) onLevels(solved[place], levels);
     }
-    if (isAny) await checkFast(slot, verify ? sorted.sound : sorted.solved, part);
+    if (isAny) await checkSolved(planes, solved, part);
   }
 
   let filled = await fill(bands.planes(0), cells[0]);
@@ -88,14 +103,8 @@ export async function runPass(
     };
     await (current.count > 0 ? bands.solve(slot, current.count, turnOver) : turnOver());
     solved = current;
-
-    await solveInFull(device, job, doubtful, counts, part, (column, found) => {
-      const isDue = found && fullChecks < (fastChecks > 0 ? 1 : FIRST_CHECKS) + Math.floor(fullRays++ / FULL_PER_CHECK);
-      if (!device || !(verify || isDue)) return;
-      checkColumn(job, column, found, verify, comparison);
-      fullChecks++;
-    });
-    doubtful = [];
+    await solveInFull(device, job, store, inFull, counts, part, checkInFull);
+    inFull = [];
     await part.at(1);
   }
   return counts;

@@ -1,129 +1,125 @@
 // From a band's planes of results to the cells of the job's arrays.
 import * as C from '../../../kernels/column-plan.js';
 import { refractivityN } from '../../air/refractivity-terms.js';
-import { seenThroughK, skyK } from '../../path/brightness.js';
 import { RAD_PER_DEG } from '../../path/leg.js';
 import { STATUSES } from '../../path/status.js';
 import type { Planes } from './band.js';
-import type { Found } from './checks.js';
-import type { ColumnCounts, ColumnsJob } from './types.js';
+import { quantityCount } from './sampling.js';
+import { runsOf, type Run, type SpectraStore } from './spectra.js';
+import { cellCountOf, type ColumnCounts, type ColumnsJob } from './types.js';
 
 const [OK, BELOW_HORIZON] = [STATUSES.indexOf('ok'), STATUSES.indexOf('below-horizon')];
 
+/** With less vapour than this at the station, in g/m3, its loss may vanish in float32. */
+const TRACE_GM3 = 1e-6;
+
 const planeOf = ({ values, stride }: Planes, plane: number): Float32Array => values.subarray(plane * stride);
 
-const spectraOf = (job: ColumnsJob, answers: Planes, row: number): Float32Array[] =>
-  [0, 1, 2].map((i) => planeOf(answers, C.SPECTRA + row * (job.results.downwellingK ? 3 : 2) + i));
-
-export function foundAt(job: ColumnsJob, answers: Planes, place: number): Found {
-  if (answers.values[C.VERDICT * answers.stride + place] !== C.SOLVED) return undefined;
-  const [oxygenDb, waterVapourDb, downwardK] = [0, 1, 2].map((i) =>
-    job.frequenciesGHz.map((_, row) => spectraOf(job, answers, row)[i][place]),
-  );
-  return { partsDb: [oxygenDb, waterVapourDb], downwardK };
-}
+const rayPlaneOf = (answers: Planes, ray: number, plane: number): Float32Array =>
+  planeOf(answers, C.COLUMN_PLANES + C.RAY_PLANES * ray + plane);
 
 /** A band's columns by what became of them. */
 export interface Sorted {
-  /** The cell of each column that has a ray, and of each that is sound; -1 for the others. */
+  /** The cell of each column that the device solved, and -1 for the others. */
   readonly solved: Int32Array;
-  readonly sound: Int32Array;
-  /** A place in the band, then its cell, for each of the rest. */
-  readonly doubtful: number[];
+  /** The places of those that are left to be computed in full. */
+  readonly inFull: number[];
   /** The device left some column without a verdict. */
   readonly isSilent: boolean;
 }
 
-/** Stores statuses, and counts. A ray into the ground is left to the full way, which reports its elevation. */
-export function sortColumns(
-  { feed, results }: ColumnsJob,
-  answers: Planes,
-  cells: Int32Array,
-  counts: ColumnCounts,
-): Sorted {
+/** Counts the columns. A ray into the ground is left to be computed in full, which reports its elevation. */
+export function sortColumns({ feed }: ColumnsJob, answers: Planes, cells: Int32Array, counts: ColumnCounts): Sorted {
   const [verdicts, remarks] = [planeOf(answers, C.VERDICT), planeOf(answers, C.REMARKS)];
-  const { statusCodes } = results;
-  const mayHide = feed.look !== 'apparent';
-  const [solved, sound] = [cells.slice(), cells];
-  const doubtful: number[] = [];
-  let [isSilent, soundCount, gaps, underground] = [false, 0, 0, 0];
-  for (let place = 0; place < cells.length; place++) {
-    const cell = cells[place];
-    if (cell < 0) continue;
-    const verdict = verdicts[place];
-    if (verdict === C.SOLVED) {
-      statusCodes[cell] = OK;
-    } else if (verdict === C.HIDDEN && mayHide) {
-      statusCodes[cell] = BELOW_HORIZON;
-      solved[place] = -1;
-    } else {
-      isSilent ||= verdict !== C.DOUBTFUL && verdict !== C.HIDDEN;
-      doubtful.push(place, cell);
-      solved[place] = sound[place] = -1;
-      continue;
-    }
-    soundCount++;
-    gaps += remarks[place] & C.HAS_GAPS;
-    underground += remarks[place] >= C.IS_UNDERGROUND ? 1 : 0;
+  const solved = cells.slice();
+  const inFull: number[] = [];
+  for (let ray = 0; feed.look === 'apparent' && ray < feed.rayCount; ray++) {
+    const elevations = rayPlaneOf(answers, ray, C.ELEVATION);
+    for (let place = 0; place < cells.length; place++) if (elevations[place] < 0) verdicts[place] = C.IN_FULL;
   }
-  counts.sound += soundCount;
-  counts.gaps += gaps;
-  counts.underground += underground;
-  return { solved, sound, doubtful, isSilent };
-}
-
-function copy(to: Float64Array | undefined, first: number, from: Float32Array, cells: Int32Array): void {
-  if (to)
-    for (let place = 0; place < cells.length; place++) if (cells[place] >= 0) to[first + cells[place]] = from[place];
-}
-
-/** Returns false if some total is not above 0, as no air gives. */
-function addGases(
-  to: Float64Array | undefined,
-  first: number,
-  oxygen: Float32Array,
-  water: Float32Array,
-  cells: Int32Array,
-): boolean {
-  let isSound = true;
+  let [isSilent, sound, gaps, underground] = [false, 0, 0, 0];
   for (let place = 0; place < cells.length; place++) {
     if (cells[place] < 0) continue;
-    const total = oxygen[place] + water[place];
-    if (!(total > 0)) isSound = false;
-    if (to) to[first + cells[place]] = total;
+    if (verdicts[place] === C.SOLVED) {
+      sound++;
+      gaps += remarks[place] & C.HAS_GAPS;
+      underground += remarks[place] >= C.IS_UNDERGROUND ? 1 : 0;
+    } else {
+      isSilent ||= verdicts[place] !== C.IN_FULL;
+      inFull.push(place);
+      solved[place] = -1;
+    }
   }
-  return isSound;
+  counts.read += sound + inFull.length;
+  counts.sound += sound;
+  counts.gaps += gaps;
+  counts.underground += underground;
+  return { solved, inFull, isSilent };
 }
 
-/** Stores the values of a band's sound columns. False if the device gave one no loss at all. */
-export function scatter(job: ColumnsJob, answers: Planes, { solved, sound }: Sorted): boolean {
-  const { results, frequenciesGHz } = job;
-  const { downwellingK, elevationDeg, refractivityN: refractivity } = results;
-  const [P, T, rho] = [C.STATION_PRESSURE, C.STATION_TEMPERATURE, C.STATION_DENSITY].map((plane) =>
-    planeOf(answers, plane),
-  );
-  copy(results.excessPathM, 0, planeOf(answers, C.EXCESS_PATH), solved);
-  copy(results.columnarVapourKgM2, 0, planeOf(answers, C.COLUMNAR_VAPOUR), sound);
-  copy(results.groundHeightKm, 0, planeOf(answers, C.STATION_HEIGHT), sound);
-  copy(results.temperatureK, 0, T, sound);
-  copy(results.vapourDensityGM3, 0, rho, sound);
-  for (let place = 0; refractivity && place < sound.length; place++) {
-    const air = { totalPressureHPa: P[place], temperatureK: T[place], vapourDensityGM3: rho[place] };
-    if (sound[place] >= 0) refractivity[sound[place]] = refractivityN(air);
-  }
-  const elevations = planeOf(answers, C.ELEVATION);
-  for (let place = 0; elevationDeg && job.feed.look !== 'apparent' && place < solved.length; place++)
-    if (solved[place] >= 0) elevationDeg[solved[place]] = Math.min(90, elevations[place] / RAD_PER_DEG);
+function copy(to: Float64Array | undefined, first: number, from: Float32Array, runs: readonly Run[]): void {
+  for (const [place, cell, count] of to ? runs : []) to?.set(from.subarray(place, place + count), first + cell);
+}
 
-  return frequenciesGHz.every((f, row) => {
-    const first = row * results.statusCodes.length;
-    const [oxygen, water, emission] = spectraOf(job, answers, row);
-    copy(results.oxygenDb, first, oxygen, solved);
-    copy(results.waterVapourDb, first, water, solved);
-    const backgroundK = skyK(f, 0, 0);
-    for (let place = 0; downwellingK && place < solved.length; place++)
-      if (solved[place] >= 0)
-        downwellingK[first + solved[place]] = seenThroughK(backgroundK, oxygen[place] + water[place], emission[place]);
-    return addGases(results.totalDb, first, oxygen, water, solved);
-  });
+function storeColumns({ results }: ColumnsJob, answers: Planes, runs: readonly Run[]): void {
+  const [P, T, rho] = [C.STATION_PRESSURE, C.STATION_TEMPERATURE, C.STATION_DENSITY].map((i) => planeOf(answers, i));
+  copy(results.columnarVapourKgM2, 0, planeOf(answers, C.COLUMNAR_VAPOUR), runs);
+  copy(results.groundHeightKm, 0, planeOf(answers, C.STATION_HEIGHT), runs);
+  copy(results.temperatureK, 0, T, runs);
+  copy(results.vapourDensityGM3, 0, rho, runs);
+  const refractivity = results.refractivityN;
+  if (!refractivity) return;
+  for (const [place, cell, count] of runs) {
+    for (let i = 0, at = place; i < count; i++, at++)
+      refractivity[cell + i] = refractivityN({ totalPressureHPa: P[at], temperatureK: T[at], vapourDensityGM3: rho[at] });
+  }
+}
+
+/** Whether every value in some runs is a number, and is above 0 wherever `where` is above `least`. */
+function isAboveZero(values: Float32Array, runs: readonly Run[], where: Float32Array, least: number): boolean {
+  for (const [first, , count] of runs) {
+    for (let place = first; place < first + count; place++) {
+      const value = values[place];
+      if (!(value > 0 && value < Infinity) && (value !== 0 || where[place] > least)) return false;
+    }
+  }
+  return true;
+}
+
+/** False if a spectrum has zeros where its absorber surely is, as a driver's watchdog leaves them. */
+function hasSignal(job: ColumnsJob, answers: Planes, spectra: Planes, points: number, ray: number, runs: readonly Run[]): boolean {
+  const densities = planeOf(answers, C.STATION_DENSITY);
+  for (let quantity = 0; quantity < quantityCount(job); quantity++) {
+    // Dry air and the sky's brightness are everywhere, and vapour wherever the station has some.
+    const kind = job.absorbers[quantity]?.amount.kind ?? 'dry air';
+    const least = kind === 'dry air' ? -1 : kind === 'vapour' ? TRACE_GM3 : Infinity;
+    for (let point = 0; point < points; point++) {
+      const values = planeOf(spectra, (ray * quantityCount(job) + quantity) * points + point);
+      if (!isAboveZero(values, runs, densities, least)) return false;
+    }
+  }
+  return true;
+}
+
+/** Stores the results of a band's solved columns. False if the device left some of them out. */
+export function scatter(job: ColumnsJob, store: SpectraStore, answers: Planes, solved: Int32Array): boolean {
+  const { feed, results } = job;
+  const all = runsOf(solved);
+  const spectra = { values: planeOf(answers, C.COLUMN_PLANES + C.RAY_PLANES * feed.rayCount), stride: answers.stride };
+  storeColumns(job, answers, all);
+  for (let ray = 0; ray < feed.rayCount; ray++) {
+    const first = ray * cellCountOf(job);
+    const elevations = rayPlaneOf(answers, ray, C.ELEVATION);
+    const runs = feed.look === 'apparent' ? all : runsOf(solved.map((cell, place) => (elevations[place] < 0 ? -1 : cell)));
+    if (runs !== all) for (const [, cell, count] of all) results.statusCodes.fill(BELOW_HORIZON, first + cell, first + cell + count);
+    for (const [, cell, count] of runs) results.statusCodes.fill(OK, first + cell, first + cell + count);
+    if (feed.look !== 'apparent' && results.elevationDeg) {
+      for (const [place, cell, count] of runs)
+        for (let i = 0; i < count; i++) results.elevationDeg[first + cell + i] = Math.min(90, elevations[place + i] / RAD_PER_DEG);
+    }
+    copy(results.excessPathM, first, rayPlaneOf(answers, ray, C.EXCESS_PATH), runs);
+    if (!hasSignal(job, answers, spectra, store.sampling.pointsGHz.length, ray, runs)) return false;
+    store.store(spectra, ray, runs);
+  }
+  return true;
 }

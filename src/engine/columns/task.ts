@@ -1,31 +1,41 @@
-import { MAX_FREQUENCIES } from '../../../kernels/column-plan.js';
+import { lineCountOf } from '../../absorption/absorber.js';
 import { P453_EDITION } from '../../input/provenance.js';
+import type { Blender } from '../blender.js';
 import type { Device } from '../device.js';
-import type { Run, Task } from '../run.js';
 import { measuredLinesPerMs } from '../measure.js';
+import type { Run, Task } from '../run.js';
+import { PARAMETERS_COST, SAMPLING_COST } from '../tiles.js';
 import { watchRun } from '../watch.js';
+import { TABLE_STEPS, termsPerTable } from './air-table.js';
+import { MOST_TERMS } from './kept-tables.js';
 import { hostBands, runPass } from './pass.js';
-import { mayBeFast, planColumns } from './plan.js';
-import { SPECTRA, type ColumnCounts, type ColumnsJob } from './types.js';
+import { MAX_TOLERANCE, mayTakeSlabs, MIN_TOLERANCE, planColumns, stepsFor } from './plan.js';
+import { quantityCount, samplingsOf, type Sampling } from './sampling.js';
+import { SpectraStore } from './spectra.js';
+import type { ColumnCounts, ColumnsJob } from './types.js';
 
-/** The job at some of its frequencies. */
-function someFrequencies(job: ColumnsJob, first: number, end: number): ColumnsJob {
-  const cellCount = job.results.statusCodes.length;
-  const planes = SPECTRA.map((name) => [name, job.results[name]?.subarray(first * cellCount, end * cellCount)]);
-  return {
-    ...job,
-    frequenciesGHz: job.frequenciesGHz.subarray(first, end),
-    results: { ...job.results, ...Object.fromEntries(planes) },
-  };
-}
+/** The most spectra, of all rays and quantities, that one column has in one pass. */
+const MOST_PLANES = 2 ** 13;
+
+// What the steps cost on `simd`, in evaluations of one line: for each level of a column, and for each of its frequencies
+// too. The host reads each level's fields and stores each result.
+const [LEVEL_COST, FREQUENCY_COST, BRIGHTNESS_COST] = [90, 16, 14];
+const [READING_COST, STORING_COST] = [30, 12];
 
 /** A piece that takes this long outweighs the cost of its dispatches. */
 const ENOUGH_MS = 30;
 
+/** The passes over a job's columns. Dense spectra are interpolated only if `mayInterpolate`. */
+function passesOf(job: ColumnsJob, tolerance: number, mayInterpolate: boolean): Sampling[] {
+  const byTables = MOST_TERMS / termsPerTable(job.absorbers, stepsFor(tolerance)[0] ?? TABLE_STEPS[0]);
+  const mostPoints = Math.min(byTables, MOST_PLANES / (job.feed.rayCount * quantityCount(job)));
+  const allowed = mayInterpolate && tolerance >= MIN_TOLERANCE ? Math.min(tolerance, MAX_TOLERANCE) : 0;
+  return samplingsOf(job, allowed, Math.max(1, Math.floor(mostPoints)));
+}
+
 /** A device's speed, in columns a millisecond, on the job's own first band. The first turn also pays for warming up. */
-async function columnsPerMs(device: Device, whole: ColumnsJob, tolerance: number): Promise<number> {
-  const job = someFrequencies(whole, 0, MAX_FREQUENCIES);
-  const plan = await planColumns(device, job, tolerance, watchRun({}, 1));
+async function columnsPerMs(device: Device, job: ColumnsJob, sampling: Sampling, tolerance: number): Promise<number> {
+  const plan = mayTakeSlabs(job, tolerance) && (await planColumns(device, job, sampling, tolerance, watchRun({}, 1)));
   if (!plan) return measuredLinesPerMs(device);
   const bands = await device.openBands(plan);
   try {
@@ -43,37 +53,45 @@ async function columnsPerMs(device: Device, whole: ColumnsJob, tolerance: number
   }
 }
 
+async function blenderFor(samplings: readonly Sampling[]): Promise<Blender | undefined> {
+  if (samplings.every(({ panels }) => panels.length === 0)) return undefined;
+  return (await import('../blender.js')).Blender.load();
+}
+
 /** Fills the job's results, and gives its counts. */
 export function bandsTask(run: Run, job: ColumnsJob): Omit<Task<{ readonly counts: ColumnCounts }>, 'compare'> {
-  const { columnCount, format } = job.feed;
-  const { length: frequencies } = job.frequenciesGHz;
-  // A line's parameters cost about five evaluations. The fast way's figures are from the time that `simd` takes.
-  const fullCost = columnCount * 922 * 79 * (5 + frequencies);
+  const { columnCount, rayCount, format } = job.feed;
+  const resultCount = columnCount * rayCount * job.frequenciesGHz.length;
+  const planned = passesOf(job, run.tolerance, true);
+  const points = planned.reduce((sum, { pointsGHz }) => sum + pointsGHz.length, 0);
+  const costInFull = (count: number): number => columnCount * 922 * lineCountOf(job.absorbers) * (PARAMETERS_COST + count);
+  const perPoint = FREQUENCY_COST + (job.results.downwellingK ? rayCount * BRIGHTNESS_COST : rayCount);
+  const takesSlabs = mayTakeSlabs(job, run.tolerance);
   return {
     run,
-    resultCount: columnCount * frequencies,
+    resultCount,
     editions: { p676: run.edition, p835: 7, p453: P453_EDITION },
     warnings: [],
-    fullCost,
-    hostCost: 0,
-    cost: mayBeFast(job, run.tolerance) ? columnCount * format.levels * (60 + 15 * frequencies) : fullCost,
+    fullCost: costInFull(job.frequenciesGHz.length),
+    cost: takesSlabs ? columnCount * format.levels * (LEVEL_COST + points * perPoint) : costInFull(points),
+    hostCost: columnCount * (format.levels * READING_COST + (takesSlabs ? 0 : 922 * SAMPLING_COST)) + resultCount * STORING_COST,
     trial: {
-      kind: `columns ${format.pressures.kind} ${format.levels} ${frequencies} ${run.tolerance}`,
-      speedOf: (device) => columnsPerMs(device, job, run.tolerance),
+      kind: `columns of ${format.levels} levels, ${rayCount} rays and ${quantityCount(job)} x 2^${Math.round(Math.log2(points))} spectra, to ${run.tolerance}`,
+      speedOf: (device) => columnsPerMs(device, job, planned[0], run.tolerance),
     },
 
     async compute(device, tolerance, watch, shortCuts, comparison) {
-      const isFast = device !== undefined && mayBeFast(job, tolerance);
-      const perPass = isFast ? MAX_FREQUENCIES : frequencies;
+      const blender = device && tolerance === run.tolerance ? await blenderFor(planned) : undefined;
+      const samplings = blender ? planned : passesOf(job, tolerance, false);
+      if (blender) shortCuts.add('frequency-panels');
       const passes: ColumnCounts[] = [];
-      for (let first = 0; first < frequencies; first += perPass) {
-        const some = someFrequencies(job, first, first + perPass);
-        const part = watch.part(first / frequencies, Math.min(1, (first + perPass) / frequencies));
-        const plan = isFast ? await planColumns(device, some, tolerance, part.part(0, 0)) : undefined;
-        const bands = device && plan ? await device.openBands(plan) : hostBands(some);
-        const counts = await runPass(some, { device, bands, verify: run.verify, comparison, watch: part }).finally(() =>
-          bands.close(),
-        );
+      for (const [i, sampling] of samplings.entries()) {
+        const part = watch.part(i / samplings.length, (i + 1) / samplings.length);
+        const plan = device && mayTakeSlabs(job, tolerance) && (await planColumns(device, job, sampling, tolerance, part.part(0, 0)));
+        const bands = device && plan ? await device.openBands(plan) : hostBands(job);
+        const store = new SpectraStore(job, sampling, blender);
+        const tools = { device, bands, store, verify: run.verify, comparison, watch: part };
+        const counts = await runPass(job, tools).finally(() => bands.close());
         if (counts.inFull < counts.sound) shortCuts.add('air-table').add('quadrature');
         passes.push(counts);
       }

@@ -1,4 +1,4 @@
-import type { Absorber } from '../../absorption/absorber.js';
+import type { Absorption } from '../../absorption/options.js';
 import type { Levels } from '../../atmosphere/levels.js';
 import type { BandFormat, Planes } from './band.js';
 
@@ -6,8 +6,8 @@ import type { BandFormat, Planes } from './band.js';
 export interface ExactColumn {
   /** Absent if it has none that can be used. */
   readonly levels?: Record<keyof Levels, Float32Array | Float64Array>;
-  /** Apparent, unless the feed's look is another. */
-  readonly elevationDeg: number;
+  /** One for each ray. They are apparent, unless the feed's look is another. */
+  readonly elevationsDeg: ArrayLike<number>;
   readonly hasGaps?: boolean;
   readonly isUnderground?: boolean;
 }
@@ -18,11 +18,15 @@ export interface Filled {
   readonly progress: number;
 }
 
-/** Where a job's columns come from. The plane after those of the format holds the look of each. */
+/** The most rays from one column. */
+export const MAX_RAYS = 256;
+
+/** Where a job's columns come from. After the planes of the format, each ray has one that says where it looks. */
 export interface ColumnFeed {
   readonly format: BandFormat;
   /** At most this many columns are fed. */
   readonly columnCount: number;
+  readonly rayCount: number;
   /** An elevation in radians, or the haversine of the angle to a satellite at the Earth's centre. */
   readonly look: 'apparent' | 'free-space' | 'haversine';
   /** The height of what rays are aimed at. */
@@ -35,27 +39,30 @@ export interface ColumnFeed {
   exact(planes: Planes, place: number, cell: number): ExactColumn;
 }
 
-/** Results that have one plane of cells for each frequency. */
-export const SPECTRA = ['totalDb', 'oxygenDb', 'waterVapourDb', 'downwellingK'] as const;
+/** Results that have one value a cell, whatever the ray. */
+export const OF_COLUMN = [
+  'columnarVapourKgM2',
+  'groundHeightKm',
+  'temperatureK',
+  'vapourDensityGM3',
+  'refractivityN',
+] as const;
 
-type PerCell =
-  | 'elevationDeg'
-  | 'excessPathM'
-  | 'columnarVapourKgM2'
-  | 'groundHeightKm'
-  | 'temperatureK'
-  | 'vapourDensityGM3'
-  | 'refractivityN';
+/** Results that are [ray][cell], as the statuses are. */
+export const OF_RAY = ['elevationDeg', 'excessPathM'] as const;
 
-/** The arrays that a job fills. What has none is not wanted. */
-export interface ColumnResults extends Partial<Record<(typeof SPECTRA)[number] | PerCell, Float64Array>> {
-  /** One a cell. */
+export type Scalar = (typeof OF_COLUMN)[number] | (typeof OF_RAY)[number];
+
+/** The arrays that a job fills, which start as NaN. What has none is not wanted. Spectra are [ray][frequency][cell]. */
+export interface ColumnResults extends Partial<Record<Scalar, Float64Array>> {
   readonly statusCodes: Uint8Array;
+  readonly totalDb?: Float64Array;
+  /** For each absorber. */
+  readonly partsDb: readonly (Float64Array | undefined)[];
+  readonly downwellingK?: Float64Array;
 }
 
-export interface ColumnsJob {
-  readonly edition: number;
-  readonly absorbers: readonly Absorber[];
+export interface ColumnsJob extends Absorption {
   readonly frequenciesGHz: Float64Array;
   readonly feed: ColumnFeed;
   readonly results: ColumnResults;
@@ -63,36 +70,35 @@ export interface ColumnsJob {
   readonly onLevels?: (cell: number, levels: NonNullable<ExactColumn['levels']>) => void;
 }
 
+export const cellCountOf = ({ feed, results }: ColumnsJob): number => results.statusCodes.length / feed.rayCount;
+
 /** How many of a job's columns were read, and of those, how many were each of these. */
 export interface ColumnCounts {
   read: number;
   sound: number;
   gaps: number;
   underground: number;
-  /** Not trusted to the fast way. */
+  /** Computed with every line in every layer. */
   inFull: number;
 }
 
-/** Absorption between fixed levels, as polynomials: see fits.ts. */
-export interface Fits {
-  readonly air: Float32Array;
-  /** For each frequency. */
-  readonly terms: readonly Float32Array[];
-}
-
-/** All that a device needs to solve a job's bands. */
+/** All that a device needs to solve a job's bands. kernels/column-plan.ts lays out its arrays, which are all finite. */
 export interface ColumnPlan {
-  /** Laid out as kernels/column-plan.ts says. */
   readonly words: Float32Array;
+  readonly parts: Float32Array;
+  readonly frequencies: Float32Array;
+  readonly cuts: Float32Array;
+  readonly heightTables: Float32Array;
+  readonly cells: Float32Array;
   /** For each frequency. */
   readonly tables: readonly Float32Array[];
-  readonly fits?: Fits;
-  /** Of a band, with its look. */
+  readonly format: BandFormat;
+  /** Of a band, with its looks. */
   readonly planes: number;
   readonly resultPlanes: number;
   readonly columnCount: number;
-  /** Whether the excess path and the columnar vapour are wanted. */
-  readonly wantsIntegrals: boolean;
+  /** Whether the excess path or the columnar vapour is wanted. If not, a device may leave them out. */
+  readonly wantsTotals: boolean;
 }
 
 /** A device's side of a job. It has two slots, 0 and 1, so that one can be emptied and filled while it solves the other. */

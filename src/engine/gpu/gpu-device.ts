@@ -2,7 +2,7 @@ import { BackendError, messageOf } from '../../input/errors.js';
 import type { LegSums } from '../../path/leg-sums.js';
 import type { BandSolver, ColumnPlan } from '../columns/types.js';
 import type { Device, DeviceCounters, DeviceName, GridTile, LegTile, PointTile, PointValues } from '../device.js';
-import { GpuBands, gpuCapacity } from './bands.js';
+import { GpuBands } from './bands.js';
 import type { Driver } from './driver.js';
 import { KernelRunner } from './kernel-runner.js';
 import { GpuOptics } from './optics.js';
@@ -19,6 +19,7 @@ export class GpuDevice implements Device {
   readonly isSoftware: boolean;
   readonly linesPerTile: number;
   readonly counters: Readonly<DeviceCounters>;
+  private readonly linesPerDispatch: number;
   private readonly runner: KernelRunner;
   private readonly optics: GpuOptics;
   private readonly transfer: GpuTransfer;
@@ -32,7 +33,7 @@ export class GpuDevice implements Device {
     this.runner = new KernelRunner(driver);
     this.counters = this.runner.counters;
     // A tile of the usual size is one dispatch. A larger one is cut, to stay clear of the driver's watchdog.
-    const linesPerDispatch = 2 * this.linesPerTile;
+    const linesPerDispatch = (this.linesPerDispatch = 2 * this.linesPerTile);
     this.optics = new GpuOptics(this.runner, linesPerDispatch);
     this.transfer = new GpuTransfer(this.runner, this.optics, linesPerDispatch);
   }
@@ -50,7 +51,7 @@ export class GpuDevice implements Device {
   }
 
   async openBands(plan: ColumnPlan): Promise<BandSolver> {
-    return new GpuBands(this.runner, plan, gpuCapacity(plan, this.linesPerTile), (work) => this.guarded(work));
+    return new GpuBands(this.runner, plan, this.linesPerDispatch, (work) => this.guarded(work));
   }
 
   /** What is resident goes with the device or context. */

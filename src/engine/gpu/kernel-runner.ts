@@ -1,4 +1,3 @@
-import { MAX_TURNS } from '../../../kernels/column-plan.js';
 import { KERNEL_HELPERS, KERNEL_SOURCES, type Kernels } from '../../../kernels/gpu/generated/sources.js';
 import type { DeviceCounters } from '../device.js';
 import type { Driver } from './driver.js';
@@ -17,8 +16,8 @@ const SETTINGS = {
   // One compiled kernel serves every size.
   dynamicOutput: true,
   dynamicArguments: true,
-  // gpu.js ends a loop here without a word. The longest goes up a column.
-  loopMaxIterations: MAX_TURNS,
+  // gpu.js ends a loop here without a word. The longest go through a column's nodes, of which there are up to 1844.
+  loopMaxIterations: 2048,
   // `rowOf` does this where it matters, and spares the loop over lines.
   fixIntegerDivisionAccuracy: false,
 };

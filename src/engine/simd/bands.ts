@@ -1,5 +1,6 @@
+import * as C from '../../../kernels/column-plan.js';
 import * as M from '../../../kernels/simd/columns/layout.js';
-import { SCRATCH, SCRATCH_BYTES } from '../../../kernels/simd/layout.js';
+import * as L from '../../../kernels/simd/layout.js';
 import type { Planes } from '../columns/band.js';
 import type { BandSolver, ColumnPlan } from '../columns/types.js';
 import { aligned, type Memory } from './memory.js';
@@ -7,41 +8,61 @@ import { aligned, type Memory } from './memory.js';
 /** A band of about this many values stays in the processor's cache between the thread that reads it and the others. */
 const BAND_VALUES = 2 ** 21;
 
-/** What a band solver borrows from its device. */
+/** What a band solver borrows from its device. The memory that it takes stays until `release`. */
 export interface BandHost {
   readonly memory: Memory;
   release(): void;
-  solve(chunks: number, meanwhile: () => Promise<void>, prepare: () => void): Promise<void>;
+  dispatch(chunks: number, meanwhile: () => Promise<void>): Promise<void>;
+}
+
+/** Puts the tables of all the frequencies in memory, cell by cell. */
+function putTables(memory: Memory, { tables, cells }: ColumnPlan): number {
+  const size = tables[0].length;
+  const at = memory.allocate(4 * size * tables.length);
+  const all = memory.floats(at, size * tables.length);
+  for (let cell = 0, to = 0; cell < cells.length; cell += C.CELL_SIZE) {
+    const first = cells[cell + C.CELL_OFFSET];
+    const end = cells[cell + C.CELL_SIZE + C.CELL_OFFSET] ?? size;
+    for (const table of tables) for (let i = first; i < end; i++) all[to++] = table[i];
+  }
+  return at;
+}
+
+/** Where each section of a thread's work area starts, and then its size. */
+function workSections({ words }: ColumnPlan): [sections: number[][], bytes: number] {
+  const [rays, parts, frequencyBytes] = [words[C.RAY_COUNT], words[C.PART_COUNT], 16 * words[C.FREQUENCY_COUNT]];
+  let bytes = aligned(M.LEVELS + (1 + words[C.LEVELS] + M.UPPER_RECORDS) * M.LEVEL_BYTES);
+  const sections = [
+    [M.RAYS_AT, rays * M.RAY_BYTES],
+    [M.OPTICS_AT, 2 * parts * frequencyBytes],
+    [M.SUMS_AT, rays * (parts + 2) * frequencyBytes],
+    [M.SLABS_AT, M.MAX_SLABS * M.SLAB_BYTES],
+    [M.LENGTHS_AT, M.MAX_SLABS * 2 * rays * 16],
+  ].map(([word, size]) => [word, (bytes += aligned(size)) - aligned(size)]);
+  return [sections, bytes];
 }
 
 /** Readers write straight into the kernels' memory, and results are read from there. */
-export function simdBands({ memory, release, solve }: BandHost, plan: ColumnPlan): BandSolver {
-  const reserve = (bytes: number): number => memory.allocate(bytes);
-  const { words, tables, fits, planes, resultPlanes, columnCount } = plan;
-  const capacity = 4 * Math.ceil(Math.min(columnCount, BAND_VALUES / (planes + resultPlanes / 4)) / 4);
+export function simdBands({ memory, release, dispatch }: BandHost, plan: ColumnPlan): BandSolver {
+  const { planes, resultPlanes, columnCount } = plan;
+  const capacity = 4 * Math.ceil(Math.min(columnCount, BAND_VALUES / (planes + resultPlanes / 2)) / 4);
   // An odd number of cache lines, so that the same column of each plane falls in another set of the cache.
   const stride = 16 * (Math.ceil(capacity / 16) | 1);
-  const put = (arrays: readonly Float32Array[]): number => {
-    const at = reserve(arrays.length * arrays[0].byteLength);
-    arrays.forEach((array, i) => memory.floats(at + i * array.byteLength, array.length).set(array));
-    return at;
-  };
+  const [sections, workBytes] = workSections(plan);
   const fixed = [
-    [M.PLAN, put([words])],
+    ...sections,
+    [M.PLAN, memory.put(plan.words)],
+    [M.PARTS, memory.put(plan.parts)],
+    [M.FREQUENCIES, memory.put(plan.frequencies)],
+    [M.CUTS, memory.put(plan.cuts)],
+    [M.HEIGHT_TABLES, memory.put(plan.heightTables)],
+    [M.CELLS, memory.put(plan.cells)],
+    [M.TABLE, putTables(memory, plan)],
     [M.STRIDE, 4 * stride],
-    [M.TABLES, put(tables)],
-    [M.TABLE_BYTES, tables[0].byteLength],
-    [M.FIT_AIR, fits ? put([fits.air]) : 0],
-    [M.FITS, fits ? put(fits.terms) : 0],
-    [M.FITS_BYTES, fits?.terms[0].byteLength ?? 0],
   ];
-  const scratch = memory.allocateScratch(M.SCRATCH_BYTES);
-  const record = reserve(M.BAND_BYTES);
-  const [planesAt, resultsAt] = [planes, resultPlanes].map((count) => [0, 1].map(() => reserve(4 * count * stride)));
-  const view = (at: number, count: number): Planes => ({
-    values: memory.floats(at, count * stride),
-    stride,
-  });
+  const [work, record] = [memory.allocateScratch(workBytes), memory.allocate(M.BAND_BYTES)];
+  const [planesAt, resultsAt] = [planes, resultPlanes].map((count) => [0, 1].map(() => memory.allocate(4 * count * stride)));
+  const view = (at: number, count: number): Planes => ({ values: memory.floats(at, count * stride), stride });
 
   return {
     capacity,
@@ -52,18 +73,17 @@ export function simdBands({ memory, release, solve }: BandHost, plan: ColumnPlan
       // The last vector's spare lanes repeat its last column.
       for (let end = count; count % 4 > 0 && end < values.length; end += stride)
         values.fill(values[end - 1], end, end + 4 - (count % 4));
-      const words = new Int32Array(values.buffer);
+      const words = new Int32Array(values.buffer, record);
       const own = [
         [M.PLANES, planesAt[slot]],
         [M.RESULTS, resultsAt[slot]],
         [M.COUNT, count],
       ];
-      for (const [offset, value] of [...fixed, ...own]) words[(record + offset) / 4] = value;
-      words[M.BAND] = record;
-      return solve(count / M.COLUMNS_PER_CHUNK, meanwhile, () => {
-        memory.setJob(SCRATCH, scratch);
-        memory.setJob(SCRATCH_BYTES, aligned(M.SCRATCH_BYTES));
-      });
+      for (const [offset, value] of [...fixed, ...own]) words[offset / 4] = value;
+      memory.setJob(L.BAND, record);
+      memory.setJob(L.SCRATCH, work);
+      memory.setJob(L.SCRATCH_BYTES, workBytes);
+      return dispatch(count / M.COLUMNS_PER_CHUNK, meanwhile);
     },
     close: release,
   };

@@ -212,11 +212,8 @@ class SimdDevice implements Device {
     const { memory, bottom } = this;
     this.air = this.legs = undefined;
     memory.top = bottom;
-    const solve = (chunks: number, meanwhile: () => Promise<void>, prepare: () => void): Promise<void> => {
-      prepare();
-      return this.dispatch(L.COLUMNS_KERNEL, chunks, meanwhile);
-    };
-    const bands = simdBands({ memory, solve, release: () => void (this.bottom = bottom) }, plan);
+    const release = (): void => void (this.bottom = bottom);
+    const bands = simdBands({ memory, release, dispatch: this.dispatch.bind(this, L.COLUMNS_KERNEL) }, plan);
     this.bottom = memory.top;
     return bands;
   }

@@ -3,7 +3,7 @@ import { NO_GEOMETRY, type Ray, type RayGeometry } from '../../path/ray.js';
 import { Chebyshev } from '../chebyshev.js';
 import { firstWhere, sortedDistinct } from '../sorted.js';
 import type { Watch } from '../watch.js';
-import type { Blended } from './blender.js';
+import type { Blended } from '../blender.js';
 import { blankRows, fillRows, GEOMETRY_KEYS, type Rows, type Summers, type SweepJob } from './rows.js';
 
 // The loss is a sum of lengths times absorptions that are not negative. So on a panel of elevations where every
@@ -16,7 +16,7 @@ const LENGTH_TOLERANCE = 1e-6;
 const GEOMETRY_TOLERANCE = 1e-9;
 const BRIGHTNESS_TOLERANCE_K = 1e-3;
 
-const MAX_RESULTS_PER_TURN = 2 ** 21;
+const [MAX_ROWS_PER_TURN, MAX_RESULTS_PER_TURN] = [256, 2 ** 21];
 
 /** A panel with fewer elevations than this saves too little. */
 const MIN_PANEL_ELEVATIONS = 2 * BASIS.count;
@@ -127,7 +127,7 @@ function quantitiesOf({ at, hasSmoothGeometry }: Panel, nodeRows: Rows, rows: Ro
   const atNodes = arraysOf(nodeRows);
   return arraysOf(rows).map((values, i) => {
     const width = values.length / rows.status.length;
-    return { atNodes: atNodes[i].subarray(at * width), values, width };
+    return { atNodes: atNodes[i].subarray(at * width), nodeStride: width, values, rowStride: width, width };
   });
 }
 
@@ -169,7 +169,7 @@ export async function interpolateRows(
   rows: Rows,
   watch: Watch,
 ): Promise<number[]> {
-  const { Blender, MAX_BLENDED_ROWS } = await import('./blender.js');
+  const { Blender } = await import('../blender.js');
   const blender = await Blender.load();
   if (!blender) return [...elevations.keys()];
   const width = job.frequenciesGHz.length;
@@ -185,7 +185,7 @@ export async function interpolateRows(
     (deg >= panels[index]?.low ? rowsOf[index] : others).push(row);
   });
 
-  const step = Math.min(MAX_BLENDED_ROWS, Math.ceil(MAX_RESULTS_PER_TURN / width));
+  const step = Math.min(MAX_ROWS_PER_TURN, Math.ceil(MAX_RESULTS_PER_TURN / width));
   let done = 0;
   for (const [index, panel] of panels.entries()) {
     const geometryAt = panel.hasSmoothGeometry ? undefined : geometryWithin(trace, panel, plan.nodes);

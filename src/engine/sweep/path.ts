@@ -11,7 +11,7 @@ import { resolveRoute } from '../../path/route.js';
 import { pathEditions } from '../../path/slant.js';
 import { checkedResultCount, type Run } from '../run.js';
 import { sumCost } from '../stacks.js';
-import { PARAMETERS_COST } from '../tiles.js';
+import { PARAMETERS_COST, SAMPLING_COST } from '../tiles.js';
 import type { RunResult, Sweep, SweepOptions } from '../types.js';
 import { allPlaces } from '../verification.js';
 import type { Watch } from '../watch.js';
@@ -30,8 +30,8 @@ const PANEL_EQUIVALENT_WITH_BRIGHTNESS = 8000;
 const TRACE_COST = 7;
 const TRACES_TO_AIM = 4;
 
-/** What the host spends on the air of one layer, and on one result, in the same unit. */
-const [SAMPLING_COST, RESULT_COST] = [400, 100];
+/** What the host spends on one result, in the same unit. */
+const RESULT_COST = 100;
 
 export type PathValues = Omit<Sweep, Exclude<keyof RunResult, 'editions' | 'warnings'>> & {
   /** How many of its own results were checked, once that has been done. */

@@ -1,25 +1,28 @@
-import { BLEND } from '../../../kernels/simd/generated/binaries.js';
+import { BLEND } from '../../kernels/simd/generated/binaries.js';
 
 /** The most rows in one call, and the columns in one pass. The nodes' values then stay in the processor's nearest cache. */
-export const MAX_BLENDED_ROWS = 256;
-const MAX_COLUMNS = 128;
+const MAX_ROWS = 256;
+const MAX_COLUMNS = 256;
 const MAX_NODES = 32;
 
 // Where things lie in the module's memory, in float64s.
 const WEIGHTS = 0;
-const VALUES = WEIGHTS + MAX_BLENDED_ROWS * MAX_NODES;
+const VALUES = WEIGHTS + MAX_ROWS * MAX_NODES;
 const PRODUCT = VALUES + MAX_NODES * MAX_COLUMNS;
-const PAGES = Math.ceil((PRODUCT + MAX_BLENDED_ROWS * MAX_COLUMNS) / 8192);
+const PAGES = Math.ceil((PRODUCT + MAX_ROWS * MAX_COLUMNS) / 8192);
 
-/** One quantity, with `width` values a row: at the nodes, and where it is wanted. */
+/** One quantity, with `width` values a row: at the nodes, and where it is wanted. The strides are from row to row. */
 export interface Blended {
-  readonly atNodes: Float64Array;
+  readonly atNodes: Float32Array | Float64Array;
+  readonly nodeStride: number;
   readonly values: Float64Array;
+  readonly rowStride: number;
   readonly width: number;
 }
 
 /** Some of a quantity's columns, and their place among those of a pass. */
-interface Piece extends Blended {
+interface Piece {
+  readonly of: Blended;
   readonly first: number;
   readonly count: number;
   readonly at: number;
@@ -29,10 +32,10 @@ interface Piece extends Blended {
 function* passesOver(quantities: readonly Blended[]): Generator<[pieces: Piece[], columns: number]> {
   let pieces: Piece[] = [];
   let at = 0;
-  for (const { atNodes, values, width } of quantities) {
-    for (let first = 0; first < width;) {
-      const count = Math.min(width - first, MAX_COLUMNS - at);
-      pieces.push({ atNodes, values, width, first, count, at });
+  for (const of of quantities) {
+    for (let first = 0; first < of.width;) {
+      const count = Math.min(of.width - first, MAX_COLUMNS - at);
+      pieces.push({ of, first, count, at });
       first += count;
       at += count;
       if (at < MAX_COLUMNS) continue;
@@ -43,7 +46,7 @@ function* passesOver(quantities: readonly Blended[]): Generator<[pieces: Piece[]
   if (at > 0) yield [pieces, 8 * Math.ceil(at / 8)];
 }
 
-function copy(from: Float64Array, start: number, count: number, to: Float64Array, at: number): void {
+function copy(from: Blended['atNodes'], start: number, count: number, to: Float64Array, at: number): void {
   if (count > 16) to.set(from.subarray(start, start + count), at);
   else for (let i = 0; i < count; i++) to[at + i] = from[start + i];
 }
@@ -70,17 +73,23 @@ export class Blender {
 
   /** Fills some rows of each quantity. `weights` has one row for each of them, and one column a node. */
   blend(quantities: readonly Blended[], rows: readonly number[], weights: Float64Array): void {
-    const { memory } = this;
     const nodes = weights.length / rows.length;
-    memory.set(weights, WEIGHTS);
+    for (let first = 0; first < rows.length; first += MAX_ROWS) {
+      this.memory.set(weights.subarray(first * nodes, (first + MAX_ROWS) * nodes), WEIGHTS);
+      this.blendRows(quantities, rows.slice(first, first + MAX_ROWS), nodes);
+    }
+  }
+
+  private blendRows(quantities: readonly Blended[], rows: readonly number[], nodes: number): void {
+    const { memory } = this;
     for (const [pieces, columns] of passesOver(quantities)) {
-      for (const { atNodes, width, first, count, at } of pieces) {
-        for (let j = 0; j < nodes; j++) copy(atNodes, j * width + first, count, memory, VALUES + j * columns + at);
+      for (const { of, first, count, at } of pieces) {
+        for (let j = 0; j < nodes; j++) copy(of.atNodes, j * of.nodeStride + first, count, memory, VALUES + j * columns + at);
       }
       this.multiply(8 * WEIGHTS, 8 * VALUES, 8 * PRODUCT, rows.length, nodes, columns);
-      for (const { values, width, first, count, at } of pieces) {
+      for (const { of, first, count, at } of pieces) {
         for (let i = 0; i < rows.length; i++)
-          copy(memory, PRODUCT + i * columns + at, count, values, rows[i] * width + first);
+          copy(memory, PRODUCT + i * columns + at, count, of.values, rows[i] * of.rowStride + first);
       }
     }
   }
