@@ -74,11 +74,22 @@ function workOf(node: ts.Node, helpers: ReadonlyMap<string, ts.Node>, depth = 0,
   return work;
 }
 
-/** On WebGL, gpu.js gives every such inner read the same name, and the shader does not compile. */
-function refuseReadsInSubscripts({ file, declaration }: GpuFunction): void {
+/** WebGPU promises a kernel 8 buffers, and its result takes one. */
+const MOST_ARRAYS = 7;
+
+/** Refuses what would fail only on a device, and there without a word of why. */
+function refuseTraps({ file, name, declaration }: GpuFunction): void {
+  const refuse = (advice: string): never => {
+    throw new Error(`${FOLDER}/${file}, in ${name}: ${advice}`);
+  };
   const reads = (node: ts.Node): ts.ElementAccessExpression[] => descendants(node).filter(ts.isElementAccessExpression);
-  const nested = reads(declaration).find((read) => reads(read.argumentExpression).length > 0);
-  if (nested) throw new Error(`${FOLDER}/${file}: put the inner read of ${nested.getText()} in a constant`);
+  for (const read of reads(declaration)) {
+    // On WebGL, gpu.js gives every inner read the same name. On WebGPU it leaves a choice as a float.
+    if (reads(read.argumentExpression).length > 0 || ts.isConditionalExpression(read.argumentExpression))
+      refuse(`put the subscript of ${read.getText()} in a constant`);
+  }
+  if (declaration.parameters.filter(({ type }) => type?.getText() === 'Float32Array').length > MOST_ARRAYS)
+    refuse(`a kernel may take at most ${MOST_ARRAYS} arrays`);
 }
 
 export async function buildGpuKernels(): Promise<void> {
@@ -87,7 +98,7 @@ export async function buildGpuKernels(): Promise<void> {
     .filter((file) => file.endsWith('.ts') && !file.startsWith('generated'))
     .sort();
   const functions = (await Promise.all(files.map(functionsIn))).flat();
-  functions.forEach(refuseReadsInSubscripts);
+  functions.forEach(refuseTraps);
   const kernels = functions.filter(({ isKernel }) => isKernel);
   const helpers = functions
     .filter(({ isKernel }) => !isKernel)

@@ -56,5 +56,11 @@ export const SLAB_COUNT = 0;
 export const TURN = 1;
 export const SIZE_ROWS = 2;
 
+// The rows of `airBeyond`.
+export const END_KM = 0;
+export const GAS_BEYOND = 1;
+export const VAPOUR_BEYOND = 2;
+export const BEYOND_ROWS = 3;
+
 /** `findSlabs` gives a slab's stretch times this, plus its number within the stretch. */
 export const SLABS_PER_STRETCH = 1024;

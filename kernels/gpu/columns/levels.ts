@@ -48,7 +48,8 @@ export function levelAir(this: Thread, planes: Float32Array, plan: Float32Array,
   const kind = plan[C.PRESSURE_KIND];
   let storedHPa = plan[pair];
   if (kind !== C.FIXED) {
-    const plane = plan[kind === C.HYBRID ? C.SURFACE_PRESSURE_FIELD : C.PRESSURE_FIELD];
+    const field = kind === C.HYBRID ? C.SURFACE_PRESSURE_FIELD : C.PRESSURE_FIELD;
+    const plane = plan[field];
     const own = planes[plane * columns + (kind === C.HYBRID ? column : at)];
     if (kind === C.OWN_FIELD || own < G.KNOWN) storedHPa = own;
     else storedHPa = 0.5 * (storedHPa + plan[pair + 2] + (plan[pair + 1] + plan[pair + 3]) * own);

@@ -179,10 +179,13 @@ export class GpuBands implements BandSolver {
       [stations, [C.STATION_HEIGHT, C.STATION_PRESSURE, C.STATION_TEMPERATURE, C.STATION_DENSITY]],
       [found.elevations, ofRays(C.ELEVATION)],
     ];
-    if (size.sumTotals.threads === 0) return outputs;
-    const arrays = [found.places, found.air, found.nus, found.lengths, found.elevations, profile, stations, about, heightTables] as const;
-    const totals = await passes.run('sumTotals', size.sumTotals, ...arrays, size.refractNodes.threads, words[C.LEVELS], passes.columns);
-    return [...outputs, [totals, [C.COLUMNAR_VAPOUR, ...ofRays(C.EXCESS_PATH)]]];
+    if (!this.plan.wantsTotals) return outputs;
+    const { places, air, nus, lengths, elevations } = found;
+    const [nodes, levels, { columns }] = [size.refractNodes.threads, words[C.LEVELS], passes];
+    const beyond = await passes.run('airBeyond', size.airBeyond, places, profile, stations, about, heightTables, nodes, levels, columns);
+    const vapour = await passes.run('sumVapour', size.sumVapour, places, air, about, beyond, nodes, columns);
+    const excess = await passes.run('sumExcess', size.sumExcess, nus, lengths, elevations, stations, about, beyond, nodes, columns);
+    return [...outputs, [vapour, [C.COLUMNAR_VAPOUR]], [excess, ofRays(C.EXCESS_PATH)]];
   }
 
   /** The optics of as many frequencies at a time as one dispatch may take, and their sums along every ray. */

@@ -25,6 +25,7 @@ export function passSizes(plan: ColumnPlan, slabs: number) {
   });
   // Where a file has heights and humidity, these loops end at once. Those that have not take a band in smaller pieces.
   const searched = words[C.HEIGHT_FIELD + C.PLANE] < 0 ? levels : 1;
+  const totals = Number(plan.wantsTotals);
   return {
     levelAir: sized(G.LEVEL_ROWS * levels, 'levelAir'),
     settleHeights: sized(levels + 1, 'settleHeights', searched),
@@ -43,7 +44,9 @@ export function passSizes(plan: ColumnPlan, slabs: number) {
     refractNodes: sized(nodes, 'refractNodes'),
     aimRays: sized(words[C.LOOK_KIND] === C.APPARENT ? 0 : rays, 'aimRays', C.AIMING_TURNS, C.AIMING_TURNS * nodes),
     traceRays: sized(rays * nodes, 'traceRays'),
-    sumTotals: sized(plan.wantsTotals ? 1 + rays : 0, 'sumTotals', nodes),
+    airBeyond: sized(totals * G.BEYOND_ROWS, 'airBeyond', nodes),
+    sumVapour: sized(totals, 'sumVapour', nodes),
+    sumExcess: sized(totals * rays, 'sumExcess', nodes),
     absorbNodes: sized(parts * nodes, 'absorbNodes', 1),
     sumLosses: sized(rays * parts, 'sumLosses', nodes),
     sumEmission: sized(rays * words[C.HAS_BRIGHTNESS], 'sumEmission', slabs, slabs * parts),
