@@ -46,6 +46,12 @@ export function toFloat32(low: v128, high: v128): v128 {
 /** Adding this rounds to a whole number, and leaves that number in the low bits. */
 const ROUNDER: f32 = 12582912;
 
+/** Whole numbers from 0 to 2^22 as integers. This is quicker than WebAssembly's own conversion. */
+/* @inline */
+export function toInteger(x: v128): v128 {
+  return i32x4.sub(add(x, all(ROUNDER)), all(ROUNDER));
+}
+
 /** For x = n ln 2 + r, with |r| at most ln 2 / 2: exp(r) - 1 by its series. `rounded` is n + ROUNDER. */
 /* @inline */
 function remainderSeries(x: v128, rounded: v128): v128 {
@@ -78,6 +84,7 @@ export function expm1(x: v128): v128 {
 }
 
 /** ln(x), for positive x = 2^n m with m within a factor sqrt 2 of 1, by the series of 2 atanh((m - 1) / (m + 1)). */
+/* @inline */
 export function log(x: v128): v128 {
   const n = i32x4.shr_s(i32x4.sub(x, all(Mathf.SQRT1_2)), 23);
   const m = i32x4.sub(x, i32x4.shl(n, 23));

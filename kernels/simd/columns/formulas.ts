@@ -1,7 +1,7 @@
 // Small formulas that several steps share.
 import * as C from '../../column-plan';
 import * as K from '../../physics';
-import { add, all, div, expm1, log, mad, mul, sub } from '../vector';
+import { add, all, div, expm1, log, mad, mul, sub, toInteger } from '../vector';
 import { band, least, most } from './lanes';
 import * as M from './layout';
 
@@ -74,7 +74,7 @@ export function versine(x: v128): v128 {
 export function atHeight(table: i32, km: v128): v128 {
   const place = least(most(all(0), mul(sub(km, all(C.LOWEST_ROW_KM)), all(C.ROWS_PER_KM))), all(C.HEIGHT_ROWS - 2));
   const row = f32x4.floor(place);
-  const offsets = i32x4.shl(i32x4.trunc_sat_f32x4_s(row), 2);
+  const offsets = i32x4.shl(toInteger(row), 2);
   const rows = band(M.HEIGHT_TABLES) + 4 * C.HEIGHT_ROWS * table;
   const low = v128.load64_lane(rows + i32x4.extract_lane(offsets, 1), v128.load64_zero(rows + i32x4.extract_lane(offsets, 0)), 1);
   const high = v128.load64_lane(rows + i32x4.extract_lane(offsets, 3), v128.load64_zero(rows + i32x4.extract_lane(offsets, 2)), 1);

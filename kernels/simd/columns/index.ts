@@ -1,9 +1,9 @@
 // Whole columns, from a band's planes to a few numbers each. A column's nodes and rays are found once, and then serve
-// every frequency. The optics of one slab at a time stay in the cache on their way to the transfer.
+// every frequency. The optics of a few slabs at a time stay in the cache on their way to the transfer.
 import * as C from '../../column-plan';
 import * as K from '../../physics';
-import { absorbNode, opticsBytes } from '../optics/air-table';
-import { beginSums, storeSums, sumSlab } from '../transfer/slabs';
+import { absorbNodes, locateNodes } from '../optics/air-table';
+import { beginSums, storeSums, sumSlabs } from '../transfer/slabs';
 import { add, all, mul } from '../vector';
 import { aimRay } from './aim';
 import { settleHeights } from './heights';
@@ -11,10 +11,12 @@ import { band, pick, plannedInteger, storeResult } from './lanes';
 import * as M from './layout';
 import { readLevels } from './levels';
 import { look } from './look';
+import { describeSpans, placeNodes } from './nodes';
 import { completeProfile } from './profile';
 import { findFirstLayer, traceRay } from './ray';
+import { laySlabs, sizeStretches } from './slabs';
 import { placeStation } from './station';
-import { layStretches } from './stretches';
+import { findStretches } from './stretches';
 import { airBeyond, columnarVapour } from './totals';
 
 /** The rays' lengths go to the work area as [node][ray]. */
@@ -35,16 +37,17 @@ function traceRays(work: usize, end: usize, column: i32): void {
 }
 
 function sumSpectra(work: usize, end: usize, column: i32): void {
-  const lower = work + band(M.OPTICS_AT);
-  const upper = lower + opticsBytes();
+  const optics = work + band(M.OPTICS_AT);
   const sums = work + band(M.SUMS_AT);
-  const lengthBytes = 2 * 16 * plannedInteger(C.RAY_COUNT);
+  const step = band(M.SLABS_AT_ONCE);
   let lengths = work + band(M.LENGTHS_AT);
+  locateNodes(work, end);
   beginSums(sums);
-  for (let slab = work + band(M.SLABS_AT); slab < end; slab += M.SLAB_BYTES, lengths += lengthBytes) {
-    absorbNode(work, slab, lower);
-    absorbNode(work, slab + M.NODE_BYTES, upper);
-    sumSlab(slab, v128.load(work, M.FIRST_LAYER), lengths, lower, upper, sums);
+  for (let first = work + band(M.SLABS_AT); first < end; first += step * M.SLAB_BYTES) {
+    const last = min(end, first + step * M.SLAB_BYTES);
+    absorbNodes(work, first, last, optics);
+    sumSlabs(first, last, v128.load(work, M.FIRST_LAYER), lengths, optics, sums);
+    lengths += step * 2 * 16 * plannedInteger(C.RAY_COUNT);
   }
   storeSums(sums, column);
 }
@@ -68,7 +71,11 @@ function solveFour(work: usize, column: i32): void {
   placeStation(work);
   completeProfile(work, isIncomplete);
   look(work, column);
-  const end = layStretches(work);
+  describeSpans(work);
+  const stretchesEnd = findStretches(work);
+  sizeStretches(work, stretchesEnd);
+  const end = laySlabs(work, stretchesEnd);
+  placeNodes(work, end);
   traceRays(work, end, column);
   sumSpectra(work, end, column);
   storeStation(work, column);

@@ -5,25 +5,29 @@ export const COLUMNS_PER_CHUNK = 64;
 
 // The band's record, of 32-bit words. Most are the addresses of what kernels/column-plan.ts describes.
 export const PLAN = 0;
+/** Here they are integers. */
 export const PARTS = 4;
 export const FREQUENCIES = 8;
 export const CUTS = 12;
 export const HEIGHT_TABLES = 16;
+/** Here a cell's offset is the address of its terms, as an integer. They lie as [part][frequency][term]. */
 export const CELLS = 20;
-/** The tables of all frequencies, as [cell][frequency][term], so that a node reads one stretch of memory. */
-export const TABLE = 24;
-export const PLANES = 28;
-export const RESULTS = 32;
+export const PLANES = 24;
+export const RESULTS = 28;
 /** The bytes from one plane to the next, of both. */
-export const STRIDE = 36;
-export const COUNT = 40;
+export const STRIDE = 32;
+export const COUNT = 36;
+/** How many slabs have their optics in the cache at once. */
+export const SLABS_AT_ONCE = 40;
 /** Where the sections of a thread's work area lie, whose sizes depend on the job. */
 export const RAYS_AT = 44;
-export const OPTICS_AT = 48;
-export const SUMS_AT = 52;
-export const SLABS_AT = 56;
-export const LENGTHS_AT = 60;
-export const BAND_BYTES = 64;
+export const ENDS_AT = 48;
+export const STRETCHES_AT = 52;
+export const OPTICS_AT = 56;
+export const SUMS_AT = 60;
+export const SLABS_AT = 64;
+export const LENGTHS_AT = 68;
+export const BAND_BYTES = 80;
 
 // The work area starts with vectors of the four columns' own.
 /** A mask of those that are left to be computed in full. */
@@ -42,14 +46,10 @@ export const FLOOR_LN_P = 128;
 export const THIN_LN_P = 144;
 /** The lowest ray's clearance at the station. */
 export const LIFT = 160;
-/** While slabs are laid: the vapour below in kg/m2, the next layer, and the height of its bottom. */
-export const VAPOUR_BELOW = 176;
-export const NEXT_LAYER = 192;
-export const END = 208;
+/** The top of the last slab. */
+export const END = 176;
 /** n - 1 in the first layer. */
-export const FIRST_NU = 224;
-/** Room for a vector whose lanes are read one by one. */
-export const LANES = 240;
+export const FIRST_NU = 192;
 
 // The air at one height, as a level, the end of a stretch and a node all have it.
 export const H = 0;
@@ -63,28 +63,44 @@ export const RATIO = 80;
 export const NU = 96;
 export const AIR_BYTES = 112;
 
-// How the air runs from a level to the next. x km up, the density is RHO exp(RHO_RATE x) + RHO_SLOPE x.
-export const SPAN = 256;
-export const LN_P_RATE = 0;
-export const T_RATE = 16;
-export const RHO_RATE = 32;
-export const RHO_SLOPE = 48;
-/** Room for the air at the two ends of a stretch. */
-export const ENDS = SPAN + 128;
-
 /** The station, then each level, and then UPPER_RECORDS for the air above them. */
-export const LEVELS = ENDS + 2 * AIR_BYTES;
+export const LEVELS = 256;
 export const UPPER_RECORDS = 3;
 /** Whether the level was in the file, and so was one below it. */
 export const ENDS_SEGMENT = AIR_BYTES;
-/** For what one loop over the levels hands to the next. */
-export const NOTES = AIR_BYTES + 16;
-export const LEVEL_BYTES = AIR_BYTES + 48;
+/** How the air runs in the span up to the next record. x km up, the density is RHO exp(RHO_RATE x) + RHO_SLOPE x. */
+export const LN_P_RATE = AIR_BYTES + 16;
+export const T_RATE = AIR_BYTES + 32;
+export const RHO_RATE = AIR_BYTES + 48;
+export const RHO_SLOPE = AIR_BYTES + 64;
+/** Until then, that room is for what one loop over the levels hands to the next. */
+export const NOTES = LN_P_RATE;
+export const LEVEL_BYTES = AIR_BYTES + 80;
+
+// A stretch starts with three addresses: of the air at its two ends, and of its span's record.
+export const LOWER_END = 0;
+export const UPPER_END = 4;
+export const STRETCH_SPAN = 8;
+/** The least that the vapour below it may be, in kg/m2. */
+export const VAPOUR_BELOW = 16;
+/** How many layers have their middles below its top, and the top of the last of them. */
+export const LAYERS = 32;
+export const TOP = 48;
+/** The folds by which the lowest ray's clearance grows across it. */
+export const TURN = 64;
+export const SLAB_COUNT = 80;
+export const STRETCH_BYTES = 96;
 
 // A slab is two nodes, which stand for a run of P.676's layers.
 /** The height that a node stands for, which is 0 in a column that has no slab here. */
 export const DEPTH = AIR_BYTES;
-export const NODE_BYTES = AIR_BYTES + 16;
+/** The address of its span's record. */
+export const NODE_SPAN = AIR_BYTES + 16;
+/** The integer index of its cell in the tables, and its place in that cell. */
+export const CELL = AIR_BYTES + 32;
+export const ALONG_P = AIR_BYTES + 48;
+export const ALONG_THETA = AIR_BYTES + 64;
+export const NODE_BYTES = AIR_BYTES + 80;
 export const SLAB_BYTES = 2 * NODE_BYTES;
 /** A column has at most 922 slabs, but four columns may have theirs in different stretches. */
 export const MAX_SLABS = 4 * 922;

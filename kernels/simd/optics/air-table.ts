@@ -1,11 +1,11 @@
-// The optics of a column's node at every frequency, from the tables that src/engine/columns/air-table.ts describes.
+// The optics of a column's nodes at every frequency, from the tables that src/engine/columns/air-table.ts describes.
 import * as C from '../../column-plan';
 import * as K from '../../physics';
-import { band, least, leaveInFull, live, most, pick, planned, plannedInteger } from '../columns/lanes';
+import { band, everyLane, least, leaveInFull, live, most, pick, planned, plannedInteger } from '../columns/lanes';
 import * as M from '../columns/layout';
-import { add, all, div, mad, mul, sub } from '../vector';
+import { add, all, div, mad, mul, sub, toInteger } from '../vector';
 import { amountAt } from './amounts';
-import { field, integerField } from './records';
+import { field } from './records';
 
 /** The size of one node's optics, which lie as [part][frequency] in dB/km. */
 /* @inline */
@@ -52,51 +52,68 @@ function applyCeilings(lnP: v128, to: usize): void {
   }
 }
 
-/** Stores a node's optics. Neighbouring columns are nearly always in one cell; if not, each cell is taken in turn. */
-export function absorbNode(work: usize, node: usize, optics: usize): void {
-  const lnP = v128.load(node, M.LN_P);
-  const v = v128.load(node, M.RATIO);
-  const alongP = mul(sub(lnP, planned(C.LN_P_0)), planned(C.LN_P_SCALE));
-  const alongTheta = mul(sub(div(all(K.THETA_K), v128.load(node, M.T)), planned(C.THETA_0)), planned(C.THETA_SCALE));
-  const row = f32x4.floor(least(most(all(0), alongP), sub(planned(C.LN_P_CELLS), all(1))));
-  const place = f32x4.floor(least(most(all(0), alongTheta), sub(planned(C.THETA_CELLS), all(1))));
-  const p = sub(sub(alongP, row), all(0.5));
-  const x = sub(sub(alongTheta, place), all(0.5));
-  const cells = mad(row, planned(C.THETA_CELLS), place);
-  const isThere = f32x4.gt(v128.load(node, M.DEPTH), all(0));
-  let isOutside = f32x4.gt(most(f32x4.abs(p), f32x4.abs(x)), all(0.5));
+/** Finds each node's cell, and its place there. A column that has a node outside the tables is left to be computed in full. */
+export function locateNodes(work: usize, end: usize): void {
+  const lastRow = sub(planned(C.LN_P_CELLS), all(1));
+  const lastPlace = sub(planned(C.THETA_CELLS), all(1));
+  const plan = band(M.PLAN);
+  let isOutside = all(0);
+  for (let node = work + band(M.SLABS_AT); node < end; node += M.NODE_BYTES) {
+    const alongP = mul(sub(v128.load(node, M.LN_P), field(plan, C.LN_P_0)), field(plan, C.LN_P_SCALE));
+    const theta = div(all(K.THETA_K), v128.load(node, M.T));
+    const alongTheta = mul(sub(theta, field(plan, C.THETA_0)), field(plan, C.THETA_SCALE));
+    const row = f32x4.floor(least(most(all(0), alongP), lastRow));
+    const place = f32x4.floor(least(most(all(0), alongTheta), lastPlace));
+    const p = sub(sub(alongP, row), all(0.5));
+    const x = sub(sub(alongTheta, place), all(0.5));
+    v128.store(node, p, M.ALONG_P);
+    v128.store(node, x, M.ALONG_THETA);
+    v128.store(node, toInteger(mad(row, field(plan, C.THETA_CELLS), place)), M.CELL);
+    const isThere = f32x4.gt(v128.load(node, M.DEPTH), all(0));
+    isOutside = v128.or(isOutside, v128.and(isThere, f32x4.gt(most(f32x4.abs(p), f32x4.abs(x)), all(0.5))));
+  }
+  leaveInFull(work, isOutside);
+}
 
-  const frequencies = plannedInteger(C.FREQUENCY_COUNT);
-  const parts = plannedInteger(C.PART_COUNT);
-  v128.store(work, cells, M.LANES);
-  let pending = live(work, isThere);
-  let kept = all(0);
-  do {
-    const index = load<f32>(work + M.LANES + 4 * (ctz(i32x4.bitmask(pending)) & 3));
-    const isHere = f32x4.eq(cells, f32x4.splat(index));
-    const cell = band(M.CELLS) + 4 * C.CELL_SIZE * <i32>index;
-    const isHumid = load<f32>(cell + 4 * C.CELL_RATIO) > <f32>C.DRY_CELL_RATIO;
-    const stride = 4 * plannedInteger(isHumid ? C.HUMID_CELL_SIZE : C.DRY_CELL_SIZE);
-    const table = band(M.TABLE) + 4 * frequencies * integerField(cell, C.CELL_OFFSET);
-    isOutside = v128.or(isOutside, v128.and(isHere, f32x4.gt(v, field(cell, C.CELL_RATIO))));
+/** Stores the optics of some nodes, one after another. Neighbouring columns are mostly in one cell; if not, each is taken in turn. */
+export function absorbNodes(work: usize, first: usize, end: usize, optics: usize): void {
+  const rowBytes = 16 * plannedInteger(C.FREQUENCY_COUNT);
+  const size = opticsBytes();
+  const parts = band(M.PARTS);
+  const cells = band(M.CELLS);
+  let isTooHumid = all(0);
+  for (let node = first; node < end; node += M.NODE_BYTES, optics += size) {
+    const p = v128.load(node, M.ALONG_P);
+    const x = v128.load(node, M.ALONG_THETA);
+    const v = v128.load(node, M.RATIO);
+    let pending = live(work, f32x4.gt(v128.load(node, M.DEPTH), all(0)));
+    let kept = all(0);
+    do {
+      const lane = node + M.CELL + 4 * (ctz(i32x4.bitmask(pending)) & 3);
+      const isHere = i32x4.eq(v128.load(node, M.CELL), v128.load32_splat(lane));
+      const cell = cells + 4 * C.CELL_SIZE * load<i32>(lane);
+      const isHumid = load<f32>(cell, 4 * C.CELL_RATIO) > <f32>C.DRY_CELL_RATIO;
+      isTooHumid = v128.or(isTooHumid, v128.and(v128.and(isHere, pending), f32x4.gt(v, field(cell, C.CELL_RATIO))));
 
-    for (let i = 0, part = band(M.PARTS), to = optics; i < parts; i++, part += 4 * C.PART_SIZE) {
-      const amount = v128.and(isHere, amountAt(work, part, node));
-      let terms = table + 4 * integerField(part, isHumid ? C.HUMID_OFFSET : C.DRY_OFFSET);
-      const end = to + 16 * frequencies;
-      if (isHumid && load<i32>(part + 4 * C.IS_LONG) !== 0) {
-        for (; to < end; to += 16, terms += stride)
-          v128.store(to, mad(amount, longPolynomial(terms, p, x, v), v128.and(kept, v128.load(to))));
-      } else {
-        for (; to < end; to += 16, terms += stride)
-          v128.store(to, mad(amount, shortPolynomial(terms, p, x, v), v128.and(kept, v128.load(to))));
+      let terms = load<usize>(cell, 4 * C.CELL_OFFSET);
+      for (let part = parts, to = optics; to < optics + size; part += 4 * C.PART_SIZE) {
+        const amount = v128.and(isHere, amountAt(work, part, node));
+        const rowEnd = to + rowBytes;
+        if (isHumid && load<i32>(part, 4 * C.IS_LONG) !== 0) {
+          for (; to < rowEnd; to += 16, terms += 4 * C.LONG_TERMS)
+            v128.store(to, mad(amount, longPolynomial(terms, p, x, v), v128.and(kept, v128.load(to))));
+        } else {
+          for (; to < rowEnd; to += 16, terms += 4 * C.SHORT_TERMS)
+            v128.store(to, mad(amount, shortPolynomial(terms, p, x, v), v128.and(kept, v128.load(to))));
+        }
       }
-    }
-    kept = v128.not(all(0));
-    pending = v128.andnot(pending, isHere);
-  } while (v128.any_true(pending));
-  leaveInFull(work, v128.and(isThere, isOutside));
+      kept = everyLane();
+      pending = v128.andnot(pending, isHere);
+    } while (v128.any_true(pending));
 
-  const isThin = v128.and(f32x4.lt(lnP, v128.load(work, M.THIN_LN_P)), f32x4.lt(v, all(C.THIN_AIR_RATIO)));
-  if (v128.any_true(isThin)) applyCeilings(pick(isThin, lnP, all(100)), optics);
+    const lnP = v128.load(node, M.LN_P);
+    const isThin = v128.and(f32x4.lt(lnP, v128.load(work, M.THIN_LN_P)), f32x4.lt(v, all(C.THIN_AIR_RATIO)));
+    if (v128.any_true(isThin)) applyCeilings(pick(isThin, lnP, all(100)), optics);
+  }
+  leaveInFull(work, isTooHumid);
 }

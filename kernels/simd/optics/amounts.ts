@@ -1,12 +1,11 @@
 import * as C from '../../column-plan';
 import * as M from '../columns/layout';
 import { all, mul, sub } from '../vector';
-import { integerField } from './records';
 
 /** How much there is of a part at a column's node. */
 /* @inline */
 export function amountAt(work: usize, part: usize, node: usize): v128 {
-  const kind = integerField(part, C.AMOUNT_KIND);
+  const kind = load<i32>(part, 4 * C.AMOUNT_KIND);
   const P = v128.load(node, M.P);
   if (kind === C.DRY_AIR_AMOUNT) return mul(P, sub(all(1), v128.load(node, M.RATIO)));
   if (kind === C.VAPOUR_AMOUNT) return mul(P, v128.load(node, M.RATIO));

@@ -1,4 +1,4 @@
-// Adds up a column's optics along its rays, one slab at a time from the station up (P.676 eq. 13 and 27).
+// Adds up a column's optics along its rays, a few slabs at a time from the station up (P.676 eq. 13 and 27).
 // A ray's sums lie as [each part in dB, then the emission in K and the transmission if brightness is wanted][frequency].
 import * as C from '../../column-plan';
 import * as K from '../../physics';
@@ -91,23 +91,24 @@ function addEmission(slab: usize, firstLayer: v128, lengths: usize, lower: usize
   }
 }
 
-/**
- * Adds one slab. `lengths` has the rays' lengths in its lower node and then in its upper one, and `lower` and `upper` are
- * the nodes' optics, which are used up.
- */
-/* @inline */
-export function sumSlab(slab: usize, firstLayer: v128, lengths: usize, lower: usize, upper: usize, sums: usize): void {
-  const rays = plannedInteger(C.RAY_COUNT);
-  const size = <i32>(upper - lower);
-  for (let ray = 0, own = sums; ray < rays; ray++, own += rayBytes()) {
-    const lowerKm = v128.load(lengths + 16 * ray);
-    const upperKm = v128.load(lengths + 16 * (rays + ray));
+/** Adds some slabs. `lengths` has the rays' lengths as [node][ray], and `optics` each node's, which are used up. */
+export function sumSlabs(first: usize, end: usize, firstLayer: v128, lengths: usize, optics: usize, sums: usize): void {
+  const step = 16 * plannedInteger(C.RAY_COUNT);
+  const size = rowBytes() * plannedInteger(C.PART_COUNT);
+  const opticsEnd = optics + 2 * size * ((end - first) / M.SLAB_BYTES);
+  for (let ray = lengths, own = sums; ray < lengths + step; ray += 16, own += rayBytes()) {
     for (let at = 0; at < size; at += 16) {
-      const lossDb = mad(lowerKm, v128.load(lower + at), mul(upperKm, v128.load(upper + at)));
-      v128.store(own + at, add(v128.load(own + at), lossDb));
+      let lossDb = v128.load(own + at);
+      for (let from = optics + at, length = ray; from < opticsEnd; from += 2 * size, length += 2 * step) {
+        const ofUpper = mul(v128.load(length + step), v128.load(from + size));
+        lossDb = add(lossDb, mad(v128.load(length), v128.load(from), ofUpper));
+      }
+      v128.store(own + at, lossDb);
     }
   }
-  if (plannedInteger(C.HAS_BRIGHTNESS)) addEmission(slab, firstLayer, lengths, lower, upper, sums);
+  if (!plannedInteger(C.HAS_BRIGHTNESS)) return;
+  for (let slab = first; slab < end; slab += M.SLAB_BYTES, optics += 2 * size, lengths += 2 * step)
+    addEmission(slab, firstLayer, lengths, optics, optics + size, sums);
 }
 
 /** Stores the losses, and the sky's brightness with the cosmic background behind the air. */

@@ -91,7 +91,7 @@ export interface TableLayout {
   readonly size: number;
 }
 
-const isHumidCell = (mostRatio: number): boolean => mostRatio > Math.fround(C.DRY_CELL_RATIO);
+export const isHumidCell = (mostRatio: number): boolean => mostRatio > Math.fround(C.DRY_CELL_RATIO);
 
 export function tableLayout(absorbers: readonly Absorber[], steps: TableSteps): TableLayout {
   const offsetsBy = (sizeOf: (absorber: Absorber) => number): number[] =>

@@ -1,6 +1,7 @@
 import * as C from '../../../kernels/column-plan.js';
 import * as M from '../../../kernels/simd/columns/layout.js';
 import * as L from '../../../kernels/simd/layout.js';
+import { isHumidCell } from '../columns/air-table.js';
 import type { Planes } from '../columns/band.js';
 import type { BandSolver, ColumnPlan } from '../columns/types.js';
 import { aligned, type Memory } from './memory.js';
@@ -15,31 +16,45 @@ export interface BandHost {
   dispatch(chunks: number, meanwhile: () => Promise<void>): Promise<void>;
 }
 
-/** Puts the tables of all the frequencies in memory, cell by cell. */
-function putTables(memory: Memory, { tables, cells }: ColumnPlan): number {
-  const size = tables[0].length;
-  const at = memory.allocate(4 * size * tables.length);
-  const all = memory.floats(at, size * tables.length);
-  for (let cell = 0, to = 0; cell < cells.length; cell += C.CELL_SIZE) {
-    const first = cells[cell + C.CELL_OFFSET];
-    const end = cells[cell + C.CELL_SIZE + C.CELL_OFFSET] ?? size;
-    for (const table of tables) for (let i = first; i < end; i++) all[to++] = table[i];
+/** About the bytes of optics that a thread holds at once, which stay in its nearest cache. */
+const OPTICS_BYTES = 2 ** 14;
+
+/** Puts the tables of all the frequencies in memory as [cell][part][frequency][term], and then the cells' records. */
+function putCells(memory: Memory, { tables, cells, parts }: ColumnPlan): number {
+  const at = memory.allocate(4 * tables[0].length * tables.length);
+  const all = memory.floats(at, tables[0].length * tables.length);
+  const records = cells.slice();
+  const addresses = new Int32Array(records.buffer);
+  for (let cell = 0, from = 0, to = 0; cell < cells.length; cell += C.CELL_SIZE) {
+    addresses[cell + C.CELL_OFFSET] = at + 4 * to;
+    for (let part = 0; part < parts.length; part += C.PART_SIZE) {
+      const isLong = parts[part + C.IS_LONG] && isHumidCell(cells[cell + C.CELL_RATIO]);
+      const end = from + (isLong ? C.LONG_TERMS : C.SHORT_TERMS);
+      for (const table of tables) for (let i = from; i < end; i++) all[to++] = table[i];
+      from = end;
+    }
   }
-  return at;
+  return memory.put(addresses);
 }
 
-/** Where each section of a thread's work area starts, and then its size. */
-function workSections({ words }: ColumnPlan): [sections: number[][], bytes: number] {
+/** The words of the band's record that say where each section of a thread's work area starts, and the area's size. */
+function workSections({ words, cuts }: ColumnPlan): [sections: number[][], bytes: number] {
   const [rays, parts, frequencyBytes] = [words[C.RAY_COUNT], words[C.PART_COUNT], 16 * words[C.FREQUENCY_COUNT]];
-  let bytes = aligned(M.LEVELS + (1 + words[C.LEVELS] + M.UPPER_RECORDS) * M.LEVEL_BYTES);
+  const records = 1 + words[C.LEVELS] + M.UPPER_RECORDS;
+  // Each of the four columns may meet a cut in a span of its own.
+  const stretches = records + 4 * cuts.length;
+  const slabsAtOnce = Math.max(4, Math.floor(OPTICS_BYTES / (2 * parts * frequencyBytes)));
+  let bytes = aligned(M.LEVELS + records * M.LEVEL_BYTES);
   const sections = [
     [M.RAYS_AT, rays * M.RAY_BYTES],
-    [M.OPTICS_AT, 2 * parts * frequencyBytes],
+    [M.ENDS_AT, stretches * M.AIR_BYTES],
+    [M.STRETCHES_AT, stretches * M.STRETCH_BYTES],
+    [M.OPTICS_AT, slabsAtOnce * 2 * parts * frequencyBytes],
     [M.SUMS_AT, rays * (parts + 2) * frequencyBytes],
     [M.SLABS_AT, M.MAX_SLABS * M.SLAB_BYTES],
     [M.LENGTHS_AT, M.MAX_SLABS * 2 * rays * 16],
   ].map(([word, size]) => [word, (bytes += aligned(size)) - aligned(size)]);
-  return [sections, bytes];
+  return [[...sections, [M.SLABS_AT_ONCE, slabsAtOnce]], bytes];
 }
 
 /** Readers write straight into the kernels' memory, and results are read from there. */
@@ -52,12 +67,11 @@ export function simdBands({ memory, release, dispatch }: BandHost, plan: ColumnP
   const fixed = [
     ...sections,
     [M.PLAN, memory.put(plan.words)],
-    [M.PARTS, memory.put(plan.parts)],
+    [M.PARTS, memory.put(Int32Array.from(plan.parts))],
     [M.FREQUENCIES, memory.put(plan.frequencies)],
     [M.CUTS, memory.put(plan.cuts)],
     [M.HEIGHT_TABLES, memory.put(plan.heightTables)],
-    [M.CELLS, memory.put(plan.cells)],
-    [M.TABLE, putTables(memory, plan)],
+    [M.CELLS, putCells(memory, plan)],
     [M.STRIDE, 4 * stride],
   ];
   const [work, record] = [memory.allocateScratch(workBytes), memory.allocate(M.BAND_BYTES)];
