@@ -84,7 +84,8 @@ export class Blender {
     const { memory } = this;
     for (const [pieces, columns] of passesOver(quantities)) {
       for (const { of, first, count, at } of pieces) {
-        for (let j = 0; j < nodes; j++) copy(of.atNodes, j * of.nodeStride + first, count, memory, VALUES + j * columns + at);
+        for (let j = 0; j < nodes; j++)
+          copy(of.atNodes, j * of.nodeStride + first, count, memory, VALUES + j * columns + at);
       }
       this.multiply(8 * WEIGHTS, 8 * VALUES, 8 * PRODUCT, rows.length, nodes, columns);
       for (const { of, first, count, at } of pieces) {

@@ -126,7 +126,7 @@ async function fillRays(
     if (request.elevationDeg === undefined) spread(draft.elevationDeg, sweep.elevationDeg, 1);
     spread(values.excessPathM, sweep.excessPathM, 1);
     for (const name of request.quantities)
- if (QUANTITY_INFO[name].needs === 'spectrum') spread(values[name], sweep[name as 'totalDb'], planeCount);
+      if (QUANTITY_INFO[name].needs === 'spectrum') spread(values[name], sweep[name as 'totalDb'], planeCount);
   }
 }
 

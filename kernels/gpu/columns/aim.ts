@@ -45,7 +45,8 @@ export function aimRays(
   // The Earth's radius over the distance to the satellite.
   const nearness = radiusShare / (Math.sqrt(1 - level * level) - radiusShare * sine(target));
   const rise = sine(Math.max(0, target));
-  const allowed = C.AIMING_SHARE * plan[C.TOLERANCE] * (rise + C.HORIZON_SINE) * Math.max(1, C.HIGH_RAY_GAIN * rise * rise);
+  const allowed =
+    C.AIMING_SHARE * plan[C.TOLERANCE] * (rise + C.HORIZON_SINE) * Math.max(1, C.HIGH_RAY_GAIN * rise * rise);
 
   let elevation = Math.max(0, target + (firstNu * cosine(target)) / Math.sqrt(rise * rise + C.HORIZON_SINE_SQUARED));
   let previous = elevation;

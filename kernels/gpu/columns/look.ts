@@ -14,7 +14,13 @@ export function elevationOf(up: number, across: number): number {
 }
 
 /** Step 5: each ray's apparent or free-space elevation, or HIDDEN if it is surely under the horizon. */
-export function look(this: Thread, planes: Float32Array, stations: Float32Array, plan: Float32Array, columns: number): number {
+export function look(
+  this: Thread,
+  planes: Float32Array,
+  stations: Float32Array,
+  plan: Float32Array,
+  columns: number,
+): number {
   const column = this.thread.x - rowOf(this.thread.x, columns) * columns;
   const kind = plan[C.LOOK_KIND];
   const lookPlane = plan[C.LOOK_PLANE];

@@ -22,7 +22,13 @@ export function isBentTo(share: number, clearance: number, straight: number, rim
 }
 
 /** n - 1 at each node. @param air From `sampleAir`, at the nodes. */
-export function refractNodes(this: Thread, air: Float32Array, about: Float32Array, nodes: number, columns: number): number {
+export function refractNodes(
+  this: Thread,
+  air: Float32Array,
+  about: Float32Array,
+  nodes: number,
+  columns: number,
+): number {
   const column = this.thread.x - rowOf(this.thread.x, columns) * columns;
   if (about[G.VERDICT * columns + column] !== C.SOLVED) return 0;
   const lnP = air[this.thread.x];

@@ -21,15 +21,30 @@ export function foldsBetween(lower: number, upper: number): number {
  * The folds by which the loss per kilometre changes across a stretch. Air that can have only a small share of the loss is
  * allowed more. `thinning` is the fall of ln P, and `ofVapour` the folds that the vapour has besides.
  */
-export function foldsOfAir(thinning: number, changeK: number, ofVapour: number, pressureShare: number, vapourShare: number): number {
+export function foldsOfAir(
+  thinning: number,
+  changeK: number,
+  ofVapour: number,
+  pressureShare: number,
+  vapourShare: number,
+): number {
   const common = thinning + C.FOLDS_PER_K * changeK;
   const ofDryAir = (common + thinning) * Math.sqrt(Math.max(C.LEAST_PRESSURE_SHARE, pressureShare));
   return Math.max(ofDryAir, (common + ofVapour) * Math.sqrt(Math.sqrt(Math.max(C.LEAST_VAPOUR_SHARE, vapourShare))));
 }
 
 /** The slabs that brightness needs, which may be a fraction. `straightK` is the change of T if an absorber runs straight. */
-export function slabsForBrightness(folds: number, changeK: number, straightK: number, mostCurvedK: number, mostStraightK: number): number {
-  return Math.max(Math.pow(Math.max(1, (changeK * folds * folds) / mostCurvedK), 0.3333333333), straightK / mostStraightK);
+export function slabsForBrightness(
+  folds: number,
+  changeK: number,
+  straightK: number,
+  mostCurvedK: number,
+  mostStraightK: number,
+): number {
+  return Math.max(
+    Math.pow(Math.max(1, (changeK * folds * folds) / mostCurvedK), 0.3333333333),
+    straightK / mostStraightK,
+  );
 }
 
 /**
@@ -124,14 +139,18 @@ export function sizeStretches(
   const below = (0.5 * C.VAPOUR_BELOW_K * vapourBelow) / K.VAPOUR_CONSTANT;
   const vapourShare = ownVapour / Math.max(C.LEAST_DENSITY, Math.max(ownVapour, below));
   const ofAir = foldsOfAir(thinning, changeK, ofVapour, Math.exp(lowerLnP - stationLnP), vapourShare);
-  const ofRay = Math.abs(turn) + (K.EARTH_RADIUS_KM * Math.abs(upperNu - lowerNu)) / Math.max(lowerClearance, upperClearance);
+  const ofRay =
+    Math.abs(turn) + (K.EARTH_RADIUS_KM * Math.abs(upperNu - lowerNu)) / Math.max(lowerClearance, upperClearance);
   // The thickest slab is at most this many times as thick as the mean.
   const unevenness = 1 + Math.abs(turn);
   const folds = C.FOLDS_PER_CLEARANCE_FOLD * ofRay + unevenness * ofAir;
   let needed = Math.max(1, folds / plan[C.MOST_FOLDS]);
   if (plan[C.HAS_BRIGHTNESS] > 0) {
     const stepK = unevenness * changeK;
-    needed = Math.max(needed, slabsForBrightness(folds, stepK, isStraight * stepK, plan[C.MOST_CURVED_K], plan[C.MOST_STRAIGHT_K]));
+    needed = Math.max(
+      needed,
+      slabsForBrightness(folds, stepK, isStraight * stepK, plan[C.MOST_CURVED_K], plan[C.MOST_STRAIGHT_K]),
+    );
   }
   return Math.min(Math.ceil(needed) + (first < 1 ? 1 : 0), end - first);
 }
@@ -187,6 +206,7 @@ export function laySlabs(
   const count = sizes[at] - 1 + Math.min(1, first);
   if (index >= count) return topOfLayers(end, firstLayer);
   const share = shareOfHeight(index / count, sizes[G.TURN * stretches * columns + at]);
-  const layers = index < 1 || count >= end - start ? start + index : layersBelow(bottom + share * (top - bottom), firstLayer);
+  const layers =
+    index < 1 || count >= end - start ? start + index : layersBelow(bottom + share * (top - bottom), firstLayer);
   return topOfLayers(Math.min(end, Math.max(start, layers)), firstLayer);
 }

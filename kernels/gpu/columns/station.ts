@@ -40,7 +40,11 @@ export function placeStations(
     if (surfaceHPa < G.KNOWN || (lower > lowest && air[lower] <= surfaceHPa)) break;
     if (air[next] > G.KNOWN) {
       if (air[next] >= air[lower] || heights[next] < G.KNOWN) return G.MISSING;
-      ground = between(heights[lower], heights[next], logarithm(surfaceHPa / air[lower]) / logarithm(air[next] / air[lower]));
+      ground = between(
+        heights[lower],
+        heights[next],
+        logarithm(surfaceHPa / air[lower]) / logarithm(air[next] / air[lower]),
+      );
       lower = next;
     }
   }
@@ -67,7 +71,8 @@ export function placeStations(
   const share = (station - heights[lower]) / (heights[upper] - heights[lower]);
   if (quantity === G.STATION_KM) return station;
   if (quantity === G.GROUND_KM) return ground;
-  if (quantity === G.STATION_HPA) return air[lower] * Math.exp(Math.min(30, share * logarithm(air[upper] / air[lower])));
+  if (quantity === G.STATION_HPA)
+    return air[lower] * Math.exp(Math.min(30, share * logarithm(air[upper] / air[lower])));
   if (quantity === G.STATION_GM3) return densityBetween(a, b, share);
   return between(air[G.LEVEL_TEMPERATURE * size + lower], air[G.LEVEL_TEMPERATURE * size + upper], share);
 }

@@ -11,7 +11,16 @@ export function linear(p: number, x: number, t0: number, t1: number, t2: number)
   return t0 + x * t1 + p * t2;
 }
 
-export function quadratic(p: number, x: number, t0: number, t1: number, t2: number, t3: number, t4: number, t5: number): number {
+export function quadratic(
+  p: number,
+  x: number,
+  t0: number,
+  t1: number,
+  t2: number,
+  t3: number,
+  t4: number,
+  t5: number,
+): number {
   return t0 + x * (t1 + x * t2) + p * linear(p, x, t3, t4, t5);
 }
 
@@ -79,7 +88,16 @@ export function absorbNodes(
   const turns = isHumid * parts[part + C.IS_LONG];
   for (let turn = 0; turn < turns; turn += 1) {
     const cubed = x * x * (x * table[t + 16] + p * table[t + 17]) + p * p * (x * table[t + 18] + p * table[t + 19]);
-    const squared = quadratic(p, x, table[t + 20], table[t + 21], table[t + 22], table[t + 23], table[t + 24], table[t + 25]);
+    const squared = quadratic(
+      p,
+      x,
+      table[t + 20],
+      table[t + 21],
+      table[t + 22],
+      table[t + 23],
+      table[t + 24],
+      table[t + 25],
+    );
     humid += cubed + v * (squared + v * linear(p, x, table[t + 26], table[t + 27], table[t + 28]));
   }
   return amountAt(parts[part + C.AMOUNT_KIND], 1000 * Math.exp(lnP), v) * (dry + v * humid);

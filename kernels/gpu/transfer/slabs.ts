@@ -103,9 +103,15 @@ export function sumEmission(
       const apart = places[upper] - places[lower];
       const layer = layerAt(places[lower] + 0.5 * apart, firstLayer);
       const layerShare = Math.min(1, layer / (2 * half));
-      const place = emittingPlace(K.NEPERS_PER_DB * lossDb, upperDb / lossDb, layerShare, half / Math.max(apart, layer));
+      const place = emittingPlace(
+        K.NEPERS_PER_DB * lossDb,
+        upperDb / lossDb,
+        layerShare,
+        half / Math.max(apart, layer),
+      );
       const absorbed = transmission * absorptance(lossDb);
-      emissionK += absorbed * blackBodyK(f, between(air[G.TEMPERATURE * size + lower], air[G.TEMPERATURE * size + upper], place));
+      emissionK +=
+        absorbed * blackBodyK(f, between(air[G.TEMPERATURE * size + lower], air[G.TEMPERATURE * size + upper], place));
       transmission -= absorbed;
     }
   }

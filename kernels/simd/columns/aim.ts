@@ -60,7 +60,10 @@ export function aimRay(work: usize, end: usize, ray: usize): void {
   for (let turn = 0; turn < C.AIMING_TURNS && anyLive(work, isOpen); turn++) {
     const bending = bendingOf(work, end, elevation, isOpen);
     // The ray leaves the air to one side of the station, which matters for a target that is not infinitely far.
-    const aside = sub(mul(cosine(elevation), mad(mul(bending, bending), all(0.5), firstNu)), mul(sine(elevation), bending));
+    const aside = sub(
+      mul(cosine(elevation), mad(mul(bending, bending), all(0.5), firstNu)),
+      mul(sine(elevation), bending),
+    );
     const miss = mad(aside, v128.load(ray, M.NEARNESS), sub(sub(elevation, target), bending));
     const isUnder = v128.and(isOpen, v128.and(f32x4.eq(elevation, all(0)), f32x4.gt(miss, all(0))));
     leaveInFull(work, v128.and(isUnder, f32x4.lt(miss, mul(bending, all(C.HORIZON_MARGIN)))));

@@ -76,8 +76,16 @@ export function atHeight(table: i32, km: v128): v128 {
   const row = f32x4.floor(place);
   const offsets = i32x4.shl(toInteger(row), 2);
   const rows = band(M.HEIGHT_TABLES) + 4 * C.HEIGHT_ROWS * table;
-  const low = v128.load64_lane(rows + i32x4.extract_lane(offsets, 1), v128.load64_zero(rows + i32x4.extract_lane(offsets, 0)), 1);
-  const high = v128.load64_lane(rows + i32x4.extract_lane(offsets, 3), v128.load64_zero(rows + i32x4.extract_lane(offsets, 2)), 1);
+  const low = v128.load64_lane(
+    rows + i32x4.extract_lane(offsets, 1),
+    v128.load64_zero(rows + i32x4.extract_lane(offsets, 0)),
+    1,
+  );
+  const high = v128.load64_lane(
+    rows + i32x4.extract_lane(offsets, 3),
+    v128.load64_zero(rows + i32x4.extract_lane(offsets, 2)),
+    1,
+  );
   const below = f32x4.shuffle(low, high, 0, 2, 4, 6);
   return mad(sub(place, row), sub(f32x4.shuffle(low, high, 1, 3, 5, 7), below), below);
 }

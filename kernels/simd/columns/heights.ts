@@ -62,7 +62,10 @@ function fillGaps(work: usize): v128 {
       M.H,
     );
     unanchored = v128.or(unanchored, v128.andnot(isThere, v128.or(seen, hasHeight)));
-    leaveInFull(work, v128.and(isThere, plannedInteger(C.IS_GEOMETRIC) ? v128.not(hasHeight) : v128.and(unanchored, hasHeight)));
+    leaveInFull(
+      work,
+      v128.and(isThere, plannedInteger(C.IS_GEOMETRIC) ? v128.not(hasHeight) : v128.and(unanchored, hasHeight)),
+    );
     v128.store(work, v128.or(v128.load(work, M.GAPS), v128.andnot(seen, isThere)), M.GAPS);
     v128.store(level, v128.and(seen, isThere), M.ENDS_SEGMENT);
     if (!i32x4.all_true(isThere)) copyAir(v128.not(isThere), below, level);
@@ -102,7 +105,9 @@ export function settleHeights(work: usize, isIncomplete: bool): void {
   if (isSummed) sumHybridHeights(work);
   const unanchored = isIncomplete && !isSummed ? fillGaps(work) : all(0);
   const ground = v128.load(work, M.GROUND);
-  const shift = v128.any_true(unanchored) ? v128.and(unanchored, sub(geopotentialKm(ground), surfaceHeight(work))) : all(0);
+  const shift = v128.any_true(unanchored)
+    ? v128.and(unanchored, sub(geopotentialKm(ground), surfaceHeight(work)))
+    : all(0);
   if (!plannedInteger(C.IS_GEOMETRIC) || isSummed) {
     for (let level = work + M.LEVELS + M.LEVEL_BYTES, last = topOf(work); level <= last; level += M.LEVEL_BYTES)
       v128.store(level, geometricKm(add(v128.load(level, M.H), shift)), M.H);

@@ -78,7 +78,8 @@ export function anyLive(work: usize, mask: v128): bool {
 /** Copies the air at one height into the lanes of a mask. */
 /* @inline */
 export function copyAir(mask: v128, from: usize, to: usize): void {
-  for (let at = 0; at < M.AIR_BYTES; at += 16) v128.store(to + at, pick(mask, v128.load(from + at), v128.load(to + at)));
+  for (let at = 0; at < M.AIR_BYTES; at += 16)
+    v128.store(to + at, pick(mask, v128.load(from + at), v128.load(to + at)));
 }
 
 /* @inline */

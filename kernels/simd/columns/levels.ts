@@ -92,8 +92,10 @@ function convertHumidity(first: usize, last: usize): void {
     const P = v128.load(level, M.P);
     const T = v128.load(level, M.T);
     let rho = isDry ? all(0) : most(v128.load(level, M.RHO), all(0));
-    if (measure === C.SPECIFIC_HUMIDITY || measure === C.MIXING_RATIO) rho = div(mul(mul(rho, P), all(K.VAPOUR_CONSTANT)), mul(mad(wetShare, rho, all(K.MASS_RATIO)), T));
-    else if (measure !== C.VAPOUR_DENSITY && !isDry) rho = div(mul(bySaturation(measure, rho, P, T), all(K.VAPOUR_CONSTANT)), T);
+    if (measure === C.SPECIFIC_HUMIDITY || measure === C.MIXING_RATIO)
+      rho = div(mul(mul(rho, P), all(K.VAPOUR_CONSTANT)), mul(mad(wetShare, rho, all(K.MASS_RATIO)), T));
+    else if (measure !== C.VAPOUR_DENSITY && !isDry)
+      rho = div(mul(bySaturation(measure, rho, P, T), all(K.VAPOUR_CONSTANT)), T);
     v128.store(level, rho, M.RHO);
   }
 }

@@ -74,7 +74,10 @@ function checkLevels(work: usize): void {
     isSound = v128.and(v128.and(isSound, isHumid), v128.and(isTemperate, isDense));
     if (level === top) break;
     const above = level + M.LEVEL_BYTES;
-    const ascends = v128.and(f32x4.gt(v128.load(above, M.H), v128.load(level, M.H)), f32x4.lt(v128.load(above, M.P), P));
+    const ascends = v128.and(
+      f32x4.gt(v128.load(above, M.H), v128.load(level, M.H)),
+      f32x4.lt(v128.load(above, M.P), P),
+    );
     isSound = v128.andnot(isSound, v128.andnot(v128.load(above, M.ENDS_SEGMENT), ascends));
   }
   leaveInFull(work, v128.not(isSound));

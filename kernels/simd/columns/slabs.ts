@@ -51,7 +51,7 @@ function foldsOfAir(work: usize, stretch: usize, changeK: v128): v128 {
   const curved = v128.and(f32x4.gt(v128.load(lower, M.RATIO), floor), mul(perKm, depth));
   const straight = v128.and(f32x4.ne(v128.load(span, M.RHO_SLOPE), all(0)), common);
   const own = mul(most(v128.load(lower, M.RATIO), v128.load(upper, M.RATIO)), mul(depth, v128.load(station, M.P)));
-  const below = mul(v128.load(stretch, M.VAPOUR_BELOW), all(0.5 * C.VAPOUR_BELOW_K / K.VAPOUR_CONSTANT));
+  const below = mul(v128.load(stretch, M.VAPOUR_BELOW), all(C.VAPOUR_BELOW_K / 2 / K.VAPOUR_CONSTANT));
   const vapourShare = least(all(1), most(all(C.LEAST_VAPOUR_SHARE), div(own, below)));
   return most(ofDryAir, mul(add(add(curved, straight), common), f32x4.sqrt(f32x4.sqrt(vapourShare))));
 }

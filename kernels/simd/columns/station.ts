@@ -46,7 +46,10 @@ export function placeStation(work: usize): void {
     isSound = pick(isTaken, v128.and(f32x4.lt(t, all(1)), isKnown(rho)), isSound);
     found = v128.or(found, isTaken);
   }
-  const isReached = f32x4.gt(station, most(sub(v128.load(first, M.H), all(C.MOST_EXTENSION_KM)), all(C.LOWEST_STATION_KM)));
+  const isReached = f32x4.gt(
+    station,
+    most(sub(v128.load(first, M.H), all(C.MOST_EXTENSION_KM)), all(C.LOWEST_STATION_KM)),
+  );
   const isUnderTop = v128.and(
     f32x4.lt(add(station, all(C.LEAST_COLUMN_KM)), v128.load(last, M.H)),
     f32x4.lt(v128.load(last, M.H), all(C.HIGHEST_LEVEL_KM)),

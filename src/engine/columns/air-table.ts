@@ -105,7 +105,11 @@ export function tableLayout(absorbers: readonly Absorber[], steps: TableSteps): 
     const lowestHPa = 1000 * exp(LOWEST_LN_P + i * steps.lnP);
     for (let j = 0; j < thetaCells; j++, at += C.CELL_SIZE) {
       cells[at + C.CELL_OFFSET] = size;
-      cells[at + C.CELL_RATIO] = mostRatioIn(lowestHPa, lowestHPa * exp(steps.lnP), 300 / (LOWEST_THETA + j * steps.theta));
+      cells[at + C.CELL_RATIO] = mostRatioIn(
+        lowestHPa,
+        lowestHPa * exp(steps.lnP),
+        300 / (LOWEST_THETA + j * steps.theta),
+      );
       size += (isHumidCell(cells[at + C.CELL_RATIO]) ? humidOffsets : dryOffsets)[absorbers.length];
     }
   }
@@ -142,7 +146,13 @@ export interface AirTable {
 }
 
 /** `grids` has each part's loss at the samples, in rows of `width` frequencies. */
-function fitTable(absorbers: readonly Absorber[], layout: TableLayout, grids: Float64Array[], column: number, width: number): AirTable {
+function fitTable(
+  absorbers: readonly Absorber[],
+  layout: TableLayout,
+  grids: Float64Array[],
+  column: number,
+  width: number,
+): AirTable {
   const { dry, humid, long } = (fits ??= {
     dry: fitOf(DRY_SAMPLES, SHORT),
     humid: fitOf(HUMID_SAMPLES, SHORT),
@@ -159,7 +169,10 @@ function fitTable(absorbers: readonly Absorber[], layout: TableLayout, grids: Fl
     const scales = [1, 1 / mostRatio, mostRatio ** -2, mostRatio ** -3];
     for (let part = 0; part < absorbers.length; part++) {
       const fit = !isHumid ? dry : isLong(absorbers[part]) ? long : humid;
-      const [grid, to] = [grids[part], cells[at + C.CELL_OFFSET] + (isHumid ? layout.humidOffsets : layout.dryOffsets)[part]];
+      const [grid, to] = [
+        grids[part],
+        cells[at + C.CELL_OFFSET] + (isHumid ? layout.humidOffsets : layout.dryOffsets)[part],
+      ];
       for (let i = 0; i < count; i++) values[i] = grid[(first + i) * width + column];
       error = Math.max(error, fit.fit(values, found));
       for (let term = 0; term < fit.terms; term++) terms[to + term] = found[term] * scales[LONG[term][2]];

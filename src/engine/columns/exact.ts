@@ -52,7 +52,13 @@ function rayOf(route: Route, look: ColumnFeed['look'], elevationDeg: number): Tr
   return { status, elevationDeg: geometry.elevationDeg, excessPathM: geometry.excessPathM, leg: legs[0] };
 }
 
-const NO_AIR = { columnarVapourKgM2: NaN, groundHeightKm: NaN, temperatureK: NaN, vapourDensityGM3: NaN, refractivityN: NaN };
+const NO_AIR = {
+  columnarVapourKgM2: NaN,
+  groundHeightKm: NaN,
+  temperatureK: NaN,
+  vapourDensityGM3: NaN,
+  refractivityN: NaN,
+};
 
 export function traceColumn({ look, toKm }: ColumnFeed, { levels, elevationsDeg }: ExactColumn): Traced {
   if (!isSound(levels)) return { ...NO_AIR, isSound: false, rays: Array.from(elevationsDeg, () => failed('no-data')) };

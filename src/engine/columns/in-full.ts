@@ -63,7 +63,8 @@ export async function spectraInFull(
       const sums = legs[next++];
       const skiesK = sums.downwardK.map((emissionK, i) => skyK(frequenciesGHz[i], totalDbAt(sums, i), emissionK));
       let at = ray * quantityCount(job) * width * stride + place;
-      for (const spectrum of [...sums.partsDb, skiesK]) for (let i = 0; i < spectrum.length; i++, at += stride) values[at] = spectrum[i];
+      for (const spectrum of [...sums.partsDb, skiesK])
+        for (let i = 0; i < spectrum.length; i++, at += stride) values[at] = spectrum[i];
     }),
   );
   return { values, stride };
@@ -89,7 +90,11 @@ export async function solveInFull(
     const spectra = await spectraInFull(device, job, traced, pointsGHz, part);
     const runs = runsOf(some.map(({ cell }) => cell));
     for (let ray = 0; ray < job.feed.rayCount; ray++) store.store(spectra, ray, runs);
-    for (const [i, column] of some.entries()) await onStored(column, traced[i].rays.some(({ leg }) => leg));
+    for (const [i, column] of some.entries())
+      await onStored(
+        column,
+        traced[i].rays.some(({ leg }) => leg),
+      );
     await part.at(1);
   }
 }

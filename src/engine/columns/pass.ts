@@ -85,7 +85,8 @@ export async function runPass(job: ColumnsJob, tools: PassTools): Promise<Column
     const { solved, isSilent, inFull: places } = sortColumns(job, answers, cells[slot].subarray(0, count), counts);
     const isAny = counts.sound > before;
     if (device && (isSilent || (isAny && !scatter(job, store, answers, solved)))) throw silentDevice(device);
-    for (const place of places) inFull.push({ ...feed.exact(planes, place, cells[slot][place]), cell: cells[slot][place] });
+    for (const place of places)
+      inFull.push({ ...feed.exact(planes, place, cells[slot][place]), cell: cells[slot][place] });
     for (let place = 0; onLevels && place < count; place++) {
       const levels = solved[place] >= 0 && feed.exact(planes, place, solved[place]).levels;
       if (levels) onLevels(solved[place], levels);

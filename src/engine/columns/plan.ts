@@ -54,7 +54,8 @@ export function mayTakeSlabs({ feed }: ColumnsJob, tolerance: number): boolean {
 }
 
 /** The sizes of cell whose tables should keep within a tolerance, the largest first. */
-export const stepsFor = (tolerance: number): TableSteps[] => TABLE_STEPS.filter(({ error }) => error <= TABLE_SHARE * tolerance);
+export const stepsFor = (tolerance: number): TableSteps[] =>
+  TABLE_STEPS.filter(({ error }) => error <= TABLE_SHARE * tolerance);
 
 function fieldRecord(field: PlacedField | undefined): number[] {
   if (!field) return [-1, 0, 0, 0, 0, 0, 0, 0];

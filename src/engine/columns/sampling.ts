@@ -36,7 +36,11 @@ interface Draft {
 }
 
 /** Passes of up to `mostPoints` points each. Dense spectra are interpolated, unless `tolerance` is 0. */
-export function samplingsOf({ absorbers, frequenciesGHz }: ColumnsJob, tolerance: number, mostPoints: number): Sampling[] {
+export function samplingsOf(
+  { absorbers, frequenciesGHz }: ColumnsJob,
+  tolerance: number,
+  mostPoints: number,
+): Sampling[] {
   const drafts: Draft[] = [];
   function roomFor(count: number): Draft {
     const last = drafts.at(-1);
@@ -62,7 +66,9 @@ export function samplingsOf({ absorbers, frequenciesGHz }: ColumnsJob, tolerance
       if (isDirect) continue;
       const rows = rowsAt.slice(first, end).flat();
       const weights = new Float64Array(rows.length * basis.count);
-      rows.forEach((row, i) => basis.weightsAt(frequenciesGHz[row], sortedGHz[first], sortedGHz[end - 1], weights, i * basis.count));
+      rows.forEach((row, i) =>
+        basis.weightsAt(frequenciesGHz[row], sortedGHz[first], sortedGHz[end - 1], weights, i * basis.count),
+      );
       const { pointsGHz, panels } = roomFor(basis.count);
       panels.push({ firstPoint: pointsGHz.length, pointCount: basis.count, rows, weights });
       pointsGHz.push(...plan.pointsGHz.subarray(at, at + basis.count));

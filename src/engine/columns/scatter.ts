@@ -71,7 +71,11 @@ function storeColumns({ results }: ColumnsJob, answers: Planes, runs: readonly R
   if (!refractivity) return;
   for (const [place, cell, count] of runs) {
     for (let i = 0, at = place; i < count; i++, at++)
-      refractivity[cell + i] = refractivityN({ totalPressureHPa: P[at], temperatureK: T[at], vapourDensityGM3: rho[at] });
+      refractivity[cell + i] = refractivityN({
+        totalPressureHPa: P[at],
+        temperatureK: T[at],
+        vapourDensityGM3: rho[at],
+      });
   }
 }
 
@@ -87,7 +91,14 @@ function isAboveZero(values: Float32Array, runs: readonly Run[], where: Float32A
 }
 
 /** False if a spectrum has zeros where its absorber surely is, as a driver's watchdog leaves them. */
-function hasSignal(job: ColumnsJob, answers: Planes, spectra: Planes, points: number, ray: number, runs: readonly Run[]): boolean {
+function hasSignal(
+  job: ColumnsJob,
+  answers: Planes,
+  spectra: Planes,
+  points: number,
+  ray: number,
+  runs: readonly Run[],
+): boolean {
   const densities = planeOf(answers, C.STATION_DENSITY);
   for (let quantity = 0; quantity < quantityCount(job); quantity++) {
     // Dry air and the sky's brightness are everywhere, and vapour wherever the station has some.
@@ -110,12 +121,15 @@ export function scatter(job: ColumnsJob, store: SpectraStore, answers: Planes, s
   for (let ray = 0; ray < feed.rayCount; ray++) {
     const first = ray * cellCountOf(job);
     const elevations = rayPlaneOf(answers, ray, C.ELEVATION);
-    const runs = feed.look === 'apparent' ? all : runsOf(solved.map((cell, place) => (elevations[place] < 0 ? -1 : cell)));
-    if (runs !== all) for (const [, cell, count] of all) results.statusCodes.fill(BELOW_HORIZON, first + cell, first + cell + count);
+    const runs =
+      feed.look === 'apparent' ? all : runsOf(solved.map((cell, place) => (elevations[place] < 0 ? -1 : cell)));
+    if (runs !== all)
+      for (const [, cell, count] of all) results.statusCodes.fill(BELOW_HORIZON, first + cell, first + cell + count);
     for (const [, cell, count] of runs) results.statusCodes.fill(OK, first + cell, first + cell + count);
     if (feed.look !== 'apparent' && results.elevationDeg) {
       for (const [place, cell, count] of runs)
-        for (let i = 0; i < count; i++) results.elevationDeg[first + cell + i] = Math.min(90, elevations[place + i] / RAD_PER_DEG);
+        for (let i = 0; i < count; i++)
+          results.elevationDeg[first + cell + i] = Math.min(90, elevations[place + i] / RAD_PER_DEG);
     }
     copy(results.excessPathM, first, rayPlaneOf(answers, ray, C.EXCESS_PATH), runs);
     if (!hasSignal(job, answers, spectra, store.sampling.pointsGHz.length, ray, runs)) return false;

@@ -64,7 +64,8 @@ export function bandsTask(run: Run, job: ColumnsJob): Omit<Task<{ readonly count
   const resultCount = columnCount * rayCount * job.frequenciesGHz.length;
   const planned = passesOf(job, run.tolerance, true);
   const points = planned.reduce((sum, { pointsGHz }) => sum + pointsGHz.length, 0);
-  const costInFull = (count: number): number => columnCount * 922 * lineCountOf(job.absorbers) * (PARAMETERS_COST + count);
+  const costInFull = (count: number): number =>
+    columnCount * 922 * lineCountOf(job.absorbers) * (PARAMETERS_COST + count);
   const perPoint = FREQUENCY_COST + (job.results.downwellingK ? rayCount * BRIGHTNESS_COST : rayCount);
   const takesSlabs = mayTakeSlabs(job, run.tolerance);
   return {
@@ -74,7 +75,9 @@ export function bandsTask(run: Run, job: ColumnsJob): Omit<Task<{ readonly count
     warnings: [],
     fullCost: costInFull(job.frequenciesGHz.length),
     cost: takesSlabs ? columnCount * format.levels * (LEVEL_COST + points * perPoint) : costInFull(points),
-    hostCost: columnCount * (format.levels * READING_COST + (takesSlabs ? 0 : 922 * SAMPLING_COST)) + resultCount * STORING_COST,
+    hostCost:
+      columnCount * (format.levels * READING_COST + (takesSlabs ? 0 : 922 * SAMPLING_COST)) +
+      resultCount * STORING_COST,
     trial: {
       kind: `columns of ${format.levels} levels, ${rayCount} rays and ${quantityCount(job)} x 2^${Math.round(Math.log2(points))} spectra, to ${run.tolerance}`,
       speedOf: (device) => columnsPerMs(device, job, planned[0], run.tolerance),
@@ -87,7 +90,10 @@ export function bandsTask(run: Run, job: ColumnsJob): Omit<Task<{ readonly count
       const passes: ColumnCounts[] = [];
       for (const [i, sampling] of samplings.entries()) {
         const part = watch.part(i / samplings.length, (i + 1) / samplings.length);
-        const plan = device && mayTakeSlabs(job, tolerance) && (await planColumns(device, job, sampling, tolerance, part.part(0, 0)));
+        const plan =
+          device &&
+          mayTakeSlabs(job, tolerance) &&
+          (await planColumns(device, job, sampling, tolerance, part.part(0, 0)));
         const bands = device && plan ? await device.openBands(plan) : hostBands(job);
         const store = new SpectraStore(job, sampling, blender);
         const tools = { device, bands, store, verify: run.verify, comparison, watch: part };

@@ -58,7 +58,11 @@ export async function ceilings(
   watch: Watch,
 ): Promise<number[]> {
   const heightsKm = Float64Array.from({ length: 100 - STATION_KM }, (_, i) => STATION_KM + i + 0.5);
-  const grids = await deviceGrid(device, { absorbers, air: sampleAir({ airAt: thinAirAt }, heightsKm), frequenciesGHz }, watch);
+  const grids = await deviceGrid(
+    device,
+    { absorbers, air: sampleAir({ airAt: thinAirAt }, heightsKm), frequenciesGHz },
+    watch,
+  );
   const sure = grids.filter((_, part) => absorbers[part].amount.kind === 'dry air');
   return Array.from(frequenciesGHz, (_, column) => {
     const lossIn = (parts: readonly Float64Array[], layer: number): number =>

@@ -33,7 +33,11 @@ class Passes {
     readonly columns: number,
   ) {}
 
-  async run<Name extends keyof Kernels>(name: Name, { threads }: PassSize, ...values: ArgumentsOf<Name>): Promise<Resident> {
+  async run<Name extends keyof Kernels>(
+    name: Name,
+    { threads }: PassSize,
+    ...values: ArgumentsOf<Name>
+  ): Promise<Resident> {
     const resident = await this.runner.keep(name, threads * this.columns, ...values);
     this.kept.push(resident);
     return resident;
@@ -44,8 +48,12 @@ class Passes {
   }
 }
 
-const times = ({ threads, work }: PassSize, count: number): PassSize => ({ threads: threads * count, work: work * count });
-const listOf = <Item>(length: number, itemOf: (i: number) => Item): Item[] => Array.from({ length }, (_, i) => itemOf(i));
+const times = ({ threads, work }: PassSize, count: number): PassSize => ({
+  threads: threads * count,
+  work: work * count,
+});
+const listOf = <Item>(length: number, itemOf: (i: number) => Item): Item[] =>
+  Array.from({ length }, (_, i) => itemOf(i));
 
 export class GpuBands implements BandSolver {
   readonly capacity: number;
@@ -65,7 +73,8 @@ export class GpuBands implements BandSolver {
     private readonly guarded: (work: () => Promise<void>) => Promise<void>,
   ) {
     const stride = (this.piece = this.capacity = gpuCapacity(plan, linesPerDispatch));
-    const slots = (planes: number): Planes[] => listOf(2, () => ({ values: new Float32Array(planes * stride), stride }));
+    const slots = (planes: number): Planes[] =>
+      listOf(2, () => ({ values: new Float32Array(planes * stride), stride }));
     this.slots = slots(plan.planes);
     this.answers = slots(plan.resultPlanes);
     this.decoded = new Float32Array(plan.planes * stride);
@@ -88,7 +97,9 @@ export class GpuBands implements BandSolver {
         const constants = (this.constants ??= await this.upload());
         for (let first = 0; first < count;) {
           const passes = new Passes(this.runner, Math.min(this.piece, count - first));
-          const isDone = await this.solvePiece(passes, constants, slot, first, onSubmitted).finally(() => passes.free());
+          const isDone = await this.solvePiece(passes, constants, slot, first, onSubmitted).finally(() =>
+            passes.free(),
+          );
           if (isDone) first += passes.columns;
         }
       });
@@ -99,7 +110,8 @@ export class GpuBands implements BandSolver {
 
   private async upload(): Promise<Constants> {
     const { plan, uploaded, tablesTogether } = this;
-    const put = async (values: Float32Array): Promise<Resident> => uploaded[uploaded.push(await this.runner.upload(values)) - 1];
+    const put = async (values: Float32Array): Promise<Resident> =>
+      uploaded[uploaded.push(await this.runner.upload(values)) - 1];
     const constants = {} as Record<(typeof CONSTANTS)[number], Resident>;
     for (const name of CONSTANTS) constants[name] = await put(plan[name]);
     const tables: Resident[] = [];
@@ -113,7 +125,13 @@ export class GpuBands implements BandSolver {
   }
 
   /** False if the columns have too many slabs for one piece, and the pieces have been made smaller. */
-  private async solvePiece(passes: Passes, constants: Constants, slot: number, first: number, onSubmitted: () => void): Promise<boolean> {
+  private async solvePiece(
+    passes: Passes,
+    constants: Constants,
+    slot: number,
+    first: number,
+    onSubmitted: () => void,
+  ): Promise<boolean> {
     const { plan, runner } = this;
     const { columns } = passes;
     const band = decodeColumns(plan, this.slots[slot], first, columns, this.decoded);
@@ -138,42 +156,125 @@ export class GpuBands implements BandSolver {
     return true;
   }
 
-  private async findProfiles(passes: Passes, { words, heightTables, cuts }: Constants, planes: Resident): Promise<Profiles> {
+  private async findProfiles(
+    passes: Passes,
+    { words, heightTables, cuts }: Constants,
+    planes: Resident,
+  ): Promise<Profiles> {
     const { columns } = passes;
     const [levels, boundaries, size] = [this.plan.words[C.LEVELS], boundariesOf(this.plan), passSizes(this.plan, 0)];
     const air = await passes.run('levelAir', size.levelAir, planes, words, columns);
     const heights = await passes.run('settleHeights', size.settleHeights, planes, air, words, columns);
     const stations = await passes.run('placeStations', size.placeStations, planes, air, heights, words, columns);
-    const profile = await passes.run('completeProfile', size.completeProfile, air, heights, stations, heightTables, levels, columns);
-    const about = await passes.run('describeColumns', size.describeColumns, air, heights, stations, profile, levels, columns);
+    const profile = await passes.run(
+      'completeProfile',
+      size.completeProfile,
+      air,
+      heights,
+      stations,
+      heightTables,
+      levels,
+      columns,
+    );
+    const about = await passes.run(
+      'describeColumns',
+      size.describeColumns,
+      air,
+      heights,
+      stations,
+      profile,
+      levels,
+      columns,
+    );
     const looks = await passes.run('look', size.look, planes, stations, words, columns);
-    const ends = await passes.run('findStretches', size.findStretches, profile, stations, cuts, words, boundaries, columns);
-    const endAir = await passes.run('sampleAir', size.sampleEnds, ends, profile, stations, heightTables, boundaries, levels, columns);
+    const ends = await passes.run(
+      'findStretches',
+      size.findStretches,
+      profile,
+      stations,
+      cuts,
+      words,
+      boundaries,
+      columns,
+    );
+    const endAir = await passes.run(
+      'sampleAir',
+      size.sampleEnds,
+      ends,
+      profile,
+      stations,
+      heightTables,
+      boundaries,
+      levels,
+      columns,
+    );
     const known = [profile, stations, about, ends, endAir, looks] as const;
     const sizes = await passes.run('sizeStretches', size.sizeStretches, ...known, words, boundaries, columns);
     return { stations, profile, about, looks, ends, sizes };
   }
 
-  private async findNodes(passes: Passes, { words, heightTables }: Constants, profiles: Profiles, size: PassSizes): Promise<Nodes> {
+  private async findNodes(
+    passes: Passes,
+    { words, heightTables }: Constants,
+    profiles: Profiles,
+    size: PassSizes,
+  ): Promise<Nodes> {
     const { stations, profile, about, looks, ends, sizes } = profiles;
     const { columns } = passes;
     const [levels, boundaries, nodes] = [this.plan.words[C.LEVELS], boundariesOf(this.plan), size.refractNodes.threads];
     const slabs = await passes.run('findSlabs', size.findSlabs, sizes, boundaries - 1, columns);
     const tops = await passes.run('laySlabs', size.laySlabs, slabs, sizes, ends, about, boundaries - 1, columns);
-    const places = await passes.run('placeNodes', size.placeNodes, slabs, tops, ends, about, nodes, boundaries, columns);
-    const air = await passes.run('sampleAir', size.sampleAir, places, profile, stations, heightTables, nodes, levels, columns);
+    const places = await passes.run(
+      'placeNodes',
+      size.placeNodes,
+      slabs,
+      tops,
+      ends,
+      about,
+      nodes,
+      boundaries,
+      columns,
+    );
+    const air = await passes.run(
+      'sampleAir',
+      size.sampleAir,
+      places,
+      profile,
+      stations,
+      heightTables,
+      nodes,
+      levels,
+      columns,
+    );
     const nus = await passes.run('refractNodes', size.refractNodes, air, about, nodes, columns);
     const elevations =
       size.aimRays.threads > 0
         ? await passes.run('aimRays', size.aimRays, looks, places, nus, stations, about, words, nodes, columns)
         : looks;
-    const lengths = await passes.run('traceRays', size.traceRays, places, nus, elevations, stations, about, nodes, columns);
+    const lengths = await passes.run(
+      'traceRays',
+      size.traceRays,
+      places,
+      nus,
+      elevations,
+      stations,
+      about,
+      nodes,
+      columns,
+    );
     return { places, air, nus, elevations, lengths };
   }
 
-  private async columnOutputs(passes: Passes, { heightTables }: Constants, { stations, profile, about }: Profiles, found: Nodes, size: PassSizes): Promise<Output[]> {
+  private async columnOutputs(
+    passes: Passes,
+    { heightTables }: Constants,
+    { stations, profile, about }: Profiles,
+    found: Nodes,
+    size: PassSizes,
+  ): Promise<Output[]> {
     const { words } = this.plan;
-    const ofRays = (plane: number): number[] => listOf(words[C.RAY_COUNT], (ray) => C.COLUMN_PLANES + C.RAY_PLANES * ray + plane);
+    const ofRays = (plane: number): number[] =>
+      listOf(words[C.RAY_COUNT], (ray) => C.COLUMN_PLANES + C.RAY_PLANES * ray + plane);
     const outputs: Output[] = [
       [about, [C.VERDICT, C.REMARKS]],
       [stations, [C.STATION_HEIGHT, C.STATION_PRESSURE, C.STATION_TEMPERATURE, C.STATION_DENSITY]],
@@ -182,14 +283,42 @@ export class GpuBands implements BandSolver {
     if (!this.plan.wantsTotals) return outputs;
     const { places, air, nus, lengths, elevations } = found;
     const [nodes, levels, { columns }] = [size.refractNodes.threads, words[C.LEVELS], passes];
-    const beyond = await passes.run('airBeyond', size.airBeyond, places, profile, stations, about, heightTables, nodes, levels, columns);
+    const beyond = await passes.run(
+      'airBeyond',
+      size.airBeyond,
+      places,
+      profile,
+      stations,
+      about,
+      heightTables,
+      nodes,
+      levels,
+      columns,
+    );
     const vapour = await passes.run('sumVapour', size.sumVapour, places, air, about, beyond, nodes, columns);
-    const excess = await passes.run('sumExcess', size.sumExcess, nus, lengths, elevations, stations, about, beyond, nodes, columns);
+    const excess = await passes.run(
+      'sumExcess',
+      size.sumExcess,
+      nus,
+      lengths,
+      elevations,
+      stations,
+      about,
+      beyond,
+      nodes,
+      columns,
+    );
     return [...outputs, [vapour, [C.COLUMNAR_VAPOUR]], [excess, ofRays(C.EXCESS_PATH)]];
   }
 
   /** The optics of as many frequencies at a time as one dispatch may take, and their sums along every ray. */
-  private async spectrumOutputs(passes: Passes, constants: Constants, { about }: Profiles, { places, air, lengths }: Nodes, size: PassSizes): Promise<Output[]> {
+  private async spectrumOutputs(
+    passes: Passes,
+    constants: Constants,
+    { about }: Profiles,
+    { places, air, lengths }: Nodes,
+    size: PassSizes,
+  ): Promise<Output[]> {
     const { plan, tablesTogether } = this;
     const { columns } = passes;
     const [rays, parts, width] = [plan.words[C.RAY_COUNT], plan.words[C.PART_COUNT], plan.tables.length];
@@ -203,13 +332,29 @@ export class GpuBands implements BandSolver {
     for (let first = 0, count = 0; first < width; first += count) {
       count = Math.min(most, width - first, tablesTogether - (first % tablesTogether));
       const { cells, frequencies, words } = constants;
-      const arrays = [air, about, constants.tables[Math.floor(first / tablesTogether)], cells, constants.parts, frequencies, words] as const;
+      const arrays = [
+        air,
+        about,
+        constants.tables[Math.floor(first / tablesTogether)],
+        cells,
+        constants.parts,
+        frequencies,
+        words,
+      ] as const;
       const sizes = [first, first % tablesTogether, plan.tables[0].length, parts, nodes, columns] as const;
       const making = this.runner.keep('absorbNodes', count * parts * nodes * columns, ...arrays, ...sizes);
       const rowsOf = (own: readonly number[]): number[] =>
         listOf(rays, (ray) => listOf(count, (i) => own.map((quantity) => planeOf(ray, quantity, first + i)))).flat(2);
       await borrow(making, async (optics) => {
-        const losses = await passes.run('sumLosses', times(size.sumLosses, count), optics, lengths, count * parts, nodes, columns);
+        const losses = await passes.run(
+          'sumLosses',
+          times(size.sumLosses, count),
+          optics,
+          lengths,
+          count * parts,
+          nodes,
+          columns,
+        );
         outputs.push([losses, rowsOf(listOf(parts, (part) => part))]);
         if (quantities === parts) return;
         const own = [optics, lengths, places, air, about, frequencies, first, count, parts, nodes, columns] as const;
@@ -224,8 +369,11 @@ export class GpuBands implements BandSolver {
     const { values, stride } = this.answers[slot];
     for (const [resident, planes] of outputs) {
       const found = await this.runner.read('copy', planes.length * columns, resident);
-      planes.forEach((plane, row) => values.set(found.subarray(row * columns, (row + 1) * columns), plane * stride + first));
-      for (let i = 0; i < found.length; i++) if (found[i] < G.KNOWN) values[C.VERDICT * stride + first + (i % columns)] = C.IN_FULL;
+      planes.forEach((plane, row) =>
+        values.set(found.subarray(row * columns, (row + 1) * columns), plane * stride + first),
+      );
+      for (let i = 0; i < found.length; i++)
+        if (found[i] < G.KNOWN) values[C.VERDICT * stride + first + (i % columns)] = C.IN_FULL;
     }
   }
 

@@ -75,7 +75,9 @@ export function simdBands({ memory, release, dispatch }: BandHost, plan: ColumnP
     [M.STRIDE, 4 * stride],
   ];
   const [work, record] = [memory.allocateScratch(workBytes), memory.allocate(M.BAND_BYTES)];
-  const [planesAt, resultsAt] = [planes, resultPlanes].map((count) => [0, 1].map(() => memory.allocate(4 * count * stride)));
+  const [planesAt, resultsAt] = [planes, resultPlanes].map((count) =>
+    [0, 1].map(() => memory.allocate(4 * count * stride)),
+  );
   const view = (at: number, count: number): Planes => ({ values: memory.floats(at, count * stride), stride });
 
   return {
