@@ -88,6 +88,9 @@ function refuseTraps({ file, name, declaration }: GpuFunction): void {
     if (reads(read.argumentExpression).length > 0 || ts.isConditionalExpression(read.argumentExpression))
       refuse(`put the subscript of ${read.getText()} in a constant`);
   }
+  const names = declaration.parameters.map((parameter) => parameter.name.getText());
+  const taken = names.flatMap((own) => [`${own}Size`, `${own}Dim`]).find((own) => names.includes(own));
+  if (taken) refuse(`rename ${taken}, which gpu.js gives to an array's shape on WebGL`);
   if (declaration.parameters.filter(({ type }) => type?.getText() === 'Float32Array').length > MOST_ARRAYS)
     refuse(`a kernel may take at most ${MOST_ARRAYS} arrays`);
 }

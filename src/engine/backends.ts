@@ -1,15 +1,13 @@
 import { BackendError, InputError, messageOf } from '../input/errors.js';
 import type { Device, DeviceCounters, DeviceName } from './device.js';
-import { checkKnownAnswer } from './known-answer.js';
+import { checkKnownAnswer, knownLegs } from './known-answer.js';
 import { measuredLinesPerMs } from './measure.js';
-import { FLOAT32_TOLERANCE, type Task } from './run.js';
+import { mayGainByGpu, type Winners } from './race.js';
+import { FLOAT32_TOLERANCE, type Task, type Trial } from './run.js';
 import type { BackendName } from './types.js';
 
 /** The reference does this many line evaluations before `simd` has even started. */
 const TINY_COST = 1.5e6;
-
-/** Below this many, `simd` is done before a GPU has started. */
-const LARGE_COST = 1e9;
 
 const SWEEP_TRIAL = { kind: 'sweep', speedOf: measuredLinesPerMs };
 
@@ -34,6 +32,7 @@ export class Backends {
     readonly backend: BackendName,
     private readonly threads: number | undefined,
     private readonly opener: DeviceOpener,
+    private readonly winners: Winners,
   ) {}
 
   /** A device that has passed the known-answer check. */
@@ -49,7 +48,7 @@ export class Backends {
     this.opened.push(device);
     this.usable.set(device.name, device);
     try {
-      await checkKnownAnswer(device);
+      await checkKnownAnswer(device, 'rays', knownLegs);
     } catch (error) {
       await this.discard(device, error);
       throw error;
@@ -84,28 +83,35 @@ export class Backends {
     }
   }
 
-  /** The faster of `simd` and a hardware GPU, by timing a piece of the work on each. */
-  private async measureFastest(speedOf: (device: Device) => Promise<number>): Promise<Device | undefined> {
+  /** The faster of `simd` and a hardware GPU: as it was lately on this machine, or by timing a piece of the work on each. */
+  private async race(trial: Trial): Promise<Device | undefined> {
+    const known = await this.winners.of(trial.kind);
+    const winner = known && (await this.available(known.name));
+    if (known && winner?.description === known.description) return winner;
+
     const simd = await this.available('simd');
     const gpu = (await this.available('webgpu')) ?? (await this.available('webgl'));
     if (!gpu || !simd) return gpu ?? simd;
     try {
-      return (await speedOf(gpu)) > (await speedOf(simd)) ? gpu : simd;
+      const faster = (await trial.speedOf(gpu)) > (await trial.speedOf(simd)) ? gpu : simd;
+      await this.winners.note(trial.kind, faster);
+      return faster;
     } catch (error) {
       if (error instanceof InputError) throw error;
       await this.discard(gpu, error);
-      return this.measureFastest(speedOf);
+      return this.race(trial);
     }
   }
 
   /** The device for a task, or undefined for the reference. */
-  async choose({ run, cost, fullCost, trial = SWEEP_TRIAL }: Task<unknown>): Promise<Device | undefined> {
+  async choose(task: Task<unknown>): Promise<Device | undefined> {
+    const { run, fullCost, trial = SWEEP_TRIAL } = task;
     if (this.backend === 'reference') return undefined;
     if (this.backend !== 'auto') return this.open(this.backend);
     const needsFloat64 = run.tolerance > 0 && run.tolerance < FLOAT32_TOLERANCE;
     if (needsFloat64 || fullCost < TINY_COST) return undefined;
-    if (cost < LARGE_COST) return this.available('simd');
-    if (!this.fastest.has(trial.kind)) this.fastest.set(trial.kind, await this.measureFastest(trial.speedOf));
+    if (!mayGainByGpu(task, this.threads)) return this.available('simd');
+    if (!this.fastest.has(trial.kind)) this.fastest.set(trial.kind, await this.race(trial));
     return this.fastest.get(trial.kind);
   }
 

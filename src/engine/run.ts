@@ -47,6 +47,12 @@ export function checkedResultCount({ frequenciesGHz }: Run, rows: number, rowNam
   );
 }
 
+/** A piece of a job on which devices are timed. Jobs of one `kind` share the outcome. */
+export interface Trial {
+  readonly kind: string;
+  speedOf(device: Device): Promise<number>;
+}
+
 /** A checked engine call, ready to run on any back end. Without a device, the reference computes it. */
 export interface Task<Values> extends Pick<RunResult, 'editions' | 'warnings'> {
   readonly run: Run;
@@ -56,8 +62,8 @@ export interface Task<Values> extends Pick<RunResult, 'editions' | 'warnings'> {
   readonly cost: number;
   /** The work that stays with the calling thread whatever the device, in the same unit. */
   readonly hostCost: number;
-  /** For `auto` to time on each device, if a sweep would not stand for this work. Tasks of one `kind` share a choice. */
-  readonly trial?: { readonly kind: string; speedOf(device: Device): Promise<number> };
+  /** For `auto` to time on each device, if a sweep would not stand for this work. */
+  readonly trial?: Trial;
   /** Adds the name of each short cut that it takes to `shortCuts`. A task with no `compare` checks as it goes. */
   compute(
     device: Device | undefined,

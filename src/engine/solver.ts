@@ -1,11 +1,14 @@
+import { machineNotes } from '#platform';
 import { BackendError, InputError, shown } from '../input/errors.js';
 import { checkedChoice, checkOptions, refuseOptions } from '../input/options.js';
 import { BY_REFERENCE } from '../input/provenance.js';
+import { NO_NOTES, type Notes } from '../platform/platform.js';
 import { Backends, openDevice, type DeviceOpener } from './backends.js';
 import { columnsTask } from './columns/columns.js';
 import type { Device } from './device.js';
 import { layerGridTask } from './layer-grid.js';
 import { pointsTask } from './points/points.js';
+import { Winners } from './race.js';
 import { FLOAT32_TOLERANCE, type Task } from './run.js';
 import { sweepsTask } from './sweep/sweep.js';
 import {
@@ -73,7 +76,7 @@ async function solve<Values>(backends: Backends, task: Task<Values>): Promise<Va
   }
 }
 
-function resolveBackends(options: EngineOptions, opener: DeviceOpener): Backends {
+function resolveBackends(options: EngineOptions, opener: DeviceOpener, notes: Notes): Backends {
   checkOptions('createEngine', options, ['backend', 'threads']);
   const backend = checkedChoice('backend', options.backend ?? 'auto', BACKEND_NAMES, 'backend');
   if (backend !== 'auto' && backend !== 'simd')
@@ -82,7 +85,7 @@ function resolveBackends(options: EngineOptions, opener: DeviceOpener): Backends
   if (threads !== undefined && !(Number.isInteger(threads) && threads >= 1 && threads <= MAX_THREADS)) {
     throw new InputError(`threads ${shown(threads)} is not a whole number from 1 to ${MAX_THREADS}`, 'threads');
   }
-  return new Backends(backend, threads, opener);
+  return new Backends(backend, threads, opener, new Winners(notes, threads));
 }
 
 export interface PartSolver extends Solver {
@@ -94,8 +97,13 @@ export interface PartSolver extends Solver {
   solve<Values>(task: Task<Values>): Promise<Values & RunResult>;
 }
 
-export async function createSolver(options: EngineOptions, opener: DeviceOpener = openDevice): Promise<PartSolver> {
-  const backends = resolveBackends(options, opener);
+/** What is measured on devices of the caller's own says nothing of this machine. */
+export async function createSolver(
+  options: EngineOptions,
+  opener: DeviceOpener = openDevice,
+  notes = opener === openDevice ? machineNotes : NO_NOTES,
+): Promise<PartSolver> {
+  const backends = resolveBackends(options, opener, notes);
   if (backends.backend !== 'auto' && backends.backend !== 'reference') await backends.open(backends.backend);
 
   let latest: Promise<unknown> = Promise.resolve();

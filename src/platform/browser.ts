@@ -3,6 +3,8 @@ import type { Zarrita } from './zarrita.js';
 
 export * from './browser-bytes.js';
 export * from './browser-gpu.js';
+// A browser opens its GPU quickly, and a library should leave nothing in a site's storage.
+export { NO_NOTES as machineNotes } from './platform.js';
 
 export const threading: Threading = {
   cores: globalThis.navigator?.hardwareConcurrency ?? 1,

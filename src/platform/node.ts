@@ -6,6 +6,7 @@ import type { Zarrita } from './zarrita.js';
 
 export * from './node-bytes.js';
 export * from './node-gpu.js';
+export * from './node-notes.js';
 
 export const threading: Threading = {
   cores: usableCores(),

@@ -1,12 +1,15 @@
 import { describe, expect, test } from '@jest/globals';
+import * as C from '../../kernels/column-plan.js';
 import { openSimdDevice } from '../../src/engine/simd/simd-device.js';
 import { createSolver } from '../../src/engine/solver.js';
+import { sweepsTask } from '../../src/engine/sweep/sweep.js';
 import { BackendError } from '../../src/index.js';
 import { batchOf, rippledLevels, steps } from '../support/accuracy.js';
 
 /** An engine whose `webgpu` is the SIMD kernels with `tamper` applied to each result, counted from 0. */
-function engineWith(backend, tamper, { simdDelayMs = 0 } = {}) {
-  return createSolver({ backend }, async (name) => {
+function engineWith(backend, tamper, { simdDelayMs = 0, tamperBand = undefined, notes = undefined, opened = [] } = {}) {
+  async function open(name) {
+    opened.push(name);
     if (name === 'webgl') throw new BackendError('no WebGL');
     const real = await openSimdDevice(1);
     let calls = 0;
@@ -21,10 +24,17 @@ function engineWith(backend, tamper, { simdDelayMs = 0 } = {}) {
       grid: wrap('grid'),
       sumLegs: wrap('sumLegs'),
       points: wrap('points'),
+      async openBands(plan) {
+        const bands = await real.openBands(plan);
+        const solve = (slot, count, meanwhile) =>
+          bands.solve(slot, count, meanwhile).then(() => tamperBand?.(bands.results(slot), count));
+        return { ...bands, solve };
+      },
       close: () => real.close(),
     };
     return { name, description, counters, linesPerTile, isSoftware: false, ...methods };
-  });
+  }
+  return createSolver({ backend, ...(backend === 'auto' && { threads: 2 }) }, open, notes);
 }
 
 const arraysOf = (result) => Object.values(result).flat() as Float32Array[];
@@ -34,6 +44,16 @@ const afterStart = (tamper) => (result, call) => call > 0 && tamper(result);
 const lose = () => Promise.reject(new BackendError('the device was lost'));
 
 const SWEEP = { frequenciesGHz: steps(1, 1000, 400), elevationsDeg: [30], tolerance: 0 };
+const POINTS = { frequencyGHz: steps(1, 1000, 400), totalPressureHPa: 900, temperatureK: 280, dewPointK: 270 };
+const COLUMNS = {
+  frequenciesGHz: [28],
+  columns: batchOf(steps(0, 1, 200).map((phase) => rippledLevels(20, 30, phase))),
+  elevationsDeg: steps(10, 90, 200),
+  brightness: true,
+};
+const planeOf = ({ values, stride }, plane) => values.subarray(plane * stride, (plane + 1) * stride);
+/** Of a band with one ray and one frequency. */
+const SPECTRA = C.COLUMN_PLANES + C.RAY_PLANES;
 const LARGE = { ...SWEEP, frequenciesGHz: steps(1, 1000, 14_000) };
 
 describe('the known-answer check refuses a device', () => {
@@ -42,21 +62,59 @@ describe('the known-answer check refuses a device', () => {
     ['that is slightly off', (result) => scale(result, 1.0001)],
     ["that is wrong only on a narrow line's flank", (result) => (result.partsDb[1][8 + 5] *= 1.05)],
   ])('%s', (_, tamper) => expect(engineWith('webgpu', tamper)).rejects.toThrow('fails the known-answer check'));
+
+  test('whose points are off, before the first of them', async () => {
+    const engine = await engineWith('webgpu', (result) => result.phaseDegPerKm && scale(result, 1.0001));
+    await expect(engine.points(POINTS)).rejects.toThrow('fails the known-answer check of points');
+  });
+
+  test.each([
+    ['vapour', C.COLUMNAR_VAPOUR],
+    ['elevation', C.COLUMN_PLANES + C.ELEVATION],
+    ['excess path', C.COLUMN_PLANES + C.EXCESS_PATH],
+    ['loss', SPECTRA],
+    ['brightness', SPECTRA + 2],
+  ])("whose columns' %s is off", async (_, plane) => {
+    const tamperBand = (results) => scale([planeOf(results, plane)], 1.05);
+    const engine = await engineWith('webgpu', () => undefined, { tamperBand });
+    await expect(engine.columns(COLUMNS)).rejects.toThrow('fails the known-answer check of columns');
+  });
 });
 
 describe('a device that goes wrong later is caught', () => {
-  const zeroSome = (result) => arraysOf(result).forEach((values) => values.fill(0, 40, values.length / 4));
-  const columns = batchOf(steps(0, 1, 200).map((phase) => rippledLevels(20, 30, phase)));
+  const zeroSome = (result) => arraysOf(result).forEach((values) => values.fill(0, 20, values.length / 4));
 
   test.each([
     ['sweep', SWEEP],
     ['sweep', { frequenciesGHz: steps(1, 1000, 5000), elevationsDeg: [30] }],
-    ['points', { frequencyGHz: steps(1, 1000, 400), totalPressureHPa: 900, temperatureK: 280, dewPointK: 270 }],
+    ['points', POINTS],
     ['layerGrid', { frequenciesGHz: steps(1, 1000, 64) }],
-    ['columns', { frequenciesGHz: [28], columns, elevationsDeg: steps(10, 90, 200) }],
+    ['columns', { ...COLUMNS, brightness: false, tolerance: 0 }],
   ])('zeros in part of %s, case %#', async (call, options) => {
     const engine = await engineWith('webgpu', afterStart(zeroSome));
     await expect(engine[call](options)).rejects.toThrow('returned zeros');
+  });
+
+  // The spot checks take other columns than these.
+  test.each([
+    ['verdict', C.VERDICT],
+    ['loss by oxygen', SPECTRA],
+    ['loss by vapour', SPECTRA + 1],
+    ['brightness', SPECTRA + 2],
+  ])("zeros in part of a band's %s", async (_, plane) => {
+    const tamperBand = (results, count) => count > 2 && planeOf(results, plane).fill(0, 10, 20);
+    const engine = await engineWith('webgpu', () => undefined, { tamperBand });
+    await expect(engine.columns(COLUMNS)).rejects.toThrow('returned zeros');
+  });
+
+  test('an excess path that is off, by the spot checks, which have it done in full', async () => {
+    const tamperBand = (results, count) =>
+      count > 2 && scale([planeOf(results, C.COLUMN_PLANES + C.EXCESS_PATH)], 1.003);
+    const engine = await engineWith('webgpu', () => undefined, { tamperBand });
+    expect(await engine.columns(COLUMNS)).toMatchObject({
+      method: 'full',
+      warnings: [expect.stringContaining('not a loss')],
+    });
   });
 
   test('a small error, by the spot checks', async () => {
@@ -104,6 +162,35 @@ describe('auto', () => {
   test('keeps to simd when the GPU measures slower', async () => {
     const engine = await engineWith('auto', () => new Promise((resolve) => setTimeout(resolve, 400)));
     expect(await engine.sweep(LARGE)).toMatchObject({ backend: 'simd', warnings: [] });
+  });
+
+  test('does not look for a GPU when the host bounds the job', async () => {
+    const opened = [];
+    const engine = await engineWith('auto', () => undefined, { opened });
+    const task = sweepsTask([SWEEP]);
+    await engine.solve({ ...task, cost: 1e10, hostCost: 4e9 });
+    expect(opened).toEqual(['simd']);
+    await engine.solve({ ...task, cost: 1e10, hostCost: 3e9 });
+    expect(opened).toEqual(['simd', 'webgpu']);
+  });
+
+  test('remembers the faster from one program to the next, for a month', async () => {
+    let kept = {};
+    const notes = { machine: () => 'here', read: async () => kept, write: async (all) => void (kept = all) };
+    async function openedIf(faster) {
+      const [opened, speedOf] = [[], async ({ name }) => Number(name === faster)];
+      const engine = await engineWith('auto', () => undefined, { notes, opened });
+      const { backend } = await engine.solve({ ...sweepsTask([SWEEP]), cost: 1e10, trial: { kind: 'some', speedOf } });
+      return [backend, opened];
+    }
+    const change = (fields) => Object.values(kept).forEach((outcome) => Object.assign(outcome, fields));
+    expect(await openedIf('simd')).toEqual(['simd', ['simd', 'webgpu']]);
+    expect(await openedIf('webgpu')).toEqual(['simd', ['simd']]);
+    change({ date: '2020-01-01' });
+    expect(await openedIf('webgpu')).toEqual(['webgpu', ['simd', 'webgpu']]);
+    expect(await openedIf('simd')).toEqual(['webgpu', ['webgpu']]);
+    change({ description: 'a card that has been taken out' });
+    expect(await openedIf('simd')).toEqual(['simd', ['webgpu', 'simd']]);
   });
 
   test('falls back from a GPU that is lost, and says so', async () => {

@@ -46,9 +46,10 @@ export function testColumns(errorsOf: () => Promise<object>) {
   test(
     'whole columns of every kind keep to the tolerance by the fast way',
     async () => {
-      const cases = Object.values(await errorsOf());
-      expect(cases).toHaveLength(9);
-      for (const errors of cases) expectWithinTolerance(errors);
+      const { errors, dense } = await errorsOf();
+      expect([Object.keys(errors).length, dense.length]).toEqual([11, 2]);
+      for (const own of Object.values(errors)) expectWithinTolerance(own);
+      for (const own of dense) expectWithinTolerance(own, 0.1, 'air-table+frequency-panels+quadrature');
     },
     CHECK_TIMEOUT_MS,
   );

@@ -1,15 +1,24 @@
 import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { describe, expect, test } from '@jest/globals';
+import { beforeAll, describe, expect, test } from '@jest/globals';
 import { describeUnless } from '../support/needs.js';
-import { testColumns, testDevice, testLimits, testLoss } from './expectations.js';
-import { inNode, missingDawnAdapter, runInNode } from './places.js';
+import { testColumns, testDevice, testKernelAccuracy, testLimits, testLoss } from './expectations.js';
+import { CHECK_TIMEOUT_MS, inNode, missingDawnAdapter, runInNode } from './places.js';
 
 describeUnless(missingDawnAdapter(), 'webgpu in Node', () => {
   testDevice(inNode, 'webgpu');
   testColumns(() => inNode('wholeColumns', 'webgpu'));
   testLoss(inNode, 'webgpu');
   testLimits(inNode, 'webgpu');
+
+  describe.each([1, -1])("with the built-ins at WGSL's allowed error, in direction %d", (direction) => {
+    let report;
+    beforeAll(async () => void (report = await inNode('worstCase', 'webgpu', direction)), CHECK_TIMEOUT_MS);
+    test('every kind of operation was changed', () =>
+      expect(Math.min(...Object.values(report.rewritten))).toBeGreaterThan(0));
+    testKernelAccuracy(() => report.accuracy);
+    testColumns(async () => report.columns);
+  });
 
   test('open devices survive the collector and a sudden exit', () => {
     const epilogue = `globalThis.gc();

@@ -2,10 +2,13 @@
 import { afterAll, expect, test } from '@jest/globals';
 import { openSimdDevice } from '../../src/engine/simd/simd-device.js';
 import { createSolver } from '../../src/engine/solver.js';
-import { BackendError, createEngine } from '../../src/index.js';
+import { BackendError, createEngine, referenceAtmosphere } from '../../src/index.js';
 import { computeMap } from '../../src/map/compute.js';
 import { sampleWeather } from '../../src/weather/made-up.js';
+import { batchOf } from '../support/accuracy.js';
+import { expectClose } from '../support/close.js';
 import { expectWithinTolerance } from '../support/column-expectations.js';
+import { denseErrors, DENSE_CASES } from '../support/dense-columns.js';
 import { columnErrors, FREQUENCIES_GHZ, KINDS, madeColumns } from '../support/made-columns.js';
 
 const engine = await createEngine({ backend: 'simd', threads: 2 });
@@ -22,6 +25,16 @@ test.each(Object.keys(KINDS).flatMap((kind, i) => [0, 1].map((j) => [kind, RAYS[
   },
 );
 
+test.each([
+  ['coarse', { elevationDeg: 0 }],
+  ['era5', { elevationDeg: 0.3 }],
+  ['noHeights', { elevationDeg: 30, heightKm: 14 }],
+  ['field', { elevationDeg: 2, heightKm: 9 }],
+])('so do %s columns at %j', async (kind, ray) => {
+  const options = { weather: madeColumns(kind, 8, 3, 16), frequenciesGHz: FREQUENCIES_GHZ, ...ray };
+  expectWithinTolerance(await columnErrors(engine, exact, options), 0.15);
+});
+
 test.each([1e-4, 1e-2])('a tolerance of %d is kept', async (tolerance) => {
   const options = { weather: madeColumns('era5', 9), frequenciesGHz: FREQUENCIES_GHZ, elevationDeg: 20 };
   expectWithinTolerance(await columnErrors(engine, exact, options, tolerance));
@@ -32,6 +45,37 @@ test("a frequency's loss does not depend on the others that are asked for", asyn
   const alone = await engine.map({ ...options, frequenciesGHz: [30] });
   const beside = await engine.map({ ...options, frequenciesGHz: [30, 22.23508] });
   alone.totalDb.forEach((db, cell) => expect(Math.abs(beside.totalDb[cell] / db - 1)).toBeLessThan(2e-6));
+});
+
+test.each(DENSE_CASES)('a dense spectrum keeps to the tolerance: $name', async (dense) => {
+  expectWithinTolerance(await denseErrors(engine, exact, dense), 0.1, 'air-table+frequency-panels+quadrature');
+});
+
+test("no column's result depends on its neighbours", async () => {
+  const air = referenceAtmosphere('global');
+  function levelsFrom(bottomKm, topKm) {
+    const heightKm = Array.from({ length: topKm - bottomKm + 1 }, (_, i) => bottomKm + i);
+    const of = (key) => heightKm.map((km) => air.airAt(km)[key]);
+    return {
+      heightKm,
+      totalPressureHPa: of('totalPressureHPa'),
+      temperatureK: of('temperatureK'),
+      vapourDensityGM3: of('vapourDensityGM3'),
+    };
+  }
+  const [high, low] = [levelsFrom(9, 48), levelsFrom(0, 12)];
+  const solve = (...turns) =>
+    engine.columns({
+      columns: batchOf(Array.from({ length: 32 }, (_, i) => turns[i % turns.length])),
+      frequenciesGHz: [28, 60.306056],
+      elevationsDeg: Array(32).fill(30),
+      brightness: true,
+    });
+  const [mixed, highs, lows] = [await solve(high, low), await solve(high), await solve(low)];
+  expect(mixed.method).toBe('air-table+quadrature');
+  expectClose(mixed.excessPathM[0], 1.40445, 1e-4);
+  for (const name of ['totalDb', 'downwellingK', 'excessPathM', 'columnarVapourKgM2'])
+    expect(mixed[name]).toEqual(highs[name].map((value, at) => (at % 2 === 0 ? value : lows[name][at])));
 });
 
 test('a source that has only `load` gives the same map', async () => {
@@ -55,7 +99,7 @@ test.each(['simd', 'webgpu'])('auto times a band of a large map, and takes %s wh
     return Object.assign(device, { name, openBands: slowedBands });
   });
   const options = { weather: sampleWeather(8), frequenciesGHz: [30], elevationDeg: 30 };
-  const asLarge = { ...solver, solve: (task) => solver.solve({ ...task, cost: 1e10 }) };
+  const asLarge = { ...solver, solve: (task) => solver.solve({ ...task, cost: 1e12 }) };
   expect((await computeMap(solver, options)).backend).toBe('simd');
   expect(await computeMap(asLarge, options)).toMatchObject({ backend: faster, columnsInFull: 0 });
   await solver.close();

@@ -33,7 +33,7 @@ export function cubicInX(x: number, t0: number, t1: number, t2: number, t3: numb
  * Each part's dB/km at each node, for some frequencies; or MISSING where the node's air is outside the tables.
  *
  * @param air From `sampleAir`, at the nodes.
- * @param table The tables of those frequencies and perhaps others, one after another, each `tableSize` long.
+ * @param table The tables of those frequencies and perhaps others, one after another, each `tableLength` long.
  * @param first The place of the first frequency among the job's, and `firstTable` its place in `table`.
  * @returns [frequency][part][node][column]
  */
@@ -48,7 +48,7 @@ export function absorbNodes(
   plan: Float32Array,
   first: number,
   firstTable: number,
-  tableSize: number,
+  tableLength: number,
   partCount: number,
   nodes: number,
   columns: number,
@@ -79,7 +79,7 @@ export function absorbNodes(
   const x = alongTheta - Math.floor(alongTheta) - 0.5;
   const isHumid = mostRatio > C.DRY_CELL_RATIO ? 1 : 0;
   const offset = parts[part + (isHumid > 0 ? C.HUMID_OFFSET : C.DRY_OFFSET)];
-  const t = (firstTable + frequency) * tableSize + cells[cell + C.CELL_OFFSET] + offset;
+  const t = (firstTable + frequency) * tableLength + cells[cell + C.CELL_OFFSET] + offset;
   const dry =
     cubicInX(x, table[t], table[t + 1], table[t + 2], table[t + 3]) +
     p * quadratic(p, x, table[t + 4], table[t + 5], table[t + 6], table[t + 7], table[t + 8], table[t + 9]);

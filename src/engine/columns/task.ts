@@ -2,12 +2,14 @@ import { lineCountOf } from '../../absorption/absorber.js';
 import { P453_EDITION } from '../../input/provenance.js';
 import type { Blender } from '../blender.js';
 import type { Device } from '../device.js';
+import { checkKnownAnswer } from '../known-answer.js';
 import { measuredLinesPerMs } from '../measure.js';
 import type { Run, Task } from '../run.js';
 import { PARAMETERS_COST, SAMPLING_COST } from '../tiles.js';
 import { watchRun } from '../watch.js';
 import { TABLE_STEPS, termsPerTable } from './air-table.js';
 import { MOST_TERMS } from './kept-tables.js';
+import { knownColumns } from './known-columns.js';
 import { hostBands, runPass } from './pass.js';
 import { MAX_TOLERANCE, mayTakeSlabs, MIN_TOLERANCE, planColumns, stepsFor } from './plan.js';
 import { quantityCount, samplingsOf, type Sampling } from './sampling.js';
@@ -94,6 +96,8 @@ export function bandsTask(run: Run, job: ColumnsJob): Omit<Task<{ readonly count
           device &&
           mayTakeSlabs(job, tolerance) &&
           (await planColumns(device, job, sampling, tolerance, part.part(0, 0)));
+        if (device && plan)
+          await checkKnownAnswer(device, 'columns', knownColumns(job, sampling.pointsGHz[0], tolerance));
         const bands = device && plan ? await device.openBands(plan) : hostBands(job);
         const store = new SpectraStore(job, sampling, blender);
         const tools = { device, bands, store, verify: run.verify, comparison, watch: part };

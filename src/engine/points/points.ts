@@ -7,6 +7,7 @@ import { InputError } from '../../input/errors.js';
 import { checkOptions, exactlyOne } from '../../input/options.js';
 import { P453_EDITION } from '../../input/provenance.js';
 import { checked, FREQUENCY } from '../../input/quantities.js';
+import { checkKnownAnswer, knownPoints } from '../known-answer.js';
 import { checkedResultCount, FLOAT32_TOLERANCE, resolveRun, type Task } from '../run.js';
 import { PARAMETERS_COST } from '../tiles.js';
 import { RUN_OPTIONS, type Points, type PointsOptions, type RunResult } from '../types.js';
@@ -53,6 +54,7 @@ export function pointsTask(options: PointsOptions): Task<Omit<Points, keyof RunR
     hostCost: resultCount * HOST_COST,
 
     async compute(device, _tolerance, watch) {
+      if (device) await checkKnownAnswer(device, 'points', knownPoints);
       const { totalDbPerKm, partsDbPerKm, phaseDegPerKm } = await (device
         ? devicePoints(device, job, watch)
         : referencePoints(job, watch));

@@ -3,6 +3,7 @@ import type { Device } from '../../../src/engine/device.js';
 import { createSolver } from '../../../src/engine/solver.js';
 import { createEngine } from '../../../src/index.js';
 import { computeMap } from '../../../src/map/compute.js';
+import { denseErrors, DENSE_CASES } from '../../support/dense-columns.js';
 import { columnErrors, FREQUENCIES_GHZ, madeColumns } from '../../support/made-columns.js';
 
 /** Each takes a third of the frequencies. */
@@ -16,23 +17,23 @@ const CASES = [
   ['hybrid', { satelliteLongitudeDeg: 10 }],
   ['field', { elevationDeg: 2.5 }],
   ['era5', { elevationDeg: 20 }, 2e-4],
+  ['coarse', { elevationDeg: 0.3 }],
+  ['coarse', { elevationDeg: 30, heightKm: 14 }],
 ];
 
 export async function columns(device: Device) {
   const solver = await createSolver({ backend: device.name }, async () => device);
   const simd = await createEngine({ backend: 'simd', threads: 1 });
   const engine = { map: (options) => computeMap(solver, options) };
+  const exact = (options) => simd.map({ ...options, tolerance: 0 });
   const errors = {};
   for (const [i, [kind, geometry, tolerance]] of CASES.entries()) {
     const frequenciesGHz = FREQUENCIES_GHZ.filter((_, j) => j % 3 === i % 3);
     const options = { weather: madeColumns(kind, i, 3, 16), frequenciesGHz, ...geometry };
-    errors[`${kind} ${i}`] = await columnErrors(
-      engine,
-      (same) => simd.map({ ...same, tolerance: 0 }),
-      options,
-      tolerance,
-    );
+    errors[`${kind} ${i}`] = await columnErrors(engine, exact, options, tolerance);
   }
+  const dense = [];
+  for (const own of DENSE_CASES.slice(0, 2)) dense.push(await denseErrors(engine, exact, own));
   await simd.close();
-  return errors;
+  return { errors, dense };
 }

@@ -7,6 +7,7 @@ import { lifetime, open, opening, type Backend } from './lifetime.js';
 import { limits } from './limits.js';
 import { outcomeOf } from './loss.js';
 import { weatherMaps } from './weather-maps.js';
+import { degradeShaders } from './worst-case.js';
 
 async function kernels(backend: Backend) {
   const device = await open(backend);
@@ -19,6 +20,15 @@ async function kernels(backend: Backend) {
 async function wholeColumns(backend: Backend) {
   const device = await open(backend);
   return columns(device).finally(() => device.close());
+}
+
+/** Every kernel, on a WebGPU that is as inexact as WGSL allows, upward or downward by the sign of `direction`. */
+async function worstCase(backend: Backend, direction: number) {
+  const rewritten = await degradeShaders(direction);
+  const device = await open(backend);
+  const report = { accuracy: await accuracy(device), columns: await columns(device), rewritten };
+  await device.close();
+  return report;
 }
 
 const hardware = (backend: Backend) => outcomeOf(openGpuDevice(backend, { hardwareOnly: true }));
@@ -35,6 +45,7 @@ const checks = {
   hardware,
   weatherMaps,
   wholeColumns,
+  worstCase,
 };
 
 export type Checks = typeof checks;
