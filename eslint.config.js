@@ -5,7 +5,17 @@ import { oneWay } from './scripts/lint-imports.js';
 
 const inSource = (...names) => names.map((name) => `src/${name}`);
 
-const PHYSICS = inSource('input', 'air', 'atmosphere', 'refractivity', 'absorption', 'path', 'climate', 'approximate');
+const PHYSICS = inSource(
+  'input',
+  'quantities',
+  'air',
+  'atmosphere',
+  'refractivity',
+  'absorption',
+  'path',
+  'climate',
+  'approximate',
+);
 const LIBRARY = inSource(
   'platform',
   'formats',

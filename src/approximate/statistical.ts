@@ -3,6 +3,7 @@ import { InputError, shown } from '../input/errors.js';
 import { checkOptions, refuseOptions } from '../input/options.js';
 import * as Q from '../input/quantities.js';
 import { resolveAir, type Air } from '../air/parcel.js';
+import { INPUTS } from '../quantities/inputs.js';
 import { earthSpacePath, type ApproximatePath } from './earth-space.js';
 import { methodOf } from './editions.js';
 
@@ -34,9 +35,7 @@ const MEANS = ['meanTotalPressureHPa', 'meanTemperatureK', 'meanVapourDensityGM3
 const EXCEEDED = ['totalPressureHPa', 'temperatureK', 'vapourDensityGM3'] as const;
 const WEIBULL = ['weibullScaleKgM2', 'weibullShape', 'percent'] as const;
 
-export const WEIBULL_SCALE: Q.Quantity = { ...Q.COLUMNAR_VAPOUR, label: 'Weibull scale' };
-export const WEIBULL_SHAPE: Q.Quantity = { label: 'Weibull shape', unit: '', min: 0.1, max: 100 };
-export const WEIBULL_PERCENT: Q.Quantity = { label: 'percentage of the time', unit: '%', min: 0.001, max: 100 };
+export const WEIBULL_PERCENT: Q.Quantity = { ...INPUTS.percent, min: 0.001 };
 
 function airOf(options: StatisticalSlantPathOptions, [P, T, rho]: typeof MEANS | typeof EXCEEDED): Air {
   return {
@@ -49,8 +48,8 @@ function airOf(options: StatisticalSlantPathOptions, [P, T, rho]: typeof MEANS |
 /** Section 2.4. */
 function weibullColumnKgM2(options: StatisticalSlantPathOptions): number {
   refuseOptions(options, ['columnarVapourKgM2'], 'with Weibull parameters, which give it');
-  const scale = Q.checked(WEIBULL_SCALE, options.weibullScaleKgM2, 'weibullScaleKgM2');
-  const shape = Q.checked(WEIBULL_SHAPE, options.weibullShape, 'weibullShape');
+  const scale = Q.checked(INPUTS.weibullScaleKgM2, options.weibullScaleKgM2, 'weibullScaleKgM2');
+  const shape = Q.checked(INPUTS.weibullShape, options.weibullShape, 'weibullShape');
   const V = scale * Math.abs(Math.log(Q.checked(WEIBULL_PERCENT, options.percent, 'percent') / 100)) ** (1 / shape);
   if (V <= Q.COLUMNAR_VAPOUR.max) return V;
   throw new InputError(

@@ -5,7 +5,7 @@ import { InputError, shown } from '../input/errors.js';
 import { refuseOptions } from '../input/options.js';
 import { checkedWeather } from '../map/air.js';
 import { columnReaching } from '../map/place.js';
-import type { InputKey } from './inputs.js';
+import type { InputKey } from '../quantities/inputs.js';
 import { need, NoAirError, presence, type Case, type Job } from './method.js';
 import { nearestTime } from './nearest-time.js';
 import type { Has } from './table/choose.js';

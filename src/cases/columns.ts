@@ -1,4 +1,4 @@
-import { INPUTS } from './inputs.js';
+import { INPUTS } from '../quantities/inputs.js';
 import type { CaseTable } from './read.js';
 
 /**

@@ -2,7 +2,7 @@ import type { Cell } from '../report/report.js';
 import { InputError } from '../input/errors.js';
 import { joinedColumns } from './columns.js';
 import type { FaultStatus } from './faults.js';
-import { INPUTS, type InputKey } from './inputs.js';
+import { INPUTS, type InputKey } from '../quantities/inputs.js';
 import { NoAirError, type Answer, type Case, type Outcome } from './method.js';
 import type { CaseRow, CaseTable } from './read.js';
 import type { Shared } from './shared.js';

@@ -3,7 +3,7 @@ import type { Engine } from '../create-engine.js';
 import type { RunOptions } from '../engine/types.js';
 import type { Cell, Origin } from '../report/report.js';
 import { InputError } from '../input/errors.js';
-import type { CaseValues, InputKey } from './inputs.js';
+import type { CaseValues, InputKey } from '../quantities/inputs.js';
 import type { Has } from './table/choose.js';
 import type { CasesOptions } from './types.js';
 

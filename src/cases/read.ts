@@ -4,7 +4,7 @@ import { textOf, type TableRow, type TableStream } from '../tables/stream.js';
 import { counted, InputError, shown } from '../input/errors.js';
 import { ColumnError } from '../tables/column-error.js';
 import { listed } from '../tables/told.js';
-import { INPUTS, labelOf, type CaseValues, type InputKey } from './inputs.js';
+import { INPUTS, labelOf, type CaseValues, type InputKey } from '../quantities/inputs.js';
 import { advised, Doubt } from './table/advice.js';
 import type { CellFault } from './table/cells.js';
 import { chooseColumns, type Choice, type Wants } from './table/choose.js';
@@ -132,7 +132,7 @@ function noInput(names: readonly string[] | undefined, inputs: readonly InputKey
   return new ColumnError(
     names ? `none of the columns (${listed(names)}) gives an input here` : 'the table has no header',
     [],
-    `say what they hold in --columns, ${example}; a column may be ${inputs.map((key) => INPUTS[key].kind).join(', ')}`,
+    `say what they hold in --columns, ${example}; a column may be ${inputs.map((key) => INPUTS[key].flag).join(', ')}`,
   );
 }
 

@@ -1,7 +1,7 @@
 import { InputError, shown } from '../input/errors.js';
 import { checked, checkedList } from '../input/quantities.js';
 import { MAX_VALUES } from '../tables/values.js';
-import { areRivals, INPUT_KEYS, INPUTS, type InputKey } from './inputs.js';
+import { areRivals, INPUT_KEYS, INPUTS, rangeOf, type InputKey } from '../quantities/inputs.js';
 import type { Case } from './method.js';
 import type { CasesOptions } from './types.js';
 
@@ -34,10 +34,10 @@ export function sharedOf(options: CasesOptions): Shared {
   };
   const lists = new Map<InputKey, Float64Array>();
   for (const key of INPUT_KEYS) {
-    const { quantity } = INPUTS[key];
+    const quantity = rangeOf(key);
     const value: unknown = options[key as 'month'];
     if (!quantity || value === undefined) continue;
-    if (value === 'ground' && (key === 'heightKm' || key === 'toHeightKm')) single[key] = value;
+    if (value === 'ground' && INPUTS[key].mayBeGround) single[key] = value;
     else {
       const values = typeof value === 'object' ? value : [checked(quantity, value, key)];
       const list = checkedList(quantity, values, key, MAX_VALUES);

@@ -9,7 +9,7 @@ import type { RunOptions, RunResult } from '../engine/types.js';
 import type { Cell } from '../report/report.js';
 import type { Profile } from '../soundings/types.js';
 import type { WeatherSource } from '../weather/types.js';
-import type { CaseValues, InputKey } from './inputs.js';
+import type { CaseValues, InputKey } from '../quantities/inputs.js';
 import type { TableOptions } from './read.js';
 
 export const CASE_METHODS = ['specific', 'slant', 'approx', 'refractivity', 'climate'] as const;

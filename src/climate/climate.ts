@@ -68,14 +68,14 @@ export function climateAt(options: ClimateOptions): Climate {
   const values = Object.fromEntries(Object.keys(all).map((name) => [name, null as number | null]));
   const lacks = new Map<string, NoMapError>();
   for (const name of names) {
-    const { field, label, column } = all[name];
+    const { field, label } = all[name];
     try {
       const value = field(data, { percent, month })(lat, lon, heightKm);
       if (Number.isNaN(value)) throw new NoMapError(`the map of the ${label} has a gap at this place`);
       values[name] = value;
     } catch (error) {
       if (!(error instanceof NoMapError)) throw error;
-      const set = column.includes('_duct_') ? 'ducts' : name;
+      const set = name.includes('Duct') ? 'ducts' : name;
       if (!lacks.has(set)) lacks.set(set, error);
     }
   }

@@ -1,3 +1,4 @@
+// The kinds of value that inputs share, and their check. Each input's own row is in `quantities/inputs.ts`.
 import { InputError, shown } from './errors.js';
 
 /** A physical input: its allowed range, and the slips that commonly put a value outside it. */
@@ -6,6 +7,8 @@ export interface Quantity {
   readonly unit: string;
   readonly min: number;
   readonly max: number;
+  /** Only where the unit does not tell it: a distance may be in miles, and a latitude may end in N. */
+  readonly family?: 'distance' | 'latitude' | 'longitude';
   /** Completes "<value> looks like ...". */
   readonly slip?: (value: number) => string | undefined;
 }
@@ -82,6 +85,7 @@ export const ELEVATION: Quantity = {
 export const DISTANCE: Quantity = {
   label: 'distance',
   unit: 'km',
+  family: 'distance',
   min: 0,
   max: 20_000,
   slip: (value) => (value > 0 ? `metres (${shown(value / 1e3)} km)` : undefined),
@@ -90,12 +94,31 @@ export const DISTANCE: Quantity = {
 export const LATITUDE: Quantity = {
   label: 'latitude',
   unit: 'degrees',
+  family: 'latitude',
   min: -90,
   max: 90,
   slip: (value) => (between(value, -180, 360) ? 'a longitude' : undefined),
 };
 
-export const LONGITUDE: Quantity = { label: 'longitude', unit: 'degrees', min: -360, max: 360 };
+export const LONGITUDE: Quantity = { label: 'longitude', unit: 'degrees', family: 'longitude', min: -360, max: 360 };
+
+export const REFRACTIVITY: Quantity = { label: 'refractivity', unit: 'N-units', min: 0, max: 1000 };
+
+/** No air at the ground has so little refractivity that it could be taken for a refractive index. */
+export const SURFACE_REFRACTIVITY: Quantity = {
+  ...REFRACTIVITY,
+  label: 'surface refractivity',
+  min: 50,
+  slip: (value) =>
+    value > 1 && value < 1.001 ? `a refractive index (${(1e6 * (value - 1)).toFixed(1)} N-units)` : undefined,
+};
+
+/** A height within the atmosphere. */
+export const AIR_HEIGHT: Quantity = {
+  ...HEIGHT,
+  max: 100,
+  slip: (value) => (value >= -500 ? `metres (${shown(value / 1e3)} km)` : undefined),
+};
 
 const percentSlip = (value: number): string | undefined =>
   between(value, 0, 100) ? `a percentage (${shown(value / 100)})` : undefined;

@@ -3,20 +3,14 @@ import type { LatLonGrid } from '../report/grids/types.js';
 import type { WeatherSource } from '../weather/types.js';
 import { InputError, shown } from '../input/errors.js';
 import { checkOptions } from '../input/options.js';
-import { checked, LATITUDE, LONGITUDE, type Quantity } from '../input/quantities.js';
+import { checked, LATITUDE, LONGITUDE } from '../input/quantities.js';
+import { SETTINGS } from '../quantities/inputs.js';
 import type { MapGridOptions, Region } from './types.js';
 
 const { ceil, floor } = Math;
 
 const MAX_CELLS = 50_000_000;
 const SLACK_DEG = 1e-6;
-
-export const STEP: Quantity = {
-  label: 'step',
-  unit: 'degrees',
-  min: 0.001,
-  max: 180,
-};
 
 /** Undoes the rounding of sums such as 0.1 + 0.2. */
 const tidy = (deg: number): number => Number(deg.toFixed(9)) + 0;
@@ -105,7 +99,7 @@ export function mapGrid(options: MapGridOptions & { readonly weather?: WeatherSo
       ? region
         ? croppedGrid(weather, region)
         : weather
-      : steppedGrid(region ?? wholeRegion(weather), checked(STEP, stepDeg ?? 1, 'stepDeg'));
+      : steppedGrid(region ?? wholeRegion(weather), checked(SETTINGS.stepDeg, stepDeg ?? 1, 'stepDeg'));
   const [first, end] =
     rows === undefined ? [0, latitudesDeg.length] : Array.isArray(rows) && rows.length === 2 ? rows : [NaN, NaN];
   if (!(Number.isInteger(first) && Number.isInteger(end) && first >= 0 && first < end && end <= latitudesDeg.length)) {

@@ -1,10 +1,9 @@
 import { InputError } from '../input/errors.js';
-import { checked, ELEVATION, type Quantity } from '../input/quantities.js';
+import { checked } from '../input/quantities.js';
 import { STATUSES } from '../path/status.js';
+import { SETTINGS } from '../quantities/inputs.js';
 import { QUANTITY_INFO, type MapQuantity } from './quantities.js';
 import type { MapOptions, MapResult } from './types.js';
-
-export const MIN_ELEVATION: Quantity = { ...ELEVATION, label: 'least elevation' };
 
 const BELOW_HORIZON = STATUSES.indexOf('below-horizon');
 
@@ -30,7 +29,7 @@ export async function withMinElevation(
   if (typeof options !== 'object' || options === null || !('minElevationDeg' in options)) return compute(options);
   const { minElevationDeg, ...others } = options;
   if (minElevationDeg === undefined) return compute(others);
-  const leastDeg = checked(MIN_ELEVATION, minElevationDeg, 'minElevationDeg');
+  const leastDeg = checked(SETTINGS.minElevationDeg, minElevationDeg, 'minElevationDeg');
   if (options.satelliteLongitudeDeg === undefined) {
     throw new InputError('minElevationDeg does not apply without satelliteLongitudeDeg', 'minElevationDeg');
   }

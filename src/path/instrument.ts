@@ -1,6 +1,7 @@
 import { InputError, shown } from '../input/errors.js';
 import { checkedSwitch, refuseOptions } from '../input/options.js';
-import { checked, FREQUENCY, type Quantity } from '../input/quantities.js';
+import { checked, FREQUENCY } from '../input/quantities.js';
+import { INPUTS } from '../quantities/inputs.js';
 import { NEPERS_PER_DB, radiometerK, resolveSurface, type BrightnessOptions, type Surface } from './brightness.js';
 
 /** A receiver's band about each frequency. Transmission and brightness are averaged over it. */
@@ -33,22 +34,12 @@ export interface Readings<Value> {
   readonly upwellingTbK?: Value;
 }
 
-export const BANDWIDTH: Quantity = {
-  label: 'bandwidth',
-  unit: 'GHz',
-  min: 0,
-  max: 100,
-  slip: (value) =>
-    value >= 1e6 ? `Hz (${shown(value / 1e9)} GHz)` : value > 0 ? `MHz (${shown(value / 1e3)} GHz)` : undefined,
-};
-export const SIDEBAND: Quantity = { ...BANDWIDTH, label: 'sideband offset' };
-
 export type Channel = Required<ChannelOptions>;
 
 /** The channel about each of some frequencies, or undefined if they stand alone. */
 export function resolveChannel(options: ChannelOptions, frequenciesGHz: Iterable<number>): Channel | undefined {
-  const bandwidthGHz = checked(BANDWIDTH, options.bandwidthGHz ?? 0, 'bandwidthGHz');
-  const sidebandGHz = checked(SIDEBAND, options.sidebandGHz ?? 0, 'sidebandGHz');
+  const bandwidthGHz = checked(INPUTS.bandwidthGHz, options.bandwidthGHz ?? 0, 'bandwidthGHz');
+  const sidebandGHz = checked(INPUTS.sidebandGHz, options.sidebandGHz ?? 0, 'sidebandGHz');
   if (sidebandGHz > 0 && bandwidthGHz > 2 * sidebandGHz) {
     throw new InputError(
       `sidebands ${shown(bandwidthGHz)} GHz wide overlap at an offset of ${shown(sidebandGHz)} GHz; ` +

@@ -1,7 +1,8 @@
 import { checkOptions, refuseOptions } from '../input/options.js';
 import type { Provenance } from '../input/provenance.js';
-import { checked, type Quantity } from '../input/quantities.js';
-import { AIR_HEIGHT, byP453, SURFACE_REFRACTIVITY } from './quantities.js';
+import { AIR_HEIGHT, SURFACE_REFRACTIVITY, checked, type Quantity } from '../input/quantities.js';
+import { INPUTS } from '../quantities/inputs.js';
+import { byP453 } from './provenance.js';
 import { modifiedRefractivityM } from '../air/refractivity-terms.js';
 
 export interface ExponentialRefractivityOptions {
@@ -26,14 +27,13 @@ export interface ExponentialRefractivity extends Provenance {
   readonly seaLevelRefractivityN: number;
 }
 
-export const SCALE_HEIGHT: Quantity = { ...AIR_HEIGHT, label: 'scale height', min: 1 };
 const SURFACE_HEIGHT: Quantity = { ...AIR_HEIGHT, label: 'surface height', max: 10 };
 
 /** The exponential profile for terrestrial paths, and the reduction of a surface value to sea level (P.453 eq. 11, 12). */
 export function exponentialRefractivity(options: ExponentialRefractivityOptions = {}): ExponentialRefractivity {
   const known = ['heightKm', 'seaLevelRefractivityN', 'surfaceRefractivityN', 'surfaceHeightKm', 'scaleHeightKm'];
   checkOptions('exponentialRefractivity', options, known);
-  const h0 = checked(SCALE_HEIGHT, options.scaleHeightKm ?? 7.35, 'scaleHeightKm');
+  const h0 = checked(INPUTS.scaleHeightKm, options.scaleHeightKm ?? 7.35, 'scaleHeightKm');
   const hs = checked(SURFACE_HEIGHT, options.surfaceHeightKm ?? 0, 'surfaceHeightKm');
   const heightKm = checked(AIR_HEIGHT, options.heightKm ?? hs, 'heightKm');
   const Ns = options.surfaceRefractivityN;

@@ -5,6 +5,7 @@ import { InputError, shown } from '../input/errors.js';
 import { checkOptions, refuseOptions } from '../input/options.js';
 import { BY_REFERENCE, P453_EDITION, type Provenance } from '../input/provenance.js';
 import { checked, checkedList, type Quantity } from '../input/quantities.js';
+import { SETTINGS } from '../quantities/inputs.js';
 import { ductsIn, strongestDuct, type Duct } from './ducts.js';
 import { modifiedRefractivityM, refractivityN } from '../air/refractivity-terms.js';
 
@@ -26,7 +27,6 @@ export interface Ducts extends Provenance {
 
 const HEIGHT_M: Quantity = { label: 'height above the ground', unit: 'm', min: 0, max: 100_000 };
 const M_VALUE: Quantity = { label: 'modified refractivity', unit: 'M-units', min: 0, max: 20_000 };
-export const STRENGTH: Quantity = { label: 'least strength', unit: 'M-units', min: 0, max: 1000 };
 
 /** An atmosphere without levels is sampled at this step, up to this height above its ground. */
 const SAMPLE_STEP_KM = 0.01;
@@ -101,7 +101,7 @@ function doubts(heightsM: Float64Array, ducts: readonly Duct[]): string[] {
 export function findDucts(options: FindDuctsOptions): Ducts {
   const own = ['heightsAboveGroundM', 'modifiedRefractivityM'] as const;
   checkOptions('findDucts', options, ['atmosphere', ...own, 'minStrengthMUnits']);
-  const least = checked(STRENGTH, options.minStrengthMUnits ?? 0, 'minStrengthMUnits');
+  const least = checked(SETTINGS.minStrengthMUnits, options.minStrengthMUnits ?? 0, 'minStrengthMUnits');
   const { heightsM, M, editions, warnings } = own.some((key) => options[key] !== undefined)
     ? givenProfile(options)
     : atmosphereProfile(resolveAtmosphere(options.atmosphere));

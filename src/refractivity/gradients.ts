@@ -1,20 +1,13 @@
 import { InputError, shown } from '../input/errors.js';
 import { checkOptions } from '../input/options.js';
 import type { Provenance } from '../input/provenance.js';
-import { checked, type Quantity } from '../input/quantities.js';
-import { byP453, SURFACE_REFRACTIVITY } from './quantities.js';
+import { SURFACE_REFRACTIVITY, checked, type Quantity } from '../input/quantities.js';
+import { INPUTS } from '../quantities/inputs.js';
+import { byP453 } from './provenance.js';
 
 const { abs, log10 } = Math;
 
-export const GRADIENT: Quantity = { label: 'gradient', unit: 'N/km', min: -2000, max: 2000 };
-export const MEDIAN: Quantity = { ...GRADIENT, label: 'median gradient' };
-export const KNOWN_GRADIENT: Quantity = {
-  ...GRADIENT,
-  label: 'known gradient',
-  max: -10,
-  slip: (value) => (value >= 10 ? `a decrease; the gradient is signed (${shown(-value)} N/km)` : undefined),
-};
-export const PERCENT: Quantity = { label: 'percentage of the time', unit: '%', min: 0.001, max: 99.999 };
+export const PERCENT: Quantity = { ...INPUTS.percent, min: 0.001, max: 99.999 };
 
 export interface MedianGradientOptions {
   /** The percentage of the time that the gradient is at or below `gradientNPerKm`. */
@@ -33,7 +26,7 @@ export interface MedianGradient extends Provenance {
  */
 export function medianGradient(options: MedianGradientOptions): MedianGradient {
   checkOptions('medianGradient', options, ['percent', 'gradientNPerKm']);
-  const Dn = checked(KNOWN_GRADIENT, options.gradientNPerKm ?? -100, 'gradientNPerKm');
+  const Dn = checked(INPUTS.knownGradientNPerKm, options.gradientNPerKm ?? -100, 'gradientNPerKm');
   const P0 = checked(PERCENT, options.percent, 'percent') / 100;
   const k1 = 30;
   return {
@@ -64,8 +57,8 @@ const UNCHECKED =
  */
 export function gradientProbability(options: GradientProbabilityOptions): GradientProbability {
   checkOptions('gradientProbability', options, ['gradientNPerKm', 'medianGradientNPerKm', 'surfaceRefractivityN']);
-  const Dn = checked(GRADIENT, options.gradientNPerKm, 'gradientNPerKm');
-  const Med = checked(MEDIAN, options.medianGradientNPerKm, 'medianGradientNPerKm');
+  const Dn = checked(INPUTS.gradientNPerKm, options.gradientNPerKm, 'gradientNPerKm');
+  const Med = checked(INPUTS.medianGradientNPerKm, options.medianGradientNPerKm, 'medianGradientNPerKm');
   const Ns = checked(SURFACE_REFRACTIVITY, options.surfaceRefractivityN, 'surfaceRefractivityN');
   const B = abs(0.3 * Med - Ns + 210) / 2;
   if (B < 1e-9) {

@@ -2,9 +2,8 @@ import { checkedHeightKm, dryDensityGM3, type Atmosphere } from '../atmosphere/a
 import { resolveAtmosphere, type AtmosphereOption } from '../atmosphere/reference.js';
 import { checkOptions } from '../input/options.js';
 import { BY_REFERENCE, P453_EDITION, type Provenance } from '../input/provenance.js';
-import { checked, type Quantity } from '../input/quantities.js';
+import { AIR_HEIGHT, checked, type Quantity } from '../input/quantities.js';
 import { vapourPressureHPa } from '../air/humidity.js';
-import { AIR_HEIGHT } from './quantities.js';
 import { refractivityN } from '../air/refractivity-terms.js';
 
 export interface AtmosphereHeightOptions {

@@ -1,11 +1,11 @@
 import { dryDensityGM3 } from '../atmosphere/atmosphere.js';
 import { checkOptions } from '../input/options.js';
 import type { Provenance } from '../input/provenance.js';
-import { checked, TEMPERATURE, TOTAL_PRESSURE } from '../input/quantities.js';
+import { AIR_HEIGHT, REFRACTIVITY, checked, TEMPERATURE, TOTAL_PRESSURE } from '../input/quantities.js';
 import { AIR_OPTIONS, checkedPhase, resolveAir, saturationWarnings, type Air, type AirOptions } from '../air/parcel.js';
 import { SATURATION, saturationPressureHPa, vapourDensityGM3, ZERO_CELSIUS_K } from '../air/humidity.js';
 import type { SaturationPhase, SaturationSurface } from '../air/humidity.js';
-import { AIR_HEIGHT, byP453, REFRACTIVITY } from './quantities.js';
+import { byP453 } from './provenance.js';
 import { dryTermN, modifiedRefractivityM, wetTermN } from '../air/refractivity-terms.js';
 
 /** The inverse of eq. 9: a quadratic in t, but for the enhancement factor, which each turn refines. */

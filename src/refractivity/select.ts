@@ -3,11 +3,10 @@ import { heightIn, type Atmosphere, type Height } from '../atmosphere/atmosphere
 import { resolveAtmosphere } from '../atmosphere/reference.js';
 import { exactlyOne, refuseOptions } from '../input/options.js';
 import { drawnFrom, type Provenance } from '../input/provenance.js';
-import { checked } from '../input/quantities.js';
+import { SURFACE_REFRACTIVITY, checked } from '../input/quantities.js';
 import { exponentialRefractivity } from './exponential.js';
 import { gradientProbability, medianGradient } from './gradients.js';
 import { dryAirDensity, refractivityGradient } from './in-atmosphere.js';
-import { SURFACE_REFRACTIVITY } from './quantities.js';
 import { refractivity } from './refractivity.js';
 
 /** The options of every part of P.453 that gives one row of numbers. Those that are given choose the part. */

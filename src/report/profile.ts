@@ -1,16 +1,19 @@
 import { dryDensityGM3, type Atmosphere } from '../atmosphere/atmosphere.js';
 import { vapourPressureHPa } from '../air/humidity.js';
 import { modifiedRefractivityM, refractivityN } from '../air/refractivity-terms.js';
+import { columnOf } from '../quantities/results.js';
 
-export const PROFILE_COLUMNS = [
-  'height_km',
-  'total_pressure_hpa',
-  'temperature_k',
-  'vapour_density_g_m3',
-  'dry_density_g_m3',
-  'refractivity_n',
-  'modified_refractivity_m',
+export const PROFILE_KEYS = [
+  'heightKm',
+  'totalPressureHPa',
+  'temperatureK',
+  'vapourDensityGM3',
+  'dryDensityGM3',
+  'refractivityN',
+  'modifiedRefractivityM',
 ] as const;
+
+export const PROFILE_COLUMNS = PROFILE_KEYS.map(columnOf);
 
 /** The air at one height, in the order of `PROFILE_COLUMNS`. */
 export function profileRow(atmosphere: Atmosphere, heightKm: number): number[] {

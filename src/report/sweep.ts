@@ -1,5 +1,6 @@
 import type { InstrumentSweep } from '../engine/instrument/sweep.js';
 import type { RayGeometry } from '../path/ray.js';
+import { columnOf, COLUMNS, RESULTS, type ColumnKey } from '../quantities/results.js';
 import type { Cell, Report, Row } from './report.js';
 
 /** A column, by the ray and the frequency of each row. */
@@ -15,49 +16,42 @@ export interface PathKind {
   readonly maySink?: boolean;
 }
 
-export type GeometryColumn = readonly [name: string, key: keyof RayGeometry];
+type ShapeKey = keyof RayGeometry & ColumnKey;
 
-export function geometryColumnsOf({ geometry, isAimed, hasFarEnd, maySink }: PathKind): GeometryColumn[] {
-  const candidates: [GeometryColumn, boolean | undefined][] = [
-    [['free_space_elevation_deg', 'freeSpaceElevationDeg'], isAimed],
-    [['reciprocal_elevation_deg', 'reciprocalElevationDeg'], hasFarEnd],
-    [['grazing_height_km', 'grazingHeightKm'], maySink],
-    [['trapped_at_km', 'trappedAtKm'], false],
+export function geometryColumnsOf({ geometry, isAimed, hasFarEnd, maySink }: PathKind): ShapeKey[] {
+  const candidates: [ShapeKey, boolean | undefined][] = [
+    ['freeSpaceElevationDeg', isAimed],
+    ['reciprocalElevationDeg', hasFarEnd],
+    ['grazingHeightKm', maySink],
+    ['trappedAtKm', false],
   ];
-  return candidates.filter(([, relevant]) => geometry || relevant).map(([column]) => column);
+  return candidates.filter(([, relevant]) => geometry || relevant).map(([key]) => key);
 }
 
-/** The columns of the `slant` command. */
-export function sweepColumns(sweep: InstrumentSweep): SweepColumn[] {
+const ALONG_RAYS = (Object.keys(RESULTS) as ColumnKey[]).filter((key) => COLUMNS[key].needs);
+
+/** The columns of the `slant` command: each result that the sweep holds, and then those of `shape`. */
+export function sweepColumns(sweep: InstrumentSweep, shape: readonly ShapeKey[] = []): SweepColumn[] {
   const [, width] = sweep.shape;
-  const ofCells = (name: string, values?: Float64Array): SweepColumn[] =>
-    values ? [[name, (ray, frequency) => values[ray * width + frequency]]] : [];
-  return [
-    ['frequency_ghz', (_, frequency) => sweep.frequenciesGHz[frequency]],
-    ['elevation_deg', (ray) => sweep.elevationDeg[ray]],
-    ...ofCells('total_db', sweep.totalDb),
-    ...ofCells('oxygen_db', sweep.oxygenDb),
-    ...ofCells('water_vapour_db', sweep.waterVapourDb),
-    ['bending_deg', (ray) => sweep.bendingDeg[ray]],
-    ['excess_path_m', (ray) => sweep.excessPathM[ray]],
-    ['status', (ray) => sweep.status[ray]],
-    ...ofCells('downwelling_k', sweep.downwellingK),
-    ...ofCells('upwelling_k', sweep.upwellingK),
-    ...ofCells('downwelling_tb_k', sweep.downwellingTbK),
-    ...ofCells('upwelling_tb_k', sweep.upwellingTbK),
-    ...ofCells('opacity_np', sweep.opacityNp),
-    ...ofCells('transmission', sweep.transmission),
-    ...ofCells('phase_deg', sweep.phaseDeg),
-  ];
+  const held = sweep as unknown as Partial<Record<ColumnKey, ArrayLike<Cell>>>;
+  const columns: SweepColumn[] = [[columnOf('frequencyGHz'), (_, frequency) => sweep.frequenciesGHz[frequency]]];
+  for (const key of ['elevationDeg' as const, ...ALONG_RAYS, ...shape]) {
+    const [values, { column, needs }] = [held[key], COLUMNS[key]];
+    if (!values) continue;
+    columns.push([
+      column,
+      needs === 'spectrum' ? (ray, frequency) => values[ray * width + frequency] : (ray) => values[ray],
+    ]);
+  }
+  return columns;
 }
 
-/** The columns of the `slant` command, then `more`. Rows run through frequency fastest. */
+/** A sweep as a report. Rows run through frequency fastest. */
 export function sweepTable(
   sweep: InstrumentSweep,
-  more: readonly SweepColumn[] = [],
+  columns: readonly SweepColumn[] = sweepColumns(sweep),
 ): Report & { rows: Iterable<Row> } {
   const [rays, width] = sweep.shape;
-  const columns = [...sweepColumns(sweep), ...more];
   function* rows(): Generator<Row> {
     for (let ray = 0; ray < rays; ray++) {
       for (let frequency = 0; frequency < width; frequency++) yield columns.map(([, cell]) => cell(ray, frequency));

@@ -10,7 +10,7 @@ import { checkOptions } from '../input/options.js';
 import { checked, FREQUENCY } from '../input/quantities.js';
 import { QUANTITY_INFO } from '../map/quantities.js';
 import { checkedSite, SITE_OPTIONS, type Site } from '../map/sites.js';
-import { PERCENT } from './percents.js';
+import { INPUTS } from '../quantities/inputs.js';
 import { siteRows } from './site-rows.js';
 import { statisticsOfSites } from './site-statistics.js';
 import { MAX_SITES } from './sites.js';
@@ -67,7 +67,7 @@ async function entriesOf(
         if (row.fault !== undefined) throw new InputError(row.fault);
         const { frequencyGHz, percent, ...place } = row.values;
         if (frequencyGHz !== undefined) checked(FREQUENCY, frequencyGHz, 'frequencyGHz');
-        if (percent !== undefined) checked(PERCENT, percent, 'percent');
+        if (percent !== undefined) checked(INPUTS.percent, percent, 'percent');
         const site = checkedSite({ latitudeDeg, longitudeDeg, ...place } as Site);
         const key = JSON.stringify(site);
         if (!siteOf.has(key)) siteOf.set(key, sites.push(site) - 1);

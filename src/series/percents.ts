@@ -1,13 +1,13 @@
 import { InputError, shown } from '../input/errors.js';
-import { checkedList, type Quantity } from '../input/quantities.js';
+import { checkedList } from '../input/quantities.js';
+import { INPUTS } from '../quantities/inputs.js';
 
-export const PERCENT: Quantity = { label: 'percentage', unit: '%', min: 0, max: 100 };
 export const MAX_PERCENTS = 1000;
 
 /** None at all leaves the mean, the maximum and the count. */
 export function checkedPercents(values: unknown = []): number[] {
   if (Array.isArray(values) && values.length === 0) return [];
-  const percents = [...checkedList(PERCENT, values, 'percents', MAX_PERCENTS)];
+  const percents = [...checkedList(INPUTS.percent, values, 'percents', MAX_PERCENTS)];
   const repeated = percents.find((percent, i) => percents.indexOf(percent) < i);
   if (repeated !== undefined) throw new InputError(`percentage ${shown(repeated)} is given twice`, 'percents');
   return percents;

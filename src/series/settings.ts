@@ -3,10 +3,10 @@ import type { LatLonGrid } from '../report/grids/types.js';
 import type { WeatherOptions, WeatherSource } from '../weather/types.js';
 import { checkedChoice, checkedSwitch, refuseOptions } from '../input/options.js';
 import { checked, LATITUDE, LONGITUDE, TOLERANCE } from '../input/quantities.js';
-import { MIN_ELEVATION } from '../map/min-elevation.js';
 import { MAP_QUANTITIES, QUANTITY_INFO, type MapQuantity } from '../map/quantities.js';
 import { resolveRequest } from '../map/request.js';
 import type { MapOptions } from '../map/types.js';
+import { SETTINGS } from '../quantities/inputs.js';
 import { checkedSites } from './sites.js';
 import type { RunRequest, StepOptions } from './types.js';
 
@@ -74,7 +74,7 @@ export function resolveSettings(options: Steps, weather?: WeatherSource): { sett
   const sites = options.sites && checkedSites(options.sites, options);
   const ofFirst = Object.entries(sites?.[0] ?? {}).filter(([, value]) => value !== undefined);
   const { minElevationDeg, ...mapOptions } = mapOptionsOf({ ...options, ...Object.fromEntries(ofFirst) });
-  if (minElevationDeg !== undefined) checked(MIN_ELEVATION, minElevationDeg, 'minElevationDeg');
+  if (minElevationDeg !== undefined) checked(SETTINGS.minElevationDeg, minElevationDeg, 'minElevationDeg');
   if (options.satelliteLongitudeDeg === undefined) refuseOptions(options, ['minElevationDeg'], 'without a satellite');
   const request = resolveRequest({ ...mapOptions, weather });
   const { quantities, frequenciesGHz, latitudesDeg, longitudesDeg, run } = request;

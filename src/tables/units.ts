@@ -1,6 +1,7 @@
 // The one table of units, for headers, cells, flags and the attributes of weather files.
 import { STANDARD_GRAVITY_M_S2 } from '../air/geopotential.js';
 import { ZERO_CELSIUS_K } from '../air/humidity.js';
+import type { Quantity } from '../input/quantities.js';
 
 /** The mass of one molecule of water. */
 const MOLECULE_G = 18.01528 / 6.02214076e23;
@@ -129,11 +130,11 @@ export const unitOfKey = (key: string, family?: Family): Unit | undefined =>
 export const unitOf = (text: string, family?: Family): Unit | undefined =>
   unitOfKey(/^[\s(]*(?:0 ?- ?)?1[\s.)]*$/.test(text) ? 'fraction' : keyOf(text), family);
 
-/** The unit in which the library has a quantity, and the first family that holds it. */
-export function ownUnit(quantity: { readonly unit: string }): { unit: Unit; family: Family } | undefined {
-  const unit = unitOf(quantity.unit || '1');
-  const family = unit && ALL_FAMILIES.find((one) => hasUnit(one, unit));
-  return family && { unit, family };
+/** The unit in which the library has a quantity, and that unit's family. Undefined if it converts to no other. */
+export function ownUnit({ unit, max, family }: Partial<Quantity>): { unit: Unit; family: Family } | undefined {
+  const name = unit === 'degrees' ? 'deg' : unit || (max !== undefined && max <= 1 ? 'fraction' : '');
+  const own = family ?? ALL_FAMILIES.find((one) => hasUnit(one, name));
+  return own && { unit: name as Unit, family: own };
 }
 
 /** `offset + scale * value` is in the other unit. */

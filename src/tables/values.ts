@@ -29,18 +29,17 @@ function termOf(text: string, quantity: Quantity, option: string): Term {
   if (!match) throw new InputError(`${label} ${shown(text)} is not a number`, option);
   const number = Number(match[1]);
   if (match[2] === '') return { number };
-  const letters = HEMISPHERES[label];
+  const letters = HEMISPHERES[quantity.family ?? ''];
   const letter = match[2].replace(/^(°|deg)\s*/i, '').toUpperCase();
   if (letters && /^[NSEW]$/.test(letter)) {
     if (letters.includes(letter) && !/^[+-]/.test(match[1]))
       return { number: letter === letters[0] ? -number || 0 : number };
-    const fault = letters.includes(letter) ? 'has both a sign and a letter' : `is not a ${label}`;
+    const fault = letters.includes(letter) ? 'has both a sign and a letter' : `is not a ${quantity.family}`;
     throw new InputError(`${label} ${shown(text)} ${fault}; write it as in -30 or 30${letters[0]}`, option);
   }
   const suffix = match[2];
   const own = ownUnit(quantity);
-  // Miles measure lengths along a path, and no heights.
-  const family = own?.family === 'height' && /distance|range/.test(label) ? 'distance' : own?.family;
+  const family = letters ? 'angle' : own?.family;
   const isSpelt = /^[\p{L}°%][\p{L}\d/ ]*$/u.test(suffix) && !FALSE_FRIENDS.includes(suffix);
   const from = family && isSpelt ? unitOf(suffix, family) : undefined;
   if (family && from) return { number, conversion: conversionOf(family, from, own?.unit) };

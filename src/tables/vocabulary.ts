@@ -1,5 +1,6 @@
 // The one vocabulary: what a column may hold, and the names that people give it. Names are patterns, as `keyOf` leaves them.
-import type { Family, Unit } from './units.js';
+import { INPUTS } from '../quantities/inputs.js';
+import { ownUnit, type Family, type Unit } from './units.js';
 
 /** What a name says of its column, besides what that holds. */
 export interface Traits {
@@ -54,7 +55,7 @@ type Row = readonly [family: Family | undefined, ...names: (string | Name)[]];
  * have one name, the first whose family has the header's unit is meant.
  */
 // prettier-ignore
-export const VOCABULARY = {
+const WRITTEN = {
   elevation: ['angle', `(apparent|refracted|antenna|look|path|link|${SATELLITE})?${ANGLE}|lookangle`, name('altitude|alt|theta', { only: true })],
   'free-space-elevation': ['angle', `(freespace|geometric|true|unrefracted)${ANGLE}`],
   azimuth: ['angle', 'az|azi|azim'],
@@ -135,25 +136,7 @@ export const VOCABULARY = {
   'columnar-vapour': ['column', 'pwv|iwv|tcwv|pwat|precipitablewater(vapou?r)?|(columnar|integrated|totalcolumn(integrated)?)(water)?vapou?r|tpw|ipw'],
 
   frequency: ['frequency', '(centre|center|carrier|channel)?(frequency|freq|frequenz|frequence|frecuencia)', name('f|fc|nu', { only: true })],
-  bandwidth: ['frequency', 'bw'],
-  sideband: ['frequency', '(sideband|if)offset'],
   percent: ['fraction', '(time|exceedance)?percent(age)?(of(the)?time)?|exceedance', name('p', { only: true })],
-  'surface-emissivity': ['fraction', 'emissivity'],
-  'surface-temperature': ['temperature'],
-  'surface-height': ['height'],
-  'surface-vapour-density': ['density'],
-  'surface-refractivity': ['refractivity'],
-  'sea-level-refractivity': ['refractivity'],
-  'scale-height': ['height'],
-  gradient: ['gradient'],
-  'known-gradient': ['gradient'],
-  'median-gradient': ['gradient'],
-  'mean-total-pressure': ['pressure'],
-  'mean-temperature': ['temperature'],
-  'mean-vapour-density': ['density'],
-  'weibull-scale': ['column'],
-  'weibull-shape': [undefined],
-  atmosphere: [undefined],
 
   time: [undefined, `(date|utc|station|valid|launch|obs|observation)?(time|timestamp)${UTC}|valid(utc)?|utc|epoch(utc)?|zeit|uhrzeit|zeitstempel`, local('(date)?time|timestamp')],
   date: [undefined, `date${UTC}|datum|yyyymmdd`, local('date')],
@@ -167,7 +150,17 @@ export const VOCABULARY = {
   label: [undefined, '(link|case)?(name|id)|case|link|notes?|comments?'],
 } satisfies Record<string, Row>;
 
-export type Holds = keyof typeof VOCABULARY;
+export type Holds = keyof typeof WRITTEN;
+
+/** Those rows, and one for each other input, from the table of inputs. */
+export const VOCABULARY: Readonly<Record<string, Row>> = {
+  ...WRITTEN,
+  ...Object.fromEntries(
+    Object.values(INPUTS)
+      .filter(({ holds, flag }) => !((holds ?? flag) in WRITTEN))
+      .map((input) => [input.flag, [ownUnit(input)?.family, ...(input.names ? [input.names] : [])]]),
+  ),
+};
 
 export const familyOf = (holds: Holds): Family | undefined => VOCABULARY[holds][0];
 

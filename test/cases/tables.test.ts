@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from '@jest/globals';
 import { zipSync } from 'fflate';
-import { INPUTS } from '../../src/cases/inputs.js';
+import { INPUTS } from '../../src/quantities/inputs.js';
 import { headingOf } from '../../src/cases/table/columns.js';
 import { ColumnError, computeCases, geostationaryElevationDeg, InputError } from '../../src/index.js';
 import { casesOf, refusalOf } from './rows.js';
@@ -326,7 +326,7 @@ test.each([
   ['specific', CSV, { ...at140, heightKm: 1 }, /heightKm does not apply/],
   ['specific', CSV, { ...at140, elevationDeg: 30 }, /has no option "elevationDeg"/],
   ['specific', CSV, { ...at140, columns: 'Z=height:m' }, /no column "Z"/],
-  ['specific', CSV, { ...at140, columns: '2=elevation' }, /"elevation" is not one of frequency/],
+  ['specific', CSV, { ...at140, columns: '2=elevation' }, /"elevation" is not one of freq,/],
   ['slant', 'el\n30\n', { ...at140, latitudeDeg: 40 }, /latitudeDeg does not apply/],
   ['slant', 'height_km\n1\n', at140, /no column is known to hold the elevation/],
   ['slant', 'sites.csv', at140, /looks like a file's name/],
@@ -360,7 +360,7 @@ test("the docs' usual names mean what their row says", () => {
   const namesIn = (text) => [...text.matchAll(/`(.+?)`/g)].map(([, name]) => name);
   for (const [, own, usual, kinds] of rows) {
     for (const name of namesIn(own + usual))
-      expect([name, INPUTS[headingOf(name)?.key]?.kind]).toEqual([
+      expect([name, INPUTS[headingOf(name)?.key]?.flag]).toEqual([
         name,
         expect.stringMatching(`^(${namesIn(kinds).join('|')})$`),
       ]);

@@ -7,16 +7,16 @@ import { codeWords, page, undocumented } from './pages.js';
 
 const flagsOf = (command) => [...command.options.map(({ long }) => long), ...command.commands.flatMap(flagsOf)];
 
-const allFlags = async () =>
-  (
-    await Promise.all(
-      COMMANDS.map(async ([name, , load]) => {
-        const command = new Command(name);
-        (await load()).define(command);
-        return flagsOf(command);
-      }),
-    )
-  ).flat();
+async function allFlags() {
+  const flags = [];
+  // Jest cannot link two modules at once if they share an import that is new to it.
+  for (const [name, , load] of COMMANDS) {
+    const command = new Command(name);
+    (await load()).define(command);
+    flags.push(...flagsOf(command));
+  }
+  return flags;
+}
 
 test("the library's page names every exported value, and every call of an engine", async () => {
   const engine = await root.createEngine({ backend: 'reference' });

@@ -1,10 +1,10 @@
 import { approximateMethodOf, approximateSpectrum, SITE_REASON, STATISTICAL } from '../../approximate/path.js';
 import type { ApproximatePathOptions } from '../../approximate/path.js';
-import { APPROXIMATE_COLUMNS } from '../../report/approximate.js';
+import { APPROXIMATE_COLUMNS } from '../../report/columns.js';
 import { refuseOptions } from '../../input/options.js';
 import { ATMOSPHERE_INPUTS, ATMOSPHERE_OPTIONS, ATMOSPHERE_SETTINGS } from '../atmospheres.js';
 import { atmospheresOf, choosesAtmosphere, isPlace } from '../atmospheres.js';
-import type { InputKey } from '../inputs.js';
+import type { InputKey } from '../../quantities/inputs.js';
 import { presence, type Method } from '../method.js';
 import type { Has } from '../table/choose.js';
 import type { CasesOptions } from '../types.js';

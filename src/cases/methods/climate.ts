@@ -1,9 +1,10 @@
 import { climateAt, type ClimateOptions } from '../../climate/climate.js';
 import { checkedMaps } from '../../climate/map-sets.js';
 import { MEDIAN_PERCENT, quantitiesIn, type ClimateMap } from '../../climate/quantities.js';
-import { CLIMATE_INPUT_COLUMNS } from '../../report/climate.js';
+import { CLIMATE_INPUT_COLUMNS } from '../../report/columns.js';
 import { need, type Method } from '../method.js';
 import type { CasesOptions } from '../types.js';
+import { type ColumnKey } from '../../quantities/results.js';
 import { eachCase } from './each.js';
 
 /** The maps that are asked for. A name that is none is left for `climateAt` to refuse. */
@@ -24,7 +25,7 @@ export const method: Method = {
     const { data, maps, quantities } = job.options;
     const asked = mapsOf(job.options);
     const median = asked.some(([, { takes }]) => takes.percent) ? MEDIAN_PERCENT : undefined;
-    const columns = { ...CLIMATE_INPUT_COLUMNS, ...Object.fromEntries(asked.map(([name, map]) => [map.column, name])) };
+    const columns = [...new Set([...CLIMATE_INPUT_COLUMNS, ...asked.map(([name]) => name as ColumnKey)])];
     return eachCase(job, columns, (one) => {
       const place = { percent: median, ...one };
       const heightKm = one.heightKm === 'ground' ? (job.supplied.has('heightKm') ? NaN : undefined) : one.heightKm;

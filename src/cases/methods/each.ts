@@ -1,6 +1,7 @@
 import type { Cell } from '../../report/report.js';
 import type { Provenance } from '../../input/provenance.js';
 import { failure, type Answer, type Case, type Job, type Outcome } from '../method.js';
+import { columnOf, type ColumnKey } from '../../quantities/results.js';
 
 export interface Records {
   /** Results of the library, with the inputs that their rows repeat: one for each shared frequency, or else one. */
@@ -11,21 +12,25 @@ export interface Records {
 }
 
 /**
- * For methods that need no engine: computes each case by itself. `keys` gives each column's key in a record, and a column
+ * For methods that need no engine: computes each case by itself. Of the columns that `keys` name, one
  * that the first record lacks is left out, as the command leaves it out.
  */
 export function eachCase(
   job: Job,
-  keys: Readonly<Record<string, string>>,
+  keys: readonly ColumnKey[],
   recordsOf: (one: Case) => Records | Promise<Records>,
 ): (cases: readonly Case[]) => Promise<Outcome[]> {
-  let columns: string[] | undefined;
+  let given: { keys: ColumnKey[]; columns: string[] } | undefined;
   function answerOf({ records, airTime, warnings: more = [] }: Records): Answer {
     const cells = records as readonly object[] as readonly Record<string, Cell>[];
-    const names = (columns ??= Object.keys(keys).filter((name) => cells[0][keys[name]] !== undefined));
+    if (!given) {
+      const held = keys.filter((key) => cells[0][key] !== undefined);
+      given = { keys: held, columns: held.map(columnOf) };
+    }
+    const { keys: own, columns } = given;
     job.credit(records[0]);
     const warnings = [...records.flatMap((one) => one.warnings), ...more];
-    return { columns: names, warnings, airTime, cellsAt: (at) => names.map((name) => cells[at][keys[name]]) };
+    return { columns, warnings, airTime, cellsAt: (at) => own.map((key) => cells[at][key]) };
   }
   return async (cases) => {
     const outcomes: Outcome[] = [];

@@ -1,4 +1,4 @@
-import { REFRACTIVITY_COLUMNS } from '../../report/refractivity.js';
+import { REFRACTIVITY_COLUMNS } from '../../report/columns.js';
 import { refuseOptions } from '../../input/options.js';
 import {
   refractivityBy,

@@ -14,6 +14,7 @@ import { refuseEndBelow, stationAtmosphere } from '../../path/station-atmosphere
 import { ATMOSPHERE_INPUTS, ATMOSPHERE_OPTIONS, ATMOSPHERE_SETTINGS } from '../atmospheres.js';
 import { atmospheresOf, choosesAtmosphere, isPlace } from '../atmospheres.js';
 import { failure, need, presence, type Case, type Job, type Method, type Outcome } from '../method.js';
+import { INPUTS } from '../../quantities/inputs.js';
 import { needFrequency } from './air.js';
 
 const AIMS = ['elevationDeg', 'freeSpaceElevationDeg', 'satelliteLongitudeDeg'] as const;
@@ -101,10 +102,9 @@ function prepare(job: Job): (cases: readonly Case[]) => Promise<Outcome[]> {
     };
     function store(sweep: InstrumentSweep): void {
       job.credit(sweep);
-      const table = sweepColumns(sweep);
-      for (const [name, key] of geometry) table.push([name, (ray) => sweep[key][ray]]);
+      const table = sweepColumns(sweep, geometry);
       if (options.geometry || options.heightKm === 'ground' || (has('ground') && job.supplied.has('heightKm')))
-        table.push(['height_km', () => heightKm]);
+        table.push([INPUTS.heightKm.column, () => heightKm]);
       const columns = table.map(([name]) => name);
       indices.forEach((index, i) => {
         const more = atmospheres.placeWarnings(cases[index]);

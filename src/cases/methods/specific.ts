@@ -13,9 +13,8 @@ import {
   type Atmospheres,
 } from '../atmospheres.js';
 import { failure, need, presence, type Case, type Job, type Method, type Outcome } from '../method.js';
+import { specificColumns } from '../../report/columns.js';
 import { AIR_INPUTS, hasAir, isAirInput, needAir, needFrequency } from './air.js';
-
-const COLUMNS = ['frequency_ghz', 'total_db_per_km', 'oxygen_db_per_km', 'water_vapour_db_per_km', 'phase_deg_per_km'];
 
 type Parcel = ResolvedAir & { readonly airTime?: string; readonly p835?: number };
 
@@ -44,11 +43,7 @@ function prepare(job: Job): (cases: readonly Case[]) => Promise<Outcome[]> {
   const atmospheres = hasAir(has) ? undefined : atmospheresOf(job);
   const opacity = checkedSwitch(job.options.opacity, 'opacity');
   if (opacity) need(has, ['distanceKm'], 'the distance, which an opacity needs', 'distance_km');
-  const columns = [
-    ...COLUMNS,
-    ...(has('distanceKm') ? ['total_db'] : []),
-    ...(opacity ? ['opacity_np', 'transmission'] : []),
-  ];
+  const columns = specificColumns({ hasDistance: has('distanceKm'), opacity });
   const width = frequenciesGHz?.length ?? 1;
 
   return async (cases) => {

@@ -3,7 +3,7 @@ import { InputError } from '../../input/errors.js';
 import { ColumnError, type ColumnChoice } from '../../tables/column-error.js';
 import { entryName } from '../../tables/told.js';
 import type { Unit } from '../../tables/units.js';
-import { INPUTS, labelOf, type InputKey } from '../inputs.js';
+import { INPUTS, labelOf, type InputKey } from '../../quantities/inputs.js';
 import type { Column } from './columns.js';
 
 /** One way to settle a doubt: what a column holds. With no key, it passes through. */
@@ -30,7 +30,7 @@ export class Doubt extends InputError {
 
 /** The entry of `--columns` for a reading. */
 export const entryOf = ({ column, key, unit }: Reading, names: readonly string[]): string =>
-  `${entryName(column.index, names)}=${key ? INPUTS[key].kind : '-'}${unit ? `:${unit}` : ''}`;
+  `${entryName(column.index, names)}=${key ? INPUTS[key].flag : '-'}${unit ? `:${unit}` : ''}`;
 
 const MAX_TRIALS = 200;
 const MAX_CHOICES = 6;

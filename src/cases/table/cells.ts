@@ -6,7 +6,7 @@ import { UNCOMPUTED } from '../../formats/workbook/sheets.js';
 import { InputError, shown } from '../../input/errors.js';
 import { checked } from '../../input/quantities.js';
 import { monthNamed } from '../../tables/time.js';
-import { INPUTS, type InputKey } from '../inputs.js';
+import { rangeOf, type InputKey } from '../../quantities/inputs.js';
 import { converter, keyOf, type Unit } from '../../tables/units.js';
 import { familyOfInput, unitOfInput, unitSpelt } from './columns.js';
 
@@ -141,7 +141,7 @@ export function cellReader(
   mark: Mark | 'mixed' | undefined,
   marks: readonly number[],
 ): CellReader {
-  const { quantity } = INPUTS[key];
+  const quantity = rangeOf(key);
   if (!quantity) return textReader(key);
   const { min, max } = quantity;
   const convert = converterOf(key, unit);

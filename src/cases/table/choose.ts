@@ -1,5 +1,5 @@
 import { shown } from '../../input/errors.js';
-import { areRivals, INPUT_KEYS, INPUTS, labelOf, type InputKey } from '../inputs.js';
+import { areRivals, INPUT_KEYS, INPUTS, labelOf, type InputKey } from '../../quantities/inputs.js';
 import { Doubt } from './advice.js';
 import { withTimeParts } from './clock.js';
 import { unitOfInput, type Column } from './columns.js';

@@ -5,7 +5,7 @@ import { offsetOf } from '../../tables/time.js';
 import { isSkipped, placed, refusal } from '../../tables/told.js';
 import { keyOf, ownUnit, unitOf, unitsOf, type Family, type Unit } from '../../tables/units.js';
 import { familyOf, STAND_IN, type Holds } from '../../tables/vocabulary.js';
-import { INPUT_KEYS, INPUTS, type InputKey } from '../inputs.js';
+import { INPUT_KEYS, INPUTS, type InputKey } from '../../quantities/inputs.js';
 
 /** What a header says of its column. */
 export interface Heading {
@@ -36,24 +36,14 @@ export interface Column extends Heading {
   readonly parts?: readonly Part[];
 }
 
-/** An input's name in `--columns` is its row of the vocabulary, but for these. */
-const ROWS: Readonly<Record<string, Holds>> = {
-  'total-pressure': 'pressure',
-  'dry-pressure': 'pressure',
-  lat: 'latitude',
-  lon: 'longitude',
-};
-const holdsOf = (key: InputKey): Holds => ROWS[INPUTS[key].kind] ?? (INPUTS[key].kind as Holds);
+const holdsOf = (key: InputKey): Holds => (INPUTS[key].holds ?? INPUTS[key].flag) as Holds;
 
 const OWN_NAMES = new Map(INPUT_KEYS.map((key) => [keyOf(INPUTS[key].column), key]));
 
 export const familyOfInput = (key: InputKey): Family | undefined => familyOf(holdsOf(key));
 
 /** The unit in which the library takes an input. */
-export function unitOfInput(key: InputKey): Unit | undefined {
-  const { quantity } = INPUTS[key];
-  return quantity && familyOfInput(key) && ownUnit(quantity)?.unit;
-}
+export const unitOfInput = (key: InputKey): Unit | undefined => ownUnit(INPUTS[key])?.unit;
 
 export function unitsOfInput(key: InputKey): Unit[] {
   const family = familyOfInput(key);
@@ -85,7 +75,7 @@ function toldHeading(text: string, inputs: readonly InputKey[]): Heading | undef
   const [name, spelling] = text.split(/:(.*)/);
   const heading = (spelling && headingOf(`${name} (${spelling})`)) || headingOf(name);
   if (!heading || !inputs.includes(heading.key)) {
-    const kinds = inputs.map((key) => INPUTS[key].kind).join(', ');
+    const kinds = inputs.map((key) => INPUTS[key].flag).join(', ');
     throw refusal(`${shown(text)} is not one of ${kinds}, or - to pass a column through`);
   }
   const { key } = heading;

@@ -3,7 +3,7 @@ import { resolveAir, type AirOptions } from '../../air/parcel.js';
 import { InputError, shown } from '../../input/errors.js';
 import { meaningOf } from '../../tables/meaning.js';
 import { converter, type Unit } from '../../tables/units.js';
-import { areRivals, INPUT_KEYS, INPUTS, type InputKey } from '../inputs.js';
+import { areRivals, INPUT_KEYS, INPUTS, rangeOf, type InputKey } from '../../quantities/inputs.js';
 import { Doubt } from './advice.js';
 import { unitOfInput, type Column } from './columns.js';
 import { medianOf, type Sample } from './sample.js';
@@ -141,11 +141,11 @@ function vapourPressuresHPa(humidity: Column, sample: Sample, temperature?: Colu
 /** Whether two columns say the same, within what a log's rounding allows. */
 export function agree(a: Column, b: Column, sample: Sample, temperature?: Column): boolean {
   const isHumidity = INPUTS[a.key].group === 'humidity' && a.key !== b.key;
-  if (!isHumidity && (a.key !== b.key || !INPUTS[a.key].quantity)) return false;
+  if (!isHumidity && (a.key !== b.key || !rangeOf(a.key))) return false;
   const [first, second] = [a, b].map((one) =>
     isHumidity ? vapourPressuresHPa(one, sample, temperature) : sample.valuesOf(one),
   );
   const gaps = first.map((value, i) => Math.abs(value - second[i]) / (Math.abs(value) || 1)).filter((gap) => gap >= 0);
-  const allowed = isHumidity ? 0.08 : a.unit === b.unit ? 0 : INPUTS[a.key].quantity?.unit === 'km' ? 0.01 : 0.002;
+  const allowed = isHumidity ? 0.08 : a.unit === b.unit ? 0 : rangeOf(a.key)?.unit === 'km' ? 0.01 : 0.002;
   return gaps.length > 0 && gaps.filter((gap) => gap <= allowed).length >= 0.9 * gaps.length;
 }

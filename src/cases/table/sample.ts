@@ -3,7 +3,7 @@ import type { Mark } from '../../tables/numbers.js';
 import { textOf, type TableRow, type TableStream } from '../../tables/stream.js';
 import { DATE_OR_CLOCK } from '../../tables/time.js';
 import { describedNames, missingMarks } from '../../tables/title.js';
-import { INPUTS } from '../inputs.js';
+import { rangeOf } from '../../quantities/inputs.js';
 import { cellReader, markOf, numberIn, partsOf, type CellReader } from './cells.js';
 import { headingOf, type Column } from './columns.js';
 
@@ -38,7 +38,7 @@ export class Sample {
     this.marks = missingMarks(this.title);
     const numeric = [...this.described.keys()].filter((index) => {
       const key = headingOf(this.described[index])?.key;
-      return key && INPUTS[key].quantity;
+      return key && rangeOf(key);
     });
     // Between semicolons, 40.43N may be text that a spreadsheet with decimal commas has left as it was typed.
     const isBareOnly = table.delimiter === ';';

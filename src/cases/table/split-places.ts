@@ -1,7 +1,7 @@
 import { textOf, type TableCell } from '../../tables/stream.js';
 import { keyOf } from '../../tables/units.js';
 import { shown } from '../../input/errors.js';
-import { INPUTS, type InputKey } from '../inputs.js';
+import { rangeOf, type InputKey } from '../../quantities/inputs.js';
 import type { CellFault } from './cells.js';
 import type { Column, Part } from './columns.js';
 import type { Sample } from './sample.js';
@@ -88,6 +88,6 @@ export function completed(
     size += value / (holds === 'minutes' ? 60 : 3600);
     isWhole &&= Number.isInteger(value);
   }
-  const { min = NaN, max = NaN } = INPUTS[key].quantity ?? {};
+  const { min = NaN, max = NaN } = rangeOf(key) ?? {};
   return sign * size >= min && sign * size <= max ? sign * size : { fault: `is outside ${min} to ${max} degrees` };
 }

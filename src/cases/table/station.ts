@@ -4,7 +4,7 @@ import { shown } from '../../input/errors.js';
 import { USUAL_PRESSURE_CHANGE } from '../../path/station-atmosphere.js';
 import { meaningOf } from '../../tables/meaning.js';
 import type { Unit } from '../../tables/units.js';
-import type { InputKey } from '../inputs.js';
+import type { InputKey } from '../../quantities/inputs.js';
 import { Doubt, entryOf } from './advice.js';
 import { unitOfInput, type Column } from './columns.js';
 import { isSteady, medianOf, type Sample } from './sample.js';

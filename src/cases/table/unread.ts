@@ -5,7 +5,7 @@ import { statedValue } from '../../tables/title.js';
 import { listed } from '../../tables/told.js';
 import { converter, keyOf, unitOf, type Unit } from '../../tables/units.js';
 import { EXTREME, OTHER_THING } from '../../tables/vocabulary.js';
-import { areRivals, labelOf, type InputKey } from '../inputs.js';
+import { areRivals, labelOf, type InputKey } from '../../quantities/inputs.js';
 import { Doubt, entryOf, type Reading } from './advice.js';
 import { partsOf } from './cells.js';
 import { headingOf, unitIn, unitsOfInput, unitSpelt, type Column } from './columns.js';

@@ -16,7 +16,7 @@ const angle = (degrees: number, letters: string): string =>
 
 /** The exceedance curves of a list of percentages; else the loss against frequency and elevation. */
 export function approxPicture(flags: ApproxFlags, options: ApproxOptions): Provenance & { svg: string } {
-  const frequenciesGHz = flags.freq.toSorted();
+  const frequenciesGHz = flags.frequencyGHz.toSorted();
   const percents = flags.percent?.toSorted();
   const { key, degrees } = aimsOf(flags);
   const aimsDeg = degrees?.toSorted();
@@ -38,7 +38,13 @@ export function approxPicture(flags: ApproxFlags, options: ApproxOptions): Prove
   );
   if (total.every(Number.isNaN)) throw new InputError(`there is nothing to draw: the status is ${origin.status}`);
 
-  const { lat, lon, satelliteLongitude, distance, month } = flags;
+  const {
+    latitudeDeg: lat,
+    longitudeDeg: lon,
+    satelliteLongitudeDeg: satelliteLongitude,
+    distanceKm: distance,
+    month,
+  } = flags;
   const elevation = key === 'elevationDeg' ? 'elevation' : 'free-space elevation';
   const fixed = [
     frequenciesGHz.length === 1 && `${shown(frequenciesGHz[0])} GHz`,

@@ -1,28 +1,20 @@
 import { statSync } from 'node:fs';
-import { INPUT_KEYS, INPUTS } from '../../cases/inputs.js';
 import type { CasesOptions } from '../../cases/types.js';
 import { InputError } from '../../input/errors.js';
 import { refuseOptions } from '../../input/options.js';
 import type { Profile } from '../../soundings/types.js';
 import { allSoundingsFrom, atmosphereFrom, refuseOtherFlags, type AtmosphereFlags } from '../flags/atmosphere.js';
 import { dataOf } from '../flags/data.js';
-import { ENGINE_FLAGS, type EngineFlags } from '../flags/engine.js';
+import { type COMPUTATION_FLAGS, ENGINE_FLAGS } from '../flags/engine.js';
 import { weatherFrom } from '../flags/weather.js';
 import type { OutputFlags } from '../output/output.js';
+import { type Given } from '../flags/table.js';
+import { isPlace } from '../../cases/atmospheres.js';
 
-export type Flags = AtmosphereFlags & EngineFlags & OutputFlags & { readonly cases?: string; readonly sheet?: string };
+export type Flags = AtmosphereFlags & Given<'cases' | (typeof COMPUTATION_FLAGS)[number]> & OutputFlags;
 
-const camelCase = (kind: string): string => kind.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
-
-/** The library's options, by their flags' keys where those differ. */
-const OPTION_OF: Readonly<Record<string, string | undefined>> = {
-  ...Object.fromEntries(INPUT_KEYS.map((key) => [camelCase(INPUTS[key].kind), key])),
-  freq: 'frequencyGHz',
-  quantity: 'quantities',
-};
-
-const OF_SOUNDING = ['profile', 'station', 'stations', 'surfaceHeight', 'aboveGround', 'time', 'month'];
-const OF_ANY_FILE = ['surfacePressure', 'dryAir'];
+const OF_SOUNDING = ['profile', 'station', 'stations', 'surfaceHeightKm', 'aboveGround', 'time', 'month'];
+const OF_ANY_FILE = ['surfacePressureHPa', 'dryAir'];
 const OF_WEATHER = ['weather', 'surface', 'member', 'fields'];
 const OF_COMMAND = ['cases', 'format', 'out', 'data', ...ENGINE_FLAGS];
 
@@ -52,7 +44,8 @@ export async function optionsFrom(flags: Flags): Promise<Opened> {
   if (profile === '-' && cases === '-') throw new InputError('only one of --cases and --profile can be standard input');
   const own: Readonly<Record<string, unknown>> = { ...flags };
   const hasFile = (profile ?? flags.weather) !== undefined;
-  const isOverOfFile = hasFile && flags.over !== undefined && (own.relativeHumidity ?? own.dewPoint) === undefined;
+  const isOverOfFile =
+    hasFile && flags.over !== undefined && (own.relativeHumidityPercent ?? own.dewPointK) === undefined;
   // Only in a folder of stations, when none is named, does a place pick a sounding.
   const placePicks =
     profile !== undefined && flags.station === undefined && statSync(profile, { throwIfNoEntry: false })?.isDirectory();
@@ -61,7 +54,7 @@ export async function optionsFrom(flags: Flags): Promise<Opened> {
     ...(flags.weather === undefined ? [] : OF_WEATHER),
     ...(hasFile ? OF_ANY_FILE : []),
     ...(isOverOfFile ? ['over'] : []),
-    ...(placePicks ? ['lat', 'lon'] : []),
+    ...(placePicks ? ['latitudeDeg', 'longitudeDeg'] : []),
   ];
   const fileFlags: AtmosphereFlags = Object.fromEntries(ofFiles.map((key) => [key, own[key]]));
   const idle = [...OF_ANY_FILE, ...OF_WEATHER, 'station', 'stations', 'aboveGround'];
@@ -69,13 +62,13 @@ export async function optionsFrom(flags: Flags): Promise<Opened> {
   refuseOptions(own, stray, hasFile ? 'to this kind of file' : 'without --profile or --weather');
   if (profile !== undefined) refuseOtherFlags({ atmosphere: flags.atmosphere }, [], '--profile');
 
-  const keepsPlace = own.satelliteLongitude !== undefined;
+  const keepsPlace = own.satelliteLongitudeDeg !== undefined;
   const passed = Object.entries(own).filter(
-    ([key]) => !OF_COMMAND.includes(key) && (!ofFiles.includes(key) || (keepsPlace && /^l(at|on)$/.test(key))),
+    ([key]) => !OF_COMMAND.includes(key) && (!ofFiles.includes(key) || (keepsPlace && isPlace(key))),
   );
   const warnings: string[] = [];
   const options = {
-    ...Object.fromEntries(passed.map(([key, value]) => [OPTION_OF[key] ?? key, value])),
+    ...Object.fromEntries(passed.map(([key, value]) => [key === 'quantity' ? 'quantities' : key, value])),
     data: await dataOf(flags),
     ...(profile !== undefined && (await soundingsFrom(fileFlags, warnings))),
     ...(flags.weather !== undefined && { weather: await weatherFrom(fileFlags) }),

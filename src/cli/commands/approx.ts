@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { approximateSpectrum } from '../../approximate/path.js';
-import { APPROXIMATE_COLUMNS } from '../../report/approximate.js';
+import { APPROXIMATE_COLUMNS } from '../../report/columns.js';
 import { addApproxFlags, aimsOf, type ApproxFlags } from '../approx/flags.js';
 import { approxOptionsFrom } from '../approx/methods.js';
 import { checkRunSize } from '../output/blocks.js';
@@ -12,7 +12,7 @@ import { recordReport, type Result } from '../output/record-report.js';
 async function run(flags: ApproxFlags): Promise<void> {
   const output = await outputFrom(flags, PICTURES);
   const { key, degrees = [undefined] } = aimsOf(flags);
-  const { freq, percent: percents = [undefined] } = flags;
+  const { frequencyGHz: freq, percent: percents = [undefined] } = flags;
   checkRunSize([percents.length, degrees.length, freq.length], isPicture(output));
   const options = await approxOptionsFrom(flags);
   if (isPicture(output)) {

@@ -1,16 +1,16 @@
 import type { Command } from 'commander';
 import { listData, type DataSet } from '../../climate/inventory.js';
-import { TIME_PERCENT } from '../../climate/quantities.js';
 import { addData } from '../../files/data-add.js';
 import { SET_NAMES, type DataHints } from '../../files/data-names.js';
 import { refuseOptions } from '../../input/options.js';
 import { BY_REFERENCE } from '../../input/provenance.js';
-import { addDataFlag, dataOf, type DataFlags } from '../flags/data.js';
-import { addExamples, choiceFlag, integerFlag, numberFlag } from '../flags/parsed.js';
+import { dataOf } from '../flags/data.js';
+import { addExamples, choiceFlag } from '../flags/parsed.js';
 import { addOutputFlags, outputFrom, writeReport, type OutputFlags } from '../output/output.js';
 import { note } from '../output/terminal.js';
+import { addFlags, flag, type Given } from '../flags/table.js';
 
-interface Flags extends DataFlags, OutputFlags {
+interface Flags extends Given<'data'>, OutputFlags {
   readonly missing?: boolean;
 }
 
@@ -57,14 +57,16 @@ async function add(paths: string[], { set, month, percent }: DataHints, flags: F
 }
 
 export function define(command: Command): void {
-  addOutputFlags(addDataFlag(command)).option('--missing', 'list each file that is missing').action(list);
+  addOutputFlags(addFlags(command, ['data']))
+    .option('--missing', 'list each file that is missing')
+    .action(list);
   command
     .command('add')
     .description("Check ITU's files and copy them into the data folder: all of them, or none.")
     .argument('<paths...>', 'zip files, folders or single files, as ITU distributes them')
     .addOption(choiceFlag('--set <name>', 'what a file of another name holds', SET_NAMES))
-    .addOption(integerFlag('--month <1-12>', 'the month that it is for', 1, 12))
-    .addOption(numberFlag('--percent <%>', 'the percentage of the time that it is for', TIME_PERCENT))
+    .addOption(flag('month', { help: 'the month that it is for' }))
+    .addOption(flag('percent', { help: 'the percentage of the time that it is for' }))
     .configureHelp({ showGlobalOptions: true })
     .action((paths: string[], hints: DataHints) => add(paths, hints, command.opts()));
   addExamples(command, [

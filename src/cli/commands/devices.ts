@@ -7,13 +7,14 @@ import { BackendError } from '../../input/errors.js';
 import { refuseOptions } from '../../input/options.js';
 import { FREQUENCY } from '../../input/quantities.js';
 import type { WeatherSource } from '../../weather/types.js';
-import { addExamples, listFlag } from '../flags/parsed.js';
+import { addExamples } from '../flags/parsed.js';
 import { addOutputFlags, outputFrom, writeReport, type OutputFlags } from '../output/output.js';
 import { showStatus } from '../output/terminal.js';
+import { listFlag } from '../flags/table.js';
 
 interface Flags extends OutputFlags {
   readonly measure?: boolean;
-  readonly freq?: Float64Array;
+  readonly frequencyGHz?: Float64Array;
 }
 
 const MEASURED_FREQUENCIES = '1:1000:0.25';
@@ -84,10 +85,10 @@ async function examine(backend: BackendName, frequenciesGHz?: Float64Array): Pro
 const threeDigits = (value = NaN): number => Number(value.toPrecision(3));
 
 async function devices(flags: Flags): Promise<void> {
-  if (!flags.measure) refuseOptions(flags, ['freq'], 'without --measure');
+  if (!flags.measure) refuseOptions(flags, ['frequencyGHz'], 'without --measure');
   const output = await outputFrom(flags);
   const frequenciesGHz = flags.measure
-    ? (flags.freq ?? parseValues(MEASURED_FREQUENCIES, FREQUENCY, 'freq'))
+    ? (flags.frequencyGHz ?? parseValues(MEASURED_FREQUENCIES, FREQUENCY, 'frequencyGHz'))
     : undefined;
   const findings: Finding[] = [];
   for (const backend of BACKEND_NAMES) if (backend !== 'auto') findings.push(await examine(backend, frequenciesGHz));
@@ -127,7 +128,7 @@ async function devices(flags: Flags): Promise<void> {
 export function define(command: Command): void {
   command
     .option('--measure', 'time a sweep and a map on each back end, and compare them with simd')
-    .addOption(listFlag('--freq <GHz>', `the frequencies of that sweep (default: ${MEASURED_FREQUENCIES})`, FREQUENCY));
+    .addOption(listFlag('frequencyGHz', { help: `the frequencies of that sweep (default: ${MEASURED_FREQUENCIES})` }));
   addExamples(addOutputFlags(command), [
     ['What runs here', ''],
     ["Is this machine's GPU faster than its CPU?", '--measure'],

@@ -2,22 +2,23 @@ import type { Command } from 'commander';
 import type { Report, Row } from '../../report/report.js';
 import { BY_REFERENCE, type Editions } from '../../input/provenance.js';
 import type { Duct } from '../../refractivity/ducts.js';
-import { findDucts, STRENGTH } from '../../refractivity/find-ducts.js';
+import { findDucts } from '../../refractivity/find-ducts.js';
 import * as A from '../flags/atmosphere.js';
-import { addExamples, numberFlag } from '../flags/parsed.js';
+import { addExamples } from '../flags/parsed.js';
 import { addOutputFlags, outputFrom, writeReport, type OutputFlags } from '../output/output.js';
 import { note } from '../output/terminal.js';
+import { addFlags, type Given } from '../flags/table.js';
+import { columnOf } from '../../quantities/results.js';
 
-interface Flags extends A.AtmosphereFlags, OutputFlags {
-  readonly minStrength?: number;
-}
+type Flags = A.AtmosphereFlags & OutputFlags & Given<'minStrengthMUnits'>;
 
-const COLUMNS = ['kind', 'base_m', 'top_m', 'thickness_m', 'strength_m_units', 'coupling_height_m'];
-const rowOf = (d: Duct): Row => [d.kind, d.baseM, d.topM, d.thicknessM, d.strengthMUnits, d.couplingHeightM];
+const KEYS = ['kind', 'baseM', 'topM', 'thicknessM', 'strengthMUnits', 'couplingHeightM'] as const;
+const COLUMNS = KEYS.map(columnOf);
+const rowOf = (duct: Duct): Row => KEYS.map((key) => duct[key]);
 
 async function ofOne(flags: Flags): Promise<Report> {
   const atmosphere = await A.atmosphereFrom(flags);
-  const result = findDucts({ atmosphere, minStrengthMUnits: flags.minStrength });
+  const result = findDucts({ atmosphere, minStrengthMUnits: flags.minStrengthMUnits });
   if (result.ducts.length === 0) note('no duct was found');
   return { columns: COLUMNS, rows: result.ducts.map(rowOf), origin: result, meta: { fields: atmosphere.fieldNames } };
 }
@@ -28,7 +29,7 @@ async function ofAll(flags: Flags): Promise<Report> {
   let editions: Editions = {};
   async function* rows(): AsyncGenerator<Row> {
     for await (const atmosphere of soundings) {
-      const result = findDucts({ atmosphere, minStrengthMUnits: flags.minStrength });
+      const result = findDucts({ atmosphere, minStrengthMUnits: flags.minStrengthMUnits });
       editions = result.editions;
       for (const warning of result.warnings) {
         const kind = warning.replace(/\d+/g, '');
@@ -50,7 +51,7 @@ async function ofAll(flags: Flags): Promise<Report> {
 }
 
 export function define(command: Command): void {
-  command.addOption(numberFlag('--min-strength <M-units>', 'leave out weaker ducts (default: 0)', STRENGTH));
+  addFlags(command, ['minStrengthMUnits']);
   addOutputFlags(A.addAtmosphereFlags(command)).action(async (flags: Flags) => {
     const output = await outputFrom(flags);
     await writeReport(output, await (A.wantsAllSoundings(flags) ? ofAll : ofOne)(flags));

@@ -6,26 +6,11 @@ import type { Origin, Report, Row } from '../../report/report.js';
 import { InputError, shown } from '../../input/errors.js';
 import { refuseOptions } from '../../input/options.js';
 import { BY_REFERENCE, oneOfEachKind, P453_EDITION } from '../../input/provenance.js';
-import { COLUMNAR_VAPOUR } from '../../input/quantities.js';
 import { columnarVapourKgM2 } from '../../path/columnar-vapour.js';
-import { AIR_FLAGS, type AirFlags } from '../flags/air.js';
-import {
-  addAtmosphereFlags,
-  allSoundingsFrom,
-  atmosphereFrom,
-  wantsAllSoundings,
-  type AtmosphereFlags,
-} from '../flags/atmosphere.js';
-import { addExamples, listFlag } from '../flags/parsed.js';
-import { heightsFlag, heightsOver, type Heights } from '../flags/place.js';
-import {
-  addStationFlags,
-  atStation,
-  baseFlags,
-  COLUMN_FLAG,
-  COLUMN_HELP,
-  type StationAirFlags,
-} from '../flags/station.js';
+import { addAtmosphereFlags, allSoundingsFrom, atmosphereFrom, wantsAllSoundings } from '../flags/atmosphere.js';
+import { addExamples } from '../flags/parsed.js';
+import { heightsOver } from '../flags/heights.js';
+import { addStationFlags, atStation, baseFlags } from '../flags/air.js';
 import {
   addOutputFlags,
   isPicture,
@@ -37,12 +22,10 @@ import {
   type OutputFlags,
 } from '../output/output.js';
 import { note } from '../output/terminal.js';
+import { addFlags, listFlag, type Flags } from '../flags/table.js';
+import { AIR_OPTIONS } from '../../air/parcel.js';
 
-interface Flags extends AtmosphereFlags, StationAirFlags, OutputFlags {
-  readonly height?: Heights;
-  readonly columnarVapour?: Float64Array;
-  readonly list?: boolean;
-}
+type ProfileFlags = Flags<'heightKm' | 'columnarVapourKgM2'> & OutputFlags & { readonly list?: boolean };
 
 const MAX_HEIGHTS = 1_000_000;
 const MAX_COLUMNS = 100;
@@ -58,17 +41,19 @@ function* rowsAt(atmosphere: Atmosphere, heightsKm: Iterable<number>): Generator
 type Sounding = Atmosphere & Partial<ProfileInfo>;
 
 /** The lowest and highest of --height. One outside the atmosphere is refused, before any row is written. */
-function rangeIn(atmosphere: Atmosphere, { height }: Flags): readonly [number, number] {
-  const sorted = heightsOver(atmosphere, height).toSorted();
+function rangeIn(atmosphere: Atmosphere, { heightKm }: ProfileFlags): readonly [number, number] {
+  const sorted = heightsOver(atmosphere, heightKm).toSorted();
   const range = [sorted[0], sorted[sorted.length - 1]] as const;
-  range.forEach((heightKm) => atmosphere.airAt(heightKm));
+  range.forEach((endKm) => atmosphere.airAt(endKm));
   return range;
 }
 
 /** The atmosphere under each column of vapour. The station is the lowest of --height. */
-function stationsIn<T extends Atmosphere>(base: T, flags: Flags): T[] {
+function stationsIn<T extends Atmosphere>(base: T, flags: ProfileFlags): T[] {
   const [lowestKm] = rangeIn(base, flags);
-  return [...(flags.columnarVapour ?? [undefined])].map((columnKgM2) => atStation(base, flags, lowestKm, columnKgM2));
+  return [...(flags.columnarVapourKgM2 ?? [undefined])].map((columnKgM2) =>
+    atStation(base, flags, lowestKm, columnKgM2),
+  );
 }
 
 /** The vapour in the whole column, and above `heightKm` if that is over the ground. */
@@ -84,7 +69,7 @@ function columnsOf(atmosphere: Atmosphere, heightKm: number): { summary: string;
   };
 }
 
-async function writeOne(flags: Flags, output: Output): Promise<void> {
+async function writeOne(flags: ProfileFlags, output: Output): Promise<void> {
   const base: Sounding = await atmosphereFrom(baseFlags(flags));
   const range = rangeIn(base, flags);
   const all = stationsIn(base, flags);
@@ -92,10 +77,11 @@ async function writeOne(flags: Flags, output: Output): Promise<void> {
   const origin = originOf(base.edition, [...new Set(all.flatMap(({ warnings }) => warnings))]);
   const columns = all.length === 1 ? columnsOf(atmosphere, range[0]) : undefined;
   if (isPicture(output)) {
-    if (!columns) throw new InputError('a picture shows one atmosphere; give one column of vapour', 'columnarVapour');
+    if (!columns)
+      throw new InputError('a picture shows one atmosphere; give one column of vapour', 'columnarVapourKgM2');
     const isFromStation = range[0] === range[1] && range[0] === atmosphere.groundKm;
     if (range[0] === range[1] && !isFromStation)
-      throw new InputError('a picture needs two heights, as in --height 0,10', 'height');
+      throw new InputError('a picture needs two heights, as in --height 0,10', 'heightKm');
     const { captionOf } = await import('../../plot/caption.js');
     const { profilePlot } = await import('../../plot/profile.js');
     const { svg } = profilePlot(atmosphere, {
@@ -118,8 +104,8 @@ async function writeOne(flags: Flags, output: Output): Promise<void> {
     };
     function* rows(): Generator<Row> {
       for (const [i, one] of all.entries()) {
-        for (const row of rowsAt(one, flags.height ? heightsOver(one, flags.height) : profileHeightsKm(one)))
-          yield columns ? row : [...row, flags.columnarVapour?.[i]];
+        for (const row of rowsAt(one, flags.heightKm ? heightsOver(one, flags.heightKm) : profileHeightsKm(one)))
+          yield columns ? row : [...row, flags.columnarVapourKgM2?.[i]];
       }
     }
     const names = columns ? PROFILE_COLUMNS : [...PROFILE_COLUMNS, 'columnar_vapour_kg_m2'];
@@ -129,7 +115,7 @@ async function writeOne(flags: Flags, output: Output): Promise<void> {
 }
 
 /** A row for each sounding, at its ground or at each of the heights. */
-async function allSoundingsReport(flags: Flags): Promise<Report> {
+async function allSoundingsReport(flags: ProfileFlags): Promise<Report> {
   const soundings = await allSoundingsFrom(baseFlags(flags));
   let edition = 7;
   const ofStations = new Set<string>();
@@ -140,7 +126,7 @@ async function allSoundingsReport(flags: Flags): Promise<Report> {
         for (const atmosphere of stationsIn(sounding, flags)) {
           atmosphere.warnings.forEach((warning) => ofStations.add(warning));
           const columnKgM2 = columnarVapourKgM2({ atmosphere });
-          for (const row of rowsAt(atmosphere, heightsOver(atmosphere, flags.height)))
+          for (const row of rowsAt(atmosphere, heightsOver(atmosphere, flags.heightKm)))
             yield [sounding.time, ...row, columnKgM2, sounding.station];
         }
       } catch (error) {
@@ -156,14 +142,14 @@ async function allSoundingsReport(flags: Flags): Promise<Report> {
   };
 }
 
-async function run(flags: Flags): Promise<void> {
+async function run(flags: ProfileFlags): Promise<void> {
   const output = await outputFrom(flags, PICTURES);
   if (!flags.list && !wantsAllSoundings(flags)) return writeOne(flags, output);
   if (isPicture(output)) throw new InputError('a picture shows one sounding; pick it with --time', 'out');
   if (!flags.list) return writeReport(output, await allSoundingsReport(flags));
-  refuseOptions<Flags & AirFlags>(
+  refuseOptions(
     flags,
-    ['height', 'columnarVapour', ...AIR_FLAGS.filter((flag) => flag !== 'over')],
+    ['heightKm', 'columnarVapourKgM2', ...AIR_OPTIONS.filter((flag) => flag !== 'over')],
     'with --list',
   );
   if (flags.weather) return writeReport(output, await (await import('../output/weather-list.js')).listReport(flags));
@@ -171,16 +157,13 @@ async function run(flags: Flags): Promise<void> {
 }
 
 export function define(command: Command): void {
-  command
-    .addOption(
-      heightsFlag(
-        "above sea level, or ground; the lowest is the station (default: a sounding's levels, or up to 100 km)",
-        MAX_HEIGHTS,
-      ),
-    )
-    .option('--list', 'list the soundings in --profile, the stations in --stations, or what --weather holds');
-  addStationFlags(command, listFlag(COLUMN_FLAG, COLUMN_HELP, COLUMNAR_VAPOUR, MAX_COLUMNS));
-  addAtmosphereFlags(command.optionsGroup('The atmosphere:'));
+  const help = "above sea level, or ground; the lowest is the station (default: a sounding's levels, or up to 100 km)";
+  addFlags(command, [listFlag('heightKm', { help, most: MAX_HEIGHTS })]).option(
+    '--list',
+    'list the soundings in --profile, the stations in --stations, or what --weather holds',
+  );
+  addStationFlags(command, listFlag('columnarVapourKgM2', { most: MAX_COLUMNS }));
+  addAtmosphereFlags(command, 'The atmosphere:');
   addOutputFlags(command.optionsGroup('Output:'), PICTURES).action(run);
   addExamples(command, [
     ['A seasonal atmosphere, every kilometre', '--atmosphere mid-latitude-summer --height 0:20:1'],

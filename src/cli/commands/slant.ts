@@ -1,21 +1,14 @@
 import type { Command } from 'commander';
 import { InputError } from '../../input/errors.js';
 import { exactlyOne, refuseOptions } from '../../input/options.js';
-import * as Q from '../../input/quantities.js';
-import { BANDWIDTH, resolveInstrument, SIDEBAND } from '../../path/instrument.js';
-import {
-  addAtmosphereFlags,
-  allSoundingsFrom,
-  atmosphereFrom,
-  wantsAllSoundings,
-  type AtmosphereFlags,
-} from '../flags/atmosphere.js';
+import { CHANNEL_OPTIONS, resolveInstrument } from '../../path/instrument.js';
+import { addAtmosphereFlags, allSoundingsFrom, atmosphereFrom, wantsAllSoundings } from '../flags/atmosphere.js';
 import { checkRunSize } from '../output/blocks.js';
-import { addEditionFlag, addEngineFlags, withEngine, type EditionFlags, type EngineFlags } from '../flags/engine.js';
+import { COMPUTATION_FLAGS, withEngine } from '../flags/engine.js';
 import { withCases } from '../flags/cases.js';
-import { addExamples, listFlag, numberFlag } from '../flags/parsed.js';
-import { countOf, heightFlag, heightsFlag, satelliteFlag } from '../flags/place.js';
-import { addStationFlags, baseFlags, COLUMN_FLAG, COLUMN_HELP } from '../flags/station.js';
+import { addExamples } from '../flags/parsed.js';
+import { countOf } from '../flags/heights.js';
+import { addStationFlags, baseFlags } from '../flags/air.js';
 import {
   addOutputFlags,
   isPicture,
@@ -26,13 +19,13 @@ import {
   type OutputFlags,
 } from '../output/output.js';
 import { partsInEach, writeParts } from '../output/parts.js';
-import { resultsOf, type SlantFlags } from '../slant/job.js';
+import { RESULT_FLAGS, resultsOf, type SlantFlags } from '../slant/job.js';
 import { pathParts } from '../slant/paths.js';
+import { addFlags, flag, listFlag } from '../flags/table.js';
 
-type Flags = SlantFlags & AtmosphereFlags & EditionFlags & EngineFlags & OutputFlags;
+type Flags = SlantFlags & OutputFlags;
 
-const MAX_ELEVATIONS = 1_000_000;
-const MAX_HEIGHTS = 100_000;
+const MAX_STATIONS = 100_000;
 const LAYERS_TO_SPACE = 922;
 
 /** Refuses what a picture has no room for. */
@@ -42,7 +35,7 @@ function checkPicture(flags: Flags, stationsAndRays: readonly number[]): void {
   if (flags.layers) {
     refuseOptions(
       flags,
-      flags.brightness ? ['opacity'] : ['opacity', 'bandwidth', 'sideband'],
+      flags.brightness ? ['opacity'] : ['opacity', 'bandwidthGHz', 'sidebandGHz'],
       'to this picture of --layers',
     );
     if (swept > 0)
@@ -52,7 +45,7 @@ function checkPicture(flags: Flags, stationsAndRays: readonly number[]): void {
   }
   if (flags.opacity)
     refuseOptions(flags, ['brightness', 'radiometer'], 'to a picture of transmission; draw each apart');
-  if (swept + Number(flags.freq.length > 1) > 2) {
+  if (swept + Number(flags.frequencyGHz.length > 1) > 2) {
     throw new InputError(
       'a picture has room for two of --freq, the elevation, --height and --columnar-vapour: give the others one value',
     );
@@ -71,21 +64,21 @@ async function draw(flags: Flags, elevationsDeg: Float64Array, output: Output): 
 }
 
 async function slant(flags: Flags): Promise<void> {
-  const aim = exactlyOne(flags, ['elevation', 'freeSpaceElevation', 'satelliteLongitude']);
-  const elevationsDeg = flags.elevation ?? flags.freeSpaceElevation ?? Float64Array.of(NaN);
-  if (aim === 'satelliteLongitude')
-    refuseOptions(flags, ['toHeight'], 'with --satellite-longitude, where the path ends');
-  resolveInstrument(resultsOf(flags), flags.freq);
+  const aim = exactlyOne(flags, ['elevationDeg', 'freeSpaceElevationDeg', 'satelliteLongitudeDeg']);
+  const elevationsDeg = flags.elevationDeg ?? flags.freeSpaceElevationDeg ?? Float64Array.of(NaN);
+  if (aim === 'satelliteLongitudeDeg')
+    refuseOptions(flags, ['toHeightKm'], 'with --satellite-longitude, where the path ends');
+  resolveInstrument(resultsOf(flags), flags.frequencyGHz);
   if (flags.layers) {
-    refuseOptions(flags, ['radiometer', 'surfaceEmissivity', 'surfaceTemperature'], 'with --layers');
+    refuseOptions(flags, ['radiometer', 'surfaceEmissivity', 'surfaceTemperatureK'], 'with --layers');
     if (flags.brightness) refuseOptions(flags, ['phase'], 'to weighting functions');
   }
   const output = await outputFrom(flags, PICTURES);
-  const counts = [elevationsDeg, flags.height, flags.columnarVapour].map(countOf);
-  checkRunSize([flags.freq.length, ...counts, flags.layers ? LAYERS_TO_SPACE : 1], isPicture(output));
-  if (counts[1] * counts[2] > MAX_HEIGHTS) {
+  const counts = [elevationsDeg, flags.heightKm, flags.columnarVapourKgM2].map(countOf);
+  checkRunSize([flags.frequencyGHz.length, ...counts, flags.layers ? LAYERS_TO_SPACE : 1], isPicture(output));
+  if (counts[1] * counts[2] > MAX_STATIONS) {
     throw new InputError(
-      `${counts[1]} heights by ${counts[2]} columns of vapour are more than the limit of ${MAX_HEIGHTS} stations`,
+      `${counts[1]} heights by ${counts[2]} columns of vapour are more than the limit of ${MAX_STATIONS} stations`,
     );
   }
   if (isPicture(output)) {
@@ -106,37 +99,13 @@ async function slant(flags: Flags): Promise<void> {
 }
 
 export function define(command: Command): void {
-  command
-    .optionsGroup('The path:')
-    .addOption(listFlag('--freq <GHz>', 'frequencies, as in 22,28,60 or 1:1000:0.5', Q.FREQUENCY).makeOptionMandatory())
-    .addOption(
-      listFlag('--elevation <deg>', 'apparent elevations, negative below the horizontal', Q.ELEVATION, MAX_ELEVATIONS),
-    )
-    .addOption(
-      listFlag(
-        '--free-space-elevation <deg>',
-        'or those of the straight line, as orbits give them',
-        Q.ELEVATION,
-        MAX_ELEVATIONS,
-      ),
-    )
-    .addOption(satelliteFlag('or, from --lat and --lon, the geostationary satellite there'))
-    .addOption(heightsFlag("the station's, above sea level; or ground (default: the atmosphere's)", MAX_HEIGHTS))
-    .addOption(heightFlag('--to-height <km>', "the far end's, higher or lower; or ground (default: space)"))
-    .addOption(numberFlag('--bandwidth <GHz>', 'average over a flat channel this wide about each frequency', BANDWIDTH))
-    .addOption(numberFlag('--sideband <GHz>', 'or over two such, this far to either side', SIDEBAND))
-    .optionsGroup('More results:')
-    .option('--opacity', 'opacity in nepers, and transmission')
-    .option('--brightness', 'downwelling and upwelling brightness temperature')
-    .option('--radiometer', "those, and Tb on Planck's scale, as a radiometer reports it")
-    .addOption(numberFlag('--surface-emissivity <0-1>', 'for upwelling (default: 0.95)', Q.EMISSIVITY))
-    .addOption(numberFlag('--surface-temperature <K>', 'for upwelling (default: 290)', Q.TEMPERATURE))
-    .option('--phase', 'phase dispersion')
-    .option('--geometry', 'free-space and reciprocal elevation, grazing and trapping height')
-    .option('--layers', 'a row for the loss in each layer; with --brightness, its weights');
-  addStationFlags(command, listFlag(COLUMN_FLAG, COLUMN_HELP, Q.COLUMNAR_VAPOUR, MAX_HEIGHTS));
-  addAtmosphereFlags(command.optionsGroup('The atmosphere:'));
-  addEngineFlags(addEditionFlag(command.optionsGroup('The computation:')));
+  const aims = [listFlag('elevationDeg'), listFlag('freeSpaceElevationDeg'), flag('satelliteLongitudeDeg')];
+  const frequencies = listFlag('frequencyGHz').makeOptionMandatory();
+  addFlags(command, [frequencies, ...aims, listFlag('heightKm'), 'toHeightKm', ...CHANNEL_OPTIONS], 'The path:');
+  addFlags(command, [...RESULT_FLAGS, 'geometry', 'layers'], 'More results:');
+  addStationFlags(command, listFlag('columnarVapourKgM2'));
+  addAtmosphereFlags(command, 'The atmosphere:');
+  addFlags(command, COMPUTATION_FLAGS, 'The computation:');
   addOutputFlags(command.optionsGroup('Output:'), PICTURES);
   addExamples(command, [
     ['One link, from sea level to space', '--freq 28 --elevation 30'],

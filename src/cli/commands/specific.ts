@@ -1,36 +1,27 @@
 import type { Command } from 'commander';
 import type { Atmosphere } from '../../atmosphere/atmosphere.js';
 import { refuseOptions } from '../../input/options.js';
-import * as Q from '../../input/quantities.js';
-import { addAirFlags, airFrom, type AirFlags } from '../flags/air.js';
+import { airFrom } from '../flags/air.js';
 import {
   addAtmosphereFlags,
   allSoundingsFrom,
   ATMOSPHERE_FLAGS,
   atmosphereFrom,
   wantsAllSoundings,
-  type AtmosphereFlags,
 } from '../flags/atmosphere.js';
 import { checkRunSize } from '../output/blocks.js';
-import {
-  addEditionFlag,
-  addEngineFlags,
-  ENGINE_FLAGS,
-  withEngine,
-  type EditionFlags,
-  type EngineFlags,
-} from '../flags/engine.js';
+import { COMPUTATION_FLAGS, ENGINE_FLAGS, withEngine } from '../flags/engine.js';
 import { withCases } from '../flags/cases.js';
-import { addExamples, listFlag, numberFlag } from '../flags/parsed.js';
-import { countOf, heightsFlag } from '../flags/place.js';
+import { addExamples } from '../flags/parsed.js';
+import { countOf } from '../flags/heights.js';
 import { addOutputFlags, isPicture, outputFrom, PICTURES, writePicture, type OutputFlags } from '../output/output.js';
 import { partsInEach, writeParts } from '../output/parts.js';
 import { uniformAtmosphere, type SpecificFlags } from '../specific/job.js';
 import { specificParts } from '../specific/rows.js';
+import { addFlags, flag, listFlag } from '../flags/table.js';
+import { AIR_OPTIONS } from '../../air/parcel.js';
 
-type Flags = SpecificFlags & AirFlags & AtmosphereFlags & EditionFlags & EngineFlags & OutputFlags;
-
-const MAX_HEIGHTS = 100_000;
+type Flags = SpecificFlags & OutputFlags;
 
 /** The air that the flags describe, if they describe any. */
 function givenAir(flags: Flags): Atmosphere | undefined {
@@ -38,18 +29,18 @@ function givenAir(flags: Flags): Atmosphere | undefined {
   if (!options) return undefined;
   refuseOptions(
     flags,
-    ['height', ...ATMOSPHERE_FLAGS],
+    ['heightKm', ...ATMOSPHERE_FLAGS],
     'to air that is given by its pressure, temperature and humidity',
   );
   return uniformAtmosphere(options);
 }
 
 async function specific(flags: Flags): Promise<void> {
-  if (flags.distance === undefined) refuseOptions(flags, ['opacity'], 'without --distance, the length of the path');
+  if (flags.distanceKm === undefined) refuseOptions(flags, ['opacity'], 'without --distance, the length of the path');
   const given = givenAir(flags);
   const isGiven = given !== undefined;
   const output = await outputFrom(flags, PICTURES);
-  checkRunSize([flags.freq.length, countOf(flags.height)], isPicture(output));
+  checkRunSize([flags.frequencyGHz.length, countOf(flags.heightKm)], isPicture(output));
 
   if (isPicture(output)) {
     const atmosphere = given ?? (await atmosphereFrom(flags));
@@ -74,16 +65,15 @@ async function specific(flags: Flags): Promise<void> {
 }
 
 export function define(command: Command): void {
-  command
-    .addOption(listFlag('--freq <GHz>', 'frequencies, as in 22,28,60 or 1:1000:0.5', Q.FREQUENCY).makeOptionMandatory())
-    .addOption(numberFlag('--distance <km>', 'adds the loss along a level path', Q.DISTANCE))
-    .option('--opacity', 'with --distance, adds the opacity in nepers, and the transmission');
-  addAirFlags(command.optionsGroup('The air, by a pressure, a temperature and a humidity:'));
-  command
-    .optionsGroup('Or the air of an atmosphere:')
-    .addOption(heightsFlag("heights above sea level, or ground (default: the atmosphere's)", MAX_HEIGHTS));
-  addAtmosphereFlags(command);
-  addEngineFlags(addEditionFlag(command.optionsGroup('The computation:')));
+  addFlags(command, [
+    listFlag('frequencyGHz').makeOptionMandatory(),
+    flag('distanceKm', { help: 'adds the loss along a level path' }),
+    flag('opacity', { help: 'with --distance, adds the opacity in nepers, and the transmission' }),
+  ]);
+  addFlags(command, AIR_OPTIONS, 'The air, by a pressure, a temperature and a humidity:');
+  const heights = listFlag('heightKm', { help: "heights above sea level, or ground (default: the atmosphere's)" });
+  addAtmosphereFlags(addFlags(command, [heights], 'Or the air of an atmosphere:'));
+  addFlags(command, COMPUTATION_FLAGS, 'The computation:');
   addOutputFlags(command.optionsGroup('Output:'), PICTURES);
   addExamples(command, [
     ['Standard air', '--freq 60 --total-pressure 1013.25 --temperature 15C --vapour-density 7.5'],

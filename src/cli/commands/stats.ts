@@ -1,62 +1,56 @@
 import type { Command } from 'commander';
 import { TEXT_FORMATS } from '../../report/encode.js';
 import { InputError } from '../../input/errors.js';
-import { exactlyOne, refuseOptions } from '../../input/options.js';
-import { FREQUENCY } from '../../input/quantities.js';
+import { exactlyOne, pickedOptions, refuseOptions } from '../../input/options.js';
 import { QUANTITY_INFO } from '../../map/quantities.js';
-import { MAX_PERCENTS, PERCENT } from '../../series/percents.js';
+import { MAX_PERCENTS } from '../../series/percents.js';
 import { SERIES_QUANTITIES } from '../../series/settings.js';
 import type { RaySettings, Statistics, WeatherStatisticsOptions } from '../../series/types.js';
-import { addAtmosphereFlags, allSoundingsFrom, type AtmosphereFlags } from '../flags/atmosphere.js';
-import { addCasesFlag, type CasesFlags } from '../flags/cases.js';
+import { addAtmosphereFlags, allSoundingsFrom } from '../flags/atmosphere.js';
+import { addCasesFlag } from '../flags/cases.js';
 import { dataOf } from '../flags/data.js';
-import { addEditionFlag, addEngineFlags, verificationLine } from '../flags/engine.js';
-import type { EditionFlags, EngineFlags } from '../flags/engine.js';
-import { addExamples, choiceFlag, listFlag } from '../flags/parsed.js';
+import { COMPUTATION_FLAGS, verificationLine } from '../flags/engine.js';
+import { addExamples } from '../flags/parsed.js';
 import { addGridOutputFlags, checkGridFits, checkGridOutput } from '../output/grid.js';
 import { interruptible } from '../interrupt.js';
-import { addMapFlags, mapOptionsFrom, type MapFlags } from '../flags/map.js';
+import { addMapFlags, MAP_FLAGS } from '../flags/map.js';
 import type { Output } from '../output/output.js';
 import { addQueueFlag, queueFrom } from '../flags/queue.js';
 import { checkSiteOutput, writeStatistics, type StatsOutputFlags } from '../stats/output.js';
 import { statsProgress } from '../stats/progress.js';
 import { clearStatus, note, showStatus } from '../output/terminal.js';
 import { weatherOptionsFrom } from '../flags/weather.js';
+import { addFlags, flag, listFlag, type Flags, type Given } from '../flags/table.js';
+import { quantityNamed } from '../../quantities/results.js';
 
-interface Flags extends AtmosphereFlags, MapFlags, EditionFlags, EngineFlags, CasesFlags, StatsOutputFlags {
-  readonly freq?: Float64Array;
-  readonly percent?: Float64Array;
-  readonly quantity?: string;
-  readonly work?: string;
-  readonly queue?: string;
-}
+type StatsFlags = Flags<'frequencyGHz' | 'percent'> &
+  StatsOutputFlags & { readonly quantity?: RaySettings['quantity']; readonly work?: string; readonly queue?: string };
 
-const PROFILE_FLAGS = ['station', 'stations', 'surfaceHeight', 'aboveGround'] as const;
+const PROFILE_FLAGS = ['station', 'stations', 'surfaceHeightKm', 'aboveGround'] as const;
 
 /** Of the flags that choose the air: those that mean more here than elsewhere, and those that make no series. */
 const REWORDED: Readonly<Record<string, string>> = {
   weather: 'GRIB, NetCDF or Zarr on one grid, with any number of time steps; or their folder',
   profile: "a file of many soundings, in place of --weather: that station's statistics",
-  lat: 'with --lon, one site in place of a grid',
-  lon: 'of that site',
+  latitudeDeg: 'with --lon, one site in place of a grid',
+  longitudeDeg: 'of that site',
   cases: 'a table of sites, each with its lat, lon and any of height, elevation, satellite, frequency and percent',
   month: 'count only this month of each year',
   time: 'count only times that begin so (2020, 2020-07), or an hour of the day (12)',
 };
-const UNCHANGING_AIR = ['atmosphere', 'atmosphereEdition', 'surfaceVapourDensity'] as const;
+const UNCHANGING_AIR = ['atmosphere', 'atmosphereEdition', 'surfaceVapourDensityGM3'] as const;
 
-function commonOptions(flags: Flags): RaySettings & Pick<Flags, 'backend' | 'threads'> & { percents?: Float64Array } {
-  const { freq, percent, edition, tolerance, verify, backend, threads } = flags;
-  const { elevationDeg, satelliteLongitudeDeg, heightKm } = mapOptionsFrom(flags);
-  const quantity = SERIES_QUANTITIES.find((name) => QUANTITY_INFO[name].flag === flags.quantity);
-  const ray = { frequenciesGHz: freq, elevationDeg, satelliteLongitudeDeg, heightKm, quantity };
-  return { ...ray, percents: percent, edition, tolerance, verify, backend, threads };
+function commonOptions(flags: StatsFlags): RaySettings & Given<'backend' | 'threads'> & { percents?: Float64Array } {
+  return {
+    ...pickedOptions(flags, ['elevationDeg', 'satelliteLongitudeDeg', 'heightKm', 'quantity', ...COMPUTATION_FLAGS]),
+    ...{ frequenciesGHz: flags.frequencyGHz, percents: flags.percent },
+  };
 }
 
-async function ofSoundings(flags: Flags, signal: AbortSignal): Promise<Statistics> {
+async function ofSoundings(flags: StatsFlags, signal: AbortSignal): Promise<Statistics> {
   refuseOptions(
     flags,
-    ['cases', 'work', 'queue', 'region', 'step', 'minElevation', 'data', 'member', 'fields'],
+    ['cases', 'work', 'queue', 'region', 'stepDeg', 'minElevationDeg', 'data', 'member', 'fields'],
     'with --profile',
   );
   const { profileStatistics } = await import('../../series/profile-statistics.js');
@@ -68,30 +62,30 @@ async function ofSoundings(flags: Flags, signal: AbortSignal): Promise<Statistic
   return { ...statistics, warnings: [...profiles.warnings(), ...statistics.warnings] };
 }
 
-async function weatherOptions(flags: Flags, signal: AbortSignal): Promise<WeatherStatisticsOptions> {
+async function weatherOptions(flags: StatsFlags, signal: AbortSignal): Promise<WeatherStatisticsOptions> {
   refuseOptions(flags, PROFILE_FLAGS, 'with --weather');
-  const { weather = [], surface = [], lat, lon, time, month, work } = flags;
+  const { weather = [], surface = [], latitudeDeg, longitudeDeg, time, month, work } = flags;
   return {
     ...commonOptions(flags),
     ...weatherOptionsFrom(flags),
-    ...{ weather: [...weather, ...surface], latitudeDeg: lat, longitudeDeg: lon, time, month, work, signal },
+    ...{ weather: [...weather, ...surface], latitudeDeg, longitudeDeg, time, month, work, signal },
     data: await dataOf(flags),
     queue: queueFrom(flags),
     onProgress: statsProgress(flags.queue !== undefined),
   };
 }
 
-async function ofWeather(flags: Flags, output: Output, signal: AbortSignal): Promise<Statistics> {
+async function ofWeather(flags: StatsFlags, output: Output, signal: AbortSignal): Promise<Statistics> {
   refuseOptions(flags, ['columns'], 'with --weather, unless there is --cases');
-  const { lat, freq, percent } = flags;
+  const { latitudeDeg, frequencyGHz, percent } = flags;
   const { planAndRun } = await import('../../series/weather-statistics.js');
-  const options = { ...(await weatherOptions(flags, signal)), ...mapOptionsFrom(flags) };
-  const mapCount = (freq?.length ?? 1) * (percent?.length ?? 1);
-  return planAndRun(options, (grid) => (lat === undefined ? checkGridFits(output, grid, mapCount) : undefined));
+  const options = { ...(await weatherOptions(flags, signal)), ...pickedOptions(flags, MAP_FLAGS) };
+  const mapCount = (frequencyGHz?.length ?? 1) * (percent?.length ?? 1);
+  return planAndRun(options, (grid) => (latitudeDeg === undefined ? checkGridFits(output, grid, mapCount) : undefined));
 }
 
-async function runCases(flags: Flags, path: string, output: Output): Promise<void> {
-  refuseOptions(flags, ['region', 'step', 'minElevation'], 'with --cases');
+async function runCases(flags: StatsFlags, path: string, output: Output): Promise<void> {
+  refuseOptions(flags, ['region', 'stepDeg', 'minElevationDeg'], 'with --cases');
   if (!TEXT_FORMATS.some((name) => name === output.format)) {
     throw new InputError('--cases gives a table: .csv, .json or .txt', 'out');
   }
@@ -110,14 +104,14 @@ async function runCases(flags: Flags, path: string, output: Output): Promise<voi
   if (flags.verify) note(`verified: ${verificationLine(cases.origin())}`);
 }
 
-async function run(flags: Flags): Promise<void> {
+async function run(flags: StatsFlags): Promise<void> {
   const source = exactlyOne(flags, ['weather', 'profile']);
   refuseOptions(flags, UNCHANGING_AIR, 'to statistics, which need air that changes');
   const output = await checkGridOutput(flags);
   if (output.format !== 'nc') refuseOptions(flags, ['splitPercent'], 'without --out FILE.nc');
   if (source === 'weather' && flags.cases !== undefined) return runCases(flags, flags.cases, output);
-  if (source === 'profile' || (flags.lat ?? flags.lon) !== undefined) {
-    checkSiteOutput(output, flags, flags.freq?.length ?? 1, flags.percent !== undefined);
+  if (source === 'profile' || (flags.latitudeDeg ?? flags.longitudeDeg) !== undefined) {
+    checkSiteOutput(output, flags, flags.frequencyGHz?.length ?? 1, flags.percent !== undefined);
   } else if (flags.percent === undefined) {
     throw new InputError('give --percent, one or more percentages of the time, such as 0.1,1,10,50');
   }
@@ -129,19 +123,17 @@ async function run(flags: Flags): Promise<void> {
 }
 
 export function define(command: Command): void {
-  const quantities = SERIES_QUANTITIES.map((name) => QUANTITY_INFO[name].flag);
-  command
-    .addOption(listFlag('--freq <GHz>', 'one or more frequencies', FREQUENCY))
-    .addOption(
-      listFlag('--percent <%>', 'of the time steps; without it, a site gives its series', PERCENT, MAX_PERCENTS),
-    );
-  addMapFlags(command)
-    .addOption(choiceFlag('--quantity <name>', 'of which to take statistics (default: total)', quantities))
+  addFlags(addMapFlags(command), [
+    listFlag('percent', { help: 'of the time steps; without it, a site gives its series', most: MAX_PERCENTS }),
+    flag('quantity', {
+      help: `of which to take statistics (default: total): ${SERIES_QUANTITIES.map((name) => QUANTITY_INFO[name].flag).join(', ')}`,
+      parse: (word) => quantityNamed(word, SERIES_QUANTITIES),
+    }),
+  ])
     .option('--split-percent', 'in NetCDF, a variable for each percentage, as CDO needs')
     .option('--work <folder>', 'keep finished pieces here, so that a run that was stopped resumes');
   addQueueFlag(command, 'have the workers of this Redis server compute');
-  for (const add of [addAtmosphereFlags, addEditionFlag, addEngineFlags, addGridOutputFlags, addCasesFlag])
-    add(command);
+  addCasesFlag(addGridOutputFlags(addFlags(addAtmosphereFlags(command), COMPUTATION_FLAGS)));
   for (const option of command.options) {
     option.description = REWORDED[option.attributeName()] ?? option.description;
     option.hideHelp(UNCHANGING_AIR.some((name) => name === option.attributeName()));

@@ -1,13 +1,13 @@
 import { once } from 'node:events';
 import type { Command } from 'commander';
 import { InputError } from '../../input/errors.js';
-import { addBackendFlags, type EngineFlags } from '../flags/engine.js';
 import { addExamples, integerFlag } from '../flags/parsed.js';
 import { interruptible } from '../interrupt.js';
 import { addQueueFlag, queueFrom } from '../flags/queue.js';
 import { note } from '../output/terminal.js';
+import { addFlags, type Given } from '../flags/table.js';
 
-interface Flags extends Pick<EngineFlags, 'backend' | 'threads'> {
+interface Flags extends Given<'backend' | 'threads'> {
   readonly queue?: string;
   readonly root?: string[];
   readonly stallSeconds?: number;
@@ -33,7 +33,7 @@ export function define(command: Command): void {
     .addOption(
       integerFlag('--stall-seconds <s>', 'silence after which its job goes to another (default: 30)', 1, 3600),
     );
-  addBackendFlags(command);
+  addFlags(command, ['backend', 'threads']);
   addExamples(command, [
     ['on each machine, until Ctrl-C', '--queue redis://head:6379 --root /shared/era5 /shared/work'],
   ]).action(work);

@@ -1,25 +1,16 @@
 import type { Command } from 'commander';
 import type { CaseMethod } from '../../cases/types.js';
 import { InputError } from '../../input/errors.js';
+import { addFlags, flag, type Given } from './table.js';
 
-export interface CasesFlags {
-  readonly cases?: string;
-  readonly sheet?: string;
-  readonly columns?: string;
-}
+type CasesFlags = Given<'cases' | 'sheet' | 'columns'>;
 
 /** Adds --cases. Call it after the other flags: those that are mandatory may then be columns instead. */
 export function addCasesFlag(command: Command): Command {
   const mandatory = command.options.filter((option) => option.mandatory);
   const hasColumns = command.options.some(({ long }) => long === '--columns');
-  command
-    .optionsGroup('A table of cases:')
-    .option(
-      '--cases <file>',
-      'one case a row, whose columns stand for flags: CSV, text, JSON, Excel, or - for standard input',
-    )
-    .option('--sheet <name>', 'of a workbook of cases (default: the one with the most known columns)');
-  if (!hasColumns) command.option('--columns <list>', 'what the columns of --cases hold, as in alt=height:m,y=lat');
+  const help = 'what the columns of --cases hold, as in alt=height:m,y=lat';
+  addFlags(command, ['cases', 'sheet', flag('columns', { help })], 'A table of cases:');
   command.on('option:cases', () => mandatory.forEach((option) => option.makeOptionMandatory(false)));
   return command.hook('preAction', () => {
     const { cases, sheet, columns } = command.opts<CasesFlags>();

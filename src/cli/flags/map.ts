@@ -1,22 +1,19 @@
 import type { Command } from 'commander';
-import type { Height } from '../../atmosphere/atmosphere.js';
 import { parseValue } from '../../tables/values.js';
 import { InputError, shown } from '../../input/errors.js';
-import { ELEVATION, LATITUDE, LONGITUDE } from '../../input/quantities.js';
-import { STEP } from '../../map/grid.js';
-import { MIN_ELEVATION } from '../../map/min-elevation.js';
-import type { MapOptions, Region } from '../../map/types.js';
-import { numberFlag, parsedFlag } from './parsed.js';
-import { heightFlag, satelliteFlag } from './place.js';
+import { LATITUDE, LONGITUDE } from '../../input/quantities.js';
+import type { Region } from '../../map/types.js';
+import { addFlags, flag, listFlag } from './table.js';
 
-export interface MapFlags {
-  readonly elevation?: number;
-  readonly satelliteLongitude?: number;
-  readonly minElevation?: number;
-  readonly region?: Region;
-  readonly step?: number;
-  readonly height?: Height;
-}
+/** The geometry and the grid. */
+export const MAP_FLAGS = [
+  'elevationDeg',
+  'satelliteLongitudeDeg',
+  'minElevationDeg',
+  'region',
+  'stepDeg',
+  'heightKm',
+] as const;
 
 const ORDER = 'south,north,west,east';
 
@@ -39,33 +36,14 @@ function parseRegion(text: string, flag: string): Region {
   }
 }
 
-/** The geometry and the grid. */
 export function addMapFlags(command: Command): Command {
-  return command
-    .addOption(numberFlag('--elevation <deg>', 'apparent, the same in every cell', ELEVATION))
-    .addOption(satelliteFlag('look at the geostationary satellite there'))
-    .addOption(
-      numberFlag('--min-elevation <deg>', 'of the satellite; cells that see it lower get no value', MIN_ELEVATION),
-    )
-    .addOption(parsedFlag('--region <edges>', `${ORDER}, as in 35,60,-10,30; it may cross the date line`, parseRegion))
-    .addOption(numberFlag('--step <deg>', "of the grid (default: 1, or a weather file's own grid)", STEP))
-    .addOption(
-      heightFlag(
-        '--height <km>',
-        "of every station, above sea level; or ground, for ITU's topography under P.835's air",
-      ),
-    );
-}
-
-export function mapOptionsFrom(
-  flags: MapFlags,
-): Pick<MapOptions, 'elevationDeg' | 'satelliteLongitudeDeg' | 'minElevationDeg' | 'region' | 'stepDeg' | 'heightKm'> {
-  return {
-    elevationDeg: flags.elevation,
-    satelliteLongitudeDeg: flags.satelliteLongitude,
-    minElevationDeg: flags.minElevation,
-    region: flags.region,
-    stepDeg: flags.step,
-    heightKm: flags.height,
-  };
+  return addFlags(command, [
+    listFlag('frequencyGHz'),
+    flag('elevationDeg', { help: 'apparent, the same in every cell' }),
+    flag('satelliteLongitudeDeg', { help: 'look at the geostationary satellite there (13, -75, 75W)' }),
+    'minElevationDeg',
+    flag('region', { parse: parseRegion }),
+    'stepDeg',
+    flag('heightKm', { help: "of every station, above sea level; or ground, for ITU's topography under P.835's air" }),
+  ]);
 }

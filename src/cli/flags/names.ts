@@ -1,22 +1,9 @@
 import type { Command } from 'commander';
-
-/** Library options whose flags are not just their names without the unit. */
-const FLAGS_OF: Readonly<Record<string, readonly string[]>> = {
-  frequency: ['freq'],
-  frequencies: ['freq'],
-  elevations: ['elevation'],
-  freeSpaceElevations: ['freeSpaceElevation'],
-  heights: ['height'],
-  latitude: ['lat'],
-  longitude: ['lon'],
-};
-
-const UNIT = /(GHz|Deg|Km|HPa|GM3|KgM2|Percent|MUnits|NPerKm|K|M|N)$/;
+import { OPTIONS, type OptionKey } from '../../quantities/inputs.js';
 
 function flagOf(command: Command, option: string): string | undefined {
-  const stem = option.replace(UNIT, '');
-  const keys = [option, stem, ...(FLAGS_OF[stem] ?? [])];
-  return command.options.find((flag) => flag.long === option || keys.includes(flag.attributeName()))?.long;
+  const isNamed = (key: string): boolean => key === option || OPTIONS[key as OptionKey]?.plural === option;
+  return command.options.find((flag) => flag.long === option || isNamed(flag.attributeName()))?.long;
 }
 
 /** A message of the library in the command's terms: `totalPressureHPa` becomes `--total-pressure`. */

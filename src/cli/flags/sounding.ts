@@ -8,42 +8,23 @@ import {
 } from '../../files/profile-file.js';
 import type { Profile, ProfileInfo } from '../../soundings/types.js';
 import { counted, InputError } from '../../input/errors.js';
-import type { SaturationPhase } from '../../air/humidity.js';
 import { warn } from '../output/terminal.js';
+import { pickedOptions } from '../../input/options.js';
+import { type Given } from './table.js';
+
+// prettier-ignore
+const OPTIONS = [
+  'time', 'month', 'station', 'latitudeDeg', 'longitudeDeg', 'columns',
+  'surfaceHeightKm', 'surfacePressureHPa', 'aboveGround', 'dryAir', 'over',
+] as const;
 
 /** Those of the atmosphere's flags that apply to `--profile`. */
-interface SoundingFlags {
-  readonly profile?: string;
-  readonly time?: string;
-  readonly month?: number;
-  readonly station?: string;
-  readonly stations?: string;
-  readonly lat?: number;
-  readonly lon?: number;
-  readonly columns?: string;
-  readonly surfaceHeight?: number;
-  readonly surfacePressure?: number;
-  readonly aboveGround?: boolean;
-  readonly dryAir?: boolean;
-  readonly over?: SaturationPhase;
-}
+type SoundingFlags = Given<'profile' | 'stations' | (typeof OPTIONS)[number]>;
 
 function fileOptionsFrom(flags: SoundingFlags): ProfileFileOptions {
-  const options = {
-    time: flags.time?.toLowerCase() === 'all' ? undefined : flags.time,
-    month: flags.month,
-    station: flags.station,
-    stations: flags.stations === undefined ? undefined : readStationsFile(flags.stations),
-    latitudeDeg: flags.lat,
-    longitudeDeg: flags.lon,
-    columns: flags.columns,
-    surfaceHeightKm: flags.surfaceHeight,
-    surfacePressureHPa: flags.surfacePressure,
-    aboveGround: flags.aboveGround,
-    dryAir: flags.dryAir,
-    over: flags.over,
-  };
-  return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
+  const time = flags.time?.toLowerCase() === 'all' ? undefined : flags.time;
+  const stations = flags.stations !== undefined && { stations: readStationsFile(flags.stations) };
+  return { ...pickedOptions({ ...flags, time }, OPTIONS), ...stations };
 }
 
 function open(flags: SoundingFlags, onSkip?: (skipped: { message: string }) => void): OpenedProfiles {

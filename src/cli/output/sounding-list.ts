@@ -19,7 +19,7 @@ export async function listReport(flags: AtmosphereFlags): Promise<Report> {
   if (flags.profile !== undefined) {
     refuseOtherFlags(
       flags,
-      ['profile', 'time', 'month', 'station', 'stations', 'lat', 'lon', 'columns', 'dryAir'],
+      ['profile', 'time', 'month', 'station', 'stations', 'latitudeDeg', 'longitudeDeg', 'columns', 'dryAir'],
       '--list',
     );
     const soundings = await listedSoundings(flags);
@@ -27,13 +27,11 @@ export async function listReport(flags: AtmosphereFlags): Promise<Report> {
     return { columns: ['time', 'station', 'lat_deg', 'lon_deg', 'format'], rows, origin };
   }
   if (flags.stations === undefined) throw new InputError('--list needs --profile, --stations or --weather', 'list');
-  refuseOtherFlags(flags, ['stations', 'lat', 'lon'], '--list');
+  refuseOtherFlags(flags, ['stations', 'latitudeDeg', 'longitudeDeg'], '--list');
   const stations = readStationsFile(flags.stations);
-  if ((flags.lat ?? flags.lon) === undefined)
+  const { latitudeDeg, longitudeDeg } = flags;
+  if ((latitudeDeg ?? longitudeDeg) === undefined)
     return { columns: STATION_COLUMNS, rows: stations.map(stationRow), origin };
-  const nearest = nearestStation(stations, {
-    latitudeDeg: flags.lat,
-    longitudeDeg: flags.lon,
-  } as NearestStationOptions);
+  const nearest = nearestStation(stations, { latitudeDeg, longitudeDeg } as NearestStationOptions);
   return { columns: [...STATION_COLUMNS, 'distance_km'], rows: [[...stationRow(nearest), nearest.distanceKm]], origin };
 }

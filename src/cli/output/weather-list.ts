@@ -10,7 +10,7 @@ import { openWeatherFile } from '../../files/weather-file.js';
 export async function listReport(flags: AtmosphereFlags): Promise<Report> {
   refuseOtherFlags(
     flags,
-    ['weather', 'surface', 'time', 'month', 'dryAir', 'surfacePressure', 'member', 'fields'],
+    ['weather', 'surface', 'time', 'month', 'dryAir', 'surfacePressureHPa', 'member', 'fields'],
     '--list',
   );
   const paths = [...(flags.weather ?? []), ...(flags.surface ?? [])];

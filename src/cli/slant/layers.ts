@@ -6,25 +6,24 @@ import { opacityNp, transmission } from '../../path/instrument.js';
 import { slantPathLayers, type PathLayer, type SlantPathLayers } from '../../path/slant.js';
 import { blocksOf, shareOf } from '../output/blocks.js';
 import type { Part } from '../output/parts.js';
+import { columnOf, type ColumnKey } from '../../quantities/results.js';
 import { geometryColumns, stationColumns } from './columns.js';
 import { aimOf, atmosphereName, stationsOf, type SlantFlags, type SlantJob, type Station } from './job.js';
 
+// prettier-ignore
 const COLUMNS = [
-  'frequency_ghz',
-  'elevation_deg',
-  'bottom_km',
-  'top_km',
-  'length_km',
-  'total_db',
-  'oxygen_db',
-  'water_vapour_db',
-  'status',
-];
+  'frequencyGHz', 'elevationDeg', 'bottomKm', 'topKm', 'lengthKm', 'totalDb', 'oxygenDb', 'waterVapourDb', 'status',
+] as const;
 
 /** The layers that a ray crosses. They do not depend on frequency. */
 export function crossingOf(job: SlantJob, { route }: Station, degrees: number): SlantPathLayers {
   const { flags, run } = job;
-  return slantPathLayers({ ...route, ...aimOf(job, degrees), edition: run.edition, frequencyGHz: flags.freq[0] });
+  return slantPathLayers({
+    ...route,
+    ...aimOf(job, degrees),
+    edition: run.edition,
+    frequencyGHz: flags.frequencyGHz[0],
+  });
 }
 
 export function weightsOf(
@@ -33,7 +32,7 @@ export function weightsOf(
   degrees: number,
   frequenciesGHz: Float64Array,
 ): Promise<LayerWeights> {
-  const channel = { bandwidthGHz: job.flags.bandwidth, sidebandGHz: job.flags.sideband };
+  const channel = { bandwidthGHz: job.flags.bandwidthGHz, sidebandGHz: job.flags.sidebandGHz };
   return job.engine.weights({ ...job.run, ...route, ...aimOf(job, degrees), ...channel, frequenciesGHz });
 }
 
@@ -41,8 +40,8 @@ export function weightsOf(
 export const middleKm = ({ bottomKm, topKm }: PathLayer): number => (bottomKm + topKm) / 2;
 
 /** Whether a layer's values depend on the layers before it, so that the whole ray is computed at once. */
-const needsWholeRay = ({ brightness, bandwidth, sideband }: SlantFlags): boolean =>
-  Boolean(brightness || bandwidth || sideband);
+const needsWholeRay = ({ brightness, bandwidthGHz, sidebandGHz }: SlantFlags): boolean =>
+  Boolean(brightness || bandwidthGHz || sidebandGHz);
 
 /** Some layers at some frequencies. Each cell has its three losses, then its phase or its two weights if they are wanted. */
 interface Piece {
@@ -63,15 +62,20 @@ async function* piecesOf(
     const values = new Array<number>(flags.brightness ? 5 : flags.phase ? 4 : 3).fill(ray.status === 'ok' ? 0 : NaN);
     const origin = { ...ray, method: 'full', verification: NOTHING_CHECKED };
     const layers = [{ bottomKm: NaN, topKm: NaN, lengthKm: NaN }];
-    yield { layers, frequenciesGHz: flags.freq, origin, valuesAt: () => values };
+    yield { layers, frequenciesGHz: flags.frequencyGHz, origin, valuesAt: () => values };
   } else if (needsWholeRay(flags)) {
-    const origin = await weightsOf(job, station, degrees, flags.freq);
+    const origin = await weightsOf(job, station, degrees, flags.frequencyGHz);
     const weights = flags.brightness ? [origin.downwellingWeight, origin.upwellingWeight] : [];
     const planes = [origin.totalDb, origin.oxygenDb, origin.waterVapourDb, ...weights];
-    yield { ...ray, frequenciesGHz: flags.freq, origin, valuesAt: (cell) => planes.map((plane) => plane[cell]) };
+    yield {
+      ...ray,
+      frequenciesGHz: flags.frequencyGHz,
+      origin,
+      valuesAt: (cell) => planes.map((plane) => plane[cell]),
+    };
   } else {
     const { atmosphere } = station.route;
-    for (const { rows, frequenciesGHz, run } of blocksOf(ray.layers.length, flags.freq, job.run)) {
+    for (const { rows, frequenciesGHz, run } of blocksOf(ray.layers.length, flags.frequencyGHz, job.run)) {
       const layers = ray.layers.slice(...rows);
       const heightsKm = layers.map(middleKm);
       const origin = await engine.layerGrid({ ...run, atmosphere, frequenciesGHz, heightsKm, phase: flags.phase });
@@ -87,17 +91,15 @@ async function* partsOfRay(job: SlantJob, station: Station, degrees: number, met
   const ray = crossingOf(job, station, degrees);
   const { elevationDeg, status } = ray;
   const shape = new Map([
-    ...geometryColumns(flags).map(([name, key]) => [name, ray[key]] as const),
+    ...geometryColumns(flags).map((key) => [columnOf(key), ray[key]] as const),
     ...stationColumns(flags, station),
   ]);
   const shapeCells = [...shape.values()];
-  const columns = [
-    ...COLUMNS,
-    ...(flags.phase ? ['phase_deg'] : []),
-    ...(flags.brightness ? ['downwelling_weight', 'upwelling_weight'] : []),
-    ...(flags.opacity ? ['opacity_np', 'transmission'] : []),
-    ...shape.keys(),
-  ];
+  const keys: ColumnKey[] = [...COLUMNS];
+  if (flags.phase) keys.push('phaseDeg');
+  if (flags.brightness) keys.push('downwellingWeight', 'upwellingWeight');
+  if (flags.opacity) keys.push('opacityNp', 'transmission');
+  const columns = [...keys.map(columnOf), ...shape.keys()];
   function* rowsOf({ layers, frequenciesGHz, valuesAt }: Piece): Generator<Row> {
     let cell = 0;
     for (const { bottomKm, topKm, lengthKm } of layers) {

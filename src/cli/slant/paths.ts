@@ -3,7 +3,7 @@ import type { Atmosphere } from '../../atmosphere/atmosphere.js';
 import { settledSweeps } from '../../engine/instrument/settled.js';
 import type { InstrumentSweep, SweepPath } from '../../engine/instrument/sweep.js';
 import { InputError } from '../../input/errors.js';
-import { sweepTable, type SweepColumn } from '../../report/sweep.js';
+import { sweepColumns, sweepTable } from '../../report/sweep.js';
 import type { AllSoundings } from '../flags/sounding.js';
 import { blocksOf, shareOf } from '../output/blocks.js';
 import { atTime, type Part } from '../output/parts.js';
@@ -28,12 +28,12 @@ function requestsOf(job: SlantJob, fail: Request['fail']): Request[] {
   const stations = stationsOf(job);
   const geometry = geometryColumns(flags);
   const meta = { atmosphere: atmosphereName(job, stations), fields: job.atmosphere.fieldNames };
-  const blocks = [...blocksOf(elevationsDeg.length, flags.freq, job.run)];
+  const blocks = [...blocksOf(elevationsDeg.length, flags.frequencyGHz, job.run)];
   return stations.flatMap((station, i) => {
     function partOf(sweep: InstrumentSweep): Part {
-      const more: SweepColumn[] = geometry.map(([name, key]) => [name, (ray) => sweep[key][ray]]);
-      for (const [name, value] of stationColumns(flags, station)) more.push([name, () => value]);
-      return { ...sweepTable(sweep, more), origin: sweep, meta };
+      const columns = sweepColumns(sweep, geometry);
+      for (const [name, value] of stationColumns(flags, station)) columns.push([name, () => value]);
+      return { ...sweepTable(sweep, columns), origin: sweep, meta };
     }
     return blocks.map(({ rows, frequenciesGHz }, k) => ({
       path: { ...station.route, ...aimsOf(job, elevationsDeg.subarray(...rows)), frequenciesGHz },

@@ -10,7 +10,7 @@ import { sweepPlot, type SweepPlotOptions } from '../../plot/sweep.js';
 import { transmissionView } from '../../plot/transmission.js';
 import { weightsPlot } from '../../plot/weights.js';
 import { shareOf } from '../output/blocks.js';
-import { countOf, heightsOver } from '../flags/place.js';
+import { countOf, heightsOver } from '../flags/heights.js';
 import { aimsOf, atmosphereName, resultsOf, stationsOf, type SlantFlags, type SlantJob, type Station } from './job.js';
 import { crossingOf, middleKm, weightsOf } from './layers.js';
 
@@ -21,7 +21,12 @@ const km = (heightKm: number): string => `${Number(heightKm.toFixed(3))} km`;
 /** Names the inputs that have only one value, since no axis shows them. */
 function titleOf(subject: string, job: SlantJob, stations: readonly Station[]): string {
   const { flags, elevationsDeg } = job;
-  const { freq, satelliteLongitude, bandwidth, sideband } = flags;
+  const {
+    frequencyGHz: freq,
+    satelliteLongitudeDeg: satelliteLongitude,
+    bandwidthGHz: bandwidth,
+    sidebandGHz: sideband,
+  } = flags;
   const { heightKm, toHeightKm } = stations[0].route;
   const farEnd =
     satelliteLongitude === undefined
@@ -33,10 +38,12 @@ function titleOf(subject: string, job: SlantJob, stations: readonly Station[]): 
     bandwidth && `${shown(bandwidth)} GHz wide`,
     elevationsDeg.length === 1 &&
       satelliteLongitude === undefined &&
-      `${shown(elevationsDeg[0])}° ${flags.elevation ? '' : 'free-space '}elevation`,
-    `${countOf(flags.height) === 1 ? `from ${km(heightKm)} ` : ''}to ${toHeightKm === undefined ? farEnd : km(toHeightKm)}`,
+      `${shown(elevationsDeg[0])}° ${flags.elevationDeg ? '' : 'free-space '}elevation`,
+    `${countOf(flags.heightKm) === 1 ? `from ${km(heightKm)} ` : ''}to ${toHeightKm === undefined ? farEnd : km(toHeightKm)}`,
     `atmosphere ${atmosphereName(job, stations)}`,
-    stations.length > 1 && flags.columnarVapour?.length === 1 && `${shown(flags.columnarVapour[0])} mm of vapour`,
+    stations.length > 1 &&
+      flags.columnarVapourKgM2?.length === 1 &&
+      `${shown(flags.columnarVapourKgM2[0])} mm of vapour`,
   ];
   return `${subject}: ${fixed.filter(Boolean).join(', ')}`;
 }
@@ -79,12 +86,12 @@ function viewOf(flags: SlantFlags, plane: (key: Plane) => Float64Array, isSingle
 /** Loss, transmission or brightness, against whatever was swept. */
 export async function pathPicture(job: SlantJob): Promise<Drawn> {
   const { flags, engine } = job;
-  const [frequenciesGHz, elevationsDeg] = [flags.freq.toSorted(), job.elevationsDeg.toSorted()];
+  const [frequenciesGHz, elevationsDeg] = [flags.frequencyGHz.toSorted(), job.elevationsDeg.toSorted()];
   const [height, columnarVapour] = [
-    heightsOver(job.atmosphere, flags.height).toSorted(),
-    flags.columnarVapour?.toSorted(),
+    heightsOver(job.atmosphere, flags.heightKm).toSorted(),
+    flags.columnarVapourKgM2?.toSorted(),
   ];
-  const stations = stationsOf({ ...job, flags: { ...flags, height, columnarVapour } });
+  const stations = stationsOf({ ...job, flags: { ...flags, heightKm: height, columnarVapourKgM2: columnarVapour } });
   const sweeps: InstrumentSweep[] = [];
   for (const [index, { route }] of stations.entries()) {
     const run = shareOf(job.run, index, stations.length);
@@ -100,7 +107,7 @@ export async function pathPicture(job: SlantJob): Promise<Drawn> {
   const origin = (sweeps as RunResult[]).reduce(joinedResult);
   const swept = [
     { name: 'Frequency', unit: 'GHz', values: frequenciesGHz },
-    { name: flags.elevation ? 'Elevation' : 'Free-space elevation', unit: 'degrees', values: elevationsDeg },
+    { name: flags.elevationDeg ? 'Elevation' : 'Free-space elevation', unit: 'degrees', values: elevationsDeg },
     { name: 'Station height', unit: 'km', values: height },
     ...(columnarVapour ? [{ name: 'Precipitable water', unit: 'mm', values: columnarVapour }] : []),
   ];
@@ -122,7 +129,7 @@ function drawableRay(job: SlantJob, station: Station): SlantPathLayers {
 export async function weightsPicture(job: SlantJob): Promise<Drawn> {
   const [station] = stationsOf(job);
   drawableRay(job, station);
-  const weights = await weightsOf(job, station, job.elevationsDeg[0], job.flags.freq.toSorted());
+  const weights = await weightsOf(job, station, job.elevationsDeg[0], job.flags.frequencyGHz.toSorted());
   const { heightKm, toHeightKm = Infinity } = station.route;
   const looksDown = toHeightKm < heightKm;
   const { svg } = weightsPlot({
@@ -151,7 +158,7 @@ export async function layerPicture(job: SlantJob): Promise<Drawn> {
     ({ bottomKm, topKm, lengthKm }, i) => ((heightsKm[i] < twiceBelowKm ? 2 : 1) * lengthKm) / (topKm - bottomKm),
   );
 
-  const frequenciesGHz = flags.freq.toSorted();
+  const frequenciesGHz = flags.frequencyGHz.toSorted();
   const grid = await engine.layerGrid({ ...run, atmosphere, frequenciesGHz, heightsKm });
   const [total, oxygen, waterVapour] = [grid.totalDbPerKm, grid.oxygenDbPerKm, grid.waterVapourDbPerKm].map((perKm) =>
     perKm.map((value, cell) => value * slants[Math.floor(cell / frequenciesGHz.length)]),

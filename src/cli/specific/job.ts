@@ -4,14 +4,10 @@ import type { LayerGrid, RunOptions } from '../../engine/types.js';
 import { shown } from '../../input/errors.js';
 import { P453_EDITION } from '../../input/provenance.js';
 import { resolveAir, type AirOptions } from '../../air/parcel.js';
-import { heightsOver, type Heights } from '../flags/place.js';
+import { heightsOver } from '../flags/heights.js';
+import { type Flags } from '../flags/table.js';
 
-export interface SpecificFlags {
-  readonly freq: Float64Array;
-  readonly height?: Heights;
-  readonly distance?: number;
-  readonly opacity?: boolean;
-}
+export type SpecificFlags = Flags<'frequencyGHz' | 'heightKm'> & { readonly frequencyGHz: Float64Array };
 
 /** One run of `specific` in one atmosphere. */
 export interface SpecificJob {
@@ -36,7 +32,7 @@ export function uniformAtmosphere(options: AirOptions): Atmosphere {
 
 /** All are checked at once, so that a bad one shows before any row does. */
 export function heightsOf({ flags, atmosphere }: SpecificJob): Float64Array {
-  const heightsKm = heightsOver(atmosphere, flags.height);
+  const heightsKm = heightsOver(atmosphere, flags.heightKm);
   for (const heightKm of heightsKm) atmosphere.airAt(heightKm);
   return heightsKm;
 }

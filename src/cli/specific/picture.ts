@@ -11,8 +11,8 @@ import { gridOf, heightsOf, type SpecificJob } from './job.js';
 /** Specific attenuation, or the loss over --distance, against frequency and height. */
 export async function specificPicture(job: SpecificJob): Promise<RunResult & { svg: string }> {
   const { flags, atmosphere, isGiven } = job;
-  const { distance } = flags;
-  const grid = await gridOf(job, flags.freq.toSorted(), heightsOf(job).toSorted());
+  const { distanceKm: distance } = flags;
+  const grid = await gridOf(job, flags.frequencyGHz.toSorted(), heightsOf(job).toSorted());
   const { frequenciesGHz, heightsKm } = grid;
   const [total, oxygen, waterVapour] = [grid.totalDbPerKm, grid.oxygenDbPerKm, grid.waterVapourDbPerKm].map((perKm) =>
     distance === undefined ? perKm : perKm.map((value) => value * distance),

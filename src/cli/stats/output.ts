@@ -29,7 +29,7 @@ export function checkSiteOutput(
     throw new InputError("one site's series is written as text or drawn; for NetCDF give --percent", 'out');
   }
   if (isPicture(output) && frequencyCount > MAX_CURVES) {
-    throw new InputError(`a picture holds at most ${MAX_CURVES} curves, not ${frequencyCount}`, 'freq');
+    throw new InputError(`a picture holds at most ${MAX_CURVES} curves, not ${frequencyCount}`, 'frequencyGHz');
   }
 }
 

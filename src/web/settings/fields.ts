@@ -10,6 +10,8 @@ import { checkedChoice } from '../../input/options.js';
 import * as Q from '../../input/quantities.js';
 import { MAP_QUANTITIES, QUANTITY_INFO } from '../../map/quantities.js';
 import type { Zoom } from '../../plot/map-axes.js';
+import { SATURATION_PHASES } from '../../air/parcel.js';
+import { OPTIONS, type OptionKey } from '../../quantities/inputs.js';
 import { MIN_SPAN_GHZ } from './band.js';
 import { VIEWS, type Band, type SettingName, type Settings } from './settings.js';
 
@@ -24,14 +26,19 @@ export interface Field<T> {
 
 const MAX_NAME_LENGTH = 2000;
 
-function number(key: string, quantity: Q.Quantity): Field<number> {
+function ranged(key: string, quantity: Q.Quantity): Field<number> {
   return { key, parse: (text) => parseValue(text, quantity, key), format: String };
+}
+
+/** A number that is an input of the library, with its flag's name and its range, unless `own` narrows that. */
+function number(option: OptionKey, own?: Partial<Q.Quantity>): Field<number> {
+  return ranged(OPTIONS[option].flag, { ...(OPTIONS[option] as Q.Quantity), ...own });
 }
 
 /** Written as the command takes it, `15C`. */
 function temperature(key: string): Field<number> {
   return {
-    ...number(key, Q.TEMPERATURE),
+    ...ranged(key, Q.TEMPERATURE),
     format: (kelvin) => `${Number((kelvin - ZERO_CELSIUS_K).toFixed(6))}C`,
     parse: (text) => Number(parseValue(text, Q.TEMPERATURE, key).toFixed(6)),
   };
@@ -88,9 +95,6 @@ export const MONTHS = Array.from({ length: 12 }, (_, i) => i + 1);
 /** The others need ITU's digital products, which the page may not carry. */
 export const QUANTITIES = MAP_QUANTITIES.filter((quantity) => QUANTITY_INFO[quantity].needs !== 'climate');
 export const STEPS_DEG = [5, 2, 1, 0.5];
-const PHASES = ['water', 'ice', 'mixed'] as const;
-
-const MEMBER: Q.Quantity = { label: 'ensemble member', unit: '', min: 0, max: 9999 };
 
 const TOP: Q.Quantity = {
   label: 'top height',
@@ -102,12 +106,12 @@ const TOP: Q.Quantity = {
 
 export const FIELDS: { readonly [Name in SettingName]: Field<Settings[Name]> } = {
   view: choice('view', VIEWS),
-  frequencyGHz: number('freq', Q.FREQUENCY),
+  frequencyGHz: number('frequencyGHz'),
   band: { key: 'band', parse: parseBand, format: (band) => band.join(':') },
   atmosphere: choice('atmosphere', [...ATMOSPHERE_NAMES, 'seasonal', 'profile', 'weather']),
-  surfaceVapourDensityGM3: number('surface-vapour-density', { ...Q.VAPOUR_DENSITY, max: 100, slip: undefined }),
-  latitudeDeg: number('lat', Q.LATITUDE),
-  longitudeDeg: number('lon', Q.LONGITUDE),
+  surfaceVapourDensityGM3: number('surfaceVapourDensityGM3', { max: 100, slip: undefined }),
+  latitudeDeg: number('latitudeDeg'),
+  longitudeDeg: number('longitudeDeg'),
   month: choice('month', MONTHS),
   profile: optional(name('profile')),
   profileTime: optional(name('profile-time')),
@@ -117,37 +121,37 @@ export const FIELDS: { readonly [Name in SettingName]: Field<Settings[Name]> } =
   columns: optional(name('columns')),
   aboveGround: onOff('above-ground'),
   fields: optional(name('fields')),
-  member: optional(number('member', MEMBER)),
-  weatherOver: optional(choice('weather-over', PHASES)),
+  member: optional(number('member')),
+  weatherOver: optional(choice('weather-over', SATURATION_PHASES)),
   weatherDryAir: onOff('weather-dry-air'),
-  weatherSurfacePressureHPa: optional(number('weather-surface-pressure', Q.TOTAL_PRESSURE)),
-  over: optional(choice('over', PHASES)),
+  weatherSurfacePressureHPa: optional(ranged('weather-surface-pressure', Q.TOTAL_PRESSURE)),
+  over: optional(choice('over', SATURATION_PHASES)),
   dryAir: onOff('dry-air'),
-  surfacePressureHPa: optional(number('surface-pressure', Q.TOTAL_PRESSURE)),
-  surfaceHeightKm: optional(number('surface-height', Q.HEIGHT)),
-  elevationDeg: number('elevation', Q.ELEVATION),
-  heightKm: optional(number('height', Q.HEIGHT)),
-  toHeightKm: optional(number('to-height', Q.HEIGHT)),
+  surfacePressureHPa: optional(number('surfacePressureHPa')),
+  surfaceHeightKm: optional(number('surfaceHeightKm')),
+  elevationDeg: number('elevationDeg'),
+  heightKm: optional(number('heightKm')),
+  toHeightKm: optional(number('toHeightKm')),
   stationTemperatureK: optional(temperature('station-temperature')),
-  stationHumidityPercent: optional(number('station-humidity', Q.RELATIVE_HUMIDITY)),
-  stationPressureHPa: optional(number('station-pressure', Q.TOTAL_PRESSURE)),
-  columnarVapourKgM2: optional(number('columnar-vapour', Q.COLUMNAR_VAPOUR)),
+  stationHumidityPercent: optional(ranged('station-humidity', Q.RELATIVE_HUMIDITY)),
+  stationPressureHPa: optional(ranged('station-pressure', Q.TOTAL_PRESSURE)),
+  columnarVapourKgM2: optional(number('columnarVapourKgM2')),
   brightness: onOff('brightness'),
   radiometer: onOff('radiometer'),
   opacity: onOff('opacity'),
-  topKm: number('top', TOP),
+  topKm: ranged('top', TOP),
   mapAir: choice('map-air', ['seasonal', 'global', 'weather']),
   pointing: choice('pointing', ['satellite', 'elevation']),
-  satelliteLongitudeDeg: number('satellite-longitude', Q.LONGITUDE),
-  minElevationDeg: optional(number('min-elevation', Q.ELEVATION)),
+  satelliteLongitudeDeg: number('satelliteLongitudeDeg'),
+  minElevationDeg: optional(number('minElevationDeg')),
   quantity: choice('quantity', QUANTITIES, (quantity) => QUANTITY_INFO[quantity].flag),
   stepDeg: choice('step', STEPS_DEG),
   contours: onOff('contours'),
   zoom: { key: 'zoom', parse: parseZoom, format: (zoom) => `${zoom.factor}:${zoom.latitudeDeg}:${zoom.longitudeDeg}` },
   temperatureK: temperature('temperature'),
-  relativeHumidityPercent: number('relative-humidity', Q.RELATIVE_HUMIDITY),
-  totalPressureHPa: number('total-pressure', Q.TOTAL_PRESSURE),
-  distanceKm: number('distance', { ...Q.DISTANCE, min: 0.001 }),
+  relativeHumidityPercent: number('relativeHumidityPercent'),
+  totalPressureHPa: number('totalPressureHPa'),
+  distanceKm: number('distanceKm', { min: 0.001 }),
   cases: optional(name('cases')),
   casesMethod: choice('cases-of', ['slant', 'specific']),
   casesColumns: optional(name('cases-columns')),

@@ -1,4 +1,4 @@
-import { areRivals, type InputKey } from '../../cases/inputs.js';
+import { areRivals, type InputKey } from '../../quantities/inputs.js';
 import { readCases } from '../../cases/read.js';
 import { InputError } from '../../input/errors.js';
 import type { OpenedFile } from '../protocol.js';

@@ -1,5 +1,5 @@
 import { computeCases, type CasesOptions } from '../../cases/index.js';
-import { areRivals, INPUTS, type InputKey } from '../../cases/inputs.js';
+import { areRivals, type InputKey } from '../../quantities/inputs.js';
 import type { Cell } from '../../report/report.js';
 import { InputError } from '../../input/errors.js';
 import { PANELS } from '../panels.js';
@@ -52,17 +52,14 @@ function usedOf(defaults: Defaults, inputs: readonly (InputKey | undefined)[]): 
 
 function commandOf(settings: Settings, used: Defaults): string {
   const isSlant = settings.casesMethod === 'slant';
-  const own = Object.entries(used).map(([key, value]) => [
-    key === 'frequencyGHz' ? 'freq' : INPUTS[key as InputKey].kind,
-    key === 'temperatureK' ? textOf(key, value) : value,
-  ]);
+  const own = Object.entries(used).map(([key, value]) => [key, key === 'temperatureK' ? textOf(key, value) : value]);
   // These flags of the air are among the defaults, where no column gives them.
   const asDefaults = {
-    lat: undefined,
-    lon: undefined,
+    latitudeDeg: undefined,
+    longitudeDeg: undefined,
     month: undefined,
     atmosphere: undefined,
-    'surface-vapour-density': undefined,
+    surfaceVapourDensityGM3: undefined,
   };
   return commandLine(settings.casesMethod, {
     cases: pathsOf(settings.cases),

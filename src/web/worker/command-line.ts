@@ -1,15 +1,16 @@
 import { commonReading, DEFAULTS, type AirSettings, type Settings } from '../settings/settings.js';
+import { flagOf, type OptionKey } from '../../quantities/inputs.js';
 
-/** A flag that is undefined or false is left out, and one that is true has no value. */
-export type Flags = Readonly<Record<string, string | number | boolean | readonly string[] | undefined>>;
+/** By the names of the library's options. A flag that is undefined or false is left out, and one that is true has no value. */
+export type Flags = { readonly [Key in OptionKey]?: string | number | boolean | readonly string[] };
 
 /** For a POSIX shell, which takes whatever is within single quotes as it stands. */
 const quoted = (word: string): string => (/^[\w.,:+/-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
 
 export function commandLine(command: string, flags: Flags): string {
-  const words = Object.entries(flags).flatMap(([flag, value]) => {
+  const words = Object.entries(flags).flatMap(([key, value]) => {
     if (value === undefined || value === false) return [];
-    return [`--${flag}`, ...(value === true ? [] : [value].flat().map((word) => quoted(String(word))))];
+    return [flagOf(key as OptionKey), ...(value === true ? [] : [value].flat().map((word) => quoted(String(word))))];
   });
   return ['skyloss', command, ...words].join(' ');
 }
@@ -27,7 +28,7 @@ export const pathsOf = (names = ''): string[] => names.split('/').map((name) => 
 
 function commonFlags(air: AirSettings, kind: 'profile' | 'weather'): Flags {
   const { over, dryAir, surfacePressureHPa } = commonReading(air, kind);
-  return { over, 'dry-air': dryAir, 'surface-pressure': surfacePressureHPa };
+  return { over, dryAir: dryAir, surfacePressureHPa: surfacePressureHPa };
 }
 
 export function weatherFlags(air: AirSettings): Flags {
@@ -41,7 +42,7 @@ export function weatherFlags(air: AirSettings): Flags {
 }
 
 export function airFlags(air: AirSettings): Flags {
-  const edition = { 'atmosphere-edition': changed(air, 'atmosphereEdition') };
+  const edition = { atmosphereEdition: changed(air, 'atmosphereEdition') };
   switch (air.atmosphere) {
     case 'profile':
       return {
@@ -49,16 +50,16 @@ export function airFlags(air: AirSettings): Flags {
         station: air.station,
         time: air.profileTime,
         columns: air.columns,
-        'above-ground': air.aboveGround,
-        'surface-height': air.surfaceHeightKm,
+        aboveGround: air.aboveGround,
+        surfaceHeightKm: air.surfaceHeightKm,
         ...commonFlags(air, 'profile'),
       };
     case 'weather':
-      return { ...weatherFlags(air), lat: air.latitudeDeg, lon: air.longitudeDeg };
+      return { ...weatherFlags(air), latitudeDeg: air.latitudeDeg, longitudeDeg: air.longitudeDeg };
     case 'seasonal':
-      return { lat: air.latitudeDeg, month: air.month, ...edition };
+      return { latitudeDeg: air.latitudeDeg, month: air.month, ...edition };
     case 'global':
-      return { 'surface-vapour-density': changed(air, 'surfaceVapourDensityGM3'), ...edition };
+      return { surfaceVapourDensityGM3: changed(air, 'surfaceVapourDensityGM3'), ...edition };
     default:
       return { atmosphere: air.atmosphere, ...edition };
   }

@@ -36,8 +36,8 @@ export const heat: Compute = async ({ settings, samples }, tools) => {
     engine.layerGrid({ ...run, frequenciesGHz: [frequencyGHz], heightsKm, atmosphere, edition }),
   );
   const line = commandLine('specific', {
-    freq: at.text,
-    height: text,
+    frequencyGHz: at.text,
+    heightKm: text,
     ...airFlags(settings),
     ...engineFlags(settings),
   });

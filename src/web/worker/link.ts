@@ -26,11 +26,11 @@ export const link: Compute = async (subject) => {
   const sweep = { frequenciesGHz, status: ['ok'], ...Object.fromEntries(curves) };
   const command = (freq: string | number): string =>
     commandLine('specific', {
-      freq,
-      distance: distanceKm,
-      temperature: textOf('temperatureK', temperatureK),
-      'relative-humidity': relativeHumidityPercent,
-      'total-pressure': totalPressureHPa,
+      frequencyGHz: freq,
+      distanceKm,
+      temperatureK: textOf('temperatureK', temperatureK),
+      relativeHumidityPercent,
+      totalPressureHPa,
       edition: changed(settings, 'edition'),
     });
   const namesOf = (some: typeof losses): string[] => some.map(({ column }) => column);

@@ -62,7 +62,7 @@ export const profile: Compute = async ({ settings }, { shelf }) => {
       ],
       commands: [
         { label: 'The ducts', line: commandLine('ducts', airFlags(settings)) },
-        { label: 'The profile', line: commandLine('profile', { height: text, ...airFlags(settings) }) },
+        { label: 'The profile', line: commandLine('profile', { heightKm: text, ...airFlags(settings) }) },
       ],
       origin,
       elapsedMs: performance.now() - startMs,
