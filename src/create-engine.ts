@@ -1,5 +1,11 @@
-import { instrumentSweeps, listedPaths } from './engine/instrument/sweep.js';
-import type { InstrumentSweep, InstrumentSweepOptions, SweepsOptions } from './engine/instrument/sweep.js';
+import { instrumentLinks, instrumentSweeps, listedPaths } from './engine/instrument/sweep.js';
+import type {
+  InstrumentSweep,
+  InstrumentSweepOptions,
+  Links,
+  LinksOptions,
+  SweepsOptions,
+} from './engine/instrument/sweep.js';
 import type { LayerWeights, LayerWeightsOptions } from './engine/instrument/weights.js';
 import { createSolver } from './engine/solver.js';
 import type { EngineOptions, Solver } from './engine/types.js';
@@ -13,6 +19,8 @@ export interface Engine extends Solver {
   sweep(options: InstrumentSweepOptions): Promise<InstrumentSweep>;
   /** A sweep for each of `paths`, such as one through each of many soundings. They go to the device together. */
   sweeps(options: SweepsOptions): Promise<InstrumentSweep[]>;
+  /** Many links in one atmosphere, each between its own two ends. */
+  links(options: LinksOptions): Promise<Links>;
   /** The weighting functions of one ray, and its loss in each layer, at every frequency or channel. */
   weights(options: LayerWeightsOptions): Promise<LayerWeights>;
   /** Loss, and other quantities, on a grid of latitudes and longitudes. `tolerance` is 1e-3 by default. */
@@ -36,6 +44,7 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
   return {
     sweep: (sweep) => inMany(async () => (await instrumentSweeps(solver.sweeps, [sweep]))[0]),
     sweeps: (sweeps) => inMany(async () => instrumentSweeps(solver.sweeps, listedPaths(sweeps))),
+    links: (links) => inMany(() => instrumentLinks(solver.sweeps, links)),
     weights: (ray) => inMany(async () => (await import('./engine/instrument/weights.js')).layerWeights(solver, ray)),
     layerGrid: (grid) => solver.layerGrid(grid),
     points: (points) => solver.points(points),

@@ -30,6 +30,8 @@ export type {
 } from './engine/types.js';
 export type {
   InstrumentSweep as Sweep,
+  Links,
+  LinksOptions,
   InstrumentSweepOptions as SweepOptions,
   SweepPath,
   SweepsOptions,
@@ -43,14 +45,8 @@ export { columnarVapourKgM2 } from './path/columnar-vapour.js';
 export type { RayGeometry } from './path/ray.js';
 export type { RouteOptions } from './path/route.js';
 export { slantPath, slantPathLayers } from './path/slant.js';
-export type {
-  PathLayer,
-  RayOptions,
-  SlantPath,
-  SlantPathLayers,
-  SlantPathLayersOptions,
-  SlantPathOptions,
-} from './path/slant.js';
+export type { PathLayer, SlantPath, SlantPathLayers, SlantPathLayersOptions, SlantPathOptions } from './path/slant.js';
+export type { LinkOptions, RayOptions } from './path/traced.js';
 export { stationAtmosphere, type StationAtmosphereOptions } from './path/station-atmosphere.js';
 export { STATUSES, type Status } from './path/status.js';
 export * from './refractivity/index.js';

@@ -14,10 +14,10 @@ import { sweepsTask } from './sweep/sweep.js';
 import {
   BACKEND_NAMES,
   type EngineOptions,
+  type PlainSweepOptions,
   type RunResult,
   type Solver,
   type Sweep,
-  type SweepOptions,
 } from './types.js';
 import { Comparison } from './verification.js';
 import { watchRun, type Watch } from './watch.js';
@@ -90,7 +90,7 @@ function resolveBackends(options: EngineOptions, opener: DeviceOpener, notes: No
 
 export interface PartSolver extends Solver {
   /** Sweeps that go to the device together. The options of a run are the first one's. */
-  readonly sweeps: (list: readonly SweepOptions[]) => Promise<Sweep[]>;
+  readonly sweeps: (list: readonly PlainSweepOptions[]) => Promise<Sweep[]>;
   /** A sweep that is one of many in a large job. However small, `auto` gives it to a device, as it does the others. */
   readonly sweepPart: Solver['sweep'];
   /** Runs a task that was put together elsewhere, such as a map's columns. */

@@ -3,6 +3,7 @@ import type { PartsDb, PartsDbPerKm } from '../absorption/parts.js';
 import type { ParcelsOptions, PerParcel } from '../air/parcels.js';
 import type { Provenance } from '../input/provenance.js';
 import type { BrightnessOptions } from '../path/brightness.js';
+import type { Tracks } from '../path/links/tracks.js';
 import type { RayGeometry } from '../path/ray.js';
 import type { RouteOptions } from '../path/route.js';
 import type { Status } from '../path/status.js';
@@ -64,6 +65,11 @@ export interface SweepOptions extends RunOptions, RouteOptions, BrightnessOption
   readonly freeSpaceElevationsDeg?: ArrayLike<number>;
   /** Adds `phaseDeg`. */
   readonly phase?: boolean;
+}
+
+/** A sweep as the solver takes it. Links and gates come as `tracks`, which stand for the elevations and the route. */
+export interface PlainSweepOptions extends SweepOptions {
+  readonly tracks?: Tracks;
 }
 
 /** The geometry of each ray of a sweep, named as for one path. */

@@ -44,9 +44,10 @@ export function resolveSurface(options: BrightnessOptions): Surface | undefined 
 /** A warning if the surface has the default temperature, and the air on it makes that unlikely. */
 export function surfaceWarnings({ surfaceTemperatureK }: BrightnessOptions, { temperatureK }: Air): string[] {
   if (surfaceTemperatureK !== undefined || Math.abs(temperatureK - SURFACE_K) <= SURFACE_CONTRAST_K) return [];
+  // The words are the same for colder air as for warmer, so that many paths together give one warning.
   return [
-    `upwelling takes the surface to be at ${SURFACE_K} K, but the air on it is over ${SURFACE_CONTRAST_K} K ` +
-      `${temperatureK < SURFACE_K ? 'colder' : 'warmer'}; if you use upwelling, give --surface-temperature (surfaceTemperatureK)`,
+    `this concerns upwelling alone: the surface is taken to be at ${SURFACE_K} K, but the air on it differs from that ` +
+      `by over ${SURFACE_CONTRAST_K} K; if you use upwelling, give --surface-temperature (surfaceTemperatureK)`,
   ];
 }
 

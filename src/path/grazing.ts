@@ -3,7 +3,7 @@ import { EARTH_RADIUS_KM } from './leg.js';
 import type { Route } from './route.js';
 
 /** Heights from `highKm` down to `lowKm`, close enough that no duct hides between two of them. */
-function heightsDownward({ atmosphere }: Route, lowKm: number, highKm: number): number[] {
+export function heightsDownward({ atmosphere }: Route, lowKm: number, highKm: number): number[] {
   const { edgesKm } = layersBetween(atmosphere, lowKm, highKm);
   const levelsKm = Array.from(atmosphere.levelHeightsKm ?? []).filter((h) => h > lowKm && h < highKm);
   return [highKm, ...Array.from(edgesKm).filter((h) => h < highKm), ...levelsKm].sort((a, b) => b - a);

@@ -67,13 +67,21 @@ export function midHeightsKm(edgesKm: Float64Array): Float64Array {
   return heightsKm;
 }
 
+/** n - 1 in each parcel. */
+export function refractivitiesOf({
+  dryPressureHPa: p,
+  vapourPressureHPa: e,
+  temperatureK: T,
+}: AirSamples): Float64Array {
+  const nu = new Float64Array(T.length);
+  for (let i = 0; i < nu.length; i++) nu[i] = 1e-6 * (dryTermN(p[i], T[i]) + wetTermN(e[i], T[i]));
+  return nu;
+}
+
 /** The layers between `edgesKm`, filled from `atmosphere`. */
 export function layersAt(atmosphere: AirSource, edgesKm: Float64Array, heightsKm = midHeightsKm(edgesKm)): Layers {
   const air = sampleAir(atmosphere, heightsKm);
-  const { dryPressureHPa: p, vapourPressureHPa: e, temperatureK: T } = air;
-  const nu = new Float64Array(T.length);
-  for (let i = 0; i < nu.length; i++) nu[i] = 1e-6 * (dryTermN(p[i], T[i]) + wetTermN(e[i], T[i]));
-  return { count: nu.length, edgesKm, dryPressureHPa: p, vapourPressureHPa: e, temperatureK: T, nu };
+  return Object.assign(air, { count: heightsKm.length, edgesKm, nu: refractivitiesOf(air) });
 }
 
 function edgesOf(lowKm: number, { count, firstThicknessKm, topKm }: Layering): Float64Array {

@@ -1,7 +1,6 @@
 import { heightIn, SPACE_KM, type Atmosphere, type Height } from '../atmosphere/atmosphere.js';
 import { resolveAtmosphere, type AtmosphereOption } from '../atmosphere/reference.js';
 import { shown } from '../input/errors.js';
-import type { Air } from '../air/parcel.js';
 import { refractivityN } from '../air/refractivity-terms.js';
 import { layeringOf, layersBetween, type Layers } from './layers.js';
 import { EARTH_RADIUS_KM } from './leg.js';
@@ -57,11 +56,6 @@ export class Route {
     this.direct = this.sky = undefined;
   }
 
-  /** The air at the lower end, which must not be in space. */
-  get lowestAir(): Air {
-    return this.atmosphere.airAt(this.lowKm);
-  }
-
   get reachesSpace(): boolean {
     return this.highKm > SPACE_KM;
   }
@@ -90,9 +84,14 @@ export class Route {
     return [...this.atmosphere.warnings, ...this.slipWarnings(SPACE_KM)];
   }
 
-  /** The warnings for rays along this route. A station that only looks down is meant to be high. */
+  /** A station that only looks down is meant to be high. */
+  heightWarnings(looksUp: boolean): string[] {
+    return looksUp ? this.slipWarnings(HIGHEST_BALLOON_KM) : [];
+  }
+
+  /** The warnings for rays through P.676's layers along this route. */
   pathWarnings(looksUp: boolean): string[] {
-    const warnings = [...this.atmosphere.warnings, ...(looksUp ? this.slipWarnings(HIGHEST_BALLOON_KM) : [])];
+    const warnings = [...this.atmosphere.warnings, ...this.heightWarnings(looksUp)];
     const { count } = layeringOf(this.lowKm, this.highKm, this.atmosphere.topKm);
     if (count > 0 && count < FEW_LAYERS && !this.reachesSpace) {
       warnings.push(

@@ -37,6 +37,12 @@ export function sliceSpectra(spectra: Spectra, start: number, count: number): Sp
   };
 }
 
+/** A view of each of the `count` rows. */
+export function spectraByRow(spectra: Spectra, count: number): Spectra[] {
+  const width = spectra.totalDb.length / count;
+  return Array.from({ length: count }, (_, row) => sliceSpectra(spectra, row * width, width));
+}
+
 /** Joins the sums along a ray's legs into its losses. */
 export function joinLosses(legs: readonly LegSums[], { totalDb, partsDb }: Spectra): void {
   partsDb.forEach((values, part) =>

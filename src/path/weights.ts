@@ -1,4 +1,5 @@
 import { NEPERS_PER_DB } from './brightness.js';
+import type { View } from './links/track.js';
 import type { RayGeometry } from './ray.js';
 import type { Route } from './route.js';
 
@@ -21,12 +22,18 @@ function weightsFromStart(lossesDb: Float64Array): Float64Array {
   });
 }
 
-/** The weights at one frequency of a ray's layers, whose losses are given from the station onward. */
-export function weightsOf(route: Route, ray: RayGeometry, lossesDb: Float64Array): Weights<Float64Array> {
+/** The weights at one frequency of some layers, whose losses are given from the station onward. No view, no weights. */
+export function weightsSeen(view: Omit<View, 'sky'> | undefined, lossesDb: Float64Array): Weights<Float64Array> {
   const fromStation = weightsFromStart(lossesDb);
   const fromFarEnd = weightsFromStart(lossesDb.toReversed()).reverse();
-  if (route.toKm < route.fromKm) return { downwellingWeight: fromFarEnd, upwellingWeight: fromStation };
-  return { downwellingWeight: fromStation, upwellingWeight: ray.elevationDeg < 0 ? fromFarEnd.fill(NaN) : fromFarEnd };
+  const [down, up] = view?.isFromFarEnd ? [fromFarEnd, fromStation] : [fromStation, fromFarEnd];
+  return { downwellingWeight: view ? down : down.fill(NaN), upwellingWeight: view?.hasSurface ? up : up.fill(NaN) };
+}
+
+/** The same for the ray of an elevation. */
+export function weightsOf(route: Route, ray: RayGeometry, lossesDb: Float64Array): Weights<Float64Array> {
+  const isFromFarEnd = route.toKm < route.fromKm;
+  return weightsSeen({ isFromFarEnd, hasSurface: isFromFarEnd || !(ray.elevationDeg < 0) }, lossesDb);
 }
 
 /** One of the frequencies that a channel is made of: its weight in the channel, and its losses in each layer. */

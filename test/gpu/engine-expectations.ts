@@ -20,6 +20,10 @@ export function testEngine(place: Place, backend: Backend) {
     expect(await place('engineInstruments', backend)).toEqual({ count: 19, faults: [] });
   });
 
+  test('gives the check values of links and gates', async () => {
+    expect(await place('engineLinks', backend)).toEqual({ count: 35, faults: [] });
+  });
+
   test('a warm engine compiles nothing, uploads no table and reads back only results', async () => {
     const { small, large, manyRays } = await place('engineCounters', backend);
     const warm = { ran: backend, kernelsCompiled: 0, lineTableUploads: 0 };

@@ -1,27 +1,13 @@
 import { describe, expect, test } from '@jest/globals';
-import {
-  levelAtmosphere,
-  referenceAtmosphere,
-  slantPath,
-  slantPathLayers,
-  specificAttenuation,
-} from '../../src/index.js';
+import { referenceAtmosphere, slantPath, slantPathLayers, specificAttenuation } from '../../src/index.js';
 import { refractivityN } from '../../src/air/refractivity-terms.js';
 import { expectClose } from '../support/close.js';
+import { ducted } from '../support/link-cases.js';
 
 const R = 6371;
 const RAD = Math.PI / 180;
 const at28 = (options) => slantPath({ frequencyGHz: 28, ...options });
 const sumOf = (layers, key) => layers.reduce((sum, layer) => sum + layer[key], 0);
-
-/** Moist air under dry: a duct whose top is 100 m above `baseKm`. */
-const ducted = (baseKm) =>
-  levelAtmosphere({
-    heightKm: [0, baseKm, baseKm + 0.1, 5],
-    totalPressureHPa: [0, baseKm, baseKm + 0.1, 5].map((h) => 1013 * Math.exp(-h / 8)),
-    temperatureK: [300, 298, 302, 270],
-    vapourDensityGM3: [19, 18, 5, 1],
-  });
 
 describe('rays with no answer', () => {
   test.each([

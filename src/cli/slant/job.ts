@@ -6,7 +6,7 @@ import { InputError } from '../../input/errors.js';
 import type { BrightnessOptions } from '../../path/brightness.js';
 import type { SatelliteOptions } from '../../path/geostationary.js';
 import { CHANNEL_OPTIONS, type InstrumentOptions } from '../../path/instrument.js';
-import type { RayOptions } from '../../path/slant.js';
+import type { RayOptions } from '../../path/traced.js';
 import { heightsOver } from '../flags/heights.js';
 import { atStation } from '../flags/air.js';
 import { pickedOptions } from '../../input/options.js';

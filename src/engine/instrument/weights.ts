@@ -6,8 +6,9 @@ import { SATELLITE_OPTIONS, satelliteRay } from '../../path/geostationary.js';
 import { CHANNEL_OPTIONS, resolveChannel, type ChannelOptions } from '../../path/instrument.js';
 import type { RayGeometry } from '../../path/ray.js';
 import { resolveRoute, ROUTE_OPTIONS } from '../../path/route.js';
-import { slantPathLayers, type RayOptions } from '../../path/slant.js';
+import { slantPathLayers } from '../../path/slant.js';
 import type { Status } from '../../path/status.js';
+import { AIMS, type RayOptions } from '../../path/traced.js';
 import { channelLayerLosses, weightsOf, type LayerNode, type Weights } from '../../path/weights.js';
 import { joinedResult, NOTHING_CHECKED } from '../joined-result.js';
 import { FLOAT32_TOLERANCE, resolveRun } from '../run.js';
@@ -32,7 +33,6 @@ export interface LayerWeights extends RunResult, RayGeometry, PartsDb<Float64Arr
   readonly totalDb: Float64Array;
 }
 
-const AIMS = ['elevationDeg', 'freeSpaceElevationDeg'] as const;
 const OPTIONS = ['frequenciesGHz', ...AIMS, ...SATELLITE_OPTIONS, ...ROUTE_OPTIONS, ...CHANNEL_OPTIONS, ...RUN_OPTIONS];
 
 const MAX_WEIGHTS = 20_000_000;

@@ -1,22 +1,17 @@
-import { emptyLegSums } from '../../path/leg-sums.js';
-import type { Ray } from '../../path/ray.js';
-import { sumByReference } from '../stacks.js';
 import { allPlaces, placesToCheck, type Comparison } from '../verification.js';
 import { watchRun, type Watch } from '../watch.js';
-import { referencePhases } from './phases.js';
-import { blankRows, fillRows, type Rows, type Summers, type SweepJob } from './rows.js';
+import type { Rows, RowsJob } from './rows.js';
 
 const SPOT_ROWS = 2;
 const SPOT_COLUMNS = 3;
 
-export const REFERENCE_SUMMERS: Summers = { legs: sumByReference, phases: referencePhases('phaseDegPerKm') };
-
-/** Gives no loss, and the gross phase for the phase. */
-const GROSS_PHASE: Summers = {
-  legs: (job) =>
-    Promise.resolve(emptyLegSums(job.absorbers.length, job.lengthsKm.length * job.frequenciesGHz.length, job.emission)),
-  phases: referencePhases('grossPhaseDegPerKm'),
-};
+/** Some rows of a sweep at some frequencies, by the reference. With `isGross`, only the phase counts, and is the gross one. */
+export type Recompute = (
+  rows: Uint32Array,
+  frequenciesGHz: Float64Array,
+  isGross: boolean,
+  watch: Watch,
+) => Promise<Rows>;
 
 interface Expectation {
   readonly rows: Uint32Array;
@@ -32,8 +27,8 @@ export class SweepCheck {
   private anticipated?: Expectation;
 
   constructor(
-    private readonly job: SweepJob,
-    private readonly rayOf: (row: number) => Ray,
+    private readonly job: RowsJob,
+    private readonly recompute: Recompute,
     private readonly height: number,
     private readonly all: boolean,
   ) {
@@ -41,15 +36,11 @@ export class SweepCheck {
   }
 
   private async expect(rows: Uint32Array, watch: Watch): Promise<Expectation> {
-    const job = { ...this.job, frequenciesGHz: Float64Array.from(this.columns, (i) => this.job.frequenciesGHz[i]) };
-    const filled = async (sum: Summers, part: Watch): Promise<Rows> => {
-      const values = blankRows(rows.length, job);
-      await fillRows(job, sum, (i) => this.rayOf(rows[i]), allPlaces(rows.length), values, part);
-      return values;
-    };
-    if (!job.phase) return { rows, expected: await filled(REFERENCE_SUMMERS, watch) };
-    const expected = await filled(REFERENCE_SUMMERS, watch.part(0, 0.7));
-    return { rows, expected, grossPhaseDeg: (await filled(GROSS_PHASE, watch.part(0.7, 1))).phaseDeg };
+    const frequenciesGHz = Float64Array.from(this.columns, (i) => this.job.frequenciesGHz[i]);
+    const expected = await this.recompute(rows, frequenciesGHz, false, watch.part(0, this.job.phase ? 0.7 : 1));
+    if (!this.job.phase) return { rows, expected };
+    const gross = await this.recompute(rows, frequenciesGHz, true, watch.part(0.7, 1));
+    return { rows, expected, grossPhaseDeg: gross.phaseDeg };
   }
 
   /** Works out the spot checks before the results are there, for a thread that would otherwise wait or join in. */

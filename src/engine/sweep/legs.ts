@@ -49,7 +49,7 @@ export async function sumOnDevice(
 }
 
 /** Gives a plan for spectra with brightness, if one would pay along such legs. */
-export type PanelPlanner = (job: LegJob) => FrequencyPanels | undefined;
+export type PanelPlanner = (job: Pick<LegJob, 'absorbers' | 'air' | 'frequenciesGHz'>) => FrequencyPanels | undefined;
 
 export function panelPlanner(shortCuts: Set<string>): PanelPlanner {
   return ({ absorbers, air, frequenciesGHz }) => {

@@ -1,14 +1,14 @@
 // A sweep's spectra with brightness, from those at the points of panels of frequency.
 import { addParts } from '../../absorption/parts.js';
-import { blankSpectra, sliceSpectra, type Spectra } from '../../path/spectrum.js';
+import { blankSpectra, spectraByRow, type Spectra } from '../../path/spectrum.js';
 import { BASIS, fillPolynomial } from '../frequency-basis.js';
 import { placesAmong, type FrequencyPanels } from '../frequency-panels.js';
 
 /** The most that a panel's two highest Chebyshev coefficients of brightness may add up to. Float32's noise is under half of it. */
 const TAIL_K = 2e-3;
 
-/** Computes the spectra of some rays, which `into` has one each of, at some frequencies. */
-type Filler = (frequenciesGHz: Float64Array, into: readonly Spectra[]) => Promise<void>;
+/** Computes the spectra of some rays at some frequencies. `into` has one row a ray. */
+type Filler = (frequenciesGHz: Float64Array, into: Spectra) => Promise<void>;
 
 const interpolated = ({ partsDb, downwellingK, upwellingK }: Spectra): Float64Array[] => [
   ...partsDb,
@@ -17,11 +17,10 @@ const interpolated = ({ partsDb, downwellingK, upwellingK }: Spectra): Float64Ar
 ];
 
 async function spectraBy(fill: Filler, frequenciesGHz: Float64Array, like: readonly Spectra[]): Promise<Spectra[]> {
-  const width = frequenciesGHz.length;
-  const all = blankSpectra(like[0].partsDb.length, like.length * width, true);
-  const spectra = like.map((_, ray) => sliceSpectra(all, ray * width, width));
-  await fill(frequenciesGHz, spectra);
-  return spectra;
+  const [{ partsDb, downwellingK }] = like;
+  const all = blankSpectra(partsDb.length, like.length * frequenciesGHz.length, downwellingK.length > 0);
+  await fill(frequenciesGHz, all);
+  return spectraByRow(all, like.length);
 }
 
 /** The places, among the sorted frequencies, of the panels on which some ray's brightness is not smooth after all. */
@@ -68,6 +67,7 @@ export async function fillByPanels(
   into.forEach((spectra, ray) => {
     const sources = interpolated(atPoints[ray]);
     interpolated(spectra).forEach((row, quantity) => {
+      if (row.length === 0) return;
       const values = inOrder ?? row;
       interpolate(plan, sources[quantity], values);
       rough.forEach((place, i) => (values[place] = exact[ray][quantity][i]));

@@ -1,23 +1,25 @@
 // The sweep through one atmosphere: its checked options, its cost, and how its rows are filled.
 import { lineCountOf } from '../../absorption/absorber.js';
-import { namedParts } from '../../absorption/parts.js';
 import { checkedSwitch, exactlyOne } from '../../input/options.js';
 import { checkedList, ELEVATION } from '../../input/quantities.js';
 import { aimRay } from '../../path/aim.js';
 import { resolveSurface } from '../../path/brightness.js';
+import { secondCrossingWarnings } from '../../path/crossings.js';
 import { layeringOf } from '../../path/layers.js';
+import { emptyLegSums } from '../../path/leg-sums.js';
 import { traceRay, type Ray } from '../../path/ray.js';
 import { resolveRoute } from '../../path/route.js';
 import { pathEditions } from '../../path/slant.js';
 import { checkedResultCount, type Run } from '../run.js';
-import { sumCost } from '../stacks.js';
+import { sumByReference, sumCost } from '../stacks.js';
 import { PARAMETERS_COST, SAMPLING_COST } from '../tiles.js';
 import type { RunResult, Sweep, SweepOptions } from '../types.js';
 import { allPlaces } from '../verification.js';
 import type { Watch } from '../watch.js';
-import { SweepCheck } from './check.js';
+import { SweepCheck, type Recompute } from './check.js';
 import { interpolateRows, mayGainByPanels } from './elevation-panels.js';
-import { blankRows, fillRows, type Rows, type Summers, type SweepJob } from './rows.js';
+import { referencePhases } from './phases.js';
+import { blankRows, fillRows, namedRows, type Rows, type Summers, type SweepJob } from './rows.js';
 
 export const MAX_ELEVATIONS = 2_000_000;
 export const ELEVATIONS = ['elevationsDeg', 'freeSpaceElevationsDeg'] as const;
@@ -31,7 +33,16 @@ const TRACE_COST = 7;
 const TRACES_TO_AIM = 4;
 
 /** What the host spends on one result, in the same unit. */
-const RESULT_COST = 100;
+export const RESULT_COST = 100;
+
+export const REFERENCE_SUMMERS: Summers = { legs: sumByReference, phases: referencePhases('phaseDegPerKm') };
+
+/** Gives no loss, and the gross phase for the phase. */
+const GROSS_PHASE: Summers = {
+  legs: (job) =>
+    Promise.resolve(emptyLegSums(job.absorbers.length, job.lengthsKm.length * job.frequenciesGHz.length, job.emission)),
+  phases: referencePhases('grossPhaseDegPerKm'),
+};
 
 export type PathValues = Omit<Sweep, Exclude<keyof RunResult, 'editions' | 'warnings'>> & {
   /** How many of its own results were checked, once that has been done. */
@@ -56,11 +67,24 @@ export class PathSweep {
     this.resultCount = checkedResultCount(run, this.elevations.length, 'elevations');
     const [route, surface] = [resolveRoute(options), resolveSurface(options)];
     this.job = { route, absorbers, frequenciesGHz, surface, phase: checkedSwitch(options.phase, 'phase') };
-    this.check = new SweepCheck(this.job, this.rayOf, this.elevations.length, run.verify);
+    this.check = new SweepCheck(this.job, this.recompute, this.elevations.length, run.verify);
   }
 
   private readonly trace = (deg: number): Ray => (this.isAimed ? aimRay : traceRay)(this.job.route, deg);
   private readonly rayOf = (row: number): Ray => this.trace(this.elevations[row]);
+
+  private readonly recompute: Recompute = async (rows, frequenciesGHz, isGross, watch) => {
+    const job = { ...this.job, frequenciesGHz };
+    const values = blankRows(rows.length, job);
+    const sum = isGross ? GROSS_PHASE : REFERENCE_SUMMERS;
+    await fillRows(job, sum, (i) => this.rayOf(rows[i]), allPlaces(rows.length), values, watch);
+    return values;
+  };
+
+  /** Frees the layers. They are laid again if they are needed. */
+  forget(): void {
+    this.job.route.forgetLayers();
+  }
 
   /** In evaluations of one line in one layer: with every line and ray, and with the short cuts that are allowed. */
   costs(): { readonly full: number; readonly cut: number; readonly onHost: number } {
@@ -99,21 +123,16 @@ export class PathSweep {
     return rows;
   }
 
-  /** The rows under the names that results have. */
-  named({ totalDb, partsDb, downwellingK, upwellingK, phaseDeg, status, ...geometry }: Rows): PathValues {
-    const { route, absorbers, frequenciesGHz, surface, phase } = this.job;
-    return {
-      shape: [this.elevations.length, frequenciesGHz.length],
-      frequenciesGHz,
-      ...geometry,
-      totalDb,
-      ...namedParts(absorbers, partsDb, 'Db'),
-      status,
-      ...(surface && { downwellingK, upwellingK }),
-      ...(phase && { phaseDeg }),
+  named(rows: Rows): PathValues {
+    const { route } = this.job;
+    const arrivingDeg = route.toKm < Infinity ? rows.elevationDeg.filter((_, row) => rows.status[row] === 'ok') : [];
+    return Object.assign(namedRows(rows, this.job), {
       checked: () => this.check.count,
       editions: pathEditions(this.run.edition, route),
-      warnings: route.pathWarnings(this.elevations.some((deg) => deg >= 0)),
-    };
+      warnings: [
+        ...route.pathWarnings(this.elevations.some((deg) => deg >= 0)),
+        ...secondCrossingWarnings(route, arrivingDeg),
+      ],
+    });
   }
 }

@@ -1,8 +1,9 @@
+import { namedParts } from '../../absorption/parts.js';
 import { NO_GEOMETRY, type Ray, type RayGeometry } from '../../path/ray.js';
-import { blankSpectra, sliceSpectra, type Spectra, type SpectrumJob } from '../../path/spectrum.js';
+import { blankSpectra, sliceSpectra, spectraByRow, type Spectra, type SpectrumJob } from '../../path/spectrum.js';
 import type { Status } from '../../path/status.js';
 import { MAX_TILE_LENGTHS } from '../device.js';
-import type { SweepGeometry } from '../types.js';
+import type { RunResult, Sweep, SweepGeometry } from '../types.js';
 import type { Watch } from '../watch.js';
 import type { LegSummer, PanelPlanner } from './legs.js';
 import { fillByPanels } from './panel-spectra.js';
@@ -14,6 +15,9 @@ export const GEOMETRY_KEYS = Object.keys(NO_GEOMETRY) as (keyof RayGeometry)[];
 export interface SweepJob extends SpectrumJob {
   readonly phase: boolean;
 }
+
+/** What the rows of any sweep hold. */
+export type RowsJob = Omit<SweepJob, 'route'>;
 
 /** How one back end adds up legs. */
 export interface Summers {
@@ -29,12 +33,30 @@ export interface Rows extends Spectra, SweepGeometry {
   readonly phaseDeg: Float64Array;
 }
 
-export function blankRows(count: number, { absorbers, frequenciesGHz, surface, phase }: SweepJob): Rows {
+export function blankRows(count: number, { absorbers, frequenciesGHz, surface, phase }: RowsJob): Rows {
   const geometry = {} as Record<keyof RayGeometry, Float64Array>;
   for (const key of GEOMETRY_KEYS) geometry[key] = new Float64Array(count);
   const spectra = blankSpectra(absorbers.length, count * frequenciesGHz.length, surface !== undefined);
   const phaseDeg = new Float64Array(phase ? count * frequenciesGHz.length : 0).fill(NaN);
   return { ...geometry, ...spectra, phaseDeg, status: new Array<Status>(count).fill('ok') };
+}
+
+/** The rows under the names that results have. */
+export function namedRows(
+  rows: Rows,
+  { absorbers, frequenciesGHz, surface, phase }: RowsJob,
+): Omit<Sweep, keyof RunResult> {
+  const { totalDb, partsDb, downwellingK, upwellingK, phaseDeg, status, ...geometry } = rows;
+  return {
+    shape: [status.length, frequenciesGHz.length],
+    frequenciesGHz,
+    ...geometry,
+    totalDb,
+    ...namedParts(absorbers, partsDb, 'Db'),
+    status,
+    ...(surface && { downwellingK, upwellingK }),
+    ...(phase && { phaseDeg }),
+  };
 }
 
 /** The most sums that are held at once, on their way into the rows. */
@@ -66,8 +88,9 @@ async function fillBatch(job: SweepJob, sum: Summers, batch: Entry[], rows: Rows
         panels,
         frequenciesGHz,
         spectra,
-        (points, into) => rays.fillSpectra(interpolating, points, into, ofSpectra.part(0, 0.9)),
-        (rough, into) => rays.fillSpectra(sum.legs, rough, into, ofSpectra.part(0.9, 1)),
+        (points, into) =>
+          rays.fillSpectra(interpolating, points, spectraByRow(into, batch.length), ofSpectra.part(0, 0.9)),
+        (rough, into) => rays.fillSpectra(sum.legs, rough, spectraByRow(into, batch.length), ofSpectra.part(0.9, 1)),
       );
     } else {
       await rays.fillSpectra(sum.legs, frequenciesGHz, spectra, ofSpectra);

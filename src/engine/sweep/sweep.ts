@@ -4,14 +4,14 @@ import { checkedList, FREQUENCY } from '../../input/quantities.js';
 import { BRIGHTNESS_OPTIONS } from '../../path/brightness.js';
 import { ROUTE_OPTIONS } from '../../path/route.js';
 import { batches } from '../batches.js';
-import { FLOAT32_TOLERANCE, MAX_FREQUENCIES, MAX_RESULTS, resolveRun, type Task } from '../run.js';
+import { TrackSweep } from '../links/sweep.js';
+import { FLOAT32_TOLERANCE, MAX_FREQUENCIES, MAX_RESULTS, resolveRun, type Run, type Task } from '../run.js';
 import type { StacksJob } from '../stacks.js';
-import { RUN_OPTIONS, type SweepOptions } from '../types.js';
+import { RUN_OPTIONS, type PlainSweepOptions } from '../types.js';
 import { placesToCheck } from '../verification.js';
 import { watchRun, type Watch } from '../watch.js';
-import { REFERENCE_SUMMERS } from './check.js';
 import { panelPlanner, sumOnDevice, type LegSummer } from './legs.js';
-import { ELEVATIONS, PathSweep, type PathValues } from './path.js';
+import { ELEVATIONS, PathSweep, REFERENCE_SUMMERS, type PathValues } from './path.js';
 import { devicePhases } from './phases.js';
 import type { Rows, Summers } from './rows.js';
 import { runTogether } from './together.js';
@@ -32,13 +32,15 @@ const [MOST_TOGETHER, MOST_RESULTS_TOGETHER] = [56, 2 ** 18];
 const SWEEPS_PER_CHECK = 256;
 
 /** Sweeps through one atmosphere each. All have the first one's absorbers, tolerance and other options of a run. */
-export function sweepsTask(list: readonly SweepOptions[]): Task<{ readonly sweeps: readonly PathValues[] }> {
-  for (const options of list) checkOptions('sweep', options, SWEEP_OPTIONS);
+export function sweepsTask(list: readonly PlainSweepOptions[]): Task<{ readonly sweeps: readonly PathValues[] }> {
+  for (const options of list) if (!options.tracks) checkOptions('sweep', options, SWEEP_OPTIONS);
   const run = resolveRun(list[0], FLOAT32_TOLERANCE);
+  const sweepOf = (options: PlainSweepOptions, own: Run): PathSweep | TrackSweep =>
+    options.tracks ? new TrackSweep(options.tracks, options, own) : new PathSweep(options, own);
   const paths = list.map((options) => {
-    if (options.frequenciesGHz === list[0].frequenciesGHz) return new PathSweep(options, run);
+    if (options.frequenciesGHz === list[0].frequenciesGHz) return sweepOf(options, run);
     const frequenciesGHz = checkedList(FREQUENCY, options.frequenciesGHz, 'frequenciesGHz', MAX_FREQUENCIES);
-    return new PathSweep(options, { ...run, frequenciesGHz });
+    return sweepOf(options, { ...run, frequenciesGHz });
   });
   const resultCount = paths.reduce((sum, path) => sum + path.resultCount, 0);
   if (resultCount > MAX_RESULTS)
@@ -69,21 +71,26 @@ export function sweepsTask(list: readonly SweepOptions[]): Task<{ readonly sweep
       rows = [];
       for (const { check } of paths) check.count = 0;
       const shareOf = (i: number): number =>
-        device ? Math.max(1 / MOST_TOGETHER, paths[i].resultCount / MOST_RESULTS_TOGETHER) : 1;
+        device && paths[i] instanceof PathSweep
+          ? Math.max(1 / MOST_TOGETHER, paths[i].resultCount / MOST_RESULTS_TOGETHER)
+          : 1;
       for (const [first, end] of batches(paths.length, shareOf)) {
         const some = paths.slice(first, end);
         const part = watch.part(first / paths.length, end / paths.length);
         const meanwhile = async (): Promise<void> => {
           for (let i = first; i < end; i++) if (checked.has(i)) await paths[i].check.anticipate();
         };
-        if (!device) {
-          rows[first] = await some[0].fill(REFERENCE_SUMMERS, part);
+        const [alone] = some;
+        if (alone instanceof TrackSweep) {
+          rows[first] = await alone.fill(device, part, cuts);
+        } else if (!device) {
+          rows[first] = await alone.fill(REFERENCE_SUMMERS, part);
         } else {
           const sum = (job: StacksJob, own: Watch): ReturnType<LegSummer> =>
             sumOnDevice(device, { ...job, meanwhile }, own, cuts);
           const quiet = watchRun({ signal: run.signal }, 1);
           const fill = async (i: number, legs: LegSummer, own: Watch): Promise<void> =>
-            void (rows[first + i] = await some[i].fill(summersBy(legs), own, cuts));
+            void (rows[first + i] = await (some[i] as PathSweep).fill(summersBy(legs), own, cuts));
           if (some.length === 1) await fill(0, (job, own) => sum({ ...job, stacks: [job] }, own), part);
           else
             await runTogether(
@@ -92,7 +99,7 @@ export function sweepsTask(list: readonly SweepOptions[]): Task<{ readonly sweep
             );
         }
         // The layers of many atmospheres would fill the memory.
-        if (paths.length > 1) for (const path of some) path.job.route.forgetLayers();
+        if (paths.length > 1) for (const path of some) path.forget();
         await part.at(1);
       }
       return { sweeps: paths.map((path, i) => path.named(rows[i])) };
@@ -101,7 +108,7 @@ export function sweepsTask(list: readonly SweepOptions[]): Task<{ readonly sweep
     async compare(_values, comparison, watch) {
       for (const [done, i] of [...checked].entries()) {
         await paths[i].check.compare(rows[i], comparison, watch.part(done / checked.size, (done + 1) / checked.size));
-        paths[i].job.route.forgetLayers();
+        paths[i].forget();
       }
     },
   };

@@ -3,6 +3,7 @@ import { createEngine, type DeviceCounters } from '../../../src/index.js';
 import { ACCURACY_CASES, faultsOf, steps } from '../../support/accuracy.js';
 import { SEEDED_CASES } from '../../support/seeded-cases.js';
 import { instrumentFaults } from '../../support/instrument-cases.js';
+import { linkFaults } from '../../support/link-cases.js';
 import type { Backend } from './lifetime.js';
 import { outcomeOf, watchDevices } from './loss.js';
 
@@ -21,6 +22,12 @@ export async function engineAccuracy(backend: Backend) {
 export async function engineInstruments(backend: Backend) {
   const engine = await createEngine({ backend });
   return instrumentFaults(engine, backend).finally(() => engine.close());
+}
+
+/** The check values of links and gates. */
+export async function engineLinks(backend: Backend) {
+  const engine = await createEngine({ backend });
+  return linkFaults(engine, backend).finally(() => engine.close());
 }
 
 /** What each of a series of sweeps adds to the counters of a warm engine. */

@@ -1,7 +1,7 @@
 // The entry of the bundle that runs in a child process, on a page and in a worker.
 import { openGpuDevice } from '../../../src/engine/gpu/open.js';
 import { columns } from './columns.js';
-import { engineAccuracy, engineCounters, engineInstruments, engineLoss } from './engine.js';
+import { engineAccuracy, engineCounters, engineInstruments, engineLinks, engineLoss } from './engine.js';
 import { accuracy, work } from './kernels.js';
 import { lifetime, open, opening, type Backend } from './lifetime.js';
 import { limits } from './limits.js';
@@ -37,6 +37,7 @@ const checks = {
   engineAccuracy,
   engineCounters,
   engineInstruments,
+  engineLinks,
   engineLoss,
   kernels,
   limits,
