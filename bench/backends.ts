@@ -18,7 +18,7 @@ const COUNTED: [string, SweepOptions][] = [
 
 /** What each sweep asks of a GPU that is already warm. */
 async function countWork(engine: Engine): Promise<(string | number)[][]> {
-  const rows = [];
+  const rows: (string | number)[][] = [];
   for (const [name, options] of COUNTED) {
     const before = engine.counters();
     const { method } = await engine.sweep({ ...options, atmosphere: newAtmosphere(rows.length + 100) });

@@ -2,7 +2,7 @@ import type { Engine, SweepOptions } from '../src/index.js';
 import { peers, timesAsFast } from './peers.js';
 import { plainLoopMs } from './plain-loop.js';
 import { evenly, newAtmosphere, skyloss } from './product.js';
-import { duration, figure, medianMs, mediansMs, printTable } from './timing.js';
+import { duration, figure, mediansMs, printTable } from './timing.js';
 
 const band = (count: number): SweepOptions => ({ frequenciesGHz: evenly(1, 1000, count), elevationsDeg: [30] });
 
@@ -21,7 +21,7 @@ async function timeSweeps(engine: Engine, runs: number, ...sweeps: SweepOptions[
 }
 
 async function timeBesidePeers(engine: Engine): Promise<void> {
-  const { pycraf, covlib } = peers();
+  const { pycraf } = peers();
   const cases: [string, SweepOptions, number, number | undefined][] = [
     ['1000 frequencies x 922 layers, tolerance 0', { ...band(1000), tolerance: 0 }, 80, pycraf?.spectrumMs],
     ['100 000 frequencies (pycraf scaled)', band(100_000), 40, pycraf?.denseMs],
@@ -44,16 +44,6 @@ async function timeBesidePeers(engine: Engine): Promise<void> {
     const [{ ms, method }] = await timeSweeps(engine, runs, options);
     rows.push([name, method, duration(ms), peerMs ? duration(peerMs) : '', timesAsFast(peerMs, ms)]);
   }
-  const singleMs = await medianMs(200, (run) =>
-    skyloss.slantPath({ frequencyGHz: 28, elevationDeg: 30, atmosphere: newAtmosphere(run) }),
-  );
-  rows.push([
-    'One `slantPath` call (peer: crc-covlib)',
-    'reference',
-    duration(singleMs),
-    covlib ? duration(covlib.callMs) : '',
-    timesAsFast(covlib?.callMs, singleMs),
-  ]);
   printTable(
     `Sweeps on simd, beside pycraf ${pycraf?.version ?? '(not installed)'}`,
     ['Work', 'Method', 'skyloss', 'Peer', 'Ratio'],

@@ -13,13 +13,43 @@ import { InputError } from './input/errors.js';
 import type { MapQuantity } from './map/quantities.js';
 import type { SitesOptions, SitesResult } from './map/sites.js';
 import type { MapOptions, MapResult } from './map/types.js';
+import type { Asked, Only } from './path/asked.js';
 
 export interface Engine extends Solver {
-  /** Attenuation, and whatever else is asked, at every frequency or channel along every ray. `tolerance` is 2e-5 by default. */
-  sweep(options: InstrumentSweepOptions): Promise<InstrumentSweep>;
-  /** A sweep for each of `paths`, such as one through each of many soundings. They go to the device together. */
+  /**
+   * ```js
+   * const { totalDb } = await engine.sweep({ frequenciesGHz: [20, 30, 40], elevationsDeg: [10, 30] });
+   * totalDb[1 * 3 + 2]; // the second elevation, at the third frequency
+   * ```
+   *
+   * The loss, and whatever else is asked, at every frequency or channel along every ray. `distancesKm` gives links in
+   * place of elevations, and `rangesKm` a radar's gates along them. `tolerance` is 2e-5 by default.
+   */
+  sweep<Options extends InstrumentSweepOptions>(
+    options: Only<Options, InstrumentSweepOptions>,
+  ): Promise<Asked<InstrumentSweep, Options>>;
+  /** A sweep, for options whose values are not known until the program runs. */
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- With the same parameter, a stand-in for it needs no types.
+  sweep<Options extends InstrumentSweepOptions>(options: InstrumentSweepOptions): Promise<InstrumentSweep>;
+  /**
+   * ```js
+   * const paths = [{ atmosphere: 'low-latitude' }, { atmosphere: 'dry', heightKm: 2 }];
+   * const [humid, dry] = await engine.sweeps({ frequenciesGHz: [20, 30], elevationsDeg: [30], paths });
+   * ```
+   *
+   * A sweep for each of `paths`, such as one through each of many soundings. They go to the device together.
+   */
   sweeps(options: SweepsOptions): Promise<InstrumentSweep[]>;
-  /** Many links in one atmosphere, each between its own two ends. */
+  /**
+   * ```js
+   * const ends = { heightKm: 0.03, toHeightKm: [0.05, 9, 20], distanceKm: [10, 150, 400] };
+   * const { totalDb, freeSpaceDb, status } = await engine.links({ frequenciesGHz: [38], ...ends });
+   * ```
+   *
+   * Many links in one atmosphere, each between its own two ends. Absorption is computed once for them all.
+   */
+  links<Options extends LinksOptions>(options: Only<Options, LinksOptions>): Promise<Asked<Links, Options>>;
+  /** Many links, for options whose values are not known until the program runs. */
   links(options: LinksOptions): Promise<Links>;
   /** The weighting functions of one ray, and its loss in each layer, at every frequency or channel. */
   weights(options: LayerWeightsOptions): Promise<LayerWeights>;
@@ -29,7 +59,16 @@ export interface Engine extends Solver {
   sites<Quantity extends MapQuantity = 'totalDb'>(options: SitesOptions<Quantity>): Promise<SitesResult<Quantity>>;
 }
 
-/** An engine owns a back end's device and threads. Keep one for many calls, and `close` it when done. */
+/**
+ * ```js
+ * const engine = await createEngine();
+ * const { totalDb } = await engine.sweep({ frequenciesGHz: [20, 30], elevationsDeg: [10, 30, 90] });
+ * await engine.close();
+ * ```
+ *
+ * An engine computes many results at once, on WebAssembly or a GPU, and checks some of them against the float64 reference.
+ * It owns its back end's device and threads, so keep one for many calls.
+ */
 export async function createEngine(options: EngineOptions = {}): Promise<Engine> {
   const solver = await createSolver(options);
   // A map or a channel is many calls of the solver, and `close` must wait for them all.
@@ -42,9 +81,9 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
     return result.finally(() => running.delete(result));
   }
   return {
-    sweep: (sweep) => inMany(async () => (await instrumentSweeps(solver.sweeps, [sweep]))[0]),
+    sweep: (sweep: InstrumentSweepOptions) => inMany(async () => (await instrumentSweeps(solver.sweeps, [sweep]))[0]),
     sweeps: (sweeps) => inMany(async () => instrumentSweeps(solver.sweeps, listedPaths(sweeps))),
-    links: (links) => inMany(() => instrumentLinks(solver.sweeps, links)),
+    links: (links: LinksOptions) => inMany(() => instrumentLinks(solver.sweeps, links)),
     weights: (ray) => inMany(async () => (await import('./engine/instrument/weights.js')).layerWeights(solver, ray)),
     layerGrid: (grid) => solver.layerGrid(grid),
     points: (points) => solver.points(points),

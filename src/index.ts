@@ -41,6 +41,7 @@ export * from './soundings/index.js';
 export { BackendError, InputError } from './input/errors.js';
 export type { Editions, Provenance } from './input/provenance.js';
 export * from './map/index.js';
+export type { Asked } from './path/asked.js';
 export { columnarVapourKgM2 } from './path/columnar-vapour.js';
 export type { RayGeometry } from './path/ray.js';
 export type { RouteOptions } from './path/route.js';

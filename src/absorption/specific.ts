@@ -7,6 +7,7 @@ import { ABSORBER_OPTIONS, resolveAbsorption, type AbsorberOptions } from './opt
 import { namedParts, type PartsDb, type PartsDbPerKm } from './parts.js';
 
 export interface SpecificAttenuationOptions extends AirOptions, AbsorberOptions {
+  /** 1 to 1000. */
   readonly frequencyGHz: number;
 }
 
@@ -53,13 +54,22 @@ function attenuationOf(options: SpecificAttenuationOptions): [SpecificAttenuatio
   ];
 }
 
-/** Attenuation for each kilometre of one kind of air, line by line (P.676 Annex 1 section 1). */
+/**
+ * ```js
+ * const air = { totalPressureHPa: 1013.25, temperatureK: 288.15, relativeHumidityPercent: 60 };
+ * specificAttenuation({ frequencyGHz: 60, ...air }).totalDbPerKm;
+ * ```
+ *
+ * Attenuation for each kilometre of one kind of air, line by line (P.676 Annex 1 section 1). Give a temperature, one
+ * of the pressures and one measure of humidity. For many parcels, see `engine.points`.
+ */
 export function specificAttenuation(options: SpecificAttenuationOptions): SpecificAttenuation {
   checkOptions('specificAttenuation', options, OPTIONS);
   return attenuationOf(options)[0];
 }
 
 export interface TerrestrialPathOptions extends SpecificAttenuationOptions {
+  /** The length of the path. */
   readonly distanceKm: number;
 }
 
@@ -67,7 +77,14 @@ export interface TerrestrialPath extends SpecificAttenuation, PartsDb<number> {
   readonly totalDb: number;
 }
 
-/** Attenuation along a level path near the ground (P.676 eq. 10). */
+/**
+ * ```js
+ * const air = { totalPressureHPa: 1005, temperatureK: 303.15, relativeHumidityPercent: 80 };
+ * terrestrialPath({ frequencyGHz: 83, distanceKm: 2, ...air }).totalDb;
+ * ```
+ *
+ * Attenuation along a level path through one kind of air (P.676 eq. 10). For a link that climbs, see `slantPath`.
+ */
 export function terrestrialPath(options: TerrestrialPathOptions): TerrestrialPath {
   checkOptions('terrestrialPath', options, ['distanceKm', ...OPTIONS]);
   const distanceKm = checked(DISTANCE, options.distanceKm, 'distanceKm');

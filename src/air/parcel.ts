@@ -21,11 +21,17 @@ export interface Air {
 export interface AirOptions {
   /** What a barometer reads: dry air plus water vapour. */
   readonly totalPressureHPa?: number;
+  /** The total less the vapour's, which is the p of P.676. Give this or the total. */
   readonly dryPressureHPa?: number;
+  /** Celsius plus 273.15. */
   readonly temperatureK?: number;
+  /** One of the four measures of humidity, in g/m3. 7.5 is usual at sea level, and 0 is dry air. */
   readonly vapourDensityGM3?: number;
+  /** One of the four measures of humidity: the vapour's partial pressure. */
   readonly vapourPressureHPa?: number;
+  /** One of the four measures of humidity, from 0 to 100. */
   readonly relativeHumidityPercent?: number;
+  /** One of the four measures of humidity. Celsius plus 273.15. */
   readonly dewPointK?: number;
   /** What a relative humidity or dew point refers to; only the first can be `mixed`. Water by default. */
   readonly over?: SaturationPhase;

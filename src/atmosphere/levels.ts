@@ -148,6 +148,15 @@ export interface LevelAtmosphereOptions {
 }
 
 /**
+ * ```js
+ * const atmosphere = levelAtmosphere({
+ *   heightKm: [0.1, 2, 6],
+ *   totalPressureHPa: [1000, 795, 470],
+ *   temperatureK: [290, 277, 250],
+ *   vapourDensityGM3: [9, 3, 0.4],
+ * });
+ * ```
+ *
  * An atmosphere from your own levels. The lowest is its ground; above the highest it follows the global atmosphere.
  * The interpolation (P.676 Annex 1 section 5) was not checked against the text.
  */

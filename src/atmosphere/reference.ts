@@ -55,7 +55,14 @@ function madeAtmosphere(name: AtmosphereName, edition: AtmosphereEdition, givenG
 /** Atmospheres of one name and edition share their `airAt`, and with it whatever is remembered of their air. */
 const byName = new Map<string, Atmosphere>();
 
-/** One of the atmospheres of P.835, by name. Editions 5 and 7 were not checked against their texts. */
+/**
+ * ```js
+ * const atmosphere = referenceAtmosphere('global', { surfaceVapourDensityGM3: 12 });
+ * slantPath({ frequencyGHz: 28, elevationDeg: 30, atmosphere });
+ * ```
+ *
+ * One of the atmospheres of P.835, by name. Editions 5 and 7 were not checked against their texts.
+ */
 export function referenceAtmosphere(
   name: AtmosphereName = 'global',
   options: ReferenceAtmosphereOptions = {},
@@ -74,6 +81,7 @@ export function referenceAtmosphere(
 }
 
 export interface SeasonalAtmosphereOptions {
+  /** Negative in the south. */
   readonly latitudeDeg: number;
   /** 1 to 12. April to September is summer in the north and winter in the south. */
   readonly month: number;
@@ -81,7 +89,14 @@ export interface SeasonalAtmosphereOptions {
   readonly edition?: P835Edition;
 }
 
-/** The seasonal atmosphere of P.835 for a latitude and month. Atmospheres of one name and edition are identical. */
+/**
+ * ```js
+ * const atmosphere = seasonalAtmosphere({ latitudeDeg: 40, month: 7 });
+ * slantPath({ frequencyGHz: 28, elevationDeg: 30, atmosphere });
+ * ```
+ *
+ * The seasonal atmosphere of P.835 for a latitude and month. Atmospheres of one name and edition are identical.
+ */
 export function seasonalAtmosphere(options: SeasonalAtmosphereOptions): Atmosphere {
   checkOptions('seasonalAtmosphere', options, ['latitudeDeg', 'month', 'edition']);
   const latitudeDeg = checked(LATITUDE, options.latitudeDeg, 'latitudeDeg');

@@ -33,6 +33,7 @@ export interface RunOptions extends AbsorberOptions {
   readonly verify?: boolean;
   /** Aborting it rejects the call with the signal's reason. */
   readonly signal?: AbortSignal;
+  /** Is called as the work goes on. */
   readonly onProgress?: (progress: Progress) => void;
 }
 
@@ -60,8 +61,11 @@ export interface RunResult extends Provenance {
 
 /** Give one of the two kinds of elevation. */
 export interface SweepOptions extends RunOptions, RouteOptions, BrightnessOptions {
+  /** 1 to 1000, in any order. Each is a column of the results. */
   readonly frequenciesGHz: ArrayLike<number>;
+  /** Apparent: each ray's own direction at the station. Each is a row of the results. */
   readonly elevationsDeg?: ArrayLike<number>;
+  /** The directions of the straight lines to the far end, as orbit geometry gives them. */
   readonly freeSpaceElevationsDeg?: ArrayLike<number>;
   /** Adds `phaseDeg`. */
   readonly phase?: boolean;

@@ -29,8 +29,11 @@ export function hiddenBelowDeg(heightAboveGroundKm: number): number {
 }
 
 export interface GeostationaryOptions {
+  /** The station's. Negative in the south. */
   readonly latitudeDeg: number;
+  /** The station's. Negative in the west. */
   readonly longitudeDeg: number;
+  /** A geostationary satellite's. With the station's place, it aims the ray and ends it. */
   readonly satelliteLongitudeDeg: number;
   /** Sea level by default. */
   readonly heightKm?: number;

@@ -16,7 +16,7 @@ export interface RayGeometry {
   readonly reciprocalElevationDeg: number;
   /** Towards the Earth. */
   readonly bendingDeg: number;
-  /** The refractive delay along the ray, as a length. */
+  /** The refractive delay along the ray, as a length. It leaves out how much longer the bent ray is than a straight line. */
   readonly excessPathM: number;
   /** The lowest point of a ray that sinks and rises again. */
   readonly grazingHeightKm: number;

@@ -7,11 +7,11 @@ import { EARTH_RADIUS_KM } from './leg.js';
 
 /** Where a path starts and ends. Heights are above sea level. */
 export interface RouteOptions {
-  /** `global` by default. */
+  /** A name of P.835's, an `Atmosphere`, or your own `{ airAt }`. `global` by default. */
   readonly atmosphere?: AtmosphereOption;
-  /** The station, which may be in space. The atmosphere's ground by default. */
+  /** The station, above sea level; it may be in space. The atmosphere's ground by default. */
   readonly heightKm?: Height;
-  /** The far end, above or below the station. Space by default. */
+  /** The far end, above sea level; it may be below the station. Space by default. */
   readonly toHeightKm?: Height;
 }
 

@@ -5,6 +5,7 @@ import { namedParts, type PartsDb } from '../absorption/parts.js';
 import { checkedSwitch, checkOptions } from '../input/options.js';
 import { BY_REFERENCE, P453_EDITION, type Editions, type Provenance } from '../input/provenance.js';
 import { checked, FREQUENCY } from '../input/quantities.js';
+import type { Asked, Only } from './asked.js';
 import { BRIGHTNESS_OPTIONS, surfaceWarnings, type BrightnessOptions, type Surface } from './brightness.js';
 import { channelAverages, type ChannelJob } from './channel.js';
 import { SATELLITE_OPTIONS } from './geostationary.js';
@@ -27,7 +28,9 @@ export interface SlantPathOptions extends RayOptions, LinkOptions, BrightnessOpt
 /** Unless `status` is `ok`, the losses are NaN. */
 export interface SlantPath
   extends RayGeometry, PartsDb<number>, Readings<number>, Partial<LinkResults<number>>, Provenance {
+  /** `ok`, or why the ray does not arrive. */
   readonly status: Status;
+  /** The loss by everything that absorbs. It does not include the free-space loss. */
   readonly totalDb: number;
   /** The whole sky, seen from the path's lower end; for a ray that sinks and rises, from the station. */
   readonly downwellingK?: number;
@@ -81,9 +84,22 @@ function channelSpectrum(job: Omit<ChannelJob, 'rayCount' | 'brightness'>, ray: 
 }
 
 /**
- * Attenuation along one ray, line by line and layer by layer (P.676 Annex 1 sections 2.2 to 4). Not checked against
- * the text: the constants of the brightness (0.048, 2.73 and 0.95), and that accuracy suffers under 50 layers.
+ * ```js
+ * slantPath({ frequencyGHz: 28, elevationDeg: 30 }).totalDb; // from the ground to space
+ * slantPath({ frequencyGHz: 38, heightKm: 0.05, toHeightKm: 9, distanceKm: 150 }).totalDb; // between two ends
+ * slantPath({ frequencyGHz: 23.8, elevationDeg: 90, radiometer: true }).downwellingTbK; // the sky's temperature
+ * ```
+ *
+ * The loss that the air's gases cause along one ray, line by line (P.676 Annex 1). Heights are above sea level. Unless
+ * `status` is `ok`, the ray does not arrive and the losses are NaN. For many rays or frequencies, see `createEngine`.
+ *
+ * @throws InputError for an option that is unknown, out of range or without effect.
  */
+export function slantPath<Options extends SlantPathOptions>(
+  options: Only<Options, SlantPathOptions>,
+): Asked<SlantPath, Options>;
+/** The loss along one ray, for options whose values are not known until the program runs. */
+export function slantPath(options: SlantPathOptions): SlantPath;
 export function slantPath(options: SlantPathOptions): SlantPath {
   checkOptions('slantPath', options, OPTIONS);
   const phase = checkedSwitch(options.phase, 'phase');
@@ -126,7 +142,19 @@ function withWeights(layers: readonly PathLayer[], ray: Traced): PathLayer[] {
   return layers.map((layer, i) => ({ ...layer, downwellingWeight: down[i], upwellingWeight: up[i] }));
 }
 
-/** The loss that each layer adds to one ray: the heights at which it arises. */
+/**
+ * ```js
+ * const { layers } = slantPathLayers({ frequencyGHz: 60, elevationDeg: 90 });
+ * layers.filter(({ topKm }) => topKm <= 2).reduce((sum, { totalDb }) => sum + totalDb, 0); // the loss under 2 km
+ * ```
+ *
+ * The loss that each layer adds to one ray: the heights at which it arises. The ray is given as for `slantPath`.
+ */
+export function slantPathLayers<Options extends SlantPathLayersOptions>(
+  options: Only<Options, SlantPathLayersOptions>,
+): Asked<SlantPathLayers, Options>;
+/** The loss that each layer adds to one ray, for options whose values are not known until the program runs. */
+export function slantPathLayers(options: SlantPathLayersOptions): SlantPathLayers;
 export function slantPathLayers(options: SlantPathLayersOptions): SlantPathLayers {
   checkOptions('slantPathLayers', options, [...RAY_OPTIONS, 'brightness']);
   const { absorbers, ray, editions } = resolveRay(options);

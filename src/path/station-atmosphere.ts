@@ -97,6 +97,11 @@ function pressureWarnings(P: number, P0: number, h0: number): string[] {
 }
 
 /**
+ * ```js
+ * const atmosphere = stationAtmosphere({ heightKm: 0.8, temperatureK: 303.15, relativeHumidityPercent: 40 });
+ * slantPath({ frequencyGHz: 28, elevationDeg: 30, atmosphere });
+ * ```
+ *
  * An atmosphere that is fitted to what was measured at a station, which becomes its ground. The pressure is scaled, the
  * temperature is shifted by an amount that fades over 10 km, and the vapour is scaled; or, if both a humidity and a
  * column are given, it falls exponentially. These rules are skyloss's own, and no Recommendation's.

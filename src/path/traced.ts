@@ -33,6 +33,7 @@ export interface LinkOptions {
   readonly distanceKm?: number;
   /** The far end's place, instead of `distanceKm`. The station's is `latitudeDeg` and `longitudeDeg`. */
   readonly toLatitudeDeg?: number;
+  /** See `toLatitudeDeg`. */
   readonly toLongitudeDeg?: number;
   /** With `elevationDeg`: the ray ends after this length, as at a radar's gate. The loss is that of one way. */
   readonly rangeKm?: number;

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
-import { referenceAtmosphere, slantPath, specificAttenuation } from '../../src/index.js';
+import { referenceAtmosphere, seasonalAtmosphere, slantPath, specificAttenuation } from '../../src/index.js';
 import { expectClose } from '../support/close.js';
 import { examplesOf, ROOT, scratchFolder, skyloss } from './run.js';
 
@@ -19,12 +19,12 @@ const rowsOf = (name) =>
 
 test('the examples use only the public package', () => {
   const names = readdirSync(join(ROOT, 'examples')).filter((name) => name.endsWith('.js'));
-  expect(names).toEqual(['link-budget.js', 'oxygen-band.js', 'radiometer.js']);
+  expect(names).toEqual(['link-budget.js', 'oxygen-band.js', 'radiometer.js', 'satellite-pass.js']);
   for (const name of names) {
     const imports = [...readFileSync(join(ROOT, 'examples', name), 'utf8').matchAll(/ from '(.+)';/g)].map(
       ([, from]) => from,
     );
-    expect(imports.filter((from) => !from.startsWith('node:'))).toEqual(['skyloss']);
+    expect(imports.filter((from) => !/^(node:|satellite\.js$)/.test(from))).toEqual(['skyloss']);
   }
 });
 
@@ -42,6 +42,27 @@ test('the link budget', () => {
   expect(at30[1]).toBeCloseTo(30.03, 2);
   expect(at30[4]).toBeCloseTo(at30[2] + 10 * Math.log10((150 + at30[3]) / 152.7), 2);
   expect(rows[4]).toEqual(['-2', 'below-horizon']);
+});
+
+test('the satellite pass', () => {
+  const rows = rowsOf('satellite-pass.js');
+  const numbersOf = (some) => some.map((row) => row.slice(1).map(Number));
+  const pass = numbersOf(rows.filter(([time]) => /^\d\d:\d\d/.test(time)));
+  expect(pass.length).toBeGreaterThan(7);
+  const station = { frequencyGHz: 26, heightKm: 0.8, atmosphere: seasonalAtmosphere({ latitudeDeg: 40.43, month: 7 }) };
+  const lossAt = (freeSpaceElevationDeg) => slantPath({ ...station, freeSpaceElevationDeg, toHeightKm: 550 }).totalDb;
+  for (const [elevationDeg, rangeKm, lossDb] of pass) {
+    expectClose(lossDb, lossAt(elevationDeg), 5e-3);
+    // The triangle of the Earth's centre, the station and an orbit of 15.05 turns a day.
+    const up = 6371 * Math.sin((elevationDeg * Math.PI) / 180);
+    expectClose(rangeKm, Math.sqrt(up * up + 6925 ** 2 - 6371 ** 2) - up, 0.03);
+  }
+  const exceeded = rows.filter((row) => row[1] === '%').map(([percent, , lossDb]) => [Number(percent), Number(lossDb)]);
+  expect(exceeded.map(([percent]) => percent)).toEqual([1, 10, 50, 90]);
+  // Were the satellite equally likely anywhere over the cap that is seen above 5 degrees, half of the time it would be
+  // under 13.2 degrees.
+  expectClose(exceeded[2][1], lossAt(13.2), 0.1);
+  expect(exceeded[0][1] < lossAt(5) && exceeded[0][1] > lossAt(5.5)).toBe(true);
 });
 
 test('the radiometer', () => {

@@ -53,6 +53,6 @@ test("the library's examples run, and give the values that they show", async () 
   const seen: [string, string][] = [];
   const run = new Function('seen', ...Object.keys(root), `return (async () => { ${program} await engine.close(); })()`);
   await run(seen, ...Object.values(root));
-  expect(seen).toHaveLength(8);
+  expect(seen).toHaveLength(13);
   expect(seen.filter(([value, shown]) => !value.startsWith(shown))).toEqual([]);
 });

@@ -11,6 +11,7 @@ export interface TrackOptions {
   readonly distancesKm?: ArrayLike<number>;
   /** In place of elevations: one link to `toHeightKm` at this place, from `latitudeDeg` and `longitudeDeg`. */
   readonly toLatitudeDeg?: number;
+  /** See `toLatitudeDeg`. */
   readonly toLongitudeDeg?: number;
   /** With `elevationsDeg`: the loss, one way, to each of these lengths along each ray. Rows run through these fastest. */
   readonly rangesKm?: ArrayLike<number>;

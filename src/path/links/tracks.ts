@@ -38,9 +38,13 @@ export interface EndsOptions {
   readonly toHeightKm?: Height | ArrayLike<number>;
   /** Between the ends, along the sphere of sea level, whose radius is 6371 km. Give this or the two places. */
   readonly distanceKm?: PerParcel;
+  /** The station's. Negative in the south. */
   readonly latitudeDeg?: PerParcel;
+  /** The station's. Negative in the west. */
   readonly longitudeDeg?: PerParcel;
+  /** The far end's. */
   readonly toLatitudeDeg?: PerParcel;
+  /** The far end's. */
   readonly toLongitudeDeg?: PerParcel;
 }
 
