@@ -19,6 +19,10 @@ function turnsBetween(route: Route, invariantKm: number, lowKm: number, highKm: 
   }
 }
 
+/** False of most routes, whatever their rays: those to space, and those down to the ground. */
+export const mayCrossTwice = ({ fromKm, toKm, groundKm }: Route): boolean =>
+  toKm < fromKm ? toKm > groundKm : toKm > fromKm && toKm < SPACE_KM;
+
 /**
  * A warning if any of some rays, which have these apparent elevations and reach the far end's height, would turn beyond it
  * and come back to it. An elevation and a height then do not say which of the two places is meant.
@@ -26,7 +30,7 @@ function turnsBetween(route: Route, invariantKm: number, lowKm: number, highKm: 
 export function secondCrossingWarnings(route: Route, elevationsDeg: ArrayLike<number>): string[] {
   const { fromKm, toKm, groundKm } = route;
   const sinks = toKm < fromKm;
-  if (elevationsDeg.length === 0 || (sinks ? toKm === groundKm : toKm >= SPACE_KM || toKm === fromKm)) return [];
+  if (elevationsDeg.length === 0 || !mayCrossTwice(route)) return [];
   const flattestDeg = Array.from(elevationsDeg).reduce((least, deg) => Math.min(least, Math.abs(deg)), 90);
   const invariantKm = route.levelInvariantKm(fromKm) * Math.cos(RAD_PER_DEG * flattestDeg);
   if (!turnsBetween(route, invariantKm, sinks ? groundKm : toKm, sinks ? toKm : Infinity)) return [];

@@ -64,7 +64,7 @@ test.each([
 test('a panel whose brightness is not smooth is computed in full, and one that a ray lacks stays empty', async () => {
   const frequenciesGHz = Float64Array.from(steps(200, 300, 1000));
   const kinked = (at) => at.map((f) => abs(f - 250));
-  async function fill(at, [spectra]) {
+  async function fill(at, spectra) {
     for (const part of spectra.partsDb) part.set(at);
     spectra.downwellingK.set(kinked(at));
   }

@@ -1,5 +1,6 @@
 import { describe, expect, test } from '@jest/globals';
 import * as C from '../../kernels/column-plan.js';
+import { instrumentLinks } from '../../src/engine/instrument/sweep.js';
 import { openSimdDevice } from '../../src/engine/simd/simd-device.js';
 import { createSolver } from '../../src/engine/solver.js';
 import { sweepsTask } from '../../src/engine/sweep/sweep.js';
@@ -207,4 +208,16 @@ describe('auto', () => {
       warnings: [expect.stringContaining('known-answer')],
     });
   });
+});
+
+test.each([
+  [0, 'returned zeros'],
+  [1.001, 'differs from the float64 reference'],
+])('links are caught out on a device that goes wrong by a factor of %d', async (factor, message) => {
+  const engine = await engineWith(
+    'webgpu',
+    afterStart((result) => scale(result, factor)),
+  );
+  const links = { frequenciesGHz: [28], heightKm: 1, toHeightKm: 5, distanceKm: [50, 100, 9000] };
+  await expect(instrumentLinks(engine.sweeps, links)).rejects.toThrow(message);
 });

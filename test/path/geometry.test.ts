@@ -1,5 +1,11 @@
 import { describe, expect, test } from '@jest/globals';
-import { referenceAtmosphere, slantPath, slantPathLayers, specificAttenuation } from '../../src/index.js';
+import {
+  levelAtmosphere,
+  referenceAtmosphere,
+  slantPath,
+  slantPathLayers,
+  specificAttenuation,
+} from '../../src/index.js';
 import { refractivityN } from '../../src/air/refractivity-terms.js';
 import { expectClose } from '../support/close.js';
 import { ducted } from '../support/link-cases.js';

@@ -122,7 +122,7 @@ describe('slips that give a number', () => {
 
   test('a warm ground under polar air', () => {
     const polar = { ...ray, atmosphere: 'high-latitude-winter', brightness: true } as const;
-    expect(S.slantPath(polar).warnings).toEqual([expect.stringMatching(/290 K.*colder/)]);
+    expect(S.slantPath(polar).warnings).toEqual([expect.stringMatching(/upwelling alone.*290 K/)]);
     expect(S.slantPath({ ...polar, surfaceTemperatureK: 290 }).warnings).toEqual([]);
     expect(S.slantPath({ ...polar, brightness: false }).warnings).toEqual([]);
     expect(S.slantPath({ ...polar, atmosphere: 'global' }).warnings).toEqual([]);

@@ -4,7 +4,7 @@ import { checkedSwitch, exactlyOne } from '../../input/options.js';
 import { checkedList, ELEVATION } from '../../input/quantities.js';
 import { aimRay } from '../../path/aim.js';
 import { resolveSurface } from '../../path/brightness.js';
-import { secondCrossingWarnings } from '../../path/crossings.js';
+import { mayCrossTwice, secondCrossingWarnings } from '../../path/crossings.js';
 import { layeringOf } from '../../path/layers.js';
 import { emptyLegSums } from '../../path/leg-sums.js';
 import { traceRay, type Ray } from '../../path/ray.js';
@@ -125,7 +125,7 @@ export class PathSweep {
 
   named(rows: Rows): PathValues {
     const { route } = this.job;
-    const arrivingDeg = route.toKm < Infinity ? rows.elevationDeg.filter((_, row) => rows.status[row] === 'ok') : [];
+    const arrivingDeg = mayCrossTwice(route) ? rows.elevationDeg.filter((_, row) => rows.status[row] === 'ok') : [];
     return Object.assign(namedRows(rows, this.job), {
       checked: () => this.check.count,
       editions: pathEditions(this.run.edition, route),
