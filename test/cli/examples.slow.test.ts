@@ -111,7 +111,12 @@ test("the README's commands run, and print what it shows", () => {
 });
 
 test('npm start sweeps the band, checks it and draws it', () => {
-  const summary = node(join(ROOT, 'node_modules/tsx/dist/cli.mjs'), join(ROOT, 'scripts/start.ts'));
+  const summary = node(
+    join(ROOT, 'node_modules/tsx/dist/cli.mjs'),
+    '--tsconfig',
+    join(ROOT, 'tsconfig.json'),
+    join(ROOT, 'scripts/start.ts'),
+  );
   expect(summary).toMatch(/ 60 GHz +153\.99\d dB/);
   expect(summary).toMatch(/Back end: simd/);
   const difference = Number(/difference from the reference (\S+) .*all 3997/.exec(summary)[1]);
