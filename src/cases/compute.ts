@@ -2,25 +2,13 @@ import { createEngine, type Engine } from '../create-engine.js';
 import type { Cell } from '../report/report.js';
 import { chained, type TableInput } from '../tables/input.js';
 import { InputError } from '../input/errors.js';
-import { checkedChoice, checkOptions } from '../input/options.js';
 import { Faults } from './faults.js';
 import { isAnswer, layoutOf, statusOf, type Item } from './layout.js';
-import { LackError, type Job, type Method } from './method.js';
 import { Notes } from './notes.js';
-import { readCases, type CaseTable } from './read.js';
-import { sharedOf, withDefaults, type Shared } from './shared.js';
-import { listed } from '../tables/told.js';
-import { CASE_METHODS, type CaseMethod, type Cases, type CasesOptions } from './types.js';
-
-const METHODS: Record<CaseMethod, () => Promise<{ method: Method }>> = {
-  specific: () => import('./methods/specific.js'),
-  slant: () => import('./methods/slant.js'),
-  approx: () => import('./methods/approx.js'),
-  refractivity: () => import('./methods/refractivity.js'),
-  climate: () => import('./methods/climate.js'),
-};
-
-const COMMON = ['columns', 'sheet', 'name', 'defaults', 'engine', 'signal', 'onProgress'];
+import { openCases } from './open.js';
+import type { CaseTable } from './read.js';
+import type { Shared } from './shared.js';
+import type { CaseMethod, Cases, CasesOptions } from './types.js';
 
 /** The most results that are computed at once, and the most rows that are laid out at once. */
 const BLOCK_RESULTS = 2 ** 18;
@@ -46,52 +34,17 @@ async function* itemBlocks(table: CaseTable, shared: Shared, size: number): Asyn
   if (items.length > 0) yield items;
 }
 
-function prepared(method: Method, job: Job, { header }: CaseTable): ReturnType<Method['prepare']> {
-  try {
-    return method.prepare(job);
-  } catch (error) {
-    if (error instanceof LackError) error.message += `; the headers are ${listed(header)}`;
-    throw error;
-  }
-}
-
 /** Computes the cases of a table, in bounded memory. It resolves once a row has been found good. */
 export async function computeCases(name: CaseMethod, input: TableInput, given: CasesOptions = {}): Promise<Cases> {
-  const { method } = await METHODS[checkedChoice('method', name, CASE_METHODS, 'method')]();
-  const inputs = method.inputs.filter((key) => key !== 'date');
-  checkOptions(`${name}, with cases,`, given, [...inputs, ...method.settings, ...COMMON]);
-  checkOptions('defaults', given.defaults ?? {}, inputs);
-  const wished = { ...given.defaults, ...given };
-  const asksGround = wished.heightKm === 'ground' || wished.toHeightKm === 'ground';
-  const { edition, tolerance, verify, signal, onProgress } = given;
   let own: Promise<Engine> | undefined;
-  function jobOf(supplied: Job['supplied'], mayBeOnGround: boolean): Job & { shared: Shared } {
-    const options = withDefaults(given, supplied);
-    const shared = sharedOf(options);
-    return {
-      ...{ options, supplied, shared },
-      has: (key) =>
-        key === 'ground'
-          ? asksGround || mayBeOnGround
-          : supplied.has(key as 'month') || options[key as 'month'] !== undefined,
-      frequenciesGHz: shared.frequenciesGHz,
-      run: { edition, tolerance, verify, signal },
-      engine: async () => options.engine ?? (own ??= createEngine()),
-      credit: (origin) => notes.credit(origin),
-    };
-  }
-  const table = await readCases(input, {
-    ...given,
-    inputs: method.inputs,
-    given: { ...given, ground: asksGround || undefined },
-    applies: (key, has) => method.applies(key, (other) => has(other) || wished[other as 'month'] !== undefined, wished),
-    check: (supplied, mayBeOnGround) => method.prepare(jobOf(supplied, mayBeOnGround)),
+  const { method, table, job, compute } = await openCases(name, input, given, {
+    engine: async () => given.engine ?? (own ??= createEngine()),
+    credit: (origin) => notes.credit(origin),
   });
+  const { signal, onProgress } = given;
   const notes = new Notes(table.placeName);
   const faults = new Faults(table);
-  const job = jobOf(table.supplied, table.mayBeOnGround);
-  const { shared, frequenciesGHz } = job;
-  const compute = prepared(method, job, table);
+  const { shared, assumed, frequenciesGHz } = job;
   const width = frequenciesGHz?.length ?? 1;
 
   async function* computed(): AsyncGenerator<Item[], void> {
@@ -158,5 +111,14 @@ export async function computeCases(name: CaseMethod, input: TableInput, given: C
     for await (const block of blocks) yield* block;
   }
   const origin: Cases['origin'] = () => notes.result([...table.warnings, ...faults.warnings()]);
-  return { columns, inputs: table.keys, readings: table.readings, rows: rows(), blocks, verbatim: true, origin };
+  return {
+    columns,
+    inputs: table.keys,
+    assumed,
+    readings: table.readings,
+    rows: rows(),
+    blocks,
+    verbatim: true,
+    origin,
+  };
 }

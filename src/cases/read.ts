@@ -44,7 +44,7 @@ export interface CaseTable {
   readonly blocks: AsyncIterable<CaseRow[]>;
 }
 
-const SAMPLE_ROWS = 1000;
+export const SAMPLE_ROWS = 1000;
 
 /** The first cell of a last row that sums up the others. */
 const SUMMARY = /^(?:(?:grand )?totals?|sum|summe|gesamt|average|avg|mean):?$/i;

@@ -1,7 +1,7 @@
 import { InputError, shown } from '../input/errors.js';
 import { checked, checkedList } from '../input/quantities.js';
 import { MAX_VALUES } from '../tables/values.js';
-import { areRivals, INPUT_KEYS, INPUTS, rangeOf, type InputKey } from '../quantities/inputs.js';
+import { INPUT_KEYS, INPUTS, rangeOf, type InputKey } from '../quantities/inputs.js';
 import type { Case } from './method.js';
 import type { CasesOptions } from './types.js';
 
@@ -15,15 +15,6 @@ export interface Shared {
   readonly listed: readonly InputKey[];
   readonly count: number;
   at(combination: number): Case;
-}
-
-/** The options, with the defaults for which neither they nor a column give anything. */
-export function withDefaults(options: CasesOptions, supplied: ReadonlySet<InputKey>): CasesOptions {
-  const isGiven = (key: InputKey): boolean => supplied.has(key) || options[key as 'month'] !== undefined;
-  const stand = Object.entries(options.defaults ?? {}).filter(
-    ([key]) => !INPUT_KEYS.some((other) => areRivals(other, key as InputKey) && isGiven(other)),
-  );
-  return { ...options, ...Object.fromEntries(stand) };
 }
 
 export function sharedOf(options: CasesOptions): Shared {

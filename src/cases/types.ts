@@ -53,6 +53,8 @@ export interface Cases {
   readonly columns: readonly string[];
   /** The option that each of the table's columns gives, if any. */
   readonly inputs: readonly (InputKey | undefined)[];
+  /** Those of the `defaults` that are used. */
+  readonly assumed: SharedValues;
   /** How each column was read, a line each. */
   readonly readings: readonly string[];
   /** In the table's order, and computed as they are wanted. They can be read once. No value is null. */

@@ -11,6 +11,17 @@ export class InputError extends Error {
   }
 }
 
+/** A reader has been given a file that is plainly for another reader. */
+export class WrongKindError extends InputError {
+  constructor(
+    message: string,
+    readonly kind: 'weather' | 'cases',
+    option?: string,
+  ) {
+    super(message, option);
+  }
+}
+
 /** A back end cannot start, was lost, or disagrees with the float64 reference. */
 export class BackendError extends Error {
   override readonly name = 'BackendError';

@@ -22,7 +22,7 @@ type Place = Pick<Site, (typeof PLACE)[number]>;
 
 export interface CaseStatisticsOptions extends Omit<SiteStatisticsOptions, 'sites'>, Partial<Place>, TableOptions {}
 
-export interface CaseStatistics extends Cases {
+export interface CaseStatistics extends Omit<Cases, 'assumed'> {
   /** What was computed, in words and numbers. */
   readonly meta: Pick<SiteStatistics, 'inputs' | 'fields'>;
 }

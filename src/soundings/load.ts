@@ -1,6 +1,6 @@
 import { shownSize } from '../formats/bytes.js';
 import { MAX_TABLE_BYTES } from '../tables/table.js';
-import { InputError } from '../input/errors.js';
+import { InputError, WrongKindError } from '../input/errors.js';
 import { contentsOf, sourceOfInput, type LoadedSource } from './content.js';
 import { loadedFile, type NetcdfFile } from './netcdf/file.js';
 import { isHdf5 } from './netcdf/format.js';
@@ -14,8 +14,9 @@ async function load(content: Content): Promise<NetcdfFile> {
   let size = 0;
   for (const piece of content.pieces()) {
     if ((size += piece.length) > MAX_TABLE_BYTES)
-      throw new InputError(
+      throw new WrongKindError(
         `it is larger than ${shownSize(MAX_TABLE_BYTES)}, the limit for soundings in NetCDF; give a weather grid to --weather`,
+        'weather',
       );
   }
   const dataset = await openNetcdf(memorySource('the file', content.bytes(MAX_TABLE_BYTES)));

@@ -1,10 +1,12 @@
-import { InputError } from '../input/errors.js';
+import { InputError, WrongKindError } from '../input/errors.js';
 import { ColumnError } from '../tables/column-error.js';
 
 /** An InputError with `where` before its message. Anything else is returned as it is. */
 export function placed(where: string | undefined, error: unknown): unknown {
   if (where && error instanceof ColumnError)
     return new ColumnError(`${where}: ${error.problem}`, error.choices, error.otherwise);
+  if (where && error instanceof WrongKindError)
+    return new WrongKindError(`${where}: ${error.message}`, error.kind, error.option);
   return where && error instanceof InputError ? new InputError(`${where}: ${error.message}`, error.option) : error;
 }
 

@@ -1,5 +1,6 @@
-import { fileControls } from './controls/file.js';
+import { acceptDrops } from './controls/file.js';
 import { Form } from './controls/form.js';
+import { Intake } from './files/intake.js';
 import { JobQueue } from './job-queue.js';
 import { PANELS, type PanelName } from './panels.js';
 import { addressOf } from './settings/address.js';
@@ -18,9 +19,9 @@ import { themeButton } from './ui/theme.js';
 
 const store = new Store();
 const queue = new JobQueue(() => new Worker(new URL('worker.js', import.meta.url), { type: 'module' }));
-const files = fileControls(store, queue);
-const form = new Form(store, files);
-const intro = casesIntro(files.cases);
+const intake = new Intake(store, queue);
+const form = new Form(store, intake);
+const intro = casesIntro(intake);
 const findings = new Findings();
 const status = new Status(store, queue);
 const panels = (Object.keys(PANELS) as PanelName[]).map((name) => new Panel(name, store, queue, showResults));
@@ -64,6 +65,7 @@ byId('not-started').remove();
 byId('view').append(intro, findings.readouts, ...panels.map(({ node }) => node), findings.warnings);
 byId('actions').append(copyButton('Copy link', link), themeButton(refresh));
 watchPresses();
+acceptDrops((files) => intake.take(files, store.settings.view === 'cases'));
 addTabs(store);
 addPins(store, panels[0]);
 store.onChange(refresh);

@@ -1,3 +1,4 @@
+import type { FileKind } from '../cases/kind-of-file.js';
 import type { Progress } from '../engine/types.js';
 import type { Cell, Origin } from '../report/report.js';
 import type { Domain } from '../plot/axis.js';
@@ -22,13 +23,23 @@ export interface Canvas {
   readonly theme: ThemeName;
 }
 
-export type FileKind = 'profile' | 'weather' | 'cases';
+export type { FileKind };
 
-/** What a file was given as. One that was only dropped is known by its content. */
-export type FileRole = 'air' | 'cases' | 'any';
+/** Files that the user has given, and all that the user has said of them. */
+export interface Offer {
+  readonly files: readonly File[];
+  /** They were given on the view Cases. */
+  readonly expectsCases?: boolean;
+  readonly told?: FileKind;
+  /** An address has named them, and has the settings that go with them. */
+  readonly isAwaited?: boolean;
+  /** How to read them. Other settings have their defaults. */
+  readonly answers: Partial<Settings>;
+}
 
 export type Task =
-  | { readonly type: 'open'; readonly files: readonly File[]; readonly role: FileRole }
+  | { readonly type: 'open'; readonly offer: Offer; readonly pins: Settings['pins'] }
+  | { readonly type: 'suggest'; readonly settings: Settings }
   | { readonly type: 'draw'; readonly subject: Subject; readonly canvas: Canvas }
   | { readonly type: 'picture'; readonly subject: Subject; readonly canvas: Canvas }
   | { readonly type: 'csv'; readonly subject: Subject }
@@ -42,9 +53,19 @@ export interface OpenedFile {
   /** The times of each station, in a file of soundings that holds several. */
   readonly stations?: readonly (readonly [station: string, times: readonly string[]])[];
   /** The settings that suit a table of cases. */
-  readonly suits?: Partial<Settings>;
+  readonly suggested?: Partial<Settings>;
   /** South, north, west and east, for a weather file. */
   readonly extentDeg?: readonly number[];
+  /** The file that had its name, under a new one, if a pin still needs that. */
+  readonly earlier?: OpenedFile;
+}
+
+/** Why files are not understood. The worker holds nothing of them. */
+export interface Question extends Failure {
+  /** What they seem to be, if that much is known. */
+  readonly kind?: FileKind;
+  /** What else the user may say that they are. */
+  readonly otherKinds: readonly FileKind[];
 }
 
 export type FileLookup = (kind: FileKind, name: string | undefined) => OpenedFile | undefined;
@@ -118,7 +139,9 @@ export interface Summary {
 }
 
 export interface Answers {
-  readonly open: OpenedFile;
+  readonly open: OpenedFile | Question;
+  /** The settings that suit the table of cases, as its columns are now read. */
+  readonly suggest: Partial<Settings>;
   readonly draw: (Figure | Rows) & Summary;
   /** SVG, with its title and provenance. */
   readonly picture: string;

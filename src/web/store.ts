@@ -16,9 +16,9 @@ export class Store {
     for (const listener of this.listeners) listener();
   }
 
-  /** Makes changes that take a moment to work out. Actions wait for them. */
-  setLater(changes: Promise<Partial<Settings>>): void {
-    this.pending = this.pending.then(async () => this.set(await changes));
+  /** Makes changes that take a moment to work out. They are made in turn, and actions wait for them. */
+  setLater(changes: () => Promise<Partial<Settings>>): void {
+    this.pending = this.pending.then(async () => this.set(await changes()));
   }
 
   onChange(listener: () => void): void {
@@ -37,10 +37,9 @@ export class Store {
     return this.about(kind, this.settings[kind]);
   }
 
-  /** Whether an address has named this file, and the user has yet to give it. */
-  awaits({ kind, name }: Pick<OpenedFile, 'kind' | 'name'>): boolean {
-    const named =
-      kind === 'cases' ? [this.settings.cases] : [this.settings, ...this.settings.pins].map((curve) => curve[kind]);
-    return named.includes(name) && !this.files.has(`${kind}/${name}`);
+  /** The settings that go with a file which an address has named, if the user has yet to give it. */
+  awaiting(kind: FileKind, name: string): Partial<Settings> | undefined {
+    const users: readonly Partial<Settings>[] = [this.settings, ...this.settings.pins];
+    return this.about(kind, name) ? undefined : users.find((user) => user[kind] === name);
   }
 }

@@ -57,7 +57,13 @@ export const placeText = (latitudeDeg: number, longitudeDeg: number): string =>
 
 export const listed = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join(', ');
 
-/** An address joins the names of a source's files with a slash. */
+/** The name by which settings know some files. A slash is in no file's own name. */
+export const nameOfFiles = (files: readonly File[]): string =>
+  files
+    .map(({ name }) => name)
+    .sort()
+    .join('/');
+
 export function filesText(joined = ''): string {
   const names = joined.split('/');
   return names.length > 2 ? `${names[0]} and ${names.length - 1} more files` : names.join(' + ');

@@ -45,7 +45,7 @@ describeUnless(missingChromium, 'the page of skyloss serve, on each back end', (
   });
 
   test.each(['webgl', 'webgpu'])('%s gives the check value, really runs, and outlives a lost device', async (name) => {
-    const visit = await open(BAND);
+    const visit = await open(BAND, { fresh: true });
     const calls = await workerOf(visit).evaluateHandle(countGpuCalls);
     const lose = await workerOf(visit).evaluateHandle(watchDevices);
     await visit.set('backend', name);

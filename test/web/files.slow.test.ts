@@ -5,16 +5,10 @@ import { era5File, levelsAt } from '../map/made-weather.js';
 import { missingChromium } from '../support/chromium.js';
 import { describeUnless, missingTestData, testData } from '../support/needs.js';
 import { expectSameTable, rowsOf } from './tables.js';
+import { madeSounding } from './made-files.js';
 import { DESKTOP, ownServer, visiting } from './visit.js';
 
 const MARKUP = `<img src=x onerror=alert(1)> & it's "$(echo 1)"`;
-
-function madeSounding(name: string) {
-  const { heightKm, totalPressureHPa, temperatureK, vapourDensityGM3 } = levelsAt(0, 0);
-  const rows = heightKm.map((km, i) => [km, totalPressureHPa[i], temperatureK[i], vapourDensityGM3[i]].join());
-  const header = 'height_km,total_pressure_hpa,temperature_k,vapour_density_g_m3';
-  return { name, bytes: Buffer.from([header, ...rows].join('\n')) };
-}
 
 describeUnless(missingChromium, "users' files on the page", () => {
   const open = visiting(ownServer);
@@ -65,7 +59,7 @@ describeUnless(missingChromium, "users' files on the page", () => {
     const good = await visit.readouts();
 
     await visit.drop({ name: 'made.csv', bytes: Buffer.from('Dear all,\nthe balloon burst.\n') });
-    expect(await visit.text('#file-error')).toContain('made.csv');
+    expect(await visit.text('#file-notice')).toContain('made.csv');
     await visit.set('elevation', '20');
     const [picture, result] = [await visit.plot('spectrum').innerHTML(), await visit.result()];
     await visit.set('height', '0');
@@ -87,8 +81,8 @@ describeUnless(missingChromium, "users' files on the page", () => {
       name: 'doubt.csv',
       bytes: Buffer.from(['height_km,total_pressure_hpa,temperature_k,WVMR', ...rows].join('\n')),
     });
-    expect(await visit.text('#columns-error')).toMatch(/^doubt.csv: column "WVMR"[^]*pick what is right/);
-    expect(await visit.text('#columns-error')).not.toContain('--');
+    expect(await visit.text('#file-notice p')).toMatch(/^doubt.csv: column "WVMR"[^]*pick what is right/);
+    expect(await visit.text('#file-notice')).not.toContain('--');
     await visit.click('"WVMR" is the volume mixing ratio in mol/mol');
     expect([await visit.text('[data-panel=spectrum] h2'), await visit.result()]).toEqual([
       'doubt.csv, WVMR=volume-mixing-ratio:mol/mol, 30° elevation',
@@ -134,13 +128,13 @@ describeUnless(missingChromium, "users' files on the page", () => {
     await expectTableOfCommand(3);
 
     await visit.drop({ name: 'empty.csv', bytes: Buffer.from('') });
-    expect(await visit.text('#cases-file-error')).toMatch(/empty/);
+    expect(await visit.text('#file-notice')).toMatch(/empty/);
     await visit.click('Level link', 'tab');
     await visit.drop({
       name: 'log.csv',
       bytes: Buffer.from('time,T [°C],RH %\n2020-01-01 00:00,5,80\n2020-01-01 01:00,4,85\n'),
     });
-    expect(await visit.text('[data-panel=cases] h2')).toBe('log.csv: 40 GHz, over 1 km, 1013.25 hPa');
+    expect(await visit.text('[data-panel=cases] h2')).toBe('log.csv as level links: 40 GHz, over 1 km, 1013.25 hPa');
     expect([(await visit.text('.error')).trim(), await visit.text('[data-fact=Editions]')]).toEqual([
       '',
       'P.676-13, P.453-14',
@@ -195,20 +189,22 @@ describeUnless(missingChromium, "users' files on the page", () => {
       expect(await visit.text('[data-panel=place] h2')).toMatch(/10°N 180°/);
 
       await visit.drop(published('era5_utm32.nc'));
-      expect(await visit.text('#file-error')).toMatch(/latitude/);
+      expect(await visit.text('#file-notice')).toMatch(/latitude/);
     });
 
     test('NetCDF-4 loads HDF5, moves to its region, and asks for what it lacks', async () => {
       const visit = await open('band=29:31&satellite-longitude=170');
       await visit.drop(real('weather/era5_newcds_nc4_pl37_5x5_40times_NOHUMIDITY.nc'));
       expect(visit.requests).toContainEqual(expect.stringMatching(/hdf5/));
-      expect(await visit.text('#weather-dry-air-error')).toMatch(/humidity/);
+      expect(await visit.text('#file-notice')).toMatch(/no humidity/);
+      expect(await visit.title('spectrum')).toMatch(/^Global mean/);
       await visit.click('Dry air', 'checkbox');
       expect((await visit.text('.error')).trim()).toBe('');
       expect(await visit.readouts()).toMatchObject({
         'Water vapour': '0 dB',
         Oxygen: expect.stringMatching(/^0\.\d+ dB/),
       });
+      for (const panel of ['map', 'place']) expect(await visit.title(panel)).toContain('dry air');
       expectSameTable((await visit.download('map', 'CSV')).bytes, await visit.runCommand('The map'));
     });
   });

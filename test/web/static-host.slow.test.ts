@@ -29,15 +29,18 @@ describeUnless(missingChromium, 'the page in a sub-folder of a plain host, with 
     expect(heavyOf(visit)).toEqual(['land']);
   });
 
-  test('a GPU that is asked for and absent is an error beside its control, and the plot stays', async () => {
+  test('a GPU that is asked for and absent is an error beside its control, and the old plot is marked and never checked', async () => {
     const visit = await open('band=27:29');
     for (const name of ['webgpu', 'webgl']) {
       await visit.set('backend', name);
       expect(await visit.text('#backend-error')).toMatch(new RegExp(name, 'i'));
       expect(await visit.result()).toBe('0.47081 dB');
       expect(await visit.text('[data-fact="Back end"]')).toBe('simd');
+      expect(await visit.readouts()).toMatchObject({ 'These results are': 'out of date' });
+      expect(await visit.check()).toBe('Not checked: the results are out of date.');
     }
     await visit.set('backend', 'auto');
+    expect(await visit.check()).toMatch(/values agree/);
     expect((await visit.text('.error')).trim()).toBe('');
   });
 });

@@ -53,7 +53,7 @@ describeUnless(missingChromium, 'the views of the page', () => {
   });
 
   test('a shared address restores the view with its pins, and its commands give the same numbers', async () => {
-    const first = await open('band=20:30', { permissions: ['clipboard-read', 'clipboard-write'] });
+    const first = await open('band=20:30');
     await first.click('Pin curve');
     await first.set('atmosphere', 'mid-latitude-summer');
     await first.set('freq', '26000 MHz');
@@ -65,7 +65,7 @@ describeUnless(missingChromium, 'the views of the page', () => {
     const link = await first.page.evaluate<string>('navigator.clipboard.readText()');
     await first.page.waitForURL(link);
 
-    const second = await open(new URL(link).hash.slice(1));
+    const second = await open(new URL(link).hash.slice(1), { fresh: true });
     expect(await second.readouts()).toEqual(await first.readouts());
     expect(await second.text('.pins li')).toContain('Pin 1: Global mean, 7.5 g/m³, 30° elevation');
     for (const panel of ['spectrum', 'brightness'])

@@ -7,21 +7,33 @@ import type { AddressInfo } from 'node:net';
 import { extname, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { afterAll, afterEach, beforeAll, expect } from '@jest/globals';
-import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
+import type { Browser, BrowserContextOptions, Locator, Page } from 'playwright-core';
 import { launchChromium } from '../support/chromium.js';
 import { packed, run, runFolder } from '../support/packed.js';
 
-const START_TIMEOUT_MS = 900_000;
-const WAIT_TIMEOUT_MS = 110_000;
+export const START_TIMEOUT_MS = 900_000;
+export const WAIT_TIMEOUT_MS = 110_000;
+
+/** What the page has while it is at work. */
+export const BUSY = '#not-started, .panel[aria-busy=true]:not([hidden]), .reading:not(:empty)';
 
 /** The page computes a frequency for each pixel, so a narrow window is a quick one. */
 const PHONE = { width: 390, height: 800 };
 export const DESKTOP = { viewport: { width: 1280, height: 900 } };
+export const TOUCH = { hasTouch: true, isMobile: true };
+
+/** As long as a hand holds a button down, which is long enough for a result to arrive meanwhile. */
+const PRESS_MS = 150;
 
 export interface UserFile {
   readonly name: string;
   readonly bytes: Uint8Array;
 }
+
+export const textFile = (name: string, ...lines: string[]): UserFile => ({
+  name,
+  bytes: Buffer.from(lines.join('\n')),
+});
 
 const packedCommand = async () => join((await packed()).folder, 'dist/node/cli.js');
 
@@ -33,7 +45,10 @@ export class Visit {
   /** Holds a copy of each dropped file, for the commands that the page shows. */
   private readonly folder = mkdtempSync(runFolder('visit-'));
 
-  constructor(readonly page: Page) {
+  constructor(
+    readonly page: Page,
+    private readonly hasTouch = false,
+  ) {
     page.setDefaultTimeout(WAIT_TIMEOUT_MS);
     page.context().on('request', (request) => this.requests.push(request.url()));
     page.on('console', (message) => message.type() === 'error' && this.faults.push(message.text()));
@@ -46,7 +61,7 @@ export class Visit {
 
   /** Waits until every plot has its answer. One that changes size as another arrives starts again within a frame. */
   async settle() {
-    const busy = this.page.locator('#not-started, .panel[aria-busy=true]:visible, .drop-zone:text("Reading")');
+    const busy = this.page.locator(BUSY);
     do {
       await busy.first().waitFor({ state: 'detached' });
       await this.page.evaluate('new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))');
@@ -61,23 +76,72 @@ export class Visit {
     await this.settle();
   }
 
+  /** Types over what a field holds, and leaves it so: with the focus, and without Enter. */
+  async type(id: string, text: string) {
+    await this.press(this.page.locator(`#${id}`));
+    await this.page.keyboard.press('ControlOrMeta+A');
+    await this.page.keyboard.type(text);
+  }
+
+  /** A click or a tap at one place on the screen. Unlike a locator's own click, it is lost if its target moves. */
+  async press(target: Locator) {
+    await target.scrollIntoViewIfNeeded();
+    const { x, y, width, height } = await target.boundingBox();
+    const [middleX, middleY] = [x + width / 2, y + height / 2];
+    if (this.hasTouch) await this.page.touchscreen.tap(middleX, middleY);
+    else await this.page.mouse.click(middleX, middleY, { delay: PRESS_MS });
+  }
+
   async click(name: string, role: 'button' | 'tab' | 'checkbox' = 'button') {
-    await this.page.getByRole(role, { name, exact: true }).first().click();
+    await this.press(this.page.getByRole(role, { name, exact: true }).first());
     await this.settle();
   }
 
-  async drop({ name, bytes }: UserFile) {
-    writeFileSync(join(this.folder, name), bytes);
-    const dataTransfer = await this.page.evaluateHandle(
-      ([fileName, base64]) => {
-        const transfer = new DataTransfer();
-        transfer.items.add(new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], fileName));
-        return transfer;
-      },
-      [name, Buffer.from(bytes).toString('base64')],
-    );
-    await this.page.dispatchEvent('main', 'drop', { dataTransfer });
+  /** Each is a file of its own on the disk, so that one of the same name does not change it. */
+  private saved({ name, bytes }: UserFile) {
+    const path = join(mkdtempSync(join(this.folder, 'given-')), name);
+    for (const copy of [path, join(this.folder, name)]) writeFileSync(copy, bytes);
+    return path;
+  }
+
+  /** Drags a file in from outside the browser. */
+  async drop(file: UserFile) {
+    const session = await this.page.context().newCDPSession(this.page);
+    const data = { items: [], files: [this.saved(file)], dragOperationsMask: 1 };
+    for (const type of ['dragEnter', 'dragOver', 'drop'] as const)
+      await session.send('Input.dispatchDragEvent', { type, x: 200, y: 200, data });
+    await session.detach();
+    await this.page.evaluate('new Promise(requestAnimationFrame)');
     await this.settle();
+  }
+
+  /** Gives a file through the chooser of a control. */
+  async choose(id: 'file' | 'cases-file', file: UserFile) {
+    const [chooser] = await Promise.all([
+      this.page.waitForEvent('filechooser'),
+      this.press(this.page.locator(`#${id}`)),
+    ]);
+    await chooser.setFiles(this.saved(file));
+    await this.settle();
+  }
+
+  /** Goes to another address. The tab keeps its files, as it does for a user. */
+  async go(fragment: string) {
+    await this.page.evaluate((hash) => {
+      history.replaceState(null, '', hash);
+      dispatchEvent(new HashChangeEvent('hashchange'));
+    }, `#${fragment}`);
+    await this.settle();
+  }
+
+  title(panel: string) {
+    return this.text(`[data-panel=${panel}] h2`);
+  }
+
+  /** All that the page shows of the present results. */
+  async state() {
+    await this.settle();
+    return [await this.page.locator('#view').innerText(), await this.text('.commands code')];
   }
 
   async text(selector: string) {
@@ -110,14 +174,14 @@ export class Visit {
   }
 
   async check() {
-    await this.page.getByRole('button', { name: 'Check against float64' }).click();
+    await this.press(this.page.getByRole('button', { name: 'Check against float64' }));
     return this.page.locator('#check-outcome:is(.passed, .error)').textContent();
   }
 
   async download(panel: string, format: 'CSV' | 'PNG' | 'SVG') {
     const [download] = await Promise.all([
       this.page.waitForEvent('download'),
-      this.page.locator(`[data-panel=${panel}] button:text-is("${format}")`).click(),
+      this.press(this.page.locator(`[data-panel=${panel}] button:text-is("${format}")`)),
     ]);
     return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
   }
@@ -160,32 +224,53 @@ export const staticHost: Host = async () => {
 };
 
 /**
- * Keeps a host and a Chromium for the enclosing `describe`, and returns the function that opens a tab.
+ * Keeps a host and a Chromium for the enclosing `describe`, and returns the function that opens an address. Tests that ask
+ * for the same kind of screen share a tab, and so the files in it, unless one asks for a `fresh` tab.
  * Every test fails if its tabs logged an error or asked for anything but the page's own files.
  */
 export function visiting(startHost: Host, options?: Parameters<typeof launchChromium>[0]) {
   let host: Awaited<ReturnType<Host>>;
   let browser: Browser;
-  const visits: Visit[] = [];
+  const shared = new Map<string, Visit>();
+  const visits = new Set<Visit>();
   beforeAll(async () => {
     host = await startHost();
     browser = await launchChromium(options);
   }, START_TIMEOUT_MS);
   afterEach(async () => {
-    const ended = visits.splice(0);
-    for (const { page } of ended) await page.context().close();
     const isOwn = (url: string) => url.startsWith(host.address) || /^(blob|data):/.test(url);
-    expect(ended.flatMap(({ faults }) => faults)).toEqual([]);
-    expect(ended.flatMap(({ requests }) => requests.filter((url) => !isOwn(url)))).toEqual([]);
+    const faults = [...visits].flatMap((visit) => [
+      ...visit.faults.splice(0),
+      ...visit.requests.filter((url) => !isOwn(url)),
+    ]);
+    for (const visit of visits) {
+      // Text that was refused, or a notice, would be there still for the next test.
+      const isClean = (await visit.page.locator('[aria-invalid=true], .notice:visible').count()) === 0;
+      if (isClean && [...shared.values()].includes(visit)) continue;
+      await visit.page.context().close();
+    }
+    visits.clear();
+    expect(faults).toEqual([]);
   });
   afterAll(async () => {
     await browser?.close();
     host?.stop();
   });
-  return async (fragment = '', context: BrowserContextOptions = {}) => {
-    const visit = new Visit(await (await browser.newContext({ viewport: PHONE, ...context })).newPage());
-    visits.push(visit);
-    await visit.page.goto(`${host.address}#${fragment}`);
+  return async (fragment = '', { fresh = false, ...context }: BrowserContextOptions & { fresh?: boolean } = {}) => {
+    const key = JSON.stringify(context);
+    const kept = fresh ? undefined : shared.get(key);
+    if (kept && !kept.page.isClosed()) {
+      visits.add(kept);
+      await kept.page.mouse.move(0, 0);
+      await kept.go(fragment);
+      return kept;
+    }
+    const permissions = ['clipboard-read', 'clipboard-write'];
+    const page = await (await browser.newContext({ viewport: PHONE, permissions, ...context })).newPage();
+    const visit = new Visit(page, context.hasTouch);
+    visits.add(visit);
+    if (!fresh) shared.set(key, visit);
+    await page.goto(`${host.address}#${fragment}`);
     await visit.settle();
     return visit;
   };

@@ -99,6 +99,15 @@ export class Sample {
     return isTimed || (this.rows[0]?.cells ?? []).some((cell) => DATE_OR_CLOCK.test(textOf(cell)));
   }
 
+  /** Whether a column has a different word in each row, as the names of sites are. Levels and times have no names. */
+  get hasNames(): boolean {
+    return this.names.some((_, index) => {
+      const texts = this.rows.map(({ cells }) => textOf(cells[index]));
+      const isName = (text: string): boolean => /^\p{L}/u.test(text) && !DATE_OR_CLOCK.test(text);
+      return texts.every(isName) && new Set(texts).size === texts.length;
+    });
+  }
+
   /** Whether any cell of a column matches. */
   says(index: number, pattern: RegExp): boolean {
     return this.rows.some(({ cells }) => pattern.test(textOf(cells[index])));

@@ -17,7 +17,7 @@ function distinctNames(columns: readonly string[]): string[] {
 }
 
 /** In JSON, a plain number in a column of inputs is a number. Any other cell of a text file stays text. */
-async function* forJson({ blocks, inputs }: Cases): AsyncGenerator<Cell[][]> {
+async function* forJson({ blocks, inputs }: Omit<Cases, 'assumed'>): AsyncGenerator<Cell[][]> {
   const numeric = inputs.flatMap((key, index) => (key && key !== 'time' && key !== 'date' ? [index] : []));
   for await (const rows of blocks) {
     for (const row of rows) {
@@ -32,7 +32,11 @@ async function* forJson({ blocks, inputs }: Cases): AsyncGenerator<Cell[][]> {
 }
 
 /** Writes a table of cases with its results. `more` are further warnings. */
-export async function writeCases(output: Output, cases: Cases, more: readonly string[]): Promise<RunResult> {
+export async function writeCases(
+  output: Output,
+  cases: Omit<Cases, 'assumed'>,
+  more: readonly string[],
+): Promise<RunResult> {
   cases.readings.forEach(note);
   const origin = (): RunResult => ({ ...cases.origin(), warnings: [...more, ...cases.origin().warnings] });
   const isJson = output.format === 'json';

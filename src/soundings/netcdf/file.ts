@@ -7,7 +7,7 @@ import {
   type ClassicVariable,
 } from '../../formats/netcdf/classic-header.js';
 import { product, type Attributes, type Dataset } from '../../formats/netcdf/types.js';
-import { InputError, truncated } from '../../input/errors.js';
+import { InputError, truncated, WrongKindError } from '../../input/errors.js';
 
 const MAX_VALUES = 10e6;
 
@@ -43,7 +43,10 @@ export function refuseGrid(variables: readonly Outline[]): void {
     places.length > 1 &&
     places.every(({ dimensions, shape }) => dimensions.every((name, d) => shape[d] === 1 || /time/i.test(name)));
   if (isOnePlace || !variables.some(isWide)) return;
-  throw new InputError('this NetCDF file holds a grid, not a sounding; give it to --weather, with --lat and --lon');
+  throw new WrongKindError(
+    'this NetCDF file holds a grid, not a sounding; give it to --weather, with --lat and --lon',
+    'weather',
+  );
 }
 
 function checkSize(shapes: readonly (readonly number[])[]): void {

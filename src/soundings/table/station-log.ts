@@ -1,4 +1,4 @@
-import { InputError } from '../../input/errors.js';
+import { WrongKindError } from '../../input/errors.js';
 import { turningPoints } from '../passes.js';
 import { greatest, least } from '../ranks.js';
 import { DATE_OR_CLOCK, parseTime } from '../../tables/time.js';
@@ -45,9 +45,10 @@ export function refuseStationLog(
     ((turns > 0 || share < 0.003) && isTooVaried)
   ))
     return;
-  throw new InputError(
+  throw new WrongKindError(
     "its rows do not go up through the air, so it looks like a station's log and not a sounding; " +
       'to compute each row by itself, give it to --cases',
+    'cases',
     'profile',
   );
 }

@@ -90,7 +90,7 @@ export class Control {
     }
     this.refuse();
     const others = this.along?.(change);
-    if (others instanceof Promise) this.store.setLater(others.then((more) => ({ ...more, ...change })));
+    if (others instanceof Promise) this.store.setLater(async () => ({ ...(await others), ...change }));
     else this.store.set({ ...others, ...change });
   }
 }

@@ -1,8 +1,8 @@
+import type { Intake } from '../files/intake.js';
 import type { TaskError } from '../job-queue.js';
 import type { Store } from '../store.js';
 import { byId, element } from '../ui/element.js';
 import type { Control } from './control.js';
-import type { FileControls } from './file.js';
 import { controlGroups } from './groups.js';
 
 /** The controls that may stand for a library option, where their names differ. */
@@ -13,9 +13,6 @@ const CONTROLS_OF: Readonly<Record<string, readonly Control['name'][]>> = {
   temperatureK: ['temperatureK', 'stationTemperatureK'],
   relativeHumidityPercent: ['relativeHumidityPercent', 'stationHumidityPercent'],
   totalPressureHPa: ['totalPressureHPa', 'stationPressureHPa'],
-  over: ['over', 'weatherOver'],
-  dryAir: ['dryAir', 'weatherDryAir'],
-  surfacePressureHPa: ['surfacePressureHPa', 'weatherSurfacePressureHPa'],
   cases: ['cases-file'],
   profile: ['file'],
   weather: ['file'],
@@ -25,8 +22,8 @@ const CONTROLS_OF: Readonly<Record<string, readonly Control['name'][]>> = {
 export class Form {
   private readonly controls: readonly Control[];
 
-  constructor(store: Store, files: FileControls) {
-    const groups = controlGroups(store, files);
+  constructor(store: Store, intake: Intake) {
+    const groups = controlGroups(store, intake);
     this.controls = groups.flatMap(([, rows]) => rows.map(([control]) => control));
     const form = byId('controls');
     form.addEventListener('submit', (event) => event.preventDefault());

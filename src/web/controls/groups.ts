@@ -3,6 +3,8 @@ import { P835_EDITIONS } from '../../atmosphere/editions.js';
 import { ATMOSPHERE_NAMES } from '../../atmosphere/reference.js';
 import { parseValues } from '../../tables/values.js';
 import { QUANTITY_INFO } from '../../map/quantities.js';
+import { firstOf } from '../files/adoption.js';
+import type { Intake } from '../files/intake.js';
 import { MONTHS, QUANTITIES, STEPS_DEG } from '../settings/fields.js';
 import type { Settings } from '../settings/settings.js';
 import type { Store } from '../store.js';
@@ -10,7 +12,7 @@ import { ATMOSPHERE_LABELS, filesText, monthName, timeText } from '../wording.js
 import { choiceControl, switchControl, type Choices } from './choice.js';
 import { airIs, aimsAt, all, any, hasLevelAir, hasPaths, inColumn, not, on, type Condition } from './conditions.js';
 import type { Control } from './control.js';
-import { firstOf, type FileControls } from './file.js';
+import { fileControl } from './file.js';
 import { bandControl, numberControl } from './number.js';
 import { READING_CONTROLS } from './reading.js';
 
@@ -27,15 +29,16 @@ const labelled = <T>(values: readonly T[], label: (value: T) => string): (() => 
   return () => values.map((value) => [value, label(value)]);
 };
 
-function casesRows(store: Store, { cases }: FileControls): Rows {
+function casesRows(store: Store, intake: Intake): Rows {
   const hasTable: Condition = ({ view, cases: name }) => view === 'cases' && name !== undefined;
   const methods = (): Choices<Settings['casesMethod']> => [
     ['slant', 'A slant path'],
     ['specific', 'A level link'],
   ];
   const [columns, sheet] = READING_CONTROLS.cases(store);
+  columns.along = sheet.along = (change) => intake.suggestion(change);
   return [
-    [cases.control, on('cases')],
+    [fileControl(store, intake, 'cases-file'), on('cases')],
     [choiceControl(store, 'casesMethod', methods), hasTable],
     [columns, hasTable],
     [
@@ -79,7 +82,7 @@ function geometryRows(store: Store): Rows {
   ];
 }
 
-function airRows(store: Store, files: FileControls): Rows {
+function airRows(store: Store, intake: Intake): Rows {
   const fileChoice = <Kind extends 'profile' | 'weather'>(kind: Kind): Choices<Kind> => {
     const name = store.settings[kind];
     return name === undefined ? [] : [[kind, filesText(name)]];
@@ -120,7 +123,7 @@ function airRows(store: Store, files: FileControls): Rows {
     [numberControl(store, 'temperatureK', '°C', stopsOf('-40:50:1')), hasLevelAir],
     [numberControl(store, 'relativeHumidityPercent', '%', stopsOf('0:100:1')), hasLevelAir],
     [numberControl(store, 'totalPressureHPa', 'hPa', stopsOf('500:1080:5')), hasLevelAir],
-    [files.air.control, any(not(on('cases')), hasPaths)],
+    [fileControl(store, intake, 'file'), any(not(on('cases')), hasPaths)],
   ];
 }
 
@@ -172,12 +175,12 @@ function computationRows(store: Store): Rows {
   ];
 }
 
-export function controlGroups(store: Store, files: FileControls): Group[] {
+export function controlGroups(store: Store, intake: Intake): Group[] {
   return [
-    ['Table', casesRows(store, files)],
+    ['Table', casesRows(store, intake)],
     ['Frequency', frequencyRows(store)],
     ['Geometry', geometryRows(store)],
-    ['Air', airRows(store, files)],
+    ['Air', airRows(store, intake)],
     ['Reading the file', readingRows(store)],
     ['Measured at the station', stationRows(store)],
     ['Computation', computationRows(store)],

@@ -1,4 +1,5 @@
-import type { FileControls } from '../controls/file.js';
+import { fileButton } from '../controls/file.js';
+import type { Intake } from '../files/intake.js';
 import { button, element } from './element.js';
 
 const EXAMPLE = `name,lat,lon,altitude (m)
@@ -9,7 +10,7 @@ Malindi,-2.99,40.19,10
 `;
 
 /** What the view of cases shows until it has a table. */
-export function casesIntro({ open, pick }: FileControls['cases']): HTMLElement {
+export function casesIntro(intake: Intake): HTMLElement {
   return element(
     'section',
     { class: 'panel intro', hidden: true },
@@ -24,8 +25,8 @@ export function casesIntro({ open, pick }: FileControls['cases']): HTMLElement {
     element(
       'div',
       {},
-      button('Choose a table', pick),
-      button('Try this example', () => open([new File([EXAMPLE], 'sites.csv')], 'cases')),
+      ...fileButton('Choose a table', intake, true),
+      button('Try this example', () => intake.take([new File([EXAMPLE], 'sites.csv')], true)),
     ),
   );
 }

@@ -26,18 +26,13 @@ export function changed<Name extends keyof Settings>(
 /** A name that starts like a flag would be read as one. */
 export const pathsOf = (names = ''): string[] => names.split('/').map((name) => name.replace(/^-/, './-'));
 
-function commonFlags(air: AirSettings, kind: 'profile' | 'weather'): Flags {
-  const { over, dryAir, surfacePressureHPa } = commonReading(air, kind);
-  return { over, dryAir: dryAir, surfacePressureHPa: surfacePressureHPa };
-}
-
 export function weatherFlags(air: AirSettings): Flags {
   return {
     weather: pathsOf(air.weather),
     time: air.weatherTime,
     fields: air.fields,
     member: air.member,
-    ...commonFlags(air, 'weather'),
+    ...commonReading(air, 'weather'),
   };
 }
 
@@ -52,7 +47,7 @@ export function airFlags(air: AirSettings): Flags {
         columns: air.columns,
         aboveGround: air.aboveGround,
         surfaceHeightKm: air.surfaceHeightKm,
-        ...commonFlags(air, 'profile'),
+        ...commonReading(air, 'profile'),
       };
     case 'weather':
       return { ...weatherFlags(air), latitudeDeg: air.latitudeDeg, longitudeDeg: air.longitudeDeg };

@@ -1,11 +1,12 @@
 import type { Part, PartsDb, PartsDbPerKm } from '../../absorption/parts.js';
+import { RESULTS } from '../../quantities/results.js';
 import type { Readout } from '../protocol.js';
 
-/** What the page calls each part of a loss, and how the name of its column begins. */
-const NAMES: Readonly<Record<Part | 'total', readonly [label: string, column: string]>> = {
-  total: ['Total', 'total'],
-  oxygen: ['Oxygen', 'oxygen'],
-  waterVapour: ['Water vapour', 'water_vapour'],
+/** What the page calls each part of a loss. */
+const NAMES: Readonly<Record<Part | 'total', string>> = {
+  total: 'Total',
+  oxygen: 'Oxygen',
+  waterVapour: 'Water vapour',
 };
 
 export interface Loss<Value> {
@@ -20,10 +21,10 @@ export interface Loss<Value> {
 export function lossesOf<Value>(result: PartsDb<Value>, suffix: 'Db'): Loss<Value>[];
 export function lossesOf<Value>(result: PartsDbPerKm<Value>, suffix: 'DbPerKm'): Loss<Value>[];
 export function lossesOf<Value>(result: object, suffix: 'Db' | 'DbPerKm'): Loss<Value>[] {
-  const [ending, unit] = suffix === 'Db' ? ['_db', 'dB'] : ['_db_per_km', 'dB/km'];
-  return Object.entries(NAMES).flatMap(([part, [label, column]]) => {
-    const values = (result as Record<string, Value | undefined>)[part + suffix];
-    return values === undefined ? [] : { key: part + suffix, label, column: column + ending, unit, values };
+  return Object.entries(NAMES).flatMap(([part, label]) => {
+    const key = (part + suffix) as keyof typeof RESULTS;
+    const values = (result as Record<string, Value | undefined>)[key];
+    return values === undefined ? [] : { key, label, column: RESULTS[key].column, unit: RESULTS[key].unit, values };
   });
 }
 

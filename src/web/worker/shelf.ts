@@ -2,30 +2,40 @@ import type { Atmosphere } from '../../atmosphere/atmosphere.js';
 import { referenceAtmosphere, seasonalAtmosphere } from '../../atmosphere/reference.js';
 import type { WeatherSource } from '../../weather/types.js';
 import { InputError, shown } from '../../input/errors.js';
-import type { FileLookup, FileRole, OpenedFile } from '../protocol.js';
+import type { FileKind, FileLookup, Offer, OpenedFile, Question } from '../protocol.js';
 import { DEFAULTS, type AirSettings, type Settings } from '../settings/settings.js';
-import type { CasesFile, ProfileFile, UserFile, WeatherFile } from './file-kinds.js';
+import type { UserFile } from './files/user-file.js';
 
 /** The files that the user has given, and the air that settings name. */
 export class Shelf {
   private readonly files = new Map<string, UserFile<unknown>>();
 
-  async add(files: readonly File[], role: FileRole): Promise<OpenedFile> {
-    const file = await (await import('./user-file.js')).openUserFile(files, role);
-    const key = `${file.about.kind}/${file.about.name}`;
-    await this.files.get(key)?.close();
-    this.files.set(key, file);
+  /** Keeps the files if they are understood. A file of the same name gives way, but stays for any pin that is drawn from it. */
+  async add(offer: Offer, pins: Settings['pins']): Promise<OpenedFile | Question> {
+    const file = await (await import('./files/open.js')).openOffer(offer);
+    if (!('about' in file)) return file;
+    const { kind, name } = file.about;
+    const old = this.files.get(`${kind}/${name}`);
+    this.files.set(`${kind}/${name}`, file);
+    if (old && pins.some((pin) => pin.atmosphere === kind && pin[kind] === name)) {
+      let earlier = `${name} (earlier)`;
+      for (let i = 2; this.about(kind, earlier); i++) earlier = `${name} (earlier ${i})`;
+      const about = { ...old.about, name: earlier };
+      this.files.set(`${kind}/${earlier}`, { ...old, about });
+      return { ...file.about, earlier: about };
+    }
+    await old?.close();
     return file.about;
   }
 
   readonly about: FileLookup = (kind, name) => this.files.get(`${kind}/${name}`)?.about;
 
   weather(air: AirSettings): Promise<WeatherSource> {
-    return this.named<WeatherFile>('weather', air.weather).read(air);
+    return this.named<WeatherSource>('weather', air.weather).read(air);
   }
 
   cases(settings: Settings): Promise<File> {
-    return this.named<CasesFile>('cases', settings.cases).read(settings);
+    return this.named<File>('cases', settings.cases).read(settings);
   }
 
   /** A weather column starts at its ground, or at `lowestKm` if the ground will not do. */
@@ -33,7 +43,7 @@ export class Shelf {
     const { atmosphere, latitudeDeg, longitudeDeg, month, surfaceVapourDensityGM3, atmosphereEdition: edition } = air;
     switch (atmosphere) {
       case 'profile':
-        return this.named<ProfileFile>('profile', air.profile).read(air);
+        return this.named<Atmosphere>('profile', air.profile).read(air);
       case 'weather': {
         const { columnReaching } = await import('../../map/place.js');
         return columnReaching(await this.weather(air), { time: air.weatherTime, latitudeDeg, longitudeDeg }, lowestKm);
@@ -47,9 +57,9 @@ export class Shelf {
     }
   }
 
-  private named<T extends UserFile<unknown>>(kind: OpenedFile['kind'], name?: string): T {
+  private named<T>(kind: FileKind, name?: string): UserFile<T> {
     const file = this.files.get(`${kind}/${name}`);
-    if (file) return file as T;
+    if (file) return file as UserFile<T>;
     const wanted = name === undefined ? `a ${kind} file` : `the file ${shown(name)}`;
     throw new InputError(`this view needs ${wanted}, which an address cannot carry; drop it on the page`, kind);
   }

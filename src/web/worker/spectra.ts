@@ -1,5 +1,6 @@
 import type { Atmosphere } from '../../atmosphere/atmosphere.js';
 import type { InstrumentSweep as Sweep } from '../../engine/instrument/sweep.js';
+import { RESULTS } from '../../quantities/results.js';
 import { sweepColumns, sweepTable, type SweepColumn } from '../../report/sweep.js';
 import { InputError, messageOf } from '../../input/errors.js';
 import { GEOSTATIONARY_HEIGHT_KM, geostationaryElevationDeg } from '../../path/geostationary.js';
@@ -21,7 +22,14 @@ import { airFlags, commandLine, engineFlags, readingFlags } from './command-line
 import { lossesOf, lossReadouts } from './parts.js';
 import type { Compute, Result, Tools } from './result.js';
 import { samplingOf, type Sampling } from './sampling.js';
-import { brightnessFigure, lossFigure, transmissionFigure, type Curves, type Pin } from './spectrum-figure.js';
+import {
+  brightnessFigure,
+  lossFigure,
+  PIN_QUANTITIES,
+  transmissionFigure,
+  type Curves,
+  type Pin,
+} from './spectrum-figure.js';
 
 /** A ray that is aimed at a satellite has a free-space elevation, in place of its apparent one. */
 interface Ray extends CurveSettings, Pick<Settings, (typeof READINGS)[number]> {
@@ -77,7 +85,7 @@ async function pinsOf({ settings }: Subject, at: Sampling, tools: Tools): Promis
 }
 
 /** The columns that hold what any of the plots draws of a pin. */
-const PIN_COLUMNS = ['total_db', 'downwelling_k', 'downwelling_tb_k', 'transmission'];
+const PIN_COLUMNS = PIN_QUANTITIES.map((key) => RESULTS[key].column);
 
 const pinColumns = ({ index, sweep }: Pin): SweepColumn[] =>
   sweepColumns(sweep).flatMap(([name, cell]) =>
@@ -142,7 +150,7 @@ async function trace(subject: Subject, ray: Ray, tools: Tools): Promise<Traced> 
         elapsedMs: sweep.elapsedMs,
       },
       draw: (options) => draw(curves, options),
-      table: () => sweepTable(sweep, pins.flatMap(pinColumns)),
+      table: () => sweepTable(sweep, [...sweepColumns(sweep), ...pins.flatMap(pinColumns)]),
     }),
   };
 }

@@ -12,7 +12,8 @@ import { figureOf } from './result.js';
 import { indicesWithin } from './sampling.js';
 
 /** The quantities that pins are drawn with. */
-export type Drawn = 'totalDb' | 'downwellingK' | 'downwellingTbK' | 'transmission';
+export const PIN_QUANTITIES = ['totalDb', 'downwellingK', 'downwellingTbK', 'transmission'] as const;
+type Drawn = (typeof PIN_QUANTITIES)[number];
 
 /** What is drawn of a sweep. */
 type Spectra = Pick<Sweep, 'frequenciesGHz' | 'status' | 'oxygenDb' | 'waterVapourDb' | Drawn>;

@@ -27,7 +27,8 @@ const PANEL_CODE: Readonly<Record<PanelName, () => Promise<Compute> | Compute>> 
 /** What a downloaded table is of, in one line. */
 function aboutOf({ title, notes = [], commands, origin, source }: Summary): string {
   const warnings = origin.warnings.map((warning) => `Warning: ${warning}`);
-  return [title, ...notes, commands.at(-1)?.line, captionOf(origin, source), ...warnings].filter(Boolean).join(' | ');
+  const command = commands.slice(-1).map(({ line }) => `Command: ${line}`);
+  return [title, ...notes, captionOf(origin, source), ...warnings, ...command].join('. ');
 }
 
 /** Does the page's tasks. It knows nothing of workers or documents. */
@@ -38,8 +39,10 @@ export class Workbench {
   async perform(task: Task, run: RunOptions = {}): Promise<Answers[keyof Answers]> {
     if (task.type === 'open') {
       this.calculator.forgetResults();
-      return this.shelf.add(task.files, task.role);
+      return this.shelf.add(task.offer, task.pins);
     }
+    if (task.type === 'suggest')
+      return (await import('./files/cases.js')).suggestedFor(await this.shelf.cases(task.settings), task.settings);
     const { summary, draw, table } = await this.compute(task.subject, { ...run, verify: task.type === 'check' });
     switch (task.type) {
       case 'draw':

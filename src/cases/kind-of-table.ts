@@ -1,0 +1,39 @@
+// What the headers of a table show of it, before any doubt about their units is settled.
+import { areRivals, INPUT_KEYS, type InputKey } from '../quantities/inputs.js';
+import { lengthOf, taken, type TableInput } from '../tables/input.js';
+import { openTable } from '../tables/open.js';
+import { isAirInput } from './methods/air.js';
+import { SAMPLE_ROWS, type TableOptions } from './read.js';
+import { columnsOf } from './table/columns.js';
+import { Sample } from './table/sample.js';
+
+export interface Outline {
+  readonly headers: readonly string[];
+  /** The inputs that its columns give, by their headers or by the option `columns`. */
+  readonly inputs: ReadonlySet<InputKey>;
+  /** Each row has a name of its own. */
+  readonly hasNames: boolean;
+  readonly hasTimes: boolean;
+}
+
+export async function outlineOf(input: TableInput, { columns, sheet }: TableOptions): Promise<Outline> {
+  const table = await openTable(input, columns, sheet);
+  const rows = (await taken(table.blocks, SAMPLE_ROWS, lengthOf)).flat().filter(({ fault }) => fault === undefined);
+  await table.blocks.return();
+  const { names, described, hasNames, hasTimes } = new Sample(table, rows.slice(0, SAMPLE_ROWS));
+  const found = columnsOf(names, described, rows[0]?.cells.length ?? names.length, INPUT_KEYS, columns);
+  return { headers: names, inputs: new Set(found.flatMap((column) => column?.key ?? [])), hasNames, hasTimes };
+}
+
+export const isAimed = ({ inputs }: Outline): boolean => [...inputs].some((key) => areRivals(key, 'elevationDeg'));
+export const hasPlace = ({ inputs }: Outline): boolean => inputs.has('latitudeDeg') && inputs.has('longitudeDeg');
+export const hasMeasuredAir = ({ inputs }: Outline): boolean => [...inputs].some(isAirInput);
+
+/** Rows are level links if they have a length, or air that is measured at no particular place. Otherwise they are rays. */
+export function methodOf(outline: Outline): 'slant' | 'specific' {
+  const { inputs } = outline;
+  if (isAimed(outline)) return 'slant';
+  if (inputs.has('distanceKm')) return 'specific';
+  const looksUp = hasPlace(outline) || inputs.has('columnarVapourKgM2');
+  return hasMeasuredAir(outline) && !looksUp ? 'specific' : 'slant';
+}
