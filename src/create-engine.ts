@@ -12,7 +12,7 @@ import type { EngineOptions, Solver } from './engine/types.js';
 import { InputError } from './input/errors.js';
 import type { MapQuantity } from './map/quantities.js';
 import type { SitesOptions, SitesResult } from './map/sites.js';
-import type { MapOptions, MapResult } from './map/types.js';
+import type { ElevationList, MapList, MapOptions, MapResult, WithAxes } from './map/types.js';
 import type { Asked, Only } from './path/asked.js';
 
 export interface Engine extends Solver {
@@ -53,8 +53,16 @@ export interface Engine extends Solver {
   links(options: LinksOptions): Promise<Links>;
   /** The weighting functions of one ray, and its loss in each layer, at every frequency or channel. */
   weights(options: LayerWeightsOptions): Promise<LayerWeights>;
+  /** A map with further axes: times or percentages, and elevations. */
+  map<Quantity extends MapQuantity = 'totalDb'>(
+    options: MapOptions<Quantity> & MapList,
+  ): Promise<WithAxes<MapResult<Quantity>>>;
   /** Loss, and other quantities, on a grid of latitudes and longitudes. `tolerance` is 1e-3 by default. */
   map<Quantity extends MapQuantity = 'totalDb'>(options: MapOptions<Quantity>): Promise<MapResult<Quantity>>;
+  /** Sites at a list of elevations. */
+  sites<Quantity extends MapQuantity = 'totalDb'>(
+    options: SitesOptions<Quantity> & ElevationList,
+  ): Promise<WithAxes<SitesResult<Quantity>>>;
   /** The same quantities at a list of places, from the nearest columns of one step of a weather source. */
   sites<Quantity extends MapQuantity = 'totalDb'>(options: SitesOptions<Quantity>): Promise<SitesResult<Quantity>>;
 }
@@ -89,12 +97,13 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
     points: (points) => solver.points(points),
     columns: (columns) => solver.columns(columns),
     counters: () => solver.counters(),
-    map(map) {
+    map: ((map: MapOptions) => {
       // Towards a satellite, nearly every cell has a ray of its own.
       const sweep = map?.satelliteLongitudeDeg === undefined ? solver.sweep : solver.sweepPart;
       return inMany(async () => (await import('./map/compute.js')).computeMap({ ...solver, sweep }, map));
-    },
-    sites: (sites) => inMany(async () => (await import('./map/sites.js')).computeSites(solver, sites)),
+    }) as Engine['map'],
+    sites: ((sites: SitesOptions) =>
+      inMany(async () => (await import('./map/sites.js')).computeSites(solver, sites))) as unknown as Engine['sites'],
     close: () =>
       (closing ??= running.size > 0 ? Promise.allSettled(running).then(() => solver.close()) : solver.close()),
   };

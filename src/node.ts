@@ -1,4 +1,5 @@
 export * from './files/data-folder.js';
+export { writeMapNetcdf, type WrittenMap } from './files/map-file.js';
 export * from './files/profile-file.js';
 export * from './files/weather-file.js';
 export * from './series/index.js';

@@ -1,11 +1,14 @@
 import { accessSync, constants, existsSync, realpathSync, rmSync, statSync, type BigIntStats } from 'node:fs';
-import { open, rename, writeFile } from 'node:fs/promises';
+import { open, rename, writeFile, type FileHandle } from 'node:fs/promises';
 import { basename, dirname, join, parse } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { InputError, messageOf, shown } from '../input/errors.js';
 
 type Piece = string | Uint8Array;
 export type FileContent = Piece | Iterable<Piece> | AsyncIterable<Piece>;
+
+/** Writes a file's parts in any order. */
+export type FileFiller = (file: FileHandle) => Promise<void>;
 
 const MAX_NAME_BYTES = 255;
 
@@ -39,6 +42,9 @@ export function checkWritable(path: string, option: string): void {
     throw refuse('it, or its folder, is read-only');
   }
 }
+
+/** A device or a named pipe, which takes bytes only in order. */
+export const isStream = (path: string): boolean => statOf(path)?.isFile() === false;
 
 /** True if both paths lead to one existing file. */
 export function isSameFile(path: string, other: string): boolean {
@@ -87,12 +93,15 @@ export interface WholeFileOptions {
  */
 export async function writeWholeFile(
   path: string,
-  content: FileContent,
+  content: FileContent | FileFiller,
   { signal, isPrecious }: WholeFileOptions = {},
 ): Promise<void> {
   const existing = statOf(path);
   // Renaming would replace a device or a named pipe with a file.
-  if (existing && !existing.isFile()) return writeFile(path, content, { signal });
+  if (existing && !existing.isFile()) {
+    if (typeof content !== 'function') return writeFile(path, content, { signal });
+    throw new InputError(`cannot write ${shown(path)}: so large a result needs a plain file`);
+  }
 
   const target = existing ? realpathSync(path) : path;
   const draft = join(dirname(target), `.skyloss-${crypto.randomUUID()}.tmp`);
@@ -102,7 +111,7 @@ export async function writeWholeFile(
     const file = await open(draft, 'wx');
     try {
       if (existing) await file.chmod(Number(existing.mode));
-      await writeFile(file, content, { signal });
+      await (typeof content === 'function' ? content(file) : writeFile(file, content, { signal }));
       await file.sync();
     } finally {
       await file.close();

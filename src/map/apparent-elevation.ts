@@ -1,6 +1,5 @@
 import { traceRay } from '../path/ray.js';
 import { resolveRoute } from '../path/route.js';
-import { GEOSTATIONARY_HEIGHT_KM } from '../path/geostationary.js';
 
 const HEIGHT_STEP_KM = 0.5;
 const RAYS = 120;
@@ -9,16 +8,16 @@ const RAYS = 120;
 const apparentOf = (ray: number): number => 90 * (ray / RAYS) ** 2;
 
 /**
- * From the free-space to the apparent elevation of a geostationary satellite through the global atmosphere, by tables
- * of traced rays, within 0.001 degrees above 5 degrees. NaN below the horizon.
+ * From the free-space to the apparent elevation through the global atmosphere, by tables of traced rays, within 0.001
+ * degrees above 5 degrees. NaN below the horizon. Without `toHeightKm`, the source is infinitely far.
  */
-export function apparentElevations(): (freeSpaceDeg: number, heightKm: number) => number {
+export function apparentElevations(toHeightKm?: number): (freeSpaceDeg: number, heightKm: number) => number {
   const tables = new Map<number, Float64Array>();
 
   function atNode(freeSpaceDeg: number, node: number): number {
     let table = tables.get(node);
     if (!table) {
-      const route = resolveRoute({ heightKm: node * HEIGHT_STEP_KM, toHeightKm: GEOSTATIONARY_HEIGHT_KM });
+      const route = resolveRoute({ heightKm: node * HEIGHT_STEP_KM, toHeightKm });
       table = Float64Array.from(
         { length: RAYS + 1 },
         (_, ray) => traceRay(route, apparentOf(ray)).geometry.freeSpaceElevationDeg,

@@ -1,26 +1,27 @@
 import type { PartSolver } from '../engine/solver.js';
 import { InputError } from '../input/errors.js';
 import { checkedSwitch } from '../input/options.js';
+import { withDerived } from './derived.js';
 import { mapAtmospheres } from './from-atmospheres.js';
 import { mapWeather } from './from-weather.js';
 import { mapInterpolated } from './interpolated.js';
-import { withMinElevation } from './min-elevation.js';
+import { planMap, stackedMap } from './parts.js';
 import { QUANTITY_INFO, type MapQuantity } from './quantities.js';
-import { withRadiometer } from './radiometer.js';
-import { resolveRequest } from './request.js';
-import type { MapOptions, MapResult } from './types.js';
+import { checkValueCount, resolveRequest, type MapRequest } from './request.js';
+import type { AnyMap, MapOptions } from './types.js';
 
 /** Quantities of ITU's maps that a weather source has too, at its stations. */
 const AT_STATIONS: readonly MapQuantity[] = ['vapourDensityGM3', 'temperatureK', 'groundHeightKm'];
 
-export function usesClimateMaps({ weather, percent, maps }: MapOptions, quantities: readonly MapQuantity[]): boolean {
+export function usesClimateMaps(options: MapOptions, quantities: readonly MapQuantity[]): boolean {
+  const { weather, percent, percents, maps } = options;
   const needsThem = (name: MapQuantity): boolean =>
     QUANTITY_INFO[name].needs === 'climate' && !(weather && AT_STATIONS.includes(name));
-  return percent !== undefined || maps !== undefined || quantities.some(needsThem);
+  return (percent ?? percents ?? maps) !== undefined || quantities.some(needsThem);
 }
 
-async function mapOfSource(solver: PartSolver, options: MapOptions): Promise<MapResult<MapQuantity>> {
-  const request = resolveRequest(options);
+async function mapOfSource(solver: PartSolver, request: MapRequest): Promise<AnyMap> {
+  const { options } = request;
   request.run.signal?.throwIfAborted();
   const interpolate = checkedSwitch(options.interpolate, 'interpolate');
   if (interpolate && !(options.weather && options.stepDeg !== undefined)) {
@@ -34,5 +35,10 @@ async function mapOfSource(solver: PartSolver, options: MapOptions): Promise<Map
   return (interpolate ? mapInterpolated : mapWeather)(solver, request, options.weather);
 }
 
-export const computeMap = (solver: PartSolver, options: MapOptions): Promise<MapResult<MapQuantity>> =>
-  withMinElevation(options, (others) => withRadiometer(others, (plain) => mapOfSource(solver, plain)));
+export async function computeMap(solver: PartSolver, options: MapOptions): Promise<AnyMap> {
+  const plan = planMap(options);
+  checkValueCount(plan.valueCount, 'write NetCDF block by block with writeMapNetcdf');
+  const compute = async (request: MapRequest): Promise<AnyMap> =>
+    withDerived(await mapOfSource(solver, request), request);
+  return plan.stack ? stackedMap(plan, (layer) => compute(resolveRequest(layer))) : compute(plan.request);
+}

@@ -2,9 +2,11 @@ import type { Progress, RunResult } from '../engine/types.js';
 import { watchRun, type Watch } from '../engine/watch.js';
 import { BY_REFERENCE, P453_EDITION } from '../input/provenance.js';
 import { STATUSES } from '../path/status.js';
-import { QUANTITY_INFO, type MapQuantity } from './quantities.js';
+import { Arena, ARENA } from './arena.js';
+import { planeCountOf, type MapQuantity } from './quantities.js';
+import { isListed, rayInputs } from './rays.js';
 import type { MapRequest } from './request.js';
-import type { MapInputs, MapResult } from './types.js';
+import type { AnyMap, MapInputs } from './types.js';
 
 const { max } = Math;
 
@@ -20,8 +22,12 @@ export function runOf({ backend, device, editions, method, verification, warning
 /** A map that is being filled. Every cell starts as `no-data`. */
 export class MapDraft {
   readonly cellCount: number;
-  readonly planeCount: number;
+  readonly rayCount: number;
+  /** 1 if there are none. */
+  readonly frequencyCount: number;
+  /** [ray][frequency][cell], as spectra are. */
   readonly statusCodes: Uint8Array;
+  /** [ray][cell]. */
   readonly elevationDeg?: Float64Array;
   /** Only the quantities that were asked for. */
   readonly values: Partial<Record<MapQuantity, Float64Array>> = {};
@@ -33,24 +39,34 @@ export class MapDraft {
   constructor(readonly request: MapRequest) {
     this.watch = watchRun({ signal: request.run.signal }, 1);
     const cells = (this.cellCount = request.latitudesDeg.length * request.longitudesDeg.length);
-    this.planeCount = max(1, request.frequenciesGHz.length);
-    this.statusCodes = new Uint8Array(this.planeCount * cells).fill(NO_DATA);
-    if (request.hasRay) this.elevationDeg = new Float64Array(cells).fill(request.elevationDeg ?? NaN);
-    for (const name of request.quantities) {
-      this.values[name] = new Float64Array(
-        QUANTITY_INFO[name].needs === 'spectrum' ? this.planeCount * cells : cells,
-      ).fill(NaN);
+    const { kind, degrees } = request.rays;
+    const rays = (this.rayCount = degrees.length);
+    this.frequencyCount = max(1, request.frequenciesGHz.length);
+    const arena = request.options[ARENA] ?? new Arena();
+    const blank = (length: number): Float64Array => new Float64Array(arena.take(8 * length), 0, length).fill(NaN);
+    const size = rays * this.frequencyCount * cells;
+    this.statusCodes = new Uint8Array(arena.take(size), 0, size).fill(NO_DATA);
+    if (request.hasRay) this.elevationDeg = new Float64Array(rays * cells);
+    degrees.forEach((deg, ray) =>
+      this.elevationDeg?.fill(kind === 'apparent' ? deg : NaN, ray * cells, (ray + 1) * cells),
+    );
+    for (const name of request.quantities)
+      this.values[name] = blank(planeCountOf(name, rays, this.frequencyCount) * cells);
+  }
+
+  /** At every frequency. */
+  setStatus(ray: number, cell: number, code: number): void {
+    const { statusCodes, frequencyCount, cellCount } = this;
+    for (let f = 0; f < frequencyCount; f++) statusCodes[(ray * frequencyCount + f) * cellCount + cell] = code;
+  }
+
+  /** Gives every frequency the statuses of its ray, which are [ray][cell]. */
+  setStatuses(codes: Uint8Array): void {
+    const { statusCodes, frequencyCount, cellCount } = this;
+    for (let plane = 0; plane < this.rayCount * frequencyCount; plane++) {
+      const first = Math.floor(plane / frequencyCount) * cellCount;
+      statusCodes.set(codes.subarray(first, first + cellCount), plane * cellCount);
     }
-  }
-
-  setStatus(cell: number, code: number): void {
-    for (let at = cell; at < this.statusCodes.length; at += this.cellCount) this.statusCodes[at] = code;
-  }
-
-  /** Copies the statuses of the first frequency to the others. */
-  spreadStatuses(): void {
-    for (let plane = 1; plane < this.planeCount; plane++)
-      this.statusCodes.copyWithin(plane * this.cellCount, 0, this.cellCount);
   }
 
   /** Keeps what a call of the solver says of itself. */
@@ -78,9 +94,9 @@ export class MapDraft {
   }
 
   /** `method` stands if the solver was not called. */
-  finish(source: MapInputs, method: string, p835?: number): MapResult<MapQuantity> {
-    const { latitudesDeg, longitudesDeg, frequenciesGHz, quantities, elevationDeg, satelliteLongitudeDeg, options } =
-      this.request;
+  finish(source: MapInputs, method: string, p835?: number): AnyMap {
+    const { latitudesDeg, longitudesDeg, frequenciesGHz, quantities, rays, options } = this.request;
+    const isAxis = isListed(rays.option);
     const { runs } = this;
     const all = (of: (run: RunResult) => string, otherwise: string): string =>
       [...new Set(runs.flatMap((run) => of(run).split('+')))].join('+') || otherwise;
@@ -88,8 +104,7 @@ export class MapDraft {
       runs.reduce((most, run) => max(most, run.verification[key]), 0);
     const inputs = {
       ...source,
-      elevation_deg: elevationDeg,
-      satellite_longitude_deg: satelliteLongitudeDeg,
+      ...rayInputs(options),
       height_km: options.heightKm,
       step_deg: options.stepDeg,
       tolerance: runs[0] && this.request.run.tolerance,
@@ -97,7 +112,8 @@ export class MapDraft {
 
     this.report(this.cellCount);
     return {
-      shape: [this.planeCount, latitudesDeg.length, longitudesDeg.length],
+      shape: [...(isAxis ? [this.rayCount] : []), this.frequencyCount, latitudesDeg.length, longitudesDeg.length],
+      ...(isAxis && { [rays.option]: rays.degrees }),
       frequenciesGHz,
       latitudesDeg,
       longitudesDeg,

@@ -2,8 +2,9 @@ import { refractivityN } from '../air/refractivity-terms.js';
 import { checkedHeightKm, type Atmosphere } from '../atmosphere/atmosphere.js';
 import { groundField } from '../climate/fields.js';
 import { checkedData } from '../climate/itu-data.js';
+import { channelRounds, finishRounds } from '../engine/instrument/sweep.js';
 import { firstWhere, sortedDistinct } from '../engine/sorted.js';
-import type { Solver } from '../engine/types.js';
+import type { Solver, Sweep, SweepOptions } from '../engine/types.js';
 import { columnarVapourKgM2 } from '../path/columnar-vapour.js';
 import { GEOSTATIONARY_HEIGHT_KM, hiddenBelowDeg, lookElevationDeg } from '../path/geostationary.js';
 import { traceRay } from '../path/ray.js';
@@ -12,10 +13,10 @@ import { STATUSES } from '../path/status.js';
 import { findDucts } from '../refractivity/find-ducts.js';
 import { atmospheresOf, givenHeightKm } from './air.js';
 import { BELOW_HORIZON, MapDraft, OK } from './draft.js';
-import { QUANTITY_INFO, type MapQuantity } from './quantities.js';
+import { hasSpectrum, type MapQuantity } from './quantities.js';
 import type { MapRequest } from './request.js';
 import { LEAST_NODE_ELEVATION_DEG, NODE_TOLERANCE, sharesByHeight, type Shares } from './stations.js';
-import type { MapResult } from './types.js';
+import type { AnyMap } from './types.js';
 
 const MAX_RESULTS_A_SWEEP = 2 ** 16;
 /** A zone is taken in blocks of rows, so that memory does not grow with it. */
@@ -78,10 +79,67 @@ function horizonDeg({ atmosphere, heightKm }: Station): number {
   return isLowest ? level.geometry.freeSpaceElevationDeg : hiddenBelowDeg(heightKm - atmosphere.groundKm);
 }
 
-function elevationOf(request: MapRequest, cell: number, heightKm: number): number {
-  const { latitudesDeg, longitudesDeg, elevationDeg, satelliteLongitudeDeg = 0 } = request;
+function satelliteElevationDeg(
+  { latitudesDeg, longitudesDeg, rays }: MapRequest,
+  cell: number,
+  heightKm: number,
+): number {
   const [row, j] = [Math.floor(cell / longitudesDeg.length), cell % longitudesDeg.length];
-  return elevationDeg ?? lookElevationDeg(latitudesDeg[row], longitudesDeg[j] - satelliteLongitudeDeg, heightKm);
+  return lookElevationDeg(latitudesDeg[row], longitudesDeg[j] - rays.degrees[0], heightKm);
+}
+
+/** Some of a station's cells, by their place in its list, whose `ray` in the map is this `row` of a sweep. */
+interface Use {
+  readonly ray: number;
+  readonly row: number;
+  readonly places: readonly number[];
+}
+
+/** The elevations that a station needs, each with its use. Cells that cannot see the satellite are marked. */
+function usesOf(draft: MapDraft, station: Station): { elevationsDeg: Float64Array; uses: Use[] } {
+  const { request } = draft;
+  const { heightKm, cells } = station;
+  if (request.rays.kind !== 'satellite') {
+    const [elevationsDeg, places] = [request.rays.degrees, [...cells.keys()]];
+    return { elevationsDeg, uses: Array.from(elevationsDeg, (_, ray) => ({ ray, row: ray, places })) };
+  }
+  const own = Float64Array.from(cells, (cell) => satelliteElevationDeg(request, cell, heightKm));
+  const hiddenDeg = own.some((deg) => deg <= 0) ? horizonDeg(station) : -Infinity;
+  const elevationsDeg = sortedDistinct(own.filter((deg) => deg >= hiddenDeg));
+  const uses = Array.from(elevationsDeg, (_, row) => ({ ray: 0, row, places: [] as number[] }));
+  own.forEach((deg, place) => {
+    if (deg < hiddenDeg) draft.setStatus(0, cells[place], BELOW_HORIZON);
+    else uses[firstWhere(0, elevationsDeg.length, (i) => elevationsDeg[i] >= deg)].places.push(place);
+  });
+  return { elevationsDeg, uses };
+}
+
+async function sweepOf(solver: Solver, { channel }: MapRequest, options: SweepOptions): Promise<Sweep> {
+  if (!channel) return solver.sweep(options);
+  const report = (done: number): void => options.onProgress?.({ done, total: 1 });
+  const sweeper = async ([plain]: readonly SweepOptions[]): Promise<Sweep[]> => [await solver.sweep(plain)];
+  return (await finishRounds(sweeper, [channelRounds(options, channel)], report))[0];
+}
+
+/** Gives the cells of a station their results, from a sweep whose first row is `firstRow`. */
+function spread(draft: MapDraft, { cells, shares }: Station, sweep: Sweep, uses: Use[], firstRow: number): void {
+  const { request, values, cellCount } = draft;
+  const add = (target: Float64Array | undefined, source: Float64Array | undefined, width: number): void => {
+    for (let f = 0; target && source && f < width; f++) {
+      for (const { ray, row, places } of uses) {
+        const [first, value] = [(ray * width + f) * cellCount, source[(row - firstRow) * width + f]];
+        for (const place of places) addShare(target, first + cells[place], value, shares?.[place]);
+      }
+    }
+  };
+  for (const { ray, row, places } of uses) {
+    const code = STATUSES.indexOf(sweep.status[row - firstRow]);
+    for (const place of places) draft.setStatus(ray, cells[place], code);
+  }
+  if (request.rays.kind !== 'apparent') add(draft.elevationDeg, sweep.elevationDeg, 1);
+  add(values.excessPathM, sweep.excessPathM, 1);
+  for (const name of request.quantities.filter(hasSpectrum))
+    add(values[name], sweep[name as 'totalDb'], draft.frequencyCount);
 }
 
 /** Each distinct elevation is one ray of a sweep. `progress` gives the cells done when a fraction of the rays are. */
@@ -91,47 +149,28 @@ async function fillRays(
   station: Station,
   progress: (fraction: number) => number,
 ): Promise<void> {
-  const { request, values, cellCount, planeCount } = draft;
-  const { atmosphere, heightKm, cells, shares } = station;
-  const own = Float64Array.from(cells, (cell) => elevationOf(request, cell, heightKm));
-  const hiddenDeg = request.elevationDeg === undefined && own.some((deg) => deg <= 0) ? horizonDeg(station) : -Infinity;
-  const elevations = sortedDistinct(own.filter((deg) => deg >= hiddenDeg));
-  const perSweep = Math.ceil(MAX_RESULTS_A_SWEEP / planeCount);
-  const rays = own.map((deg) => (deg < hiddenDeg ? -1 : firstWhere(0, elevations.length, (i) => elevations[i] >= deg)));
-  const members = Array.from({ length: Math.ceil(elevations.length / perSweep) }, (): number[] => []);
-  rays.forEach((ray, i) =>
-    ray < 0 ? draft.setStatus(cells[i], BELOW_HORIZON) : members[Math.floor(ray / perSweep)].push(i),
-  );
-
-  for (const [turn, some] of members.entries()) {
-    const part = elevations.subarray(turn * perSweep, (turn + 1) * perSweep);
-    const sweep = await solver.sweep({
+  const { request } = draft;
+  const { kind } = request.rays;
+  const { elevationsDeg, uses } = usesOf(draft, station);
+  const perSweep = kind === 'satellite' ? Math.ceil(MAX_RESULTS_A_SWEEP / draft.frequencyCount) : uses.length;
+  for (let first = 0; first < uses.length; first += perSweep) {
+    const some = elevationsDeg.subarray(first, first + perSweep);
+    const sweep = await sweepOf(solver, request, {
       ...request.run,
-      ...(request.elevationDeg === undefined
-        ? { freeSpaceElevationsDeg: part, toHeightKm: GEOSTATIONARY_HEIGHT_KM }
-        : { elevationsDeg: part }),
-      atmosphere,
-      heightKm,
-      brightness: values.downwellingK !== undefined,
-      onProgress: draft.progressUpTo(progress((turn + 1) / members.length)),
+      ...(kind === 'apparent' ? { elevationsDeg: some } : { freeSpaceElevationsDeg: some }),
+      ...(kind === 'satellite' && { toHeightKm: GEOSTATIONARY_HEIGHT_KM }),
+      atmosphere: station.atmosphere,
+      heightKm: station.heightKm,
+      brightness: draft.values.downwellingK !== undefined,
+      onProgress: draft.progressUpTo(progress((first + some.length) / uses.length)),
     });
     draft.record(sweep);
-    const codes = sweep.status.map((status) => STATUSES.indexOf(status));
-    const spread = (target: Float64Array | undefined, source: Float64Array | undefined, planes: number): void => {
-      for (let f = 0; target && source && f < planes; f++)
-        for (const i of some)
-          addShare(target, f * cellCount + cells[i], source[(rays[i] % perSweep) * planes + f], shares?.[i]);
-    };
-    for (const i of some) draft.setStatus(cells[i], codes[rays[i] % perSweep]);
-    if (request.elevationDeg === undefined) spread(draft.elevationDeg, sweep.elevationDeg, 1);
-    spread(values.excessPathM, sweep.excessPathM, 1);
-    for (const name of request.quantities)
-      if (QUANTITY_INFO[name].needs === 'spectrum') spread(values[name], sweep[name as 'totalDb'], planeCount);
+    spread(draft, station, sweep, uses.slice(first, first + perSweep), first);
   }
 }
 
 function stationsOf(request: MapRequest, { atmosphere, rows }: Block, isOnGround: boolean): Station[] {
-  const { options, latitudesDeg, longitudesDeg, run, hasRay } = request;
+  const { options, latitudesDeg, longitudesDeg, run, rays } = request;
   const width = longitudesDeg.length;
   const cells: number[] = [];
   for (const row of rows) for (let j = 0; j < width; j++) cells.push(row * width + j);
@@ -146,13 +185,15 @@ function stationsOf(request: MapRequest, { atmosphere, rows }: Block, isOnGround
 
   const ground = groundField(checkedData(options.data));
   const mayCut = !run.verify && (run.tolerance ?? 0) >= NODE_TOLERANCE;
+  const isSmooth = (deg: number): boolean => deg >= LEAST_NODE_ELEVATION_DEG || deg < hiddenBelowDeg(1);
+  const areAllSmooth = rays.degrees.every(isSmooth);
   const heights = sharesByHeight(
     atmosphere,
     cells,
     (cell) => ground(latitudesDeg[Math.floor(cell / width)], longitudesDeg[cell % width]),
     (cell, heightKm) => {
-      const deg = hasRay ? elevationOf(request, cell, heightKm) : 90;
-      return mayCut && (deg >= LEAST_NODE_ELEVATION_DEG || deg < hiddenBelowDeg(1));
+      if (rays.kind !== 'satellite') return mayCut && areAllSmooth;
+      return mayCut && isSmooth(satelliteElevationDeg(request, cell, heightKm));
     },
   );
   return [...heights].map(([heightKm, shares]) => ({
@@ -163,7 +204,7 @@ function stationsOf(request: MapRequest, { atmosphere, rows }: Block, isOnGround
 }
 
 /** A map through P.835's atmospheres, or one of the caller's. Each distinct atmosphere and ray is computed once. */
-export async function mapAtmospheres(solver: Solver, request: MapRequest): Promise<MapResult<MapQuantity>> {
+export async function mapAtmospheres(solver: Solver, request: MapRequest): Promise<AnyMap> {
   const { month, heightKm } = request.options;
   const blocks = blocksOf(request);
   const isOwn = typeof request.options.atmosphere === 'object';

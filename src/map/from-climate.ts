@@ -14,10 +14,11 @@ import { checked } from '../input/quantities.js';
 import { refractivityN } from '../air/refractivity-terms.js';
 import { apparentElevations } from './apparent-elevation.js';
 import { BELOW_HORIZON, MapDraft, NO_DATA, OK, OUT_OF_RANGE } from './draft.js';
-import { lookElevationDeg } from '../path/geostationary.js';
+import { GEOSTATIONARY_HEIGHT_KM, lookElevationDeg } from '../path/geostationary.js';
+import { CHANNEL_OPTIONS } from '../path/instrument.js';
 import type { MapQuantity } from './quantities.js';
 import { labelsOf, type MapRequest } from './request.js';
-import type { MapResult } from './types.js';
+import type { AnyMap } from './types.js';
 
 /** What follows from a site's air; the other quantities are looked up. */
 const BY_SITE: readonly MapQuantity[] = ['totalDb', 'oxygenDb', 'waterVapourDb', 'refractivityN'];
@@ -36,7 +37,11 @@ function checkApplies({ options, quantities }: MapRequest, bySite: boolean, look
     );
   }
   const unused = ['atmosphere', 'atmosphereEdition', 'weather', 'time', 'tolerance', 'verify'] as const;
-  refuseOptions(options, unused, `to a map of ${labelsOf(quantities)} from ITU's climate maps`);
+  refuseOptions(
+    options,
+    [...unused, ...CHANNEL_OPTIONS],
+    `to a map of ${labelsOf(quantities)} from ITU's climate maps`,
+  );
   if (bySite) {
     if (options.percent !== undefined) return;
     throw new InputError(
@@ -59,11 +64,12 @@ function siteFiller(
   heightKm: number | undefined,
 ): CellFiller {
   const { request, values, cellCount, statusCodes, warnings } = draft;
-  const { frequenciesGHz, satelliteLongitudeDeg = 0 } = request;
+  const { frequenciesGHz, rays } = request;
   for (const f of frequenciesGHz) checked(V.ANNEX_2_FREQUENCY, f, 'frequenciesGHz');
   // N is that of the maps' own air, whatever the edition makes of its pressure.
   const plainSites = values.refractivityN && sitesOf(request.options);
-  const apparentDeg = apparentElevations();
+  const apparentDeg = apparentElevations(rays.kind === 'satellite' ? GEOSTATIONARY_HEIGHT_KM : undefined);
+  const frequencies = [...frequenciesGHz];
   warnings.add(sites.note);
   for (const f of frequenciesGHz) if (method) V.lineWarnings(method, f).forEach((warning) => warnings.add(warning));
 
@@ -74,31 +80,34 @@ function siteFiller(
     }
     if (!method || !draft.elevationDeg) return;
     const site = sites.at(lat, lon, heightKm);
-    const elevationDeg =
-      request.elevationDeg ??
-      apparentDeg(lookElevationDeg(lat, lon - satelliteLongitudeDeg, site.heightKm), site.heightKm);
-    draft.elevationDeg[cell] = elevationDeg;
-    const factor = slantFactor(elevationDeg);
-    if (Number.isNaN(factor)) {
-      if (!Number.isNaN(elevationDeg)) warnings.add(V.TOO_LOW);
-      draft.setStatus(cell, Number.isNaN(elevationDeg) ? BELOW_HORIZON : OUT_OF_RANGE);
-      return;
-    }
-    const zenithAt = zenithOf(method, site);
-    for (let f = 0, at = cell; f < frequenciesGHz.length; f++, at += cellCount) {
-      const { oxygenDb, waterVapourDb } = zenithAt(frequenciesGHz[f]);
-      if (values.totalDb) values.totalDb[at] = factor * (oxygenDb + waterVapourDb);
-      if (values.oxygenDb) values.oxygenDb[at] = factor * oxygenDb;
-      if (values.waterVapourDb) values.waterVapourDb[at] = factor * waterVapourDb;
-      if (!Number.isNaN(oxygenDb)) continue;
-      statusCodes[at] = OUT_OF_RANGE;
-      warnings.add(V.NOT_POSITIVE);
+    let zeniths: ReturnType<ReturnType<typeof zenithOf>>[] | undefined;
+    for (let ray = 0; ray < rays.degrees.length; ray++) {
+      const deg = rays.degrees[ray];
+      const lookDeg = rays.kind === 'satellite' ? lookElevationDeg(lat, lon - deg, site.heightKm) : deg;
+      const elevationDeg = rays.kind === 'apparent' ? deg : apparentDeg(lookDeg, site.heightKm);
+      draft.elevationDeg[ray * cellCount + cell] = elevationDeg;
+      const factor = slantFactor(elevationDeg);
+      if (Number.isNaN(factor)) {
+        if (!Number.isNaN(elevationDeg)) warnings.add(V.TOO_LOW);
+        draft.setStatus(ray, cell, Number.isNaN(elevationDeg) ? BELOW_HORIZON : OUT_OF_RANGE);
+        continue;
+      }
+      zeniths ??= frequencies.map(zenithOf(method, site));
+      for (let f = 0, at = ray * zeniths.length * cellCount + cell; f < zeniths.length; f++, at += cellCount) {
+        const { oxygenDb, waterVapourDb } = zeniths[f];
+        if (values.totalDb) values.totalDb[at] = factor * (oxygenDb + waterVapourDb);
+        if (values.oxygenDb) values.oxygenDb[at] = factor * oxygenDb;
+        if (values.waterVapourDb) values.waterVapourDb[at] = factor * waterVapourDb;
+        if (!Number.isNaN(oxygenDb)) continue;
+        statusCodes[at] = OUT_OF_RANGE;
+        warnings.add(V.NOT_POSITIVE);
+      }
     }
   };
 }
 
 /** ITU's climate maps on the map's grid, and the loss that Annex 2 gives from them. All of it is float64. */
-export async function mapClimate(request: MapRequest): Promise<MapResult<MapQuantity>> {
+export async function mapClimate(request: MapRequest): Promise<AnyMap> {
   const { options, quantities, latitudesDeg, longitudesDeg } = request;
   const bySite = quantities.some((name) => BY_SITE.includes(name));
   const maps = checkedMaps(options.maps);
@@ -119,7 +128,8 @@ export async function mapClimate(request: MapRequest): Promise<MapResult<MapQuan
     const field = looked[i].field(data, { percent, month });
     const target = draft.values[name] as Float64Array;
     return (cell, lat, lon) => {
-      if (Number.isNaN((target[cell] = field(lat, lon, heightKm)))) draft.setStatus(cell, NO_DATA);
+      if (!Number.isNaN((target[cell] = field(lat, lon, heightKm)))) return;
+      for (let ray = 0; ray < draft.rayCount; ray++) draft.setStatus(ray, cell, NO_DATA);
     };
   });
   const method = request.hasRay ? methodOf(options) : undefined;

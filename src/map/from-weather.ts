@@ -1,14 +1,13 @@
 import type { PartSolver } from '../engine/solver.js';
-import { InputError, shown } from '../input/errors.js';
+import { InputError } from '../input/errors.js';
 import type { WeatherSource } from '../weather/types.js';
 import { weatherAirOf } from './air.js';
 import { MapDraft } from './draft.js';
 import { extentOf, shownRegion } from './grid.js';
 import { GridPlaces, nearestColumns } from './grid-places.js';
-import type { MapQuantity } from './quantities.js';
 import type { MapRequest } from './request.js';
-import type { MapResult } from './types.js';
-import { solveWeather } from './weather-columns.js';
+import type { AnyMap } from './types.js';
+import { checkUpward, solveWeather } from './weather-columns.js';
 
 /** A map line by line through every column of a weather source. */
 export async function mapWeather(
@@ -16,17 +15,12 @@ export async function mapWeather(
   request: MapRequest,
   weather: WeatherSource,
   choice = nearestColumns(request, weather),
-): Promise<MapResult<MapQuantity>> {
-  const { options, elevationDeg = 0 } = request;
-  if (elevationDeg < 0) {
-    throw new InputError(
-      `elevation ${shown(elevationDeg)} degrees is outside 0 to 90 degrees: a weather column starts at its station`,
-      'elevationDeg',
-    );
-  }
+): Promise<AnyMap> {
+  const { options } = request;
+  checkUpward(request.rays);
   const air = weatherAirOf(weather, options);
   const draft = new MapDraft(request);
-  const places = new GridPlaces(draft, weather, air, choice);
+  const places = new GridPlaces(request, weather, air, choice);
   if (!options.rows && places.outside === draft.cellCount) {
     throw new InputError(`the region lies outside ${weather.name} (${shownRegion(extentOf(weather))})`, 'region');
   }

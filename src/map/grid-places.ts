@@ -3,8 +3,7 @@ import { GEOSTATIONARY_HEIGHT_KM, haversine, hiddenBelowDeg, lookElevationDeg } 
 import { EARTH_RADIUS_KM, RAD_PER_DEG } from '../path/leg.js';
 import type { WeatherSource } from '../weather/types.js';
 import type { WeatherAir } from './air.js';
-import { BELOW_HORIZON, type MapDraft } from './draft.js';
-import { QUANTITY_INFO } from './quantities.js';
+import { followsRay } from './quantities.js';
 import type { MapRequest } from './request.js';
 import type { Places } from './weather-feed.js';
 
@@ -34,7 +33,8 @@ export class GridPlaces implements Places {
   count = 0;
   outside = 0;
   firstNode = -1;
-  readonly look: Places['look'];
+  readonly hidden?: Uint8Array;
+  readonly elevationDeg: Places['elevationDeg'];
   readonly heightKm: Places['heightKm'];
   readonly assumedGroundKm: Places['assumedGroundKm'];
   private readonly width: number;
@@ -43,22 +43,26 @@ export class GridPlaces implements Places {
   private readonly row: { readonly nodes: Int32Array; readonly cells: Int32Array; readonly looks: Float32Array };
 
   constructor(
-    private readonly draft: MapDraft,
+    private readonly request: MapRequest,
     private readonly weather: WeatherSource,
     air: WeatherAir,
     private readonly choice: ColumnChoice,
   ) {
-    const { latitudesDeg, longitudesDeg, satelliteLongitudeDeg: satelliteDeg, quantities } = draft.request;
+    const { latitudesDeg, longitudesDeg, rays, quantities } = request;
+    const [satelliteDeg] = rays.kind === 'satellite' ? rays.degrees : [];
     const width = (this.width = longitudesDeg.length);
     const ground = air.assumedGroundKm;
-    this.look = satelliteDeg === undefined ? 'apparent' : 'haversine';
+    if (satelliteDeg !== undefined) {
+      this.hidden = new Uint8Array(latitudesDeg.length * width);
+      this.elevationDeg = (cell, stationKm) =>
+        lookElevationDeg(latitudesDeg[Math.floor(cell / width)], longitudesDeg[cell % width] - satelliteDeg, stationKm);
+    }
     this.heightKm = air.heightKm;
     this.assumedGroundKm = air.hasTopography
       ? (cell) => ground(latitudesDeg[Math.floor(cell / width)], longitudesDeg[cell % width])
       : ground(0, 0);
     this.longitudeHaversines = longitudesDeg.map((deg) => haversine(deg - (satelliteDeg ?? 0)));
-    const needsRays = quantities.every((name) => ['spectrum', 'ray'].includes(QUANTITY_INFO[name].needs));
-    this.hiddenFrom = satelliteDeg !== undefined && needsRays ? hiddenHaversine() : Infinity;
+    this.hiddenFrom = satelliteDeg !== undefined && quantities.every(followsRay) ? hiddenHaversine() : Infinity;
     this.row = {
       nodes: new Int32Array(width + 3),
       cells: new Int32Array(width + 3),
@@ -70,19 +74,11 @@ export class GridPlaces implements Places {
     }
   }
 
-  elevationDeg(cell: number, stationKm: number): number {
-    const { latitudesDeg, longitudesDeg, elevationDeg = 90, satelliteLongitudeDeg } = this.draft.request;
-    if (satelliteLongitudeDeg === undefined) return elevationDeg;
-    const eastDeg = longitudesDeg[cell % this.width] - satelliteLongitudeDeg;
-    return lookElevationDeg(latitudesDeg[Math.floor(cell / this.width)], eastDeg, stationKm);
-  }
-
   /** Lists a row's cells in `this.row`, marks those that cannot see the satellite, and returns how many are listed. */
   private listRow(row: number): number {
-    const { width, hiddenFrom, longitudeHaversines, weather } = this;
-    const { latitudesDeg, longitudesDeg, elevationDeg = 90 } = this.draft.request;
+    const { width, hidden, hiddenFrom, longitudeHaversines, weather } = this;
+    const { latitudesDeg, longitudesDeg } = this.request;
     const { nodes, cells, looks } = this.row;
-    const { statusCodes } = this.draft;
     const { longitudeIndices } = this.choice;
     const { projected } = weather;
     const first = this.choice.rows[row] * weather.longitudesDeg.length;
@@ -98,8 +94,8 @@ export class GridPlaces implements Places {
       const look = own + longitudeHaversines[j] * (1 - 2 * own);
       if (node < 0) {
         outside++;
-      } else if (look > hiddenFrom) {
-        statusCodes[cell] = BELOW_HORIZON;
+      } else if (hidden && look > hiddenFrom) {
+        hidden[cell] = 1;
       } else {
         nodes[count] = node;
         cells[count] = cell;
@@ -108,13 +104,12 @@ export class GridPlaces implements Places {
     }
     for (; count % 4 > 0; count++)
       [nodes[count], cells[count], looks[count]] = [nodes[count - 1], -1, looks[count - 1]];
-    if (this.look === 'apparent') looks.fill(RAD_PER_DEG * elevationDeg);
     this.outside = (row > 0 ? this.outside : 0) + outside;
     return count;
   }
 
   start(): ReturnType<Places['start']> {
-    const rowCount = this.draft.request.latitudesDeg.length;
+    const rowCount = this.request.latitudesDeg.length;
     let [row, taken, listed, done] = [0, 0, 0, 0];
     return (nodes, cells, looks) => {
       let count = 0;

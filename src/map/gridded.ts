@@ -1,8 +1,9 @@
-import type { GriddedData, GridVariable } from '../report/grids/types.js';
 import { wrappedDeg } from '../formats/grids/nearest.js';
 import { STATUSES } from '../path/status.js';
-import { QUANTITY_INFO } from './quantities.js';
-import type { MapInputs, MapResult } from './types.js';
+import { timeAxis } from '../report/grids/time-axis.js';
+import type { GridAxis, GriddedData, GridVariable } from '../report/grids/types.js';
+import { followsRay, hasSpectrum, QUANTITY_INFO, type MapQuantity } from './quantities.js';
+import type { ElevationAxis, MapInputs, MapResult, WithAxes } from './types.js';
 
 /** The time of a step of weather, in words. A step that has only a number stays as it is. */
 export const stepText = (time: string): string =>
@@ -13,6 +14,9 @@ export function mapTitle({
   source,
   time,
   elevation_deg,
+  free_space_elevation_deg,
+  bandwidth_ghz,
+  sideband_ghz,
   satellite_longitude_deg: satellite,
   min_elevation_deg,
   height_km,
@@ -22,63 +26,66 @@ export function mapTitle({
     source,
     time !== undefined && !String(time).startsWith('step') && stepText(String(time)),
     elevation_deg !== undefined && `elevation ${elevation_deg}°`,
+    free_space_elevation_deg !== undefined && `free-space elevation ${free_space_elevation_deg}°`,
     satellite !== undefined && `to a satellite at ${Math.abs(eastDeg)}°${eastDeg < 0 ? 'W' : 'E'}`,
     min_elevation_deg !== undefined && `elevation at least ${min_elevation_deg}°`,
     height_km !== undefined && `from ${height_km} km`,
+    bandwidth_ghz && `channels ${bandwidth_ghz} GHz wide`,
+    sideband_ghz && `sidebands at ±${sideband_ghz} GHz`,
   ];
   return parts.filter(Boolean).join('; ');
 }
 
+const axisOf = (name: string, label: string, units: string, values: ArrayLike<number> = []): GridAxis[] =>
+  values.length > 0 ? [{ name, label, units, values }] : [];
+
+export const percentAxes = (percents?: Float64Array): GridAxis[] => axisOf('percent', 'Exceeded for', '%', percents);
+
+/** The axes that a quantity has in a map or in statistics: elevation and then frequency. */
+export function axesOfQuantity(
+  result: ElevationAxis & { frequenciesGHz: Float64Array },
+  name: MapQuantity,
+): GridAxis[] {
+  if (!followsRay(name)) return [];
+  return [
+    ...axisOf('elevation_deg', 'Apparent elevation', 'degree', result.elevationsDeg),
+    ...axisOf('free_space_elevation_deg', 'Free-space elevation', 'degree', result.freeSpaceElevationsDeg),
+    ...axisOf('frequency_ghz', 'Frequency', 'GHz', hasSpectrum(name) ? result.frequenciesGHz : []),
+  ];
+}
+
+export const namesOf = (axes: readonly GridAxis[]): string[] => axes.map(({ name }) => name);
+
+export function statusVariable(values: Uint8Array, axes: readonly string[]): GridVariable {
+  return { name: 'status', label: 'Status', units: '', axes, values, meanings: STATUSES, ancillary: true };
+}
+
 /** A map in the form that the grid writers take. Its arrays are shared, not copied. */
-export function griddedData(map: MapResult<never>): GriddedData {
-  const { latitudesDeg, longitudesDeg, frequenciesGHz, elevationDeg } = map;
+export function griddedData(map: WithAxes<MapResult<never>>): GriddedData {
+  const { latitudesDeg, longitudesDeg, elevationDeg, times } = map;
   const { backend, device, editions, method, verification, inputs, warnings, fields } = map;
-  const axes =
-    frequenciesGHz.length > 0
-      ? [{ name: 'frequency_ghz', label: 'Frequency', units: 'GHz', values: frequenciesGHz }]
-      : [];
-  const axisNames = axes.map(({ name }) => name);
+  const outer = [...(times ? [timeAxis(times)] : []), ...percentAxes(map.percents)];
+  const axesOf = (quantity: MapQuantity): GridAxis[] => [...outer, ...axesOfQuantity(map, quantity)];
   const main = map.quantities.map((quantity): GridVariable => {
-    const { column, label, units, needs } = QUANTITY_INFO[quantity];
+    const { column, label, units } = QUANTITY_INFO[quantity];
     // Those of ITU's maps speak of means, which a weather source's values are not.
-    const plain =
-      inputs.time === undefined ? label : label.replace(/^Mean (.)/, (_, first: string) => first.toUpperCase());
-    return {
-      name: column,
-      label: plain,
-      units,
-      axes: needs === 'spectrum' ? axisNames : [],
-      values: map[quantity] ?? [],
-    };
+    const isWeather = (inputs.time ?? times) !== undefined;
+    const plain = isWeather ? label.replace(/^Mean (.)/, (_, first: string) => first.toUpperCase()) : label;
+    return { name: column, label: plain, units, axes: namesOf(axesOf(quantity)), values: map[quantity] ?? [] };
   });
+  const elevation = { name: 'elevation_deg', label: 'Apparent elevation', units: 'degree', ancillary: true };
   return {
     title: mapTitle(inputs),
     latitudesDeg,
     longitudesDeg,
-    axes,
+    axes: axesOf('totalDb'),
     variables: [
-      ...(elevationDeg
-        ? [
-            {
-              name: 'elevation_deg',
-              label: 'Apparent elevation',
-              units: 'degree',
-              axes: [],
-              values: elevationDeg,
-              ancillary: true,
-            },
-          ]
+      // A list of apparent elevations is already the axis of that name.
+      ...(elevationDeg && !map.elevationsDeg
+        ? [{ ...elevation, axes: namesOf(axesOf('excessPathM')), values: elevationDeg }]
         : []),
       ...main,
-      {
-        name: 'status',
-        label: 'Status',
-        units: '',
-        axes: axisNames,
-        values: map.statusCodes,
-        meanings: STATUSES,
-        ancillary: true,
-      },
+      statusVariable(map.statusCodes, namesOf(axesOf('totalDb'))),
     ],
     meta: { backend, device, editions, method, verification, inputs, warnings, ...(fields && { fields }) },
   };

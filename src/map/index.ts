@@ -9,4 +9,4 @@ export {
 export { mapAtmosphereAt, type MapPlaceOptions } from './place.js';
 export { MAP_QUANTITIES, type MapQuantity } from './quantities.js';
 export type { Site, SitesOptions, SitesResult } from './sites.js';
-export type { MapOptions, MapResult, Region } from './types.js';
+export type { MapOptions, MapResult, Region, WithAxes } from './types.js';

@@ -6,9 +6,9 @@ import type { WeatherSource } from '../weather/types.js';
 import { MapDraft, OK } from './draft.js';
 import { mapWeather } from './from-weather.js';
 import { nearestColumns } from './grid-places.js';
-import type { MapQuantity } from './quantities.js';
+import { joinedWarnings } from './notes.js';
 import type { MapRequest } from './request.js';
-import type { MapFrame, MapResult } from './types.js';
+import type { AnyMap } from './types.js';
 
 /** Places nearer than this are one. It covers coordinates that were stored in float32. */
 const SAME_DEG = 2e-5;
@@ -61,7 +61,7 @@ export async function mapInterpolated(
   solver: PartSolver,
   request: MapRequest,
   weather: WeatherSource,
-): Promise<MapResult<MapQuantity>> {
+): Promise<AnyMap> {
   if (weather.projected)
     throw new InputError(
       `interpolate does not apply to ${weather.name}, whose grid is projected; each cell takes its nearest column`,
@@ -70,7 +70,8 @@ export async function mapInterpolated(
   const draft = new MapDraft(request);
   const corners = cornersOf(request, weather);
   const width = request.longitudesDeg.length;
-  let [last, columnsInFull]: [MapFrame | undefined, number] = [undefined, 0];
+  let [last, columnsInFull]: [AnyMap | undefined, number] = [undefined, 0];
+  const warnings: string[] = [];
   for (const [turn, [row, column]] of corners.entries()) {
     const onProgress = draft.progressUpTo((draft.cellCount * (turn + 1)) / corners.length);
     const corner = await mapWeather(solver, { ...request, options: { ...request.options, onProgress } }, weather, {
@@ -83,13 +84,15 @@ export async function mapInterpolated(
         if (sums) sums[at] = (turn > 0 ? sums[at] : 0) + share * value;
       });
     for (const name of request.quantities) add(draft.values[name], corner[name]);
-    if (request.satelliteLongitudeDeg !== undefined) add(draft.elevationDeg, corner.elevationDeg);
+    if (request.rays.kind !== 'apparent') add(draft.elevationDeg, corner.elevationDeg);
     corner.statusCodes.forEach((code, at) => {
       if (turn === 0 || draft.statusCodes[at] === OK) draft.statusCodes[at] = code;
     });
-    draft.record(corner);
+    draft.record({ ...corner, warnings: [] });
+    warnings.push(...corner.warnings.map((text) => text.replace(/^(\d+ of \d+) cells/, '$1 corners of cells')));
     [last, columnsInFull] = [corner, columnsInFull + (corner.columnsInFull ?? 0)];
   }
+  for (const warning of joinedWarnings(warnings, draft.cellCount)) draft.warnings.add(warning);
   const map = draft.finish({ ...last?.inputs, interpolation: 'bilinear' }, 'full', last?.editions.p835);
   return { ...map, columnsInFull, ...(last?.fields && { fields: last.fields }) };
 }

@@ -16,7 +16,7 @@ const OF_RAYS = ['totalDb', 'oxygenDb', 'waterVapourDb', 'downwellingK', 'excess
 const OF_AIR = ['columnarVapourKgM2', 'refractivityN', 'ductStrengthMUnits'] as const;
 
 /** `MAP_QUANTITIES` is public, so it grows only at its end. */
-const LATER = ['downwellingTbK'] as const;
+const LATER = ['downwellingTbK', 'opacityNp'] as const;
 
 export type MapQuantity = (typeof OF_RAYS | typeof OF_AIR | typeof LATER)[number] | ClimateQuantity;
 
@@ -39,3 +39,17 @@ function infoOf(name: MapQuantity): QuantityInfo {
 export const QUANTITY_INFO = Object.fromEntries(MAP_QUANTITIES.map((name) => [name, infoOf(name)])) as Readonly<
   Record<MapQuantity, QuantityInfo>
 >;
+
+/** The quantities that are another on a different scale. */
+export const DERIVED_FROM: Partial<Record<MapQuantity, MapQuantity>> = {
+  downwellingTbK: 'downwellingK',
+  opacityNp: 'totalDb',
+};
+
+export const hasSpectrum = (name: MapQuantity): boolean => QUANTITY_INFO[name].needs === 'spectrum';
+
+export const followsRay = (name: MapQuantity): boolean => hasSpectrum(name) || QUANTITY_INFO[name].needs === 'ray';
+
+/** How many values a quantity has in each cell. */
+export const planeCountOf = (name: MapQuantity, rayCount: number, frequencyCount: number): number =>
+  (followsRay(name) ? rayCount : 1) * (hasSpectrum(name) ? frequencyCount : 1);

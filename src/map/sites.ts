@@ -9,17 +9,26 @@ import { RAD_PER_DEG } from '../path/leg.js';
 import type { WeatherSource } from '../weather/types.js';
 import { checkedWeather, givenHeightKm, weatherAirOf } from './air.js';
 import { usesClimateMaps } from './compute.js';
+import { withDerived } from './derived.js';
 import { MapDraft } from './draft.js';
 import type { MapQuantity } from './quantities.js';
-import { withRadiometer } from './radiometer.js';
-import { resolveRequest } from './request.js';
-import type { MapFrame, MapOptions, MapResult } from './types.js';
-import { solveWeather } from './weather-columns.js';
+import { checkValueCount, resolveRequest, valueCountOf } from './request.js';
+import type { MapFrame, MapOptions, MapRayOptions, WithAxes } from './types.js';
+import { checkUpward, solveWeather } from './weather-columns.js';
 import type { Places } from './weather-feed.js';
 
 /** What a site may have of its own, in place of the option of that name. */
 export const SITE_OPTIONS = ['heightKm', 'elevationDeg', 'satelliteLongitudeDeg'] as const;
-const NOT_FOR_SITES = ['region', 'stepDeg', 'rows', 'interpolate', 'percent', 'maps'] as const;
+const NOT_FOR_SITES = [
+  'region',
+  'stepDeg',
+  'rows',
+  'interpolate',
+  'minElevationDeg',
+  'percent',
+  'percents',
+  'maps',
+] as const;
 
 /** What a site does not give comes from the option of that name. All sites have an elevation, or all a satellite. */
 export interface Site extends Pick<MapOptions, (typeof SITE_OPTIONS)[number]> {
@@ -28,19 +37,14 @@ export interface Site extends Pick<MapOptions, (typeof SITE_OPTIONS)[number]> {
 }
 
 export interface SitesOptions<Quantity extends MapQuantity = MapQuantity>
-  extends
-    RunOptions,
-    Pick<
-      MapOptions<Quantity>,
-      (typeof SITE_OPTIONS)[number] | 'frequenciesGHz' | 'quantities' | 'time' | 'month' | 'data'
-    > {
+  extends RunOptions, MapRayOptions, Pick<MapOptions<Quantity>, 'heightKm' | 'quantities' | 'time' | 'month' | 'data'> {
   readonly weather: WeatherSource;
   readonly sites: readonly Site[];
 }
 
-/** Losses, brightness and `statusCodes` have the full `shape`; the rest has one value a site. NaN where there is none. */
+/** Its arrays are as a map's, with sites in place of cells. */
 export type SitesResult<Quantity extends MapQuantity = 'totalDb'> = RunResult &
-  Omit<MapFrame, 'shape' | 'latitudesDeg' | 'longitudesDeg'> & {
+  Omit<MapFrame, 'shape' | 'latitudesDeg' | 'longitudesDeg' | 'times' | 'percents'> & {
     readonly shape: readonly [frequencies: number, sites: number];
   } & { readonly [Name in Quantity]: Float64Array };
 
@@ -93,21 +97,21 @@ function placesOf(
     if (satelliteLongitudeDeg === undefined) return RAD_PER_DEG * elevationDeg;
     return haversine(latitudeDeg) + haversine(longitudeDeg - satelliteLongitudeDeg) * (1 - 2 * haversine(latitudeDeg));
   };
+  const elevationOf = (cell: number, stationKm: number): number => {
+    const { latitudeDeg, longitudeDeg, elevationDeg = 90, satelliteLongitudeDeg: satelliteDeg } = sites[cell];
+    return satelliteDeg === undefined
+      ? elevationDeg
+      : lookElevationDeg(latitudeDeg, longitudeDeg - satelliteDeg, stationKm);
+  };
   return {
     called: 'sites',
     count: inside.length,
     outside: sites.length - inside.length,
     firstNode: all[inside[0]],
-    look: sites[0].satelliteLongitudeDeg === undefined ? 'apparent' : 'haversine',
     heightKm: (cell) => sites[cell].heightKm as number | undefined,
     assumedGroundKm: (cell) =>
       (sites[cell].heightKm as number | undefined) ?? groundKm(sites[cell].latitudeDeg, sites[cell].longitudeDeg),
-    elevationDeg(cell, stationKm) {
-      const { latitudeDeg, longitudeDeg, elevationDeg = 90, satelliteLongitudeDeg: satelliteDeg } = sites[cell];
-      return satelliteDeg === undefined
-        ? elevationDeg
-        : lookElevationDeg(latitudeDeg, longitudeDeg - satelliteDeg, stationKm);
-    },
+    elevationDeg: (sites[0].elevationDeg ?? sites[0].satelliteLongitudeDeg) === undefined ? undefined : elevationOf,
     start() {
       let done = 0;
       return (nodes, cells, looks) => {
@@ -122,7 +126,10 @@ function placesOf(
 }
 
 /** The nearest column to each of many sites, at one step of a weather source. */
-export async function computeSites(solver: PartSolver, options: SitesOptions): Promise<SitesResult<MapQuantity>> {
+export async function computeSites(
+  solver: PartSolver,
+  options: SitesOptions,
+): Promise<WithAxes<SitesResult<MapQuantity>>> {
   const weather = checkedWeather(options?.weather);
   if (!weather) throw new InputError('weather is missing: give what openWeather resolves to', 'weather');
   refuseOptions(options as MapOptions, NOT_FOR_SITES, 'to sites');
@@ -133,23 +140,19 @@ export async function computeSites(solver: PartSolver, options: SitesOptions): P
   if (sites.some((site) => looksOf(site) !== looksOf(sites[0])))
     throw new InputError('give every site an elevationDeg, or every site a satelliteLongitudeDeg', 'sites');
 
-  const shared = Object.fromEntries(Object.entries(options).filter(([key]) => key !== 'sites'));
-  const solve = async (asked: MapOptions): Promise<MapResult<MapQuantity>> => {
-    const row = { latitudesDeg: Float64Array.of(0), longitudesDeg: new Float64Array(sites.length) };
-    const request = resolveRequest({ ...asked, elevationDeg, satelliteLongitudeDeg }, row);
-    if (usesClimateMaps(asked, request.quantities))
-      throw new InputError("sites have the quantities of a weather source, not those of ITU's maps", 'quantities');
-    const hasHeights = sites.every((site) => site.heightKm !== undefined);
-    const air = weatherAirOf(weather, { ...asked, heightKm: hasHeights ? sites[0].heightKm : undefined });
-    const draft = new MapDraft({
-      ...request,
-      elevationDeg: options.elevationDeg,
-      satelliteLongitudeDeg: options.satelliteLongitudeDeg,
-    });
-    if (elevationDeg !== undefined) draft.elevationDeg?.set(sites.map((site) => site.elevationDeg ?? NaN));
-    return (await solveWeather(solver, draft, weather, air, placesOf(sites, weather, air.assumedGroundKm))).map;
-  };
-  const { shape, ...map } = await withRadiometer(shared, solve);
+  const shared: MapOptions = Object.fromEntries(Object.entries(options).filter(([key]) => key !== 'sites'));
+  const row = { latitudesDeg: Float64Array.of(0), longitudesDeg: new Float64Array(sites.length) };
+  const request = { ...resolveRequest({ ...shared, elevationDeg, satelliteLongitudeDeg }, row), options: shared };
+  checkValueCount(valueCountOf(request));
+  checkUpward(request.rays);
+  if (usesClimateMaps(shared, request.quantities))
+    throw new InputError("sites have the quantities of a weather source, not those of ITU's maps", 'quantities');
+  const hasHeights = sites.every((site) => site.heightKm !== undefined);
+  const air = weatherAirOf(weather, { ...shared, heightKm: hasHeights ? sites[0].heightKm : undefined });
+  const draft = new MapDraft(request);
+  if (elevationDeg !== undefined) draft.elevationDeg?.set(sites.map((site) => site.elevationDeg ?? NaN));
+  const solved = await solveWeather(solver, draft, weather, air, placesOf(sites, weather, air.assumedGroundKm));
+  const map = withDerived(solved.map, request);
   const own = Object.entries(map).filter(([key]) => key !== 'latitudesDeg' && key !== 'longitudesDeg');
-  return { ...(Object.fromEntries(own) as typeof map), shape: [shape[0], sites.length] };
+  return { ...(Object.fromEntries(own) as typeof map), shape: [...map.shape.slice(0, -2), sites.length] };
 }

@@ -5,18 +5,28 @@ import { bandsTask } from '../engine/columns/task.js';
 import type { ColumnCounts, ColumnFeed } from '../engine/columns/types.js';
 import { resolveRun } from '../engine/run.js';
 import type { PartSolver } from '../engine/solver.js';
+import { InputError, shown } from '../input/errors.js';
 import { ductsIn, strongestDuct } from '../refractivity/ducts.js';
 import type { WeatherSource } from '../weather/types.js';
 import type { WeatherAir } from './air.js';
-import type { MapDraft } from './draft.js';
-import type { MapQuantity } from './quantities.js';
-import type { MapResult } from './types.js';
+import { BELOW_HORIZON, NO_DATA, type MapDraft } from './draft.js';
+import type { Rays } from './rays.js';
+import type { AnyMap } from './types.js';
 import { weatherFeed, type Places } from './weather-feed.js';
 
 /** The edition of P.835 that continues a column above its levels. */
 const EXTENSION_EDITION = 7;
 
 const NO_COLUMNS: ColumnCounts = { read: 0, sound: 0, gaps: 0, underground: 0, inFull: 0 };
+
+export function checkUpward({ option, kind, degrees }: Rays): void {
+  const downward = degrees.find((deg) => deg < 0);
+  if (kind !== 'apparent' || downward === undefined) return;
+  throw new InputError(
+    `elevation ${shown(downward)} degrees is outside 0 to 90 degrees: a weather column starts at its station`,
+    option,
+  );
+}
 
 function ductStrengthMUnits({ heightKm, totalPressureHPa, temperatureK, vapourDensityGM3 }: Levels): number {
   const [heightsM, M]: number[][] = [[], []];
@@ -46,7 +56,12 @@ function countWarnings(counts: ColumnCounts, { outside, called }: Places, total:
   ];
 }
 
-async function solveColumns(solver: PartSolver, draft: MapDraft, feed: ColumnFeed): Promise<ColumnCounts> {
+async function solveColumns(
+  solver: PartSolver,
+  draft: MapDraft,
+  feed: ColumnFeed,
+  statusCodes: Uint8Array,
+): Promise<ColumnCounts> {
   const { request, values, cellCount } = draft;
   const run = resolveRun({ ...request.run, onProgress: draft.progressUpTo(cellCount) }, 0);
   const { frequenciesGHz } = run;
@@ -54,12 +69,12 @@ async function solveColumns(solver: PartSolver, draft: MapDraft, feed: ColumnFee
     ...values,
     partsDb: run.absorbers.map(({ part }) => values[`${part}Db`]),
     elevationDeg: feed.look === 'apparent' ? undefined : draft.elevationDeg,
-    statusCodes: draft.statusCodes.subarray(0, cellCount),
+    statusCodes,
   };
   const ducts = values.ductStrengthMUnits;
   const onLevels = ducts && ((cell: number, levels: Levels): void => void (ducts[cell] = ductStrengthMUnits(levels)));
   const { counts, ...solved } = await solver.solve(bandsTask(run, { ...run, feed, results, onLevels }));
-  const complete = solved.verification.checked === counts.read * frequenciesGHz.length;
+  const complete = solved.verification.checked === counts.read * feed.rayCount * frequenciesGHz.length;
   draft.record({ ...solved, verification: { ...solved.verification, complete } });
   return counts;
 }
@@ -71,12 +86,15 @@ export async function solveWeather(
   weather: WeatherSource,
   { step, heightKm, ground, warnings }: WeatherAir,
   places: Places,
-): Promise<{ map: MapResult<MapQuantity>; fault?: string }> {
-  const feed = weatherFeed(weather, step, places);
+): Promise<{ map: AnyMap; fault?: string }> {
+  if (draft.request.channel) throw new InputError('channels do not apply to weather');
+  const feed = weatherFeed(weather, step, places, draft.request.rays);
   const isAny = places.count > 0;
   const doubts = isAny ? await step.check?.({ node: places.firstNode, isAlone: draft.cellCount === 1, heightKm }) : [];
-  const counts = isAny ? await solveColumns(solver, draft, feed) : NO_COLUMNS;
-  draft.spreadStatuses();
+  const statusCodes = new Uint8Array(draft.rayCount * draft.cellCount).fill(NO_DATA);
+  places.hidden?.forEach((isHidden, cell) => isHidden && (statusCodes[cell] = BELOW_HORIZON));
+  const counts = isAny ? await solveColumns(solver, draft, feed, statusCodes) : NO_COLUMNS;
+  draft.setStatuses(statusCodes);
   for (const warning of [
     ...countWarnings(counts, places, draft.cellCount, weather.name),
     ...(doubts ?? []),

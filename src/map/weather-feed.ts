@@ -4,10 +4,12 @@ import { levelsFromStation, whyUnusable } from '../engine/columns/station.js';
 import type { ColumnFeed, Filled } from '../engine/columns/types.js';
 import { readColumn, WeatherColumn } from '../engine/columns/weather-column.js';
 import { GEOSTATIONARY_HEIGHT_KM } from '../path/geostationary.js';
+import { RAD_PER_DEG } from '../path/leg.js';
 import { planesFromLoad } from '../weather/loaded.js';
 import type { WeatherSource, WeatherStep } from '../weather/types.js';
+import type { Rays } from './rays.js';
 
-/** Places, numbered as cells, and where each looks. */
+/** Places, numbered as cells. */
 export interface Places {
   /** In warnings. */
   readonly called: 'cells' | 'sites';
@@ -16,11 +18,12 @@ export interface Places {
   readonly outside: number;
   /** The node of the first that is listed. */
   readonly firstNode: number;
-  readonly look: 'apparent' | 'haversine';
+  /** 1 for each that is not listed because it cannot see the satellite. */
+  readonly hidden?: Uint8Array;
   /** Begins a pass. Each call of what it returns lists the next places: the source's node, the cell and the look of each. */
   start(): (nodes: Int32Array, cells: Int32Array, looks: Float32Array) => Filled;
-  /** Apparent, or in free space to the satellite. */
-  elevationDeg(cell: number, stationKm: number): number;
+  /** Where each has a ray of its own: its elevation, apparent or in free space to the satellite. Else looks are not used. */
+  readonly elevationDeg?: (cell: number, stationKm: number) => number;
   /** The station's height, where it is not the ground's. */
   readonly heightKm?: number | ((cell: number) => number | undefined);
   /** For a source that has no ground. */
@@ -42,7 +45,7 @@ function fillPlane(plane: Float32Array, cells: Int32Array, height: Height): void
   else cells.forEach((cell, place) => (plane[place] = cell < 0 ? plane[place - 1] : (heightOf(height, cell) ?? NaN)));
 }
 
-export function weatherFeed(weather: WeatherSource, step: WeatherStep, places: Places): WeatherFeed {
+export function weatherFeed(weather: WeatherSource, step: WeatherStep, places: Places, rays: Rays): WeatherFeed {
   const reader = step.planes ?? planesFromLoad(step, weather.longitudesDeg.length);
   const format = bandFormat(reader.format, {
     ...Object.fromEntries(Object.entries(reader.format.fields).map(([name, { coding }]) => [name, coding])),
@@ -62,9 +65,9 @@ export function weatherFeed(weather: WeatherSource, step: WeatherStep, places: P
   return {
     format,
     columnCount: places.count,
-    rayCount: 1,
-    look: places.look,
-    toKm: places.look === 'apparent' ? Infinity : GEOSTATIONARY_HEIGHT_KM,
+    rayCount: rays.degrees.length,
+    look: rays.kind === 'satellite' ? 'haversine' : rays.kind,
+    toKm: rays.kind === 'satellite' ? GEOSTATIONARY_HEIGHT_KM : Infinity,
     firstFault: () => firstFault,
     start() {
       const list = places.start();
@@ -73,6 +76,8 @@ export function weatherFeed(weather: WeatherSource, step: WeatherStep, places: P
         const planeOf = (plane: number): Float32Array => planes.values.subarray(plane * planes.stride);
         const filled = list((nodes ??= new Int32Array(cells.length)), cells, planeOf(format.planes));
         if (filled.count === 0) return filled;
+        if (!places.elevationDeg)
+          rays.degrees.forEach((deg, ray) => planeOf(format.planes + ray).fill(RAD_PER_DEG * deg, 0, filled.count));
         const { groundKm, stationKm } = format.fields;
         if (groundKm) fillPlane(planeOf(groundKm.plane), cells.subarray(0, filled.count), places.assumedGroundKm);
         if (stationKm) fillPlane(planeOf(stationKm.plane), cells.subarray(0, filled.count), places.heightKm);
@@ -85,7 +90,7 @@ export function weatherFeed(weather: WeatherSource, step: WeatherStep, places: P
       const stationKm = stationOf(planes, place, cell);
       return {
         levels: levelsFromStation(column, stationKm),
-        elevationsDeg: [places.elevationDeg(cell, stationKm)],
+        elevationsDeg: places.elevationDeg ? [places.elevationDeg(cell, stationKm)] : rays.degrees,
         hasGaps: column.hasGaps,
         isUnderground: stationKm < column.groundKm,
       };

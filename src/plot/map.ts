@@ -1,4 +1,4 @@
-import { cellCountOf, planesOf, type Plane } from '../report/grids/planes.js';
+import { cellCountOf, offsetOf, planesOf, type Plane } from '../report/grids/planes.js';
 import type { GriddedData } from '../report/grids/types.js';
 import { InputError } from '../input/errors.js';
 import { lookElevationDeg } from '../path/geostationary.js';
@@ -65,16 +65,14 @@ function shownOf(data: GriddedData, planes: readonly Plane[], axes: Pick<MapPane
   return { all, covered };
 }
 
-/** Maps that differ only in their percentage of the time share one scale, so that they can be compared. */
-function scaleGroups(data: GriddedData, planes: readonly Plane[]): Plane[][] {
-  const percents = data.axes.find(({ name }) => name === 'percent')?.values.length ?? 1;
-  const groups: Plane[][] = [];
+/** Maps that differ only in their time, or their percentage of it, share one scale, so that they can be compared. */
+function scaleGroups(planes: readonly Plane[]): Plane[][] {
+  const groups = new Map<string, Plane[]>();
   for (const plane of planes) {
-    const size = plane.variable.axes.includes('percent') ? percents : 1;
-    if ((plane.offset / cellCountOf(data)) % size === 0) groups.push([]);
-    groups[groups.length - 1].push(plane);
+    const key = JSON.stringify({ ...plane.place, percent: 0, time: 0, variable: plane.variable.name });
+    groups.set(key, [...(groups.get(key) ?? []), plane]);
   }
-  return groups;
+  return [...groups.values()];
 }
 
 /** A cell's status as a picture names it. Under a least elevation, the satellite need not be below the horizon. */
@@ -86,9 +84,10 @@ function legendOf(data: GriddedData, planes: readonly Plane[], colour: string): 
   const status = data.variables.find(({ meanings }) => meanings);
   const codes = new Set<number>();
   const cells = cellCountOf(data);
-  for (const { variable, offset } of planes) {
-    for (let at = offset; at < offset + cells; at++) {
-      if (Number.isNaN(variable.values[at])) codes.add(status?.values[at % status.values.length] ?? 0);
+  for (const { variable, place, offset } of planes) {
+    const first = status ? offsetOf(data, status, place) : 0;
+    for (let cell = 0; cell < cells; cell++) {
+      if (Number.isNaN(variable.values[offset + cell])) codes.add(status?.values[first + cell] ?? 0);
     }
   }
   const reasons = [...codes]
@@ -146,7 +145,7 @@ export async function mapPlot(data: GriddedData, options: MapPlotOptions = {}): 
   const caption = options.caption ?? captionOf(data.meta, data.meta.inputs.source);
   const isSheet = planes.length > 1;
 
-  const scaled = scaleGroups(data, planes).flatMap((group) => {
+  const scaled = scaleGroups(planes).flatMap((group) => {
     const { label, units } = group[0].variable;
     const unit = units.replace(/m2$/, 'm²').replace(/m3$/, 'm³');
     const isShort = !isFlush && Math.min(height, width / aspect) < 260;

@@ -19,7 +19,7 @@ export function statisticsTitle({ inputs, times }: Statistics): string {
 /** Such as `total_db`, `mean_db` and `max_db`. */
 export function columnsOf(quantity: MapQuantity): Record<'value' | 'mean' | 'max', string> {
   const { column } = QUANTITY_INFO[quantity];
-  const suffix = /_(db|k|m|kg_m2|n|m_units)$/.exec(column)?.[0] ?? '';
+  const suffix = /_(db|k|m|kg_m2|n|m_units|np)$/.exec(column)?.[0] ?? '';
   return { value: column, mean: `mean${suffix}`, max: `max${suffix}` };
 }
 

@@ -1,17 +1,9 @@
-import { InputError, shown } from '../input/errors.js';
-import { checkedList } from '../input/quantities.js';
-import { INPUTS } from '../quantities/inputs.js';
-
-export const MAX_PERCENTS = 1000;
+import { shown } from '../input/errors.js';
+import { checkedPercents as checkedSome } from '../map/percents.js';
 
 /** None at all leaves the mean, the maximum and the count. */
-export function checkedPercents(values: unknown = []): number[] {
-  if (Array.isArray(values) && values.length === 0) return [];
-  const percents = [...checkedList(INPUTS.percent, values, 'percents', MAX_PERCENTS)];
-  const repeated = percents.find((percent, i) => percents.indexOf(percent) < i);
-  if (repeated !== undefined) throw new InputError(`percentage ${shown(repeated)} is given twice`, 'percents');
-  return percents;
-}
+export const checkedPercents = (values: unknown = []): number[] =>
+  Array.isArray(values) && values.length === 0 ? [] : checkedSome(values);
 
 /** The steps needed for `percent` of them, and the rest of them, each to be at least one step. */
 function stepsNeeded(percent: number): number {

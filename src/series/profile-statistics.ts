@@ -3,7 +3,7 @@ import { createEngine } from '../create-engine.js';
 import type { Profile } from '../soundings/types.js';
 import { InputError, shown } from '../input/errors.js';
 import { checkOptions } from '../input/options.js';
-import { mergeNotes, NO_NOTES, notesOfStep, runResultOf } from './notes.js';
+import { mergeNotes, NO_NOTES, notesOfStep, runResultOf } from '../map/notes.js';
 import { checkedPercents } from './percents.js';
 import { Summariser, SUMMARY_HEAD } from './quantiles.js';
 import { mapOptionsOf, resolveSettings, RAY_SETTING_NAMES, type Settings } from './settings.js';

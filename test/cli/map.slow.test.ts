@@ -5,6 +5,9 @@ import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { beforeAll, describe, expect, test } from '@jest/globals';
 import Papa from 'papaparse';
+import { GridFile } from '../../src/files/grid-file.js';
+import { writeMap } from '../../src/files/map-file.js';
+import { writeWholeFile } from '../../src/files/whole-file.js';
 import * as S from '../../src/index.js';
 import { atmosphereAt, era5Fields, era5File, AIR, LATITUDES, type Node } from '../map/made-weather.js';
 import { expectClose } from '../support/close.js';
@@ -158,16 +161,80 @@ test('an SVG has a titled panel for each frequency, with its units, and records 
   expect(JSON.parse(/<metadata>(.*)<\/metadata>/.exec(svg)[1].replaceAll('&#34;', '"'))).toMatchObject(META);
 });
 
-test('Ctrl-C while a map is being written leaves the old file and no other', async () => {
+test.each([
+  ['a.csv', '20:39:1'],
+  ['a.nc', '20:39:0.02'],
+])('Ctrl-C while %s is being written leaves the old file and no other', async (name, frequencies) => {
   const folder = mkdtempSync(join(cwd, 'stop-'));
-  writeFileSync(join(folder, 'a.csv'), 'old');
-  const args = 'map --freq 20:39:1 --elevation 30 --step 0.25 --out a.csv'.split(' ');
+  writeFileSync(join(folder, name), 'old');
+  const args = `map --freq ${frequencies} --elevation 30 --step 0.25 --out ${name}`.split(' ');
   const child = spawn(process.execPath, [CLI, ...args], { cwd: folder });
   const closed = once(child, 'close');
   while (readdirSync(folder).length < 2 && child.exitCode === null) await setTimeout(20);
   child.kill('SIGINT');
   expect(await closed).toEqual([130, null]);
-  expect([readdirSync(folder), readFileSync(join(folder, 'a.csv'), 'utf8')]).toEqual([['a.csv'], 'old']);
+  expect([readdirSync(folder), readFileSync(join(folder, name), 'utf8')]).toEqual([[name], 'old']);
+});
+
+test('a disk that fills under a map in blocks leaves nothing', () => {
+  const folder = mkdtempSync(join(cwd, 'full-'));
+  const line = `ulimit -f 20000; "$0" "$1" map --freq 20:39:1 --elevation 30 --step 0.25 --out a.nc`;
+  const { status, stderr } = spawnSync('sh', ['-c', line, process.execPath, CLI], { cwd: folder, encoding: 'utf8' });
+  expect([status, stderr, readdirSync(folder)]).toEqual([1, expect.stringMatching(/cannot write "a.nc": EFBIG/), []]);
+});
+
+const missingXarray = spawnSync(PYTHON, ['-c', 'import xarray']).status !== 0 && `${PYTHON} has no xarray`;
+
+describeUnless(missingProgram('ncdump') || missingXarray, 'large NetCDF files', () => {
+  const opened = (name, code) =>
+    JSON.parse(
+      run(PYTHON, '-c', `import json, xarray\nd = xarray.open_dataset('${name}')\nprint(json.dumps(${code}))`),
+    );
+
+  test('xarray reads times and elevations from a file that was written in blocks', async () => {
+    const [engine, weather] = [await S.createEngine(), await S.openWeather(era5File())];
+    const options = {
+      weather,
+      time: 'all',
+      frequenciesGHz: [30, 94],
+      elevationsDeg: [10, 30],
+      edition: 12,
+      heightKm: 0.9,
+    };
+    await writeMap(engine, join(cwd, 'blocks.nc'), options, { blockValues: 1, mostDoubles: 0 });
+    await engine.close();
+    const cell = "d.total_db.sel(time='2020-01-01T06', elevation_deg=30, frequency_ghz=94, lat_deg=0, lon_deg=120)";
+    const [dimensions, type, lossDb] = opened('blocks.nc', `[d.total_db.dims, str(d.total_db.dtype), float(${cell})]`);
+    expect([dimensions, type]).toEqual([['time', 'elevation_deg', 'frequency_ghz', 'lat_deg', 'lon_deg'], 'float32']);
+    expectLoss(lossDb, 94, 0, 120);
+  });
+
+  test('a variable of over 4 GB makes the file CDF-5', async () => {
+    const counting = (length) => Float64Array.from({ length }, (_, i) => i / 100);
+    const axes = [{ name: 'percent', label: 'Layer', units: '%', values: counting(1100) }];
+    const meta = { backend: 'reference', device: 'CPU', editions: {}, inputs: {}, warnings: ['a warning'] };
+    const variable = { name: 'total_db', label: 'Loss', units: 'dB', axes: ['percent'], values: counting(1000) };
+    const whole = {
+      title: 'Sparse',
+      latitudesDeg: counting(1000),
+      longitudesDeg: counting(1000),
+      axes,
+      meta,
+      variables: [variable],
+    };
+    // Only the last row is written, and the rest of the file is a hole.
+    await writeWholeFile(join(cwd, 'long.nc'), async (handle) => {
+      const file = new GridFile(handle, whole, 'float');
+      await file.write({ ...whole, latitudesDeg: counting(1) }, 1099, 999);
+      await file.finish(whole);
+    });
+    expect(run('ncdump', '-k', 'long.nc')).toBe('cdf5\n');
+    expect(opened('long.nc', '[d.total_db.shape, float(d.total_db[-1, -1, 950]), d.warnings]')).toEqual([
+      [1100, 1000, 1000],
+      9.5,
+      'a warning',
+    ]);
+  });
 });
 
 describe('one column of a weather file', () => {
@@ -213,6 +280,7 @@ test.each([
   ['map --freq 30 --elevation 30 --weather air.nc --out air.nc', /is also an input/],
   ['map --freq 30 --elevation 30 --region 170,-170,0,10', /the order is south,north,west,east/],
   ['map --freq 1:30:1 --elevation 30 --out many.png', /at most 24 maps/],
+  ['map --freq 10:50:0.1 --elevation 30 --step 0.25 --out many.tif', /limit of 200000000.*NetCDF.*--out FILE.nc/],
   ['map --freq 30', /--elevation.*--satellite-longitude/],
   ['slant --freq 30 --elevation 30 --weather air.nc', /give --lat and --lon/],
 ])('refuses %s', (args, message) => expectRefusal(args, message, { cwd }));

@@ -59,3 +59,7 @@ export const result: ReturnType<typeof slantPath> = path;
 export const options: [Parameters<typeof slantPath>[0], Parameters<Engine['sweep']>[0]] = [ray, {} as SweepOptions];
 export const standIn: typeof slantPath = (own: SlantPathOptions) => (own.phase ? path : slantPath(own));
 export const counting: Engine = { ...engine, sweep: async (own) => (own.phase ? sweep : engine.sweep(own)) };
+export const mapping: Engine = { ...engine, map: (own) => engine.map(own), sites: (own) => engine.sites(own) };
+export const flat: Promise<{ shape: readonly [number, number, number] }> = engine.map({ elevationDeg: 30 });
+// @ts-expect-error A list adds an axis.
+export const deep: typeof flat = engine.map({ elevationsDeg: [10, 30] });

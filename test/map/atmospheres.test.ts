@@ -195,7 +195,7 @@ test('closing an engine waits for its maps', async () => {
 });
 
 test.each([
-  [{ elevationDeg: undefined }, /give one of elevationDeg, satelliteLongitudeDeg/],
+  [{ elevationDeg: undefined }, /give one of elevationDeg, freeSpaceElevationDeg, satelliteLongitudeDeg/],
   [{ satelliteLongitudeDeg: 13 }, /give only one of/],
   [{ frequenciesGHz: undefined }, /frequenciesGHz is missing/],
   [{ frequenciesGHz: [22e9] }, /looks like Hz/],

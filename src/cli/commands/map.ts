@@ -1,56 +1,58 @@
 import type { Command } from 'commander';
+import { ABSORBER_OPTIONS } from '../../absorption/options.js';
 import { pickedOptions, refuseOptions } from '../../input/options.js';
 import { usesClimateMaps } from '../../map/compute.js';
-import { mapGrid } from '../../map/grid.js';
 import { griddedData } from '../../map/gridded.js';
+import { planMap } from '../../map/parts.js';
+import { MAX_PERCENTS } from '../../map/percents.js';
 import { MAP_QUANTITIES, QUANTITY_INFO, type MapQuantity } from '../../map/quantities.js';
+import { checkValueCount } from '../../map/request.js';
+import type { MapOptions } from '../../map/types.js';
 import { dataOf } from '../flags/data.js';
 import { COMPUTATION_FLAGS, withEngine } from '../flags/engine.js';
+import { addMapFlags, GRID_FLAGS, rayOptionsFrom, type MapLists } from '../flags/map.js';
 import { addExamples } from '../flags/parsed.js';
-import { addGridOutputFlags, checkGridFits, checkGridOutput, writeGrid } from '../output/grid.js';
-import { addMapFlags, MAP_FLAGS } from '../flags/map.js';
-import type { OutputFlags } from '../output/output.js';
+import { addFlags, flag, listFlag, quantitiesFlag, type Flags } from '../flags/table.js';
 import { addWeatherFlags, weatherFrom } from '../flags/weather.js';
-import { addFlags, flag, quantitiesFlag, type Flags } from '../flags/table.js';
+import { addGridOutputFlags, checkGridFits, checkGridOutput, writeGrid } from '../output/grid.js';
+import { announce, blamingFile, type Output, type OutputFlags } from '../output/output.js';
 
-type MapFlags = Flags<'frequencyGHz'> & OutputFlags & { readonly quantity?: MapQuantity[] };
+type MapFlags = Flags<MapLists> & OutputFlags & { readonly quantity?: MapQuantity[] };
 
-const OPTIONS = [
-  ...MAP_FLAGS,
-  'atmosphere',
-  'atmosphereEdition',
-  'month',
-  'time',
-  'percent',
-  'interpolate',
-  'maps',
-] as const;
+const OPTIONS = [...GRID_FLAGS, 'atmosphere', 'atmosphereEdition', 'month', 'time', 'interpolate', 'maps'] as const;
+
+async function write(flags: MapFlags, options: MapOptions, output: Output): Promise<void> {
+  const { request, layers, valueCount } = planMap({ ...options, ...pickedOptions(flags, ABSORBER_OPTIONS) });
+  if (usesClimateMaps(options, request.quantities) && !['auto', 'reference'].includes(flags.backend ?? 'auto')) {
+    refuseOptions(flags, ['backend'], "to ITU's climate maps, which are always worked in float64");
+  }
+  await checkGridFits(output, request, layers.length * request.valuesPerCell);
+  const path = output.format === 'nc' ? output.path : undefined;
+  if (path === undefined) checkValueCount(valueCount, 'write NetCDF, which has no such limit: --out FILE.nc');
+  await withEngine(flags, async (engine, common) => {
+    if (path === undefined) {
+      const map = await engine.map({ ...common, ...options });
+      await writeGrid(griddedData(map), flags);
+      return map;
+    }
+    const { writeMapNetcdf } = await import('../../files/map-file.js');
+    const written = await blamingFile(path, writeMapNetcdf(engine, path, { ...common, ...options }));
+    announce(written, output);
+    return written;
+  });
+}
 
 async function run(flags: MapFlags): Promise<void> {
-  const { frequencyGHz: frequenciesGHz, quantity: quantities = ['totalDb'] } = flags;
+  const { percent, quantity: quantities } = flags;
   const output = await checkGridOutput(flags);
   const weather = await weatherFrom(flags);
   try {
     const options = {
-      ...pickedOptions(flags, OPTIONS),
-      frequenciesGHz,
-      quantities,
-      weather,
+      ...{ ...pickedOptions(flags, OPTIONS), ...rayOptionsFrom(flags), quantities, weather },
+      ...(percent && (percent.length > 1 ? { percents: percent } : { percent: percent[0] })),
       data: await dataOf(flags),
     };
-    if (usesClimateMaps(options, quantities) && !['auto', 'reference'].includes(flags.backend ?? 'auto')) {
-      refuseOptions(flags, ['backend'], "to ITU's climate maps, which are always worked in float64");
-    }
-    const mapCount = quantities.reduce(
-      (sum, name) => sum + (QUANTITY_INFO[name].needs === 'spectrum' ? (frequenciesGHz?.length ?? 1) : 1),
-      0,
-    );
-    await checkGridFits(output, mapGrid(options), mapCount);
-    await withEngine(flags, async (engine, common) => {
-      const map = await engine.map({ ...common, ...options });
-      await writeGrid(griddedData(map), flags);
-      return map;
-    });
+    await write(flags, options, output);
   } finally {
     await weather?.close();
   }
@@ -65,8 +67,8 @@ export function define(command: Command): void {
   ]);
   addFlags(addWeatherFlags(command), [
     'interpolate',
-    flag('time', { help: 'the step of --weather, as in 2020-01-30T12 (default: the first)' }),
-    flag('percent', { help: "of the year: Annex 2 with ITU's climate maps" }),
+    flag('time', { help: 'the step of --weather, as in 2020-01-30T12; or all (default: the first)' }),
+    listFlag('percent', { help: "of the year, one or more: Annex 2 with ITU's climate maps", most: MAX_PERCENTS }),
     'maps',
     'data',
     ...COMPUTATION_FLAGS,

@@ -3,7 +3,9 @@ import { TEXT_FORMATS } from '../../report/encode.js';
 import { InputError } from '../../input/errors.js';
 import { exactlyOne, pickedOptions, refuseOptions } from '../../input/options.js';
 import { QUANTITY_INFO } from '../../map/quantities.js';
-import { MAX_PERCENTS } from '../../series/percents.js';
+import { MAX_PERCENTS } from '../../map/percents.js';
+import { ELEVATION_LISTS } from '../../map/rays.js';
+import { CHANNEL_OPTIONS } from '../../path/instrument.js';
 import { SERIES_QUANTITIES } from '../../series/settings.js';
 import type { RaySettings, Statistics, WeatherStatisticsOptions } from '../../series/types.js';
 import { addAtmosphereFlags, allSoundingsFrom } from '../flags/atmosphere.js';
@@ -13,7 +15,7 @@ import { COMPUTATION_FLAGS, verificationLine } from '../flags/engine.js';
 import { addExamples } from '../flags/parsed.js';
 import { addGridOutputFlags, checkGridFits, checkGridOutput } from '../output/grid.js';
 import { interruptible } from '../interrupt.js';
-import { addMapFlags, MAP_FLAGS } from '../flags/map.js';
+import { addMapFlags, GRID_FLAGS, rayOptionsFrom, type MapLists } from '../flags/map.js';
 import type { Output } from '../output/output.js';
 import { addQueueFlag, queueFrom } from '../flags/queue.js';
 import { checkSiteOutput, writeStatistics, type StatsOutputFlags } from '../stats/output.js';
@@ -23,7 +25,7 @@ import { weatherOptionsFrom } from '../flags/weather.js';
 import { addFlags, flag, listFlag, type Flags, type Given } from '../flags/table.js';
 import { quantityNamed } from '../../quantities/results.js';
 
-type StatsFlags = Flags<'frequencyGHz' | 'percent'> &
+type StatsFlags = Flags<MapLists> &
   StatsOutputFlags & { readonly quantity?: RaySettings['quantity']; readonly work?: string; readonly queue?: string };
 
 const PROFILE_FLAGS = ['station', 'stations', 'surfaceHeightKm', 'aboveGround'] as const;
@@ -42,8 +44,8 @@ const UNCHANGING_AIR = ['atmosphere', 'atmosphereEdition', 'surfaceVapourDensity
 
 function commonOptions(flags: StatsFlags): RaySettings & Given<'backend' | 'threads'> & { percents?: Float64Array } {
   return {
-    ...pickedOptions(flags, ['elevationDeg', 'satelliteLongitudeDeg', 'heightKm', 'quantity', ...COMPUTATION_FLAGS]),
-    ...{ frequenciesGHz: flags.frequencyGHz, percents: flags.percent },
+    ...pickedOptions(flags, ['quantity', ...COMPUTATION_FLAGS]),
+    ...{ ...rayOptionsFrom(flags), percents: flags.percent },
   };
 }
 
@@ -79,7 +81,7 @@ async function ofWeather(flags: StatsFlags, output: Output, signal: AbortSignal)
   refuseOptions(flags, ['columns'], 'with --weather, unless there is --cases');
   const { latitudeDeg, frequencyGHz, percent } = flags;
   const { planAndRun } = await import('../../series/weather-statistics.js');
-  const options = { ...(await weatherOptions(flags, signal)), ...pickedOptions(flags, MAP_FLAGS) };
+  const options = { ...(await weatherOptions(flags, signal)), ...pickedOptions(flags, GRID_FLAGS) };
   const mapCount = (frequencyGHz?.length ?? 1) * (percent?.length ?? 1);
   return planAndRun(options, (grid) => (latitudeDeg === undefined ? checkGridFits(output, grid, mapCount) : undefined));
 }
@@ -107,6 +109,11 @@ async function runCases(flags: StatsFlags, path: string, output: Output): Promis
 async function run(flags: StatsFlags): Promise<void> {
   const source = exactlyOne(flags, ['weather', 'profile']);
   refuseOptions(flags, UNCHANGING_AIR, 'to statistics, which need air that changes');
+  refuseOptions(
+    rayOptionsFrom(flags),
+    [...ELEVATION_LISTS, 'freeSpaceElevationDeg', ...CHANNEL_OPTIONS],
+    'to statistics',
+  );
   const output = await checkGridOutput(flags);
   if (output.format !== 'nc') refuseOptions(flags, ['splitPercent'], 'without --out FILE.nc');
   if (source === 'weather' && flags.cases !== undefined) return runCases(flags, flags.cases, output);

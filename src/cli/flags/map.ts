@@ -2,18 +2,26 @@ import type { Command } from 'commander';
 import { parseValue } from '../../tables/values.js';
 import { InputError, shown } from '../../input/errors.js';
 import { LATITUDE, LONGITUDE } from '../../input/quantities.js';
-import type { Region } from '../../map/types.js';
-import { addFlags, flag, listFlag } from './table.js';
+import { MAX_RAYS } from '../../engine/columns/types.js';
+import { pickedOptions } from '../../input/options.js';
+import type { MapRayOptions, Region } from '../../map/types.js';
+import { CHANNEL_OPTIONS } from '../../path/instrument.js';
+import { addFlags, flag, listFlag, type Flags, type Given } from './table.js';
 
-/** The geometry and the grid. */
-export const MAP_FLAGS = [
-  'elevationDeg',
-  'satelliteLongitudeDeg',
-  'minElevationDeg',
-  'region',
-  'stepDeg',
-  'heightKm',
-] as const;
+export const GRID_FLAGS = ['minElevationDeg', 'region', 'stepDeg'] as const;
+
+export type MapLists = 'frequencyGHz' | 'elevationDeg' | 'freeSpaceElevationDeg' | 'percent';
+
+/** The rays and their frequencies, as the library's options. One elevation makes no axis. */
+export function rayOptionsFrom(flags: Flags<MapLists>): MapRayOptions & Given<'heightKm'> {
+  const { elevationDeg: apparent, freeSpaceElevationDeg: free } = flags;
+  return {
+    ...pickedOptions(flags, ['satelliteLongitudeDeg', 'heightKm', ...CHANNEL_OPTIONS]),
+    frequenciesGHz: flags.frequencyGHz,
+    ...(apparent && (apparent.length > 1 ? { elevationsDeg: apparent } : { elevationDeg: apparent[0] })),
+    ...(free && (free.length > 1 ? { freeSpaceElevationsDeg: free } : { freeSpaceElevationDeg: free[0] })),
+  };
+}
 
 const ORDER = 'south,north,west,east';
 
@@ -39,7 +47,10 @@ function parseRegion(text: string, flag: string): Region {
 export function addMapFlags(command: Command): Command {
   return addFlags(command, [
     listFlag('frequencyGHz'),
-    flag('elevationDeg', { help: 'apparent, the same in every cell' }),
+    'bandwidthGHz',
+    'sidebandGHz',
+    listFlag('elevationDeg', { help: 'apparent elevations, the same in every cell', most: MAX_RAYS }),
+    listFlag('freeSpaceElevationDeg', { help: 'or those of the straight line to a far source', most: MAX_RAYS }),
     flag('satelliteLongitudeDeg', { help: 'look at the geostationary satellite there (13, -75, 75W)' }),
     'minElevationDeg',
     flag('region', { parse: parseRegion }),

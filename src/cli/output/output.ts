@@ -59,19 +59,28 @@ export async function outputFrom(flags: OutputFlags, extensions: readonly string
 
 export const isPicture = ({ format }: Output): boolean => format === 'svg' || format === 'png';
 
-/** Writes a file whole or not at all, and says nothing. */
-export async function save(path: string, content: FileContent): Promise<void> {
-  const { writeWholeFile } = await import('../../files/whole-file.js');
+/** Names the file in an error of the disk's. */
+export async function blamingFile<T>(path: string, writing: Promise<T>): Promise<T> {
   try {
-    await interruptible((signal) => writeWholeFile(path, content, { signal, isPrecious: true }));
+    return await writing;
   } catch (error) {
     const { code, syscall } = error as NodeJS.ErrnoException;
-    if (code === 'EPIPE' || !['write', 'fsync', 'rename'].includes(syscall ?? '')) throw error;
+    if (code === 'EPIPE' || !['write', 'ftruncate', 'fsync', 'fdatasync', 'rename'].includes(syscall ?? ''))
+      throw error;
     throw new Error(`cannot write ${shown(path)}: ${messageOf(error)}`, { cause: error });
   }
 }
 
-function announce(origin: Origin, { format, path }: Output): void {
+/** Writes a file whole or not at all, and says nothing. */
+export async function save(path: string, content: FileContent): Promise<void> {
+  const { writeWholeFile } = await import('../../files/whole-file.js');
+  await blamingFile(
+    path,
+    interruptible((signal) => writeWholeFile(path, content, { signal, isPrecious: true })),
+  );
+}
+
+export function announce(origin: Origin, { format, path }: Output): void {
   for (const warning of new Set(origin.warnings)) warn(warning);
   if (path !== undefined) note(`wrote ${path}, by ${originLine(origin)}`);
   else if (format !== 'json') note(`by ${originLine(origin)}`);

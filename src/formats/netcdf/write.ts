@@ -1,4 +1,3 @@
-import { InputError } from '../../input/errors.js';
 import { padded, swapBytes } from './big-endian.js';
 import { ARRAY_TYPES, bytesPerValue, TEXT_TYPE } from './classic-header.js';
 import { product } from './types.js';
@@ -6,6 +5,7 @@ import { product } from './types.js';
 const TYPE_CODES = { byte: 1, short: 3, int: 4, float: 5, double: 6 } as const;
 const [DIMENSION_TAG, VARIABLE_TAG, ATTRIBUTE_TAG] = [10, 11, 12];
 const VALUES_PER_CHUNK = 2 ** 18;
+/** Past this, a file is CDF-5, whose sizes have 64 bits. */
 const MAX_VARIABLE_BYTES = 2 ** 32 - 4;
 
 export type ValueType = keyof typeof TYPE_CODES;
@@ -30,37 +30,104 @@ export interface NewDataset {
   readonly variables: readonly NewVariable[];
 }
 
-function encode(type: ValueType, values: ArrayLike<number>, first = 0, end = values.length): Uint8Array {
-  const code = TYPE_CODES[type];
-  const buffer = new ArrayBuffer(padded((end - first) * bytesPerValue(code)));
-  const array = new ARRAY_TYPES[code](buffer);
+export const sizeOf = (type: ValueType): number => bytesPerValue(TYPE_CODES[type]);
+
+/** Puts some values at the start of `buffer`, as a file holds them. */
+export function encodeInto(
+  buffer: ArrayBuffer,
+  type: ValueType,
+  values: ArrayLike<number>,
+  first = 0,
+  end = values.length,
+): void {
+  const array = new ARRAY_TYPES[TYPE_CODES[type]](buffer, 0, end - first);
   if (values instanceof Float64Array || values instanceof Uint8Array) array.set(values.subarray(first, end));
   else for (let i = first; i < end; i++) array[i - first] = values[i];
-  swapBytes(new Uint8Array(buffer), bytesPerValue(code));
+  swapBytes(array, sizeOf(type));
+}
+
+export function encode(type: ValueType, values: ArrayLike<number>, first = 0, end = values.length): Uint8Array {
+  const buffer = new ArrayBuffer(padded((end - first) * sizeOf(type)));
+  encodeInto(buffer, type, values, first, end);
   return new Uint8Array(buffer);
 }
 
 const words = (...values: number[]): Uint8Array => encode('int', values);
+const longs = (...values: number[]): Uint8Array =>
+  words(...values.flatMap((n) => [Math.floor(n / 2 ** 32), n % 2 ** 32]));
 
-function text(value: string): Uint8Array[] {
-  const bytes = new TextEncoder().encode(value);
-  return [words(bytes.length), encode('byte', bytes)];
+/** Where the parts of a file lie. */
+export interface ClassicLayout {
+  readonly header: Uint8Array;
+  /** Where each variable starts, by its name. */
+  readonly offsets: ReadonlyMap<string, number>;
+  /** Where the first record ends, or the file if it has none. */
+  readonly end: number;
 }
 
-const list = (tag: number, items: Uint8Array[][]): Uint8Array[] => [
-  words(items.length > 0 ? tag : 0, items.length),
-  ...items.flat(),
-];
+const isRecorded = ({ recordDimension }: NewDataset, { dimensions }: NewVariable): boolean =>
+  recordDimension !== undefined && dimensions[0] === recordDimension;
 
-function attributeList(attributes: NewAttributes = {}, ownType: ValueType = 'double'): Uint8Array[] {
-  const items = Object.entries(attributes).flatMap(([name, value]) => {
-    if (value === undefined) return [];
-    if (typeof value === 'string') return [[...text(name), words(TEXT_TYPE), ...text(value)]];
-    const type = ['_FillValue', 'missing_value', 'flag_values'].includes(name) ? ownType : 'double';
-    const numbers = [value].flat();
-    return [[...text(name), words(TYPE_CODES[type], numbers.length), encode(type, numbers)]];
+/** The values start right after the header, or at `dataOffset` if that is given. Readers pass over the gap. */
+export function classicLayout(dataset: NewDataset, dataOffset?: number): ClassicLayout {
+  const { dimensions, recordDimension, attributes } = dataset;
+  const variables = dataset.variables.toSorted(
+    (a, b) => Number(isRecorded(dataset, a)) - Number(isRecorded(dataset, b)),
+  );
+  const names = Object.keys(dimensions);
+  const lengthOf = (name: string): number => (name === recordDimension ? 0 : dimensions[name]);
+  const bytesOf = ({ type, dimensions: own }: NewVariable): number =>
+    padded(sizeOf(type) * product(own.map((dimension) => lengthOf(dimension) || 1)));
+  const isLong = variables.some((variable) => bytesOf(variable) > MAX_VARIABLE_BYTES);
+  const sizes = isLong ? longs : words;
+
+  function text(value: string): Uint8Array[] {
+    const bytes = new TextEncoder().encode(value);
+    return [sizes(bytes.length), encode('byte', bytes)];
+  }
+
+  const list = (tag: number, items: Uint8Array[][]): Uint8Array[] => [
+    words(items.length > 0 ? tag : 0),
+    sizes(items.length),
+    ...items.flat(),
+  ];
+
+  function attributeList(all: NewAttributes = {}, ownType: ValueType = 'double'): Uint8Array[] {
+    const items = Object.entries(all).flatMap(([name, value]) => {
+      if (value === undefined) return [];
+      if (typeof value === 'string') return [[...text(name), words(TEXT_TYPE), ...text(value)]];
+      const type = ['_FillValue', 'missing_value', 'flag_values'].includes(name) ? ownType : 'double';
+      const numbers = [value].flat();
+      return [[...text(name), words(TYPE_CODES[type]), sizes(numbers.length), encode(type, numbers)]];
+    });
+    return list(ATTRIBUTE_TAG, items);
+  }
+
+  const offsets = new Map<string, number>();
+  let end = dataOffset ?? 0;
+  const entries = variables.map((variable) => {
+    const offset = end;
+    offsets.set(variable.name, offset);
+    end += bytesOf(variable);
+    return [
+      ...text(variable.name),
+      sizes(variable.dimensions.length, ...variable.dimensions.map((name) => names.indexOf(name))),
+      ...attributeList(variable.attributes, variable.type),
+      ...[words(TYPE_CODES[variable.type]), sizes(bytesOf(variable)), longs(offset)],
+    ];
   });
-  return list(ATTRIBUTE_TAG, items);
+  const parts = [
+    new TextEncoder().encode(isLong ? 'CDF\x05' : 'CDF\x02'),
+    sizes(recordDimension === undefined ? 0 : dimensions[recordDimension]),
+    ...list(
+      DIMENSION_TAG,
+      names.map((name) => [...text(name), sizes(lengthOf(name))]),
+    ),
+    ...attributeList(attributes),
+    ...list(VARIABLE_TAG, entries),
+  ];
+  const header = Uint8Array.from(parts.flatMap((part) => [...part]));
+  return dataOffset === undefined ? classicLayout(dataset, header.length) : { header, offsets, end };
 }
 
 function* valueChunks(variable: NewVariable, record: number): Generator<Uint8Array> {
@@ -71,51 +138,12 @@ function* valueChunks(variable: NewVariable, record: number): Generator<Uint8Arr
 }
 
 /** The bytes of a NetCDF-3 file with 64-bit offsets, piece by piece. */
-export function* classicChunks({
-  dimensions,
-  recordDimension,
-  attributes,
-  variables,
-}: NewDataset): Generator<Uint8Array> {
-  const names = Object.keys(dimensions);
+export function* classicChunks(dataset: NewDataset): Generator<Uint8Array> {
+  const { dimensions, recordDimension, variables } = dataset;
   const recordCount = recordDimension === undefined ? 0 : dimensions[recordDimension];
-  const records = variables.filter((v) => recordDimension !== undefined && v.dimensions[0] === recordDimension);
-  const fixed = variables.filter((variable) => !records.includes(variable));
-  const lengthOf = (name: string): number => (name === recordDimension ? 0 : dimensions[name]);
-
-  function bytesOf({ name, type, dimensions: own }: NewVariable): number {
-    const bytes = padded(bytesPerValue(TYPE_CODES[type]) * product(own.map((dimension) => lengthOf(dimension) || 1)));
-    if (bytes <= MAX_VARIABLE_BYTES) return bytes;
-    throw new InputError(`${name} would take ${bytes} bytes, more than NetCDF-3's limit of 4 GB for a variable`);
-  }
-
-  function header(dataOffset: number): Uint8Array[] {
-    let next = dataOffset;
-    const entries = [...fixed, ...records].map((variable) => {
-      const offset = next;
-      next += bytesOf(variable);
-      return [
-        ...text(variable.name),
-        words(variable.dimensions.length, ...variable.dimensions.map((name) => names.indexOf(name))),
-        ...attributeList(variable.attributes, variable.type),
-        words(TYPE_CODES[variable.type], bytesOf(variable), Math.floor(offset / 2 ** 32), offset % 2 ** 32),
-      ];
-    });
-    return [
-      new TextEncoder().encode('CDF\x02'),
-      words(recordCount),
-      ...list(
-        DIMENSION_TAG,
-        names.map((name) => [...text(name), words(lengthOf(name))]),
-      ),
-      ...attributeList(attributes),
-      ...list(VARIABLE_TAG, entries),
-    ];
-  }
-
-  const headerBytes = header(0).reduce((sum, part) => sum + part.length, 0);
-  yield Uint8Array.from(header(headerBytes).flatMap((part) => [...part]));
-  for (const variable of fixed) yield* valueChunks(variable, 0);
+  const records = variables.filter((variable) => isRecorded(dataset, variable));
+  yield classicLayout(dataset).header;
+  for (const variable of variables) if (!records.includes(variable)) yield* valueChunks(variable, 0);
   for (let record = 0; record < recordCount; record++)
     for (const variable of records) yield* valueChunks(variable, record);
 }

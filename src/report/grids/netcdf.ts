@@ -1,4 +1,4 @@
-import { classicChunks, type NewAttributes, type NewVariable } from '../../formats/netcdf/write.js';
+import { classicChunks, type NewAttributes, type NewDataset, type NewVariable } from '../../formats/netcdf/write.js';
 import { axesOf, recordOf } from './planes.js';
 import type { GridColumn, GriddedData, GridVariable } from './types.js';
 
@@ -28,12 +28,12 @@ function coordinate(column: GridColumn, attributes?: NewAttributes): NewVariable
   };
 }
 
-function gridded(data: GriddedData, variable: GridVariable): NewVariable {
+function gridded(data: GriddedData, variable: GridVariable, type: 'float' | 'double'): NewVariable {
   const { name, meanings, values } = variable;
   const flags = meanings && { flag_values: meanings.map((_, code) => code), flag_meanings: meanings.join(' ') };
   return {
     name,
-    type: flags ? 'byte' : 'double',
+    type: flags ? 'byte' : type,
     dimensions: [...axesOf(data, variable).map((axis) => axis.name), 'lat_deg', 'lon_deg'],
     attributes: { ...described(variable), ...(flags ?? { _FillValue: NaN }), grid_mapping: 'crs' },
     values: () => values,
@@ -48,21 +48,25 @@ const WGS_84: NewVariable = {
   values: () => [0],
 };
 
-/** CF NetCDF-3 with 64-bit offsets. Variables are named as a table's columns; latitude and longitude come last. */
-export function netcdfChunks(data: GriddedData): Iterable<Uint8Array> {
+/** A CF dataset whose values have this `type`. Variables are named as a table's columns; latitude and longitude come last. */
+export function netcdfDataset(data: GriddedData, type: 'float' | 'double' = 'double'): NewDataset {
   const latitude = { name: 'lat_deg', label: 'Latitude', units: 'degrees_north', values: data.latitudesDeg };
   const longitude = { name: 'lon_deg', label: 'Longitude', units: 'degrees_east', values: data.longitudesDeg };
-  return classicChunks({
+  return {
     dimensions: Object.fromEntries(
       [...data.axes, latitude, longitude].map(({ name, values }) => [name, values.length]),
     ),
     attributes: { Conventions: 'CF-1.8', ...recordOf(data) },
     variables: [
-      ...data.axes.map((axis) => coordinate(axis)),
+      ...data.axes.map((axis) =>
+        coordinate(axis, axis.calendar ? { calendar: axis.calendar, standard_name: 'time', axis: 'T' } : {}),
+      ),
       coordinate(latitude, { standard_name: 'latitude', axis: 'Y' }),
       coordinate(longitude, { standard_name: 'longitude', axis: 'X' }),
       WGS_84,
-      ...data.variables.map((variable) => gridded(data, variable)),
+      ...data.variables.map((variable) => gridded(data, variable, type)),
     ],
-  });
+  };
 }
+
+export const netcdfChunks = (data: GriddedData): Iterable<Uint8Array> => classicChunks(netcdfDataset(data));

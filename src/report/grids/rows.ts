@@ -1,28 +1,18 @@
-import { stridesOf } from '../../formats/netcdf/types.js';
 import type { Cell, Report, Row } from '../report.js';
-import { axesOf, cellCountOf } from './planes.js';
-import type { GriddedData } from './types.js';
+import { inReadingOrder, offsetOf, placesOn, type Place } from './planes.js';
+import type { GridAxis, GriddedData } from './types.js';
 
-function* rowsOf(data: GriddedData): Generator<Row> {
-  const { latitudesDeg, longitudesDeg, axes, variables } = data;
-  // Every combination of the axes' indices, the first fastest, and where each variable holds it.
-  const places = axes
-    .reduce<number[][]>(
-      (faster, { values }) => Array.from(values, (_, i) => faster.map((place) => [...place, i])).flat(),
-      [[]],
-    )
-    .map((place) => ({
-      coordinates: place.map((i, a) => axes[a].values[i]),
-      offsets: variables.map((variable) => {
-        const own = axesOf(data, variable);
-        const strides = stridesOf([...own.map(({ values }) => values.length), cellCountOf(data)]);
-        return own.reduce((sum, axis, a) => sum + place[axes.indexOf(axis)] * strides[a], 0);
-      }),
-    }));
+/** The rows of one time, which is `outer` and begins each row as `head`. */
+function* rowsAt(data: GriddedData, axes: readonly GridAxis[], outer: Place, head: readonly Cell[]): Generator<Row> {
+  const { latitudesDeg, longitudesDeg, variables } = data;
+  const places = placesOn(axes.toReversed()).map((place) => ({
+    coordinates: axes.map(({ name, values }) => values[place[name]]),
+    offsets: variables.map((variable) => offsetOf(data, variable, { ...outer, ...place })),
+  }));
   for (let i = 0, cell = 0; i < latitudesDeg.length; i++) {
     for (let j = 0; j < longitudesDeg.length; j++, cell++) {
       for (const { coordinates, offsets } of places) {
-        const row: Cell[] = [latitudesDeg[i], longitudesDeg[j], ...coordinates];
+        const row: Cell[] = [...head, latitudesDeg[i], longitudesDeg[j], ...coordinates];
         for (let v = 0; v < variables.length; v++) {
           const { values, meanings } = variables[v];
           row.push(meanings ? meanings[values[offsets[v] + cell]] : values[offsets[v] + cell]);
@@ -33,11 +23,21 @@ function* rowsOf(data: GriddedData): Generator<Row> {
   }
 }
 
-/** A grid as rows for a table, CSV or JSON: north to south, west to east, and the first axis fastest. */
+/** A grid as rows for a table, CSV or JSON: by time, north to south, west to east, and with frequency fastest. */
 export function gridTable(data: GriddedData): Report {
+  const times = data.axes.find((axis) => axis.times)?.times;
+  const axes = inReadingOrder(data.axes.filter((axis) => !axis.times));
+  function* timedRows(all: readonly string[]): Generator<Row> {
+    for (const [time, text] of all.entries()) yield* rowsAt(data, axes, { time }, [text]);
+  }
   return {
-    columns: ['lat_deg', 'lon_deg', ...[...data.axes, ...data.variables].map(({ name }) => name)],
-    rows: { [Symbol.iterator]: () => rowsOf(data) },
+    columns: [
+      ...(times ? ['time'] : []),
+      'lat_deg',
+      'lon_deg',
+      ...[...axes, ...data.variables].map(({ name }) => name),
+    ],
+    rows: { [Symbol.iterator]: () => (times ? timedRows(times) : rowsAt(data, axes, {}, [])) },
     origin: data.meta,
     meta: { inputs: data.meta.inputs, fields: data.meta.fields },
   };

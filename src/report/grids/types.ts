@@ -17,6 +17,12 @@ export interface GridColumn {
   readonly values: ArrayLike<number>;
 }
 
+export interface GridAxis extends GridColumn {
+  /** Of an axis of time: how tables show each value, and CF's name for its calendar. */
+  readonly times?: readonly string[];
+  readonly calendar?: string;
+}
+
 /** Its values run through its axes, then latitudes, then longitudes (fastest). NaN is no value. */
 export interface GridVariable extends GridColumn {
   /** Names of the axes that it has, in the order of the grid's `axes`. */
@@ -39,8 +45,8 @@ export interface GridMeta extends Provenance {
 export interface GriddedData extends LatLonGrid {
   /** The source and geometry, in a line. */
   readonly title: string;
-  /** Axes besides latitude and longitude, such as `frequency_ghz` and `percent`. */
-  readonly axes: readonly GridColumn[];
+  /** Axes besides latitude and longitude, such as `frequency_ghz` and `percent`, the slowest first. */
+  readonly axes: readonly GridAxis[];
   /** In the order of a table's columns. */
   readonly variables: readonly GridVariable[];
   readonly meta: GridMeta;

@@ -1,5 +1,5 @@
 import { InputError } from '../../input/errors.js';
-import { mergeNotes, NO_NOTES, runResultOf, type Notes } from '../notes.js';
+import { mergeNotes, NO_NOTES, runResultOf, type Notes } from '../../map/notes.js';
 import { keepsSeries } from '../settings.js';
 import { StatisticsTable, type Subject } from '../statistics.js';
 import type { Statistics } from '../types.js';

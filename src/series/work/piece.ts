@@ -3,7 +3,7 @@ import type { RunResult } from '../../engine/types.js';
 import { InputError } from '../../input/errors.js';
 import { STATUSES } from '../../path/status.js';
 import type { WeatherSource } from '../../weather/types.js';
-import { mergeNotes, NO_NOTES, notesOfStep, type Notes } from '../notes.js';
+import { mergeNotes, NO_NOTES, notesOfStep, type Notes } from '../../map/notes.js';
 import { chunkingOf, type Chunking } from './chunking.js';
 import { isEarlier } from './earlier.js';
 import { chunkOfPiece, FIRST_STATUS_CHUNK, notesOfPiece, type WorkFolder } from './folder.js';

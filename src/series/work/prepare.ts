@@ -10,7 +10,7 @@ import { continued, isEarlier } from './earlier.js';
 import { FIRST_STATUS, ITU_MAPS, MANIFEST_FILE, NOTES, STAGES, SUMMARIES, VALUES, WorkFolder } from './folder.js';
 import { differenceOf, fingerprintOf, type Manifest } from './manifest.js';
 import { partsWith } from './parts.js';
-import { timeAxisOf } from './time-axis.js';
+import { timeAxisOf } from '../../report/grids/time-axis.js';
 import { arrayMetadata, bytesOf, GROUP, type ZarrArray } from './zarr.js';
 
 const AXIS_UNITS = {

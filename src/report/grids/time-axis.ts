@@ -1,3 +1,5 @@
+import type { GridAxis } from './types.js';
+
 const DAY_S = 86_400;
 const LABEL = /^(\d{4})-(\d\d)-(\d\d)T(\d\d):(\d\d):(\d\d)/;
 
@@ -27,4 +29,12 @@ export function timeAxisOf(times: readonly string[]): { seconds: number[]; calen
   }
   const calendar = dated.some((time) => time.slice(8, 10) === '31') ? 'all_leap' : '360_day';
   return { seconds: times.map((time) => secondsIn(MONTH_DAYS[calendar], time)), calendar };
+}
+
+/** Steps are numbered from 1 unless each has a date. */
+export function timeAxis(times: readonly string[]): GridAxis {
+  const { seconds, calendar } = timeAxisOf(times);
+  return seconds.some(Number.isNaN)
+    ? { name: 'time', label: 'Step', units: '', values: times.map((_, i) => i + 1), times }
+    : { name: 'time', label: 'Time', units: 'seconds since 1970-01-01', values: seconds, times, calendar };
 }

@@ -33,14 +33,15 @@ export const NO_NOTES: Notes = {
   warnings: [],
 };
 
-/** The warnings of a map's parts as those of the whole: counts of cells are added up. */
-function joinedWarnings(parts: readonly RunResult[], cellCount: number): string[] {
+/** The warnings of a map's parts as those of the whole. Counts of cells, or of their four corners, are added up. */
+export function joinedWarnings(warnings: readonly string[], cellCount: number): string[] {
   const counts = new Map<string, number | undefined>();
-  for (const text of parts.flatMap(({ warnings }) => warnings)) {
-    const [, count, what] = /^(\d+) of \d+ ((?:cells|sites) .*)$/.exec(text) ?? [];
+  for (const text of warnings) {
+    const [, count, what] = /^(\d+) of \d+ ((?:cells|sites|corners) .*)$/.exec(text) ?? [];
     counts.set(what ?? text, what === undefined ? undefined : (counts.get(what) ?? 0) + Number(count));
   }
-  return [...counts].map(([text, count]) => (count === undefined ? text : `${count} of ${cellCount} ${text}`));
+  const totalOf = (what: string): number => (what.startsWith('corners') ? 4 : 1) * cellCount;
+  return [...counts].map(([text, count]) => (count === undefined ? text : `${count} of ${totalOf(text)} ${text}`));
 }
 
 /** `parts` together cover the step's `cellCount` cells. */
@@ -50,7 +51,8 @@ export function notesOfStep(time: string, parts: readonly RunResult[], cellCount
   const notes = (busy.length > 0 ? busy : parts).map(({ backend, device, method, editions, verification }) => {
     return { ...NO_NOTES, backends: [backend], devices: [device], methods: method.split('+'), editions, verification };
   });
-  const warnings = joinedWarnings(parts, cellCount).map((text) => ({ text, time, steps: 1, varies: false }));
+  const all = parts.flatMap((part) => part.warnings);
+  const warnings = joinedWarnings(all, cellCount).map((text) => ({ text, time, steps: 1, varies: false }));
   return { ...notes.reduce(mergeNotes, NO_NOTES), steps: 1, warnings };
 }
 

@@ -1,5 +1,5 @@
 import { expect, test } from '@jest/globals';
-import { mergeNotes, NO_NOTES, notesOfStep, runResultOf } from '../../src/series/notes.js';
+import { mergeNotes, NO_NOTES, notesOfStep, runResultOf } from '../../src/map/notes.js';
 
 const step = (time: string, backend: string, difference: number, ...warnings: string[]) =>
   notesOfStep(

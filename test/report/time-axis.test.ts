@@ -1,5 +1,5 @@
 import { expect, test } from '@jest/globals';
-import { timeAxisOf } from '../../src/series/work/time-axis.js';
+import { timeAxisOf } from '../../src/report/grids/time-axis.js';
 
 const axisOf = (...dates: string[]) => timeAxisOf(dates.map((date) => `${date}T06:00:00Z`));
 const daysOf = ({ seconds }: { seconds: number[] }) => seconds.map((s) => (s - 6 * 3600) / 86_400);
