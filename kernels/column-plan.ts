@@ -34,9 +34,6 @@ export const LN_P_CELLS = 20;
 export const THETA_0 = 21;
 export const THETA_SCALE = 22;
 export const THETA_CELLS = 23;
-/** How many numbers one frequency has in a dry cell, and in a humid one. */
-export const DRY_CELL_SIZE = 24;
-export const HUMID_CELL_SIZE = 25;
 
 // Values of PRESSURE_KIND.
 export const FIXED = 0;
@@ -59,7 +56,7 @@ export const FREE_SPACE = 1;
 export const HAVERSINE = 2;
 
 /** The plan goes on with a record for each field. Its value is SCALE (stored - ZERO) + REST, which keeps its digits near 0. */
-export const FIELDS = 32;
+export const FIELDS = 40;
 export const FIELD_SIZE = 8;
 /** -1 if the bands do not have the field. */
 export const PLANE = 0;
@@ -79,8 +76,21 @@ export const SURFACE_HEIGHT_FIELD = SURFACE_PRESSURE_FIELD + FIELD_SIZE;
 export const GROUND_FIELD = SURFACE_HEIGHT_FIELD + FIELD_SIZE;
 export const STATION_FIELD = GROUND_FIELD + FIELD_SIZE;
 
+/** Then comes a record for each part. */
+export const PARTS = STATION_FIELD + FIELD_SIZE;
+export const MAX_PARTS = 16;
+export const PART_SIZE = 6;
+export const AMOUNT_KIND = 0;
+/** Where its terms start among those of a dry cell, and of a humid one. */
+export const DRY_OFFSET = 1;
+export const HUMID_OFFSET = 2;
+/** 1 if it has LONG_TERMS in a humid cell. */
+export const IS_LONG = 3;
+/** A part that has no lines has no terms either. This is then the kind of its continuum, which is worked out at each node. */
+export const CONTINUUM = 4;
+
 /** It ends with a pair for each level and one more: P and ln P if they are fixed, or a and b of a hybrid boundary. */
-export const LEVEL_PAIRS = STATION_FIELD + FIELD_SIZE;
+export const LEVEL_PAIRS = PARTS + MAX_PARTS * PART_SIZE;
 export const MAX_LEVELS = 1000;
 
 // A record for each frequency.
@@ -90,19 +100,20 @@ export const FREQUENCY_GHZ = 0;
 export const FREQUENCY_CEILING = 1;
 export const COSMIC_K = 2;
 
-// A record for each part.
-export const PART_SIZE = 4;
-export const AMOUNT_KIND = 0;
-/** Where its terms start among those of a dry cell, and of a humid one. */
-export const DRY_OFFSET = 1;
-export const HUMID_OFFSET = 2;
-/** 1 if it has LONG_TERMS in a humid cell. */
-export const IS_LONG = 3;
-
 // Values of AMOUNT_KIND.
 export const UNIT_AMOUNT = 0;
 export const DRY_AIR_AMOUNT = 1;
 export const VAPOUR_AMOUNT = 2;
+
+// A record for each cut: its height above sea level, and where it is made.
+export const CUT_SIZE = 2;
+export const CUT_KM = 0;
+export const CUT_SIDE = 1;
+
+// Values of CUT_SIDE. An amount that jumps within a layer is cut on both sides of that layer.
+export const AT_HEIGHT = 0;
+export const LAYER_BOTTOM = 1;
+export const LAYER_TOP = 2;
 
 // A record for each cell of the tables: src/engine/columns/air-table.ts describes them.
 export const CELL_SIZE = 2;

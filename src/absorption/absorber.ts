@@ -58,6 +58,8 @@ export interface Absorber {
   readonly part: Part;
   readonly amount: Amount;
   readonly table: LineTable;
+  /** Above this frequency its model is not known to hold, and results carry the warning. */
+  readonly limit?: { readonly aboveGHz: number; readonly warning: string };
   /** The reference. It follows its own source's equations and not `table`, so their agreement means something. */
   spectrum(): PartSpectrum;
 }
@@ -71,6 +73,16 @@ export function amountsOf({ amount }: Absorber, air: AirSamples): Float64Array {
     case 'unit':
       return air.temperatureK.map(() => 1);
   }
+}
+
+export function limitWarnings(
+  absorbers: readonly Absorber[],
+  frequenciesGHz: readonly number[] | Float64Array,
+): string[] {
+  const warnings: string[] = [];
+  for (const { limit } of absorbers)
+    if (limit && frequenciesGHz.some((f) => f > limit.aboveGHz)) warnings.push(limit.warning);
+  return warnings;
 }
 
 /** The index of the first line that counts in the loss at a frequency. */

@@ -3,15 +3,18 @@ export interface AirSamples<Values extends ArrayLike<number> = Float64Array> {
   readonly dryPressureHPa: Values;
   readonly vapourPressureHPa: Values;
   readonly temperatureK: Values;
+  /** The heights above sea level between which each lies, if they are known. Those of a point are the same. */
+  readonly bottomKm?: Values;
+  readonly topKm?: Values;
 }
+
+const FIELDS = ['dryPressureHPa', 'vapourPressureHPa', 'temperatureK', 'bottomKm', 'topKm'] as const;
 
 /** Applies `pick` to each of the air's arrays. */
 export function pickAir(air: AirSamples, pick: (values: Float64Array) => Float64Array): AirSamples {
-  return {
-    dryPressureHPa: pick(air.dryPressureHPa),
-    vapourPressureHPa: pick(air.vapourPressureHPa),
-    temperatureK: pick(air.temperatureK),
-  };
+  const picked: Partial<Record<keyof AirSamples, Float64Array>> = {};
+  for (const field of FIELDS) if (air[field]) picked[field] = pick(air[field]);
+  return picked as AirSamples;
 }
 
 /** A view of the parcels from `first` up to `end`. */

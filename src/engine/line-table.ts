@@ -17,6 +17,8 @@ const STRONG = 1e-15;
 
 const CONTINUA = { 'dry air': A.DRY_AIR };
 
+export const continuumOf = ({ continuum }: LineTable): number => (continuum ? CONTINUA[continuum] : A.NO_CONTINUUM);
+
 /** A frequency as a whole number of steps and a small rest, each of which a float32 holds well. */
 export function splitFrequency(frequencyGHz: number): [steps: number, restGHz: number] {
   const steps = Math.round(frequencyGHz / A.STEP_GHZ);
@@ -32,7 +34,7 @@ function pack(tables: readonly LineTable[]): PackedTable {
     const own = words.subarray(part * A.PART_SIZE);
     own[A.FIRST_LINE] = starts[part];
     own[A.END_LINE] = starts[part + 1];
-    own[A.CONTINUUM] = table.continuum ? CONTINUA[table.continuum] : A.NO_CONTINUUM;
+    own[A.CONTINUUM] = continuumOf(table);
     own[A.STRENGTH_EXPONENT] = table.strengthExponent;
     own[A.VIBRATION_K] = table.vibrationK ?? 0;
     own[A.LINEAR_SHARE] = table.linearShare;

@@ -1,4 +1,5 @@
 import { machineNotes } from '#platform';
+import { limitWarnings } from '../absorption/absorber.js';
 import { BackendError, InputError, shown } from '../input/errors.js';
 import { checkedChoice, checkOptions, refuseOptions } from '../input/options.js';
 import { BY_REFERENCE } from '../input/provenance.js';
@@ -44,7 +45,7 @@ async function perform<Values>(
     const full = await perform(task, device, 0, watch);
     return { ...full, warnings: [...full.warnings, `computed in full, because the result by ${method} ${excess}`] };
   }
-  const warnings = [...task.warnings];
+  const warnings = [...task.warnings, ...limitWarnings(task.run.absorbers, task.run.frequenciesGHz)];
   if (device && tolerance > 0 && tolerance < FLOAT32_TOLERANCE) {
     warnings.push(`${device.name} is held to ${FLOAT32_TOLERANCE}, not ${tolerance}; the reference back end is exact`);
   }

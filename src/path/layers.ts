@@ -58,7 +58,7 @@ export function sampleAir(atmosphere: AirSource, heightsKm: Float64Array): AirSa
     e[i] = vapourPressureHPa(air.vapourDensityGM3, T[i]);
     p[i] = air.totalPressureHPa - e[i];
   }
-  return { dryPressureHPa: p, vapourPressureHPa: e, temperatureK: T };
+  return { dryPressureHPa: p, vapourPressureHPa: e, temperatureK: T, bottomKm: heightsKm, topKm: heightsKm };
 }
 
 export function midHeightsKm(edgesKm: Float64Array): Float64Array {
@@ -81,7 +81,13 @@ export function refractivitiesOf({
 /** The layers between `edgesKm`, filled from `atmosphere`. */
 export function layersAt(atmosphere: AirSource, edgesKm: Float64Array, heightsKm = midHeightsKm(edgesKm)): Layers {
   const air = sampleAir(atmosphere, heightsKm);
-  return Object.assign(air, { count: heightsKm.length, edgesKm, nu: refractivitiesOf(air) });
+  return Object.assign(air, {
+    count: heightsKm.length,
+    edgesKm,
+    bottomKm: edgesKm.subarray(0, -1),
+    topKm: edgesKm.subarray(1),
+    nu: refractivitiesOf(air),
+  });
 }
 
 function edgesOf(lowKm: number, { count, firstThicknessKm, topKm }: Layering): Float64Array {

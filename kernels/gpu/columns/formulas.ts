@@ -71,6 +71,11 @@ export function topOfLayers(layers: number, firstLayer: number): number {
   return (firstLayer * exponentialLessOne(layers / K.LAYERS_PER_FOLD)) / K.LAYER_GROWTH;
 }
 
+/** How many layers lie wholly below a height. */
+export function layersUnder(height: number, firstLayer: number): number {
+  return Math.floor(K.LAYERS_PER_FOLD * logarithm(1 + (K.LAYER_GROWTH * height) / firstLayer));
+}
+
 /** The thickness of the layer whose middle is at a height. */
 export function layerAt(height: number, firstLayer: number): number {
   return (firstLayer + K.LAYER_GROWTH * height) / K.HALF_LAYER_GROWTH;

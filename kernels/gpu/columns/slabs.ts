@@ -56,7 +56,6 @@ export function slabsForBrightness(
 export function sizeStretches(
   this: Thread,
   profile: Float32Array,
-  stations: Float32Array,
   about: Float32Array,
   ends: Float32Array,
   endAir: Float32Array,
@@ -101,7 +100,7 @@ export function sizeStretches(
     const elevation = looks[ray * columns + column];
     if (elevation !== C.HIDDEN) lowest = Math.min(lowest, Math.max(0, elevation));
   }
-  const lift = (K.EARTH_RADIUS_KM + stations[G.STATION_KM * columns + column]) * versine(lowest);
+  const lift = K.EARTH_RADIUS_KM * versine(lowest);
   const stationNu = refraction(stationLnP, stationRatio, stationK);
   const lowerNu = refraction(lowerLnP, lowerRatio, lowerK);
   const upperNu = refraction(upperLnP, upperRatio, upperK);

@@ -6,6 +6,7 @@ import * as G from '../columns/layout.js';
 import { rowOf } from '../row-of.js';
 import type { Thread } from '../thread.js';
 import { amountAt } from './amounts.js';
+import { continuum } from './continuum.js';
 
 export function linear(p: number, x: number, t0: number, t1: number, t2: number): number {
   return t0 + x * t1 + p * t2;
@@ -43,7 +44,6 @@ export function absorbNodes(
   about: Float32Array,
   table: Float32Array,
   cells: Float32Array,
-  parts: Float32Array,
   frequencies: Float32Array,
   plan: Float32Array,
   first: number,
@@ -58,7 +58,7 @@ export function absorbNodes(
   const at = this.thread.x - plane * size;
   const column = at - rowOf(at, columns) * columns;
   const frequency = rowOf(plane, partCount);
-  const part = C.PART_SIZE * (plane - frequency * partCount);
+  const part = C.PARTS + C.PART_SIZE * (plane - frequency * partCount);
   const lnP = air[at];
   const T = air[G.TEMPERATURE * size + at];
   if (T <= 0) return G.MISSING;
@@ -72,20 +72,29 @@ export function absorbNodes(
   const cell = C.CELL_SIZE * (Math.floor(alongP) * thetaCells + Math.floor(alongTheta));
   const mostRatio = cells[cell + C.CELL_RATIO];
   if (v > mostRatio) return G.MISSING;
-  const ceiling = frequencies[C.FREQUENCY_SIZE * (first + frequency) + C.FREQUENCY_CEILING];
+  const record = C.FREQUENCY_SIZE * (first + frequency);
+  const ceiling = frequencies[record + C.FREQUENCY_CEILING];
   if (v < C.THIN_AIR_RATIO && lnP < Math.min(ceiling, about[G.THIN_LN_P * columns + column])) return 0;
+
+  const P = 1000 * Math.exp(lnP);
+  const amount = amountAt(plan[part + C.AMOUNT_KIND], P, v);
+  // These are loops of one turn or none, since a software GPU works through both sides of every `if`.
+  const kind = plan[part + C.CONTINUUM];
+  for (let once = 0; once < kind; once += 1) {
+    const f = frequencies[record + C.FREQUENCY_GHZ];
+    return f * f * continuum(kind, 0, f, amount, P - P * v, P * v, T);
+  }
 
   const p = alongP - Math.floor(alongP) - 0.5;
   const x = alongTheta - Math.floor(alongTheta) - 0.5;
   const isHumid = mostRatio > C.DRY_CELL_RATIO ? 1 : 0;
-  const offset = parts[part + (isHumid > 0 ? C.HUMID_OFFSET : C.DRY_OFFSET)];
+  const offset = plan[part + (isHumid > 0 ? C.HUMID_OFFSET : C.DRY_OFFSET)];
   const t = (firstTable + frequency) * tableLength + cells[cell + C.CELL_OFFSET] + offset;
   const dry =
     cubicInX(x, table[t], table[t + 1], table[t + 2], table[t + 3]) +
     p * quadratic(p, x, table[t + 4], table[t + 5], table[t + 6], table[t + 7], table[t + 8], table[t + 9]);
   let humid = quadratic(p, x, table[t + 10], table[t + 11], table[t + 12], table[t + 13], table[t + 14], table[t + 15]);
-  // A loop of one turn or none, since a software GPU works through both sides of every `if`.
-  const turns = isHumid * parts[part + C.IS_LONG];
+  const turns = isHumid * plan[part + C.IS_LONG];
   for (let turn = 0; turn < turns; turn += 1) {
     const cubed = x * x * (x * table[t + 16] + p * table[t + 17]) + p * p * (x * table[t + 18] + p * table[t + 19]);
     const squared = quadratic(
@@ -100,5 +109,5 @@ export function absorbNodes(
     );
     humid += cubed + v * (squared + v * linear(p, x, table[t + 26], table[t + 27], table[t + 28]));
   }
-  return amountAt(parts[part + C.AMOUNT_KIND], 1000 * Math.exp(lnP), v) * (dry + v * humid);
+  return amount * (dry + v * humid);
 }

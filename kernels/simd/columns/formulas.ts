@@ -45,6 +45,12 @@ export function topOfLayers(layers: v128, firstLayer: v128): v128 {
   return mul(mul(firstLayer, all(1.0 / K.LAYER_GROWTH)), expm1(mul(layers, all(1.0 / K.LAYERS_PER_FOLD))));
 }
 
+/** How many layers lie wholly below a height. */
+/* @inline */
+export function layersUnder(height: v128, firstLayer: v128): v128 {
+  return f32x4.floor(mul(log(mad(div(height, firstLayer), all(K.LAYER_GROWTH), all(1))), all(K.LAYERS_PER_FOLD)));
+}
+
 /** The thickness of the layer whose middle is at a height. */
 /* @inline */
 export function layerAt(height: v128, firstLayer: v128): v128 {

@@ -5,28 +5,26 @@ export const COLUMNS_PER_CHUNK = 64;
 
 // The band's record, of 32-bit words. Most are the addresses of what kernels/column-plan.ts describes.
 export const PLAN = 0;
-/** Here they are integers. */
-export const PARTS = 4;
-export const FREQUENCIES = 8;
-export const CUTS = 12;
-export const HEIGHT_TABLES = 16;
+export const FREQUENCIES = 4;
+export const CUTS = 8;
+export const HEIGHT_TABLES = 12;
 /** Here a cell's offset is the address of its terms, as an integer. They lie as [part][frequency][term]. */
-export const CELLS = 20;
-export const PLANES = 24;
-export const RESULTS = 28;
+export const CELLS = 16;
+export const PLANES = 20;
+export const RESULTS = 24;
 /** The bytes from one plane to the next, of both. */
-export const STRIDE = 32;
-export const COUNT = 36;
+export const STRIDE = 28;
+export const COUNT = 32;
 /** How many slabs have their optics in the cache at once. */
-export const SLABS_AT_ONCE = 40;
+export const SLABS_AT_ONCE = 36;
 /** Where the sections of a thread's work area lie, whose sizes depend on the job. */
-export const RAYS_AT = 44;
-export const ENDS_AT = 48;
-export const STRETCHES_AT = 52;
-export const OPTICS_AT = 56;
-export const SUMS_AT = 60;
-export const SLABS_AT = 64;
-export const LENGTHS_AT = 68;
+export const RAYS_AT = 40;
+export const ENDS_AT = 44;
+export const STRETCHES_AT = 48;
+export const OPTICS_AT = 52;
+export const SUMS_AT = 56;
+export const SLABS_AT = 60;
+export const LENGTHS_AT = 64;
 export const BAND_BYTES = 80;
 
 // The work area starts with vectors of the four columns' own.
@@ -44,12 +42,14 @@ export const FLOOR = 112;
 export const FLOOR_LN_P = 128;
 /** The ln P above which a ceiling may leave air out. */
 export const THIN_LN_P = 144;
-/** The lowest ray's clearance at the station. */
+/** About the lowest ray's clearance at the station. */
 export const LIFT = 160;
 /** The top of the last slab. */
 export const END = 176;
 /** n - 1 in the first layer. */
 export const FIRST_NU = 192;
+/** Room for the parameters of a continuum. */
+export const CONTINUUM = 208;
 
 // The air at one height, as a level, the end of a stretch and a node all have it.
 export const H = 0;
@@ -64,7 +64,7 @@ export const NU = 96;
 export const AIR_BYTES = 112;
 
 /** The station, then each level, and then UPPER_RECORDS for the air above them. */
-export const LEVELS = 256;
+export const LEVELS = 320;
 export const UPPER_RECORDS = 3;
 /** Whether the level was in the file, and so was one below it. */
 export const ENDS_SEGMENT = AIR_BYTES;

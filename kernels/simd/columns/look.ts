@@ -38,5 +38,5 @@ export function look(work: usize, column: i32): void {
     const range = sub(f32x4.sqrt(sub(all(1), mul(level, level))), mul(radiusShare, sine(elevation)));
     v128.store(ray, div(radiusShare, range), M.NEARNESS);
   }
-  v128.store(work, mul(radius, versine(most(lowest, all(0)))), M.LIFT);
+  v128.store(work, mul(all(K.EARTH_RADIUS_KM), versine(most(lowest, all(0)))), M.LIFT);
 }

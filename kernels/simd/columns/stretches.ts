@@ -1,6 +1,7 @@
 // Step 6: walks up the profile. Cuts, at heights where something has a kink, divide its spans into stretches.
 import * as C from '../../column-plan';
-import { all, mad, sub } from '../vector';
+import { add, all, mad, sub } from '../vector';
+import { layersUnder, topOfLayers } from './formulas';
 import { anyLive, band, copyAir, everyLane, least, most, planned, plannedInteger, topOf } from './lanes';
 import * as M from './layout';
 import { sampleAir } from './nodes';
@@ -11,6 +12,17 @@ function isPastCeiling(work: usize, air: usize): v128 {
   const lnP = v128.load(air, M.LN_P);
   const isThin = v128.and(f32x4.le(lnP, v128.load(work, M.THIN_LN_P)), f32x4.lt(lnP, planned(C.CEILING)));
   return v128.and(isThin, f32x4.lt(v128.load(air, M.RATIO), all(C.THIN_AIR_RATIO)));
+}
+
+/** A cut's height above the station. */
+function placeCut(work: usize, cut: i32): v128 {
+  const record = band(M.CUTS) + 4 * C.CUT_SIZE * cut;
+  const height = most(all(0), sub(v128.load32_splat(record, 4 * C.CUT_KM), v128.load(work, M.STATION)));
+  const side = <i32>load<f32>(record, 4 * C.CUT_SIDE);
+  if (side === C.AT_HEIGHT) return height;
+  const firstLayer = v128.load(work, M.FIRST_LAYER);
+  const layers = add(layersUnder(height, firstLayer), side === C.LAYER_TOP ? all(1) : all(0));
+  return v128.and(f32x4.gt(height, all(0)), topOfLayers(layers, firstLayer));
 }
 
 /* @inline */
@@ -47,7 +59,7 @@ export function findStretches(work: usize): usize {
         lower = above;
         break;
       }
-      const cutKm = cut < end ? sub(v128.load32_splat(band(M.CUTS) + 4 * cut), v128.load(work, M.STATION)) : aboveKm;
+      const cutKm = cut < end ? placeCut(work, cut) : aboveKm;
       const height = least(most(bottom, cutKm), aboveKm);
       const hasStretch = v128.and(isOpen, f32x4.gt(height, bottom));
       if (!anyLive(work, v128.and(hasStretch, isUpper ? everyLane() : f32x4.lt(height, aboveKm)))) continue;

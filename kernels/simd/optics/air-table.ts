@@ -5,7 +5,8 @@ import { band, everyLane, least, leaveInFull, live, most, pick, planned, planned
 import * as M from '../columns/layout';
 import { add, all, div, mad, mul, sub, toInteger } from '../vector';
 import { amountAt } from './amounts';
-import { field } from './records';
+import { continuum, continuumParameters, nitrogenShape } from './continuum';
+import { field, integerField } from './records';
 
 /** The size of one node's optics, which lie as [part][frequency] in dB/km. */
 /* @inline */
@@ -52,6 +53,24 @@ function applyCeilings(lnP: v128, to: usize): void {
   }
 }
 
+/** Stores the optics of a part that has only a continuum, and so no table. */
+function absorbDirectly(work: usize, part: usize, node: usize, to: usize): void {
+  const amount = amountAt(work, part, node);
+  const end = to + 16 * plannedInteger(C.FREQUENCY_COUNT);
+  if (!v128.any_true(f32x4.gt(amount, all(0)))) {
+    for (; to < end; to += 16) v128.store(to, all(0));
+    return;
+  }
+  const kind = integerField(part, C.CONTINUUM);
+  const theta = div(all(K.THETA_K), v128.load(node, M.T));
+  const P = v128.load(node, M.P);
+  continuumParameters(kind, amount, sub(P, mul(P, v128.load(node, M.RATIO))), P, theta, work + M.CONTINUUM, 0);
+  for (let record = band(M.FREQUENCIES); to < end; to += 16, record += 4 * C.FREQUENCY_SIZE) {
+    const f = field(record, C.FREQUENCY_GHZ);
+    v128.store(to, mul(mul(f, f), continuum(kind, work + M.CONTINUUM, mul(f, f), nitrogenShape(f))));
+  }
+}
+
 /** Finds each node's cell, and its place there. A column that has a node outside the tables is left to be computed in full. */
 export function locateNodes(work: usize, end: usize): void {
   const lastRow = sub(planned(C.LN_P_CELLS), all(1));
@@ -79,7 +98,7 @@ export function locateNodes(work: usize, end: usize): void {
 export function absorbNodes(work: usize, first: usize, end: usize, optics: usize): void {
   const rowBytes = 16 * plannedInteger(C.FREQUENCY_COUNT);
   const size = opticsBytes();
-  const parts = band(M.PARTS);
+  const parts = band(M.PLAN) + 4 * C.PARTS;
   const cells = band(M.CELLS);
   let isTooHumid = all(0);
   for (let node = first; node < end; node += M.NODE_BYTES, optics += size) {
@@ -99,7 +118,10 @@ export function absorbNodes(work: usize, first: usize, end: usize, optics: usize
       for (let part = parts, to = optics; to < optics + size; part += 4 * C.PART_SIZE) {
         const amount = v128.and(isHere, amountAt(work, part, node));
         const rowEnd = to + rowBytes;
-        if (isHumid && load<i32>(part, 4 * C.IS_LONG) !== 0) {
+        if (load<i32>(part, 4 * C.CONTINUUM) !== 0) {
+          absorbDirectly(work, part, node, to);
+          to = rowEnd;
+        } else if (isHumid && load<i32>(part, 4 * C.IS_LONG) !== 0) {
           for (; to < rowEnd; to += 16, terms += 4 * C.LONG_TERMS)
             v128.store(to, mad(amount, longPolynomial(terms, p, x, v), v128.and(kept, v128.load(to))));
         } else {

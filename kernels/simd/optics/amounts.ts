@@ -5,9 +5,9 @@ import { all, mul, sub } from '../vector';
 /** How much there is of a part at a column's node. */
 /* @inline */
 export function amountAt(work: usize, part: usize, node: usize): v128 {
-  const kind = load<i32>(part, 4 * C.AMOUNT_KIND);
+  const kind = load<f32>(part, 4 * C.AMOUNT_KIND);
   const P = v128.load(node, M.P);
-  if (kind === C.DRY_AIR_AMOUNT) return mul(P, sub(all(1), v128.load(node, M.RATIO)));
-  if (kind === C.VAPOUR_AMOUNT) return mul(P, v128.load(node, M.RATIO));
+  if (kind === <f32>C.DRY_AIR_AMOUNT) return mul(P, sub(all(1), v128.load(node, M.RATIO)));
+  if (kind === <f32>C.VAPOUR_AMOUNT) return mul(P, v128.load(node, M.RATIO));
   return all(1);
 }

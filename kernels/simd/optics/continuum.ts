@@ -1,7 +1,7 @@
 // What absorbs besides lines. Its parameters are worked out once for each parcel, as those of lines are.
 import * as A from '../../line-table';
 import * as K from '../../physics';
-import { add, all, div, mad, mul } from '../vector';
+import { add, all, div, exp, log, mad, mul } from '../vector';
 
 /** How the nitrogen continuum falls with frequency (P.676 eq. 8). */
 /* @inline */
@@ -19,20 +19,20 @@ function storeDryAir(to: usize, strength: v128, width: v128, nitrogen: v128): vo
 
 /**
  * Stores the parameters of the loss and of the phase, each unless its address is 0 (P.676 eq. 8, 9 and 25d).
- * `collisions` is the total pressure times theta^0.8.
+ * `p` is the dry pressure, and `P` the total.
  */
 export function continuumParameters(
   kind: i32,
   amount: v128,
   p: v128,
+  P: v128,
   theta: v128,
-  collisions: v128,
   lossTo: usize,
   phaseTo: usize,
 ): void {
   if (kind !== A.DRY_AIR) return;
   const common = mul(amount, mul(theta, theta));
-  const width = mul(all(K.DEBYE_WIDTH), collisions);
+  const width = mul(mul(all(K.DEBYE_WIDTH), P), exp(mul(all(K.COLLISION_EXPONENT), log(theta))));
   const debye = mul(all(K.DEBYE_STRENGTH), common);
   const nitrogen = mul(mul(all(K.NITROGEN_STRENGTH), common), mul(mul(p, theta), f32x4.sqrt(theta)));
   if (lossTo) storeDryAir(lossTo, mul(width, debye), width, nitrogen);

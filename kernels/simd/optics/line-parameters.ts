@@ -86,8 +86,8 @@ export function lineParameters(quad: i32, lossTo: usize, phaseTo: usize): void {
       kind,
       amount,
       p,
+      add(p, e),
       theta,
-      collisions,
       lossTo ? lossTo + offset : 0,
       phaseTo ? phaseTo + offset : 0,
     );

@@ -76,7 +76,10 @@ const fitOf = (samples: readonly number[][], powers: readonly Powers[]): LeastSq
 
 let fits: { readonly dry: LeastSquares; readonly humid: LeastSquares; readonly long: LeastSquares } | undefined;
 
-const isLong = ({ amount }: Absorber): boolean => amount.kind === 'vapour';
+/** An absorber that has only a continuum is quicker to work out than to look up. */
+export const isTabled = ({ table }: Absorber): boolean => table.lines.length > 0;
+
+export const isLong = ({ amount }: Absorber): boolean => amount.kind === 'vapour';
 
 /** Where things lie in the tables of some absorbers. */
 export interface TableLayout {
@@ -202,15 +205,4 @@ export async function airTables(
     some.forEach((_, column) => tables.push(fitTable(absorbers, layout, grids, column, some.length)));
   }
   return tables;
-}
-
-/** The record of each part, but for the kind of its amount. */
-export function partRecords(absorbers: readonly Absorber[], { dryOffsets, humidOffsets }: TableLayout): Float32Array {
-  const records = new Float32Array(C.PART_SIZE * absorbers.length);
-  absorbers.forEach((absorber, part) => {
-    records[C.PART_SIZE * part + C.DRY_OFFSET] = dryOffsets[part];
-    records[C.PART_SIZE * part + C.HUMID_OFFSET] = humidOffsets[part];
-    records[C.PART_SIZE * part + C.IS_LONG] = Number(isLong(absorber));
-  });
-  return records;
 }

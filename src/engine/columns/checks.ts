@@ -4,18 +4,7 @@ import type { Watch } from '../watch.js';
 import { traceColumn } from './exact.js';
 import { spectraInFull, type PlacedColumn } from './in-full.js';
 import { quantityCount } from './sampling.js';
-import { cellCountOf, OF_COLUMN, OF_RAY, type ColumnsJob, type Scalar } from './types.js';
-
-/** A difference is relative to the value, but to no less than this, in the value's own unit. */
-const LEAST_SCALES: Record<Scalar, number> = {
-  columnarVapourKgM2: 1e-3,
-  groundHeightKm: 1,
-  temperatureK: 1,
-  vapourDensityGM3: 1e-3,
-  refractivityN: 1e-3,
-  elevationDeg: 1,
-  excessPathM: 1e-6,
-};
+import { cellCountOf, LEAST_SCALES, OF_COLUMN, OF_RAY, type ColumnsJob, type Scalar } from './types.js';
 
 /** `rows` are the places, among the job's frequencies, at which the spectra are compared. */
 export async function checkColumn(

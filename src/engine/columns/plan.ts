@@ -1,11 +1,21 @@
 import * as C from '../../../kernels/column-plan.js';
+import type { Absorber } from '../../absorption/absorber.js';
 import type { HumidityMeasure } from '../../air/measures.js';
 import { COSMIC_BACKGROUND_K, planckK } from '../../path/brightness.js';
 import { EARTH_RADIUS_KM } from '../../path/leg.js';
 import type { Device } from '../device.js';
+import { continuumOf } from '../line-table.js';
 import type { Watch } from '../watch.js';
-import { LOWEST_LN_P, LOWEST_THETA, partRecords, TABLE_STEPS, type TableLayout, type TableSteps } from './air-table.js';
-import { planAmounts, type PlannedAmounts } from './amounts.js';
+import {
+  LOWEST_LN_P,
+  LOWEST_THETA,
+  isLong,
+  isTabled,
+  TABLE_STEPS,
+  type TableLayout,
+  type TableSteps,
+} from './air-table.js';
+import { planAmounts } from './amounts.js';
 import { FIELD_NAMES, type PlacedField, type Pressures } from './band.js';
 import { keptTables } from './kept-tables.js';
 import { quantityCount, type Sampling } from './sampling.js';
@@ -72,7 +82,18 @@ function levelPairs(pressures: Pressures): number[] {
   return Array.from(pressures.levelsHPa).flatMap((hPa) => [hPa, log(hPa / 1000)]);
 }
 
-function wordsOf(job: ColumnsJob, tolerance: number, layout: TableLayout, amounts: PlannedAmounts): Float32Array {
+/** All but its amount. */
+function partRecord(absorber: Absorber, absorbers: readonly Absorber[], layout: TableLayout): Float32Array {
+  const record = new Float32Array(C.PART_SIZE);
+  const place = absorbers.filter(isTabled).indexOf(absorber);
+  record[C.DRY_OFFSET] = layout.dryOffsets[place] ?? 0;
+  record[C.HUMID_OFFSET] = layout.humidOffsets[place] ?? 0;
+  record[C.IS_LONG] = Number(isLong(absorber));
+  record[C.CONTINUUM] = isTabled(absorber) ? 0 : continuumOf(absorber.table);
+  return record;
+}
+
+function wordsOf(job: ColumnsJob, tolerance: number, layout: TableLayout): Float32Array {
   const { feed, absorbers, results } = job;
   const { format } = feed;
   const words = new Float32Array(C.LEVEL_PAIRS + 2 * (format.levels + 1));
@@ -90,12 +111,11 @@ function wordsOf(job: ColumnsJob, tolerance: number, layout: TableLayout, amount
   words[C.MOST_FOLDS] = (RULE_DIVISOR * RULE_SHARE * tolerance) ** (1 / 4);
   words[C.MOST_CURVED_K] = CURVED_DIVISOR * RULE_SHARE * BRIGHTNESS_K * tolerance;
   words[C.MOST_STRAIGHT_K] = STRAIGHT_DIVISOR * STRAIGHT_SHARE * BRIGHTNESS_K * tolerance;
-  words[C.LOWER_CUTS] = amounts.lowerCuts;
-  words[C.UPPER_CUTS] = amounts.upperCuts;
   words.set([LOWEST_LN_P, 1 / layout.steps.lnP, layout.lnPCells], C.LN_P_0);
   words.set([LOWEST_THETA, 1 / layout.steps.theta, layout.thetaCells], C.THETA_0);
-  words[C.DRY_CELL_SIZE] = layout.dryOffsets[absorbers.length];
-  words[C.HUMID_CELL_SIZE] = layout.humidOffsets[absorbers.length];
+  absorbers.forEach((absorber, part) =>
+    words.set(partRecord(absorber, absorbers, layout), C.PARTS + C.PART_SIZE * part),
+  );
   words.set(
     FIELD_NAMES.flatMap((name) => fieldRecord(format.fields[name])),
     C.FIELDS,
@@ -123,19 +143,20 @@ export async function planColumns(
   const { pointsGHz } = sampling;
   const tolerance = min(asked, MAX_TOLERANCE);
   for (const steps of stepsFor(tolerance)) {
-    const { layout, tables } = await keptTables(device, absorbers, steps, pointsGHz, watch);
+    const { layout, tables } = await keptTables(device, absorbers.filter(isTabled), steps, pointsGHz, watch);
     if (!tables.every(({ error }) => error <= TABLE_SHARE * tolerance)) continue;
     const ownCeilings = sharedCeilings(await ceilings(device, absorbers, pointsGHz, tolerance, watch), sampling);
-    const parts = partRecords(absorbers, layout);
-    const amounts = planAmounts(absorbers, parts);
-    const words = wordsOf(job, tolerance, layout, amounts);
+    const words = wordsOf(job, tolerance, layout);
+    const amounts = planAmounts(job, words);
     words[C.FREQUENCY_COUNT] = pointsGHz.length;
     words[C.CEILING] = min(...ownCeilings);
     // A file's own pressures or packing may be absurd. The reference then says so.
     if (!words.every(Number.isFinite)) return undefined;
     const records = Array.from(pointsGHz).flatMap((f, i) => [f, ownCeilings[i], planckK(f, COSMIC_BACKGROUND_K)]);
     return {
-      ...{ words, parts, cuts: amounts.cuts, heightTables: amounts.heightTables, cells: layout.cells },
+      words,
+      ...amounts,
+      cells: layout.cells,
       frequencies: Float32Array.from(records),
       tables: tables.map(({ terms }) => terms),
       format: feed.format,

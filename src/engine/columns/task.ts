@@ -97,7 +97,11 @@ export function bandsTask(run: Run, job: ColumnsJob): Omit<Task<{ readonly count
           mayTakeSlabs(job, tolerance) &&
           (await planColumns(device, job, sampling, tolerance, part.part(0, 0)));
         if (device && plan)
-          await checkKnownAnswer(device, 'columns', knownColumns(job, sampling.pointsGHz[0], tolerance));
+          await checkKnownAnswer(
+            device,
+            `columns with ${job.absorbers.map(({ part }) => part).join(', ')}`,
+            knownColumns(job, sampling.pointsGHz[0], tolerance),
+          );
         const bands = device && plan ? await device.openBands(plan) : hostBands(job);
         const store = new SpectraStore(job, sampling, blender);
         const tools = { device, bands, store, verify: run.verify, comparison, watch: part };

@@ -53,6 +53,17 @@ export const OF_RAY = ['elevationDeg', 'excessPathM'] as const;
 
 export type Scalar = (typeof OF_COLUMN)[number] | (typeof OF_RAY)[number];
 
+/** When one is checked, its difference is relative to its value, but to no less than this, in its own unit. */
+export const LEAST_SCALES: Record<Scalar, number> = {
+  columnarVapourKgM2: 1e-3,
+  groundHeightKm: 1,
+  temperatureK: 1,
+  vapourDensityGM3: 1e-3,
+  refractivityN: 1e-3,
+  elevationDeg: 1,
+  excessPathM: 1e-6,
+};
+
 /** The arrays that a job fills, which start as NaN. What has none is not wanted. Spectra are [ray][frequency][cell]. */
 export interface ColumnResults extends Partial<Record<Scalar, Float64Array>> {
   readonly statusCodes: Uint8Array;
@@ -85,7 +96,6 @@ export interface ColumnCounts {
 /** All that a device needs to solve a job's bands. kernels/column-plan.ts lays out its arrays, which are all finite. */
 export interface ColumnPlan {
   readonly words: Float32Array;
-  readonly parts: Float32Array;
   readonly frequencies: Float32Array;
   readonly cuts: Float32Array;
   readonly heightTables: Float32Array;

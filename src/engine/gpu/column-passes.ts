@@ -33,7 +33,12 @@ export function passSizes(plan: ColumnPlan, slabs: number) {
     completeProfile: sized(G.PROFILE_ROWS * records, 'completeProfile', 1),
     describeColumns: sized(G.COLUMN_ROWS, 'describeColumns', levels),
     look: sized(rays, 'look'),
-    findStretches: sized(G.BOUNDARY_ROWS * boundaries, 'findStretches', words[C.UPPER_CUTS]),
+    placeCuts: sized(words[C.LOWER_CUTS] + words[C.UPPER_CUTS], 'placeCuts'),
+    findStretches: sized(
+      G.BOUNDARY_ROWS * boundaries,
+      'findStretches',
+      Math.max(words[C.LOWER_CUTS], words[C.UPPER_CUTS]),
+    ),
     sampleEnds: sized(G.AIR_ROWS * boundaries, 'sampleAir'),
     sizeStretches: sized(G.SIZE_ROWS * (boundaries - 1), 'sizeStretches', Math.max(rays, records / 2)),
     countSlabs: sized(1, 'countSlabs', boundaries),

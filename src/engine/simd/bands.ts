@@ -20,16 +20,17 @@ export interface BandHost {
 const OPTICS_BYTES = 2 ** 14;
 
 /** Puts the tables of all the frequencies in memory as [cell][part][frequency][term], and then the cells' records. */
-function putCells(memory: Memory, { tables, cells, parts }: ColumnPlan): number {
+function putCells(memory: Memory, { tables, cells, words }: ColumnPlan): number {
   const at = memory.allocate(4 * tables[0].length * tables.length);
   const all = memory.floats(at, tables[0].length * tables.length);
   const records = cells.slice();
   const addresses = new Int32Array(records.buffer);
   for (let cell = 0, from = 0, to = 0; cell < cells.length; cell += C.CELL_SIZE) {
     addresses[cell + C.CELL_OFFSET] = at + 4 * to;
-    for (let part = 0; part < parts.length; part += C.PART_SIZE) {
-      const isLong = parts[part + C.IS_LONG] && isHumidCell(cells[cell + C.CELL_RATIO]);
-      const end = from + (isLong ? C.LONG_TERMS : C.SHORT_TERMS);
+    for (let part = 0; part < words[C.PART_COUNT]; part++) {
+      const record = C.PARTS + C.PART_SIZE * part;
+      const isLong = words[record + C.IS_LONG] && isHumidCell(cells[cell + C.CELL_RATIO]);
+      const end = from + (words[record + C.CONTINUUM] ? 0 : isLong ? C.LONG_TERMS : C.SHORT_TERMS);
       for (const table of tables) for (let i = from; i < end; i++) all[to++] = table[i];
       from = end;
     }
@@ -42,7 +43,7 @@ function workSections({ words, cuts }: ColumnPlan): [sections: number[][], bytes
   const [rays, parts, frequencyBytes] = [words[C.RAY_COUNT], words[C.PART_COUNT], 16 * words[C.FREQUENCY_COUNT]];
   const records = 1 + words[C.LEVELS] + M.UPPER_RECORDS;
   // Each of the four columns may meet a cut in a span of its own.
-  const stretches = records + 4 * cuts.length;
+  const stretches = records + (4 * cuts.length) / C.CUT_SIZE;
   const slabsAtOnce = Math.max(4, Math.floor(OPTICS_BYTES / (2 * parts * frequencyBytes)));
   let bytes = aligned(M.LEVELS + records * M.LEVEL_BYTES);
   const sections = [
@@ -67,7 +68,6 @@ export function simdBands({ memory, release, dispatch }: BandHost, plan: ColumnP
   const fixed = [
     ...sections,
     [M.PLAN, memory.put(plan.words)],
-    [M.PARTS, memory.put(Int32Array.from(plan.parts))],
     [M.FREQUENCIES, memory.put(plan.frequencies)],
     [M.CUTS, memory.put(plan.cuts)],
     [M.HEIGHT_TABLES, memory.put(plan.heightTables)],

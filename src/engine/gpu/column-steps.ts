@@ -1,0 +1,80 @@
+// The order of the passes over some columns, and which arrays each hands to the next. kernels/gpu/columns has the passes.
+import * as C from '../../../kernels/column-plan.js';
+import type { Kernels } from '../../../kernels/gpu/generated/sources.js';
+import type { ColumnPlan } from '../columns/types.js';
+import { boundariesOf, passSizes, type PassSize, type PassSizes } from './column-passes.js';
+import type { Resident } from './gpu-js.js';
+import type { ArgumentsOf } from './kernel-runner.js';
+
+/** Runs a pass over the columns, and leaves its result on the device. */
+export type Run = <Name extends keyof Kernels>(
+  name: Name,
+  size: PassSize,
+  ...values: ArgumentsOf<Name>
+) => Promise<Resident>;
+
+/** Some columns, with the plan's arrays as the device has them. */
+export interface Piece extends Record<'words' | 'cuts' | 'heightTables', Resident> {
+  readonly plan: ColumnPlan;
+  readonly columns: number;
+  readonly run: Run;
+}
+
+/** What is known of the columns before their slabs are laid, and what is known of their nodes. */
+export type Profiles = Record<'stations' | 'profile' | 'about' | 'looks' | 'ends' | 'sizes', Resident>;
+export type Nodes = Record<'places' | 'air' | 'nus' | 'elevations' | 'lengths', Resident>;
+
+/** An array that is to be read back, with the plane of the results that each of its rows goes to. */
+export type Output = readonly [resident: Resident, planes: readonly number[]];
+
+// prettier-ignore
+export async function findProfiles({ plan, run, columns, words, cuts, heightTables }: Piece, planes: Resident): Promise<Profiles> {
+  const [levels, boundaries, size] = [plan.words[C.LEVELS], boundariesOf(plan), passSizes(plan, 0)];
+  const air = await run('levelAir', size.levelAir, planes, words, columns);
+  const heights = await run('settleHeights', size.settleHeights, planes, air, words, columns);
+  const stations = await run('placeStations', size.placeStations, planes, air, heights, words, columns);
+  const profile = await run('completeProfile', size.completeProfile, air, heights, stations, heightTables, levels, columns);
+  const about = await run('describeColumns', size.describeColumns, air, heights, stations, profile, levels, columns);
+  const looks = await run('look', size.look, planes, stations, words, columns);
+  const cutsKm = await run('placeCuts', size.placeCuts, cuts, stations, about, columns);
+  const ends = await run('findStretches', size.findStretches, profile, cutsKm, words, boundaries, columns);
+  const endAir = await run('sampleAir', size.sampleEnds, ends, profile, stations, heightTables, boundaries, levels, columns);
+  const sizes = await run('sizeStretches', size.sizeStretches, profile, about, ends, endAir, looks, words, boundaries, columns);
+  return { stations, profile, about, looks, ends, sizes };
+}
+
+// prettier-ignore
+export async function findNodes({ plan, run, columns, words, heightTables }: Piece, profiles: Profiles, size: PassSizes): Promise<Nodes> {
+  const { stations, profile, about, looks, ends, sizes } = profiles;
+  const [levels, boundaries, nodes] = [plan.words[C.LEVELS], boundariesOf(plan), size.refractNodes.threads];
+  const slabs = await run('findSlabs', size.findSlabs, sizes, boundaries - 1, columns);
+  const tops = await run('laySlabs', size.laySlabs, slabs, sizes, ends, about, boundaries - 1, columns);
+  const places = await run('placeNodes', size.placeNodes, slabs, tops, ends, about, nodes, boundaries, columns);
+  const air = await run('sampleAir', size.sampleAir, places, profile, stations, heightTables, nodes, levels, columns);
+  const nus = await run('refractNodes', size.refractNodes, air, about, nodes, columns);
+  const elevations = size.aimRays.threads === 0 ? looks
+    : await run('aimRays', size.aimRays, looks, places, nus, stations, about, words, nodes, columns);
+  const lengths = await run('traceRays', size.traceRays, places, nus, elevations, stations, about, nodes, columns);
+  return { places, air, nus, elevations, lengths };
+}
+
+/** All the results that do not depend on frequency. */
+// prettier-ignore
+export async function columnOutputs(piece: Piece, { stations, profile, about }: Profiles, found: Nodes, size: PassSizes): Promise<Output[]> {
+  const { plan, run, columns, heightTables } = piece;
+  const { places, air, nus, lengths, elevations } = found;
+  const [nodes, levels] = [size.refractNodes.threads, plan.words[C.LEVELS]];
+  const ofRays = (plane: number): number[] =>
+    Array.from({ length: plan.words[C.RAY_COUNT] }, (_, ray) => C.COLUMN_PLANES + C.RAY_PLANES * ray + plane);
+  const outputs: Output[] = [
+    [about, [C.VERDICT, C.REMARKS]],
+    [stations, [C.STATION_HEIGHT, C.STATION_PRESSURE, C.STATION_TEMPERATURE, C.STATION_DENSITY]],
+    [elevations, ofRays(C.ELEVATION)],
+  ];
+  if (!plan.wantsTotals) return outputs;
+  const beyond = await run('airBeyond', size.airBeyond, places, profile, stations, about, heightTables, nodes, levels, columns);
+  const vapour = await run('sumVapour', size.sumVapour, places, air, about, beyond, nodes, columns);
+  const excess = await run('sumExcess', size.sumExcess, nus, lengths, elevations, stations, about, beyond, nodes, columns);
+  outputs.push([vapour, [C.COLUMNAR_VAPOUR]], [excess, ofRays(C.EXCESS_PATH)]);
+  return outputs;
+}
