@@ -34,6 +34,18 @@ export const LN_P_CELLS = 20;
 export const THETA_0 = 21;
 export const THETA_SCALE = 22;
 export const THETA_CELLS = 23;
+/** With UNIFORM_LIQUID, the cloud's g/m3 and its heights above sea level follow. */
+export const LIQUID_KIND = 24;
+export const CLOUD_DENSITY = 25;
+export const CLOUD_BASE = 26;
+export const CLOUD_TOP = 27;
+
+// Values of LIQUID_KIND. The last three say what the field of liquid holds.
+export const NO_LIQUID = 0;
+export const UNIFORM_LIQUID = 1;
+export const LIQUID_DENSITY = 2;
+export const LIQUID_RATIO = 3;
+export const CONDENSATE = 4;
 
 // Values of PRESSURE_KIND.
 export const FIXED = 0;
@@ -71,7 +83,8 @@ export const TEMPERATURE_FIELD = FIELDS;
 export const HEIGHT_FIELD = TEMPERATURE_FIELD + FIELD_SIZE;
 export const HUMIDITY_FIELD = HEIGHT_FIELD + FIELD_SIZE;
 export const PRESSURE_FIELD = HUMIDITY_FIELD + FIELD_SIZE;
-export const SURFACE_PRESSURE_FIELD = PRESSURE_FIELD + FIELD_SIZE;
+export const LIQUID_FIELD = PRESSURE_FIELD + FIELD_SIZE;
+export const SURFACE_PRESSURE_FIELD = LIQUID_FIELD + FIELD_SIZE;
 export const SURFACE_HEIGHT_FIELD = SURFACE_PRESSURE_FIELD + FIELD_SIZE;
 export const GROUND_FIELD = SURFACE_HEIGHT_FIELD + FIELD_SIZE;
 export const STATION_FIELD = GROUND_FIELD + FIELD_SIZE;
@@ -104,6 +117,8 @@ export const COSMIC_K = 2;
 export const UNIT_AMOUNT = 0;
 export const DRY_AIR_AMOUNT = 1;
 export const VAPOUR_AMOUNT = 2;
+/** This and any later kind do not follow from the air at a node. */
+export const LIQUID_AMOUNT = 3;
 
 // A record for each cut: its height above sea level, and where it is made.
 export const CUT_SIZE = 2;
@@ -142,7 +157,8 @@ export const STATION_PRESSURE = 3;
 export const STATION_TEMPERATURE = 4;
 export const STATION_DENSITY = 5;
 export const COLUMNAR_VAPOUR = 6;
-export const COLUMN_PLANES = 7;
+export const COLUMNAR_LIQUID = 7;
+export const COLUMN_PLANES = 8;
 /** Apparent, in radians; or HIDDEN. */
 export const ELEVATION = 0;
 export const EXCESS_PATH = 1;
@@ -191,6 +207,10 @@ export const LEAST_VAPOUR_SHARE = 0.001;
 export const VAPOUR_BELOW_K = 200.0;
 /** The folds a kilometre that are added where assumed vapour meets its floor, which is a kink. */
 export const FLOOR_FOLDS_PER_KM = 1.5;
+/** How the loss by liquid water depends on temperature, at the most. */
+export const LIQUID_FOLDS_PER_K = 0.045;
+/** Liquid may run straight from none, and two nodes then err as they would on this many times the folds. */
+export const LIQUID_GAIN = 2.5;
 /** The ray's length goes as its clearance to the power -1/2, whose fourth derivative is that of 1.6 folds for each of the clearance's. */
 export const FOLDS_PER_CLEARANCE_FOLD = 1.6;
 /** A clearance changes little across most stretches. Under this relative change, its logarithm is not taken. */

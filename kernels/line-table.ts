@@ -17,6 +17,7 @@ export const ZEEMAN_SQUARED = 7;
 // Values of CONTINUUM.
 export const NO_CONTINUUM = 0;
 export const DRY_AIR = 1;
+export const LIQUID_WATER = 2;
 
 export const LINE_SIZE = 12;
 /** A frequency is a whole number of STEP_GHZ and a small rest, since one float32 is too coarse for a narrow line. */

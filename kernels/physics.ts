@@ -20,6 +20,21 @@ export const NITROGEN_FALL = 1.9e-5;
 /** Interference and the Debye width both go as the total pressure times theta to this power (P.676 eq. 7 and 9). */
 export const COLLISION_EXPONENT = 0.8;
 
+// Liquid water (P.840). With u = theta - 1, its permittivity is STATIC + STATIC_SLOPE u at rest. That falls to a share of
+// itself about one frequency, which is quadratic in u, and then to OPTICAL about a multiple of that frequency.
+export const STATIC_PERMITTIVITY = 77.66;
+export const STATIC_SLOPE = 103.3;
+export const MIDDLE_SHARE = 0.0671;
+export const OPTICAL_PERMITTIVITY = 3.52;
+export const RELAXATION_GHZ = 20.2;
+export const RELAXATION_SLOPE = -146.0;
+export const RELAXATION_CURVE = 316.0;
+export const SECOND_RELAXATION = 39.8;
+/** In dB/km for each g/m3 and GHz. */
+export const LIQUID_STRENGTH = 0.819;
+/** All water is frozen under this temperature (src/air/liquid.ts). */
+export const COLDEST_LIQUID_K = 233.149;
+
 export const RIGHT_ANGLE = 1.5707963267948966;
 export const EARTH_RADIUS_KM = 6371.0;
 /** The radius of P.835 eq. 1a and 1b. */
@@ -29,6 +44,8 @@ export const SCALE_HEIGHT_KM_PER_K = 0.029270953893531;
 
 /** Vapour density in g/m3 is this times e / T (P.676 eq. 4). */
 export const VAPOUR_CONSTANT = 216.7;
+/** The density of dry air in g/m3 is this times P / T. */
+export const AIR_CONSTANT = 348.37;
 /** Water's molar mass over dry air's, and 1 less that. */
 export const MASS_RATIO = 0.622;
 export const MASS_DEFICIT = 0.378;

@@ -1,9 +1,12 @@
 // All that the rest of the library knows of something that absorbs. What sums along a ray sees only a list of these.
-import type { AirSamples } from '../air/samples.js';
 import type { Part } from './parts.js';
 
-/** Which field of the air says how much there is of an absorber. `unit` is 1 everywhere. */
-export type Amount = { readonly kind: 'dry air' | 'vapour' | 'unit' };
+/** How much there is of an absorber. */
+export type Amount =
+  /** A field of the air. `unit` is 1 everywhere. */
+  | { readonly kind: 'dry air' | 'vapour' | 'liquid' | 'unit' }
+  /** One value between two heights above sea level. A layer that is partly between them has that share of it. */
+  | { readonly kind: 'uniform'; readonly value: number; readonly baseKm: number; readonly topKm: number };
 
 /**
  * One line, in the form that devices evaluate. With theta = 300 / T, a dry pressure p and a vapour pressure e in hPa, and
@@ -39,7 +42,7 @@ export interface LineTable {
   readonly squareShare: number;
   readonly zeemanGHz: number;
   /** What absorbs besides the lines. It has no pole nearer to any frequency than a line at 0 GHz has. */
-  readonly continuum?: 'dry air';
+  readonly continuum?: 'dry air' | 'liquid water';
   /** Above this frequency, the lines before `firstLine` are left out of the loss. They stay in the phase. */
   readonly step?: { readonly aboveGHz: number; readonly firstLine: number };
   readonly hasPhase: boolean;
@@ -62,17 +65,6 @@ export interface Absorber {
   readonly limit?: { readonly aboveGHz: number; readonly warning: string };
   /** The reference. It follows its own source's equations and not `table`, so their agreement means something. */
   spectrum(): PartSpectrum;
-}
-
-export function amountsOf({ amount }: Absorber, air: AirSamples): Float64Array {
-  switch (amount.kind) {
-    case 'dry air':
-      return air.dryPressureHPa;
-    case 'vapour':
-      return air.vapourPressureHPa;
-    case 'unit':
-      return air.temperatureK.map(() => 1);
-  }
 }
 
 export function limitWarnings(

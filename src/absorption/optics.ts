@@ -1,5 +1,6 @@
 import type { AirSamples } from '../air/samples.js';
-import { amountsOf, type Absorber, type PartSpectrum, type PhaseKind } from './absorber.js';
+import type { Absorber, PartSpectrum, PhaseKind } from './absorber.js';
+import { amountsOf } from './amounts.js';
 
 /** The float64 reference for what some absorbers absorb, in one of a series of parcels at a time. */
 export class Optics {

@@ -1,22 +1,70 @@
+// The one place where the absorbers of a call are chosen.
+import { InputError, shown } from '../input/errors.js';
+import { checkedSwitch, refuseOptions } from '../input/options.js';
+import type { Editions } from '../input/provenance.js';
+import { checked, CLOUD_HEIGHT, COLUMNAR_LIQUID, LIQUID_DENSITY } from '../input/quantities.js';
 import type { Absorber } from './absorber.js';
+import { cloudOf, OWN_CLOUD, P840_EDITION } from './cloud.js';
 import { spectroscopyOf, type P676Edition } from './editions.js';
 import { gasesOf } from './gases.js';
 
-/** The options that say what absorbs. */
-export interface AbsorberOptions {
+/** The options that say which gases absorb. */
+export interface GasOptions {
   /** Edition of P.676. 13 by default. */
   readonly edition?: P676Edition;
 }
 
-export const ABSORBER_OPTIONS = ['edition'] as const;
+/** The options that say what absorbs along a ray. A cloud adds `cloudDb`, which is part of `totalDb`. */
+export interface AbsorberOptions extends GasOptions {
+  /** Takes in the liquid water that the atmosphere or the weather has. */
+  readonly cloud?: boolean;
+  /** Or a uniform cloud that holds this much liquid, between `cloudBaseKm` and `cloudTopKm`. 1 kg/m2 is 1 mm. */
+  readonly columnarLiquidKgM2?: number;
+  /** Above sea level. */
+  readonly cloudBaseKm?: number;
+  /** Above sea level. */
+  readonly cloudTopKm?: number;
+}
+
+export const GAS_OPTIONS = ['edition'] as const;
+const UNIFORM_CLOUD = ['columnarLiquidKgM2', 'cloudBaseKm', 'cloudTopKm'] as const;
+export const ABSORBER_OPTIONS = [...GAS_OPTIONS, 'cloud', ...UNIFORM_CLOUD] as const;
 
 export interface Absorption {
   readonly edition: P676Edition;
+  /** Of the Recommendations that the absorbers follow. */
+  readonly editions: Editions;
   readonly absorbers: readonly Absorber[];
 }
 
-/** The one place where the absorbers of a call are chosen. */
+function cloudFrom(options: AbsorberOptions): Absorber | undefined {
+  if (checkedSwitch(options.cloud, 'cloud')) {
+    refuseOptions(options, UNIFORM_CLOUD, "with cloud, which takes the air's own liquid");
+    return OWN_CLOUD;
+  }
+  if (UNIFORM_CLOUD.every((key) => options[key] === undefined)) return undefined;
+  const columnKgM2 = checked(COLUMNAR_LIQUID, options.columnarLiquidKgM2, 'columnarLiquidKgM2');
+  const baseKm = checked(CLOUD_HEIGHT, options.cloudBaseKm, 'cloudBaseKm');
+  const topKm = checked(CLOUD_HEIGHT, options.cloudTopKm, 'cloudTopKm');
+  if (topKm <= baseKm)
+    throw new InputError(
+      `the cloud's top, ${shown(topKm)} km, is not above its base, ${shown(baseKm)} km`,
+      'cloudTopKm',
+    );
+  const value = columnKgM2 / (topKm - baseKm);
+  if (value > LIQUID_DENSITY.max) {
+    throw new InputError(
+      `${shown(columnKgM2)} kg/m2 of liquid between ${shown(baseKm)} and ${shown(topKm)} km is ${value.toPrecision(3)} g/m3, ` +
+        `more than the limit of ${LIQUID_DENSITY.max}; is it in g/m2?`,
+      'columnarLiquidKgM2',
+    );
+  }
+  return cloudOf({ kind: 'uniform', value, baseKm, topKm });
+}
+
 export function resolveAbsorption(options: AbsorberOptions): Absorption {
   const { edition } = spectroscopyOf(options.edition);
-  return { edition, absorbers: gasesOf(edition) };
+  const [gases, cloud] = [gasesOf(edition), cloudFrom(options)];
+  if (!cloud) return { edition, editions: { p676: edition }, absorbers: gases };
+  return { edition, editions: { p676: edition, p840: P840_EDITION }, absorbers: [...gases, cloud] };
 }

@@ -5,6 +5,8 @@ export interface PartsDb<Value> {
   /** Dry air: the oxygen lines, and the continuum of oxygen and nitrogen. */
   readonly oxygenDb: Value;
   readonly waterVapourDb: Value;
+  /** Liquid cloud or fog, if that was asked for. */
+  readonly cloudDb?: Value;
 }
 
 /** The same for each kilometre. They add up to `totalDbPerKm`. */
@@ -12,6 +14,8 @@ export interface PartsDbPerKm<Value> {
   /** Dry air: the oxygen lines, and the continuum of oxygen and nitrogen. */
   readonly oxygenDbPerKm: Value;
   readonly waterVapourDbPerKm: Value;
+  /** Liquid cloud or fog, if that was asked for. */
+  readonly cloudDbPerKm?: Value;
 }
 
 type NameOf<Key> = Key extends `${infer Name}Db` ? Name : never;

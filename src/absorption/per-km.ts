@@ -2,7 +2,8 @@
 // frequency are remembered, and so are the parcels' lines once several frequencies have been asked for.
 import { airMemory, Memory } from '../air/memory.js';
 import type { AirSamples } from '../air/samples.js';
-import { amountsOf, type Absorber, type PartSpectrum, type PhaseKind } from './absorber.js';
+import type { Absorber, PartSpectrum, PhaseKind } from './absorber.js';
+import { amountsOf } from './amounts.js';
 
 export type PerKmKind = 'dbPerKm' | PhaseKind;
 

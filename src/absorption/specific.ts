@@ -1,14 +1,17 @@
 import { checkOptions } from '../input/options.js';
 import { BY_REFERENCE, P453_EDITION, type Provenance } from '../input/provenance.js';
-import { checked, DISTANCE, FREQUENCY } from '../input/quantities.js';
+import { checked, DISTANCE, FREQUENCY, LIQUID_DENSITY } from '../input/quantities.js';
 import { AIR_OPTIONS, resolveAir, type AirOptions } from '../air/parcel.js';
-import { amountsOf, type Absorber, type PartSpectrum } from './absorber.js';
-import { ABSORBER_OPTIONS, resolveAbsorption, type AbsorberOptions } from './options.js';
+import { limitWarnings, type Absorber, type PartSpectrum } from './absorber.js';
+import { amountsOf } from './amounts.js';
+import { GAS_OPTIONS, resolveAbsorption, type GasOptions } from './options.js';
 import { namedParts, type PartsDb, type PartsDbPerKm } from './parts.js';
 
-export interface SpecificAttenuationOptions extends AirOptions, AbsorberOptions {
+export interface SpecificAttenuationOptions extends AirOptions, GasOptions {
   /** 1 to 1000. */
   readonly frequencyGHz: number;
+  /** Fog or cloud in the air. It adds `cloudDbPerKm`. Fog holds about 0.05 g/m3 at 300 m of visibility, and 0.5 at 50 m. */
+  readonly liquidDensityGM3?: number;
 }
 
 export interface SpecificAttenuation extends PartsDbPerKm<number>, Provenance {
@@ -17,7 +20,7 @@ export interface SpecificAttenuation extends PartsDbPerKm<number>, Provenance {
   readonly phaseDegPerKm: number;
 }
 
-const OPTIONS = ['frequencyGHz', ...ABSORBER_OPTIONS, ...AIR_OPTIONS];
+const OPTIONS = ['frequencyGHz', 'liquidDensityGM3', ...GAS_OPTIONS, ...AIR_OPTIONS];
 
 // Allocating these would take longer than the physics, so every call fills the same ones.
 const spectra = new WeakMap<Absorber, PartSpectrum>();
@@ -25,12 +28,16 @@ const parcel = {
   dryPressureHPa: new Float64Array(1),
   vapourPressureHPa: new Float64Array(1),
   temperatureK: new Float64Array(1),
+  liquidGM3: new Float64Array(1),
 };
 
 /** The result, and the absorbers with what each absorbs. */
 function attenuationOf(options: SpecificAttenuationOptions): [SpecificAttenuation, readonly Absorber[], number[]] {
   const f = checked(FREQUENCY, options.frequencyGHz, 'frequencyGHz');
-  const { edition, absorbers } = resolveAbsorption(options);
+  const { edition, liquidDensityGM3 } = options;
+  const cloud = liquidDensityGM3 !== undefined;
+  const { editions, absorbers } = resolveAbsorption({ edition, cloud });
+  if (cloud) parcel.liquidGM3[0] = checked(LIQUID_DENSITY, liquidDensityGM3, 'liquidDensityGM3');
   const { dryPressureHPa: p, vapourPressureHPa: e, temperatureK: T, warnings } = resolveAir(options);
   parcel.dryPressureHPa[0] = p;
   parcel.vapourPressureHPa[0] = e;
@@ -46,7 +53,13 @@ function attenuationOf(options: SpecificAttenuationOptions): [SpecificAttenuatio
     return dbPerKm;
   });
   const { backend, device } = BY_REFERENCE;
-  const rest = { phaseDegPerKm, backend, device, editions: { p676: edition, p453: P453_EDITION }, warnings };
+  const rest = {
+    phaseDegPerKm,
+    backend,
+    device,
+    editions: { ...editions, p453: P453_EDITION },
+    warnings: [...warnings, ...limitWarnings(absorbers, [f])],
+  };
   return [
     Object.assign({ totalDbPerKm }, namedParts(absorbers, partsDbPerKm, 'DbPerKm'), rest),
     absorbers,

@@ -23,6 +23,10 @@ export type SaturationPhase = SaturationSurface | 'mixed';
 /** ECMWF's mixed phase is all ice below this temperature, and all water from 23 K above it. */
 const ALL_ICE_K = 250.16;
 
+/** The share of water in that phase. */
+export const mixedWaterShare = (temperatureK: number): number =>
+  Math.min(1, Math.max(0, (temperatureK - ALL_ICE_K) / 23)) ** 2;
+
 /** The coefficients of P.453 eq. 9, and the Celsius range in which they hold. */
 export const SATURATION = {
   water: { a: 6.1121, b: 18.678, c: 257.14, d: 234.5, f0: 7.2, f1: 0.032, f2: 5.9e-6, minC: -40, maxC: 50 },
@@ -36,7 +40,7 @@ export function saturationPressureHPa(
   over: SaturationPhase = 'water',
 ): number {
   if (over === 'mixed') {
-    const water = Math.min(1, Math.max(0, (temperatureK - ALL_ICE_K) / 23)) ** 2;
+    const water = mixedWaterShare(temperatureK);
     const [overWater, overIce] = (['water', 'ice'] as const).map((pure) =>
       saturationPressureHPa(temperatureK, totalPressureHPa, pure),
     );

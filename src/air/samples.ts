@@ -6,9 +6,11 @@ export interface AirSamples<Values extends ArrayLike<number> = Float64Array> {
   /** The heights above sea level between which each lies, if they are known. Those of a point are the same. */
   readonly bottomKm?: Values;
   readonly topKm?: Values;
+  /** Liquid water, if that is known. */
+  readonly liquidGM3?: Values;
 }
 
-const FIELDS = ['dryPressureHPa', 'vapourPressureHPa', 'temperatureK', 'bottomKm', 'topKm'] as const;
+const FIELDS = ['dryPressureHPa', 'vapourPressureHPa', 'temperatureK', 'bottomKm', 'topKm', 'liquidGM3'] as const;
 
 /** Applies `pick` to each of the air's arrays. */
 export function pickAir(air: AirSamples, pick: (values: Float64Array) => Float64Array): AirSamples {

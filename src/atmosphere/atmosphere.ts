@@ -1,6 +1,6 @@
 import { InputError, shown } from '../input/errors.js';
 import { checked, HEIGHT } from '../input/quantities.js';
-import { immutable, isImmutable } from '../air/memory.js';
+import { airMemory, immutable, isImmutable } from '../air/memory.js';
 import type { Air } from '../air/parcel.js';
 
 /** Above this height there is neither absorption nor refraction. */
@@ -22,6 +22,8 @@ export interface Atmosphere {
   readonly fieldNames?: Readonly<Record<string, string>>;
   readonly warnings: readonly string[];
   airAt(heightKm: number): Air;
+  /** Liquid water in g/m3, if that is known. It counts only in a call with `cloud`. */
+  readonly liquidAt?: (heightKm: number) => number;
 }
 
 /** A station's listed height is rounded, and is often geopotential, so it may lie this far under its own lowest level. */
@@ -68,6 +70,12 @@ export function boundedAtmosphere(about: Omit<Atmosphere, 'airAt'>, formula: (he
     );
   }
   return { ...about, airAt: isImmutable(formula) ? immutable(airAt) : airAt };
+}
+
+/** What stands for an atmosphere's contents in `airMemory`. Two that share their air need not share their liquid. */
+export function sourceOf({ airAt, liquidAt }: Pick<Atmosphere, 'airAt' | 'liquidAt'>): object {
+  if (!liquidAt) return airAt;
+  return isImmutable(liquidAt) ? airMemory.recall(airAt, liquidAt, 0, () => ({})) : {};
 }
 
 /** Density of the dry gases, by the ideal gas law. */

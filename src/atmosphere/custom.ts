@@ -24,12 +24,24 @@ export function completedAtmosphere(custom: CustomAtmosphere): Atmosphere {
     const heights = [bottomKm, groundKm, topKm].map(shown).join(', ');
     throw new InputError(`an atmosphere's bottomKm, groundKm and topKm must ascend, not be ${heights}`, 'atmosphere');
   }
-  return boundedAtmosphere({ name, groundKm, bottomKm, topKm, edition, levelHeightsKm, warnings }, (heightKm) => {
-    const air = custom.airAt(heightKm);
-    try {
-      return checkedAir(air);
-    } catch (error) {
-      throw new InputError(`the atmosphere's air at ${shown(heightKm)} km: ${messageOf(error)}`, 'atmosphere');
-    }
-  });
+  return boundedAtmosphere(
+    {
+      name,
+      groundKm,
+      bottomKm,
+      topKm,
+      edition,
+      levelHeightsKm,
+      warnings,
+      ...(custom.liquidAt && { liquidAt: custom.liquidAt }),
+    },
+    (heightKm) => {
+      const air = custom.airAt(heightKm);
+      try {
+        return checkedAir(air);
+      } catch (error) {
+        throw new InputError(`the atmosphere's air at ${shown(heightKm)} km: ${messageOf(error)}`, 'atmosphere');
+      }
+    },
+  );
 }

@@ -1,6 +1,7 @@
 import { InputError, shown } from '../input/errors.js';
 import { checkOptions } from '../input/options.js';
 import * as Q from '../input/quantities.js';
+import { liquidDensityGM3 } from '../air/liquid.js';
 import { immutable } from '../air/memory.js';
 import type { Air } from '../air/parcel.js';
 import { vapourDensityGM3, vapourPressureHPa } from '../air/humidity.js';
@@ -20,6 +21,12 @@ export interface Levels {
   readonly temperatureK: ArrayLike<number>;
   /** NaN where it was not measured. */
   readonly vapourDensityGM3: ArrayLike<number>;
+}
+
+/** Levels that may also have liquid water, for calls with `cloud`. */
+export interface CloudyLevels extends Levels {
+  /** NaN where it is not known. It is linear between the levels that have it, and 0 beyond them and under 233.15 K. */
+  readonly liquidDensityGM3?: ArrayLike<number>;
 }
 
 const LEVEL_KEYS = ['heightKm', 'totalPressureHPa', 'temperatureK', 'vapourDensityGM3'] as const;
@@ -90,8 +97,43 @@ export function airFromLevels(levels: Levels): (heightKm: number) => Air {
   };
 }
 
+/**
+ * The liquid at any height, from that of some levels in g/m3; or nothing if no level has a value. Under the lowest level
+ * of all, that one's goes on.
+ */
+export function liquidFromLevels(heightsKm: ArrayLike<number>, liquidGM3: ArrayLike<number>): Atmosphere['liquidAt'] {
+  const known = Array.from(heightsKm, (_, i) => i).filter((i) => !Number.isNaN(liquidGM3[i]));
+  if (known.length === 0) return undefined;
+  const [z, M] = [heightsKm, liquidGM3].map((all) => known.map((i) => all[i]));
+  const belowGM3 = known[0] === 0 ? M[0] : 0;
+  return immutable((h: number) => {
+    if (h < z[0]) return belowGM3;
+    const k = levelBelow(z, h);
+    if (k === z.length - 1) return h === z[k] ? M[k] : 0;
+    return M[k] + ((M[k + 1] - M[k]) * (h - z[k])) / (z[k + 1] - z[k]);
+  });
+}
+
+function checkedLiquid(
+  { liquidDensityGM3: given }: CloudyLevels,
+  { heightKm, temperatureK }: Levels,
+): Atmosphere['liquidAt'] {
+  if (given === undefined) return undefined;
+  if (given?.length !== heightKm.length)
+    throw new InputError(
+      `liquidDensityGM3 must hold one value for each of the ${heightKm.length} heights`,
+      'liquidDensityGM3',
+    );
+  const liquidGM3 = Array.from(given, (value, i) =>
+    Number.isNaN(value)
+      ? NaN
+      : liquidDensityGM3('density', Q.checked(Q.LIQUID_DENSITY, value, 'liquidDensityGM3'), 0, temperatureK[i], 0),
+  );
+  return liquidFromLevels(heightKm, liquidGM3);
+}
+
 function checkedLevels(levels: Levels): Record<keyof Levels, Float64Array> {
-  checkOptions('levelAtmosphere', levels, LEVEL_KEYS);
+  checkOptions('levelAtmosphere', levels, [...LEVEL_KEYS, 'liquidDensityGM3']);
   const heightKm = Q.checkedList(Q.HEIGHT, levels.heightKm, 'heightKm', MAX_LEVELS);
   const uneven = LEVEL_KEYS.find((key) => levels[key]?.length !== heightKm.length);
   if (uneven) throw new InputError(`${uneven} must hold one value for each of the ${heightKm.length} heights`, uneven);
@@ -160,9 +202,10 @@ export interface LevelAtmosphereOptions {
  * An atmosphere from your own levels. The lowest is its ground; above the highest it follows the global atmosphere.
  * The interpolation (P.676 Annex 1 section 5) was not checked against the text.
  */
-export function levelAtmosphere(levels: Levels, options: LevelAtmosphereOptions = {}): Atmosphere {
+export function levelAtmosphere(levels: CloudyLevels, options: LevelAtmosphereOptions = {}): Atmosphere {
   checkOptions('levelAtmosphere', options, ['name', 'warnings']);
   const sound = checkedLevels(levels);
+  const liquidAt = checkedLiquid(levels, sound);
   return boundedAtmosphere(
     {
       name: options.name ?? 'profile',
@@ -172,6 +215,7 @@ export function levelAtmosphere(levels: Levels, options: LevelAtmosphereOptions 
       edition: 7,
       levelHeightsKm: sound.heightKm.slice(),
       warnings: [...(options.warnings ?? []), ...assumptions(sound)],
+      ...(liquidAt && { liquidAt }),
     },
     immutable(airFromLevels(sound)),
   );

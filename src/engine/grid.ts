@@ -1,4 +1,5 @@
-import { amountsOf, type Absorber, type PhaseKind } from '../absorption/absorber.js';
+import type { Absorber, PhaseKind } from '../absorption/absorber.js';
+import { amountsOf } from '../absorption/amounts.js';
 import { Optics } from '../absorption/optics.js';
 import { addParts } from '../absorption/parts.js';
 import { sliceAir, type AirSamples } from '../air/samples.js';

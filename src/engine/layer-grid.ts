@@ -1,13 +1,13 @@
 import { lineCountOf } from '../absorption/absorber.js';
 import { addParts, listedParts, namedParts } from '../absorption/parts.js';
-import { pickAir } from '../air/samples.js';
+import { pickAir, type AirSamples } from '../air/samples.js';
 import { checkedSwitch, checkOptions, refuseOptions } from '../input/options.js';
 import { checkedList, HEIGHT } from '../input/quantities.js';
 import { midHeightsKm, sampleAir } from '../path/layers.js';
-import { resolveRoute, ROUTE_OPTIONS } from '../path/route.js';
+import { resolveRoute, ROUTE_OPTIONS, type Route } from '../path/route.js';
 import { pathEditions } from '../path/slant.js';
 import { CELL_COST, deviceGrid, devicePhaseGrid, referenceGrid, referencePhaseGrid } from './grid.js';
-import { checkedResultCount, FLOAT32_TOLERANCE, resolveRun, type Task } from './run.js';
+import { checkedResultCount, FLOAT32_TOLERANCE, resolveRun, type Run, type Task } from './run.js';
 import { RUN_OPTIONS, type LayerGrid, type LayerGridOptions, type RunResult } from './types.js';
 import { placesToCheck } from './verification.js';
 
@@ -16,21 +16,36 @@ const MAX_HEIGHTS = 1_000_000;
 export function layerGridTask(options: LayerGridOptions): Task<Omit<LayerGrid, keyof RunResult>> {
   checkOptions('layerGrid', options, ['frequenciesGHz', 'heightsKm', 'phase', ...ROUTE_OPTIONS, ...RUN_OPTIONS]);
   const run = resolveRun(options, FLOAT32_TOLERANCE);
-  const { absorbers, frequenciesGHz } = run;
   if (options.heightsKm !== undefined) refuseOptions(options, ['heightKm', 'toHeightKm'], 'together with heightsKm');
   const route = resolveRoute(options);
   const edgesKm = options.heightsKm === undefined ? route.layers.edgesKm.slice() : undefined;
   const heightsKm = edgesKm ? midHeightsKm(edgesKm) : checkedList(HEIGHT, options.heightsKm, 'heightsKm', MAX_HEIGHTS);
-  const resultCount = checkedResultCount(run, heightsKm.length, 'layers');
-  const job = { absorbers, frequenciesGHz, air: edgesKm ? route.layers : sampleAir(route.atmosphere, heightsKm) };
-  const phase = checkedSwitch(options.phase, 'phase');
+  const air = edgesKm ? route.layers : sampleAir(route.atmosphere, heightsKm);
+  const task = gridTask(run, route, air, checkedSwitch(options.phase, 'phase'));
+  return {
+    ...task,
+    compute: async (...tools) => ({ ...(await task.compute(...tools)), heightsKm, ...(edgesKm && { edgesKm }) }),
+  };
+}
+
+/** Specific attenuation in some air of a route's atmosphere. */
+export function gridTask(
+  run: Run,
+  route: Route,
+  air: AirSamples,
+  phase: boolean,
+): Task<Omit<LayerGrid, keyof RunResult | 'heightsKm'>> {
+  const { absorbers, frequenciesGHz } = run;
+  const count = air.temperatureK.length;
+  const resultCount = checkedResultCount(run, count, 'layers');
+  const job = { absorbers, frequenciesGHz, air };
   const lossShare = phase ? 0.5 : 1;
   const cost = (resultCount / lossShare) * lineCountOf(absorbers);
 
   return {
     run,
     resultCount,
-    editions: pathEditions(run.edition, route),
+    editions: pathEditions(run.editions, route),
     warnings: route.warnings,
     fullCost: cost,
     cost,
@@ -48,18 +63,21 @@ export function layerGridTask(options: LayerGridOptions): Task<Omit<LayerGrid, k
         totalDbPerKm: addParts(new Float64Array(resultCount), parts),
         ...namedParts(absorbers, parts, 'DbPerKm'),
       };
-      const shape = [heightsKm.length, frequenciesGHz.length] as const;
-      return { shape, frequenciesGHz, heightsKm, ...(edgesKm && { edgesKm }), ...grid, ...phases };
+      const shape = [count, frequenciesGHz.length] as const;
+      return { shape, frequenciesGHz, ...grid, ...phases };
     },
 
     async compare(grid, comparison, watch) {
       const [parts, { phaseDegPerKm }] = [listedParts(absorbers, grid, 'DbPerKm'), grid];
-      const layers = placesToCheck(heightsKm.length, 16, run.verify);
+      const layers = placesToCheck(count, 16, run.verify);
       const columns = placesToCheck(frequenciesGHz.length, 16, run.verify);
       const pick = (values: Float64Array, places: Uint32Array): Float64Array =>
         Float64Array.from(places, (i) => values[i]);
-      const air = pickAir(job.air, (values) => pick(values, layers));
-      const spots = { absorbers, air, frequenciesGHz: pick(frequenciesGHz, columns) };
+      const spots = {
+        absorbers,
+        air: pickAir(air, (values) => pick(values, layers)),
+        frequenciesGHz: pick(frequenciesGHz, columns),
+      };
       const expected = await referenceGrid(spots, watch.part(0, lossShare));
       const phases = phase && (await referencePhaseGrid(spots, 'phaseDegPerKm', watch.part(0.5, 0.75)));
       const gross = phase && (await referencePhaseGrid(spots, 'grossPhaseDegPerKm', watch.part(0.75, 1)));

@@ -1,6 +1,7 @@
 // The tables of some absorbers as one, in the layout of kernels/line-table.ts.
 import * as A from '../../kernels/line-table.js';
-import { amountsOf, firstLineAt, type Absorber, type LineTable } from '../absorption/absorber.js';
+import { firstLineAt, type Absorber, type LineTable } from '../absorption/absorber.js';
+import { amountsOf } from '../absorption/amounts.js';
 import type { AirSamples } from '../air/samples.js';
 
 export interface PackedTable {
@@ -15,7 +16,7 @@ export interface PackedTable {
 /** A line with this strength at 150 K gives a float32 above 0 wherever there is more than a trace of its gas. */
 const STRONG = 1e-15;
 
-const CONTINUA = { 'dry air': A.DRY_AIR };
+const CONTINUA = { 'dry air': A.DRY_AIR, 'liquid water': A.LIQUID_WATER };
 
 export const continuumOf = ({ continuum }: LineTable): number => (continuum ? CONTINUA[continuum] : A.NO_CONTINUUM);
 

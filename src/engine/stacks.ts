@@ -1,5 +1,6 @@
 // Adds up legs through stacks of layers, on a device in tiles or by the reference.
-import { amountsOf, lineCountOf } from '../absorption/absorber.js';
+import { lineCountOf } from '../absorption/absorber.js';
+import { amountsOf } from '../absorption/amounts.js';
 import { sliceAir } from '../air/samples.js';
 import { NEPERS_PER_DB } from '../path/brightness.js';
 import { arraysOfSums, emptyLegSums, sumLegs, totalDbAt } from '../path/leg-sums.js';

@@ -1,4 +1,4 @@
-import { ABSORBER_OPTIONS, type AbsorberOptions } from '../absorption/options.js';
+import { ABSORBER_OPTIONS, type AbsorberOptions, type GasOptions } from '../absorption/options.js';
 import type { PartsDb, PartsDbPerKm } from '../absorption/parts.js';
 import type { ParcelsOptions, PerParcel } from '../air/parcels.js';
 import type { Provenance } from '../input/provenance.js';
@@ -37,7 +37,8 @@ export interface RunOptions extends AbsorberOptions {
   readonly onProgress?: (progress: Progress) => void;
 }
 
-export const RUN_OPTIONS = [...ABSORBER_OPTIONS, 'tolerance', 'verify', 'signal', 'onProgress'] as const;
+export const CONTROL_OPTIONS = ['tolerance', 'verify', 'signal', 'onProgress'] as const;
+export const RUN_OPTIONS = [...ABSORBER_OPTIONS, ...CONTROL_OPTIONS] as const;
 
 /** How a result compares with the float64 reference. A result that differs by more than allowed is never returned. */
 export interface Verification {
@@ -112,11 +113,13 @@ export interface LayerGrid extends RunResult, PartsDbPerKm<Float64Array> {
 }
 
 /** The options of `specificAttenuation`, each a number or an array of one length. Give one of the two kinds of frequency. */
-export interface PointsOptions extends RunOptions, ParcelsOptions {
+export interface PointsOptions extends Omit<RunOptions, keyof AbsorberOptions>, GasOptions, ParcelsOptions {
   /** Every point is computed at each of these. */
   readonly frequenciesGHz?: ArrayLike<number>;
   /** The one frequency of each point. */
   readonly frequencyGHz?: PerParcel;
+  /** Fog or cloud. It adds `cloudDbPerKm`. */
+  readonly liquidDensityGM3?: PerParcel;
 }
 
 /** Specific attenuation and phase dispersion, one row a point. */
@@ -141,6 +144,8 @@ export interface ColumnBatch {
   readonly temperatureK: Float32Array | Float64Array;
   /** NaN where it is not known. */
   readonly vapourDensityGM3: Float32Array | Float64Array;
+  /** For `cloud`. NaN where it is not known. */
+  readonly liquidDensityGM3?: Float32Array | Float64Array;
 }
 
 /** One ray to space from each column. Give one of the two kinds of elevation, with one value a column. */
@@ -167,6 +172,8 @@ export interface Columns extends RunResult, PartsDb<Float64Array> {
   readonly excessPathM: Float64Array;
   /** In the vertical column, whatever becomes of the ray. */
   readonly columnarVapourKgM2: Float64Array;
+  /** Likewise, with a cloud. */
+  readonly columnarLiquidKgM2?: Float64Array;
 }
 
 /** Line-by-line work on a back end. Calls may be made at once; they run in turn. */

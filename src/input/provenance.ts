@@ -3,6 +3,7 @@ export interface Editions {
   readonly p676?: number;
   readonly p835?: number;
   readonly p453?: number;
+  readonly p840?: number;
 }
 
 /** What every result says about where it came from. */
@@ -20,8 +21,8 @@ export const BY_REFERENCE = { backend: 'reference', device: 'CPU, float64' } as 
 
 /** `result` as computed from what `source` gave: with the editions and warnings of both. */
 export function drawnFrom<T extends Provenance>(source: Pick<Provenance, 'editions' | 'warnings'>, result: T): T {
-  const { p676, p835, p453 } = { ...source.editions, ...result.editions };
-  return { ...result, editions: { p676, p835, p453 }, warnings: [...source.warnings, ...result.warnings] };
+  const { p676, p835, p453, ...others } = { ...source.editions, ...result.editions };
+  return { ...result, editions: { p676, p835, p453, ...others }, warnings: [...source.warnings, ...result.warnings] };
 }
 
 /** Of warnings that differ only in their figures, the first. */

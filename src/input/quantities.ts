@@ -64,6 +64,22 @@ export const COLUMNAR_VAPOUR: Quantity = {
   slip: (value) => (value > 200 && value <= 2e5 ? `g/m2 (${value / 1000} kg/m2)` : undefined),
 };
 
+export const LIQUID_DENSITY: Quantity = {
+  label: 'liquid density',
+  unit: 'g/m3',
+  min: 0,
+  max: 20,
+  slip: (value) => (between(value, 20, 2e4) ? `mg/m3 (${shown(value / 1e3)} g/m3)` : undefined),
+};
+
+export const COLUMNAR_LIQUID: Quantity = {
+  label: 'columnar liquid',
+  unit: 'kg/m2',
+  min: 0,
+  max: 20,
+  slip: (value) => (between(value, 20, 2e4) ? `g/m2 (${shown(value / 1e3)} kg/m2)` : undefined),
+};
+
 export const RELATIVE_HUMIDITY: Quantity = { label: 'relative humidity', unit: '%', min: 0, max: 100 };
 
 export const HEIGHT: Quantity = {
@@ -119,6 +135,8 @@ export const AIR_HEIGHT: Quantity = {
   max: 100,
   slip: (value) => (value >= -500 ? `metres (${shown(value / 1e3)} km)` : undefined),
 };
+
+export const CLOUD_HEIGHT: Quantity = { ...AIR_HEIGHT, label: 'height of the cloud', max: 20 };
 
 const percentSlip = (value: number): string | undefined =>
   between(value, 0, 100) ? `a percentage (${shown(value / 100)})` : undefined;

@@ -1,3 +1,4 @@
+import { resolveAbsorption } from '../absorption/options.js';
 import type { Progress, RunResult } from '../engine/types.js';
 import { watchRun, type Watch } from '../engine/watch.js';
 import { BY_REFERENCE, P453_EDITION } from '../input/provenance.js';
@@ -126,7 +127,7 @@ export class MapDraft {
       device: all((run) => run.device, BY_REFERENCE.device),
       method: all((run) => run.method, method),
       editions: {
-        ...(frequenciesGHz.length > 0 && { p676: this.request.run.edition }),
+        ...(frequenciesGHz.length > 0 && resolveAbsorption(this.request.run).editions),
         ...(p835 && { p835 }),
         p453: P453_EDITION,
       },

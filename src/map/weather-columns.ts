@@ -67,7 +67,7 @@ async function solveColumns(
   const { frequenciesGHz } = run;
   const results = {
     ...values,
-    partsDb: run.absorbers.map(({ part }) => values[`${part}Db`]),
+    partsDb: run.absorbers.map(({ part }) => values[`${part}Db` as MapQuantity]),
     elevationDeg: feed.look === 'apparent' ? undefined : draft.elevationDeg,
     statusCodes,
   };

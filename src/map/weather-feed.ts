@@ -1,6 +1,6 @@
 // The columns of a weather step that some places take, as bands for the engine.
 import { AS_STORED, bandFormat, type Planes } from '../engine/columns/band.js';
-import { levelsFromStation, whyUnusable } from '../engine/columns/station.js';
+import { levelsFromStation, liquidOf, whyUnusable } from '../engine/columns/station.js';
 import type { ColumnFeed, Filled } from '../engine/columns/types.js';
 import { readColumn, WeatherColumn } from '../engine/columns/weather-column.js';
 import { GEOSTATIONARY_HEIGHT_KM } from '../path/geostationary.js';
@@ -90,6 +90,7 @@ export function weatherFeed(weather: WeatherSource, step: WeatherStep, places: P
       const stationKm = stationOf(planes, place, cell);
       return {
         levels: levelsFromStation(column, stationKm),
+        liquidAt: liquidOf(column),
         elevationsDeg: places.elevationDeg ? [places.elevationDeg(cell, stationKm)] : rays.degrees,
         hasGaps: column.hasGaps,
         isUnderground: stationKm < column.groundKm,

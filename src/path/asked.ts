@@ -15,6 +15,12 @@ export type Asked<Result, Options> = Result &
   If<Options, { opacity: true }, Result, 'opacityNp' | 'transmission'> &
   If<Options, { phase: true }, Result, 'phaseDeg' | 'phaseDegPerKm'> &
   If<Options, Given<'distanceKm' | 'distancesKm' | 'toLatitudeDeg'>, Result, Reached | 'freeSpaceDb'> &
+  If<
+    Options,
+    { cloud: true } | Given<'columnarLiquidKgM2'>,
+    Result,
+    'cloudDb' | 'cloudDbPerKm' | 'columnarLiquidKgM2'
+  > &
   If<Options, Given<'rangeKm' | 'rangesKm'>, Result, Reached>;
 
 /**

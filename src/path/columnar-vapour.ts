@@ -1,3 +1,6 @@
+import type { Absorber } from '../absorption/absorber.js';
+import { amountsOf } from '../absorption/amounts.js';
+import { OWN_CLOUD } from '../absorption/cloud.js';
 import { checkOptions } from '../input/options.js';
 import { vapourDensityGM3 } from '../air/humidity.js';
 import type { Layers } from './layers.js';
@@ -8,6 +11,19 @@ export function vapourInLayersKgM2({ count, edgesKm, vapourPressureHPa, temperat
   for (let i = 0; i < count; i++)
     sum += vapourDensityGM3(vapourPressureHPa[i], temperatureK[i]) * (edgesKm[i + 1] - edgesKm[i]);
   return sum;
+}
+
+/** The liquid that some absorbers find in some layers. */
+export function liquidInLayersKgM2(absorbers: readonly Absorber[], layers: Layers): number {
+  const cloud = absorbers.find(({ part }) => part === 'cloud');
+  const { edgesKm } = layers;
+  return cloud ? amountsOf(cloud, layers).reduce((sum, gM3, i) => sum + gM3 * (edgesKm[i + 1] - edgesKm[i]), 0) : 0;
+}
+
+/** An atmosphere's own liquid water in the vertical column above the station, or between two heights. */
+export function columnarLiquidKgM2(options: RouteOptions): number {
+  checkOptions('columnarLiquidKgM2', options, ROUTE_OPTIONS);
+  return liquidInLayersKgM2([OWN_CLOUD], resolveRoute(options).layers);
 }
 
 /** The water vapour in the vertical column above the station, or between two heights. 1 kg/m2 is 1 mm of water. */

@@ -1,9 +1,10 @@
-import { SPACE_KM, type Atmosphere } from '../atmosphere/atmosphere.js';
+import { sourceOf, SPACE_KM, type Atmosphere } from '../atmosphere/atmosphere.js';
 import { vapourPressureHPa } from '../air/humidity.js';
 import { airMemory } from '../air/memory.js';
 import type { Air } from '../air/parcel.js';
 import type { AirSamples } from '../air/samples.js';
 import { dryTermN, wetTermN } from '../air/refractivity-terms.js';
+import { checked, LIQUID_DENSITY } from '../input/quantities.js';
 
 const { ceil, expm1, floor, log1p, max, min } = Math;
 
@@ -43,7 +44,7 @@ export function layeringOf(lowKm: number, highKm: number, airTopKm: number): Lay
 }
 
 /** An atmosphere, or anything else that knows the air at the height that is `index` in a list. */
-interface AirSource {
+interface AirSource extends Pick<Atmosphere, 'liquidAt'> {
   airAt(heightKm: number, index: number): Air;
 }
 
@@ -58,7 +59,9 @@ export function sampleAir(atmosphere: AirSource, heightsKm: Float64Array): AirSa
     e[i] = vapourPressureHPa(air.vapourDensityGM3, T[i]);
     p[i] = air.totalPressureHPa - e[i];
   }
-  return { dryPressureHPa: p, vapourPressureHPa: e, temperatureK: T, bottomKm: heightsKm, topKm: heightsKm };
+  const { liquidAt } = atmosphere;
+  const liquidGM3 = liquidAt && heightsKm.map((km) => checked(LIQUID_DENSITY, liquidAt(km), 'atmosphere'));
+  return { dryPressureHPa: p, vapourPressureHPa: e, temperatureK: T, bottomKm: heightsKm, topKm: heightsKm, liquidGM3 };
 }
 
 export function midHeightsKm(edgesKm: Float64Array): Float64Array {
@@ -97,12 +100,12 @@ function edgesOf(lowKm: number, { count, firstThicknessKm, topKm }: Layering): F
   return edgesKm;
 }
 
-type Column = Pick<Atmosphere, 'airAt' | 'topKm'>;
+type Column = Pick<Atmosphere, 'airAt' | 'liquidAt' | 'topKm'>;
 
 /** The layers of P.676 Annex 1 section 2.2 between two heights. There are none above the atmosphere. */
 export function layersBetween(atmosphere: Column, lowKm: number, highKm: number): Layers {
   const layering = layeringOf(lowKm, highKm, atmosphere.topKm);
-  return airMemory.recall(atmosphere.airAt, `${lowKm} ${layering.topKm}`, 5 * layering.count, () =>
+  return airMemory.recall(sourceOf(atmosphere), `${lowKm} ${layering.topKm}`, 5 * layering.count, () =>
     layersAt(atmosphere, edgesOf(lowKm, layering)),
   );
 }
@@ -124,7 +127,7 @@ export function changedLayers(
     const heightsKm = midHeightsKm(edgesKm);
     return { edgesKm, heightsKm, airs: Array.from(heightsKm, (heightKm) => ({ ...base.airAt(heightKm) })) };
   });
-  return airMemory.recall(atmosphere.airAt, key, 4 * layering.count, () =>
-    layersAt({ airAt: (heightKm, i) => change(heightKm, airs[i]) }, edgesKm, heightsKm),
+  return airMemory.recall(sourceOf(atmosphere), key, 4 * layering.count, () =>
+    layersAt({ airAt: (heightKm, i) => change(heightKm, airs[i]), liquidAt: atmosphere.liquidAt }, edgesKm, heightsKm),
   );
 }

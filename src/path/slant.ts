@@ -1,5 +1,4 @@
-import type { Absorber } from '../absorption/absorber.js';
-import type { P676Edition } from '../absorption/editions.js';
+import { limitWarnings, type Absorber } from '../absorption/absorber.js';
 import { ABSORBER_OPTIONS, resolveAbsorption } from '../absorption/options.js';
 import { namedParts, type PartsDb } from '../absorption/parts.js';
 import { checkedSwitch, checkOptions } from '../input/options.js';
@@ -50,8 +49,8 @@ const RAY_OPTIONS = [
 ];
 const OPTIONS = [...RAY_OPTIONS, ...BRIGHTNESS_OPTIONS, ...INSTRUMENT_OPTIONS, 'phase'];
 
-export function pathEditions(edition: P676Edition, { atmosphere }: Pick<Route, 'atmosphere'>): Editions {
-  return { p676: edition, ...(atmosphere.edition > 0 && { p835: atmosphere.edition }), p453: P453_EDITION };
+export function pathEditions(ofAbsorbers: Editions, { atmosphere }: Pick<Route, 'atmosphere'>): Editions {
+  return { ...ofAbsorbers, ...(atmosphere.edition > 0 && { p835: atmosphere.edition }), p453: P453_EDITION };
 }
 
 function resolveRay(options: PathOptions): {
@@ -61,9 +60,9 @@ function resolveRay(options: PathOptions): {
   editions: Editions;
 } {
   const f = checked(FREQUENCY, options.frequencyGHz, 'frequencyGHz');
-  const { edition, absorbers } = resolveAbsorption(options);
+  const { editions, absorbers } = resolveAbsorption(options);
   const ray = (LINK_OPTIONS.some((key) => options[key] !== undefined) ? tracedTrack : tracedRay)(options, absorbers, f);
-  return { f, absorbers, ray, editions: pathEditions(edition, ray) };
+  return { f, absorbers, ray, editions: pathEditions(editions, ray) };
 }
 
 /** What one layer adds to a path. */
@@ -122,7 +121,7 @@ export function slantPath(options: SlantPathOptions): SlantPath {
     Object.fromEntries(readings.map(([key, values]) => [key, values[0]])),
     ray.geometry,
     BY_REFERENCE,
-    { editions, warnings: [...ray.warnings, ...ofSurface] },
+    { editions, warnings: [...ray.warnings, ...ofSurface, ...limitWarnings(absorbers, frequenciesGHz)] },
   );
 }
 
@@ -157,11 +156,18 @@ export function slantPathLayers<Options extends SlantPathLayersOptions>(
 export function slantPathLayers(options: SlantPathLayersOptions): SlantPathLayers;
 export function slantPathLayers(options: SlantPathLayersOptions): SlantPathLayers {
   checkOptions('slantPathLayers', options, [...RAY_OPTIONS, 'brightness']);
-  const { absorbers, ray, editions } = resolveRay(options);
+  const { f, absorbers, ray, editions } = resolveRay(options);
   const plain = ray.layers().map(({ bottomKm, topKm, lengthKm, partsDb, phaseDeg }) => {
     const totalDb = partsDb.reduce((sum, db) => sum + db);
     return { bottomKm, topKm, lengthKm, totalDb, ...namedParts(absorbers, partsDb, 'Db'), phaseDeg };
   });
   const layers = checkedSwitch(options.brightness, 'brightness') ? withWeights(plain, ray) : plain;
-  return { status: ray.status, layers, ...ray.geometry, ...BY_REFERENCE, editions, warnings: ray.warnings };
+  return {
+    status: ray.status,
+    layers,
+    ...ray.geometry,
+    ...BY_REFERENCE,
+    editions,
+    warnings: [...ray.warnings, ...limitWarnings(absorbers, [f])],
+  };
 }

@@ -147,6 +147,7 @@ export function stationAtmosphere(options: StationAtmosphereOptions = {}): Atmos
     edition: base.edition,
     levelHeightsKm: base.levelHeightsKm && [h0, ...Array.from(base.levelHeightsKm).filter((h) => h > h0)],
     warnings: [...base.warnings, ...warnings],
+    ...(base.liquidAt && { liquidAt: base.liquidAt }),
   };
   const formula = (h: number): Air => fitted(h, base.airAt(h));
   const atmosphere = boundedAtmosphere(about, isImmutable(base.airAt) ? immutable(formula) : formula);

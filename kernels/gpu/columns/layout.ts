@@ -50,6 +50,11 @@ export const DEPTH = 2;
 export const BOUNDARY_ROWS = 2;
 export const NODE_ROWS = 3;
 
+// The rows of `joinLiquid` and `uniformLiquid`, each for every stretch.
+export const LIQUID = 0;
+export const LIQUID_RATE = 1;
+export const LIQUID_ROWS = 2;
+
 // The rows of `sizeStretches`, each for every stretch.
 export const SLAB_COUNT = 0;
 /** The folds by which the lowest ray's clearance grows across it. */

@@ -13,15 +13,20 @@ export function saturationHPa(kelvin: number, P: number, waterShare: number): nu
   return waterShare * overWater + (1 - waterShare) * ice * Math.exp(((23.036 - t / 333.7) * t) / (t + 279.82));
 }
 
+/** The share of water in a weather model's mixed phase. */
+export function mixedWaterShare(T: number): number {
+  const ramp = Math.min(1, Math.max(0, (T - K.ALL_ICE_K) / K.MIXED_RANGE_K));
+  return ramp * ramp;
+}
+
 /** The vapour density from any measure of humidity. */
 export function vapourDensity(measure: number, value: number, P: number, T: number): number {
   if (measure === C.VAPOUR_DENSITY) return value;
   let e = (value * P) / (K.MASS_RATIO + (measure === C.SPECIFIC_HUMIDITY ? K.MASS_DEFICIT * value : value));
   if (measure > C.MIXING_RATIO) {
-    const ramp = Math.min(1, Math.max(0, (T - K.ALL_ICE_K) / K.MIXED_RANGE_K));
     let waterShare = 1;
     if (measure === C.RELATIVE_OVER_ICE) waterShare = 0;
-    if (measure === C.RELATIVE_OVER_MIXED) waterShare = ramp * ramp;
+    if (measure === C.RELATIVE_OVER_MIXED) waterShare = mixedWaterShare(T);
     e = saturationHPa(measure === C.DEW_POINT ? value : T, P, waterShare);
     if (measure !== C.DEW_POINT) e *= value;
   }

@@ -52,6 +52,7 @@ export function slabsForBrightness(
  * is one slab more in the stretch that holds it.
  *
  * @param ends From `findStretches`. @param endAir From `sampleAir`, at those. @param looks From `look`.
+ * @param liquid From `joinLiquid` or `uniformLiquid`, if the job has any.
  */
 export function sizeStretches(
   this: Thread,
@@ -60,6 +61,7 @@ export function sizeStretches(
   ends: Float32Array,
   endAir: Float32Array,
   looks: Float32Array,
+  liquid: Float32Array,
   plan: Float32Array,
   boundaries: number,
   columns: number,
@@ -142,13 +144,25 @@ export function sizeStretches(
     Math.abs(turn) + (K.EARTH_RADIUS_KM * Math.abs(upperNu - lowerNu)) / Math.max(lowerClearance, upperClearance);
   // The thickest slab is at most this many times as thick as the mean.
   const unevenness = 1 + Math.abs(turn);
-  const folds = C.FOLDS_PER_CLEARANCE_FOLD * ofRay + unevenness * ofAir;
+  let folds = C.FOLDS_PER_CLEARANCE_FOLD * ofRay + unevenness * ofAir;
+  let isCloudy = 0;
+  if (plan[C.LIQUID_KIND] !== C.NO_LIQUID) {
+    if (liquid[lower] !== 0 || liquid[G.LIQUID_RATE * (size - columns) + lower] !== 0) isCloudy = 1;
+    const ofLiquid = C.FOLDS_PER_CLEARANCE_FOLD * ofRay + unevenness * C.LIQUID_FOLDS_PER_K * changeK;
+    folds = Math.max(folds, isCloudy * C.LIQUID_GAIN * ofLiquid);
+  }
   let needed = Math.max(1, folds / plan[C.MOST_FOLDS]);
   if (plan[C.HAS_BRIGHTNESS] > 0) {
     const stepK = unevenness * changeK;
     needed = Math.max(
       needed,
-      slabsForBrightness(folds, stepK, isStraight * stepK, plan[C.MOST_CURVED_K], plan[C.MOST_STRAIGHT_K]),
+      slabsForBrightness(
+        folds,
+        stepK,
+        Math.max(isStraight, isCloudy) * stepK,
+        plan[C.MOST_CURVED_K],
+        plan[C.MOST_STRAIGHT_K],
+      ),
     );
   }
   return Math.min(Math.ceil(needed) + (first < 1 ? 1 : 0), end - first);

@@ -5,7 +5,7 @@ import { flooredRatio } from '../columns/formulas.js';
 import * as G from '../columns/layout.js';
 import { rowOf } from '../row-of.js';
 import type { Thread } from '../thread.js';
-import { amountAt } from './amounts.js';
+import { amountInAir } from './amounts.js';
 import { continuum } from './continuum.js';
 
 export function linear(p: number, x: number, t0: number, t1: number, t2: number): number {
@@ -33,7 +33,7 @@ export function cubicInX(x: number, t0: number, t1: number, t2: number, t3: numb
 /**
  * Each part's dB/km at each node, for some frequencies; or MISSING where the node's air is outside the tables.
  *
- * @param air From `sampleAir`, at the nodes.
+ * @param air From `sampleAir`, at the nodes. @param amounts From `nodeAmounts`, if the job has any such.
  * @param table The tables of those frequencies and perhaps others, one after another, each `tableLength` long.
  * @param first The place of the first frequency among the job's, and `firstTable` its place in `table`.
  * @returns [frequency][part][node][column]
@@ -42,6 +42,7 @@ export function absorbNodes(
   this: Thread,
   air: Float32Array,
   about: Float32Array,
+  amounts: Float32Array,
   table: Float32Array,
   cells: Float32Array,
   frequencies: Float32Array,
@@ -58,7 +59,8 @@ export function absorbNodes(
   const at = this.thread.x - plane * size;
   const column = at - rowOf(at, columns) * columns;
   const frequency = rowOf(plane, partCount);
-  const part = C.PARTS + C.PART_SIZE * (plane - frequency * partCount);
+  const index = plane - frequency * partCount;
+  const part = C.PARTS + C.PART_SIZE * index;
   const lnP = air[at];
   const T = air[G.TEMPERATURE * size + at];
   if (T <= 0) return G.MISSING;
@@ -77,7 +79,9 @@ export function absorbNodes(
   if (v < C.THIN_AIR_RATIO && lnP < Math.min(ceiling, about[G.THIN_LN_P * columns + column])) return 0;
 
   const P = 1000 * Math.exp(lnP);
-  const amount = amountAt(plan[part + C.AMOUNT_KIND], P, v);
+  let amount = amountInAir(plan[part + C.AMOUNT_KIND], P, v);
+  if (plan[part + C.AMOUNT_KIND] >= C.LIQUID_AMOUNT) amount = amounts[index * size + at];
+  if (amount < G.KNOWN) return G.MISSING;
   // These are loops of one turn or none, since a software GPU works through both sides of every `if`.
   const kind = plan[part + C.CONTINUUM];
   for (let once = 0; once < kind; once += 1) {

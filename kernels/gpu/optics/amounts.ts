@@ -1,8 +1,43 @@
+// How much there is of each part at a column's nodes.
 import * as C from '../../column-plan.js';
+import * as G from '../columns/layout.js';
+import { rowOf } from '../row-of.js';
+import type { Thread } from '../thread.js';
 
-/** How much there is of a part at a column's node. */
-export function amountAt(kind: number, P: number, ratio: number): number {
+/** An amount that follows from the air itself. */
+export function amountInAir(kind: number, P: number, ratio: number): number {
   if (kind === C.DRY_AIR_AMOUNT) return P * (1 - ratio);
   if (kind === C.VAPOUR_AMOUNT) return P * ratio;
   return 1;
+}
+
+/**
+ * The other amounts, in jobs that have any.
+ *
+ * @param places From `placeNodes`. @param slabs From `findSlabs`. @param liquid From `joinLiquid` or `uniformLiquid`.
+ * @returns [part][node][column]
+ */
+export function nodeAmounts(
+  this: Thread,
+  places: Float32Array,
+  slabs: Float32Array,
+  stations: Float32Array,
+  liquid: Float32Array,
+  plan: Float32Array,
+  nodes: number,
+  stretches: number,
+  columns: number,
+): number {
+  const row = rowOf(this.thread.x, columns);
+  const column = this.thread.x - row * columns;
+  const part = rowOf(row, nodes);
+  const node = row - part * nodes;
+  const record = C.PARTS + C.PART_SIZE * part;
+  const slab = slabs[Math.floor(0.5 * node) * columns + column];
+  if (slab < G.KNOWN) return 0;
+  const km = places[node * columns + column] + stations[G.STATION_KM * columns + column];
+  if (plan[record + C.AMOUNT_KIND] !== C.LIQUID_AMOUNT) return 0;
+  const stretch = rowOf(slab, G.SLABS_PER_STRETCH) * columns + column;
+  if (liquid[stretch] < G.KNOWN) return G.MISSING;
+  return Math.max(0, liquid[stretch] + km * liquid[G.LIQUID_RATE * stretches * columns + stretch]);
 }

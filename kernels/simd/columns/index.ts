@@ -10,6 +10,7 @@ import { settleHeights } from './heights';
 import { band, pick, plannedInteger, storeResult } from './lanes';
 import * as M from './layout';
 import { readLevels } from './levels';
+import { columnarLiquid, fillStretches, joinLiquid, readLiquid } from './liquid';
 import { look } from './look';
 import { describeSpans, placeNodes } from './nodes';
 import { completeProfile } from './profile';
@@ -67,17 +68,22 @@ function solveFour(work: usize, column: i32): void {
   v128.store(work, all(0), M.IN_FULL);
   v128.store(work, all(0), M.GAPS);
   const isIncomplete = readLevels(work, column);
+  const liquid = plannedInteger(C.LIQUID_KIND);
+  if (liquid > C.UNIFORM_LIQUID) readLiquid(work, column);
   settleHeights(work, isIncomplete);
+  if (liquid > C.UNIFORM_LIQUID) joinLiquid(work);
   placeStation(work);
   completeProfile(work, isIncomplete);
   look(work, column);
   describeSpans(work);
   const stretchesEnd = findStretches(work);
+  if (liquid !== C.NO_LIQUID) fillStretches(work, stretchesEnd);
   sizeStretches(work, stretchesEnd);
   const end = laySlabs(work, stretchesEnd);
   placeNodes(work, end);
   traceRays(work, end, column);
   sumSpectra(work, end, column);
+  storeResult(C.COLUMNAR_LIQUID, column, liquid === C.NO_LIQUID ? all(0) : columnarLiquid(work, end));
   storeStation(work, column);
 }
 

@@ -75,7 +75,10 @@ export const RHO_RATE = AIR_BYTES + 48;
 export const RHO_SLOPE = AIR_BYTES + 64;
 /** Until then, that room is for what one loop over the levels hands to the next. */
 export const NOTES = LN_P_RATE;
-export const LEVEL_BYTES = AIR_BYTES + 80;
+/** The level's own liquid at first, and then its span's, as liquid.ts describes. */
+export const LEVEL_LIQUID = AIR_BYTES + 80;
+export const LEVEL_LIQUID_RATE = AIR_BYTES + 96;
+export const LEVEL_BYTES = AIR_BYTES + 112;
 
 // A stretch starts with three addresses: of the air at its two ends, and of its span's record.
 export const LOWER_END = 0;
@@ -89,13 +92,15 @@ export const TOP = 48;
 /** The folds by which the lowest ray's clearance grows across it. */
 export const TURN = 64;
 export const SLAB_COUNT = 80;
-export const STRETCH_BYTES = 96;
+export const LIQUID = 96;
+export const LIQUID_RATE = 112;
+export const STRETCH_BYTES = 128;
 
 // A slab is two nodes, which stand for a run of P.676's layers.
 /** The height that a node stands for, which is 0 in a column that has no slab here. */
 export const DEPTH = AIR_BYTES;
-/** The address of its span's record. */
-export const NODE_SPAN = AIR_BYTES + 16;
+/** The address of its stretch. */
+export const NODE_STRETCH = AIR_BYTES + 16;
 /** The integer index of its cell in the tables, and its place in that cell. */
 export const CELL = AIR_BYTES + 32;
 export const ALONG_P = AIR_BYTES + 48;

@@ -7,7 +7,7 @@ import { band, everyLane, isKnown, least, most, pick, planned, plannedInteger, t
 import * as M from './layout';
 
 /** Stores `count` planes of a field, one every level record, with NaN for what is missing. */
-function decode(record: i32, column: i32, count: i32, to: usize): void {
+export function decode(record: i32, column: i32, count: i32, to: usize): void {
   const plane = plannedInteger(record + C.PLANE);
   const end = to + count * M.LEVEL_BYTES;
   if (plane < 0) {
@@ -71,12 +71,18 @@ function overIce(celsius: v128, P: v128): v128 {
   );
 }
 
+/** The share of water in a weather model's mixed phase. */
+/* @inline */
+export function waterShare(T: v128): v128 {
+  const ramp = least(most(mul(sub(T, all(K.ALL_ICE_K)), all(1.0 / K.MIXED_RANGE_K)), all(0)), all(1));
+  return mul(ramp, ramp);
+}
+
 /** In hPa, from the measures that depend on saturation: the dew point, and relative humidity over each surface. */
 function bySaturation(measure: i32, value: v128, P: v128, T: v128): v128 {
   if (measure === C.DEW_POINT) return overWater(sub(value, all(K.FREEZING_K)), P);
   const t = sub(T, all(K.FREEZING_K));
-  const ramp = least(most(mul(sub(T, all(K.ALL_ICE_K)), all(1.0 / K.MIXED_RANGE_K)), all(0)), all(1));
-  const water = measure === C.RELATIVE_OVER_WATER ? all(1) : measure === C.RELATIVE_OVER_ICE ? all(0) : mul(ramp, ramp);
+  const water = measure === C.RELATIVE_OVER_WATER ? all(1) : measure === C.RELATIVE_OVER_ICE ? all(0) : waterShare(T);
   let saturation = all(0);
   if (v128.any_true(f32x4.gt(water, all(0)))) saturation = mul(water, overWater(t, P));
   if (v128.any_true(f32x4.lt(water, all(1)))) saturation = mad(sub(all(1), water), overIce(t, P), saturation);

@@ -83,11 +83,11 @@ export function placeNodes(work: usize, end: usize): void {
     v128.store(upper, half, M.DEPTH);
     v128.store(slab, sub(middle, offset), M.H);
     v128.store(upper, add(middle, offset), M.H);
-    store<usize>(upper, load<usize>(slab, M.NODE_SPAN), M.NODE_SPAN);
+    store<usize>(upper, load<usize>(slab, M.NODE_STRETCH), M.NODE_STRETCH);
   }
   const top = topOf(work);
   for (let node = first; node < end; node += M.NODE_BYTES) {
-    const span = load<usize>(node, M.NODE_SPAN);
+    const span = load<usize>(load<usize>(node, M.NODE_STRETCH), M.STRETCH_SPAN);
     sampleGas(work, span, span > top, node);
   }
   for (let node = first; node < end; node += M.NODE_BYTES) completeAir(work, node);

@@ -58,11 +58,10 @@ function foldsOfAir(work: usize, stretch: usize, changeK: v128): v128 {
 
 /** The slabs that brightness needs, which may be a fraction. */
 /* @inline */
-function slabsForBrightness(work: usize, span: usize, folds: v128, changeK: v128): v128 {
+function slabsForBrightness(work: usize, isStraight: v128, folds: v128, changeK: v128): v128 {
   const cubed = div(mul(changeK, mul(folds, folds)), planned(C.MOST_CURVED_K));
-  const straight = v128.and(f32x4.ne(v128.load(span, M.RHO_SLOPE), all(0)), changeK);
   const curved = anyLive(work, f32x4.gt(cubed, all(1))) ? exp(mul(log(most(all(1), cubed)), all(1.0 / 3))) : all(1);
-  return most(curved, div(straight, planned(C.MOST_STRAIGHT_K)));
+  return most(curved, div(v128.and(isStraight, changeK), planned(C.MOST_STRAIGHT_K)));
 }
 
 /** How far up a stretch its clearance has gone through a share of its `folds`. Slabs thin towards a level ray. */
@@ -86,6 +85,7 @@ export function sizeStretches(work: usize, end: usize): void {
 
   const perFold = div(all(1), planned(C.MOST_FOLDS));
   const hasBrightness = plannedInteger(C.HAS_BRIGHTNESS);
+  const hasLiquid = plannedInteger(C.LIQUID_KIND) !== C.NO_LIQUID;
   let lowerClearance = clearanceAt(work, work + M.LEVELS);
   for (let stretch = first; stretch < end; stretch += M.STRETCH_BYTES) {
     const lower = load<usize>(stretch, M.LOWER_END);
@@ -96,11 +96,24 @@ export function sizeStretches(work: usize, end: usize): void {
     const ofRay = add(f32x4.abs(turn), div(bent, most(lowerClearance, upperClearance)));
     // The thickest slab is at most this many times as thick as the mean.
     const unevenness = add(f32x4.abs(turn), all(1));
-    const folds = mad(ofRay, all(C.FOLDS_PER_CLEARANCE_FOLD), mul(v128.load(stretch, M.SLAB_COUNT), unevenness));
+    let folds = mad(ofRay, all(C.FOLDS_PER_CLEARANCE_FOLD), mul(v128.load(stretch, M.SLAB_COUNT), unevenness));
+    let isCloudy = all(0);
+    if (hasLiquid) {
+      isCloudy = v128.or(
+        f32x4.ne(v128.load(stretch, M.LIQUID), all(0)),
+        f32x4.ne(v128.load(stretch, M.LIQUID_RATE), all(0)),
+      );
+      const ofLiquid = mul(mul(changeKOf(stretch), unevenness), all(C.LIQUID_FOLDS_PER_K));
+      folds = most(
+        folds,
+        v128.and(isCloudy, mul(mad(ofRay, all(C.FOLDS_PER_CLEARANCE_FOLD), ofLiquid), all(C.LIQUID_GAIN))),
+      );
+    }
     let needed = most(all(1), mul(folds, perFold));
     if (hasBrightness) {
-      const span = load<usize>(stretch, M.STRETCH_SPAN);
-      needed = most(needed, slabsForBrightness(work, span, folds, mul(changeKOf(stretch), unevenness)));
+      const slope = v128.load(load<usize>(stretch, M.STRETCH_SPAN), M.RHO_SLOPE);
+      const isStraight = v128.or(isCloudy, f32x4.ne(slope, all(0)));
+      needed = most(needed, slabsForBrightness(work, isStraight, folds, mul(changeKOf(stretch), unevenness)));
     }
     v128.store(stretch, turn, M.TURN);
     v128.store(stretch, f32x4.ceil(needed), M.SLAB_COUNT);
@@ -137,7 +150,7 @@ export function laySlabs(work: usize, end: usize): usize {
       }
       v128.store(slab, bottom, M.H);
       v128.store(slab + M.NODE_BYTES, top, M.H);
-      store<usize>(slab, load<usize>(stretch, M.STRETCH_SPAN), M.NODE_SPAN);
+      store<usize>(slab, stretch, M.NODE_STRETCH);
       bottom = top;
       index = add(index, all(1));
     }

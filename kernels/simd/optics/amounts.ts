@@ -1,5 +1,6 @@
 import * as C from '../../column-plan';
 import * as M from '../columns/layout';
+import { liquidAt } from '../columns/liquid';
 import { all, mul, sub } from '../vector';
 
 /** How much there is of a part at a column's node. */
@@ -9,5 +10,6 @@ export function amountAt(work: usize, part: usize, node: usize): v128 {
   const P = v128.load(node, M.P);
   if (kind === <f32>C.DRY_AIR_AMOUNT) return mul(P, sub(all(1), v128.load(node, M.RATIO)));
   if (kind === <f32>C.VAPOUR_AMOUNT) return mul(P, v128.load(node, M.RATIO));
+  if (kind === <f32>C.LIQUID_AMOUNT) return liquidAt(work, node);
   return all(1);
 }

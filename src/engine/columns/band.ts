@@ -1,4 +1,5 @@
 // The one record that goes from a reader to a device: some columns of air, as planes of the numbers that were stored.
+import type { LiquidMeasure } from '../../air/liquid.js';
 import type { HumidityMeasure } from '../../air/measures.js';
 
 /** A stored number s stands for offset + scale s. It is missing if it is NaN, outside min to max, or one of `marks`. */
@@ -16,7 +17,7 @@ export const AS_STORED: Coding = { scale: 1, offset: 0, min: -Infinity, max: Inf
 export const DEVICE_MARKS = 2;
 
 /** Fields with a plane for each level, lowest first. Kernels number the fields in this order, then the next. */
-export const LEVEL_FIELDS = ['temperatureK', 'heightKm', 'humidity', 'pressureHPa'] as const;
+export const LEVEL_FIELDS = ['temperatureK', 'heightKm', 'humidity', 'pressureHPa', 'liquid'] as const;
 
 /** Fields with one plane. `groundKm` is geometric, and counts where the surface's own height is not known.
  * So is `stationKm`, which is missing for a station on the ground. */
@@ -49,6 +50,8 @@ export interface BandFormat {
   /** Without `humidity` the air is dry. Without `heightKm`, heights are summed from the ground. */
   readonly fields: Partial<Record<FieldName, PlacedField>>;
   readonly measure: HumidityMeasure;
+  /** What `liquid` holds: a density by default. */
+  readonly liquidMeasure?: LiquidMeasure;
   /** Whether `heightKm` and `surfaceKm` are geometric, not geopotential. */
   readonly isGeometric: boolean;
 }

@@ -1,4 +1,5 @@
-import { MAX_LEVELS } from '../../atmosphere/levels.js';
+import { liquidDensityGM3 } from '../../air/liquid.js';
+import { liquidFromLevels, MAX_LEVELS } from '../../atmosphere/levels.js';
 import { InputError, shown } from '../../input/errors.js';
 import { checkOptions } from '../../input/options.js';
 import { RAD_PER_DEG } from '../../path/leg.js';
@@ -11,7 +12,7 @@ const ARRAYS = ['heightKm', 'totalPressureHPa', 'temperatureK', 'vapourDensityGM
 
 /** Checks the batch's shape. Its values are judged column by column. */
 export function checkBatch(batch: ColumnBatch): void {
-  checkOptions('columns', batch, ['stride', 'levelCounts', ...ARRAYS]);
+  checkOptions('columns', batch, ['stride', 'levelCounts', ...ARRAYS, 'liquidDensityGM3']);
   const { stride, levelCounts } = batch;
   if (!Number.isInteger(stride) || stride < 1 || stride > MAX_LEVELS) {
     throw new InputError(`stride ${shown(stride)} is not a whole number from 1 to ${MAX_LEVELS}`, 'columns');
@@ -25,7 +26,7 @@ export function checkBatch(batch: ColumnBatch): void {
       'columns',
     );
   }
-  const short = ARRAYS.find(
+  const short = [...ARRAYS, ...(batch.liquidDensityGM3 === undefined ? [] : (['liquidDensityGM3'] as const))].find(
     (key) => !(ArrayBuffer.isView(batch[key]) && batch[key].length >= stride * levelCounts.length),
   );
   if (short) throw new InputError(`${short} must be a typed array of ${stride} values for each column`, 'columns');
@@ -40,11 +41,11 @@ export function batchFeed(
   const { levelCounts } = batch;
   let levels = 1;
   for (let column = 0; column < levelCounts.length; column++) levels = Math.max(levels, levelCounts[column]);
-  const format = columnFormat(levels);
+  const format = columnFormat(levels, batch.liquidDensityGM3 !== undefined);
+  const ownOf = <Values extends Float32Array | Float64Array>(values: Values, column: number): Values =>
+    values.subarray(column * batch.stride, column * batch.stride + levelCounts[column]) as Values;
   const levelsOf = (column: number): NonNullable<ExactColumn['levels']> => {
-    const [heightKm, totalPressureHPa, temperatureK, vapourDensityGM3] = ARRAYS.map((key) =>
-      batch[key].subarray(column * batch.stride, column * batch.stride + levelCounts[column]),
-    );
+    const [heightKm, totalPressureHPa, temperatureK, vapourDensityGM3] = ARRAYS.map((key) => ownOf(batch[key], column));
     return { heightKm, totalPressureHPa, temperatureK, vapourDensityGM3 };
   };
   return {
@@ -63,7 +64,7 @@ export function batchFeed(
             format,
             planes,
             count,
-            own,
+            { ...own, liquidDensityGM3: batch.liquidDensityGM3 && ownOf(batch.liquidDensityGM3, column) },
             isSound(own) ? levelCounts[column] : 0,
             batch.heightKm[column * batch.stride],
           );
@@ -73,6 +74,11 @@ export function batchFeed(
         return { count, progress: column / levelCounts.length };
       };
     },
-    exact: (_planes, _place, column) => ({ levels: levelsOf(column), elevationsDeg: [elevationsDeg[column]] }),
+    exact(_planes, _place, column) {
+      const levels = levelsOf(column);
+      const given = batch.liquidDensityGM3 ? ownOf(batch.liquidDensityGM3, column) : [];
+      const liquidGM3 = Array.from(levels.temperatureK, (T, k) => liquidDensityGM3('density', given[k], 0, T, 0));
+      return { levels, liquidAt: liquidFromLevels(levels.heightKm, liquidGM3), elevationsDeg: [elevationsDeg[column]] };
+    },
   };
 }

@@ -14,9 +14,9 @@ export async function checkColumn(
   comparison: Comparison,
   watch: Watch,
 ): Promise<void> {
-  const { feed, results } = job;
+  const { results } = job;
   const [cells, parts] = [cellCountOf(job), job.absorbers.length];
-  const traced = traceColumn(feed, column);
+  const traced = traceColumn(job, column);
   const frequenciesGHz = Float64Array.from(rows, (row) => job.frequenciesGHz[row]);
   const { values } = await spectraInFull(undefined, job, [traced], frequenciesGHz, watch);
   const compare = (name: Scalar, at: number, expected: number): void => {

@@ -41,6 +41,7 @@ export function columnsTask(options: ColumnsOptions): Task<Omit<Columns, keyof R
     elevationDeg: isFreeSpace ? blank(count) : elevationsDeg.slice(),
     excessPathM: blank(count),
     columnarVapourKgM2: blank(count),
+    ...(run.absorbers.some(({ part }) => part === 'cloud') && { columnarLiquidKgM2: blank(count) }),
   };
   const feed = batchFeed(options.columns, elevationsDeg, { look: isFreeSpace ? 'free-space' : 'apparent', toKm });
   const task = bandsTask(run, { ...run, feed, results: { ...results, partsDb } });

@@ -5,12 +5,12 @@ import { SPACE_KM } from '../../atmosphere/atmosphere.js';
 import { airFromLevels } from '../../atmosphere/levels.js';
 import { HEIGHT, TEMPERATURE, TOTAL_PRESSURE } from '../../input/quantities.js';
 import { aimRay } from '../../path/aim.js';
-import { vapourInLayersKgM2 } from '../../path/columnar-vapour.js';
+import { liquidInLayersKgM2, vapourInLayersKgM2 } from '../../path/columnar-vapour.js';
 import type { Leg } from '../../path/leg.js';
 import { traceRay } from '../../path/ray.js';
 import { Route } from '../../path/route.js';
 import type { Status } from '../../path/status.js';
-import type { ColumnFeed, ExactColumn, OF_COLUMN, OF_RAY } from './types.js';
+import type { ColumnFeed, ColumnsJob, ExactColumn, OF_COLUMN, OF_RAY } from './types.js';
 
 type SomeLevels = NonNullable<ExactColumn['levels']>;
 
@@ -54,22 +54,36 @@ function rayOf(route: Route, look: ColumnFeed['look'], elevationDeg: number): Tr
 
 const NO_AIR = {
   columnarVapourKgM2: NaN,
+  columnarLiquidKgM2: NaN,
   groundHeightKm: NaN,
   temperatureK: NaN,
   vapourDensityGM3: NaN,
   refractivityN: NaN,
 };
 
-export function traceColumn({ look, toKm }: ColumnFeed, { levels, elevationsDeg }: ExactColumn): Traced {
-  if (!isSound(levels)) return { ...NO_AIR, isSound: false, rays: Array.from(elevationsDeg, () => failed('no-data')) };
+export function traceColumn({ feed, absorbers }: ColumnsJob, { levels, liquidAt, elevationsDeg }: ExactColumn): Traced {
+  const { look, toKm } = feed;
+  const lacksLiquid = !liquidAt && absorbers.some(({ amount }) => amount.kind === 'liquid');
+  if (!isSound(levels) || lacksLiquid)
+    return { ...NO_AIR, isSound: false, rays: Array.from(elevationsDeg, () => failed('no-data')) };
   const groundKm = levels.heightKm[0];
   const airAt = airFromLevels(levels);
-  const atmosphere = { name: 'column', edition: 7, groundKm, bottomKm: groundKm, topKm: SPACE_KM, warnings: [], airAt };
+  const atmosphere = {
+    name: 'column',
+    edition: 7,
+    groundKm,
+    bottomKm: groundKm,
+    topKm: SPACE_KM,
+    warnings: [],
+    airAt,
+    liquidAt,
+  };
   const route = new Route(atmosphere, groundKm, toKm);
   const [temperatureK, vapourDensityGM3] = [levels.temperatureK[0], levels.vapourDensityGM3[0]];
   return {
     isSound: true,
     columnarVapourKgM2: vapourInLayersKgM2(route.layers),
+    columnarLiquidKgM2: liquidInLayersKgM2(absorbers, route.layers),
     groundHeightKm: groundKm,
     temperatureK,
     vapourDensityGM3,

@@ -85,7 +85,7 @@ export async function solveInFull(
   for (let first = 0; first < columns.length; first += step) {
     const some = columns.slice(first, first + step);
     const part = watch.part(first / columns.length, (first + some.length) / columns.length);
-    const traced = some.map((column) => traceColumn(job.feed, column));
+    const traced = some.map((column) => traceColumn(job, column));
     some.forEach((column, i) => storeTraced(job, column, traced[i], counts));
     const spectra = await spectraInFull(device, job, traced, pointsGHz, part);
     const runs = runsOf(some.map(({ cell }) => cell));

@@ -12,7 +12,7 @@ import type { ColumnsJob } from './types.js';
 const HEIGHTS_KM = [0.2, 1, 3, 7, 12, 20, 1.5, 2, 5, 9, 16, 33];
 const ELEVATIONS_DEG = Float64Array.of(4, 50);
 
-function knownJob({ absorbers, edition }: ColumnsJob, frequencyGHz: number): ColumnsJob {
+function knownJob({ absorbers, edition, editions }: ColumnsJob, frequencyGHz: number): ColumnsJob {
   const heightKm = Float64Array.from(HEIGHTS_KM);
   const batch = {
     stride: heightKm.length / 2,
@@ -21,12 +21,19 @@ function knownJob({ absorbers, edition }: ColumnsJob, frequencyGHz: number): Col
     totalPressureHPa: heightKm.map((km) => globalGas(km).totalPressureHPa),
     temperatureK: heightKm.map((km) => globalGas(km).temperatureK),
     vapourDensityGM3: heightKm.map((km) => 7.5 * Math.exp(-km / 2)),
+    liquidDensityGM3: heightKm.map((km) => (km < 4 ? 0.1 * km : 0)),
   };
   const blank = (): Float64Array => new Float64Array(2).fill(NaN);
-  const totals = { elevationDeg: blank(), excessPathM: blank(), columnarVapourKgM2: blank() };
+  const totals = {
+    elevationDeg: blank(),
+    excessPathM: blank(),
+    columnarVapourKgM2: blank(),
+    columnarLiquidKgM2: blank(),
+  };
   return {
     absorbers,
     edition,
+    editions,
     frequenciesGHz: Float64Array.of(frequencyGHz),
     feed: batchFeed(batch, ELEVATIONS_DEG, { look: 'free-space', toKm: Infinity }),
     results: { ...totals, statusCodes: new Uint8Array(2), partsDb: absorbers.map(blank), downwellingK: blank() },

@@ -15,7 +15,7 @@ import {
   type TableLayout,
   type TableSteps,
 } from './air-table.js';
-import { planAmounts } from './amounts.js';
+import { areJumpsApart, planAmounts } from './amounts.js';
 import { FIELD_NAMES, type PlacedField, type Pressures } from './band.js';
 import { keptTables } from './kept-tables.js';
 import { quantityCount, type Sampling } from './sampling.js';
@@ -58,9 +58,15 @@ const MEASURES: Record<HumidityMeasure, number> = {
 const HUGE = 3.4e38;
 
 /** Whether tables and slabs may serve a job. */
-export function mayTakeSlabs({ feed }: ColumnsJob, tolerance: number): boolean {
+export function mayTakeSlabs({ feed, absorbers }: ColumnsJob, tolerance: number): boolean {
   const { levels } = feed.format;
-  return tolerance >= MIN_TOLERANCE && feed.columnCount >= MIN_COLUMNS && levels >= 2 && levels <= C.MAX_LEVELS;
+  return (
+    tolerance >= MIN_TOLERANCE &&
+    areJumpsApart(absorbers, tolerance) &&
+    feed.columnCount >= MIN_COLUMNS &&
+    levels >= 2 &&
+    levels <= C.MAX_LEVELS
+  );
 }
 
 /** The sizes of cell whose tables should keep within a tolerance, the largest first. */
@@ -163,7 +169,7 @@ export async function planColumns(
       planes: feed.format.planes + feed.rayCount,
       resultPlanes: C.COLUMN_PLANES + feed.rayCount * (C.RAY_PLANES + quantityCount(job) * pointsGHz.length),
       columnCount: feed.columnCount,
-      wantsTotals: Boolean(results.excessPathM ?? results.columnarVapourKgM2),
+      wantsTotals: Boolean(results.excessPathM ?? results.columnarVapourKgM2 ?? results.columnarLiquidKgM2),
     };
   }
   return undefined;

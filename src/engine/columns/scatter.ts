@@ -64,6 +64,7 @@ function copy(to: Float64Array | undefined, first: number, from: Float32Array, r
 function storeColumns({ results }: ColumnsJob, answers: Planes, runs: readonly Run[]): void {
   const [P, T, rho] = [C.STATION_PRESSURE, C.STATION_TEMPERATURE, C.STATION_DENSITY].map((i) => planeOf(answers, i));
   copy(results.columnarVapourKgM2, 0, planeOf(answers, C.COLUMNAR_VAPOUR), runs);
+  copy(results.columnarLiquidKgM2, 0, planeOf(answers, C.COLUMNAR_LIQUID), runs);
   copy(results.groundHeightKm, 0, planeOf(answers, C.STATION_HEIGHT), runs);
   copy(results.temperatureK, 0, T, runs);
   copy(results.vapourDensityGM3, 0, rho, runs);

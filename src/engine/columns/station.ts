@@ -1,4 +1,5 @@
-import { airFromLevels, exponentialBetween, type Levels } from '../../atmosphere/levels.js';
+import type { Atmosphere } from '../../atmosphere/atmosphere.js';
+import { airFromLevels, exponentialBetween, liquidFromLevels, type Levels } from '../../atmosphere/levels.js';
 import { shown } from '../../input/errors.js';
 import type { WeatherColumn } from './weather-column.js';
 
@@ -52,6 +53,10 @@ export function levelsFromStation(column: WeatherColumn, stationKm: number): Lev
   if (t > 1 || isNaN(vapourDensityGM3[0])) writeByProfile(column, stationKm, out);
   return out;
 }
+
+/** The liquid at any height, if some level has it. */
+export const liquidOf = ({ count, heightKm, liquidDensityGM3 }: WeatherColumn): Atmosphere['liquidAt'] =>
+  liquidFromLevels(heightKm.subarray(0, count), liquidDensityGM3);
 
 /** Why a column is of no use from a station, in words. */
 export function whyUnusable(column: WeatherColumn, stationKm: number): string {

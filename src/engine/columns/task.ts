@@ -1,4 +1,5 @@
 import { lineCountOf } from '../../absorption/absorber.js';
+import { noLiquid } from '../../absorption/amounts.js';
 import { P453_EDITION } from '../../input/provenance.js';
 import type { Blender } from '../blender.js';
 import type { Device } from '../device.js';
@@ -63,6 +64,7 @@ async function blenderFor(samplings: readonly Sampling[]): Promise<Blender | und
 /** Fills the job's results, and gives its counts. */
 export function bandsTask(run: Run, job: ColumnsJob): Omit<Task<{ readonly counts: ColumnCounts }>, 'compare'> {
   const { columnCount, rayCount, format } = job.feed;
+  if (!format.fields.liquid && job.absorbers.some(({ amount }) => amount.kind === 'liquid')) throw noLiquid();
   const resultCount = columnCount * rayCount * job.frequenciesGHz.length;
   const planned = passesOf(job, run.tolerance, true);
   const points = planned.reduce((sum, { pointsGHz }) => sum + pointsGHz.length, 0);
@@ -73,7 +75,7 @@ export function bandsTask(run: Run, job: ColumnsJob): Omit<Task<{ readonly count
   return {
     run,
     resultCount,
-    editions: { p676: run.edition, p835: 7, p453: P453_EDITION },
+    editions: { ...run.editions, p835: 7, p453: P453_EDITION },
     warnings: [],
     fullCost: costInFull(job.frequenciesGHz.length),
     cost: takesSlabs ? columnCount * format.levels * (LEVEL_COST + points * perPoint) : costInFull(points),
@@ -99,7 +101,7 @@ export function bandsTask(run: Run, job: ColumnsJob): Omit<Task<{ readonly count
         if (device && plan)
           await checkKnownAnswer(
             device,
-            `columns with ${job.absorbers.map(({ part }) => part).join(', ')}`,
+            `columns with ${job.absorbers.map(({ amount }) => amount.kind).join(', ')}`,
             knownColumns(job, sampling.pointsGHz[0], tolerance),
           );
         const bands = device && plan ? await device.openBands(plan) : hostBands(job);

@@ -1,4 +1,5 @@
 import type { Absorption } from '../../absorption/options.js';
+import type { Atmosphere } from '../../atmosphere/atmosphere.js';
 import type { Levels } from '../../atmosphere/levels.js';
 import type { BandFormat, Planes } from './band.js';
 
@@ -6,6 +7,8 @@ import type { BandFormat, Planes } from './band.js';
 export interface ExactColumn {
   /** Absent if it has none that can be used. */
   readonly levels?: Record<keyof Levels, Float32Array | Float64Array>;
+  /** Absent if no level has liquid. */
+  readonly liquidAt?: Atmosphere['liquidAt'];
   /** One for each ray. They are apparent, unless the feed's look is another. */
   readonly elevationsDeg: ArrayLike<number>;
   readonly hasGaps?: boolean;
@@ -42,6 +45,7 @@ export interface ColumnFeed {
 /** Results that have one value a cell, whatever the ray. */
 export const OF_COLUMN = [
   'columnarVapourKgM2',
+  'columnarLiquidKgM2',
   'groundHeightKm',
   'temperatureK',
   'vapourDensityGM3',
@@ -56,6 +60,7 @@ export type Scalar = (typeof OF_COLUMN)[number] | (typeof OF_RAY)[number];
 /** When one is checked, its difference is relative to its value, but to no less than this, in its own unit. */
 export const LEAST_SCALES: Record<Scalar, number> = {
   columnarVapourKgM2: 1e-3,
+  columnarLiquidKgM2: 1e-2,
   groundHeightKm: 1,
   temperatureK: 1,
   vapourDensityGM3: 1e-3,
@@ -107,7 +112,7 @@ export interface ColumnPlan {
   readonly planes: number;
   readonly resultPlanes: number;
   readonly columnCount: number;
-  /** Whether the excess path or the columnar vapour is wanted. If not, a device may leave them out. */
+  /** Whether the excess path or a columnar amount is wanted. If not, a device may leave them out. */
   readonly wantsTotals: boolean;
 }
 

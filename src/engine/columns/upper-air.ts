@@ -60,7 +60,7 @@ export async function ceilings(
   const heightsKm = Float64Array.from({ length: 100 - STATION_KM }, (_, i) => STATION_KM + i + 0.5);
   const grids = await deviceGrid(
     device,
-    { absorbers, air: sampleAir({ airAt: thinAirAt }, heightsKm), frequenciesGHz },
+    { absorbers, air: sampleAir({ airAt: thinAirAt, liquidAt: () => 0 }, heightsKm), frequenciesGHz },
     watch,
   );
   const sure = grids.filter((_, part) => absorbers[part].amount.kind === 'dry air');

@@ -1,7 +1,8 @@
 import { geometricHeightKm, geopotentialHeightKm, hypsometricThicknessKm } from '../../air/geopotential.js';
 import { vapourDensityGM3, vapourPressureHPa, virtualTemperatureK } from '../../air/humidity.js';
+import { liquidDensityGM3 } from '../../air/liquid.js';
 import { VAPOUR_PRESSURE_FROM } from '../../air/measures.js';
-import type { Levels } from '../../atmosphere/levels.js';
+import type { CloudyLevels } from '../../atmosphere/levels.js';
 import { AS_STORED, bandFormat, decoded, type BandFormat, type FieldName, type Planes } from './band.js';
 
 const { LN2, log } = Math;
@@ -18,12 +19,15 @@ export class WeatherColumn {
   readonly totalPressureHPa: Float64Array;
   readonly temperatureK: Float64Array;
   readonly vapourDensityGM3: Float64Array;
+  /** NaN where it is not known, or was not read. */
+  readonly liquidDensityGM3: Float64Array;
 
   constructor(maxLevels: number) {
     this.heightKm = new Float64Array(maxLevels);
     this.totalPressureHPa = new Float64Array(maxLevels);
     this.temperatureK = new Float64Array(maxLevels);
     this.vapourDensityGM3 = new Float64Array(maxLevels);
+    this.liquidDensityGM3 = new Float64Array(maxLevels).fill(NaN);
   }
 }
 
@@ -67,9 +71,16 @@ export function readColumn(
     heightSum += z[count] = geometric(read('heightKm', k));
     P[count] = p;
     T[count] = t;
-    rho[count++] = fields.humidity
+    rho[count] = fields.humidity
       ? vapourDensityGM3(VAPOUR_PRESSURE_FROM[format.measure](read('humidity', k), p, t), t)
       : 0;
+    column.liquidDensityGM3[count] = liquidDensityGM3(
+      format.liquidMeasure ?? 'density',
+      read('liquid', k),
+      p,
+      t,
+      rho[count++],
+    );
   }
   column.count = count < 2 ? 0 : count;
   column.hasGaps = lowest + count < levels;
@@ -80,26 +91,40 @@ export function readColumn(
 }
 
 /** The format of bands that are put together from whole columns. */
-export function columnFormat(levels: number): BandFormat {
+export function columnFormat(levels: number, hasLiquid = false): BandFormat {
   return bandFormat(
     { levels, pressures: { kind: 'field' }, measure: 'vapourDensity', isGeometric: true },
-    { temperatureK: AS_STORED, heightKm: AS_STORED, humidity: AS_STORED, pressureHPa: AS_STORED, groundKm: AS_STORED },
+    {
+      temperatureK: AS_STORED,
+      heightKm: AS_STORED,
+      humidity: AS_STORED,
+      pressureHPa: AS_STORED,
+      groundKm: AS_STORED,
+      ...(hasLiquid && { liquid: AS_STORED }),
+    },
   );
 }
 
 /** Puts `count` levels in a band of `columnFormat`. The levels to spare lie below them, but for one above that marks gaps. */
 export function writeColumn(
-  { levels }: BandFormat,
+  { levels, fields }: BandFormat,
   { values, stride }: Planes,
   place: number,
-  column: Levels,
+  column: CloudyLevels,
   count: number,
   groundKm: number,
   hasGaps = false,
 ): void {
   const lowest = levels - count - Number(hasGaps);
   let at = place;
-  for (const field of [column.temperatureK, column.heightKm, column.vapourDensityGM3, column.totalPressureHPa])
+  const liquid = fields.liquid ? [column.liquidDensityGM3 ?? []] : [];
+  for (const field of [
+    column.temperatureK,
+    column.heightKm,
+    column.vapourDensityGM3,
+    column.totalPressureHPa,
+    ...liquid,
+  ])
     for (let k = -lowest; k < levels - lowest; k++, at += stride) values[at] = k >= 0 && k < count ? field[k] : NaN;
   values[at] = groundKm;
 }

@@ -133,7 +133,7 @@ export class GpuBands implements BandSolver {
   private async spectrumOutputs(
     piece: Piece & Constants,
     { about }: Profiles,
-    { places, air, lengths }: Nodes,
+    { places, air, amounts, lengths }: Nodes,
     size: PassSizes,
   ): Promise<Output[]> {
     const { plan, tablesTogether } = this;
@@ -149,7 +149,15 @@ export class GpuBands implements BandSolver {
     for (let first = 0, count = 0; first < width; first += count) {
       count = Math.min(most, width - first, tablesTogether - (first % tablesTogether));
       const { cells, frequencies, words } = piece;
-      const arrays = [air, about, piece.tables[Math.floor(first / tablesTogether)], cells, frequencies, words] as const;
+      const arrays = [
+        air,
+        about,
+        amounts,
+        piece.tables[Math.floor(first / tablesTogether)],
+        cells,
+        frequencies,
+        words,
+      ] as const;
       const sizes = [first, first % tablesTogether, plan.tables[0].length, parts, nodes, columns] as const;
       const making = this.runner.keep('absorbNodes', count * parts * nodes * columns, ...arrays, ...sizes);
       const rowsOf = (own: readonly number[]): number[] =>

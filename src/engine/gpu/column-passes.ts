@@ -13,6 +13,9 @@ export interface PassSize {
 export const boundariesOf = ({ words }: ColumnPlan): number =>
   1 + words[C.LEVELS] + G.UPPER_RECORDS + words[C.LOWER_CUTS] + words[C.UPPER_CUTS];
 
+export const amountKindsOf = ({ words }: ColumnPlan): number[] =>
+  Array.from({ length: words[C.PART_COUNT] }, (_, part) => words[C.PARTS + C.PART_SIZE * part + C.AMOUNT_KIND]);
+
 /** Every pass, if columns have up to `slabs` slabs. Those of the spectra are for one frequency. Loops count in full. */
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- The keys are the passes' names.
 export function passSizes(plan: ColumnPlan, slabs: number) {
@@ -25,6 +28,8 @@ export function passSizes(plan: ColumnPlan, slabs: number) {
   });
   // Where a file has heights and humidity, these loops end at once. Those that have not take a band in smaller pieces.
   const searched = words[C.HEIGHT_FIELD + C.PLANE] < 0 ? levels : 1;
+  const liquid = words[C.LIQUID_KIND];
+  const [ofField, ofUniform] = [Number(liquid > C.UNIFORM_LIQUID), Number(liquid === C.UNIFORM_LIQUID)];
   const totals = Number(plan.wantsTotals);
   return {
     levelAir: sized(G.LEVEL_ROWS * levels, 'levelAir'),
@@ -40,6 +45,9 @@ export function passSizes(plan: ColumnPlan, slabs: number) {
       Math.max(words[C.LOWER_CUTS], words[C.UPPER_CUTS]),
     ),
     sampleEnds: sized(G.AIR_ROWS * boundaries, 'sampleAir'),
+    readLiquid: sized(ofField * levels, 'readLiquid'),
+    joinLiquid: sized(ofField * G.LIQUID_ROWS * (boundaries - 1), 'joinLiquid', levels / 2),
+    uniformLiquid: sized(ofUniform * G.LIQUID_ROWS * (boundaries - 1), 'uniformLiquid'),
     sizeStretches: sized(G.SIZE_ROWS * (boundaries - 1), 'sizeStretches', Math.max(rays, records / 2)),
     countSlabs: sized(1, 'countSlabs', boundaries),
     findSlabs: sized(slabs, 'findSlabs', boundaries),
@@ -49,8 +57,10 @@ export function passSizes(plan: ColumnPlan, slabs: number) {
     refractNodes: sized(nodes, 'refractNodes'),
     aimRays: sized(words[C.LOOK_KIND] === C.APPARENT ? 0 : rays, 'aimRays', C.AIMING_TURNS, C.AIMING_TURNS * nodes),
     traceRays: sized(rays * nodes, 'traceRays'),
+    nodeAmounts: sized(amountKindsOf(plan).some((kind) => kind >= C.LIQUID_AMOUNT) ? parts * nodes : 0, 'nodeAmounts'),
     airBeyond: sized(totals * G.BEYOND_ROWS, 'airBeyond', nodes),
     sumVapour: sized(totals, 'sumVapour', nodes),
+    sumLiquid: sized(totals * (ofField + ofUniform), 'sumLiquid', nodes),
     sumExcess: sized(totals * rays, 'sumExcess', nodes),
     absorbNodes: sized(parts * nodes, 'absorbNodes', 1),
     sumLosses: sized(rays * parts, 'sumLosses', nodes),

@@ -2,7 +2,7 @@
 import * as C from '../../../kernels/column-plan.js';
 import type { Kernels } from '../../../kernels/gpu/generated/sources.js';
 import type { ColumnPlan } from '../columns/types.js';
-import { boundariesOf, passSizes, type PassSize, type PassSizes } from './column-passes.js';
+import { amountKindsOf, boundariesOf, passSizes, type PassSize, type PassSizes } from './column-passes.js';
 import type { Resident } from './gpu-js.js';
 import type { ArgumentsOf } from './kernel-runner.js';
 
@@ -20,9 +20,9 @@ export interface Piece extends Record<'words' | 'cuts' | 'heightTables', Residen
   readonly run: Run;
 }
 
-/** What is known of the columns before their slabs are laid, and what is known of their nodes. */
-export type Profiles = Record<'stations' | 'profile' | 'about' | 'looks' | 'ends' | 'sizes', Resident>;
-export type Nodes = Record<'places' | 'air' | 'nus' | 'elevations' | 'lengths', Resident>;
+/** What is known of the columns before their slabs are laid, and what is known of their nodes. What a job does not need is any array. */
+export type Profiles = Record<'stations' | 'profile' | 'about' | 'looks' | 'ends' | 'liquid' | 'sizes', Resident>;
+export type Nodes = Record<'places' | 'air' | 'amounts' | 'nus' | 'elevations' | 'lengths', Resident>;
 
 /** An array that is to be read back, with the plane of the results that each of its rows goes to. */
 export type Output = readonly [resident: Resident, planes: readonly number[]];
@@ -39,30 +39,38 @@ export async function findProfiles({ plan, run, columns, words, cuts, heightTabl
   const cutsKm = await run('placeCuts', size.placeCuts, cuts, stations, about, columns);
   const ends = await run('findStretches', size.findStretches, profile, cutsKm, words, boundaries, columns);
   const endAir = await run('sampleAir', size.sampleEnds, ends, profile, stations, heightTables, boundaries, levels, columns);
-  const sizes = await run('sizeStretches', size.sizeStretches, profile, about, ends, endAir, looks, words, boundaries, columns);
-  return { stations, profile, about, looks, ends, sizes };
+  let liquid = words;
+  if (size.uniformLiquid.threads > 0) liquid = await run('uniformLiquid', size.uniformLiquid, ends, stations, about, words, boundaries, columns);
+  if (size.readLiquid.threads > 0) {
+    const ofLevels = await run('readLiquid', size.readLiquid, planes, air, words, columns);
+    liquid = await run('joinLiquid', size.joinLiquid, ofLevels, air, heights, ends, levels, boundaries, columns);
+  }
+  const sizes = await run('sizeStretches', size.sizeStretches, profile, about, ends, endAir, looks, liquid, words, boundaries, columns);
+  return { stations, profile, about, looks, ends, liquid, sizes };
 }
 
 // prettier-ignore
 export async function findNodes({ plan, run, columns, words, heightTables }: Piece, profiles: Profiles, size: PassSizes): Promise<Nodes> {
-  const { stations, profile, about, looks, ends, sizes } = profiles;
+  const { stations, profile, about, looks, ends, liquid, sizes } = profiles;
   const [levels, boundaries, nodes] = [plan.words[C.LEVELS], boundariesOf(plan), size.refractNodes.threads];
   const slabs = await run('findSlabs', size.findSlabs, sizes, boundaries - 1, columns);
   const tops = await run('laySlabs', size.laySlabs, slabs, sizes, ends, about, boundaries - 1, columns);
   const places = await run('placeNodes', size.placeNodes, slabs, tops, ends, about, nodes, boundaries, columns);
   const air = await run('sampleAir', size.sampleAir, places, profile, stations, heightTables, nodes, levels, columns);
+  const amounts = size.nodeAmounts.threads === 0 ? words
+    : await run('nodeAmounts', size.nodeAmounts, places, slabs, stations, liquid, words, nodes, boundaries - 1, columns);
   const nus = await run('refractNodes', size.refractNodes, air, about, nodes, columns);
   const elevations = size.aimRays.threads === 0 ? looks
     : await run('aimRays', size.aimRays, looks, places, nus, stations, about, words, nodes, columns);
   const lengths = await run('traceRays', size.traceRays, places, nus, elevations, stations, about, nodes, columns);
-  return { places, air, nus, elevations, lengths };
+  return { places, air, amounts, nus, elevations, lengths };
 }
 
 /** All the results that do not depend on frequency. */
 // prettier-ignore
 export async function columnOutputs(piece: Piece, { stations, profile, about }: Profiles, found: Nodes, size: PassSizes): Promise<Output[]> {
   const { plan, run, columns, heightTables } = piece;
-  const { places, air, nus, lengths, elevations } = found;
+  const { places, air, amounts, nus, lengths, elevations } = found;
   const [nodes, levels] = [size.refractNodes.threads, plan.words[C.LEVELS]];
   const ofRays = (plane: number): number[] =>
     Array.from({ length: plan.words[C.RAY_COUNT] }, (_, ray) => C.COLUMN_PLANES + C.RAY_PLANES * ray + plane);
@@ -76,5 +84,7 @@ export async function columnOutputs(piece: Piece, { stations, profile, about }: 
   const vapour = await run('sumVapour', size.sumVapour, places, air, about, beyond, nodes, columns);
   const excess = await run('sumExcess', size.sumExcess, nus, lengths, elevations, stations, about, beyond, nodes, columns);
   outputs.push([vapour, [C.COLUMNAR_VAPOUR]], [excess, ofRays(C.EXCESS_PATH)]);
+  const cloud = amountKindsOf(plan).indexOf(C.LIQUID_AMOUNT);
+  if (cloud >= 0) outputs.push([await run('sumLiquid', size.sumLiquid, places, amounts, cloud, nodes, columns), [C.COLUMNAR_LIQUID]]);
   return outputs;
 }

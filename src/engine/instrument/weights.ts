@@ -5,12 +5,14 @@ import { checkOptions, pickedOptions } from '../../input/options.js';
 import { SATELLITE_OPTIONS, satelliteRay } from '../../path/geostationary.js';
 import { CHANNEL_OPTIONS, resolveChannel, type ChannelOptions } from '../../path/instrument.js';
 import type { RayGeometry } from '../../path/ray.js';
+import { sampleAir } from '../../path/layers.js';
 import { resolveRoute, ROUTE_OPTIONS } from '../../path/route.js';
 import { slantPathLayers } from '../../path/slant.js';
 import type { Status } from '../../path/status.js';
 import { AIMS, type RayOptions } from '../../path/traced.js';
 import { channelLayerLosses, weightsOf, type LayerNode, type Weights } from '../../path/weights.js';
 import { joinedResult, NOTHING_CHECKED } from '../joined-result.js';
+import { gridTask } from '../layer-grid.js';
 import { FLOAT32_TOLERANCE, resolveRun } from '../run.js';
 import type { PartSolver } from '../solver.js';
 import { RUN_OPTIONS, type RunOptions, type RunResult } from '../types.js';
@@ -72,7 +74,14 @@ export async function layerWeights(solver: PartSolver, options: LayerWeightsOpti
   const [bottomKm, topKm, lengthKm] = (['bottomKm', 'topKm', 'lengthKm'] as const).map((key) =>
     Float64Array.from(layers, (layer) => layer[key]),
   );
-  const heightsKm = bottomKm.map((km, i) => (km + topKm[i]) / 2);
+  const air = {
+    ...sampleAir(
+      route.atmosphere,
+      bottomKm.map((km, i) => (km + topKm[i]) / 2),
+    ),
+    bottomKm,
+    topKm,
+  };
   const empty = (): Float64Array => new Float64Array(count * width);
   const [totalDb, downwellingWeight, upwellingWeight, partsDb] = [empty(), empty(), empty(), absorbers.map(empty)];
   function fill(column: number, own: readonly LayerNode[]): void {
@@ -94,7 +103,9 @@ export async function layerWeights(solver: PartSolver, options: LayerWeightsOpti
     const batch: number[] = [];
     let end = column;
     while (end < width && batch.length < BATCH) for (const [f] of nodes[end++]) batch.push(f);
-    const grid = await solver.layerGrid({ ...run, frequenciesGHz: batch, heightsKm });
+    const grid = await solver.solve(
+      gridTask(resolveRun({ ...run, frequenciesGHz: batch }, FLOAT32_TOLERANCE), route, air, false),
+    );
     origins[0] = origins[0] ? joinedResult(origins[0], grid) : grid;
     const along = (perKm: Float64Array, at: number): Float64Array =>
       lengthKm.map((km, i) => km * perKm[i * batch.length + at]);

@@ -1,5 +1,6 @@
 // The sweep of the links, or of the gates, in one atmosphere.
 import { lineCountOf } from '../../absorption/absorber.js';
+import { jumpsKm } from '../../absorption/amounts.js';
 import { InputError } from '../../input/errors.js';
 import { checkedSwitch } from '../../input/options.js';
 import { oneOfEachKind } from '../../input/provenance.js';
@@ -86,7 +87,7 @@ export class TrackSweep {
   }
 
   private get nodes(): Nodes {
-    return (this.ownNodes ??= nodesOf(this.tracks.atmosphere));
+    return (this.ownNodes ??= nodesOf(this.tracks.atmosphere, jumpsKm(this.job.absorbers)));
   }
 
   /** Frees the nodes. They are found again if they are needed. */
@@ -188,7 +189,7 @@ export class TrackSweep {
     for (const warnings of (rows as TrackRows).rowWarnings) for (const warning of warnings) ofRows.add(warning);
     return Object.assign(namedRows(rows, this.job), {
       checked: () => this.check.count,
-      editions: pathEditions(this.run.edition, this.tracks),
+      editions: pathEditions(this.run.editions, this.tracks),
       warnings: [...atmosphere.warnings, ...oneOfEachKind(ofRows)],
     });
   }

@@ -1,54 +1,61 @@
 import { AIR_OPTIONS } from '../../air/parcel.js';
 import { atParcel, parcelCount, resolveParcels, valuesOf } from '../../air/parcels.js';
-import { lineCountOf } from '../../absorption/absorber.js';
+import { limitWarnings, lineCountOf } from '../../absorption/absorber.js';
 import { Optics } from '../../absorption/optics.js';
+import { GAS_OPTIONS } from '../../absorption/options.js';
 import { listedParts, namedParts } from '../../absorption/parts.js';
 import { InputError } from '../../input/errors.js';
 import { checkOptions, exactlyOne } from '../../input/options.js';
 import { P453_EDITION } from '../../input/provenance.js';
-import { checked, FREQUENCY } from '../../input/quantities.js';
+import { checked, FREQUENCY, LIQUID_DENSITY, type Quantity } from '../../input/quantities.js';
 import { checkKnownAnswer, knownPoints } from '../known-answer.js';
 import { checkedResultCount, FLOAT32_TOLERANCE, resolveRun, type Task } from '../run.js';
 import { PARAMETERS_COST } from '../tiles.js';
-import { RUN_OPTIONS, type Points, type PointsOptions, type RunResult } from '../types.js';
+import { CONTROL_OPTIONS, type Points, type PointsOptions, type RunResult } from '../types.js';
 import { placesToCheck } from '../verification.js';
 import { devicePoints, frequencyAt, referencePoints, type PointJob } from './values.js';
 
 const FREQUENCIES = ['frequenciesGHz', 'frequencyGHz'] as const;
+const PER_POINT = ['frequencyGHz', 'liquidDensityGM3', ...AIR_OPTIONS];
 const SPOT_POINTS = 16;
 const SPOT_FREQUENCIES = 8;
 
 /** What the host spends on each result, in evaluations of one line. */
 const HOST_COST = 300;
 
-/** The frequency of each point. */
-function ownFrequenciesGHz({ frequencyGHz }: PointsOptions, count: number): Float64Array {
-  const values = valuesOf(frequencyGHz, count);
-  const bad = values.findIndex((f) => !(f >= FREQUENCY.min && f <= FREQUENCY.max));
-  if (bad >= 0) atParcel({ frequencyGHz }, bad, (own) => checked(FREQUENCY, Object.values(own)[0], 'frequencyGHz'));
+/** The checked value of an option at each point. */
+function ownValues(quantity: Quantity, options: PointsOptions, key: keyof PointsOptions, count: number): Float64Array {
+  const values = valuesOf(options[key], count);
+  const bad = values.findIndex((value) => !(value >= quantity.min && value <= quantity.max));
+  if (bad >= 0) atParcel({ [key]: options[key] }, bad, (own) => checked(quantity, Object.values(own)[0], key));
   return values;
 }
 
 export function pointsTask(options: PointsOptions): Task<Omit<Points, keyof RunResult>> {
-  checkOptions('points', options, [...FREQUENCIES, ...AIR_OPTIONS, ...RUN_OPTIONS]);
+  checkOptions('points', options, ['frequenciesGHz', ...PER_POINT, ...GAS_OPTIONS, ...CONTROL_OPTIONS]);
   const isShared = exactlyOne(options, FREQUENCIES) === 'frequenciesGHz';
   if (typeof options.over === 'object') throw new InputError('over is one word for all the points', 'over');
-  const count = parcelCount(options, ['frequencyGHz', ...AIR_OPTIONS]);
+  const count = parcelCount(options, PER_POINT);
   // Points with frequencies of their own make one column.
-  const run = resolveRun(isShared ? options : { ...options, frequenciesGHz: [FREQUENCY.min] }, FLOAT32_TOLERANCE);
+  const cloud = options.liquidDensityGM3 !== undefined;
+  const run = resolveRun(
+    { ...options, cloud, ...(!isShared && { frequenciesGHz: [FREQUENCY.min] }) },
+    FLOAT32_TOLERANCE,
+  );
   const { absorbers } = run;
   const width = run.frequenciesGHz.length;
   const resultCount = checkedResultCount(run, count, 'points');
-  const frequenciesGHz = isShared ? run.frequenciesGHz : ownFrequenciesGHz(options, count);
-  const { warnings, ...air } = resolveParcels(options, count);
+  const frequenciesGHz = isShared ? run.frequenciesGHz : ownValues(FREQUENCY, options, 'frequencyGHz', count);
+  const { warnings, ...gases } = resolveParcels(options, count);
+  const air = { ...gases, ...(cloud && { liquidGM3: ownValues(LIQUID_DENSITY, options, 'liquidDensityGM3', count) }) };
   const job: PointJob = { absorbers, air, frequenciesGHz, ownFrequencies: !isShared };
   const cost = count * (PARAMETERS_COST + 2 * width) * lineCountOf(absorbers);
 
   return {
     run,
     resultCount,
-    editions: { p676: run.edition, p453: P453_EDITION },
-    warnings,
+    editions: { ...run.editions, p453: P453_EDITION },
+    warnings: [...warnings, ...(isShared ? [] : limitWarnings(absorbers, frequenciesGHz))],
     fullCost: cost,
     cost,
     hostCost: resultCount * HOST_COST,

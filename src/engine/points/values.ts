@@ -1,4 +1,5 @@
-import { amountsOf, lineCountOf } from '../../absorption/absorber.js';
+import { lineCountOf } from '../../absorption/absorber.js';
+import { amountsOf } from '../../absorption/amounts.js';
 import { Optics } from '../../absorption/optics.js';
 import { addParts } from '../../absorption/parts.js';
 import { sliceAir } from '../../air/samples.js';

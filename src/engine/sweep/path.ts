@@ -128,7 +128,7 @@ export class PathSweep {
     const arrivingDeg = mayCrossTwice(route) ? rows.elevationDeg.filter((_, row) => rows.status[row] === 'ok') : [];
     return Object.assign(namedRows(rows, this.job), {
       checked: () => this.check.count,
-      editions: pathEditions(this.run.edition, route),
+      editions: pathEditions(this.run.editions, route),
       warnings: [
         ...route.pathWarnings(this.elevations.some((deg) => deg >= 0)),
         ...secondCrossingWarnings(route, arrivingDeg),

@@ -4,7 +4,7 @@
 import { vapourPressureHPa } from '../../air/humidity.js';
 import { airMemory, immutable } from '../../air/memory.js';
 import type { AirSamples } from '../../air/samples.js';
-import { SPACE_KM, type Atmosphere } from '../../atmosphere/atmosphere.js';
+import { sourceOf, SPACE_KM, type Atmosphere } from '../../atmosphere/atmosphere.js';
 import { levelBelow } from '../../atmosphere/levels.js';
 import { InputError } from '../../input/errors.js';
 import { refractivitiesOf, sampleAir } from '../layers.js';
@@ -44,26 +44,35 @@ const thickestKm = (aboveGroundKm: number): number => (aboveGroundKm < 0 ? Infin
  */
 const [STEP_KM, THINNEST_KM] = [1e-3, 1e-6];
 
+/** This much liquid absorbs about as much as the gases do, at the least. */
+const LITTLE_LIQUID_GM3 = 0.01;
+
 const MAX_NODES = 2 ** 20;
 
-/** A height, and two numbers that vary with it as fast as what dry air and vapour absorb at any frequency. */
+/** A height, and numbers that vary with it as fast as what dry air, vapour and liquid absorb at any frequency. */
 interface Sample {
   readonly heightKm: number;
   readonly dry: number;
   readonly wet: number;
+  readonly liquid: number;
 }
 
 function sampleAt(atmosphere: Atmosphere, heightKm: number): Sample {
   const { totalPressureHPa: P, temperatureK: T, vapourDensityGM3 } = atmosphere.airAt(heightKm);
   const e = vapourPressureHPa(vapourDensityGM3, T) + 1e-9 * P;
   const cold = 1 / (T * T * T * T * T * T);
-  return { heightKm, dry: P * P * cold, wet: e * (P + 30 * e) * cold };
+  const liquid = ((atmosphere.liquidAt?.(heightKm) ?? 0) + LITTLE_LIQUID_GM3) * cold;
+  return { heightKm, dry: P * P * cold, wet: e * (P + 30 * e) * cold, liquid };
 }
 
 /** The heights that are nodes whatever the air, ascending. */
-function fixedHeightsKm({ bottomKm, groundKm, topKm, levelHeightsKm }: Atmosphere): number[] {
+function fixedHeightsKm(
+  { bottomKm, groundKm, topKm, levelHeightsKm }: Atmosphere,
+  jumpsKm: readonly number[],
+): number[] {
   const highestKm = min(topKm, SPACE_KM);
   const candidates = [groundKm, ...Array.from(levelHeightsKm ?? [])];
+  for (const km of jumpsKm) candidates.push(km - THINNEST_KM / 2, km + THINNEST_KM / 2);
   for (let k = floor(bottomKm * CELLS_PER_KM); k < highestKm * CELLS_PER_KM; k++) candidates.push(k / CELLS_PER_KM);
   const heightsKm = [bottomKm];
   for (const heightKm of Float64Array.from(candidates).sort()) {
@@ -73,8 +82,8 @@ function fixedHeightsKm({ bottomKm, groundKm, topKm, levelHeightsKm }: Atmospher
   return highestKm > bottomKm ? [...heightsKm, highestKm] : heightsKm;
 }
 
-function nodeHeightsKm(atmosphere: Atmosphere): number[] {
-  const [lowestKm, ...othersKm] = fixedHeightsKm(atmosphere);
+function nodeHeightsKm(atmosphere: Atmosphere, jumpsKm: readonly number[]): number[] {
+  const [lowestKm, ...othersKm] = fixedHeightsKm(atmosphere, jumpsKm);
   const heightsKm = [lowestKm];
 
   /** Into how many cells the air between two samples should be cut. */
@@ -84,7 +93,8 @@ function nodeHeightsKm(atmosphere: Atmosphere): number[] {
     const middle = sampleAt(atmosphere, low.heightKm + thicknessKm / 2);
     const dryError = abs((low.dry + high.dry) / (2 * middle.dry) - 1) || 0;
     const wetError = abs((low.wet + high.wet) / (2 * middle.wet) - 1) || 0;
-    const wanted = max(sqrt(max(dryError, wetError) / TOLERANCE), thicknessKm / thickestKm(aboveGroundKm));
+    const liquidError = atmosphere.liquidAt ? abs((low.liquid + high.liquid) / (2 * middle.liquid) - 1) : 0;
+    const wanted = max(sqrt(max(dryError, wetError, liquidError) / TOLERANCE), thicknessKm / thickestKm(aboveGroundKm));
     return min(ceil(wanted), 4, floor(thicknessKm / max(leastKm, THINNEST_KM)));
   }
 
@@ -105,8 +115,8 @@ function nodeHeightsKm(atmosphere: Atmosphere): number[] {
   return heightsKm;
 }
 
-function madeNodes(atmosphere: Atmosphere): Nodes {
-  const inAirKm = nodeHeightsKm(atmosphere);
+function madeNodes(atmosphere: Atmosphere, jumpsKm: readonly number[]): Nodes {
+  const inAirKm = nodeHeightsKm(atmosphere, jumpsKm);
   const airCells = inAirKm.length - 1;
   inAirKm.push(inAirKm[airCells] + STEP_KM, CEILING_KM);
   const heightsKm = Float64Array.from(inAirKm);
@@ -123,11 +133,12 @@ function madeNodes(atmosphere: Atmosphere): Nodes {
   return immutable({ air: immutable(air), airCells, heightsKm, levelsKm, slopes, leastAboveKm });
 }
 
-export function nodesOf(atmosphere: Atmosphere): Nodes {
-  const { airAt, bottomKm, groundKm, topKm, levelHeightsKm } = atmosphere;
-  const key = `nodes ${bottomKm} ${groundKm} ${topKm} ${levelHeightsKm?.length}`;
+/** `jumpsKm` are heights at which the amount of an absorber jumps. */
+export function nodesOf(atmosphere: Atmosphere, jumpsKm: readonly number[] = []): Nodes {
+  const { bottomKm, groundKm, topKm, levelHeightsKm } = atmosphere;
+  const key = `nodes ${bottomKm} ${groundKm} ${topKm} ${levelHeightsKm?.length} ${jumpsKm.join()}`;
   const sizeOf = ({ heightsKm }: Nodes): number => 7 * heightsKm.length;
-  return airMemory.recall(airAt, key, sizeOf, () => madeNodes(atmosphere));
+  return airMemory.recall(sourceOf(atmosphere), key, sizeOf, () => madeNodes(atmosphere, jumpsKm));
 }
 
 /** The cell that holds a height. A node belongs to the cell above it. */

@@ -1,5 +1,6 @@
 // One link, or one gate, by the float64 reference.
 import type { Absorber } from '../../absorption/absorber.js';
+import { jumpsKm } from '../../absorption/amounts.js';
 import { referencePerKm, type PerKmJob } from '../../absorption/per-km.js';
 import { refuseOptions } from '../../input/options.js';
 import { checked, ELEVATION } from '../../input/quantities.js';
@@ -29,7 +30,7 @@ function tracksOf(options: PathOptions): Tracks {
 export function tracedTrack(options: PathOptions, absorbers: readonly Absorber[], f: number): Traced {
   const tracks = tracksOf(options);
   const { atmosphere } = tracks;
-  const nodes = nodesOf(atmosphere);
+  const nodes = nodesOf(atmosphere, jumpsKm(absorbers));
   const track = tracks.trace(nodes, 0, Boolean(options.brightness || options.radiometer));
   const [{ status, geometry, warnings, segments: passed, rest }] = track.stops;
   const span = spanOf([track], nodes.airCells);

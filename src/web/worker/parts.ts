@@ -3,7 +3,7 @@ import { RESULTS } from '../../quantities/results.js';
 import type { Readout } from '../protocol.js';
 
 /** What the page calls each part of a loss. */
-const NAMES: Readonly<Record<Part | 'total', string>> = {
+const NAMES: Readonly<Partial<Record<Part | 'total', string>>> = {
   total: 'Total',
   oxygen: 'Oxygen',
   waterVapour: 'Water vapour',

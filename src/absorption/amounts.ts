@@ -1,0 +1,41 @@
+// How much there is of an absorber in each of some parcels of air.
+import type { AirSamples } from '../air/samples.js';
+import { InputError } from '../input/errors.js';
+import type { Absorber } from './absorber.js';
+
+export const noLiquid = (): InputError =>
+  new InputError(
+    'cloud takes the liquid water of a weather file, a sounding or a table, and this air has none; for a cloud of ' +
+      'your own, give columnarLiquidKgM2, cloudBaseKm and cloudTopKm',
+    'cloud',
+  );
+
+function heightsOf({ bottomKm, topKm }: AirSamples): [bottomKm: Float64Array, topKm: Float64Array] {
+  if (!bottomKm || !topKm) throw new Error('this absorber needs the heights of the air');
+  return [bottomKm, topKm];
+}
+
+export function amountsOf({ amount }: Absorber, air: AirSamples): Float64Array {
+  switch (amount.kind) {
+    case 'dry air':
+      return air.dryPressureHPa;
+    case 'vapour':
+      return air.vapourPressureHPa;
+    case 'unit':
+      return air.temperatureK.map(() => 1);
+    case 'liquid':
+      if (!air.liquidGM3) throw noLiquid();
+      return air.liquidGM3;
+    case 'uniform': {
+      const [bottomsKm, topsKm] = heightsOf(air);
+      return bottomsKm.map((bottomKm, i) => {
+        const filledKm = Math.min(topsKm[i], amount.topKm) - Math.max(bottomKm, amount.baseKm);
+        return filledKm < 0 ? 0 : amount.value * (topsKm[i] > bottomKm ? filledKm / (topsKm[i] - bottomKm) : 1);
+      });
+    }
+  }
+}
+
+/** The heights at which the amount of some absorber jumps, whatever the air. */
+export const jumpsKm = (absorbers: readonly Absorber[]): number[] =>
+  absorbers.flatMap(({ amount }) => (amount.kind === 'uniform' ? [amount.baseKm, amount.topKm] : []));
