@@ -101,6 +101,8 @@ export const HUMID_OFFSET = 2;
 export const IS_LONG = 3;
 /** A part that has no lines has no terms either. This is then the kind of its continuum, which is worked out at each node. */
 export const CONTINUUM = 4;
+/** Which table of height has its mixing ratio. */
+export const HEIGHT_TABLE = 5;
 
 /** It ends with a pair for each level and one more: P and ln P if they are fixed, or a and b of a hybrid boundary. */
 export const LEVEL_PAIRS = PARTS + MAX_PARTS * PART_SIZE;
@@ -119,6 +121,8 @@ export const DRY_AIR_AMOUNT = 1;
 export const VAPOUR_AMOUNT = 2;
 /** This and any later kind do not follow from the air at a node. */
 export const LIQUID_AMOUNT = 3;
+/** The total pressure times a mixing ratio. */
+export const RATIO_AMOUNT = 4;
 
 // A record for each cut: its height above sea level, and where it is made.
 export const CUT_SIZE = 2;

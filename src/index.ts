@@ -1,6 +1,8 @@
 export { P676_EDITIONS, type P676Edition } from './absorption/editions.js';
 export type { AbsorberOptions } from './absorption/options.js';
 export * from './absorption/specific.js';
+export type { TraceLine, TraceLines } from './absorption/trace-lines.js';
+export { readLines, type LineFile } from './tables/line-lists.js';
 export * from './approximate/index.js';
 export type { Atmosphere, Height } from './atmosphere/atmosphere.js';
 export type { CustomAtmosphere } from './atmosphere/custom.js';

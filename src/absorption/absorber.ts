@@ -6,7 +6,9 @@ export type Amount =
   /** A field of the air. `unit` is 1 everywhere. */
   | { readonly kind: 'dry air' | 'vapour' | 'liquid' | 'unit' }
   /** One value between two heights above sea level. A layer that is partly between them has that share of it. */
-  | { readonly kind: 'uniform'; readonly value: number; readonly baseKm: number; readonly topKm: number };
+  | { readonly kind: 'uniform'; readonly value: number; readonly baseKm: number; readonly topKm: number }
+  /** Its own pressure in hPa, as a share of the total that is linear between heights above sea level, and constant beyond. */
+  | { readonly kind: 'mixing ratio'; readonly heightsKm: readonly number[]; readonly ratios: readonly number[] };
 
 /**
  * One line, in the form that devices evaluate. With theta = 300 / T, a dry pressure p and a vapour pressure e in hPa, and

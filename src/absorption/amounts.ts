@@ -1,7 +1,8 @@
 // How much there is of an absorber in each of some parcels of air.
 import type { AirSamples } from '../air/samples.js';
+import { levelBelow } from '../atmosphere/levels.js';
 import { InputError } from '../input/errors.js';
-import type { Absorber } from './absorber.js';
+import type { Absorber, Amount } from './absorber.js';
 
 export const noLiquid = (): InputError =>
   new InputError(
@@ -15,6 +16,12 @@ function heightsOf({ bottomKm, topKm }: AirSamples): [bottomKm: Float64Array, to
   return [bottomKm, topKm];
 }
 
+export function ratioAt({ heightsKm, ratios }: Extract<Amount, { kind: 'mixing ratio' }>, heightKm: number): number {
+  const k = Math.min(levelBelow(heightsKm, heightKm), heightsKm.length - 2);
+  const share = (heightKm - heightsKm[k]) / (heightsKm[k + 1] - heightsKm[k]);
+  return ratios[k] + Math.min(1, Math.max(0, share)) * (ratios[k + 1] - ratios[k]);
+}
+
 export function amountsOf({ amount }: Absorber, air: AirSamples): Float64Array {
   switch (amount.kind) {
     case 'dry air':
@@ -26,6 +33,11 @@ export function amountsOf({ amount }: Absorber, air: AirSamples): Float64Array {
     case 'liquid':
       if (!air.liquidGM3) throw noLiquid();
       return air.liquidGM3;
+    case 'mixing ratio': {
+      const [bottomsKm, topsKm] = heightsOf(air);
+      const { dryPressureHPa: p, vapourPressureHPa: e } = air;
+      return bottomsKm.map((bottomKm, i) => (p[i] + e[i]) * ratioAt(amount, (bottomKm + topsKm[i]) / 2));
+    }
     case 'uniform': {
       const [bottomsKm, topsKm] = heightsOf(air);
       return bottomsKm.map((bottomKm, i) => {

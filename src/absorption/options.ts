@@ -2,16 +2,22 @@
 import { InputError, shown } from '../input/errors.js';
 import { checkedSwitch, refuseOptions } from '../input/options.js';
 import type { Editions } from '../input/provenance.js';
-import { checked, CLOUD_HEIGHT, COLUMNAR_LIQUID, LIQUID_DENSITY } from '../input/quantities.js';
+import { checked, CLOUD_HEIGHT, COLUMNAR_LIQUID, COLUMNAR_OZONE, LIQUID_DENSITY } from '../input/quantities.js';
 import type { Absorber } from './absorber.js';
 import { cloudOf, OWN_CLOUD, P840_EDITION } from './cloud.js';
 import { spectroscopyOf, type P676Edition } from './editions.js';
 import { gasesOf } from './gases.js';
+import { USUAL_OZONE_DU } from './trace-gases.js';
+import { traceAbsorbers, type TraceLines } from './trace-lines.js';
 
 /** The options that say which gases absorb. */
 export interface GasOptions {
   /** Edition of P.676. 13 by default. */
   readonly edition?: P676Edition;
+  /** Lines of trace gases, from `readLines`. They add `ozoneDb` or `carbonMonoxideDb`, which are part of the total. */
+  readonly lines?: TraceLines;
+  /** With lines of ozone: its whole column in Dobson units, to which the usual profile is scaled. 345.5 by default. */
+  readonly columnarOzoneDU?: number;
 }
 
 /** The options that say what absorbs along a ray. A cloud adds `cloudDb`, which is part of `totalDb`. */
@@ -26,7 +32,7 @@ export interface AbsorberOptions extends GasOptions {
   readonly cloudTopKm?: number;
 }
 
-export const GAS_OPTIONS = ['edition'] as const;
+export const GAS_OPTIONS = ['edition', 'lines', 'columnarOzoneDU'] as const;
 const UNIFORM_CLOUD = ['columnarLiquidKgM2', 'cloudBaseKm', 'cloudTopKm'] as const;
 export const ABSORBER_OPTIONS = [...GAS_OPTIONS, 'cloud', ...UNIFORM_CLOUD] as const;
 
@@ -62,9 +68,31 @@ function cloudFrom(options: AbsorberOptions): Absorber | undefined {
   return cloudOf({ kind: 'uniform', value, baseKm, topKm });
 }
 
+function traceGasesFrom(options: GasOptions): readonly Absorber[] {
+  const usual = options.lines === undefined ? [] : traceAbsorbers(options.lines);
+  if (options.columnarOzoneDU === undefined) return usual;
+  if (!usual.some(({ part }) => part === 'ozone'))
+    refuseOptions(options, ['columnarOzoneDU'], 'without lines of ozone');
+  const factor = checked(COLUMNAR_OZONE, options.columnarOzoneDU, 'columnarOzoneDU') / USUAL_OZONE_DU;
+  return usual.map((gas) => {
+    const { part, amount } = gas;
+    if (part !== 'ozone' || amount.kind !== 'mixing ratio') return gas;
+    return { ...gas, amount: { ...amount, ratios: amount.ratios.map((ratio) => factor * ratio) } };
+  });
+}
+
 export function resolveAbsorption(options: AbsorberOptions): Absorption {
   const { edition } = spectroscopyOf(options.edition);
-  const [gases, cloud] = [gasesOf(edition), cloudFrom(options)];
-  if (!cloud) return { edition, editions: { p676: edition }, absorbers: gases };
-  return { edition, editions: { p676: edition, p840: P840_EDITION }, absorbers: [...gases, cloud] };
+  const [gases, cloud, traces] = [gasesOf(edition), cloudFrom(options), traceGasesFrom(options)];
+  if (!cloud)
+    return { edition, editions: { p676: edition }, absorbers: traces.length > 0 ? [...gases, ...traces] : gases };
+  return { edition, editions: { p676: edition, p840: P840_EDITION }, absorbers: [...gases, cloud, ...traces] };
+}
+
+/** Checks that a parcel of air is given a height just when `lines` need one, and says whether they do. */
+export function needsHeight(options: GasOptions & { readonly heightKm?: unknown }): boolean {
+  if (options.lines === undefined) refuseOptions(options, ['heightKm'], 'to given air, unless with lines');
+  else if (options.heightKm === undefined)
+    throw new InputError('lines need heightKm, which says how much there is of each gas', 'heightKm');
+  return options.lines !== undefined;
 }

@@ -7,6 +7,9 @@ export interface PartsDb<Value> {
   readonly waterVapourDb: Value;
   /** Liquid cloud or fog, if that was asked for. */
   readonly cloudDb?: Value;
+  /** With `lines` of that gas. */
+  readonly ozoneDb?: Value;
+  readonly carbonMonoxideDb?: Value;
 }
 
 /** The same for each kilometre. They add up to `totalDbPerKm`. */
@@ -16,6 +19,9 @@ export interface PartsDbPerKm<Value> {
   readonly waterVapourDbPerKm: Value;
   /** Liquid cloud or fog, if that was asked for. */
   readonly cloudDbPerKm?: Value;
+  /** With `lines` of that gas. */
+  readonly ozoneDbPerKm?: Value;
+  readonly carbonMonoxideDbPerKm?: Value;
 }
 
 type NameOf<Key> = Key extends `${infer Name}Db` ? Name : never;

@@ -1,10 +1,10 @@
 import { checkOptions } from '../input/options.js';
 import { BY_REFERENCE, P453_EDITION, type Provenance } from '../input/provenance.js';
-import { checked, DISTANCE, FREQUENCY, LIQUID_DENSITY } from '../input/quantities.js';
+import { AIR_HEIGHT, checked, DISTANCE, FREQUENCY, LIQUID_DENSITY } from '../input/quantities.js';
 import { AIR_OPTIONS, resolveAir, type AirOptions } from '../air/parcel.js';
 import { limitWarnings, type Absorber, type PartSpectrum } from './absorber.js';
 import { amountsOf } from './amounts.js';
-import { GAS_OPTIONS, resolveAbsorption, type GasOptions } from './options.js';
+import { GAS_OPTIONS, needsHeight, resolveAbsorption, type GasOptions } from './options.js';
 import { namedParts, type PartsDb, type PartsDbPerKm } from './parts.js';
 
 export interface SpecificAttenuationOptions extends AirOptions, GasOptions {
@@ -12,6 +12,8 @@ export interface SpecificAttenuationOptions extends AirOptions, GasOptions {
   readonly frequencyGHz: number;
   /** Fog or cloud in the air. It adds `cloudDbPerKm`. Fog holds about 0.05 g/m3 at 300 m of visibility, and 0.5 at 50 m. */
   readonly liquidDensityGM3?: number;
+  /** With `lines`: the air's height above sea level, which says how much there is of each gas. */
+  readonly heightKm?: number;
 }
 
 export interface SpecificAttenuation extends PartsDbPerKm<number>, Provenance {
@@ -20,7 +22,7 @@ export interface SpecificAttenuation extends PartsDbPerKm<number>, Provenance {
   readonly phaseDegPerKm: number;
 }
 
-const OPTIONS = ['frequencyGHz', 'liquidDensityGM3', ...GAS_OPTIONS, ...AIR_OPTIONS];
+const OPTIONS = ['frequencyGHz', 'liquidDensityGM3', 'heightKm', ...GAS_OPTIONS, ...AIR_OPTIONS];
 
 // Allocating these would take longer than the physics, so every call fills the same ones.
 const spectra = new WeakMap<Absorber, PartSpectrum>();
@@ -29,14 +31,17 @@ const parcel = {
   vapourPressureHPa: new Float64Array(1),
   temperatureK: new Float64Array(1),
   liquidGM3: new Float64Array(1),
+  bottomKm: new Float64Array(1),
+  topKm: new Float64Array(1),
 };
 
 /** The result, and the absorbers with what each absorbs. */
 function attenuationOf(options: SpecificAttenuationOptions): [SpecificAttenuation, readonly Absorber[], number[]] {
   const f = checked(FREQUENCY, options.frequencyGHz, 'frequencyGHz');
-  const { edition, liquidDensityGM3 } = options;
+  const { edition, lines, columnarOzoneDU, liquidDensityGM3 } = options;
   const cloud = liquidDensityGM3 !== undefined;
-  const { editions, absorbers } = resolveAbsorption({ edition, cloud });
+  const { editions, absorbers } = resolveAbsorption({ edition, lines, columnarOzoneDU, cloud });
+  if (needsHeight(options)) parcel.bottomKm[0] = parcel.topKm[0] = checked(AIR_HEIGHT, options.heightKm, 'heightKm');
   if (cloud) parcel.liquidGM3[0] = checked(LIQUID_DENSITY, liquidDensityGM3, 'liquidDensityGM3');
   const { dryPressureHPa: p, vapourPressureHPa: e, temperatureK: T, warnings } = resolveAir(options);
   parcel.dryPressureHPa[0] = p;

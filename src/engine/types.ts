@@ -120,6 +120,8 @@ export interface PointsOptions extends Omit<RunOptions, keyof AbsorberOptions>, 
   readonly frequencyGHz?: PerParcel;
   /** Fog or cloud. It adds `cloudDbPerKm`. */
   readonly liquidDensityGM3?: PerParcel;
+  /** With `lines`: the height above sea level, which says how much there is of each gas. */
+  readonly heightKm?: PerParcel;
 }
 
 /** Specific attenuation and phase dispersion, one row a point. */

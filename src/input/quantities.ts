@@ -80,6 +80,18 @@ export const COLUMNAR_LIQUID: Quantity = {
   slip: (value) => (between(value, 20, 2e4) ? `g/m2 (${shown(value / 1e3)} kg/m2)` : undefined),
 };
 
+/** The thinnest ozone hole has held about 70, and nowhere has more than 700. */
+export const COLUMNAR_OZONE: Quantity = {
+  label: 'columnar ozone',
+  unit: 'DU',
+  min: 10,
+  max: 1000,
+  slip(value) {
+    if (between(value, 0.05, 1)) return `cm (${shown(value * 1e3)} DU)`;
+    return between(value, 1e-3, 0.02) ? `kg/m2 (${(value / 2.1415e-5).toFixed(0)} DU)` : undefined;
+  },
+};
+
 export const RELATIVE_HUMIDITY: Quantity = { label: 'relative humidity', unit: '%', min: 0, max: 100 };
 
 export const HEIGHT: Quantity = {

@@ -1,5 +1,6 @@
 // How much there is of each part at a column's nodes.
 import * as C from '../../column-plan.js';
+import { between, rowAtHeight } from '../columns/formulas.js';
 import * as G from '../columns/layout.js';
 import { rowOf } from '../row-of.js';
 import type { Thread } from '../thread.js';
@@ -20,9 +21,11 @@ export function amountInAir(kind: number, P: number, ratio: number): number {
 export function nodeAmounts(
   this: Thread,
   places: Float32Array,
+  air: Float32Array,
   slabs: Float32Array,
   stations: Float32Array,
   liquid: Float32Array,
+  tables: Float32Array,
   plan: Float32Array,
   nodes: number,
   stretches: number,
@@ -36,6 +39,15 @@ export function nodeAmounts(
   const slab = slabs[Math.floor(0.5 * node) * columns + column];
   if (slab < G.KNOWN) return 0;
   const km = places[node * columns + column] + stations[G.STATION_KM * columns + column];
+  if (plan[record + C.AMOUNT_KIND] === C.RATIO_AMOUNT) {
+    const place = rowAtHeight(km);
+    const below = plan[record + C.HEIGHT_TABLE] * C.HEIGHT_ROWS + Math.floor(place);
+    return (
+      1000 *
+      Math.exp(air[node * columns + column]) *
+      between(tables[below], tables[below + 1], place - Math.floor(place))
+    );
+  }
   if (plan[record + C.AMOUNT_KIND] !== C.LIQUID_AMOUNT) return 0;
   const stretch = rowOf(slab, G.SLABS_PER_STRETCH) * columns + column;
   if (liquid[stretch] < G.KNOWN) return G.MISSING;

@@ -1,9 +1,9 @@
 // Tells the kernels how much there is of each absorber in a column, and at which heights that has a kink or a jump.
 import * as C from '../../../kernels/column-plan.js';
 import type { Absorber, Amount } from '../../absorption/absorber.js';
-import { jumpsKm } from '../../absorption/amounts.js';
+import { jumpsKm, ratioAt } from '../../absorption/amounts.js';
 import type { ColumnPlan, ColumnsJob } from './types.js';
-import { GLOBAL_KINKS_KM, globalTables } from './upper-air.js';
+import { GLOBAL_KINKS_KM, globalTables, heightTable } from './upper-air.js';
 
 const AMOUNT_KINDS: Record<Amount['kind'], number> = {
   unit: C.UNIT_AMOUNT,
@@ -11,12 +11,16 @@ const AMOUNT_KINDS: Record<Amount['kind'], number> = {
   vapour: C.VAPOUR_AMOUNT,
   liquid: C.LIQUID_AMOUNT,
   uniform: C.LIQUID_AMOUNT,
+  'mixing ratio': C.RATIO_AMOUNT,
 };
 
 const LIQUID_KINDS = { density: C.LIQUID_DENSITY, mixingRatio: C.LIQUID_RATIO, condensate: C.CONDENSATE };
 
 /** About the most that one of P.676's layers at a height may be thick, whatever the station. */
 const thickestLayerKm = (heightKm: number): number => 0.0102 * (heightKm + 0.52);
+
+/** Under this height, the mixing ratios of trace gases bend too little to be cut at. */
+const LOWEST_KINK_KM = 6;
 
 /** At this tolerance, float32 places the edges of a cloud well enough if it is one layer deep. */
 const ONE_LAYER_TOLERANCE = 1e-3;
@@ -45,6 +49,10 @@ export function planAmounts(
   absorbers.forEach(({ amount }, part) => {
     const record = words.subarray(C.PARTS + C.PART_SIZE * part);
     record[C.AMOUNT_KIND] = AMOUNT_KINDS[amount.kind];
+    if (amount.kind === 'mixing ratio') {
+      record[C.HEIGHT_TABLE] = tables.push(heightTable((km) => ratioAt(amount, km))) - 1;
+      kinksKm.push(...amount.heightsKm.filter((km) => km >= LOWEST_KINK_KM));
+    }
     if (amount.kind === 'liquid') words[C.LIQUID_KIND] = LIQUID_KINDS[feed.format.liquidMeasure ?? 'density'];
     if (amount.kind === 'uniform')
       words.set([C.UNIFORM_LIQUID, amount.value, amount.baseKm, amount.topKm], C.LIQUID_KIND);

@@ -58,7 +58,7 @@ export async function findNodes({ plan, run, columns, words, heightTables }: Pie
   const places = await run('placeNodes', size.placeNodes, slabs, tops, ends, about, nodes, boundaries, columns);
   const air = await run('sampleAir', size.sampleAir, places, profile, stations, heightTables, nodes, levels, columns);
   const amounts = size.nodeAmounts.threads === 0 ? words
-    : await run('nodeAmounts', size.nodeAmounts, places, slabs, stations, liquid, words, nodes, boundaries - 1, columns);
+    : await run('nodeAmounts', size.nodeAmounts, places, air, slabs, stations, liquid, heightTables, words, nodes, boundaries - 1, columns);
   const nus = await run('refractNodes', size.refractNodes, air, about, nodes, columns);
   const elevations = size.aimRays.threads === 0 ? looks
     : await run('aimRays', size.aimRays, looks, places, nus, stations, about, words, nodes, columns);

@@ -2,12 +2,12 @@ import { AIR_OPTIONS } from '../../air/parcel.js';
 import { atParcel, parcelCount, resolveParcels, valuesOf } from '../../air/parcels.js';
 import { limitWarnings, lineCountOf } from '../../absorption/absorber.js';
 import { Optics } from '../../absorption/optics.js';
-import { GAS_OPTIONS } from '../../absorption/options.js';
+import { GAS_OPTIONS, needsHeight } from '../../absorption/options.js';
 import { listedParts, namedParts } from '../../absorption/parts.js';
 import { InputError } from '../../input/errors.js';
 import { checkOptions, exactlyOne } from '../../input/options.js';
 import { P453_EDITION } from '../../input/provenance.js';
-import { checked, FREQUENCY, LIQUID_DENSITY, type Quantity } from '../../input/quantities.js';
+import { AIR_HEIGHT, checked, FREQUENCY, LIQUID_DENSITY, type Quantity } from '../../input/quantities.js';
 import { checkKnownAnswer, knownPoints } from '../known-answer.js';
 import { checkedResultCount, FLOAT32_TOLERANCE, resolveRun, type Task } from '../run.js';
 import { PARAMETERS_COST } from '../tiles.js';
@@ -16,7 +16,7 @@ import { placesToCheck } from '../verification.js';
 import { devicePoints, frequencyAt, referencePoints, type PointJob } from './values.js';
 
 const FREQUENCIES = ['frequenciesGHz', 'frequencyGHz'] as const;
-const PER_POINT = ['frequencyGHz', 'liquidDensityGM3', ...AIR_OPTIONS];
+const PER_POINT = ['frequencyGHz', 'liquidDensityGM3', 'heightKm', ...AIR_OPTIONS];
 const SPOT_POINTS = 16;
 const SPOT_FREQUENCIES = 8;
 
@@ -47,7 +47,13 @@ export function pointsTask(options: PointsOptions): Task<Omit<Points, keyof RunR
   const resultCount = checkedResultCount(run, count, 'points');
   const frequenciesGHz = isShared ? run.frequenciesGHz : ownValues(FREQUENCY, options, 'frequencyGHz', count);
   const { warnings, ...gases } = resolveParcels(options, count);
-  const air = { ...gases, ...(cloud && { liquidGM3: ownValues(LIQUID_DENSITY, options, 'liquidDensityGM3', count) }) };
+  const heightsKm = needsHeight(options) ? ownValues(AIR_HEIGHT, options, 'heightKm', count) : undefined;
+  const air = {
+    ...gases,
+    bottomKm: heightsKm,
+    topKm: heightsKm,
+    ...(cloud && { liquidGM3: ownValues(LIQUID_DENSITY, options, 'liquidDensityGM3', count) }),
+  };
   const job: PointJob = { absorbers, air, frequenciesGHz, ownFrequencies: !isShared };
   const cost = count * (PARAMETERS_COST + 2 * width) * lineCountOf(absorbers);
 
