@@ -14,6 +14,7 @@ function planeReader(fields: StepFields, width: number, cache: BlockCache): Plan
       levels: temperatureK.levels.length,
       pressures: pressure.kind === 'field' ? { kind: 'field' } : pressure,
       measure: humidity?.measure ?? 'specificHumidity',
+      liquidMeasure: fields.liquid?.measure,
       isGeometric: height?.isGeometric ?? false,
     },
     {

@@ -1,4 +1,5 @@
 // What a reader says of one time step: where each field is stored, and what its numbers mean. It reads no values.
+import type { LiquidMeasure } from '../air/liquid.js';
 import type { HumidityMeasure } from '../air/measures.js';
 import type { Coding, FieldName, Pressures } from '../engine/columns/band.js';
 import type { Variable } from '../formats/netcdf/types.js';
@@ -47,6 +48,8 @@ export interface StepFields {
     readonly measure: HumidityMeasure;
     readonly model?: MixedPhaseModel;
   };
+  /** Only where a cloud was asked for. */
+  readonly liquid?: { readonly values: StoredField; readonly measure: LiquidMeasure };
   /** A number if it is the same everywhere. */
   readonly surfaceHPa?: StoredField | number;
   /** Geopotential, unless `height` is geometric. */
@@ -55,12 +58,13 @@ export interface StepFields {
 
 /** Those of a step's fields that are read from a file, by their names in a band. The temperature is the first. */
 export function storedFieldsOf(fields: StepFields): [FieldName, StoredField][] {
-  const { pressure, temperatureK, height, humidity, surfaceHPa, surfaceHeightKm } = fields;
+  const { pressure, temperatureK, height, humidity, liquid, surfaceHPa, surfaceHeightKm } = fields;
   return Object.entries({
     temperatureK,
     heightKm: height?.km,
     humidity: humidity?.values,
     pressureHPa: pressure.kind === 'field' ? pressure.hPa : undefined,
+    liquid: liquid?.values,
     surfaceHPa: typeof surfaceHPa === 'number' ? undefined : surfaceHPa,
     surfaceKm: surfaceHeightKm,
   }).filter((entry): entry is [FieldName, StoredField] => entry[1] !== undefined);

@@ -54,17 +54,20 @@ test('the known-answer checks run every kernel', async () => {
   const solver = await solverOf(dispatches);
   await solver.points({ frequencyGHz: 30, totalPressureHPa: 900, temperatureK: 280, dewPointK: 270 });
   // This job itself needs no aiming, brightness or totals.
-  await computeMap(solver, { weather: madeColumns('era5', 1, 3, 12), frequenciesGHz: [30], elevationDeg: 30 });
+  const job = { weather: madeColumns('era5', 1, 3, 12), frequenciesGHz: [30], elevationDeg: 30 };
+  await computeMap(solver, job);
+  await computeMap(solver, { ...job, weather: madeColumns('era5', 1, 3, 12, 'density'), cloud: true });
+  await computeMap(solver, { ...job, columnarLiquidKgM2: 0.2, cloudBaseKm: 2, cloudTopKm: 3 });
   expect(new Set(dispatches.map(({ name }) => name))).toEqual(new Set(Object.keys(KERNEL_SOURCES)));
 });
 
 test.each([
   ['holes', { satelliteLongitudeDeg: -35 }],
   ['masked', { elevationDeg: 1, tolerance: 1e-4 }],
-  ['hybrid', { elevationDeg: 5 }],
+  ['hybrid', { elevationDeg: 5, cloud: true }],
 ])('a band of %s columns sends only finite numbers, and no dispatch outdoes its budget', async (kind, options) => {
   const [dispatches, budget] = [[], 2e4];
-  const weather = madeColumns(kind, 2, 3, 12);
+  const weather = madeColumns(kind, 2, 3, 12, options.cloud && 'mixingRatio');
   const map = await computeMap(await solverOf(dispatches, budget), {
     weather,
     frequenciesGHz: [22.23508, 94],

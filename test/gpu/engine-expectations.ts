@@ -1,6 +1,8 @@
 import { beforeAll, expect, test } from '@jest/globals';
 import { ACCURACY_CASES } from '../support/accuracy.js';
 import { expectClose } from '../support/close.js';
+import { describeUnless, missingTestData } from '../support/needs.js';
+import { realLineFiles } from '../support/real-lines.js';
 import { SEEDED_CASES } from '../support/seeded-cases.js';
 import type { Backend } from './checks/lifetime.js';
 import { CHECK_TIMEOUT_MS, type Place } from './places.js';
@@ -22,6 +24,16 @@ export function testEngine(place: Place, backend: Backend) {
 
   test('gives the check values of links and gates', async () => {
     expect(await place('engineLinks', backend)).toEqual({ count: 35, faults: [] });
+  });
+
+  test('gives the check values of cloud', async () => {
+    expect(await place('engineAbsorbers', backend)).toEqual({ count: 25, faults: [] });
+  });
+
+  describeUnless(missingTestData, 'with real tables of lines', () => {
+    test('gives the check values of trace gases', async () => {
+      expect(await place('engineAbsorbers', backend, realLineFiles())).toEqual({ count: 22, faults: [] });
+    });
   });
 
   test('a warm engine compiles nothing, uploads no table and reads back only results', async () => {

@@ -47,7 +47,7 @@ export function testColumns(errorsOf: () => Promise<object>) {
     'whole columns of every kind keep to the tolerance by the fast way',
     async () => {
       const { errors, dense } = await errorsOf();
-      expect([Object.keys(errors).length, dense.length]).toEqual([11, 2]);
+      expect([Object.keys(errors).length, dense.length]).toEqual([13, 2]);
       for (const own of Object.values(errors)) expectWithinTolerance(own);
       for (const own of dense) expectWithinTolerance(own, 0.1, 'air-table+frequency-panels+quadrature');
     },

@@ -35,6 +35,18 @@ test.each([
   expectWithinTolerance(await columnErrors(engine, exact, options), 0.15);
 });
 
+test.each(
+  Object.keys(KINDS).map((kind, i) => [kind, ['density', 'mixingRatio', 'condensate'][i % 3], RAYS[(i + 1) % 4]]),
+)('so do %s columns with their own cloud, as a %s, at %j', async (kind, measure, ray) => {
+  const options = {
+    weather: madeColumns(kind, 6, 3, 16, measure),
+    frequenciesGHz: [5, 30, 94, 200],
+    cloud: true,
+    ...ray,
+  };
+  expectWithinTolerance(await columnErrors(engine, exact, options));
+});
+
 test.each([1e-4, 1e-2])('a tolerance of %d is kept', async (tolerance) => {
   const options = { weather: madeColumns('era5', 9), frequenciesGHz: FREQUENCIES_GHZ, elevationDeg: 20 };
   expectWithinTolerance(await columnErrors(engine, exact, options, tolerance));

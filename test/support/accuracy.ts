@@ -53,6 +53,8 @@ export interface AccuracyCase {
   name: string;
   method: string;
   tolerance: number;
+  /** 0.01 K by default. */
+  toleranceK?: number;
   /** True if phases must have been compared too. */
   phase?: boolean;
   run: (engine: Engine) => Promise<RunResult>;
@@ -162,7 +164,11 @@ export const ACCURACY_CASES: AccuracyCase[] = [
 ];
 
 /** Runs one case, and lists what is wrong with its result: nothing, if it is right. */
-export async function faultsOf(engine: Engine, backend: string, { method, tolerance, phase, run }: AccuracyCase) {
+export async function faultsOf(
+  engine: Engine,
+  backend: string,
+  { method, tolerance, toleranceK = 0.01, phase, run }: AccuracyCase,
+) {
   const result = await run(engine);
   const { complete, largestRelativeDifference, largestDifferenceK, largestPhaseDifference = 0 } = result.verification;
   return [
@@ -171,7 +177,7 @@ export async function faultsOf(engine: Engine, backend: string, { method, tolera
     !complete && 'not every value was compared',
     !(largestRelativeDifference > 0 && largestRelativeDifference <= tolerance) &&
       `differs by ${largestRelativeDifference}`,
-    !(largestDifferenceK <= 0.01) && `differs by ${largestDifferenceK} K`,
+    !(largestDifferenceK <= toleranceK) && `differs by ${largestDifferenceK} K`,
     phase === true &&
       !(largestPhaseDifference > 0 && largestPhaseDifference <= tolerance) &&
       `phase differs by ${largestPhaseDifference}`,

@@ -36,8 +36,8 @@ function stored(measure, e, P, T) {
   return e / saturationPressureHPa(T, P, measure.slice('relativeOver'.length).toLowerCase());
 }
 
-/** A source of `rows` by `width` columns, 2 degrees apart from 70 N 0 E, each unlike its neighbours. */
-export function madeColumns(kind, seed, rows = 4, width = 16) {
+/** A source of `rows` by `width` columns, 2 degrees apart from 70 N 0 E, each unlike its neighbours. It has clouds if they are given a measure. */
+export function madeColumns(kind, seed, rows = 4, width = 16, liquidMeasure = undefined) {
   const { levels, hybrid, field, measure = 'specificHumidity', masked, holes, humidTo = 0, noHeights } = KINDS[kind];
   const random = seeded(seed);
   const count = rows * width;
@@ -84,6 +84,15 @@ export function madeColumns(kind, seed, rows = 4, width = 16) {
     }
   }
 
+  // Liquid is missing here and there, and from a height up, as in GFS.
+  const liquid = P.map((p) => {
+    const chance = random();
+    return p < 90 || chance > 0.9
+      ? NaN
+      : chance < 0.35
+        ? (chance ** 2 - 0.001) * (liquidMeasure === 'density' ? 6 : 6e-3)
+        : 0;
+  });
   const indices = (length) => Int32Array.from({ length }, (_, i) => i);
   const fieldOf = (values) => {
     const shape = [values.length / count, rows, width];
@@ -106,6 +115,7 @@ export function madeColumns(kind, seed, rows = 4, width = 16) {
     temperatureK: fieldOf(T),
     height: noHeights ? undefined : { km: fieldOf(Z), isGeometric: Boolean(field) },
     humidity: { values: fieldOf(Q), measure },
+    liquid: liquidMeasure && { values: fieldOf(liquid), measure: liquidMeasure },
     surfaceHPa: fieldOf(surfaceHPa),
     surfaceHeightKm: fieldOf(surfaceKm),
   };

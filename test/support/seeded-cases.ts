@@ -1,6 +1,7 @@
 // Seeded comparisons of points, phase and the short cuts for dense sweeps with the reference, for every back end.
 import fc from 'fast-check';
 import { levelAtmosphere } from '../../src/index.js';
+import { absorberCases } from './absorber-cases.js';
 import { centresAndFlanksGHz, steps, type AccuracyCase } from './accuracy.js';
 import { frequencyGHz, soundingLevels, uniform } from './random-air.js';
 
@@ -75,6 +76,7 @@ const everyLineCases = ([10, 13] as const).flatMap((edition) => {
 export const SEEDED_CASES: AccuracyCase[] = [
   ...denseCases,
   ...everyLineCases,
+  ...absorberCases(1),
   {
     ...held,
     name: 'phase along many elevations',

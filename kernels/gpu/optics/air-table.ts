@@ -84,10 +84,12 @@ export function absorbNodes(
   if (amount < G.KNOWN) return G.MISSING;
   // These are loops of one turn or none, since a software GPU works through both sides of every `if`.
   const kind = plan[part + C.CONTINUUM];
-  for (let once = 0; once < kind; once += 1) {
+  let direct = 0;
+  for (let once = 0; once < Math.min(1, kind); once += 1) {
     const f = frequencies[record + C.FREQUENCY_GHZ];
-    return f * f * continuum(kind, 0, f, amount, P - P * v, P * v, T);
+    direct = f * f * continuum(kind, 0, f, amount, P - P * v, P * v, T);
   }
+  if (kind > 0) return direct;
 
   const p = alongP - Math.floor(alongP) - 0.5;
   const x = alongTheta - Math.floor(alongTheta) - 0.5;

@@ -19,6 +19,8 @@ const CASES = [
   ['era5', { elevationDeg: 20 }, 2e-4],
   ['coarse', { elevationDeg: 0.3 }],
   ['coarse', { elevationDeg: 30, heightKm: 14 }],
+  ['masked', { elevationDeg: 3, cloud: true }, 1e-3, 'mixingRatio'],
+  ['holes', { satelliteLongitudeDeg: 10, cloud: true }, 1e-3, 'condensate'],
 ];
 
 export async function columns(device: Device) {
@@ -27,9 +29,9 @@ export async function columns(device: Device) {
   const engine = { map: (options) => computeMap(solver, options) };
   const exact = (options) => simd.map({ ...options, tolerance: 0 });
   const errors = {};
-  for (const [i, [kind, geometry, tolerance]] of CASES.entries()) {
+  for (const [i, [kind, geometry, tolerance, liquid]] of CASES.entries()) {
     const frequenciesGHz = FREQUENCIES_GHZ.filter((_, j) => j % 3 === i % 3);
-    const options = { weather: madeColumns(kind, i, 3, 16), frequenciesGHz, ...geometry };
+    const options = { weather: madeColumns(kind, i, 3, 16, liquid), frequenciesGHz, ...geometry };
     errors[`${kind} ${i}`] = await columnErrors(engine, exact, options, tolerance);
   }
   const dense = [];

@@ -1,5 +1,6 @@
 // Checks through the public engine.
 import { createEngine, type DeviceCounters } from '../../../src/index.js';
+import { absorberFaults } from '../../support/absorber-cases.js';
 import { ACCURACY_CASES, faultsOf, steps } from '../../support/accuracy.js';
 import { SEEDED_CASES } from '../../support/seeded-cases.js';
 import { instrumentFaults } from '../../support/instrument-cases.js';
@@ -28,6 +29,12 @@ export async function engineInstruments(backend: Backend) {
 export async function engineLinks(backend: Backend) {
   const engine = await createEngine({ backend });
   return linkFaults(engine, backend).finally(() => engine.close());
+}
+
+/** The check values of cloud; or with tables of lines, those of trace gases. */
+export async function engineAbsorbers(backend: Backend, files) {
+  const engine = await createEngine({ backend });
+  return absorberFaults(engine, backend, files).finally(() => engine.close());
 }
 
 /** What each of a series of sweeps adds to the counters of a warm engine. */

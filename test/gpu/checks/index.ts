@@ -1,7 +1,14 @@
 // The entry of the bundle that runs in a child process, on a page and in a worker.
 import { openGpuDevice } from '../../../src/engine/gpu/open.js';
 import { columns } from './columns.js';
-import { engineAccuracy, engineCounters, engineInstruments, engineLinks, engineLoss } from './engine.js';
+import {
+  engineAbsorbers,
+  engineAccuracy,
+  engineCounters,
+  engineInstruments,
+  engineLinks,
+  engineLoss,
+} from './engine.js';
 import { accuracy, work } from './kernels.js';
 import { lifetime, open, opening, type Backend } from './lifetime.js';
 import { limits } from './limits.js';
@@ -34,6 +41,7 @@ async function worstCase(backend: Backend, direction: number) {
 const hardware = (backend: Backend) => outcomeOf(openGpuDevice(backend, { hardwareOnly: true }));
 
 const checks = {
+  engineAbsorbers,
   engineAccuracy,
   engineCounters,
   engineInstruments,
