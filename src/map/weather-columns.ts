@@ -67,7 +67,7 @@ async function solveColumns(
   const { frequenciesGHz } = run;
   const results = {
     ...values,
-    partsDb: run.absorbers.map(({ part }) => values[`${part}Db` as MapQuantity]),
+    partsDb: run.absorbers.map(({ part }) => values[`${part}Db` as keyof typeof values]),
     elevationDeg: feed.look === 'apparent' ? undefined : draft.elevationDeg,
     statusCodes,
   };

@@ -136,13 +136,11 @@ const cloudyLevels = fc.tuple(soundingLevels, fc.infiniteStream(uniform(0, 1))).
   }),
 }));
 
-const uniformCloud = fc
-  .tuple(uniform(0, 5), uniform(0.1, 3), uniform(0.02, 1))
-  .map(([cloudBaseKm, depthKm, gM3]) => ({
-    cloudBaseKm,
-    cloudTopKm: cloudBaseKm + depthKm,
-    columnarLiquidKgM2: gM3 * depthKm,
-  }));
+const uniformCloud = fc.tuple(uniform(0, 5), uniform(0.1, 3), uniform(0.02, 1)).map(([cloudBaseKm, depthKm, gM3]) => ({
+  cloudBaseKm,
+  cloudTopKm: cloudBaseKm + depthKm,
+  columnarLiquidKgM2: gM3 * depthKm,
+}));
 
 const sample = (arbitrary, seed, numRuns = 1) => fc.sample(arbitrary, { seed, numRuns });
 const all = { brightness: true, verify: true };

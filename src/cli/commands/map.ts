@@ -1,5 +1,4 @@
 import type { Command } from 'commander';
-import { ABSORBER_OPTIONS } from '../../absorption/options.js';
 import { pickedOptions, refuseOptions } from '../../input/options.js';
 import { usesClimateMaps } from '../../map/compute.js';
 import { griddedData } from '../../map/gridded.js';
@@ -22,7 +21,7 @@ type MapFlags = Flags<MapLists> & OutputFlags & { readonly quantity?: MapQuantit
 const OPTIONS = [...GRID_FLAGS, 'atmosphere', 'atmosphereEdition', 'month', 'time', 'interpolate', 'maps'] as const;
 
 async function write(flags: MapFlags, options: MapOptions, output: Output): Promise<void> {
-  const { request, layers, valueCount } = planMap({ ...options, ...pickedOptions(flags, ABSORBER_OPTIONS) });
+  const { request, layers, valueCount } = planMap({ ...options, edition: flags.edition });
   if (usesClimateMaps(options, request.quantities) && !['auto', 'reference'].includes(flags.backend ?? 'auto')) {
     refuseOptions(flags, ['backend'], "to ITU's climate maps, which are always worked in float64");
   }
