@@ -6,7 +6,7 @@ export const FLOAT32_TOLERANCE = 2e-5;
 const BRIGHTNESS_TOLERANCE_K = 0.01;
 
 /** A larger tolerance relaxes brightness as the same fraction of this temperature. */
-const TYPICAL_BRIGHTNESS_K = 300;
+export const TYPICAL_BRIGHTNESS_K = 300;
 
 /** Below this, float32 runs out of range, and differences are measured against it instead. */
 const NEGLIGIBLE = 1e-25;

@@ -5,7 +5,7 @@ import type { WeatherSource } from '../weather/types.js';
 import type { WeatherAir } from './air.js';
 import { followsRay } from './quantities.js';
 import type { MapRequest } from './request.js';
-import type { Places } from './weather-feed.js';
+import { reachOf, type Places } from './weather-feed.js';
 
 /** The source's row for each of a map's latitudes, and its index of longitude for each of the map's. -1 is outside. */
 export interface ColumnChoice {
@@ -35,6 +35,7 @@ export class GridPlaces implements Places {
   firstNode = -1;
   readonly hidden?: Uint8Array;
   readonly elevationDeg: Places['elevationDeg'];
+  readonly reach: Places['reach'];
   readonly heightKm: Places['heightKm'];
   readonly assumedGroundKm: Places['assumedGroundKm'];
   private readonly width: number;
@@ -58,6 +59,7 @@ export class GridPlaces implements Places {
         lookElevationDeg(latitudesDeg[Math.floor(cell / width)], longitudesDeg[cell % width] - satelliteDeg, stationKm);
     }
     this.heightKm = air.heightKm;
+    this.reach = reachOf([air.heightKm], rays);
     this.assumedGroundKm = air.hasTopography
       ? (cell) => ground(latitudesDeg[Math.floor(cell / width)], longitudesDeg[cell % width])
       : ground(0, 0);

@@ -12,10 +12,11 @@ import { usesClimateMaps } from './compute.js';
 import { withDerived } from './derived.js';
 import { MapDraft } from './draft.js';
 import type { MapQuantity } from './quantities.js';
+import type { Rays } from './rays.js';
 import { checkValueCount, resolveRequest, valueCountOf } from './request.js';
 import type { MapFrame, MapOptions, MapRayOptions, WithAxes } from './types.js';
 import { checkUpward, solveWeather } from './weather-columns.js';
-import type { Places } from './weather-feed.js';
+import { reachOf, type Places } from './weather-feed.js';
 
 /** What a site may have of its own, in place of the option of that name. */
 export const SITE_OPTIONS = ['heightKm', 'elevationDeg', 'satelliteLongitudeDeg'] as const;
@@ -89,6 +90,7 @@ function placesOf(
   sites: readonly Site[],
   weather: WeatherSource,
   groundKm: (lat: number, lon: number) => number,
+  rays: Rays,
 ): Places {
   const all = nodesAt(weather, sites);
   // In the file's order, so that neighbours share a read.
@@ -97,6 +99,8 @@ function placesOf(
     if (satelliteLongitudeDeg === undefined) return RAD_PER_DEG * elevationDeg;
     return haversine(latitudeDeg) + haversine(longitudeDeg - satelliteLongitudeDeg) * (1 - 2 * haversine(latitudeDeg));
   };
+  const heightsKm = sites.map((site) => site.heightKm as number | undefined);
+  const degrees = Float64Array.from(sites, (site) => site.elevationDeg ?? NaN);
   const elevationOf = (cell: number, stationKm: number): number => {
     const { latitudeDeg, longitudeDeg, elevationDeg = 90, satelliteLongitudeDeg: satelliteDeg } = sites[cell];
     return satelliteDeg === undefined
@@ -108,9 +112,9 @@ function placesOf(
     count: inside.length,
     outside: sites.length - inside.length,
     firstNode: all[inside[0]],
-    heightKm: (cell) => sites[cell].heightKm as number | undefined,
-    assumedGroundKm: (cell) =>
-      (sites[cell].heightKm as number | undefined) ?? groundKm(sites[cell].latitudeDeg, sites[cell].longitudeDeg),
+    reach: reachOf(heightsKm, { ...rays, ...(sites[0].elevationDeg !== undefined && { degrees }) }),
+    heightKm: (cell) => heightsKm[cell],
+    assumedGroundKm: (cell) => heightsKm[cell] ?? groundKm(sites[cell].latitudeDeg, sites[cell].longitudeDeg),
     elevationDeg: (sites[0].elevationDeg ?? sites[0].satelliteLongitudeDeg) === undefined ? undefined : elevationOf,
     start() {
       let done = 0;
@@ -151,7 +155,13 @@ export async function computeSites(
   const air = weatherAirOf(weather, { ...shared, heightKm: hasHeights ? sites[0].heightKm : undefined });
   const draft = new MapDraft(request);
   if (elevationDeg !== undefined) draft.elevationDeg?.set(sites.map((site) => site.elevationDeg ?? NaN));
-  const solved = await solveWeather(solver, draft, weather, air, placesOf(sites, weather, air.assumedGroundKm));
+  const solved = await solveWeather(
+    solver,
+    draft,
+    weather,
+    air,
+    placesOf(sites, weather, air.assumedGroundKm, request.rays),
+  );
   const map = withDerived(solved.map, request);
   const own = Object.entries(map).filter(([key]) => key !== 'latitudesDeg' && key !== 'longitudesDeg');
   return { ...(Object.fromEntries(own) as typeof map), shape: [...map.shape.slice(0, -2), sites.length] };

@@ -2,7 +2,7 @@
 import { modifiedRefractivityM, refractivityN } from '../air/refractivity-terms.js';
 import type { Levels } from '../atmosphere/levels.js';
 import { bandsTask } from '../engine/columns/task.js';
-import type { ColumnCounts, ColumnFeed } from '../engine/columns/types.js';
+import type { ColumnCounts, ColumnFeed, Reach } from '../engine/columns/types.js';
 import { resolveRun } from '../engine/run.js';
 import type { PartSolver } from '../engine/solver.js';
 import { InputError, shown } from '../input/errors.js';
@@ -61,6 +61,7 @@ async function solveColumns(
   draft: MapDraft,
   feed: ColumnFeed,
   statusCodes: Uint8Array,
+  reach: Reach,
 ): Promise<ColumnCounts> {
   const { request, values, cellCount } = draft;
   const run = resolveRun({ ...request.run, onProgress: draft.progressUpTo(cellCount) }, 0);
@@ -73,7 +74,8 @@ async function solveColumns(
   };
   const ducts = values.ductStrengthMUnits;
   const onLevels = ducts && ((cell: number, levels: Levels): void => void (ducts[cell] = ductStrengthMUnits(levels)));
-  const { counts, ...solved } = await solver.solve(bandsTask(run, { ...run, feed, results, onLevels }));
+  const channel = request.channel && { ...request.channel, ...reach };
+  const { counts, ...solved } = await solver.solve(bandsTask(run, { ...run, channel, feed, results, onLevels }));
   const complete = solved.verification.checked === counts.read * feed.rayCount * frequenciesGHz.length;
   draft.record({ ...solved, verification: { ...solved.verification, complete } });
   return counts;
@@ -87,13 +89,12 @@ export async function solveWeather(
   { step, heightKm, ground, warnings }: WeatherAir,
   places: Places,
 ): Promise<{ map: AnyMap; fault?: string }> {
-  if (draft.request.channel) throw new InputError('channels do not apply to weather');
   const feed = weatherFeed(weather, step, places, draft.request.rays);
   const isAny = places.count > 0;
   const doubts = isAny ? await step.check?.({ node: places.firstNode, isAlone: draft.cellCount === 1, heightKm }) : [];
   const statusCodes = new Uint8Array(draft.rayCount * draft.cellCount).fill(NO_DATA);
   places.hidden?.forEach((isHidden, cell) => isHidden && (statusCodes[cell] = BELOW_HORIZON));
-  const counts = isAny ? await solveColumns(solver, draft, feed, statusCodes) : NO_COLUMNS;
+  const counts = isAny ? await solveColumns(solver, draft, feed, statusCodes, places.reach) : NO_COLUMNS;
   draft.setStatuses(statusCodes);
   for (const warning of [
     ...countWarnings(counts, places, draft.cellCount, weather.name),

@@ -1,7 +1,7 @@
 // The columns of a weather step that some places take, as bands for the engine.
 import { AS_STORED, bandFormat, type Planes } from '../engine/columns/band.js';
 import { levelsFromStation, liquidOf, whyUnusable } from '../engine/columns/station.js';
-import type { ColumnFeed, Filled } from '../engine/columns/types.js';
+import type { ColumnFeed, Filled, Reach } from '../engine/columns/types.js';
 import { readColumn, WeatherColumn } from '../engine/columns/weather-column.js';
 import { GEOSTATIONARY_HEIGHT_KM } from '../path/geostationary.js';
 import { RAD_PER_DEG } from '../path/leg.js';
@@ -24,10 +24,35 @@ export interface Places {
   start(): (nodes: Int32Array, cells: Int32Array, looks: Float32Array) => Filled;
   /** Where each has a ray of its own: its elevation, apparent or in free space to the satellite. Else looks are not used. */
   readonly elevationDeg?: (cell: number, stationKm: number) => number;
+  readonly reach: Reach;
   /** The station's height, where it is not the ground's. */
   readonly heightKm?: number | ((cell: number) => number | undefined);
   /** For a source that has no ground. */
   readonly assumedGroundKm: number | ((cell: number) => number);
+}
+
+/** No ground is higher than this. */
+const HIGHEST_GROUND_KM = 9;
+
+/** About the most by which refraction raises a ray. */
+const MOST_REFRACTION_DEG = 1;
+
+/** The reach of stations at some heights, or on the ground where they have none, that look along some rays. */
+export function reachOf(
+  heightsKm: readonly (number | undefined)[],
+  { kind, degrees }: Pick<Rays, 'kind' | 'degrees'>,
+): Reach {
+  const spanOf = (values: readonly number[]): [number, number] => [
+    values.reduce((a, b) => Math.min(a, b)),
+    values.reduce((a, b) => Math.max(a, b)),
+  ];
+  const raised = (deg: number): number[] =>
+    [deg, deg + MOST_REFRACTION_DEG].map((own) => Math.max(0, Math.min(90, own)));
+  return {
+    stationsKm: spanOf(heightsKm.flatMap((km) => km ?? [0, HIGHEST_GROUND_KM])),
+    elevationsDeg:
+      kind === 'satellite' ? [0, 90] : spanOf([...degrees].flatMap((deg) => (kind === 'apparent' ? deg : raised(deg)))),
+  };
 }
 
 export interface WeatherFeed extends ColumnFeed {

@@ -1,5 +1,6 @@
 // What every GPU back end must show, wherever it runs.
 import { beforeAll, expect, test } from '@jest/globals';
+import { AXES_CASES } from '../support/column-axes.js';
 import { expectWithinTolerance } from '../support/column-expectations.js';
 import type { accuracy } from './checks/kernels.js';
 import type { Backend } from './checks/lifetime.js';
@@ -46,10 +47,11 @@ export function testColumns(errorsOf: () => Promise<object>) {
   test(
     'whole columns of every kind keep to the tolerance by the fast way',
     async () => {
-      const { errors, dense } = await errorsOf();
-      expect([Object.keys(errors).length, dense.length]).toEqual([13, 2]);
+      const { errors, dense, axes } = await errorsOf();
+      expect([Object.keys(errors).length, dense.length, axes.length]).toEqual([13, 2, 3]);
       for (const own of Object.values(errors)) expectWithinTolerance(own);
       for (const own of dense) expectWithinTolerance(own, 0.1, 'air-table+frequency-panels+quadrature');
+      axes.forEach((own, i) => expectWithinTolerance(own, 0.15, AXES_CASES[i][2]));
     },
     CHECK_TIMEOUT_MS,
   );

@@ -159,7 +159,7 @@ export function differencesOf(map, expected, tolerance) {
     vapour: worst('columnarVapourKgM2', (i) => expected.columnarVapourKgM2[i] || 1),
     elevation: worst('elevationDeg', (i) => 1 + expected.elevationDeg[i]),
     wrongStatuses: map.statusCodes.filter((code, i) => code !== expected.statusCodes[i]).length,
-    inFull: map.columnsInFull / (map.shape[1] * map.shape[2]),
+    inFull: map.columnsInFull / (map.shape.at(-2) * map.shape.at(-1)),
     method: map.method,
   };
 }

@@ -18,7 +18,7 @@ export async function checkColumn(
   const [cells, parts] = [cellCountOf(job), job.absorbers.length];
   const traced = traceColumn(job, column);
   const frequenciesGHz = Float64Array.from(rows, (row) => job.frequenciesGHz[row]);
-  const { values } = await spectraInFull(undefined, job, [traced], frequenciesGHz, watch);
+  const { values } = await spectraInFull(undefined, job, [traced], frequenciesGHz, job.channel, watch);
   const compare = (name: Scalar, at: number, expected: number): void => {
     const found = results[name];
     if (found) comparison.addOther(found[at], expected, Math.max(Math.abs(expected) || 0, LEAST_SCALES[name]));

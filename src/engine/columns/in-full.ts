@@ -1,11 +1,11 @@
 // Columns that are computed with every line in every layer: traced in float64, then added up by a device or the reference.
-import { skyK } from '../../path/brightness.js';
-import { sliceSums, totalDbAt, type LegSums, type Stack } from '../../path/leg-sums.js';
+import type { Channel } from '../../path/instrument.js';
+import type { Stack } from '../../path/leg-sums.js';
 import { STATUSES } from '../../path/status.js';
 import type { Device } from '../device.js';
-import { sumByReference, sumInFull } from '../stacks.js';
 import type { Watch } from '../watch.js';
 import { traceColumn, type Traced } from './exact.js';
+import { legChannels, legSpectra } from './leg-spectra.js';
 import { quantityCount } from './sampling.js';
 import { runsOf, type PointSpectra, type SpectraStore } from './spectra.js';
 import { cellCountOf, OF_COLUMN, OF_RAY, type ColumnCounts, type ColumnsJob, type ExactColumn } from './types.js';
@@ -39,32 +39,29 @@ export async function spectraInFull(
   job: ColumnsJob,
   columns: readonly Traced[],
   frequenciesGHz: Float64Array,
+  channel: Channel | undefined,
   watch: Watch,
 ): Promise<PointSpectra> {
   const { absorbers, feed, results } = job;
-  const shared = { absorbers, frequenciesGHz, emission: results.downwellingK !== undefined };
   const [width, stride] = [frequenciesGHz.length, columns.length];
   const stacks = columns.flatMap(({ rays }): Stack[] => {
     const legs = rays.flatMap(({ leg }) => leg ?? []);
     return legs.length > 0 ? [{ air: legs[0].layers, lengthsKm: legs.map(({ lengthsKm }) => lengthsKm) }] : [];
   });
-  const batches: LegSums[] = [];
-  if (device && stacks.length > 0) batches.push(await sumInFull(device, { ...shared, stacks }, watch));
-  for (const stack of device ? [] : stacks) batches.push(await sumByReference({ ...shared, ...stack }, watch));
-  const legs = batches.flatMap((sums) =>
-    Array.from({ length: sums.partsDb[0].length / width }, (_, leg) => sliceSums(sums, leg * width, width)),
-  );
+  const legs = { device, absorbers, stacks, brightness: results.downwellingK !== undefined };
+  const { partsDb, downwellingK } = await (channel
+    ? legChannels(legs, { channel, frequenciesGHz }, watch)
+    : legSpectra(legs, frequenciesGHz, watch));
 
   const values = new Float64Array(feed.rayCount * quantityCount(job) * width * stride).fill(NaN);
   let next = 0;
   columns.forEach(({ rays }, place) =>
     rays.forEach(({ leg }, ray) => {
       if (!leg) return;
-      const sums = legs[next++];
-      const skiesK = sums.downwardK.map((emissionK, i) => skyK(frequenciesGHz[i], totalDbAt(sums, i), emissionK));
+      const first = width * next++;
       let at = ray * quantityCount(job) * width * stride + place;
-      for (const spectrum of [...sums.partsDb, skiesK])
-        for (let i = 0; i < spectrum.length; i++, at += stride) values[at] = spectrum[i];
+      for (const spectra of legs.brightness ? [...partsDb, downwellingK] : partsDb)
+        for (let i = 0; i < width; i++, at += stride) values[at] = spectra[first + i];
     }),
   );
   return { values, stride };
@@ -80,14 +77,14 @@ export async function solveInFull(
   watch: Watch,
   onStored: (column: PlacedColumn, hasRay: boolean) => Promise<void>,
 ): Promise<void> {
-  const { pointsGHz } = store.sampling;
+  const { pointsGHz, channel } = store.sampling;
   const step = device ? Math.min(MOST_COLUMNS, Math.ceil(MOST_SUMS / (pointsGHz.length * job.feed.rayCount))) : 1;
   for (let first = 0; first < columns.length; first += step) {
     const some = columns.slice(first, first + step);
     const part = watch.part(first / columns.length, (first + some.length) / columns.length);
     const traced = some.map((column) => traceColumn(job, column));
     some.forEach((column, i) => storeTraced(job, column, traced[i], counts));
-    const spectra = await spectraInFull(device, job, traced, pointsGHz, part);
+    const spectra = await spectraInFull(device, job, traced, pointsGHz, channel, part);
     const runs = runsOf(some.map(({ cell }) => cell));
     for (let ray = 0; ray < job.feed.rayCount; ray++) store.store(spectra, ray, runs);
     for (const [i, column] of some.entries())

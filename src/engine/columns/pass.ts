@@ -8,6 +8,7 @@ import type { Watch } from '../watch.js';
 import type { Planes } from './band.js';
 import { checkColumn } from './checks.js';
 import { solveInFull, type PlacedColumn } from './in-full.js';
+import { rowsOf } from './sampling.js';
 import { scatter, sortColumns } from './scatter.js';
 import type { SpectraStore } from './spectra.js';
 import type { BandSolver, ColumnCounts, ColumnsJob, Filled } from './types.js';
@@ -50,8 +51,7 @@ export async function runPass(job: ColumnsJob, tools: PassTools): Promise<Column
   const counts = { read: 0, sound: 0, gaps: 0, underground: 0, inFull: 0 };
   const cells = [0, 1].map(() => new Int32Array(bands.capacity));
   const fill = feed.start();
-  const { direct, panels } = store.sampling;
-  const rows = [...direct.map(([row]) => row), ...panels.flatMap((panel) => panel.rows)];
+  const rows = rowsOf(store.sampling);
   const checkedRows = placesToCheck(rows.length, SPOT_FREQUENCIES, verify).map((i) => rows[i]);
   let inFull: PlacedColumn[] = [];
   let [solvedChecks, fullChecks, fullRays] = [0, 0, 0];

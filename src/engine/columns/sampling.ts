@@ -1,7 +1,9 @@
 // Which frequencies are computed in each pass over a job's columns, and how the wanted ones follow from them.
+import type { Channel } from '../../path/instrument.js';
 import { Chebyshev } from '../chebyshev.js';
 import { nodesFor } from '../frequency-basis.js';
 import { placesAmong, planPanels } from '../frequency-panels.js';
+import type { ChannelRule } from './channel-rule.js';
 import type { ColumnsJob } from './types.js';
 
 /** Some of the wanted frequencies, which are interpolated between a run of the points. */
@@ -14,12 +16,29 @@ export interface SampledPanel {
   readonly weights: Float64Array;
 }
 
+/** A wanted channel, which is averaged over a run of the points. */
+export interface SampledChannel {
+  readonly row: number;
+  readonly firstPoint: number;
+  readonly weights: readonly number[];
+}
+
 export interface Sampling {
   readonly pointsGHz: Float64Array;
   /** The wanted frequencies that are themselves points. */
   readonly direct: readonly (readonly [row: number, point: number])[];
   readonly panels: readonly SampledPanel[];
+  readonly channels: readonly SampledChannel[];
+  /** If there is one, the points are the centres of channels that have no rules, and must be averaged in full. */
+  readonly channel?: Channel;
 }
+
+/** The places among the job's frequencies that a pass fills. */
+export const rowsOf = ({ direct, panels, channels }: Sampling): number[] => [
+  ...direct.map(([row]) => row),
+  ...panels.flatMap(({ rows }) => rows),
+  ...channels.map(({ row }) => row),
+];
 
 /** The share of the tolerance that interpolation in frequency may take. */
 const PANEL_SHARE = 0.2;
@@ -33,19 +52,24 @@ interface Draft {
   readonly pointsGHz: number[];
   readonly direct: [number, number][];
   readonly panels: SampledPanel[];
+  readonly channels: SampledChannel[];
 }
 
-/** Passes of up to `mostPoints` points each. Dense spectra are interpolated, unless `tolerance` is 0. */
+/**
+ * Passes of up to `mostPoints` points each, unless one channel has more. Dense spectra are interpolated, unless `tolerance`
+ * is 0. A channel whose rule has one point counts as its centre.
+ */
 export function samplingsOf(
-  { absorbers, frequenciesGHz }: ColumnsJob,
+  job: ColumnsJob,
   tolerance: number,
   mostPoints: number,
+  rules?: readonly ChannelRule[],
 ): Sampling[] {
   const drafts: Draft[] = [];
   function roomFor(count: number): Draft {
     const last = drafts.at(-1);
     if (last && last.pointsGHz.length + count <= mostPoints) return last;
-    return drafts[drafts.push({ pointsGHz: [], direct: [], panels: [] }) - 1];
+    return drafts[drafts.push({ pointsGHz: [], direct: [], panels: [], channels: [] }) - 1];
   }
   function addDirect(frequencyGHz: number, rows: readonly number[]): void {
     const { pointsGHz, direct } = roomFor(1);
@@ -53,14 +77,18 @@ export function samplingsOf(
     pointsGHz.push(frequencyGHz);
   }
 
-  const basis = tolerance > 0 && new Chebyshev(nodesFor(PANEL_SHARE * tolerance));
-  const plan = basis && planPanels(absorbers, frequenciesGHz, basis);
+  const { absorbers, frequenciesGHz } = job;
+  const channel = rules ? undefined : job.channel;
+  const singles = [...frequenciesGHz.keys()].filter((row) => !rules || rules[row].weights.length === 1);
+  const singlesGHz = Float64Array.from(singles, (row) => frequenciesGHz[row]);
+  const basis = tolerance > 0 && !channel && singles.length > 0 && new Chebyshev(nodesFor(PANEL_SHARE * tolerance));
+  const plan = basis && planPanels(absorbers, singlesGHz, basis);
   if (!plan) {
-    frequenciesGHz.forEach((f, row) => addDirect(f, [row]));
+    for (const row of singles) addDirect(frequenciesGHz[row], [row]);
   } else {
     const { sortedGHz } = plan;
     const rowsAt = Array.from(sortedGHz, (): number[] => []);
-    placesAmong(sortedGHz, frequenciesGHz).forEach((place, row) => rowsAt[place].push(row));
+    placesAmong(sortedGHz, singlesGHz).forEach((place, i) => rowsAt[place].push(singles[i]));
     for (const { first, end, at, isDirect } of plan.panels) {
       for (let i = first; isDirect && i < end; i++) addDirect(sortedGHz[i], rowsAt[i]);
       if (isDirect) continue;
@@ -74,5 +102,11 @@ export function samplingsOf(
       pointsGHz.push(...plan.pointsGHz.subarray(at, at + basis.count));
     }
   }
-  return drafts.map((draft) => ({ ...draft, pointsGHz: Float64Array.from(draft.pointsGHz) }));
+  rules?.forEach(({ pointsGHz, weights }, row) => {
+    if (weights.length === 1) return;
+    const draft = roomFor(weights.length);
+    draft.channels.push({ row, firstPoint: draft.pointsGHz.length, weights });
+    draft.pointsGHz.push(...pointsGHz);
+  });
+  return drafts.map((draft) => ({ ...draft, channel, pointsGHz: Float64Array.from(draft.pointsGHz) }));
 }

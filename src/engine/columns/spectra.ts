@@ -1,6 +1,7 @@
 // From the spectra of some columns at the points of a pass to the job's own frequencies and cells.
 import { addParts } from '../../absorption/parts.js';
 import type { Blender } from '../blender.js';
+import { averageOver } from './channel-rule.js';
 import { quantityCount, type Sampling } from './sampling.js';
 import { cellCountOf, type ColumnsJob } from './types.js';
 
@@ -43,11 +44,36 @@ export class SpectraStore {
     const size = this.sampling.pointsGHz.length * stride;
     const sourceOf = (quantity: number): Floats => values.subarray((ray * quantityCount(job) + quantity) * size);
     const parts = partsDb.map((_, part) => sourceOf(part));
-    if (totalDb) {
+    if (totalDb && this.sampling.direct.length + this.sampling.panels.length > 0) {
       if (this.totals.length < size) this.totals = new Float64Array(size);
       this.spread(addParts(this.totals, parts, 0, size), stride, totalDb, ray, runs);
     }
     [...partsDb, downwellingK].forEach((target, i) => target && this.spread(sourceOf(i), stride, target, ray, runs));
+    this.average(parts, downwellingK && sourceOf(parts.length), stride, ray, runs);
+  }
+
+  private average(
+    parts: Floats[],
+    skiesK: Floats | undefined,
+    stride: number,
+    ray: number,
+    runs: readonly Run[],
+  ): void {
+    const { frequenciesGHz, results } = this.job;
+    const targets = [results.totalDb, ...results.partsDb, results.downwellingK];
+    const found = new Float64Array(targets.length);
+    for (const { row, firstPoint, weights } of this.sampling.channels) {
+      const first = (ray * frequenciesGHz.length + row) * cellCountOf(this.job);
+      for (const [place, cell, count] of runs) {
+        for (let i = 0; i < count; i++) {
+          averageOver(weights, parts, skiesK, firstPoint * stride + place + i, stride, found);
+          for (let k = 0; k < targets.length; k++) {
+            const target = targets[k];
+            if (target) target[first + cell + i] = found[k];
+          }
+        }
+      }
+    }
   }
 
   private spread(source: Floats, stride: number, all: Float64Array, ray: number, runs: readonly Run[]): void {

@@ -7,8 +7,9 @@ import { checkKnownAnswer } from '../known-answer.js';
 import { measuredLinesPerMs } from '../measure.js';
 import type { Run, Task } from '../run.js';
 import { PARAMETERS_COST, SAMPLING_COST } from '../tiles.js';
-import { watchRun } from '../watch.js';
+import { watchRun, type Watch } from '../watch.js';
 import { TABLE_STEPS, termsPerTable } from './air-table.js';
+import type { ChannelRule } from './channel-rule.js';
 import { MOST_TERMS } from './kept-tables.js';
 import { knownColumns } from './known-columns.js';
 import { hostBands, runPass } from './pass.js';
@@ -28,12 +29,37 @@ const [READING_COST, STORING_COST] = [30, 12];
 /** A piece that takes this long outweighs the cost of its dispatches. */
 const ENOUGH_MS = 30;
 
+/** About how many points a channel takes: by its rule, and in full. */
+const [RULE_POINTS, FULL_POINTS] = [3, 15];
+
+/** The tolerance that short cuts in frequency may use. */
+const allowedOf = (tolerance: number): number => (tolerance >= MIN_TOLERANCE ? Math.min(tolerance, MAX_TOLERANCE) : 0);
+
+const mostTables = ({ absorbers }: ColumnsJob, tolerance: number): number =>
+  MOST_TERMS / termsPerTable(absorbers, stepsFor(tolerance)[0] ?? TABLE_STEPS[0]);
+
 /** The passes over a job's columns. Dense spectra are interpolated only if `mayInterpolate`. */
-function passesOf(job: ColumnsJob, tolerance: number, mayInterpolate: boolean): Sampling[] {
-  const byTables = MOST_TERMS / termsPerTable(job.absorbers, stepsFor(tolerance)[0] ?? TABLE_STEPS[0]);
-  const mostPoints = Math.min(byTables, MOST_PLANES / (job.feed.rayCount * quantityCount(job)));
-  const allowed = mayInterpolate && tolerance >= MIN_TOLERANCE ? Math.min(tolerance, MAX_TOLERANCE) : 0;
-  return samplingsOf(job, allowed, Math.max(1, Math.floor(mostPoints)));
+function passesOf(
+  job: ColumnsJob,
+  tolerance: number,
+  mayInterpolate: boolean,
+  rules?: readonly ChannelRule[],
+): Sampling[] {
+  const mostPoints = Math.min(mostTables(job, tolerance), MOST_PLANES / (job.feed.rayCount * quantityCount(job)));
+  return samplingsOf(job, mayInterpolate ? allowedOf(tolerance) : 0, Math.max(1, Math.floor(mostPoints)), rules);
+}
+
+/** The rules of a job's channels, if it may take rules and the tables of each fit in one pass. */
+async function rulesOf(
+  device: Device,
+  job: ColumnsJob,
+  tolerance: number,
+  watch: Watch,
+): Promise<readonly ChannelRule[] | undefined> {
+  if (!job.channel || allowedOf(tolerance) === 0) return undefined;
+  const { channelRules } = await import('./channel-probes.js');
+  const rules = await channelRules(device, job, job.channel, allowedOf(tolerance), watch);
+  return rules.every(({ weights }) => weights.length <= mostTables(job, tolerance)) ? rules : undefined;
 }
 
 /** A device's speed, in columns a millisecond, on the job's own first band. The first turn also pays for warming up. */
@@ -66,8 +92,9 @@ export function bandsTask(run: Run, job: ColumnsJob): Omit<Task<{ readonly count
   const { columnCount, rayCount, format } = job.feed;
   if (!format.fields.liquid && job.absorbers.some(({ amount }) => amount.kind === 'liquid')) throw noLiquid();
   const resultCount = columnCount * rayCount * job.frequenciesGHz.length;
-  const planned = passesOf(job, run.tolerance, true);
-  const points = planned.reduce((sum, { pointsGHz }) => sum + pointsGHz.length, 0);
+  // Rules need a device, so until there is one, channels are planned as their centres.
+  const planned = passesOf({ ...job, channel: undefined }, run.tolerance, true);
+  const points = planned.reduce((sum, { pointsGHz }) => sum + pointsGHz.length, 0) * (job.channel ? RULE_POINTS : 1);
   const costInFull = (count: number): number =>
     columnCount * 922 * lineCountOf(job.absorbers) * (PARAMETERS_COST + count);
   const perPoint = FREQUENCY_COST + (job.results.downwellingK ? rayCount * BRIGHTNESS_COST : rayCount);
@@ -77,7 +104,7 @@ export function bandsTask(run: Run, job: ColumnsJob): Omit<Task<{ readonly count
     resultCount,
     editions: { ...run.editions, p835: 7, p453: P453_EDITION },
     warnings: [],
-    fullCost: costInFull(job.frequenciesGHz.length),
+    fullCost: costInFull(job.frequenciesGHz.length * (job.channel ? FULL_POINTS : 1)),
     cost: takesSlabs ? columnCount * format.levels * (LEVEL_COST + points * perPoint) : costInFull(points),
     hostCost:
       columnCount * (format.levels * READING_COST + (takesSlabs ? 0 : 922 * SAMPLING_COST)) +
@@ -88,14 +115,18 @@ export function bandsTask(run: Run, job: ColumnsJob): Omit<Task<{ readonly count
     },
 
     async compute(device, tolerance, watch, shortCuts, comparison) {
-      const blender = device && tolerance === run.tolerance ? await blenderFor(planned) : undefined;
-      const samplings = blender ? planned : passesOf(job, tolerance, false);
+      const rules = device && (await rulesOf(device, job, tolerance, watch.part(0, 0)));
+      const interpolated = job.channel ? passesOf(job, tolerance, true, rules) : planned;
+      const blender = device && tolerance === run.tolerance ? await blenderFor(interpolated) : undefined;
+      const samplings = blender ? interpolated : passesOf(job, tolerance, false, rules);
+      if (rules) shortCuts.add('channel-rules');
       if (blender) shortCuts.add('frequency-panels');
       const passes: ColumnCounts[] = [];
       for (const [i, sampling] of samplings.entries()) {
         const part = watch.part(i / samplings.length, (i + 1) / samplings.length);
         const plan =
           device &&
+          !sampling.channel &&
           mayTakeSlabs(job, tolerance) &&
           (await planColumns(device, job, sampling, tolerance, part.part(0, 0)));
         if (device && plan)

@@ -1,6 +1,7 @@
 import type { Absorption } from '../../absorption/options.js';
 import type { Atmosphere } from '../../atmosphere/atmosphere.js';
 import type { Levels } from '../../atmosphere/levels.js';
+import type { Channel } from '../../path/instrument.js';
 import type { BandFormat, Planes } from './band.js';
 
 /** A column in float64, from its station up. */
@@ -78,8 +79,18 @@ export interface ColumnResults extends Partial<Record<Scalar, Float64Array>> {
   readonly downwellingK?: Float64Array;
 }
 
+/** The least and the greatest that a job's stations and apparent elevations may be. */
+export interface Reach {
+  readonly stationsKm: readonly [number, number];
+  readonly elevationsDeg: readonly [number, number];
+}
+
+export interface ColumnChannel extends Channel, Reach {}
+
 export interface ColumnsJob extends Absorption {
   readonly frequenciesGHz: Float64Array;
+  /** If there is one, the frequencies are the centres of such channels. */
+  readonly channel?: ColumnChannel;
   readonly feed: ColumnFeed;
   readonly results: ColumnResults;
   /** Is shown the levels of every sound column. */

@@ -3,6 +3,7 @@ import type { Device } from '../../../src/engine/device.js';
 import { createSolver } from '../../../src/engine/solver.js';
 import { createEngine } from '../../../src/index.js';
 import { computeMap } from '../../../src/map/compute.js';
+import { axesErrors, AXES_CASES } from '../../support/column-axes.js';
 import { denseErrors, DENSE_CASES } from '../../support/dense-columns.js';
 import { columnErrors, FREQUENCIES_GHZ, madeColumns } from '../../support/made-columns.js';
 
@@ -36,6 +37,8 @@ export async function columns(device: Device) {
   }
   const dense = [];
   for (const own of DENSE_CASES.slice(0, 2)) dense.push(await denseErrors(engine, exact, own));
+  const axes = [];
+  for (const own of AXES_CASES.slice(0, 3)) axes.push(await axesErrors(engine, exact, own));
   await simd.close();
-  return { errors, dense };
+  return { errors, dense, axes };
 }
