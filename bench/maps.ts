@@ -9,7 +9,7 @@ import { COMMAND, measureProcess } from './product.js';
 import { GLOBE_AIR, makeGlobe } from './real-globe.js';
 import { duration, figure, median, printTable } from './timing.js';
 
-const [COLUMNS, LEVELS, FIELDS] = [721 * 1440, 37, 3];
+const [COLUMNS, LEVELS] = [721 * 1440, 37];
 const RUNS = 5;
 
 const USUAL = ['--freq', '30', '--elevation', '30'];
@@ -90,7 +90,7 @@ export async function run(): Promise<void> {
         baseline(msOf(i), msOf(0)),
       ]),
     );
-    await printHostWork(plain, FIELDS * LEVELS * COLUMNS);
+    await printHostWork(plain);
   } finally {
     await rm(folder, { recursive: true });
   }

@@ -19,6 +19,12 @@ test('--measure compares each with simd, and labels a software GPU', () => {
   for (const row of rows.filter(({ available }) => available)) {
     expectClose(row.speed_over_simd, rows[1].sweep_ms / row.sweep_ms, 0.02, row.backend);
     expectClose(row.map_speed_over_simd, rows[1].map_us_per_column / row.map_us_per_column, 0.02, row.backend);
+    expectClose(
+      row.spectra_speed_over_simd,
+      rows[1].spectra_us_per_column / row.spectra_us_per_column,
+      0.02,
+      row.backend,
+    );
     expect(row.relative_difference).toBeLessThan(2e-5);
     expect(/no measure of GPU speed/.test(row.note)).toBe(/software/.test(row.device));
   }

@@ -6,6 +6,7 @@ import { parseValues } from '../../tables/values.js';
 import { BackendError } from '../../input/errors.js';
 import { refuseOptions } from '../../input/options.js';
 import { FREQUENCY } from '../../input/quantities.js';
+import type { MapOptions } from '../../map/types.js';
 import type { WeatherSource } from '../../weather/types.js';
 import { addExamples } from '../flags/parsed.js';
 import { addOutputFlags, outputFrom, writeReport, type OutputFlags } from '../output/output.js';
@@ -23,11 +24,21 @@ const ENOUGH_MS = 1000;
 /** Of square maps, in columns. */
 const MAP_SIDES = [6, 16, 64, 256, 512];
 
+/** The host bounds the first, whatever the device. The second is a job that a hardware GPU should win. */
+const MAPS: Record<string, MapOptions> = {
+  map: { frequenciesGHz: [30] },
+  spectra: {
+    frequenciesGHz: Array.from({ length: 32 }, (_, i) => 10 * 35 ** (i / 32)),
+    quantities: ['totalDb', 'downwellingK'],
+  },
+};
+
 interface Finding {
   readonly backend: BackendName;
   readonly sweep?: Sweep;
   readonly bestMs?: number;
-  readonly columnUs?: number;
+  /** For each of `MAPS`. */
+  readonly columnUs?: readonly number[];
   readonly fault?: string;
 }
 
@@ -47,11 +58,11 @@ async function timed(engine: Engine, frequenciesGHz: Float64Array): Promise<Pick
 }
 
 /** A map's time for each column, from maps that grow until one takes long enough to tell. */
-async function columnUsOf(engine: Engine): Promise<number> {
+async function columnUsOf(engine: Engine, options: MapOptions): Promise<number> {
   const { sampleWeather } = await import('../../weather/made-up.js');
   const mapMs = async (weather: WeatherSource): Promise<number> => {
     const start = performance.now();
-    await engine.map({ weather, frequenciesGHz: [30], elevationDeg: 30, heightKm: 0 });
+    await engine.map({ weather, elevationDeg: 30, heightKm: 0, ...options });
     return performance.now() - start;
   };
   // This makes the tables of absorption, and compiles the kernels.
@@ -73,7 +84,9 @@ async function examine(backend: BackendName, frequenciesGHz?: Float64Array): Pro
     // This also compiles the kernels, which is not to be timed.
     const sweep = await zenithSweep(engine, [28]);
     if (!frequenciesGHz) return { backend, sweep };
-    return { backend, ...(await timed(engine, frequenciesGHz)), columnUs: await columnUsOf(engine) };
+    const [times, columnUs]: [Partial<Finding>, number[]] = [await timed(engine, frequenciesGHz), []];
+    for (const options of Object.values(MAPS)) columnUs.push(await columnUsOf(engine, options));
+    return { backend, ...times, columnUs };
   } catch (error) {
     if (error instanceof BackendError) return { backend, fault: error.message };
     throw error;
@@ -93,8 +106,8 @@ async function devices(flags: Flags): Promise<void> {
   const findings: Finding[] = [];
   for (const backend of BACKEND_NAMES) if (backend !== 'auto') findings.push(await examine(backend, frequenciesGHz));
 
-  const { bestMs: simdMs = NaN, columnUs: simdUs = NaN } = findings.find(({ backend }) => backend === 'simd') ?? {};
-  const rows = findings.map(({ backend, sweep, bestMs = NaN, columnUs = NaN, fault }): Row => {
+  const { bestMs: simdMs = NaN, columnUs: simdUs = [] } = findings.find(({ backend }) => backend === 'simd') ?? {};
+  const rows = findings.map(({ backend, sweep, bestMs = NaN, columnUs = [], fault }): Row => {
     const isSoftware = /software/i.test(sweep?.device ?? '');
     const remark = flags.measure
       ? 'a software GPU: its time is no measure of GPU speed'
@@ -106,18 +119,22 @@ async function devices(flags: Flags): Promise<void> {
       ...(flags.measure ? measures : []),
       sweep?.device,
       isSoftware ? remark : fault,
-      ...(flags.measure ? [columnUs, simdUs / columnUs].map(threeDigits) : []),
+      ...(flags.measure
+        ? Object.keys(MAPS).flatMap((_, i) => [columnUs[i], simdUs[i] / columnUs[i]].map(threeDigits))
+        : []),
     ];
   });
   const measureNames = flags.measure ? ['sweep_ms', 'speed_over_simd', 'relative_difference'] : [];
-  const mapNames = flags.measure ? ['map_us_per_column', 'map_speed_over_simd'] : [];
+  const mapNames = flags.measure
+    ? Object.keys(MAPS).flatMap((name) => [`${name}_us_per_column`, `${name}_speed_over_simd`])
+    : [];
   await writeReport(output, {
     columns: ['backend', 'available', ...measureNames, 'device', 'note', ...mapNames],
     rows,
     origin: {
       backend: 'each back end',
       device: frequenciesGHz
-        ? `${frequenciesGHz.length} frequencies at the zenith, every line in every layer; a map of made-up weather on 37 levels`
+        ? `${frequenciesGHz.length} frequencies at the zenith, every line in every layer; made-up weather on 37 levels at one frequency, and at 32 with brightness`
         : 'one path',
       editions: findings[0].sweep?.editions ?? {},
       warnings: [],
@@ -127,7 +144,7 @@ async function devices(flags: Flags): Promise<void> {
 
 export function define(command: Command): void {
   command
-    .option('--measure', 'time a sweep and a map on each back end, and compare them with simd')
+    .option('--measure', 'time a sweep, a map and a map of spectra on each back end, and compare them with simd')
     .addOption(listFlag('frequencyGHz', { help: `the frequencies of that sweep (default: ${MEASURED_FREQUENCIES})` }));
   addExamples(addOutputFlags(command), [
     ['What runs here', ''],
