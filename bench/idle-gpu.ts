@@ -68,9 +68,12 @@ function trustingSolver(device: Device): PartSolver {
 
 /** The operations of all the passes over one column, as the build counts them in the kernels' source. */
 function operationsOf(plan: ColumnPlan): number {
-  const { absorbNodes, sumLosses, sumEmission, ...once } = passSizes(plan, SLABS);
+  const { absorbNodes, completeOptics, sumLosses, sumEmission, ...once } = passSizes(plan, SLABS);
   const sum = (sizes: { work: number }[]): number => LINE_WORK * sizes.reduce((all, { work }) => all + work, 0);
-  return sum(Object.values(once)) + plan.words[C.FREQUENCY_COUNT] * sum([absorbNodes, sumLosses, sumEmission]);
+  return (
+    sum(Object.values(once)) +
+    plan.words[C.FREQUENCY_COUNT] * sum([absorbNodes, completeOptics, sumLosses, sumEmission])
+  );
 }
 
 /** `path` is a quarter-degree globe on 37 levels. */

@@ -27,18 +27,13 @@ export const CEILING = 15;
 /** How many cuts hold among the levels, and how many above them. The second list follows the first. */
 export const LOWER_CUTS = 16;
 export const UPPER_CUTS = 17;
-/** Cell (i, j) of a table starts at ln P = LN_P_0 + i / LN_P_SCALE, and at theta = THETA_0 + j / THETA_SCALE. */
-export const LN_P_0 = 18;
-export const LN_P_SCALE = 19;
-export const LN_P_CELLS = 20;
-export const THETA_0 = 21;
-export const THETA_SCALE = 22;
-export const THETA_CELLS = 23;
+/** The tables' cells are this many times as fine as the largest, in each direction. */
+export const FINENESS = 18;
 /** With UNIFORM_LIQUID, the cloud's g/m3 and its heights above sea level follow. */
-export const LIQUID_KIND = 24;
-export const CLOUD_DENSITY = 25;
-export const CLOUD_BASE = 26;
-export const CLOUD_TOP = 27;
+export const LIQUID_KIND = 19;
+export const CLOUD_DENSITY = 20;
+export const CLOUD_BASE = 21;
+export const CLOUD_TOP = 22;
 
 // Values of LIQUID_KIND. The last three say what the field of liquid holds.
 export const NO_LIQUID = 0;
@@ -68,7 +63,7 @@ export const FREE_SPACE = 1;
 export const HAVERSINE = 2;
 
 /** The plan goes on with a record for each field. Its value is SCALE (stored - ZERO) + REST, which keeps its digits near 0. */
-export const FIELDS = 40;
+export const FIELDS = 24;
 export const FIELD_SIZE = 8;
 /** -1 if the bands do not have the field. */
 export const PLANE = 0;
@@ -133,6 +128,15 @@ export const CUT_SIDE = 1;
 export const AT_HEIGHT = 0;
 export const LAYER_BOTTOM = 1;
 export const LAYER_TOP = 2;
+
+// The tables cover ln P from -16.2 to 0.2, which is 9e-5 to 1221 hPa, and theta from 0.86 to 2.01, which is 149 to 349 K.
+// These are the largest cells.
+export const LOWEST_LN_P = -16.2;
+export const LN_P_STEP = 0.4;
+export const LN_P_CELLS = 41;
+export const LOWEST_THETA = 0.86;
+export const THETA_STEP = 0.05;
+export const THETA_CELLS = 23;
 
 // A record for each cell of the tables: src/engine/columns/air-table.ts describes them.
 export const CELL_SIZE = 2;

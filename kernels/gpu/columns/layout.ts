@@ -55,12 +55,6 @@ export const LIQUID = 0;
 export const LIQUID_RATE = 1;
 export const LIQUID_ROWS = 2;
 
-// The rows of `sizeStretches`, each for every stretch.
-export const SLAB_COUNT = 0;
-/** The folds by which the lowest ray's clearance grows across it. */
-export const TURN = 1;
-export const SIZE_ROWS = 2;
-
 // The rows of `airBeyond`.
 export const END_KM = 0;
 export const GAS_BEYOND = 1;

@@ -48,11 +48,43 @@ export function slabsForBrightness(
 }
 
 /**
- * How many slabs each stretch has, and how the lowest ray turns in it. The first layer gives a ray its invariant, so it
- * is one slab more in the stretch that holds it.
+ * The lowest ray's clearance at each boundary of the stretches.
  *
  * @param ends From `findStretches`. @param endAir From `sampleAir`, at those. @param looks From `look`.
- * @param liquid From `joinLiquid` or `uniformLiquid`, if the job has any.
+ */
+export function findClearances(
+  this: Thread,
+  ends: Float32Array,
+  endAir: Float32Array,
+  about: Float32Array,
+  looks: Float32Array,
+  rays: number,
+  boundaries: number,
+  columns: number,
+): number {
+  const at = this.thread.x;
+  const column = at - rowOf(at, columns) * columns;
+  const size = boundaries * columns;
+  if (about[G.VERDICT * columns + column] !== C.SOLVED) return 1;
+  let lowest = K.RIGHT_ANGLE;
+  for (let ray = 0; ray < rays; ray += 1) {
+    const elevation = looks[ray * columns + column];
+    if (elevation !== C.HIDDEN) lowest = Math.min(lowest, Math.max(0, elevation));
+  }
+  const T = endAir[G.TEMPERATURE * size + at];
+  const stationK = endAir[G.TEMPERATURE * size + column];
+  const nu = refraction(endAir[at], flooredRatio(endAir[at], T, endAir[G.DENSITY * size + at], 0, 0), T);
+  const stationRatio = flooredRatio(endAir[column], stationK, endAir[G.DENSITY * size + column], 0, 0);
+  const risen = nu - refraction(endAir[column], stationRatio, stationK);
+  return clearanceAt(ends[at], about[G.FIRST_LAYER * columns + column], risen, K.EARTH_RADIUS_KM * versine(lowest));
+}
+
+/**
+ * How many slabs each stretch has. The first layer gives a ray its invariant, so it
+ * is one slab more in the stretch that holds it.
+ *
+ * @param ends From `findStretches`. @param endAir From `sampleAir`, at those.
+ * @param clearances From `findClearances`. @param liquid From `joinLiquid` or `uniformLiquid`, if the job has any.
  */
 export function sizeStretches(
   this: Thread,
@@ -60,16 +92,14 @@ export function sizeStretches(
   about: Float32Array,
   ends: Float32Array,
   endAir: Float32Array,
-  looks: Float32Array,
+  clearances: Float32Array,
   liquid: Float32Array,
   plan: Float32Array,
   boundaries: number,
   columns: number,
 ): number {
-  const row = rowOf(this.thread.x, columns);
-  const column = this.thread.x - row * columns;
-  const quantity = rowOf(row, boundaries - 1);
-  const lower = (row - quantity * (boundaries - 1)) * columns + column;
+  const lower = this.thread.x;
+  const column = lower - rowOf(lower, columns) * columns;
   const upper = lower + columns;
   const size = boundaries * columns;
   if (about[G.VERDICT * columns + column] !== C.SOLVED) return 0;
@@ -87,29 +117,12 @@ export function sizeStretches(
   const stationLnP = endAir[column];
   const lowerK = endAir[G.TEMPERATURE * size + lower];
   const upperK = endAir[G.TEMPERATURE * size + upper];
-  const stationK = endAir[G.TEMPERATURE * size + column];
   const lowerRatio = flooredRatio(lowerLnP, lowerK, endAir[G.DENSITY * size + lower], leastRatio, floorLnP);
   const upperRatio = flooredRatio(upperLnP, upperK, endAir[G.DENSITY * size + upper], leastRatio, floorLnP);
-  const stationRatio = flooredRatio(stationLnP, stationK, endAir[G.DENSITY * size + column], 0, floorLnP);
   const span = ends[G.SPAN * size + lower];
   const levels = plan[C.LEVELS];
   const isLow = about[G.THIN_LN_P * columns + column] > -100 ? 1 : 0;
   if (span > levels && isLow > 0 && lowerLnP < plan[C.CEILING] && lowerRatio < C.THIN_AIR_RATIO) return 0;
-
-  let lowest = K.RIGHT_ANGLE;
-  const rays = plan[C.RAY_COUNT];
-  for (let ray = 0; ray < rays; ray += 1) {
-    const elevation = looks[ray * columns + column];
-    if (elevation !== C.HIDDEN) lowest = Math.min(lowest, Math.max(0, elevation));
-  }
-  const lift = K.EARTH_RADIUS_KM * versine(lowest);
-  const stationNu = refraction(stationLnP, stationRatio, stationK);
-  const lowerNu = refraction(lowerLnP, lowerRatio, lowerK);
-  const upperNu = refraction(upperLnP, upperRatio, upperK);
-  const lowerClearance = clearanceAt(bottom, firstLayer, lowerNu - stationNu, lift);
-  const upperClearance = clearanceAt(top, firstLayer, upperNu - stationNu, lift);
-  const turn = foldsBetween(lowerClearance, upperClearance);
-  if (quantity === G.TURN) return turn;
 
   // Goes up to the stretch's own span, and adds up the vapour below it on the way.
   const records = (1 + levels + G.UPPER_RECORDS) * columns;
@@ -140,8 +153,10 @@ export function sizeStretches(
   const below = (0.5 * C.VAPOUR_BELOW_K * vapourBelow) / K.VAPOUR_CONSTANT;
   const vapourShare = ownVapour / Math.max(C.LEAST_DENSITY, Math.max(ownVapour, below));
   const ofAir = foldsOfAir(thinning, changeK, ofVapour, Math.exp(lowerLnP - stationLnP), vapourShare);
-  const ofRay =
-    Math.abs(turn) + (K.EARTH_RADIUS_KM * Math.abs(upperNu - lowerNu)) / Math.max(lowerClearance, upperClearance);
+  const turn = foldsBetween(clearances[lower], clearances[upper]);
+  // What the clearance gains or lacks besides the depth is the bending's.
+  const bent = Math.abs(clearances[upper] - clearances[lower] - (top - Math.max(bottom, 0.5 * firstLayer)));
+  const ofRay = Math.abs(turn) + bent / Math.max(clearances[lower], clearances[upper]);
   // The thickest slab is at most this many times as thick as the mean.
   const unevenness = 1 + Math.abs(turn);
   let folds = C.FOLDS_PER_CLEARANCE_FOLD * ofRay + unevenness * ofAir;
@@ -198,8 +213,8 @@ export function laySlabs(
   slabs: Float32Array,
   sizes: Float32Array,
   ends: Float32Array,
+  clearances: Float32Array,
   about: Float32Array,
-  stretches: number,
   columns: number,
 ): number {
   const column = this.thread.x - rowOf(this.thread.x, columns) * columns;
@@ -218,7 +233,7 @@ export function laySlabs(
   const index = slab - stretch * G.SLABS_PER_STRETCH + Math.min(1, first);
   const count = sizes[at] - 1 + Math.min(1, first);
   if (index >= count) return topOfLayers(end, firstLayer);
-  const share = shareOfHeight(index / count, sizes[G.TURN * stretches * columns + at]);
+  const share = shareOfHeight(index / count, foldsBetween(clearances[at], clearances[at + columns]));
   const layers =
     index < 1 || count >= end - start ? start + index : layersBelow(bottom + share * (top - bottom), firstLayer);
   return topOfLayers(Math.min(end, Math.max(start, layers)), firstLayer);

@@ -6,7 +6,6 @@ import * as G from '../columns/layout.js';
 import { rowOf } from '../row-of.js';
 import type { Thread } from '../thread.js';
 import { amountInAir } from './amounts.js';
-import { continuum } from './continuum.js';
 
 export function linear(p: number, x: number, t0: number, t1: number, t2: number): number {
   return t0 + x * t1 + p * t2;
@@ -31,9 +30,10 @@ export function cubicInX(x: number, t0: number, t1: number, t2: number, t3: numb
 }
 
 /**
- * Each part's dB/km at each node, for some frequencies; or MISSING where the node's air is outside the tables.
+ * Each part's dB/km at each node, for some frequencies; or MISSING where the node's air is outside the tables. A part whose
+ * amount does not follow from the air is given for one unit, and left to `completeOptics`.
  *
- * @param air From `sampleAir`, at the nodes. @param amounts From `nodeAmounts`, if the job has any such.
+ * @param air From `sampleAir`, at the nodes.
  * @param table The tables of those frequencies and perhaps others, one after another, each `tableLength` long.
  * @param first The place of the first frequency among the job's, and `firstTable` its place in `table`.
  * @returns [frequency][part][node][column]
@@ -42,11 +42,11 @@ export function absorbNodes(
   this: Thread,
   air: Float32Array,
   about: Float32Array,
-  amounts: Float32Array,
   table: Float32Array,
   cells: Float32Array,
   frequencies: Float32Array,
   plan: Float32Array,
+  fineness: number,
   first: number,
   firstTable: number,
   tableLength: number,
@@ -59,37 +59,23 @@ export function absorbNodes(
   const at = this.thread.x - plane * size;
   const column = at - rowOf(at, columns) * columns;
   const frequency = rowOf(plane, partCount);
-  const index = plane - frequency * partCount;
-  const part = C.PARTS + C.PART_SIZE * index;
+  const part = C.PARTS + C.PART_SIZE * (plane - frequency * partCount);
   const lnP = air[at];
   const T = air[G.TEMPERATURE * size + at];
   if (T <= 0) return G.MISSING;
   const leastRatio = about[G.FLOOR * columns + column];
   const v = flooredRatio(lnP, T, air[G.DENSITY * size + at], leastRatio, about[G.FLOOR_LN_P * columns + column]);
 
-  const alongP = (lnP - plan[C.LN_P_0]) * plan[C.LN_P_SCALE];
-  const alongTheta = (K.THETA_K / T - plan[C.THETA_0]) * plan[C.THETA_SCALE];
-  const thetaCells = plan[C.THETA_CELLS];
-  if (Math.min(alongP, alongTheta) < 0 || alongP >= plan[C.LN_P_CELLS] || alongTheta >= thetaCells) return G.MISSING;
+  const alongP = (lnP - C.LOWEST_LN_P) * (fineness / C.LN_P_STEP);
+  const alongTheta = (K.THETA_K / T - C.LOWEST_THETA) * (fineness / C.THETA_STEP);
+  const thetaCells = fineness * C.THETA_CELLS;
+  if (Math.min(alongP, alongTheta) < 0 || alongP >= fineness * C.LN_P_CELLS || alongTheta >= thetaCells)
+    return G.MISSING;
   const cell = C.CELL_SIZE * (Math.floor(alongP) * thetaCells + Math.floor(alongTheta));
   const mostRatio = cells[cell + C.CELL_RATIO];
   if (v > mostRatio) return G.MISSING;
-  const record = C.FREQUENCY_SIZE * (first + frequency);
-  const ceiling = frequencies[record + C.FREQUENCY_CEILING];
+  const ceiling = frequencies[C.FREQUENCY_SIZE * (first + frequency) + C.FREQUENCY_CEILING];
   if (v < C.THIN_AIR_RATIO && lnP < Math.min(ceiling, about[G.THIN_LN_P * columns + column])) return 0;
-
-  const P = 1000 * Math.exp(lnP);
-  let amount = amountInAir(plan[part + C.AMOUNT_KIND], P, v);
-  if (plan[part + C.AMOUNT_KIND] >= C.LIQUID_AMOUNT) amount = amounts[index * size + at];
-  if (amount < G.KNOWN) return G.MISSING;
-  // These are loops of one turn or none, since a software GPU works through both sides of every `if`.
-  const kind = plan[part + C.CONTINUUM];
-  let direct = 0;
-  for (let once = 0; once < Math.min(1, kind); once += 1) {
-    const f = frequencies[record + C.FREQUENCY_GHZ];
-    direct = f * f * continuum(kind, 0, f, amount, P - P * v, P * v, T);
-  }
-  if (kind > 0) return direct;
 
   const p = alongP - Math.floor(alongP) - 0.5;
   const x = alongTheta - Math.floor(alongTheta) - 0.5;
@@ -100,8 +86,7 @@ export function absorbNodes(
     cubicInX(x, table[t], table[t + 1], table[t + 2], table[t + 3]) +
     p * quadratic(p, x, table[t + 4], table[t + 5], table[t + 6], table[t + 7], table[t + 8], table[t + 9]);
   let humid = quadratic(p, x, table[t + 10], table[t + 11], table[t + 12], table[t + 13], table[t + 14], table[t + 15]);
-  const turns = isHumid * plan[part + C.IS_LONG];
-  for (let turn = 0; turn < turns; turn += 1) {
+  if (isHumid * plan[part + C.IS_LONG] > 0) {
     const cubed = x * x * (x * table[t + 16] + p * table[t + 17]) + p * p * (x * table[t + 18] + p * table[t + 19]);
     const squared = quadratic(
       p,
@@ -115,5 +100,5 @@ export function absorbNodes(
     );
     humid += cubed + v * (squared + v * linear(p, x, table[t + 26], table[t + 27], table[t + 28]));
   }
-  return amount * (dry + v * humid);
+  return amountInAir(plan[part + C.AMOUNT_KIND], 1000 * Math.exp(lnP), v) * (dry + v * humid);
 }

@@ -73,21 +73,24 @@ function absorbDirectly(work: usize, part: usize, node: usize, to: usize): void 
 
 /** Finds each node's cell, and its place there. A column that has a node outside the tables is left to be computed in full. */
 export function locateNodes(work: usize, end: usize): void {
-  const lastRow = sub(planned(C.LN_P_CELLS), all(1));
-  const lastPlace = sub(planned(C.THETA_CELLS), all(1));
-  const plan = band(M.PLAN);
+  const fineness = planned(C.FINENESS);
+  const perLnP = mul(fineness, all(1.0 / C.LN_P_STEP));
+  const perTheta = mul(fineness, all(1.0 / C.THETA_STEP));
+  const thetaCells = mul(fineness, all(C.THETA_CELLS));
+  const lastRow = mad(fineness, all(C.LN_P_CELLS), all(-1));
+  const lastPlace = sub(thetaCells, all(1));
   let isOutside = all(0);
   for (let node = work + band(M.SLABS_AT); node < end; node += M.NODE_BYTES) {
-    const alongP = mul(sub(v128.load(node, M.LN_P), field(plan, C.LN_P_0)), field(plan, C.LN_P_SCALE));
+    const alongP = mul(sub(v128.load(node, M.LN_P), all(C.LOWEST_LN_P)), perLnP);
     const theta = div(all(K.THETA_K), v128.load(node, M.T));
-    const alongTheta = mul(sub(theta, field(plan, C.THETA_0)), field(plan, C.THETA_SCALE));
+    const alongTheta = mul(sub(theta, all(C.LOWEST_THETA)), perTheta);
     const row = f32x4.floor(least(most(all(0), alongP), lastRow));
     const place = f32x4.floor(least(most(all(0), alongTheta), lastPlace));
     const p = sub(sub(alongP, row), all(0.5));
     const x = sub(sub(alongTheta, place), all(0.5));
     v128.store(node, p, M.ALONG_P);
     v128.store(node, x, M.ALONG_THETA);
-    v128.store(node, toInteger(mad(row, field(plan, C.THETA_CELLS), place)), M.CELL);
+    v128.store(node, toInteger(mad(row, thetaCells, place)), M.CELL);
     const isThere = f32x4.gt(v128.load(node, M.DEPTH), all(0));
     isOutside = v128.or(isOutside, v128.and(isThere, f32x4.gt(most(f32x4.abs(p), f32x4.abs(x)), all(0.5))));
   }

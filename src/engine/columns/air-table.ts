@@ -17,24 +17,25 @@ import { deviceGrid } from '../grid.js';
 import type { Watch } from '../watch.js';
 import { chebyshevExtrema, LeastSquares } from './polynomials.js';
 
-const { exp, min, round } = Math;
+const { exp, min } = Math;
 
-/** The tables cover ln P from here to 0.2, which is 9e-5 to 1221 hPa, and theta from here to 2.01, which is 149 to 349 K. */
-export const [LOWEST_LN_P, LOWEST_THETA] = [-16.2, 0.86];
-const [LN_P_RANGE, THETA_RANGE] = [16.4, 1.15];
-
-/** The size of a cell. The smaller ones make tables that are four times as large. */
+/** The size of the cells. Those that are twice as fine make tables that are four times as large. */
 export interface TableSteps {
-  readonly lnP: number;
-  readonly theta: number;
+  readonly fineness: number;
   /** About the most that its tables err by. Each one's own error is measured. */
   readonly error: number;
 }
 
 export const TABLE_STEPS: readonly TableSteps[] = [
-  { lnP: 0.4, theta: 0.05, error: 1.5e-4 },
-  { lnP: 0.2, theta: 0.025, error: 3e-5 },
+  { fineness: 1, error: 1.5e-4 },
+  { fineness: 2, error: 3e-5 },
 ];
+
+/** The pressure and the temperature at a place that is counted in cells. */
+const pressureHPaAt = (row: number, { fineness }: TableSteps): number =>
+  1000 * exp(C.LOWEST_LN_P + (row * C.LN_P_STEP) / fineness);
+const temperatureKAt = (place: number, { fineness }: TableSteps): number =>
+  300 / (C.LOWEST_THETA + (place * C.THETA_STEP) / fineness);
 
 /** A cell covers e / P up to this many times saturation, but to no more than a dew point of 36 C gives at sea level. */
 const [SUPERSATURATION, MOST_RATIO] = [2.5, 0.06];
@@ -101,17 +102,16 @@ export function tableLayout(absorbers: readonly Absorber[], steps: TableSteps): 
     absorbers.reduce((offsets, absorber) => [...offsets, offsets[offsets.length - 1] + sizeOf(absorber)], [0]);
   const dryOffsets = offsetsBy(() => C.SHORT_TERMS);
   const humidOffsets = offsetsBy((absorber) => (isLong(absorber) ? C.LONG_TERMS : C.SHORT_TERMS));
-  const [lnPCells, thetaCells] = [round(LN_P_RANGE / steps.lnP), round(THETA_RANGE / steps.theta)];
+  const [lnPCells, thetaCells] = [C.LN_P_CELLS * steps.fineness, C.THETA_CELLS * steps.fineness];
   const cells = new Float32Array(C.CELL_SIZE * lnPCells * thetaCells);
   let size = 0;
   for (let i = 0, at = 0; i < lnPCells; i++) {
-    const lowestHPa = 1000 * exp(LOWEST_LN_P + i * steps.lnP);
     for (let j = 0; j < thetaCells; j++, at += C.CELL_SIZE) {
       cells[at + C.CELL_OFFSET] = size;
       cells[at + C.CELL_RATIO] = mostRatioIn(
-        lowestHPa,
-        lowestHPa * exp(steps.lnP),
-        300 / (LOWEST_THETA + j * steps.theta),
+        pressureHPaAt(i, steps),
+        pressureHPaAt(i + 1, steps),
+        temperatureKAt(j, steps),
       );
       size += (isHumidCell(cells[at + C.CELL_RATIO]) ? humidOffsets : dryOffsets)[absorbers.length];
     }
@@ -121,7 +121,7 @@ export function tableLayout(absorbers: readonly Absorber[], steps: TableSteps): 
 
 /** About the size of one frequency's table. A quarter of the cells are humid. */
 export const termsPerTable = (absorbers: readonly Absorber[], steps: TableSteps): number =>
-  (LN_P_RANGE / steps.lnP) * (THETA_RANGE / steps.theta) * C.SHORT_TERMS * (absorbers.length + 0.25);
+  C.LN_P_CELLS * C.THETA_CELLS * steps.fineness ** 2 * C.SHORT_TERMS * (absorbers.length + 0.25);
 
 /** The air at every sample of every cell. */
 function sampledAir({ steps, lnPCells, thetaCells, cells }: TableLayout): AirSamples {
@@ -133,10 +133,10 @@ function sampledAir({ steps, lnPCells, thetaCells, cells }: TableLayout): AirSam
   for (let cell = 0, at = 0; at < count; cell++) {
     const [row, mostRatio] = [Math.floor(cell / thetaCells), cells[C.CELL_SIZE * cell + C.CELL_RATIO]];
     for (const sample of samplesOf(cell)) {
-      const P = 1000 * exp(LOWEST_LN_P + (row + 0.5 + sample[0]) * steps.lnP);
+      const P = pressureHPaAt(row + 0.5 + sample[0], steps);
       vapourPressureHPa[at] = P * sample[2] * mostRatio;
       dryPressureHPa[at] = P - vapourPressureHPa[at];
-      temperatureK[at++] = 300 / (LOWEST_THETA + ((cell % thetaCells) + 0.5 + sample[1]) * steps.theta);
+      temperatureK[at++] = temperatureKAt((cell % thetaCells) + 0.5 + sample[1], steps);
     }
   }
   return { dryPressureHPa, vapourPressureHPa, temperatureK };

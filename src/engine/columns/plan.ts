@@ -6,15 +6,7 @@ import { EARTH_RADIUS_KM } from '../../path/leg.js';
 import type { Device } from '../device.js';
 import { continuumOf } from '../line-table.js';
 import type { Watch } from '../watch.js';
-import {
-  LOWEST_LN_P,
-  LOWEST_THETA,
-  isLong,
-  isTabled,
-  TABLE_STEPS,
-  type TableLayout,
-  type TableSteps,
-} from './air-table.js';
+import { isLong, isTabled, TABLE_STEPS, type TableLayout, type TableSteps } from './air-table.js';
 import { areJumpsApart, planAmounts } from './amounts.js';
 import { FIELD_NAMES, type PlacedField, type Pressures } from './band.js';
 import { keptTables } from './kept-tables.js';
@@ -117,8 +109,7 @@ function wordsOf(job: ColumnsJob, tolerance: number, layout: TableLayout): Float
   words[C.MOST_FOLDS] = (RULE_DIVISOR * RULE_SHARE * tolerance) ** (1 / 4);
   words[C.MOST_CURVED_K] = CURVED_DIVISOR * RULE_SHARE * BRIGHTNESS_K * tolerance;
   words[C.MOST_STRAIGHT_K] = STRAIGHT_DIVISOR * STRAIGHT_SHARE * BRIGHTNESS_K * tolerance;
-  words.set([LOWEST_LN_P, 1 / layout.steps.lnP, layout.lnPCells], C.LN_P_0);
-  words.set([LOWEST_THETA, 1 / layout.steps.theta, layout.thetaCells], C.THETA_0);
+  words[C.FINENESS] = layout.steps.fineness;
   absorbers.forEach((absorber, part) =>
     words.set(partRecord(absorber, absorbers, layout), C.PARTS + C.PART_SIZE * part),
   );

@@ -5,25 +5,13 @@ import * as G from '../../../kernels/gpu/columns/layout.js';
 import type { Planes } from '../columns/band.js';
 import type { BandSolver, ColumnPlan } from '../columns/types.js';
 import { MAX_VALUES } from './budget.js';
-import { boundariesOf, gpuCapacity, passSizes, timesFitting, type PassSize, type PassSizes } from './column-passes.js';
-import { columnOutputs, findNodes, findProfiles } from './column-steps.js';
-import type { Nodes, Output, Piece, Profiles, Run } from './column-steps.js';
+import { boundariesOf, gpuCapacity, passSizes, times, timesFitting } from './column-passes.js';
+import { columnOutputs, CONSTANTS, findNodes, findProfiles, spectrumOutputs } from './column-steps.js';
+import type { Constants, Output, Piece, Run } from './column-steps.js';
 import { decodeColumns } from './decode.js';
 import type { Resident } from './gpu-js.js';
 import type { KernelRunner } from './kernel-runner.js';
 import { borrow } from './residents.js';
-
-const CONSTANTS = ['words', 'frequencies', 'cuts', 'heightTables', 'cells'] as const;
-
-/** A job's arrays on the device. Each of `tables` holds those of as many frequencies as fit in one array. */
-type Constants = Record<(typeof CONSTANTS)[number], Resident> & { readonly tables: readonly Resident[] };
-
-const times = ({ threads, work }: PassSize, count: number): PassSize => ({
-  threads: threads * count,
-  work: work * count,
-});
-const listOf = <Item>(length: number, itemOf: (i: number) => Item): Item[] =>
-  Array.from({ length }, (_, i) => itemOf(i));
 
 export class GpuBands implements BandSolver {
   readonly capacity: number;
@@ -44,7 +32,7 @@ export class GpuBands implements BandSolver {
   ) {
     const stride = (this.piece = this.capacity = gpuCapacity(plan, linesPerDispatch));
     const slots = (planes: number): Planes[] =>
-      listOf(2, () => ({ values: new Float32Array(planes * stride), stride }));
+      [0, 1].map(() => ({ values: new Float32Array(planes * stride), stride }));
     this.slots = slots(plan.planes);
     this.answers = slots(plan.resultPlanes);
     this.decoded = new Float32Array(plan.planes * stride);
@@ -66,15 +54,16 @@ export class GpuBands implements BandSolver {
       await this.guarded(async () => {
         const constants = (this.constants ??= await this.upload());
         for (let first = 0; first < count;) {
-          const [columns, kept]: [number, Resident[]] = [Math.min(this.piece, count - first), []];
-          const run: Run = async (name, { threads }, ...values) =>
-            kept[kept.push(await this.runner.keep(name, threads * columns, ...values)) - 1];
-          try {
-            if (await this.solvePiece({ ...constants, plan: this.plan, columns, run }, slot, first, onSubmitted))
-              first += columns;
-          } finally {
-            for (const resident of kept) resident.delete?.();
-          }
+          const [columns, kept] = [Math.min(this.piece, count - first), new Set<Resident>()];
+          const run: Run = async (name, { threads }, ...values) => {
+            const resident = await this.runner.keep(name, threads * columns, ...values);
+            kept.add(resident);
+            return resident;
+          };
+          const free = (resident: Resident): void => void (kept.delete(resident) && resident.delete?.());
+          const piece = { ...constants, plan: this.plan, columns, run, free };
+          if (await this.solvePiece(piece, slot, first, onSubmitted).finally(() => kept.forEach(free)))
+            first += columns;
         }
       });
     } finally {
@@ -95,16 +84,11 @@ export class GpuBands implements BandSolver {
       some.forEach((table, i) => joined.set(table, i * table.length));
       tables.push(await put(joined));
     }
-    return { ...constants, tables };
+    return { ...constants, tables, tablesTogether };
   }
 
   /** False if the columns have too many slabs for one piece, and the pieces have been made smaller. */
-  private async solvePiece(
-    piece: Piece & Constants,
-    slot: number,
-    first: number,
-    onSubmitted: () => void,
-  ): Promise<boolean> {
+  private async solvePiece(piece: Piece, slot: number, first: number, onSubmitted: () => void): Promise<boolean> {
     const { plan, runner } = this;
     const { columns } = piece;
     const band = decodeColumns(plan, this.slots[slot], first, columns, this.decoded);
@@ -119,66 +103,20 @@ export class GpuBands implements BandSolver {
     }
 
     const nodes = await findNodes(piece, profiles, sizes);
-    const outputs = [
-      ...(await columnOutputs(piece, profiles, nodes, sizes)),
-      ...(await this.spectrumOutputs(piece, profiles, nodes, sizes)),
-    ];
+    const outputs = await columnOutputs(piece, profiles, nodes, sizes);
+    const ofFrequency = [sizes.absorbNodes, sizes.completeOptics, sizes.sumLosses, sizes.sumEmission];
+    const most = timesFitting(
+      ofFrequency.map((own) => times(own, columns)),
+      this.linesPerDispatch,
+    );
+    for (let frequency = 0, count = 0; frequency < plan.tables.length; frequency += count) {
+      count = Math.min(most, plan.tables.length - frequency, piece.tablesTogether - (frequency % piece.tablesTogether));
+      outputs.push(...(await spectrumOutputs(piece, profiles, nodes, sizes, frequency, count)));
+    }
     // Every dispatch is queued before the results are read, so the device works on while the host reads the next band.
     onSubmitted();
     await this.readBack(outputs, slot, first, columns);
     return true;
-  }
-
-  /** The optics of as many frequencies at a time as one dispatch may take, and their sums along every ray. */
-  private async spectrumOutputs(
-    piece: Piece & Constants,
-    { about }: Profiles,
-    { places, air, amounts, lengths }: Nodes,
-    size: PassSizes,
-  ): Promise<Output[]> {
-    const { plan, tablesTogether } = this;
-    const { columns } = piece;
-    const [rays, parts, width] = [plan.words[C.RAY_COUNT], plan.words[C.PART_COUNT], plan.tables.length];
-    const [nodes, quantities] = [size.refractNodes.threads, parts + plan.words[C.HAS_BRIGHTNESS]];
-    const ofFrequency = [size.absorbNodes, size.sumLosses, size.sumEmission].map((own) => times(own, columns));
-    const most = timesFitting(ofFrequency, this.linesPerDispatch);
-    const planeOf = (ray: number, quantity: number, frequency: number): number =>
-      C.COLUMN_PLANES + C.RAY_PLANES * rays + (ray * quantities + quantity) * width + frequency;
-
-    const outputs: Output[] = [];
-    for (let first = 0, count = 0; first < width; first += count) {
-      count = Math.min(most, width - first, tablesTogether - (first % tablesTogether));
-      const { cells, frequencies, words } = piece;
-      const arrays = [
-        air,
-        about,
-        amounts,
-        piece.tables[Math.floor(first / tablesTogether)],
-        cells,
-        frequencies,
-        words,
-      ] as const;
-      const sizes = [first, first % tablesTogether, plan.tables[0].length, parts, nodes, columns] as const;
-      const making = this.runner.keep('absorbNodes', count * parts * nodes * columns, ...arrays, ...sizes);
-      const rowsOf = (own: readonly number[]): number[] =>
-        listOf(rays, (ray) => listOf(count, (i) => own.map((quantity) => planeOf(ray, quantity, first + i)))).flat(2);
-      await borrow(making, async (optics) => {
-        const losses = await piece.run(
-          'sumLosses',
-          times(size.sumLosses, count),
-          optics,
-          lengths,
-          count * parts,
-          nodes,
-          columns,
-        );
-        outputs.push([losses, rowsOf(listOf(parts, (part) => part))]);
-        if (quantities === parts) return;
-        const own = [optics, lengths, places, air, about, frequencies, first, count, parts, nodes, columns] as const;
-        outputs.push([await piece.run('sumEmission', times(size.sumEmission, count), ...own), rowsOf([parts])]);
-      });
-    }
-    return outputs;
   }
 
   /** A column that has anything MISSING is left to be computed in full. */

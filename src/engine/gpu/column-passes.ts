@@ -10,6 +10,11 @@ export interface PassSize {
   readonly work: number;
 }
 
+export const times = ({ threads, work }: PassSize, count: number): PassSize => ({
+  threads: threads * count,
+  work: work * count,
+});
+
 export const boundariesOf = ({ words }: ColumnPlan): number =>
   1 + words[C.LEVELS] + G.UPPER_RECORDS + words[C.LOWER_CUTS] + words[C.UPPER_CUTS];
 
@@ -30,6 +35,7 @@ export function passSizes(plan: ColumnPlan, slabs: number) {
   const searched = words[C.HEIGHT_FIELD + C.PLANE] < 0 ? levels : 1;
   const liquid = words[C.LIQUID_KIND];
   const [ofField, ofUniform] = [Number(liquid > C.UNIFORM_LIQUID), Number(liquid === C.UNIFORM_LIQUID)];
+  const ofOthers = Number(amountKindsOf(plan).some((kind) => kind >= C.LIQUID_AMOUNT));
   const totals = Number(plan.wantsTotals);
   return {
     levelAir: sized(G.LEVEL_ROWS * levels, 'levelAir'),
@@ -48,7 +54,8 @@ export function passSizes(plan: ColumnPlan, slabs: number) {
     readLiquid: sized(ofField * levels, 'readLiquid'),
     joinLiquid: sized(ofField * G.LIQUID_ROWS * (boundaries - 1), 'joinLiquid', levels / 2),
     uniformLiquid: sized(ofUniform * G.LIQUID_ROWS * (boundaries - 1), 'uniformLiquid'),
-    sizeStretches: sized(G.SIZE_ROWS * (boundaries - 1), 'sizeStretches', Math.max(rays, records / 2)),
+    findClearances: sized(boundaries, 'findClearances', rays),
+    sizeStretches: sized(boundaries - 1, 'sizeStretches', records / 2),
     countSlabs: sized(1, 'countSlabs', boundaries),
     findSlabs: sized(slabs, 'findSlabs', boundaries),
     laySlabs: sized(slabs, 'laySlabs'),
@@ -57,12 +64,13 @@ export function passSizes(plan: ColumnPlan, slabs: number) {
     refractNodes: sized(nodes, 'refractNodes'),
     aimRays: sized(words[C.LOOK_KIND] === C.APPARENT ? 0 : rays, 'aimRays', C.AIMING_TURNS, C.AIMING_TURNS * nodes),
     traceRays: sized(rays * nodes, 'traceRays'),
-    nodeAmounts: sized(amountKindsOf(plan).some((kind) => kind >= C.LIQUID_AMOUNT) ? parts * nodes : 0, 'nodeAmounts'),
+    nodeAmounts: sized(ofOthers * parts * nodes, 'nodeAmounts'),
     airBeyond: sized(totals * G.BEYOND_ROWS, 'airBeyond', nodes),
     sumVapour: sized(totals, 'sumVapour', nodes),
     sumLiquid: sized(totals * (ofField + ofUniform), 'sumLiquid', nodes),
     sumExcess: sized(totals * rays, 'sumExcess', nodes),
-    absorbNodes: sized(parts * nodes, 'absorbNodes', 1),
+    absorbNodes: sized(parts * nodes, 'absorbNodes'),
+    completeOptics: sized(ofOthers * parts * nodes, 'completeOptics'),
     sumLosses: sized(rays * parts, 'sumLosses', nodes),
     sumEmission: sized(rays * words[C.HAS_BRIGHTNESS], 'sumEmission', slabs, slabs * parts),
   };
