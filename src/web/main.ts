@@ -9,7 +9,7 @@ import { followAddress } from './ui/address-bar.js';
 import { casesIntro } from './ui/cases-intro.js';
 import { copyButton } from './ui/copy.js';
 import { byId } from './ui/element.js';
-import { Findings } from './ui/findings.js';
+import { Readouts } from './ui/readouts.js';
 import { Panel } from './ui/panel.js';
 import { addPins } from './ui/pins.js';
 import { watchPresses } from './ui/press.js';
@@ -22,7 +22,7 @@ const queue = new JobQueue(() => new Worker(new URL('worker.js', import.meta.url
 const intake = new Intake(store, queue);
 const form = new Form(store, intake);
 const intro = casesIntro(intake);
-const findings = new Findings();
+const readouts = new Readouts();
 const status = new Status(store, queue);
 const panels = (Object.keys(PANELS) as PanelName[]).map((name) => new Panel(name, store, queue, showResults));
 
@@ -36,9 +36,10 @@ function showResults(): void {
     const cause = isFirst ? (controlOf.get(message) ?? message) : '';
     panel.setStale(form.refusedAmong(PANELS[panel.name].uses) ?? (panel.error && cause));
   }
+  form.markOverridden(visible.flatMap(({ shown, error }) => (error ? [] : (shown?.summary.overridden ?? []))));
   const isStale = visible.some((panel) => panel.isStale);
-  findings.show(summaries, isStale);
-  findings.readouts.hidden = summaries.length === 0 && (isStale || visible.length === 0);
+  readouts.show(summaries, isStale);
+  readouts.node.hidden = summaries.length === 0 && (isStale || visible.length === 0);
   status.show(visible.filter(({ shown }) => shown));
 }
 
@@ -62,7 +63,7 @@ function refresh(): void {
 }
 
 byId('not-started').remove();
-byId('view').append(intro, findings.readouts, ...panels.map(({ node }) => node), findings.warnings);
+byId('view').append(intro, readouts.node, ...panels.map(({ node }) => node), readouts.warnings);
 byId('actions').append(copyButton('Copy link', link), themeButton(refresh));
 watchPresses();
 acceptDrops((files) => intake.take(files, store.settings.view === 'cases'));

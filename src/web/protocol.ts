@@ -132,6 +132,8 @@ export interface Summary {
   readonly source?: string;
   /** What a CSV file must say besides the title, such as what each pin is. */
   readonly notes?: readonly string[];
+  /** The settings that a table's columns have taken over. */
+  readonly overridden?: readonly string[];
   readonly readouts: readonly Readout[];
   readonly commands: readonly { readonly label: string; readonly line: string }[];
   readonly origin: Origin;

@@ -18,7 +18,7 @@ export class Store {
 
   /** Makes changes that take a moment to work out. They are made in turn, and actions wait for them. */
   setLater(changes: () => Promise<Partial<Settings>>): void {
-    this.pending = this.pending.then(async () => this.set(await changes()));
+    this.pending = this.pending.then(async () => this.set(await changes())).catch(reportError);
   }
 
   onChange(listener: () => void): void {

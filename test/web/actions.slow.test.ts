@@ -173,7 +173,8 @@ describeUnless(missingChromium, "the page's actions", () => {
           .map((node) => ({ node, box: node.getBoundingClientRect() }));
         const isSmall = ({ node, box }) =>
           node.matches('button, select, [type=text]') && Math.min(box.width, box.height) < 43.5;
-        const strays = boxes.filter((one) => one.box.right > screenWidth || isSmall(one));
+        const isCut = ({ node }) => node.matches('button') && node.scrollWidth > node.clientWidth;
+        const strays = boxes.filter((one) => one.box.right > screenWidth || isSmall(one) || isCut(one));
         return [document.documentElement.scrollWidth, ...strays.map(({ node }) => node.outerHTML.slice(0, 100))];
       }, width);
       expect(faults).toEqual([width]);

@@ -46,7 +46,7 @@ describeUnless(missingChromium, 'what a dropped file does to the page', () => {
     ];
     for (const file of strangers) {
       await visit.drop(file);
-      expect(await visit.text('#file-notice p')).toContain(file.name);
+      expect(await visit.text('#file-notice strong')).toContain(file.name);
       expect(await visit.state()).toEqual(working);
     }
     await visit.click('It is a sounding');
@@ -97,6 +97,9 @@ describeUnless(missingChromium, 'what a dropped file does to the page', () => {
     const visit = await open('band=27:29&freq=40');
     await visit.drop(textFile('aimed.csv', 'site,lat,lon,altitude (m),elevation (deg)', 'Madrid,40.43,-4.25,800,35'));
     expect(await firstResult(visit)).toBe('0.53365');
+    expect(await visit.page.locator('#controls :is(#freq, #lat, #height, #satellite-longitude):visible').count()).toBe(
+      1,
+    );
     expect(await visit.text('.commands code')).toBe('skyloss slant --cases aimed.csv --freq 40');
   });
 
@@ -134,10 +137,9 @@ describeUnless(missingChromium, 'what a dropped file does to the page', () => {
       /made.nc, 2020-01-01 00:00 UTC, RH over water, to a satellite at 140°E$/,
     );
 
-    await visit.click('Put back');
+    await visit.click('Keep the old aim');
     expect(await visit.page.inputValue('#satellite-longitude')).toBe('13');
-    for (const [id, text] of Object.entries({ lat: '15', lon: '140', 'satellite-longitude': '140' }))
-      await visit.set(id, text);
+    await visit.set('satellite-longitude', '140');
     await visit.drop(example('sounding.csv'));
     await visit.click('Dry air', 'checkbox');
     await visit.click('Map', 'tab');

@@ -81,7 +81,7 @@ describeUnless(missingChromium, "users' files on the page", () => {
       name: 'doubt.csv',
       bytes: Buffer.from(['height_km,total_pressure_hpa,temperature_k,WVMR', ...rows].join('\n')),
     });
-    expect(await visit.text('#file-notice p')).toMatch(/^doubt.csv: column "WVMR"[^]*pick what is right/);
+    expect(await visit.text('#file-notice')).toMatch(/^doubt.csv is not in use.*column "WVMR"[^]*pick what is right/);
     expect(await visit.text('#file-notice')).not.toContain('--');
     await visit.click('"WVMR" is the volume mixing ratio in mol/mol');
     expect([await visit.text('[data-panel=spectrum] h2'), await visit.result()]).toEqual([

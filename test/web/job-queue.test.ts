@@ -1,7 +1,7 @@
 import { afterEach, beforeEach, expect, jest, test } from '@jest/globals';
 import { JobQueue } from '../../src/web/job-queue.js';
 import { DEFAULTS } from '../../src/web/settings/settings.js';
-import { Workbench } from '../../src/web/worker/workbench.js';
+import { Workbench } from '../../src/web/worker/task-runner.js';
 
 /** A worker that answers only when it is told to. */
 class HeldWorker extends EventTarget {

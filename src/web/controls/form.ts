@@ -43,6 +43,11 @@ export class Form {
     return this.controls.find(({ name, node, refusal }) => refusal && !node.hidden && names.includes(name));
   }
 
+  /** Says in place of these controls' values that the table has its own. */
+  markOverridden(names: readonly string[]): void {
+    for (const { name, node } of this.controls) node.classList.toggle('overridden', names.includes(name));
+  }
+
   /** Puts each error beside the control that caused it, in place of the last ones. Gives those controls, by message. */
   showErrors(errors: readonly TaskError[]): Map<string, Control> {
     const placed = new Map<Control, TaskError>();

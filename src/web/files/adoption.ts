@@ -42,9 +42,10 @@ export function adoption(file: OpenedFile, settings: Settings): Partial<Settings
 }
 
 /** Settings that a file may change, though they are not about that file alone. */
-const SHARED = ['latitudeDeg', 'longitudeDeg', 'satelliteLongitudeDeg', 'pointing'] as const;
+const PLACE = ['latitudeDeg', 'longitudeDeg'] as const;
+const AIM = ['satelliteLongitudeDeg', 'pointing'] as const;
 
-/** The changes that the user may not expect, in words, and the values from before them. */
+/** The changes that the user may not expect, in words. The aim can be put back, but the old place has no air in the new file. */
 export function sideEffects(
   file: OpenedFile,
   before: Settings,
@@ -52,7 +53,7 @@ export function sideEffects(
 ): { readonly lines: string[]; readonly undo: Partial<Settings> } {
   const changed = <Name extends keyof typeof LABELS>(names: readonly Name[]): Name[] =>
     names.filter((name) => before[name] !== after[name]);
-  const moved = changed(SHARED);
+  const moved = changed([...PLACE, ...AIM]);
   const cleared = changed(READING_NAMES[file.kind]).filter(
     (name) => name !== 'station' && after[name] === DEFAULTS[name],
   );
@@ -63,5 +64,5 @@ export function sideEffects(
     ...cleared.map((name) => `“${LABELS[name]}” was set for the last file, and is now cleared.`),
     ...(file.earlier ? [`The pins keep the last file of this name, as “${file.earlier.name}”.`] : []),
   ];
-  return { lines, undo: pick(before, moved) };
+  return { lines, undo: pick(before, changed(AIM)) };
 }

@@ -63,7 +63,7 @@ export class Intake {
     store.addFile(file);
     if (file.earlier) store.addFile(file.earlier);
     const { lines, undo } = sideEffects(file, settings, { ...settings, ...changes });
-    const putBack = button('Put back', () => {
+    const putBack = button('Keep the old aim', () => {
       notice.hide();
       store.set(undo);
     });

@@ -7,6 +7,7 @@ import type { ControlName } from '../settings/labels.js';
 import type { Settings } from '../settings/settings.js';
 import { Store } from '../store.js';
 import { button, element, type Child } from '../ui/element.js';
+import { filesText, nameOfFiles } from '../wording.js';
 
 const KIND_LABELS: Readonly<Record<FileKind, string>> = {
   profile: 'It is a sounding',
@@ -43,6 +44,7 @@ function controlsFor(
 /** Why files are not in use, with each way to go on. `retry` is given the offer with the user's answer. */
 export function questionContent(question: Question, offer: Offer, retry: (offer: Offer) => void): Child[] {
   const { kind, message, choices = [], otherKinds } = question;
+  const name = filesText(nameOfFiles(offer.files));
   const columns = kind === 'cases' ? 'casesColumns' : 'columns';
   const answer = (more: Partial<Settings>): void => retry({ ...offer, answers: { ...offer.answers, ...more } });
   const buttons = [
@@ -50,8 +52,8 @@ export function questionContent(question: Question, offer: Offer, retry: (offer:
     ...otherKinds.map((told) => button(KIND_LABELS[told], () => retry({ ...offer, told, answers: {} }))),
   ];
   return [
-    element('strong', {}, 'This file is not in use, and nothing has changed.'),
-    element('p', {}, message),
+    element('strong', {}, `${name} is not in use, and nothing has changed.`),
+    element('p', {}, message.startsWith(`${name}: `) ? message.slice(name.length + 2) : message),
     element('div', { class: 'choices' }, ...buttons),
     ...controlsFor(question, offer.answers, answer).map(({ node }) => node),
   ];

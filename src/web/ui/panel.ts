@@ -21,7 +21,7 @@ const SAMPLES_STEP = 100;
 const HINTS = {
   frequency: 'Drag to zoom, click to mark. Keys: ← → Enter, + − 0, Shift ← → to pan.',
   place: 'Click a place for its spectrum; drag to move. Keys: arrows, Enter, + − 0, Shift with an arrow to pan.',
-  table: 'A column of the table stands in place of its control. The download has every row, in full precision.',
+  table: 'The download has every row, in full precision.',
   nothing: 'Point at a height to read it. Keys: ↑ ↓.',
 };
 

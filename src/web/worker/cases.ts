@@ -11,12 +11,12 @@ import { csvOf } from './csv.js';
 import { pathDefaults, tableOptions } from './files/cases.js';
 import { withSettingName } from './files/user-file.js';
 import type { Compute } from './result.js';
-import type { Shelf } from './shelf.js';
+import type { FileStore } from './file-store.js';
 
 const SHOWN_ROWS = 200;
 
 /** What the controls give for the rows. A column stands in place of any of the defaults. */
-async function optionsOf(settings: Settings, shelf: Shelf): Promise<CasesOptions> {
+async function optionsOf(settings: Settings, files: FileStore): Promise<CasesOptions> {
   const { atmosphere, brightness, radiometer, opacity, latitudeDeg, longitudeDeg } = settings;
   const ray = pathDefaults(settings);
   if (settings.casesMethod === 'specific') return { defaults: ray };
@@ -24,10 +24,10 @@ async function optionsOf(settings: Settings, shelf: Shelf): Promise<CasesOptions
   const ofP835 = { ...readings, atmosphereEdition: changed(settings, 'atmosphereEdition') };
   switch (atmosphere) {
     case 'profile':
-      return { ...readings, atmosphere: await shelf.atmosphere(settings), defaults: ray };
+      return { ...readings, atmosphere: await files.atmosphere(settings), defaults: ray };
     case 'weather': {
       const column = { latitudeDeg, longitudeDeg, time: settings.weatherTime };
-      return { ...readings, weather: await shelf.weather(settings), defaults: { ...ray, ...column } };
+      return { ...readings, weather: await files.weather(settings), defaults: { ...ray, ...column } };
     }
     case 'seasonal':
       return { ...ofP835, defaults: { ...ray, latitudeDeg, month: settings.month } };
@@ -66,8 +66,8 @@ function commandOf(settings: Settings, assumed: SharedValues): string {
 
 /** A table of cases with their results. */
 export const cases: Compute = async ({ settings }, tools) => {
-  const file = await tools.shelf.cases(settings);
-  const options = await optionsOf(settings, tools.shelf);
+  const file = await tools.files.cases(settings);
+  const options = await optionsOf(settings, tools.files);
   const table = { ...tableOptions(settings, file.name), edition: settings.edition };
   const result = await tools.calculate(pick(settings, PANELS.cases.uses), async (engine, run) => {
     const computed = await computeCases(settings.casesMethod, file, { ...run, ...options, ...table, engine }).catch(
@@ -92,7 +92,12 @@ export const cases: Compute = async ({ settings }, tools) => {
   const { columns, inputs, head, count, failed, csv } = result;
   return {
     summary: {
-      title: casesTitle(settings, result, tools.shelf.about),
+      title: casesTitle(settings, result, tools.files.about),
+      overridden: Object.entries(options.defaults ?? {})
+        .filter(([key, value]) =>
+          value === undefined ? inputs.some((input) => input === key) : !(key in result.assumed),
+        )
+        .map(([key]) => key),
       readouts: [
         { label: 'Rows', value: String(count) },
         { label: 'Without a result', value: String(failed) },

@@ -25,7 +25,7 @@ function* rowsOf(grid: LayerGrid, marked: LayerGrid): Generator<Row> {
 /** Specific attenuation by frequency and height. */
 export const heat: Compute = async ({ settings, samples }, tools) => {
   const { band, frequencyGHz, edition } = settings;
-  const atmosphere = await tools.shelf.atmosphere(settings);
+  const atmosphere = await tools.files.atmosphere(settings);
   const { text, heightsKm } = heightsOf(atmosphere, settings.topKm);
   const at = sampling(frequencyText(band, false, samples), edition);
   const inputs = [pick(settings, AIR_NAMES), edition, text, at.text];
@@ -45,7 +45,7 @@ export const heat: Compute = async ({ settings, samples }, tools) => {
   const columns = ['frequency_ghz', ...series.map(({ column }) => column), 'height_km'];
   return {
     summary: {
-      title: listed(heightsText(settings, tools.shelf.about), editionText(settings)),
+      title: listed(heightsText(settings, tools.files.about), editionText(settings)),
       readouts: [{ label: `${frequencyGHz} GHz at the ground`, value: marked.totalDbPerKm[0], unit: 'dB/km' }],
       commands: [{ label: 'The grid', line }],
       origin: grid,

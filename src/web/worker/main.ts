@@ -1,10 +1,10 @@
 import type { Reply, Request } from '../protocol.js';
 import { failureOf } from './advice.js';
-import { Workbench } from './workbench.js';
+import { TaskRunner } from './task-runner.js';
 
 const PROGRESS_EVERY_MS = 100;
 
-const workbench = new Workbench();
+const runner = new TaskRunner();
 const controllers = new Map<number, AbortController>();
 const reply = (message: Reply): void => postMessage(message);
 
@@ -15,7 +15,7 @@ async function answer({ id, task }: Request): Promise<void> {
   let reportedMs = performance.now();
   controllers.set(id, controller);
   try {
-    const result = await workbench.perform(task, {
+    const result = await runner.perform(task, {
       signal,
       onProgress(progress) {
         if (performance.now() - reportedMs < PROGRESS_EVERY_MS) return;

@@ -53,7 +53,7 @@ export const map: Compute = async ({ settings, extent }, tools) => {
     stepDeg: only(!isWeather, changed(settings, 'stepDeg')),
     time: only(isWeather, settings.weatherTime),
   };
-  const weather = isWeather ? await tools.shelf.weather(settings) : undefined;
+  const weather = isWeather ? await tools.files.weather(settings) : undefined;
   const result = await tools.calculate(pick(settings, PANELS.map.uses), (engine, run) =>
     engine.map({ ...run, ...options, weather }),
   );

@@ -15,7 +15,7 @@ const haloOf = ({ background }: Theme): Record<string, string | number> => ({
   'paint-order': 'stroke',
 });
 
-function frequencyMark(figure: Figure, frequencyGHz: number, theme: Theme): string {
+function frequencyMark(figure: Figure, frequencyGHz: number, colour: string, theme: Theme): string {
   const { box } = figure;
   const x = rounded(pixelX(figure, frequencyGHz));
   if (!isWithin(figure, { x, y: box.y })) return '';
@@ -23,7 +23,7 @@ function frequencyMark(figure: Figure, frequencyGHz: number, theme: Theme): stri
   const width = textWidth(label, LABEL_SIZE);
   const left = x + 2 * GAP + width < box.x + box.width ? x + GAP : x - GAP - width;
   return (
-    element('path', { d: `M${x} ${box.y}v${box.height}`, stroke: theme.muted, 'stroke-dasharray': '3 3' }) +
+    element('path', { d: `M${x} ${box.y}v${box.height}`, stroke: colour, 'stroke-dasharray': '3 3' }) +
     text(label, left, box.y + box.height - GAP, { 'font-size': LABEL_SIZE, ...haloOf(theme) })
   );
 }
@@ -43,7 +43,9 @@ export function withMarks(figure: Figure, { panel, settings }: Subject, theme: T
   const { picks } = PANELS[panel];
   const { box, blank, svg } = figure;
   const marks = [
-    picks === 'frequency' ? frequencyMark(figure, settings.frequencyGHz, theme) : '',
+    picks === 'frequency'
+      ? frequencyMark(figure, settings.frequencyGHz, panel === 'heat' ? '#fff' : theme.muted, theme)
+      : '',
     picks === 'place' ? placeMark(figure, settings.latitudeDeg, settings.longitudeDeg) : '',
     blank
       ? text(blank, box.x + box.width / 2, box.y + box.height / 2, { 'text-anchor': 'middle', ...haloOf(theme) })

@@ -31,9 +31,9 @@ function ductReadout(strongest: Duct | undefined, count: number): { label: strin
 }
 
 /** The air by height, with its ducts. */
-export const profile: Compute = async ({ settings }, { shelf }) => {
+export const profile: Compute = async ({ settings }, { files }) => {
   const startMs = performance.now();
-  const atmosphere = await shelf.atmosphere(settings);
+  const atmosphere = await files.atmosphere(settings);
   const { rangeKm, text, heightsKm } = heightsOf(atmosphere, settings.topKm);
   const { ducts, strongest, ...origin } = findDucts({ atmosphere });
   const rows = Array.from(heightsKm, (heightKm) => profileRow(atmosphere, heightKm));
@@ -53,7 +53,7 @@ export const profile: Compute = async ({ settings }, { shelf }) => {
   }
   return {
     summary: {
-      title: `The air and its ducts: ${heightsText(settings, shelf.about)}`,
+      title: `The air and its ducts: ${heightsText(settings, files.about)}`,
       notes: ducts.map((duct) => `Duct, ${spanText(duct)}: ${duct.strengthMUnits.toFixed(1)} M-units, ${duct.kind}`),
       readouts: [
         ...series.slice(0, 2).map(({ label, unit, values }) => ({ label, unit, value: values[0] })),

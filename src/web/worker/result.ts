@@ -4,10 +4,10 @@ import type { Picture, PictureOptions } from '../../plot/frame.js';
 import type { Axis, Figure, Rows, Subject, Summary } from '../protocol.js';
 import type { Call, Timed } from './calculator.js';
 import type { Csv } from './csv.js';
-import type { Shelf } from './shelf.js';
+import type { FileStore } from './file-store.js';
 
 export interface Tools {
-  readonly shelf: Shelf;
+  readonly files: FileStore;
   calculate<T extends RunResult>(inputs: unknown, call: Call<T>): Promise<Timed<T>>;
 }
 

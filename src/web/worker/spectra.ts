@@ -59,7 +59,7 @@ async function sweepOf(ray: Ray, { frequenciesGHz }: Sampling, tools: Tools): Pr
   const { elevationDeg, freeSpaceElevationDeg: aimDeg, heightKm, toHeightKm, edition, brightness, opacity } = ray;
   const readings = { brightness, radiometer: (brightness && ray.radiometer) || undefined, opacity };
   const lowestKm = heightKm === undefined ? undefined : Math.min(heightKm, toHeightKm ?? Infinity);
-  const atmosphere = fittedToStation(await tools.shelf.atmosphere(ray, lowestKm), ray);
+  const atmosphere = fittedToStation(await tools.files.atmosphere(ray, lowestKm), ray);
   const aim = aimDeg === undefined ? { elevationsDeg: [elevationDeg] } : { freeSpaceElevationsDeg: [aimDeg] };
   return tools.calculate([pick(ray, CURVE_NAMES), aimDeg, readings, [...frequenciesGHz]], (engine, run) =>
     engine.sweep({ ...run, ...aim, frequenciesGHz, atmosphere, heightKm, toHeightKm, edition, ...readings }),
@@ -71,7 +71,7 @@ async function pinsOf({ settings }: Subject, at: Sampling, tools: Tools): Promis
   const pins: Pin[] = [];
   const warnings: string[] = [];
   for (const [index, pin] of settings.pins.entries()) {
-    const label = curveText(pin, tools.shelf.about);
+    const label = curveText(pin, tools.files.about);
     try {
       const sweep = await sweepOf({ ...pin, ...pick(settings, READINGS) }, at, tools);
       pins.push({ index, label, sweep });
@@ -163,14 +163,14 @@ export const spectrum: Compute = async (subject, tools) => {
     { label: 'Ray bending', value: traced.sweep.bendingDeg[0], unit: '°' },
     { label: 'Excess path', value: traced.sweep.excessPathM[0], unit: 'm' },
   ];
-  return traced.result(curveText(settings, tools.shelf.about), readouts, lossFigure);
+  return traced.result(curveText(settings, tools.files.about), readouts, lossFigure);
 };
 
 export const brightness: Compute = async (subject, tools) => {
   const { sweep, marked, result } = await trace(subject, subject.settings, tools);
   const label = sweep.downwellingTbK ? 'Sky brightness, Tb' : 'Sky brightness';
   const readouts = [{ label, value: marked(sweep.downwellingTbK ?? sweep.downwellingK), unit: 'K' }];
-  return result(`Sky brightness: ${curveText(subject.settings, tools.shelf.about)}`, readouts, brightnessFigure);
+  return result(`Sky brightness: ${curveText(subject.settings, tools.files.about)}`, readouts, brightnessFigure);
 };
 
 export const transmission: Compute = async (subject, tools) => {
@@ -179,7 +179,7 @@ export const transmission: Compute = async (subject, tools) => {
     { label: 'Opacity', value: marked(sweep.opacityNp), unit: 'Np' },
     { label: 'Transmission', value: marked(sweep.transmission) },
   ];
-  return result(`Transmission: ${curveText(subject.settings, tools.shelf.about)}`, readouts, transmissionFigure);
+  return result(`Transmission: ${curveText(subject.settings, tools.files.about)}`, readouts, transmissionFigure);
 };
 
 /** The spectrum at the chosen place of the map, through the map's own air and along its own ray. */
@@ -197,7 +197,7 @@ export const place: Compute = async (subject, tools) => {
     opacity: false,
   };
   if (settings.pointing === 'satellite') {
-    const heightKm = ray.heightKm ?? (await tools.shelf.atmosphere(ray)).groundKm;
+    const heightKm = ray.heightKm ?? (await tools.files.atmosphere(ray)).groundKm;
     const aimDeg = geostationaryElevationDeg({ latitudeDeg, longitudeDeg, satelliteLongitudeDeg, heightKm });
     ray = {
       ...ray,
@@ -213,7 +213,7 @@ export const place: Compute = async (subject, tools) => {
     { label: 'Apparent elevation', value: traced.sweep.elevationDeg[0], unit: '°' },
   ];
   const path = listed(
-    airText(ray, tools.shelf.about).replace(`, ${where}`, ''),
+    airText(ray, tools.files.about).replace(`, ${where}`, ''),
     settings.pointing === 'satellite'
       ? `to a satellite at ${longitudeText(satelliteLongitudeDeg)}`
       : `${plainNumber(ray.elevationDeg)}° elevation`,

@@ -41,7 +41,7 @@ export async function openOffer(offer: Offer): Promise<UserFile<unknown> | Quest
     const columns = outline?.headers.length
       ? `its columns (${listed(outline.headers)}) do`
       : 'it has no header, and does';
-    throw new InputError(`${offer.files[0].name}: ${columns} not show whether it is a sounding or a table of cases`);
+    throw new InputError(`${columns} not show whether it is a sounding or a table of cases`);
   } catch (error) {
     const { kind, outline } = verdict;
     return { ...failureOf(error), kind, otherKinds: outline ? TABLE_KINDS.filter((other) => other !== kind) : [] };

@@ -8,7 +8,7 @@ import { Calculator } from './calculator.js';
 import { csvOf } from './csv.js';
 import { withMarks } from './marks.js';
 import type { Compute, Result } from './result.js';
-import { Shelf } from './shelf.js';
+import { FileStore } from './file-store.js';
 import { brightness, place, spectrum, transmission } from './spectra.js';
 
 /** The first view waits for no other's code. */
@@ -32,17 +32,18 @@ function aboutOf({ title, notes = [], commands, origin, source }: Summary): stri
 }
 
 /** Does the page's tasks. It knows nothing of workers or documents. */
-export class Workbench {
-  private readonly shelf = new Shelf();
+export class TaskRunner {
+  private readonly files = new FileStore();
   private readonly calculator = new Calculator();
 
   async perform(task: Task, run: RunOptions = {}): Promise<Answers[keyof Answers]> {
     if (task.type === 'open') {
-      this.calculator.forgetResults();
-      return this.shelf.add(task.offer, task.pins);
+      const answer = await this.files.add(task.offer, task.pins);
+      if ('name' in answer) this.calculator.forgetResults();
+      return answer;
     }
     if (task.type === 'suggest')
-      return (await import('./files/cases.js')).suggestedFor(await this.shelf.cases(task.settings), task.settings);
+      return (await import('./files/cases.js')).suggestedFor(await this.files.cases(task.settings), task.settings);
     const { summary, draw, table } = await this.compute(task.subject, { ...run, verify: task.type === 'check' });
     switch (task.type) {
       case 'draw':
@@ -63,7 +64,7 @@ export class Workbench {
   private async compute(subject: Subject, run: RunOptions): Promise<Result> {
     const compute = await PANEL_CODE[subject.panel]();
     const result = await compute(subject, {
-      shelf: this.shelf,
+      files: this.files,
       calculate: (inputs, call) => this.calculator.run(subject.settings.backend, inputs, run, call),
     });
     // The origin is a whole result of the library, whose arrays the page has no use for.

@@ -7,7 +7,7 @@ import { DEFAULTS, type AirSettings, type Settings } from '../settings/settings.
 import type { UserFile } from './files/user-file.js';
 
 /** The files that the user has given, and the air that settings name. */
-export class Shelf {
+export class FileStore {
   private readonly files = new Map<string, UserFile<unknown>>();
 
   /** Keeps the files if they are understood. A file of the same name gives way, but stays for any pin that is drawn from it. */

@@ -24,18 +24,18 @@ const flag = (label: string, content: Child): HTMLElement =>
 const gistOf = (warning: string): string => warning.replace(/(?<=is assumed above) [^,]+/, '');
 
 /** The numbers above the plots, and the warnings below them. */
-export class Findings {
-  readonly readouts = element('dl', { class: 'readouts', 'aria-label': 'Results' });
+export class Readouts {
+  readonly node = element('dl', { class: 'readouts', 'aria-label': 'Results' });
   readonly warnings = element('ul', { class: 'warnings', 'aria-label': 'Warnings', tabindex: -1 });
 
   show(summaries: readonly Summary[], isStale: boolean): void {
     const all = summaries.flatMap(({ origin }) => origin.warnings);
     const warnings = new Map(all.map((text) => [gistOf(text), text]));
     this.warnings.replaceChildren(...[...warnings.values()].map((text) => element('li', {}, `Warning: ${text}`)));
-    this.readouts.replaceChildren(...summaries.flatMap(({ readouts }) => readouts.map(readoutNode)));
-    this.readouts.classList.toggle('stale', isStale);
-    if (isStale) this.readouts.append(flag('These results are', 'out of date'));
-    if (warnings.size > 0) this.readouts.append(flag('Warnings', this.pointerTo(warnings.size)));
+    this.node.replaceChildren(...summaries.flatMap(({ readouts }) => readouts.map(readoutNode)));
+    this.node.classList.toggle('stale', isStale);
+    if (isStale) this.node.append(flag('These results are', 'out of date'));
+    if (warnings.size > 0) this.node.append(flag('Warnings', this.pointerTo(warnings.size)));
   }
 
   /** The warnings may be off the screen, and no number should be read without them. */
