@@ -97,9 +97,9 @@ describeUnless(missingChromium, 'what a dropped file does to the page', () => {
     const visit = await open('band=27:29&freq=40');
     await visit.drop(textFile('aimed.csv', 'site,lat,lon,altitude (m),elevation (deg)', 'Madrid,40.43,-4.25,800,35'));
     expect(await firstResult(visit)).toBe('0.53365');
-    expect(await visit.page.locator('#controls :is(#freq, #lat, #height, #satellite-longitude):visible').count()).toBe(
-      1,
-    );
+    expect(
+      await visit.page.locator('#controls :is(#freq, #pointing, #lat, #height, #satellite-longitude):visible').count(),
+    ).toBe(1);
     expect(await visit.text('.commands code')).toBe('skyloss slant --cases aimed.csv --freq 40');
   });
 

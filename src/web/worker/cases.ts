@@ -1,5 +1,5 @@
 import { computeCases, type CasesOptions } from '../../cases/index.js';
-import type { SharedValues } from '../../cases/types.js';
+import type { Cases, SharedValues } from '../../cases/types.js';
 import type { Cell } from '../../report/report.js';
 import { PANELS } from '../panels.js';
 import { textOf } from '../settings/fields.js';
@@ -64,6 +64,16 @@ function commandOf(settings: Settings, assumed: SharedValues): string {
   });
 }
 
+/** The settings that were offered as defaults, and gave way to the table. */
+function overriddenOf(defaults: SharedValues, { inputs, assumed }: Pick<Cases, 'inputs' | 'assumed'>): string[] {
+  const columns: readonly (string | undefined)[] = inputs;
+  const names = Object.entries(defaults)
+    .filter(([key, value]) => (value === undefined ? columns.includes(key) : !(key in assumed)))
+    .map(([key]) => key);
+  const hasAngles = columns.includes('elevationDeg') || columns.includes('freeSpaceElevationDeg');
+  return hasAngles ? [...names, 'pointing'] : names;
+}
+
 /** A table of cases with their results. */
 export const cases: Compute = async ({ settings }, tools) => {
   const file = await tools.files.cases(settings);
@@ -93,11 +103,7 @@ export const cases: Compute = async ({ settings }, tools) => {
   return {
     summary: {
       title: casesTitle(settings, result, tools.files.about),
-      overridden: Object.entries(options.defaults ?? {})
-        .filter(([key, value]) =>
-          value === undefined ? inputs.some((input) => input === key) : !(key in result.assumed),
-        )
-        .map(([key]) => key),
+      overridden: overriddenOf(options.defaults ?? {}, result),
       readouts: [
         { label: 'Rows', value: String(count) },
         { label: 'Without a result', value: String(failed) },
