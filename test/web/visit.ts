@@ -84,12 +84,12 @@ export class Visit {
   }
 
   /** A click or a tap at one place on the screen. Unlike a locator's own click, it is lost if its target moves. */
-  async press(target: Locator) {
+  async press(target: Locator, heldMs = PRESS_MS) {
     await target.scrollIntoViewIfNeeded();
     const { x, y, width, height } = await target.boundingBox();
     const [middleX, middleY] = [x + width / 2, y + height / 2];
     if (this.hasTouch) await this.page.touchscreen.tap(middleX, middleY);
-    else await this.page.mouse.click(middleX, middleY, { delay: PRESS_MS });
+    else await this.page.mouse.click(middleX, middleY, { delay: heldMs });
   }
 
   async click(name: string, role: 'button' | 'tab' | 'checkbox' = 'button') {
@@ -181,7 +181,8 @@ export class Visit {
   async download(panel: string, format: 'CSV' | 'PNG' | 'SVG') {
     const [download] = await Promise.all([
       this.page.waitForEvent('download'),
-      this.press(this.page.locator(`[data-panel=${panel}] button:text-is("${format}")`)),
+      // A quick click, which comes before the result of what was just typed.
+      this.press(this.page.locator(`[data-panel=${panel}] button:text-is("${format}")`), 0),
     ]);
     return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
   }
