@@ -1,7 +1,7 @@
 import { afterEach, beforeEach, expect, jest, test } from '@jest/globals';
 import { JobQueue } from '../../src/web/job-queue.js';
 import { DEFAULTS } from '../../src/web/settings/settings.js';
-import { Workbench } from '../../src/web/worker/task-runner.js';
+import { TaskRunner } from '../../src/web/worker/task-runner.js';
 
 /** A worker that answers only when it is told to. */
 class HeldWorker extends EventTarget {
@@ -45,7 +45,7 @@ test.each(['spectrum', 'heat', 'map'])('cancelling stops the work of the %s part
   const subject = { panel, settings: { ...DEFAULTS, backend: 'reference' }, samples: 1000 };
   let reached = 0;
   const onProgress = ({ done, total }) => (reached = done / total) > 0 && controller.abort();
-  const work = new Workbench().perform({ type: 'csv', subject }, { signal: controller.signal, onProgress });
+  const work = new TaskRunner().perform({ type: 'csv', subject }, { signal: controller.signal, onProgress });
   await expect(work).rejects.toMatchObject({ name: 'AbortError' });
   expect(reached).toBeLessThan(0.5);
 });
