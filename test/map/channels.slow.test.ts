@@ -54,6 +54,15 @@ test(
   600_000,
 );
 
+test.each([
+  ['hybrid', 1e-3, { frequenciesGHz: [325.354], bandwidthGHz: 0.4, sidebandGHz: 1.2, elevationDeg: 25, heightKm: 5 }],
+  ['masked', 1e-2, { frequenciesGHz: [557.396], bandwidthGHz: 0.23, elevationDeg: 90, heightKm: 14 }],
+])('so does an opaque channel in %s columns that are humid for their height', async (kind, tolerance, channel) => {
+  const errors = await columnErrors(engine, exact, { weather: madeColumns(kind, 1, 4, 16), ...channel }, tolerance);
+  expect(errors.method).toMatch('channel-rules');
+  expectWithinTolerance(errors, 1, errors.method);
+});
+
 test('narrow channels that lie close together are interpolated', async () => {
   const frequenciesGHz = Array.from({ length: 40 }, (_, i) => 33 + i / 20);
   const options = { weather: madeColumns('era5', 2, 2, 16), frequenciesGHz, bandwidthGHz: 0.05, elevationDeg: 30 };

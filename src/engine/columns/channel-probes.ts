@@ -20,16 +20,22 @@ import type { ColumnChannel, ColumnsJob } from './types.js';
 /** The share of the tolerance that a rule may take. One of a single point takes half, since it may also be interpolated. */
 const RULE_SHARE = 0.2;
 
-/** Each probe's atmosphere, the factor on its vapour, and the g/m3 of its cloud, which counts only if the job has cloud. */
+/**
+ * A rule's error can pass through zero at some opacity, so the probes' vapour rises in small steps, from none to more than
+ * any air holds. Their e / P is `lower` at sea level, and falls as a power of the pressure to `upper`. The vapour of the
+ * upper air is what puts a narrow peak on a line. Cloud counts only if the job has cloud.
+ */
 const PROBE_AIRS = [
-  ['high-latitude-winter', 0, 0],
-  ['global', 0.3, 0],
-  ['low-latitude', 1.3, 0.5],
+  { gas: 'high-latitude-winter', lower: 0, power: 3, upper: 1e-6, cloudGM3: 0 },
+  { gas: 'low-latitude', lower: 0, power: 3, upper: 8e-6, cloudGM3: 0 },
+  { gas: 'global', lower: 3e-4, power: 3, upper: 2e-6, cloudGM3: 0 },
+  { gas: 'high-latitude-winter', lower: 1e-3, power: 3, upper: 2e-5, cloudGM3: 0 },
+  { gas: 'global', lower: 3e-3, power: 3, upper: 4e-6, cloudGM3: 0.1 },
+  { gas: 'high-latitude-winter', lower: 0.01, power: 3, upper: 6e-6, cloudGM3: 0 },
+  { gas: 'global', lower: 0.025, power: 3, upper: 1.2e-5, cloudGM3: 0 },
+  { gas: 'low-latitude', lower: 0.05, power: 2.2, upper: 3e-5, cloudGM3: 0.5 },
 ] as const;
 const CLOUD_TOP_KM = 4;
-
-/** The e / P of a humid stratosphere. Its vapour is what puts a narrow peak on a line. */
-const UPPER_RATIO = 8e-6;
 
 /** The air mass grows by no more than about 2.5 times from one of these to the next. */
 const PROBE_ELEVATIONS_DEG = [1, 2.5, 5, 12, 30];
@@ -41,15 +47,15 @@ const EFFECTIVE_RADIUS_KM = (4 / 3) * EARTH_RADIUS_KM;
 /** How many channels are tried at once. */
 const MOST_CHANNELS = 256;
 
-function probeAir([name, factor, liquidGM3]: (typeof PROBE_AIRS)[number]): Pick<Atmosphere, 'airAt' | 'liquidAt'> {
-  const atmosphere = referenceAtmosphere(name);
+function probeAir(probe: (typeof PROBE_AIRS)[number]): Pick<Atmosphere, 'airAt' | 'liquidAt'> {
+  const atmosphere = referenceAtmosphere(probe.gas);
   return {
     airAt(heightKm) {
-      const air = atmosphere.airAt(Math.max(0, heightKm));
-      const upperGM3 = vapourDensityGM3(UPPER_RATIO * air.totalPressureHPa, air.temperatureK);
-      return { ...air, vapourDensityGM3: Math.max(factor * air.vapourDensityGM3, upperGM3) };
+      const { totalPressureHPa: P, temperatureK } = atmosphere.airAt(Math.max(0, heightKm));
+      const ratio = Math.max(probe.upper, probe.lower * (P / 1000) ** probe.power);
+      return { totalPressureHPa: P, temperatureK, vapourDensityGM3: vapourDensityGM3(ratio * P, temperatureK) };
     },
-    liquidAt: (heightKm) => (heightKm < CLOUD_TOP_KM ? liquidGM3 : 0),
+    liquidAt: (heightKm) => (heightKm < CLOUD_TOP_KM ? probe.cloudGM3 : 0),
   };
 }
 
