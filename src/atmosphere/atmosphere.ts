@@ -1,4 +1,5 @@
 import { InputError, shown } from '../input/errors.js';
+import { pickedOptions } from '../input/options.js';
 import { checked, HEIGHT } from '../input/quantities.js';
 import { airMemory, immutable, isImmutable } from '../air/memory.js';
 import type { Air } from '../air/parcel.js';
@@ -24,6 +25,8 @@ export interface Atmosphere {
   airAt(heightKm: number): Air;
   /** Liquid water in g/m3, if that is known. It counts only in a call with `cloud`. */
   readonly liquidAt?: (heightKm: number) => number;
+  /** If its file has liquid water: the name of that, and for a call with `cloud`, its warnings or why it cannot be used. */
+  readonly liquidField?: { readonly name: string; readonly warnings?: readonly string[]; readonly fault?: string };
 }
 
 /** A station's listed height is rounded, and is often geopotential, so it may lie this far under its own lowest level. */
@@ -71,6 +74,10 @@ export function boundedAtmosphere(about: Omit<Atmosphere, 'airAt'>, formula: (he
   }
   return { ...about, airAt: isImmutable(formula) ? immutable(airAt) : airAt };
 }
+
+/** What an atmosphere that is made from another keeps of its liquid. */
+export const liquidPartOf = (atmosphere: Partial<Atmosphere>): Pick<Atmosphere, 'liquidAt' | 'liquidField'> =>
+  pickedOptions(atmosphere, ['liquidAt', 'liquidField']);
 
 /** What stands for an atmosphere's contents in `airMemory`. Two that share their air need not share their liquid. */
 export function sourceOf({ airAt, liquidAt }: Pick<Atmosphere, 'airAt' | 'liquidAt'>): object {

@@ -2,7 +2,7 @@ import { vapourPressureHPa } from '../air/humidity.js';
 import type { Air } from '../air/parcel.js';
 import { InputError, messageOf, shown } from '../input/errors.js';
 import { checked, HEIGHT, TEMPERATURE, TOTAL_PRESSURE, VAPOUR_DENSITY } from '../input/quantities.js';
-import { boundedAtmosphere, SPACE_KM, type Atmosphere } from './atmosphere.js';
+import { boundedAtmosphere, liquidPartOf, SPACE_KM, type Atmosphere } from './atmosphere.js';
 
 /** A caller's own atmosphere. Unless it says otherwise, it reaches from sea level to 100 km. */
 export type CustomAtmosphere = Pick<Atmosphere, 'airAt'> & Partial<Atmosphere>;
@@ -33,7 +33,7 @@ export function completedAtmosphere(custom: CustomAtmosphere): Atmosphere {
       edition,
       levelHeightsKm,
       warnings,
-      ...(custom.liquidAt && { liquidAt: custom.liquidAt }),
+      ...liquidPartOf(custom),
     },
     (heightKm) => {
       const air = custom.airAt(heightKm);

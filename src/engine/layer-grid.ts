@@ -3,6 +3,7 @@ import { addParts, listedParts, namedParts } from '../absorption/parts.js';
 import { pickAir, type AirSamples } from '../air/samples.js';
 import { checkedSwitch, checkOptions, refuseOptions } from '../input/options.js';
 import { checkedList, HEIGHT } from '../input/quantities.js';
+import { cloudWarnings } from '../path/cloud-warnings.js';
 import { midHeightsKm, sampleAir } from '../path/layers.js';
 import { resolveRoute, ROUTE_OPTIONS, type Route } from '../path/route.js';
 import { pathEditions } from '../path/slant.js';
@@ -46,7 +47,7 @@ export function gridTask(
     run,
     resultCount,
     editions: pathEditions(run.editions, route),
-    warnings: route.warnings,
+    warnings: [...route.warnings, ...cloudWarnings(absorbers, route)],
     fullCost: cost,
     cost,
     hostCost: resultCount * CELL_COST,

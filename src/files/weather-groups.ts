@@ -8,11 +8,12 @@ export async function groupFiles(
   paths: readonly string[],
   onFile: () => void,
   options: WeatherOptions = {},
+  cloud = false,
 ): Promise<string[][]> {
   const holdings: (Holding & { path: string })[] = [];
   for (const path of paths) {
     const source = openPath(path);
-    holdings.push({ ...(await holdingOf(source, options).finally(source.close)), path });
+    holdings.push({ ...(await holdingOf(source, options, cloud).finally(source.close)), path });
     await setImmediate(); // Headers are read synchronously, and Ctrl-C must be heard between them.
     onFile();
   }

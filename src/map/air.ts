@@ -5,7 +5,7 @@ import { groundField } from '../climate/fields.js';
 import { checkedData, pathOf } from '../climate/itu-data.js';
 import type { WeatherSource, WeatherStep } from '../weather/types.js';
 import { InputError, shown } from '../input/errors.js';
-import { refuseOptions } from '../input/options.js';
+import { checkedSwitch, refuseOptions } from '../input/options.js';
 import { checked, HEIGHT, type Quantity } from '../input/quantities.js';
 import type { MapAirOptions } from './types.js';
 
@@ -71,7 +71,15 @@ export function weatherAirOf(weather: WeatherSource, options: MapAirOptions): We
   refuseOptions(options, ['atmosphere', 'atmosphereEdition'], 'with weather, which supplies the air');
   const heightKm = givenHeightKm(options);
   const data = checkedData(options.data);
-  const step = weather.step({ time: options.time, month: options.month });
+  const cloud = checkedSwitch(options.cloud, 'cloud');
+  const step = weather.step({ time: options.time, month: options.month, cloud });
+  if (cloud && !step.fields?.liquid) {
+    throw new InputError(
+      `${weather.name} has no liquid water on its levels; download that too (ERA5's clwc, GFS's CLWMR), or name its ` +
+        'variable, as in --fields liquid=NAME',
+      'cloud',
+    );
+  }
   const air = { step, heightKm, warnings: step.warnings, assumedGroundKm: () => heightKm ?? 0 };
   if (heightKm !== undefined) return { ...air, ground: 'the given height' };
   if (step.hasGround) return { ...air, ground: "the source's surface" };

@@ -1,7 +1,7 @@
-import { checkedHeightKm, type Atmosphere } from '../atmosphere/atmosphere.js';
+import { checkedHeightKm, liquidPartOf, type Atmosphere } from '../atmosphere/atmosphere.js';
 import { levelAtmosphere } from '../atmosphere/levels.js';
 import { wrappedDeg } from '../formats/grids/nearest.js';
-import { levelsFromStation, whyUnusable } from '../engine/columns/station.js';
+import { levelsFromStation, liquidOf, whyUnusable } from '../engine/columns/station.js';
 import type { WeatherSource } from '../weather/types.js';
 import { InputError, messageOf } from '../input/errors.js';
 import { checkOptions } from '../input/options.js';
@@ -63,8 +63,14 @@ async function atmosphereOfNode(
   if (column.hasGaps) warnings.push('some levels of this column are missing, and are bridged');
   if (air.step.hasGround && stationKm < column.groundKm)
     warnings.push(`the station is below the source's ground, ${column.groundKm.toFixed(3)} km`);
+  const [liquidAt, name] = [liquidOf(column), air.step.liquidName];
+  if (air.step.fields?.liquid && !liquidAt) throw unusable('its liquid is missing at every level');
+  const fault = liquidAt ? undefined : `the liquid of ${weather.name} was not read; give cloud to mapAtmosphereAt too`;
   try {
-    return levelAtmosphere(levels, { name: `${weather.name} at ${node}, ${air.step.time}`, warnings });
+    return {
+      ...levelAtmosphere(levels, { name: `${weather.name} at ${node}, ${air.step.time}`, warnings }),
+      ...liquidPartOf({ liquidAt, liquidField: name === undefined ? undefined : { name, fault } }),
+    };
   } catch (error) {
     throw unusable(messageOf(error));
   }
@@ -72,7 +78,7 @@ async function atmosphereOfNode(
 
 /** The air that a map uses at one place, such as the nearest column of a weather source. Its ground is the station. */
 export async function mapAtmosphereAt(options: MapPlaceOptions): Promise<Atmosphere> {
-  checkOptions('mapAtmosphereAt', options, [...AIR_SOURCE_OPTIONS, 'latitudeDeg', 'longitudeDeg']);
+  checkOptions('mapAtmosphereAt', options, [...AIR_SOURCE_OPTIONS, 'cloud', 'latitudeDeg', 'longitudeDeg']);
   checked(LATITUDE, options.latitudeDeg, 'latitudeDeg');
   checked(LONGITUDE, options.longitudeDeg, 'longitudeDeg');
   const weather = checkedWeather(options.weather);

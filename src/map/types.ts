@@ -28,6 +28,8 @@ export interface MapAirOptions {
   readonly weather?: WeatherSource;
   /** One of `weather.times`, a start of one such as `2020-01-30T12`, or its index. The first by default. A map also takes `all`. */
   readonly time?: string | number;
+  /** Takes in the liquid water of `weather` or of the atmosphere. */
+  readonly cloud?: boolean;
   /** The station's height above sea level in every cell, or `ground`: for P.835's air, ITU's topography. */
   readonly heightKm?: Height;
   /** ITU's digital products: for `percent`, for climate quantities, and for the ground where `weather` has none. */

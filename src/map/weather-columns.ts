@@ -9,6 +9,7 @@ import { InputError, shown } from '../input/errors.js';
 import { ductsIn, strongestDuct } from '../refractivity/ducts.js';
 import type { WeatherSource } from '../weather/types.js';
 import type { WeatherAir } from './air.js';
+import { watchCloud, type CloudWatch } from './cloud.js';
 import { BELOW_HORIZON, NO_DATA, type MapDraft } from './draft.js';
 import type { Rays } from './rays.js';
 import type { AnyMap } from './types.js';
@@ -62,12 +63,14 @@ async function solveColumns(
   feed: ColumnFeed,
   statusCodes: Uint8Array,
   reach: Reach,
+  cloud: CloudWatch,
 ): Promise<ColumnCounts> {
   const { request, values, cellCount } = draft;
   const run = resolveRun({ ...request.run, onProgress: draft.progressUpTo(cellCount) }, 0);
   const { frequenciesGHz } = run;
   const results = {
     ...values,
+    ...cloud.stations,
     partsDb: run.absorbers.map(({ part }) => values[`${part}Db` as keyof typeof values]),
     elevationDeg: feed.look === 'apparent' ? undefined : draft.elevationDeg,
     statusCodes,
@@ -94,12 +97,14 @@ export async function solveWeather(
   const doubts = isAny ? await step.check?.({ node: places.firstNode, isAlone: draft.cellCount === 1, heightKm }) : [];
   const statusCodes = new Uint8Array(draft.rayCount * draft.cellCount).fill(NO_DATA);
   places.hidden?.forEach((isHidden, cell) => isHidden && (statusCodes[cell] = BELOW_HORIZON));
-  const counts = isAny ? await solveColumns(solver, draft, feed, statusCodes, places.reach) : NO_COLUMNS;
+  const cloud = watchCloud(draft, step);
+  const counts = isAny ? await solveColumns(solver, draft, feed, statusCodes, places.reach, cloud) : NO_COLUMNS;
   draft.setStatuses(statusCodes);
   for (const warning of [
     ...countWarnings(counts, places, draft.cellCount, weather.name),
     ...(doubts ?? []),
     ...warnings,
+    ...cloud.warnings(places.called),
   ])
     draft.warnings.add(warning);
   if (draft.values.ductStrengthMUnits)

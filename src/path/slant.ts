@@ -7,6 +7,7 @@ import { checked, FREQUENCY } from '../input/quantities.js';
 import type { Asked, Only } from './asked.js';
 import { BRIGHTNESS_OPTIONS, surfaceWarnings, type BrightnessOptions, type Surface } from './brightness.js';
 import { channelAverages, type ChannelJob } from './channel.js';
+import { cloudWarnings } from './cloud-warnings.js';
 import { SATELLITE_OPTIONS } from './geostationary.js';
 import { INSTRUMENT_OPTIONS, readingsOf, resolveInstrument } from './instrument.js';
 import type { InstrumentOptions, Readings } from './instrument.js';
@@ -58,11 +59,13 @@ function resolveRay(options: PathOptions): {
   absorbers: readonly Absorber[];
   ray: Traced;
   editions: Editions;
+  warnings: readonly string[];
 } {
   const f = checked(FREQUENCY, options.frequencyGHz, 'frequencyGHz');
   const { editions, absorbers } = resolveAbsorption(options);
   const ray = (LINK_OPTIONS.some((key) => options[key] !== undefined) ? tracedTrack : tracedRay)(options, absorbers, f);
-  return { f, absorbers, ray, editions: pathEditions(editions, ray) };
+  const warnings = [...ray.warnings, ...cloudWarnings(absorbers, ray), ...limitWarnings(absorbers, [f])];
+  return { f, absorbers, ray, editions: pathEditions(editions, ray), warnings };
 }
 
 /** What one layer adds to a path. */
@@ -102,7 +105,7 @@ export function slantPath(options: SlantPathOptions): SlantPath;
 export function slantPath(options: SlantPathOptions): SlantPath {
   checkOptions('slantPath', options, OPTIONS);
   const phase = checkedSwitch(options.phase, 'phase');
-  const { f, absorbers, ray, editions } = resolveRay(options);
+  const { f, absorbers, ray, editions, warnings } = resolveRay(options);
   const frequenciesGHz = Float64Array.of(f);
   const instrument = resolveInstrument(options, frequenciesGHz);
   const { channel, surface } = instrument;
@@ -121,7 +124,7 @@ export function slantPath(options: SlantPathOptions): SlantPath {
     Object.fromEntries(readings.map(([key, values]) => [key, values[0]])),
     ray.geometry,
     BY_REFERENCE,
-    { editions, warnings: [...ray.warnings, ...ofSurface, ...limitWarnings(absorbers, frequenciesGHz)] },
+    { editions, warnings: [...warnings, ...ofSurface] },
   );
 }
 
@@ -156,7 +159,7 @@ export function slantPathLayers<Options extends SlantPathLayersOptions>(
 export function slantPathLayers(options: SlantPathLayersOptions): SlantPathLayers;
 export function slantPathLayers(options: SlantPathLayersOptions): SlantPathLayers {
   checkOptions('slantPathLayers', options, [...RAY_OPTIONS, 'brightness']);
-  const { f, absorbers, ray, editions } = resolveRay(options);
+  const { absorbers, ray, editions, warnings } = resolveRay(options);
   const plain = ray.layers().map(({ bottomKm, topKm, lengthKm, partsDb, phaseDeg }) => {
     const totalDb = partsDb.reduce((sum, db) => sum + db);
     return { bottomKm, topKm, lengthKm, totalDb, ...namedParts(absorbers, partsDb, 'Db'), phaseDeg };
@@ -168,6 +171,6 @@ export function slantPathLayers(options: SlantPathLayersOptions): SlantPathLayer
     ...ray.geometry,
     ...BY_REFERENCE,
     editions,
-    warnings: [...ray.warnings, ...limitWarnings(absorbers, [f])],
+    warnings,
   };
 }

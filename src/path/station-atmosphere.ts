@@ -2,7 +2,7 @@ import { saturationPressureHPa, vapourDensityGM3 } from '../air/humidity.js';
 import { immutable, isImmutable } from '../air/memory.js';
 import { AIR_OPTIONS, HUMIDITIES, resolveAir, type Air, type AirOptions } from '../air/parcel.js';
 import { SATURATION_HPA } from '../air/parcels.js';
-import { boundedAtmosphere, heightIn, type Atmosphere, type Height } from '../atmosphere/atmosphere.js';
+import { boundedAtmosphere, heightIn, liquidPartOf, type Atmosphere, type Height } from '../atmosphere/atmosphere.js';
 import { resolveAtmosphere, type AtmosphereOption } from '../atmosphere/reference.js';
 import { InputError, shown } from '../input/errors.js';
 import { checkOptions, refuseOptions } from '../input/options.js';
@@ -147,7 +147,7 @@ export function stationAtmosphere(options: StationAtmosphereOptions = {}): Atmos
     edition: base.edition,
     levelHeightsKm: base.levelHeightsKm && [h0, ...Array.from(base.levelHeightsKm).filter((h) => h > h0)],
     warnings: [...base.warnings, ...warnings],
-    ...(base.liquidAt && { liquidAt: base.liquidAt }),
+    ...liquidPartOf(base),
   };
   const formula = (h: number): Air => fitted(h, base.airAt(h));
   const atmosphere = boundedAtmosphere(about, isImmutable(base.airAt) ? immutable(formula) : formula);

@@ -7,6 +7,7 @@ import { saturationPressureHPa, vapourDensityGM3 } from '../air/humidity.js';
 import { doubtsAbout, faultOf, misreadingsOf, type SoundLevel } from './doubts.js';
 import { addVapourPressures, fillHeights, fillPressures, hydrostaticRisesKm } from './hydrostatic.js';
 import { isImpossible, isWidespread, vapourPressureOfHPa } from './humidity.js';
+import { liquidOfLevels } from './liquid.js';
 import { orderedUpward } from './order.js';
 import type { Fault, Level, Measured, Profile, ProfileOptions, Sounding } from './types.js';
 
@@ -200,11 +201,20 @@ function soundLevels(measured: Measured, options: ProfileOptions, placeName: str
   }
   checkHumidities(levels, measured);
   return levels.map((level, i) => {
-    const { place, pressureHPa, temperatureK } = level;
+    const { place, pressureHPa, temperatureK, liquid = NaN } = level;
     const e = vapourPressureOfHPa(level);
     const heightKm = has(geometricKm[i]) ? geometricKm[i] : geometricHeightKm(level.heightKm);
     const riseKm = level.heightKm - levels[0].heightKm;
-    return { place, heightKm, pressureHPa, temperatureK, vapourPressureHPa: e, riseKm, hydrostaticRiseKm: risesKm[i] };
+    return {
+      place,
+      heightKm,
+      pressureHPa,
+      temperatureK,
+      vapourPressureHPa: e,
+      liquid,
+      riseKm,
+      hydrostaticRiseKm: risesKm[i],
+    };
   });
 }
 
@@ -249,6 +259,7 @@ export function buildProfile(
   const known = Object.entries(info).filter(([, value]) => value !== undefined);
   return {
     ...atmosphere,
+    ...(measured.liquid && liquidOfLevels(measured.liquid, levels, options.name)),
     ...Object.fromEntries(known),
     format: info.format,
     levelHeightsKm: atmosphere.levelHeightsKm ?? heightKm,

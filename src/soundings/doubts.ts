@@ -15,6 +15,8 @@ export interface SoundLevel {
   readonly pressureHPa: number;
   readonly temperatureK: number;
   readonly vapourPressureHPa: number;
+  /** In its column's measure, or NaN. */
+  readonly liquid: number;
   /** Its height above the lowest level as the file has it, and as pressure and temperature have it (geopotential). */
   readonly riseKm: number;
   readonly hydrostaticRiseKm: number;

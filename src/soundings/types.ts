@@ -1,4 +1,5 @@
 import type { SaturationPhase } from '../air/humidity.js';
+import type { LiquidMeasure } from '../air/liquid.js';
 import type { ByteSource } from '../formats/bytes.js';
 import type { Atmosphere } from '../atmosphere/atmosphere.js';
 import type { HumidityKind } from './humidity.js';
@@ -87,7 +88,14 @@ export interface Level {
   readonly humidity: number;
   /** What a relative humidity is relative to, if not water. */
   readonly over?: SaturationPhase;
+  readonly liquid?: number;
 }
+
+/** A sounding's column of liquid water, in g/m3 or kg/kg; or why it cannot be read. */
+export type MeasuredLiquid = { readonly name: string } & (
+  | { readonly measure: LiquidMeasure; readonly values: readonly number[]; readonly warnings: readonly string[] }
+  | { readonly fault: string }
+);
 
 export type LevelQuantity = 'height' | 'pressure' | 'temperature' | 'humidity';
 
@@ -116,6 +124,7 @@ export interface Measured {
   /** The format lists levels below the ground, or with wind alone, so dropping those needs no warning. */
   readonly gapsAreUsual?: boolean;
   readonly whyNoPressures?: string;
+  readonly liquid?: MeasuredLiquid;
   /** The file's own figure for its precipitable water. */
   readonly statedVapourKgM2?: number;
   /** The air is a formula's, which may be far past saturation. */

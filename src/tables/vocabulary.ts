@@ -134,6 +134,18 @@ const WRITTEN = {
   ],
   'vapour-pressure': ['pressure', `(${VAPOUR}|vap)(partial)?${PRESSURE}(inair)?|ph2o|pwater`, short(`e|vp|${VAPOUR}`, ['hPa', 'Pa', 'kPa'])],
   'columnar-vapour': ['column', 'pwv|iwv|tcwv|pwat|precipitablewater(vapou?r)?|(columnar|integrated|totalcolumn(integrated)?)(water)?vapou?r|tpw|ipw'],
+  'liquid-density': [
+    'density',
+    '(cloud)?liquid(water)?(density|content)|cloudwater(density|content)|c?lwd|lwc|massconcentrationof(cloud)?liquidwaterinair',
+    short('(cloud)?liquid(water)?|cloudwater|clwc?|ql|qc', true),
+  ],
+  'liquid-ratio': [
+    'massRatio',
+    `clwc|clwmr|clmr|qcloud|cldliq|specificcloud(liquid)?watercontent|(cloud|cloudwater|(cloud)?liquid(water)?)(${RATIO})|massfractionofcloudliquidwater(inair)?`,
+    short('ql|clw'),
+    short('(cloud)?liquid(water)?(content)?|cloudwater(content)?|lwc|qc', ['g/kg', 'kg/kg', 'mg/kg']),
+  ],
+  'rain-water': ['massRatio', `crwc|rwmr|qrain|(specific)?rainwatercontent|rain(water)?(${RATIO})|massfractionofrain(water)?inair`, short('qr', true)],
 
   frequency: ['frequency', '(centre|center|carrier|channel)?(frequency|freq|frequenz|frequence|frecuencia)', name('f|fc|nu', { only: true })],
   percent: ['fraction', '(time|exceedance)?percent(age)?(of(the)?time)?|exceedance', name('p', { only: true })],

@@ -1,9 +1,11 @@
 // Tests the chosen fields against physics, and says which is at fault.
+import { liquidDoubts, liquidFault } from '../atmosphere/liquid-checks.js';
 import { InputError } from '../input/errors.js';
 import type { BlockCache } from './blocks.js';
 import { partOf, type Chosen } from './choose.js';
 import { sampleField } from './field.js';
 import type { StepFields } from './fields.js';
+import { wetColumns } from './liquid.js';
 import * as physics from './physics.js';
 import { PARTS, spelledPart, type Part } from './roles.js';
 import { nodesAround, sampleOf, type SampledColumn } from './sample.js';
@@ -17,8 +19,7 @@ function refusal(chosen: Chosen, part: Part, fault: string): InputError {
   const { name = '', units = '', fileName = '' } = chosen[part]?.entry ?? {};
   const others = chosen.others.filter((entry) => partOf(entry) === part).map((entry) => entry.name);
   const [example = 'NAME'] = others;
-  const without =
-    part === 'humidity' || part === 'temperature' || part === 'pressure' ? '' : `, or ${spelledPart(part)}=none`;
+  const without = /^(?:height|surface)/.test(part) ? `, or ${spelledPart(part)}=none` : '';
   return new InputError(
     `${name} (${units}) in ${fileName} cannot be the ${spelledPart(part, ' ')}: it ${fault}; ` +
       `correct its units, or choose another field, as in ${spelledPart(part)}=${example}${without}`,
@@ -49,7 +50,7 @@ export async function checkFields(
   cache: BlockCache,
   node: number,
 ): Promise<void> {
-  for (const part of PARTS) await chosen[part]?.entry.verify?.();
+  for (const part of PARTS) if (part !== 'rain') await chosen[part]?.entry.verify?.();
   const nodes = nodesAround(node, fields);
   const sample = (await sampleOf(planes, nodes))();
   const tests: [Part, typeof physics.heightFault][] = [
@@ -76,6 +77,25 @@ export async function checkFields(
       `choose the right one, as in humidity=${own} or humidity=${rival}`,
     'fields',
   );
+}
+
+/** Rejects if the liquid cannot be that, and else gives the doubts about it. A lone column is judged by itself. */
+export async function checkLiquid(
+  chosen: Chosen,
+  { fields }: DescribedStep,
+  planes: PlaneReader,
+  cache: BlockCache,
+  { node, isAlone }: StepUse,
+): Promise<string[]> {
+  if (!fields.liquid || !chosen.liquid) return [];
+  const nodes = Int32Array.from(new Set([node, ...nodesAround(node, fields)])).sort();
+  const sample = (await sampleOf(planes, nodes))();
+  const { measure, values } = fields.liquid;
+  const columns = await wetColumns(values, sample, nodes, cache);
+  const fault = liquidFault({ measure, columns });
+  if (fault) throw refusal(chosen, 'liquid', fault);
+  const judged = isAlone ? columns.filter((_, i) => nodes[sample[i].place] === node) : columns;
+  return liquidDoubts({ measure, columns: judged }, chosen.liquid.entry.name);
 }
 
 /** For a relative humidity that is taken over water only because nothing says otherwise. */

@@ -17,6 +17,8 @@ export type Chosen = { readonly [part in Part]?: Timed } & {
   readonly temperature: Timed;
   /** Another measure of humidity, to check the first against. */
   readonly otherHumidity?: Timed;
+  /** The name of a field of liquid, even if that was not asked for. */
+  readonly liquidName?: string;
   /** Fields that fit, and were not chosen. */
   readonly others: readonly Entry[];
 };
@@ -77,6 +79,7 @@ function liesWith(entry: Entry, temperature: Entry): boolean {
   // Beside a field of pressure on all of them, an axis of pressures is only nominal.
   if (entry.role === 'pressure' && entry.levels.kind === 'pressure' && temperature.levels.kind === 'pressure')
     return distinctLevels(temperature).every((value) => levelValues(entry).includes(value));
+  if (entry.role === 'liquid' && distinctLevels(entry).length < 2) return false;
   return sharesLevels(entry, temperature) && (partOf(entry) !== 'humidity' || humidLevels(entry, temperature) > 0);
 }
 
@@ -120,13 +123,14 @@ export class Chooser {
     private readonly grid: SourceGrid,
   ) {}
 
-  at(temperature: Timed): Chosen {
+  at(temperature: Timed, cloud = false): Chosen {
     const { dryAir, surfacePressureHPa } = this.options;
     checkReadable(temperature.entry, this.grid);
     checkLevelCount(temperature.entry);
     const wanted: Part[] = ['height', 'surfaceHeight', 'pressure'];
     if (!dryAir) wanted.push('humidity');
     if (surfacePressureHPa === undefined) wanted.push('surfacePressure');
+    if (cloud) wanted.push('liquid');
     const timed = (entry: Entry): Timed => ({ entry, step: stepIn(entry, temperature) });
     const chosen: { [part in Part]?: Timed } = {};
     const others: Entry[] = [];
@@ -142,7 +146,25 @@ export class Chooser {
       (entry) => partOf(entry) === 'humidity' && entry.role !== chosen.humidity?.entry.role && this.canRead(entry),
     );
     const isUsers = this.options.fields?.humidity !== undefined;
-    return { ...chosen, temperature, others, otherHumidity: other && !isUsers ? timed(other) : undefined };
+    const [liquid, rain] = [this.anyOf('liquid', temperature), cloud ? this.anyOf('rain', temperature) : undefined];
+    return {
+      ...{ ...chosen, temperature, others, rain: rain && timed(rain) },
+      otherHumidity: other && !isUsers ? timed(other) : undefined,
+      liquidName: (chosen.liquid?.entry ?? liquid)?.name,
+    };
+  }
+
+  private candidatesOf(part: Part): Candidates {
+    const candidates = this.candidates.get(part) ?? new Candidates(candidatesFor(this.catalogue, part, this.options));
+    this.candidates.set(part, candidates);
+    return candidates;
+  }
+
+  /** A field that lies where a part must, at the temperature's time, whether or not it can be used. */
+  private anyOf(part: Part, temperature: Timed): Entry | undefined {
+    return this.candidatesOf(part)
+      .near(temperature.entry.times[temperature.step])
+      .find((entry) => liesWith(entry, temperature.entry) && stepIn(entry, temperature) >= 0);
   }
 
   private canRead({ refusal, grid }: Entry): boolean {
@@ -151,8 +173,7 @@ export class Chooser {
 
   /** The fields that lie where a part must, at the temperature's time. */
   private fitting(part: Part, temperature: Timed): readonly Entry[] {
-    const candidates = this.candidates.get(part) ?? new Candidates(candidatesFor(this.catalogue, part, this.options));
-    this.candidates.set(part, candidates);
+    const candidates = this.candidatesOf(part);
     const time = temperature.entry.times[temperature.step];
     const fits = (entry: Entry): boolean => liesWith(entry, temperature.entry);
     const now = candidates.near(time).filter((entry) => fits(entry) && stepIn(entry, temperature) >= 0);

@@ -64,6 +64,8 @@ export interface Entry {
   /** Undefined where the file does not tell. */
   readonly times: readonly (string | undefined)[];
   readonly calendar?: string;
+  /** When the model's run began, if the file tells. */
+  readonly run?: string;
   /** It is the member of an ensemble that was asked for. */
   readonly isMember: boolean;
   /** These count only if it is used. */

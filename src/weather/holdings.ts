@@ -2,6 +2,7 @@
 import { InputError } from '../input/errors.js';
 import { headersOf, type WeatherFile } from './catalogue.js';
 import { groupsOf } from './entry.js';
+import { isOfCloud, ROLES } from './roles.js';
 import type { WeatherOptions } from './types.js';
 
 export interface Holding {
@@ -14,10 +15,13 @@ export interface Holding {
   readonly times: readonly string[];
 }
 
-export async function holdingOf(file: WeatherFile, options: WeatherOptions): Promise<Holding> {
+/** Without `cloud`, a file's liquid and rain are of no use. */
+export async function holdingOf(file: WeatherFile, options: WeatherOptions, cloud = false): Promise<Holding> {
   const opened: { close(): void }[] = [];
   const headers = await headersOf([file], options, opened).finally(() => opened.forEach((one) => one.close()));
-  const held = headers.flatMap(({ contents }) => contents.held.flat());
+  const held = headers
+    .flatMap(({ contents }) => contents.held.flat())
+    .filter(({ role }) => cloud || !isOfCloud(ROLES[role].part));
   const times = held.flatMap((entry) => (entry.role === 'surfaceHeight' ? [] : entry.times));
   return {
     leads: held.some(({ role }) => role === 'temperature'),

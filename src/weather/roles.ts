@@ -2,8 +2,20 @@
 import * as U from './units.js';
 
 /** The parts of a column, each of which one field plays. They are the keys of the option `fields`. */
-export const PARTS = ['temperature', 'height', 'humidity', 'pressure', 'surfacePressure', 'surfaceHeight'] as const;
+export const PARTS = [
+  'temperature',
+  'height',
+  'humidity',
+  'pressure',
+  'surfacePressure',
+  'surfaceHeight',
+  'liquid',
+  'rain',
+] as const;
 export type Part = (typeof PARTS)[number];
+
+/** These count only if a cloud is asked for. The rain is no more than warned of. */
+export const isOfCloud = (part: Part): boolean => part === 'liquid' || part === 'rain';
 
 /** As the command and messages spell it. */
 export const spelledPart = (part: Part, joint = '-'): string =>
@@ -116,6 +128,27 @@ export const ROLES = {
     ],
     U.HEIGHT_UNITS,
     heightUnits,
+  ),
+  liquid: onLevels(
+    'liquid',
+    'liquid water',
+    [
+      '(specific_)?cloud_liquid_water(_content|_mixing_ratio)?|cloud(_water)?_mixing_ratio|specific_cloud_water_content|' +
+        'mass_(fraction|concentration)_of_cloud_liquid_water(_in_air)?',
+      'clwc|clwmr|clmr|ql|qc|qcloud|clw|cldliq|lwc|var246',
+    ],
+    U.WATER_UNITS,
+    (name) => (/^lwc/i.test(name) ? '' : 'kg/kg'),
+  ),
+  rain: onLevels(
+    'rain',
+    'rain',
+    [
+      '(specific_)?rain_water_content|rain(_water)?_mixing_ratio|mass_fraction_of_rain(_water)?(_in_air)?',
+      'crwc|rwmr|qr|qrain|var75',
+    ],
+    U.WATER_UNITS,
+    () => 'kg/kg',
   ),
 };
 

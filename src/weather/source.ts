@@ -4,12 +4,13 @@ import { spacingDeg } from '../formats/grids/nearest.js';
 import { readersOf } from './band.js';
 import type { BlockCache } from './blocks.js';
 import type { Catalogue } from './catalogue.js';
-import { checkFields, phaseWarnings } from './check.js';
+import { checkFields, checkLiquid, phaseWarnings } from './check.js';
 import { chooseStep } from './choose-step.js';
 import { Chooser, partOf, type Chosen } from './choose.js';
 import { IncompleteWeather, type Entry } from './entry.js';
 import { shapeOf, SourceGrid } from './grids/source-grid.js';
 import { checkGround, groundWarnings, hasGround } from './ground.js';
+import { rainWarnings } from './liquid.js';
 import { countsDownward, distinctLevels } from './pressures.js';
 import { PARTS, spelledPart } from './roles.js';
 import { describeStep, type Setting } from './step-fields.js';
@@ -57,8 +58,8 @@ export async function sourceOf(
   /** The fields that passed last. A NetCDF variable is tested once for all its times. */
   let sound: (Entry | undefined)[] = [];
 
-  function stepAt(index: number, warnings: string[]): WeatherStep {
-    const chosen = chooser.at(timeline[index]);
+  function stepAt(index: number, warnings: string[], cloud = false): WeatherStep {
+    const chosen = chooser.at(timeline[index], cloud);
     const step = describeStep(chosen, setting);
     const { fields, fieldNames, levels, levelNames } = step;
     const readers = readersOf(fields, grid.axes, cache);
@@ -68,6 +69,7 @@ export async function sourceOf(
     return {
       ...readers,
       fieldNames,
+      liquidName: chosen.liquidName,
       time: times[index],
       maxLevels: fields.temperatureK.levels.length,
       hasGround: hasGround(chosen),
@@ -81,7 +83,9 @@ export async function sourceOf(
         if (step.refusal) throw new IncompleteWeather(`at ${times[index]}, ${step.refusal}`);
         checkGround(chosen, catalogue.unreadGrounds, options, use.heightKm);
         const doubts = isPhaseUnknown ? await phaseWarnings(step, readers.planes, use) : [];
-        return [...groundWarnings(chosen, name, use.heightKm), ...doubts];
+        const ofLiquid = await checkLiquid(chosen, step, readers.planes, cache, use);
+        const ofRain = step.rain ? await rainWarnings(step.rain, readers.planes, cache, use) : [];
+        return [...groundWarnings(chosen, name, use.heightKm), ...doubts, ...ofLiquid, ...ofRain];
       },
     };
   }
@@ -94,7 +98,7 @@ export async function sourceOf(
     ...(first.calendar && { calendar: first.calendar }),
     step(choice = {}) {
       const { index, warnings } = chooseStep(name, times, choice);
-      return stepAt(index, warnings);
+      return stepAt(index, warnings, choice.cloud);
     },
   };
 }

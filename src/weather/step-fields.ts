@@ -6,6 +6,7 @@ import { pressureOnLevels } from './derived.js';
 import { levelValues, type Entry, type FieldGrid } from './entry.js';
 import type { HumidityMeasure, LevelPressures, StepFields, StoredField } from './fields.js';
 import type { Placement, SourceGrid } from './grids/source-grid.js';
+import { condensateWarning, liquidMeasureOf } from './liquid.js';
 import { distinctLevels, hybridLevels } from './pressures.js';
 import { PARTS, spelledPart } from './roles.js';
 import { bridgesOf, gapsOf, levelsOfStep, levelWords } from './step-levels.js';
@@ -28,6 +29,8 @@ export interface Setting {
 export interface DescribedStep {
   readonly fields: StepFields;
   readonly otherHumidity?: StepFields['humidity'];
+  /** Its values are absent if they cannot be read. */
+  readonly rain?: { readonly name: string; readonly values?: StoredField };
   readonly fieldNames: Record<string, string>;
   readonly levels: string;
   /** Each of them in words. */
@@ -78,7 +81,7 @@ function checkEnough(chosen: Chosen, { name, options }: Setting): void {
 function namesOf(chosen: Chosen, { options }: Setting): Record<string, string> {
   const named = PARTS.flatMap((part) => {
     const entry = chosen[part]?.entry;
-    if (!entry) return [];
+    if (!entry || part === 'rain') return [];
     const phase = phaseOf(entry, options);
     const over = entry.role !== 'relativeHumidity' ? '' : phase === 'mixed' ? ', mixed phase' : `, over ${phase}`;
     return [[spelledPart(part, '_'), `${entry.name} (${entry.units}${over})`]];
@@ -113,7 +116,7 @@ function assumptionsOf(
 export function describeStep(chosen: Chosen, setting: Setting): DescribedStep {
   checkEnough(chosen, setting);
   const { options, grid, countsDownward } = setting;
-  const { temperature, height, humidity, otherHumidity, surfacePressure, surfaceHeight } = chosen;
+  const { temperature, height, humidity, otherHumidity, surfacePressure, surfaceHeight, liquid, rain } = chosen;
   const isModel = temperature.entry.levels.kind === 'model';
   const isDownward = !isModel || !chosen.pressure || countsDownward;
   const given = levelsOfStep(chosen, isDownward);
@@ -149,10 +152,13 @@ export function describeStep(chosen: Chosen, setting: Setting): DescribedStep {
     temperatureK: bridged(temperature),
     height: height && { km: stored(height), isGeometric: height.entry.isGeometric ?? false },
     humidity: humidity && humidityOf(humidity),
+    liquid: liquid && { values: stored(liquid), measure: liquidMeasureOf(liquid) },
     surfaceHPa: surfaceHPa ?? options.surfacePressureHPa,
     surfaceHeightKm: surfaceHeight && stored(surfaceHeight),
   };
   const notes = new Set(PARTS.flatMap((part) => chosen[part]?.entry.warnings ?? []));
+  if (liquid && fields.liquid?.measure === 'condensate') notes.add(condensateWarning(liquid.entry.name));
+  const isReadable = ({ refusal, grid: own }: Entry): unknown => !refusal && own && grid.placementOf(own);
   const levelNames = Array.from(values, (value) => levelWords(temperature.entry.levels.kind, [value]));
   const gaps = gapsOf(chosen, values, setting.allLevels, setting.name);
   return {
@@ -160,6 +166,7 @@ export function describeStep(chosen: Chosen, setting: Setting): DescribedStep {
     levelNames,
     refusal: gaps.refusal,
     otherHumidity: otherHumidity && humidityOf(otherHumidity),
+    rain: rain && { name: rain.entry.name, values: isReadable(rain.entry) ? stored(rain) : undefined },
     fieldNames: { ...namesOf(chosen, setting), ...(hybrid && { pressure: hybrid.origin }) },
     levels: `${values.length} ${isModel ? 'model levels' : `pressure levels: ${values.join(', ')} hPa`}`,
     warnings: [...notes, ...gaps.warnings, ...assumptionsOf(fields, setting, levelNames)],

@@ -72,18 +72,19 @@ export function gapsOf(chosen: Chosen, values: Float64Array, elsewhere: Iterable
   const { kind } = chosen.temperature.entry.levels;
   const warnings: string[] = [];
   let refusal: string | undefined;
-  for (const part of ['temperature', 'pressure', 'humidity'] as const) {
+  for (const part of ['temperature', 'pressure', 'humidity', 'liquid'] as const) {
     const entry = chosen[part]?.entry;
     if (!entry) continue;
-    // Below its levels humidity has a warning of its own, and far above the humid air a gap in it does no harm.
+    // Below its levels water has a warning of its own, and far above the humid air a gap in it does no harm.
+    const isWater = part === 'humidity' || part === 'liquid';
     const matters = ({ level, from }: Bridge): boolean =>
-      part !== 'humidity' || (level > from && (kind !== 'pressure' || values[level] >= HUMID_TOP_HPA / 3));
+      !isWater || (level > from && (kind !== 'pressure' || values[level] >= HUMID_TOP_HPA / 3));
     const bridges = bridgesOf(entry, values).filter(matters);
     const lack = (some: readonly Bridge[]): string => {
       const levels = some.map(({ level }) => values[level]);
       return `${name} has no ${part} (${entry.name}) at ${levelWords(kind, levels)}`;
     };
-    const wide = bridges.filter((bridge) => isTooWide(entry, values, bridge, part === 'humidity'));
+    const wide = bridges.filter((bridge) => isTooWide(entry, values, bridge, isWater));
     if (wide.length > 0) refusal ??= `${lack(wide)}, which is too wide a gap to bridge; download those levels too`;
     if (bridges.length > 0) warnings.push(`${lack(bridges)}, where it is taken from the nearest levels`);
   }
@@ -105,6 +106,16 @@ export function gapsOf(chosen: Chosen, values: Float64Array, elsewhere: Iterable
   warn(
     [...ofOthers].filter((value) => !used.has(value)),
     (words) => `no temperature (${chosen.temperature.entry.name}) at ${words}, so its other fields there are not used`,
+  );
+  const wet = chosen.liquid ? new Set(distinctLevels(chosen.liquid.entry)) : used;
+  warn(
+    [
+      ...values.slice(
+        0,
+        values.findIndex((value) => wet.has(value)),
+      ),
+    ],
+    (words) => `no liquid (${chosen.liquid?.entry.name}) at ${words}, so low cloud and fog there are left out`,
   );
   const pressures = chosen.pressure ? new Set(distinctLevels(chosen.pressure.entry)) : used;
   warn(

@@ -26,6 +26,8 @@ export interface StepChoice {
   /** One of the source's `times`, a start of one, or its index. */
   readonly time?: string | number;
   readonly month?: number;
+  /** Reads the liquid water too, if there is any. */
+  readonly cloud?: boolean;
 }
 
 /** Columns of air on a grid, at one or more times. Opening one reads only its headers and coordinates. */
@@ -57,6 +59,8 @@ export interface WeatherStep {
   readonly planes?: PlaneReader;
   /** The variable that gave each quantity, with its unit, for a result's `meta`. */
   readonly fieldNames?: Readonly<Record<string, string>>;
+  /** The variable that holds liquid water, whether or not that is read. */
+  readonly liquidName?: string;
   /** Its grid and levels in words, and the other variables that `fields` could choose. */
   readonly about?: {
     readonly grid: string;

@@ -5,6 +5,7 @@ import { InputError } from '../../input/errors.js';
 import { checkedSwitch } from '../../input/options.js';
 import { oneOfEachKind } from '../../input/provenance.js';
 import { resolveSurface } from '../../path/brightness.js';
+import { cloudWarnings } from '../../path/cloud-warnings.js';
 import { nodesOf, type Nodes } from '../../path/links/nodes.js';
 import { spanOf, type Reach, type Stop, type Track } from '../../path/links/track.js';
 import type { Tracks } from '../../path/links/tracks.js';
@@ -69,6 +70,7 @@ export class TrackSweep {
   readonly check: SweepCheck;
   private readonly job: RowsJob;
   private readonly height: number;
+  private readonly ofCloud: readonly string[];
   private ownNodes?: Nodes;
 
   constructor(
@@ -82,6 +84,7 @@ export class TrackSweep {
     if (this.height > MAX_ROWS)
       throw new InputError(`${this.height} ${tracks.kind} are more than the limit of ${MAX_ROWS}; split the work`);
     const phase = checkedSwitch(options.phase, 'phase');
+    this.ofCloud = cloudWarnings(absorbers, tracks);
     this.job = { absorbers, frequenciesGHz, surface: resolveSurface(options), phase };
     this.check = new SweepCheck(this.job, this.recompute, this.height, run.verify);
   }
@@ -190,7 +193,7 @@ export class TrackSweep {
     return Object.assign(namedRows(rows, this.job), {
       checked: () => this.check.count,
       editions: pathEditions(this.run.editions, this.tracks),
-      warnings: [...atmosphere.warnings, ...oneOfEachKind(ofRows)],
+      warnings: [...atmosphere.warnings, ...oneOfEachKind(ofRows), ...this.ofCloud],
     });
   }
 }

@@ -4,6 +4,7 @@ import { checkedSwitch, exactlyOne } from '../../input/options.js';
 import { checkedList, ELEVATION } from '../../input/quantities.js';
 import { aimRay } from '../../path/aim.js';
 import { resolveSurface } from '../../path/brightness.js';
+import { cloudWarnings } from '../../path/cloud-warnings.js';
 import { mayCrossTwice, secondCrossingWarnings } from '../../path/crossings.js';
 import { layeringOf } from '../../path/layers.js';
 import { emptyLegSums } from '../../path/leg-sums.js';
@@ -55,6 +56,7 @@ export class PathSweep {
   readonly check: SweepCheck;
   private readonly elevations: Float64Array;
   private readonly isAimed: boolean;
+  private readonly ofCloud: readonly string[];
 
   constructor(
     options: SweepOptions,
@@ -66,6 +68,7 @@ export class PathSweep {
     this.isAimed = key === 'freeSpaceElevationsDeg';
     this.resultCount = checkedResultCount(run, this.elevations.length, 'elevations');
     const [route, surface] = [resolveRoute(options), resolveSurface(options)];
+    this.ofCloud = cloudWarnings(absorbers, route);
     this.job = { route, absorbers, frequenciesGHz, surface, phase: checkedSwitch(options.phase, 'phase') };
     this.check = new SweepCheck(this.job, this.recompute, this.elevations.length, run.verify);
   }
@@ -132,6 +135,7 @@ export class PathSweep {
       warnings: [
         ...route.pathWarnings(this.elevations.some((deg) => deg >= 0)),
         ...secondCrossingWarnings(route, arrivingDeg),
+        ...this.ofCloud,
       ],
     });
   }

@@ -4,13 +4,15 @@ import { bareName, listed } from '../../tables/told.js';
 import { isHumidity } from '../humidity.js';
 import { layoutsOf, standIns } from './guess.js';
 import { LABELS, meaningOf, type Label } from './names.js';
-import { isMeasure, unitsOf } from './scales.js';
+import { isLiquid, isMeasure, unitsOf } from './scales.js';
 import { told } from './told.js';
 import { Doubt, type Column, type LevelTable } from './types.js';
 import type { LevelQuantity } from '../types.js';
 
 /** The columns that may hold each quantity, the likeliest first, and those that label rows. */
-export type Columns = Readonly<Record<LevelQuantity, readonly Column[]> & Partial<Record<Label, Column>>>;
+export type Columns = Readonly<
+  Record<LevelQuantity | 'liquid' | 'rain', readonly Column[]> & Partial<Record<Label, Column>>
+>;
 
 /** Each rival is checked against the others. More than this are several soundings side by side. */
 const MAX_RIVALS = 12;
@@ -18,7 +20,8 @@ const MAX_RIVALS = 12;
 /** Lower is surer. A stated unit counts for more than a description, and that for more than an exact name. */
 const uncertainty = ({ rank, unit, described }: Column): number => rank - (unit ? 1.5 : 0) - (described ? 1.25 : 0);
 
-export const quantityOf = ({ holds }: Pick<Column, 'holds'>): string => (isHumidity(holds) ? 'humidity' : holds);
+export const quantityOf = ({ holds }: Pick<Column, 'holds'>): string =>
+  isHumidity(holds) ? 'humidity' : isLiquid(holds) ? 'liquid' : holds;
 
 /** What the file itself says of each column. */
 export function ownColumns({ names, rows, meanings, title }: LevelTable): (Column | undefined)[] {
@@ -89,6 +92,8 @@ export function columnsOf(table: LevelTable, given?: string, dry = false): Colum
     pressure: holding('pressure'),
     temperature: holding('temperature'),
     humidity: dry ? [] : holding('humidity'),
+    liquid: holding('liquid'),
+    rain: holding('rain-water'),
     ...Object.fromEntries(LABELS.map((label) => [label, holding(label)[0]])),
   };
   const lacks =

@@ -8,6 +8,7 @@ import { chooseHumidities } from './humidities.js';
 import { otherReadings, type Humidity } from './humidity-column.js';
 import { checkDegrees, checkPressures } from './infer.js';
 import { heightJudge, isGeopotential, pressureJudge, temperatureJudge } from './judges.js';
+import { measureLiquid } from './liquid.js';
 import { unitsOf } from './scales.js';
 import { Doubt, type Guess, type LevelTable, type Reading } from './types.js';
 import { marksOf, roughNumber } from './values.js';
@@ -95,7 +96,11 @@ export function measureTable(table: LevelTable, columns: Columns = columnsOf(tab
     (one) => one ?? [],
   );
 
+  const liquid = measureLiquid(table, columns);
+  const wet = liquid && 'values' in liquid ? liquid.values : undefined;
+
   return {
+    liquid,
     levels: table.rows.map(({ place }, i) => ({
       place,
       heightKm: km?.[i] ?? NaN,
@@ -103,6 +108,7 @@ export function measureTable(table: LevelTable, columns: Columns = columnsOf(tab
       temperatureK: K[i],
       humidityKind: sources[i]?.kind ?? 'relative-humidity',
       humidity: sources[i]?.values[i] ?? NaN,
+      liquid: wet?.[i],
     })),
     placeName: table.placeName,
     geopotential: heights && isGeopotential(heights),

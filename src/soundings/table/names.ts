@@ -1,6 +1,6 @@
 import { meaningOf as anyMeaningOf, type Meaning as AnyMeaning } from '../../tables/meaning.js';
 import { STAND_IN } from '../../tables/vocabulary.js';
-import { isMeasure, type Measure } from './scales.js';
+import { isLiquid, isMeasure, type LiquidKind, type Measure } from './scales.js';
 
 export { STAND_IN };
 
@@ -9,7 +9,7 @@ export type Label = (typeof LABELS)[number];
 
 /** What a header says of a column of levels. */
 export interface Meaning extends AnyMeaning {
-  readonly holds: Measure | Label;
+  readonly holds: Measure | Label | LiquidKind | 'rain-water';
   /** A file's own description of the column says so, beyond its name. */
   readonly described?: boolean;
 }
@@ -22,5 +22,5 @@ export function meaningOf(header: string): Meaning | undefined {
   const meaning = anyMeaningOf(header);
   const { holds = '', ofSite, geopotential } = meaning ?? {};
   const isUsed = isMeasure(holds) ? !(holds === 'height' && ofSite && !geopotential) : LABELS.includes(holds as Label);
-  return isUsed ? (meaning as Meaning) : undefined;
+  return isUsed || isLiquid(holds) || holds === 'rain-water' ? (meaning as Meaning) : undefined;
 }

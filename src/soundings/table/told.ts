@@ -8,7 +8,7 @@ import type { Column, Guess } from './types.js';
 /** What the headers say of each column. */
 type Found = readonly (Column | undefined)[];
 
-const KINDS = `height, geopotential-height, pressure, dry-pressure, temperature, ${HUMIDITY_KINDS.join(', ')}, time, station`;
+const KINDS = `height, geopotential-height, pressure, dry-pressure, temperature, ${HUMIDITY_KINDS.join(', ')}, liquid-density, liquid-ratio, time, station`;
 
 function toldMeaning(text: string): Meaning | undefined {
   if (isSkipped(text)) return undefined;

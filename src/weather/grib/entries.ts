@@ -9,7 +9,7 @@ import { AS_STORED } from '../fields.js';
 import type { Listing, UnreadGround } from '../format.js';
 import { conformalGrid } from '../grids/conformal.js';
 import { rotatedGrid } from '../grids/rotated.js';
-import { ROLES, type RoleName } from '../roles.js';
+import { isOfCloud, ROLES, type RoleName } from '../roles.js';
 import { conversionIn } from '../units.js';
 import { mixedPhaseModelOf, parameterOf, type Quantity } from './parameters.js';
 
@@ -110,6 +110,7 @@ function entryOf(group: readonly GribField[], grid: FieldGrid | undefined, membe
     isMember: member !== undefined && first.member === member,
     levels: isGround ? SURFACE : levelsOf(fields),
     times: [timeOf(first)],
+    run: new Date(first.referenceMs).toJSON() ?? undefined,
     refusal: refusal === undefined ? undefined : new InputError(refusal),
     warnings: overlaps && role === 'temperature' ? [overlapWarning(first.fileName)] : [],
     storage: () => storage,
@@ -149,7 +150,8 @@ function unreadGroundOf(field: GribField): UnreadGround[] {
 
 function gribEntries(all: readonly GribField[], member?: number): Entry[] {
   const useful = all.filter(isUseful);
-  const aloft = useful.filter((field) => kindOf(field) !== 'surface' && field.member !== undefined);
+  const isOfAir = (field: GribField): boolean => !isOfCloud(ROLES[roleOf(field) ?? 'temperature'].part);
+  const aloft = useful.filter((field) => field.member !== undefined && kindOf(field) !== 'surface' && isOfAir(field));
   const members = [...new Set(aloft.map((field) => field.member as number))];
   if (members.length > (member === undefined ? 1 : 0) && !members.includes(member ?? NaN))
     throw memberError(aloft[0].fileName, members, member);

@@ -27,6 +27,10 @@ const PARAMETERS: readonly Parameter[] = [
   { edition2: '0.1.0', wmo: 51, ecmwf: [133], onLevels: as('q', 'kg/kg', 'specificHumidity') },
   { edition2: '0.1.1', wmo: 52, ecmwf: [157], onLevels: as('r', '%', 'relativeHumidity') },
   { edition2: '0.1.2', wmo: 53, onLevels: as('mixr', 'kg/kg', 'mixingRatio') },
+  { edition2: '0.1.22', onLevels: as('clwmr', 'kg/kg', 'liquid') },
+  { edition2: '0.1.24', onLevels: as('rwmr', 'kg/kg', 'rain') },
+  { edition2: '0.1.83', ecmwf: [246], onLevels: as('clwc', 'kg/kg', 'liquid') },
+  { edition2: '0.1.85', ecmwf: [75], onLevels: as('crwc', 'kg/kg', 'rain') },
   {
     edition2: '0.3.0',
     wmo: 1,

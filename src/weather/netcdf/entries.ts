@@ -6,9 +6,9 @@ import { memberError, SURFACE, type Entry, type FieldGrid, type Levels, type Sto
 import { AS_STORED } from '../fields.js';
 import type { Contents, Listing, UnreadGround } from '../format.js';
 import { curvilinearGrid } from '../grids/curvilinear.js';
-import { ROLES, type RoleName } from '../roles.js';
+import { isOfCloud, ROLES, type RoleName } from '../roles.js';
 import type { WeatherOptions } from '../types.js';
-import { conversionIn, statedUnits } from '../units.js';
+import { conversionIn, statedUnits, unitsIn } from '../units.js';
 import { axisOf, axisValues, coordinateValues, layoutOf, type Layout } from './axes.js';
 import { codingOf } from './coding.js';
 import { withMergedVersions } from './expver.js';
@@ -141,7 +141,7 @@ async function entryOf(context: Context, variable: Variable, layout: Layout): Pr
         `${dataset.name} holds ${shape[extra]} values of ${dimensions[extra]} for each ${label}; ` +
           `keep one: ${remedies.keepFirst(dimensions[extra])}`,
       !conversion &&
-        `${dataset.name} gives ${label} (${name}) in ${shown(units)}, not in one of ${Object.keys(table).join(', ')}`,
+        `${dataset.name} gives ${label} (${name}) in ${shown(units)}, not in one of ${unitsIn(table).join(', ')}`,
     ];
     return {
       ...reading,
@@ -187,7 +187,11 @@ async function listingOf(file: Dataset, options: WeatherOptions, remedies: Remed
     const layout = layoutOf(dataset, variable);
     if (!layout) continue;
     names.push(variable.name);
-    const entry = await entryOf(context, variable, layout);
+    const entry = await entryOf(context, variable, layout).catch((error: unknown) => {
+      // Water that cannot be listed must not spoil a run that has no use for it.
+      const isWater = readingsOf(variable, options.fields).every(({ role }) => isOfCloud(ROLES[role].part));
+      if (!(isWater && error instanceof InputError)) throw error;
+    });
     if (entry) entries.push(entry);
     const part = entry || variable.shape[layout.level] > 1 ? undefined : groundPartOf(variable);
     if (part) unreadGrounds.push({ name: variable.name, fileName: dataset.name, part, canBeChosen: true });
