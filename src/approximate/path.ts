@@ -8,9 +8,10 @@ import type { ClimateMaps } from '../climate/map-sets.js';
 import { InputError, shown } from '../input/errors.js';
 import { checkOptions, refuseOptions } from '../input/options.js';
 import { drawnFrom, type Provenance } from '../input/provenance.js';
-import { checked, LATITUDE, LONGITUDE } from '../input/quantities.js';
+import { checked, COLUMNAR_LIQUID, LATITUDE, LONGITUDE } from '../input/quantities.js';
 import type { SatelliteOptions } from '../path/geostationary.js';
 import { aimed, AIMS, type Aim } from './aim.js';
+import { withCloud } from './cloud.js';
 import { approximateSlantPath, type ApproximatePath } from './earth-space.js';
 import { approximateInclinedPath, type ApproximateInclinedPathOptions } from './inclined.js';
 import { approximateSitePath, type ApproximateSitePath } from './site.js';
@@ -39,6 +40,8 @@ export interface ApproximatePathOptions
   readonly heightKm?: Height;
   readonly toHeightKm?: Height;
   readonly columnarVapourKgM2?: number;
+  /** On an Earth-space path, up to 200 GHz: adds `cloudDb` by P.840-9, which is part of `totalDb`. */
+  readonly columnarLiquidKgM2?: number;
   readonly percent?: number;
   readonly maps?: ClimateMaps;
   readonly month?: number;
@@ -53,6 +56,7 @@ export interface ApproximateResult
     Partial<Aim>,
     Partial<Omit<ApproximateSitePath & ApproximateTerrestrialPath, keyof Provenance | 'status'>> {
   readonly status: ApproximatePath['status'] | 'below-horizon';
+  readonly cloudDb?: number;
 }
 
 type Options = Omit<ApproximatePathOptions, 'frequencyGHz'>;
@@ -61,7 +65,17 @@ type Source = Pick<Provenance, 'editions' | 'warnings'>;
 
 const OPTIONS = [
   ...['frequencyGHz', ...AIMS, 'latitudeDeg', 'longitudeDeg', 'distanceKm', 'atmosphere', 'heightKm', 'toHeightKm'],
-  ...[...AIR_OPTIONS, 'columnarVapourKgM2', 'percent', 'maps', 'month', ...STATISTICAL, 'edition', 'data'],
+  ...[
+    ...AIR_OPTIONS,
+    'columnarVapourKgM2',
+    'columnarLiquidKgM2',
+    'percent',
+    'maps',
+    'month',
+    ...STATISTICAL,
+    'edition',
+    'data',
+  ],
 ];
 
 /** Ways to give the air that need the other values to be of the same place and time. */
@@ -221,7 +235,19 @@ export function approximateSpectrum(options: Options): ByFrequency {
     if (options.satelliteLongitudeDeg === undefined)
       refuseOptions(options, ['latitudeDeg', 'longitudeDeg'], "without a satellite, or a site in ITU's maps");
   }
-  return METHODS[method](options);
+  if (method === 'level' || method === 'inclined')
+    refuseOptions(
+      options,
+      ['columnarLiquidKgM2'],
+      'to this path: P.840 takes a column of liquid only from the Earth to space',
+    );
+  const ofGases = METHODS[method](options);
+  if (options.columnarLiquidKgM2 === undefined) return ofGases;
+  const L = checked(COLUMNAR_LIQUID, options.columnarLiquidKgM2, 'columnarLiquidKgM2');
+  return (f) => {
+    const path = ofGases(f);
+    return withCloud(path, L, f, path.elevationDeg ?? options.elevationDeg ?? NaN);
+  };
 }
 
 /** P.676 Annex 2 by whichever method the options ask for. Each method refuses the options that it has no use for. */
