@@ -1,4 +1,5 @@
 export * from './files/data-folder.js';
+export { readLinesFile } from './files/lines-file.js';
 export { writeMapNetcdf, type WrittenMap } from './files/map-file.js';
 export * from './files/profile-file.js';
 export * from './files/weather-file.js';

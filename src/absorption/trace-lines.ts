@@ -114,6 +114,15 @@ function tableOf(gas: TraceGasRow, lines: readonly TraceLine[]): LineTable {
   };
 }
 
+/** A list that stops short would give a loss of nearly 0 beyond its end. Real lines are nowhere this far apart. */
+const WIDEST_GAP_GHZ = 120;
+
+function limitOf({ label }: TraceGasRow, lines: readonly TraceLine[]): Absorber['limit'] {
+  const lastGHz = lines[lines.length - 1].centreGHz;
+  const warning = `the lines of ${label} end at ${lastGHz.toFixed(0)} GHz, so most of its loss above that is left out`;
+  return lastGHz < 1000 - WIDEST_GAP_GHZ ? { aboveGHz: lastGHz + 1, warning } : undefined;
+}
+
 function madeAbsorbers(given: TraceLines): Absorber[] {
   const lists = Object.entries(given?.gases ?? {}).filter(([, lines]) => lines !== undefined);
   const isSound = ([part, lines]: [string, unknown]): boolean =>
@@ -132,7 +141,13 @@ function madeAbsorbers(given: TraceLines): Absorber[] {
       heightsKm: PROFILE_HEIGHTS_KM,
       ratios: gas.ppmv.map((q) => 1e-6 * q),
     } as const;
-    return { part, amount, table: tableOf(gas, lines), spectrum: () => new TraceSpectrum(gas, lines) };
+    return {
+      part,
+      amount,
+      limit: limitOf(gas, lines),
+      table: tableOf(gas, lines),
+      spectrum: () => new TraceSpectrum(gas, lines),
+    };
   });
 }
 

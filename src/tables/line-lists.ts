@@ -2,13 +2,23 @@
 import { TRACE_GASES, type TraceGas, type TraceGasRow } from '../absorption/trace-gases.js';
 import { checkLine, HIGHEST_LINE_GHZ, MAX_LINES, type TraceLine, type TraceLines } from '../absorption/trace-lines.js';
 import { immutable } from '../air/memory.js';
-import { decodeText, linesOf } from '../formats/text.js';
+import { gunzipPieces, isGzip, isZip, zipEntries } from '../formats/archive.js';
+import { piecesOf, shownSize, sourceOf, type ByteSource } from '../formats/bytes.js';
+import { decodePieces, linesOf } from '../formats/text.js';
 import { InputError, messageOf, shown } from '../input/errors.js';
 
 export interface LineFile {
   readonly name: string;
-  readonly contents: string | Uint8Array;
+  /** Its text, or its bytes, which may be packed by gzip or zip. */
+  readonly contents: string | Uint8Array | ByteSource;
 }
+
+/** All of HITRAN's ozone, at every frequency, is about a tenth of this. */
+const MAX_FILE_BYTES = 1e9;
+const TOO_LARGE = `it holds more than the limit of ${shownSize(MAX_FILE_BYTES)}; download only the lines under 37 per cm`;
+
+/** Two lists may put one line this far apart. */
+const SAME_LINE_GHZ = 0.002;
 
 /** HITRAN's molecules from number 1 on, as far as they matter in air. */
 const MOLECULES =
@@ -22,6 +32,7 @@ const SECOND_RADIATION_CONSTANT = 1.438777;
 const HITRAN_START = /^[ \d]\d[\dA-Z][ \d]{4}\d?\.\d{6}[ \d]\d\.\d{3}E[-+]\d\d/;
 const HITRAN_LENGTH = 160;
 const ROSENKRANZ_ROW = /^\s*\d{2,3}(\s+[-+]?[\d.]+(E[-+]?\d+)?){5}(\s|$)/i;
+const LIKE_A_RECORD = /^\s*\d[\dA-Z]{1,2}\s*\d*\.\d/;
 
 /** One record. `species` tells the isotopologues of a gas apart. */
 interface Entry {
@@ -64,16 +75,18 @@ function rosenkranzEntry(text: string): Entry {
   return { gas, species, line: { centreGHz, strengthHzCm2, lowerEnergy, widthGHzPerBar, widthExponent } };
 }
 
-/** The records of one file that are in range, each with its text. */
-function* entriesOf({ name, contents }: LineFile): Generator<[Entry, string]> {
+/** The records of one text that are in range, each with its own text. */
+function* entriesIn(pieces: Iterable<string>): Generator<[Entry, string]> {
   let [entryOf, number, inRange]: [typeof hitranEntry | undefined, number, number] = [undefined, 0, 0];
-  let hasEnded = false;
-  for (const text of linesOf([decodeText(contents)])) {
+  let [hasEnded, unread] = [false, 0];
+  for (const text of linesOf(pieces)) {
     number++;
     entryOf ??= HITRAN_START.test(text) ? hitranEntry : ROSENKRANZ_ROW.test(text) ? rosenkranzEntry : undefined;
-    hasEnded ||= entryOf === rosenkranzEntry && /^\s*-1\.?(\s|$)/.test(text);
+    hasEnded ||= entryOf === rosenkranzEntry && /^\s*-1(\.0*)?(\s|$)/.test(text);
+    if (!entryOf && LIKE_A_RECORD.test(text)) unread ||= number;
     // Rosenkranz's list has a header, and notes after its end.
-    if (!entryOf || text.trim() === '' || text.startsWith('#') || (hasEnded && !ROSENKRANZ_ROW.test(text))) continue;
+    if (!entryOf || (hasEnded && !LIKE_A_RECORD.test(text)) || text.trim() === '' || text.startsWith('#')) continue;
+    if (unread) throw new InputError(`line ${unread}: it is not a record like those that follow`);
     let entry: Entry;
     try {
       entry = entryOf(text);
@@ -81,22 +94,82 @@ function* entriesOf({ name, contents }: LineFile): Generator<[Entry, string]> {
       if (entry.line.centreGHz > HIGHEST_LINE_GHZ) continue;
       checkLine(entry.line);
     } catch (error) {
-      throw new InputError(`${name}, line ${number}: ${messageOf(error)}`, 'lines');
+      throw new InputError(`line ${number}: ${messageOf(error)}`);
     }
     inRange++;
-    yield [entry, text.slice(0, HITRAN_LENGTH).trimEnd()];
+    yield [entry, text.slice(0, HITRAN_LENGTH).trim().replace(/\s+/g, ' ')];
   }
-  const refuse = (why: string): never => {
-    throw new InputError(`${name} ${why}`, 'lines');
-  };
-  if (!entryOf)
-    refuse("is neither HITRAN's records of 160 characters (.par, or HAPI's .data) nor Rosenkranz's list of lines");
-  if (entryOf === rosenkranzEntry && !hasEnded) refuse('lacks the row of -1. that ends its list; is it cut short?');
-  if (inRange === 0)
-    refuse(
-      `has no line under ${HIGHEST_LINE_GHZ} GHz, which is ${(HIGHEST_LINE_GHZ / GHZ_PER_WAVENUMBER).toFixed(1)} per cm`,
+  if (number <= 1 && !entryOf && !unread) throw new InputError('it is empty, or is no list of lines');
+  if (!entryOf) {
+    throw new InputError(
+      "it is neither HITRAN's records of 160 characters (.par, or HAPI's .data) nor Rosenkranz's list of lines, as they are published",
     );
+  }
+  if (entryOf === rosenkranzEntry && !hasEnded)
+    throw new InputError('it lacks the row of -1. that ends its list; is it cut short?');
+  const wavenumber = (HIGHEST_LINE_GHZ / GHZ_PER_WAVENUMBER).toFixed(1);
+  if (inRange === 0)
+    throw new InputError(`it has no line under ${HIGHEST_LINE_GHZ} GHz, which is ${wavenumber} per cm`);
 }
+
+/** The text of a plain or gzip file, or of each list in a zip file. */
+function textsOf(contents: LineFile['contents']): Iterable<string>[] {
+  if (typeof contents === 'string') return [[contents]];
+  const source = sourceOf(contents);
+  const signature = source.read(0, 4);
+  if (isGzip(signature)) return [decodePieces(gunzipPieces(source, MAX_FILE_BYTES))];
+  if (!isZip(signature)) {
+    if (source.size > MAX_FILE_BYTES) throw new InputError(TOO_LARGE);
+    return [decodePieces(piecesOf(source, 2 ** 16))];
+  }
+  const lists = zipEntries(source).filter(({ name }) => /\.(par|data|asc)$/i.test(name));
+  if (lists.length === 0) throw new InputError('it is a zip file with no .par, .data or .asc in it');
+  if (lists.reduce((sum, { size }) => sum + size, 0) > MAX_FILE_BYTES) throw new InputError(TOO_LARGE);
+  return lists.map((entry) => decodePieces(entry.pieces()));
+}
+
+/** The lines that one text gave of one isotopologue lie between these. */
+interface Span {
+  readonly name: string;
+  readonly lowGHz: number;
+  readonly highGHz: number;
+}
+
+/** Gathers the lines of several texts, so that none counts twice. */
+class LineSet {
+  readonly gases: Partial<Record<TraceGas, TraceLine[]>> = {};
+  private readonly seen = new Set<string>();
+  private readonly spans = new Map<string, Span[]>();
+
+  add(name: string, pieces: Iterable<string>): void {
+    const own = new Map<string, Span>();
+    for (const [{ gas, species, line }, text] of entriesIn(pieces)) {
+      if (this.seen.has(text)) continue;
+      if (this.seen.add(text).size > MAX_LINES) {
+        throw new InputError(
+          `it takes the lines under ${HIGHEST_LINE_GHZ} GHz past the limit of ${MAX_LINES}; leave out the weakest`,
+        );
+      }
+      const f = line.centreGHz;
+      // Another list, or another edition of this one, has the same line with other numbers.
+      const other = this.spans
+        .get(species)
+        ?.find(({ lowGHz, highGHz }) => f > lowGHz - SAME_LINE_GHZ && f < highGHz + SAME_LINE_GHZ);
+      if (other) {
+        throw new InputError(
+          `it has ${TRACE_GASES[gas].label} at ${f.toFixed(3)} GHz, where ${other.name} has lines too, which could count twice; give one of them`,
+        );
+      }
+      const span = own.get(species) ?? { name, lowGHz: f, highGHz: f };
+      own.set(species, { name, lowGHz: Math.min(span.lowGHz, f), highGHz: Math.max(span.highGHz, f) });
+      (this.gases[gas] ??= []).push(line);
+    }
+    for (const [species, span] of own) this.spans.set(species, [...(this.spans.get(species) ?? []), span]);
+  }
+}
+
+const isLineFile = ({ contents }: Partial<LineFile> = {}): boolean =>
+  typeof contents === 'string' || ArrayBuffer.isView(contents) || typeof contents?.read === 'function';
 
 /**
  * ```js
@@ -108,39 +181,25 @@ function* entriesOf({ name, contents }: LineFile): Generator<[Entry, string]> {
  */
 export function readLines(files: LineFile | readonly LineFile[]): TraceLines {
   const all = [files].flat();
-  const isFile = (file: LineFile): boolean => typeof file?.contents === 'string' || ArrayBuffer.isView(file?.contents);
-  if (all.length === 0 || !all.every(isFile))
-    throw new InputError(`readLines takes { name, contents }, or a list of those, not ${shown(files)}`, 'lines');
-  const gases: Partial<Record<TraceGas, TraceLine[]>> = {};
-  const seen = new Set<string>();
-  const spans: { file: LineFile; species: string; lowGHz: number; highGHz: number }[] = [];
-  for (const file of all) {
-    for (const [{ gas, species, line }, text] of entriesOf(file)) {
-      if (seen.has(text)) continue;
-      if (seen.add(text).size > MAX_LINES)
-        throw new InputError(
-          `${file.name} takes the lines under ${HIGHEST_LINE_GHZ} GHz past the limit of ${MAX_LINES}`,
-          'lines',
-        );
-      const f = line.centreGHz;
-      let own = spans.find((span) => span.file === file && span.species === species);
-      if (!own) spans.push((own = { file, species, lowGHz: f, highGHz: f }));
-      [own.lowGHz, own.highGHz] = [Math.min(own.lowGHz, f), Math.max(own.highGHz, f)];
-      const { lowGHz, highGHz } = own;
-      const other = spans.find(
-        (span) => span.file !== file && span.species === species && span.lowGHz <= highGHz && span.highGHz >= lowGHz,
-      );
-      if (other) {
-        throw new InputError(
-          `${other.file.name} and ${file.name} both have ${TRACE_GASES[gas].label} about ${Math.max(lowGHz, other.lowGHz).toFixed(0)} GHz, which would count twice; give one of them`,
-          'lines',
-        );
-      }
-      (gases[gas] ??= []).push(Object.freeze(line));
+  if (all.length === 0 || !all.every((file) => isLineFile(file ?? {}))) {
+    throw new InputError(
+      `readLines takes { name, contents }, or a list of those, not ${shown(files)}; for a path, use readLinesFile from skyloss/node`,
+      'lines',
+    );
+  }
+  const set = new LineSet();
+  for (const { name = 'the file', contents } of all) {
+    try {
+      for (const pieces of textsOf(contents)) set.add(name, pieces);
+    } catch (error) {
+      throw error instanceof InputError ? new InputError(`${name}: ${error.message}`, 'lines') : error;
     }
   }
-  Object.values(gases).forEach(Object.freeze);
-  return immutable(
-    Object.freeze({ name: [...new Set(all.map(({ name }) => name))].join(', '), gases: Object.freeze(gases) }),
-  );
+  return frozenLines({ name: [...new Set(all.map(({ name }) => name))].join(', '), gases: set.gases });
+}
+
+/** Lines that cannot change are checked and uploaded once. */
+export function frozenLines({ name, gases }: TraceLines): TraceLines {
+  for (const lines of Object.values(gases)) Object.freeze(lines).forEach(Object.freeze);
+  return immutable(Object.freeze({ name, gases: Object.freeze(gases) }));
 }
