@@ -89,9 +89,9 @@ export async function createEngine(options: EngineOptions = {}): Promise<Engine>
     return result.finally(() => running.delete(result));
   }
   return {
-    sweep: (sweep: InstrumentSweepOptions) => inMany(async () => (await instrumentSweeps(solver.sweeps, [sweep]))[0]),
-    sweeps: (sweeps) => inMany(async () => instrumentSweeps(solver.sweeps, listedPaths(sweeps))),
-    links: (links: LinksOptions) => inMany(() => instrumentLinks(solver.sweeps, links)),
+    sweep: (sweep: InstrumentSweepOptions) => inMany(async () => (await instrumentSweeps(solver, [sweep]))[0]),
+    sweeps: (sweeps) => inMany(async () => instrumentSweeps(solver, listedPaths(sweeps))),
+    links: (links: LinksOptions) => inMany(() => instrumentLinks(solver, links)),
     weights: (ray) => inMany(async () => (await import('./engine/instrument/weights.js')).layerWeights(solver, ray)),
     layerGrid: (grid) => solver.layerGrid(grid),
     points: (points) => solver.points(points),

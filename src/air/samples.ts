@@ -19,6 +19,14 @@ export function pickAir(air: AirSamples, pick: (values: Float64Array) => Float64
   return picked as AirSamples;
 }
 
+/** The parcels of some series that have the same fields and length, one series after another. */
+export function joinAir(airs: readonly AirSamples[]): AirSamples {
+  const count = airs[0].temperatureK.length;
+  const joined = pickAir(airs[0], () => new Float64Array(airs.length * count));
+  airs.forEach((air, i) => FIELDS.forEach((field) => joined[field]?.set(air[field] ?? [], i * count)));
+  return joined;
+}
+
 /** A view of the parcels from `first` up to `end`. */
 export const sliceAir = (air: AirSamples, first: number, end: number): AirSamples =>
   pickAir(air, (values) => values.subarray(first, end));

@@ -5,7 +5,7 @@ import { addParts } from '../absorption/parts.js';
 import { sliceAir, type AirSamples } from '../air/samples.js';
 import type { Device, Tile } from './device.js';
 import { fullProbes } from './probes.js';
-import { expectSignal } from './signal.js';
+import { expectSignals } from './signal.js';
 import { forEachTile, mostLayers } from './tiles.js';
 import type { Watch } from './watch.js';
 
@@ -51,16 +51,14 @@ export async function referencePhaseGrid(job: GridJob, kind: PhaseKind, watch: W
   return degPerKm;
 }
 
-/** Each part's dB/km; or with `dispersion`, its phase over the frequency. */
-export async function deviceGrid(
-  device: Device,
-  job: GridJob & Pick<Tile, 'dispersion'>,
-  watch: Watch,
-): Promise<Float64Array[]> {
+type DeviceGridJob = GridJob & Pick<Tile, 'dispersion'>;
+
+/** Hands over one part's values at one of the job's frequencies, in a run of parcels from `first` on. */
+type Receiver = (part: number, column: number, first: number, values: Float32Array) => void;
+
+async function runGrid(device: Device, job: DeviceGridJob, watch: Watch, receive: Receiver): Promise<void> {
   const { absorbers, frequenciesGHz, dispersion } = job;
-  const width = frequenciesGHz.length;
   const height = job.air.temperatureK.length;
-  const grids = absorbers.map(() => emptyGrid(job));
   const probes = fullProbes(job, frequenciesGHz);
   const columnOf = new Int32Array(probes.frequenciesGHz.length).fill(-1);
   probes.placeOf.forEach((place, column) => (columnOf[place] = column));
@@ -76,18 +74,36 @@ export async function deviceGrid(
     await forEachTile(device, probes, shape, stretch, async (some, firstProbe) => {
       const tile = { absorbers, air, probes: some, dispersion };
       (await device.grid(tile)).forEach((values, part) => {
-        const grid = grids[part];
-        for (let layer = 0; layer < layers; layer++) {
-          expectSignal(device, tile, part, amounts[part][layer], values, layer, layers);
-          for (let probe = 0; probe < some.frequenciesGHz.length; probe++) {
-            const column = columnOf[firstProbe + probe];
-            if (column >= 0) grid[(firstLayer + layer) * width + column] = values[probe * layers + layer];
-          }
+        expectSignals(device, tile, part, amounts[part], values);
+        for (let probe = 0; probe < some.frequenciesGHz.length; probe++) {
+          const column = columnOf[firstProbe + probe];
+          if (column >= 0) receive(part, column, firstLayer, values.subarray(probe * layers, (probe + 1) * layers));
         }
       });
     });
   }
+}
+
+/** Each part's dB/km; or with `dispersion`, its phase over the frequency. */
+export async function deviceGrid(device: Device, job: DeviceGridJob, watch: Watch): Promise<Float64Array[]> {
+  const width = job.frequenciesGHz.length;
+  const grids = job.absorbers.map(() => emptyGrid(job));
+  await runGrid(device, job, watch, (part, column, first, values) => {
+    const grid = grids[part];
+    for (let i = 0, at = first * width + column; i < values.length; i++, at += width) grid[at] = values[i];
+  });
   return grids;
+}
+
+/** Each part's dB/km as an array for each frequency, which holds a value for each parcel. */
+export async function devicePerKm(device: Device, job: GridJob, watch: Watch): Promise<Float32Array[][]> {
+  const height = job.air.temperatureK.length;
+  const parts = job.absorbers.map(() => Array.from(job.frequenciesGHz, (): Float32Array => new Float32Array(0)));
+  await runGrid(device, job, watch, (part, column, first, values) => {
+    if (first === 0) parts[part][column] = values.length === height ? values : new Float32Array(height);
+    if (values.length < height) parts[part][column].set(values, first);
+  });
+  return parts;
 }
 
 export async function devicePhaseGrid(device: Device, job: GridJob, watch: Watch): Promise<Float64Array> {

@@ -14,7 +14,9 @@ const bothNames = (a: string, b: string): string => (a.includes(b) ? a : `${a} a
 /** What is true of two results together. `auto` may have given them to different back ends. */
 export function joinedResult(a: RunResult, b: RunResult): RunResult {
   const [first, second] = [a.verification, b.verification];
-  const phases = [first, second].flatMap(({ largestPhaseDifference }) => largestPhaseDifference ?? []);
+  const optional = (['largestPhaseDifference', 'largestJacobianDifference'] as const)
+    .filter((key) => key in first || key in second)
+    .map((key) => [key, Math.max(first[key] ?? 0, second[key] ?? 0)]);
   return {
     backend: bothNames(a.backend, b.backend),
     device: bothNames(a.device, b.device),
@@ -26,7 +28,7 @@ export function joinedResult(a: RunResult, b: RunResult): RunResult {
       complete: first.complete && second.complete,
       largestRelativeDifference: Math.max(first.largestRelativeDifference, second.largestRelativeDifference),
       largestDifferenceK: Math.max(first.largestDifferenceK, second.largestDifferenceK),
-      ...(phases.length > 0 && { largestPhaseDifference: Math.max(...phases) }),
+      ...Object.fromEntries(optional),
     },
   };
 }

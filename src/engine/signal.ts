@@ -37,3 +37,11 @@ export function expectSignal(
     if (signal !== 0 || (amount > TRACE && strong + ranges[range + RANGE_CONTINUUM] > 0)) throw silentDevice(device);
   }
 }
+
+/** Checks one part's grid, which has one row a probe and one column for each of `amounts`. */
+export function expectSignals(device: Device, tile: Tile, part: number, amounts: Float64Array, values: Float32Array): void {
+  let at = 0;
+  while (at < values.length && values[at] > 0 && values[at] < Infinity) at++;
+  if (at === values.length) return;
+  amounts.forEach((amount, parcel) => expectSignal(device, tile, part, amount, values, parcel, amounts.length));
+}

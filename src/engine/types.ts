@@ -52,6 +52,8 @@ export interface Verification {
   readonly largestDifferenceK: number;
   /** Of the phases, if there are any, relative to what each would be if no line's share cancelled another's. */
   readonly largestPhaseDifference?: number;
+  /** Of the Jacobians, if there are any, relative to the largest value of each in its channel. */
+  readonly largestJacobianDifference?: number;
 }
 
 export interface RunResult extends Provenance {

@@ -5,6 +5,9 @@ export const FLOAT32_TOLERANCE = 2e-5;
 
 const BRIGHTNESS_TOLERANCE_K = 0.01;
 
+/** Relative to a Jacobian's largest value in its channel. */
+const JACOBIAN_TOLERANCE = 2e-3;
+
 /** A larger tolerance relaxes brightness as the same fraction of this temperature. */
 export const TYPICAL_BRIGHTNESS_K = 300;
 
@@ -26,6 +29,7 @@ export class Comparison {
   private kelvin = 0;
   private other = 0;
   private phase?: number;
+  private jacobian?: number;
 
   /** Compares one result's total and then its parts. Those that were not wanted are undefined. */
   addLosses(found: readonly (number | undefined)[], expected: readonly number[]): void {
@@ -56,6 +60,12 @@ export class Comparison {
     this.phase = Math.max(this.phase ?? 0, difference(value, reference) / (gross > NEGLIGIBLE ? gross : NEGLIGIBLE));
   }
 
+  /** Compares one Jacobian at every level, relative to its largest value or to `leastScale`. */
+  addJacobian(values: Float64Array, references: Float64Array, leastScale: number): void {
+    const scale = references.reduce((most, value) => Math.max(most, Math.abs(value) || 0), leastScale);
+    values.forEach((value, i) => (this.jacobian = Math.max(this.jacobian ?? 0, difference(value, references[i]) / scale)));
+  }
+
   /** Says by how much the differences exceed a tolerance, if they do. */
   excessOver(tolerance: number): string | undefined {
     const allowed = Math.max(tolerance, FLOAT32_TOLERANCE);
@@ -68,7 +78,8 @@ export class Comparison {
       excess(this.relative, allowed, '') ??
       excess(this.kelvin, allowedK, ' K') ??
       excess(this.other, allowed, ' in what is not a loss') ??
-      excess(this.phase ?? 0, allowed, ' of the gross phase')
+      excess(this.phase ?? 0, allowed, ' of the gross phase') ??
+      excess(this.jacobian ?? 0, Math.max(allowed, JACOBIAN_TOLERANCE), " of a Jacobian's largest value")
     );
   }
 
@@ -79,6 +90,7 @@ export class Comparison {
       largestRelativeDifference: this.relative,
       largestDifferenceK: this.kelvin,
       ...(this.phase !== undefined && { largestPhaseDifference: this.phase }),
+      ...(this.jacobian !== undefined && { largestJacobianDifference: this.jacobian }),
     };
   }
 }

@@ -2,7 +2,7 @@ import { refractivityN } from '../air/refractivity-terms.js';
 import { checkedHeightKm, type Atmosphere } from '../atmosphere/atmosphere.js';
 import { groundField } from '../climate/fields.js';
 import { checkedData } from '../climate/itu-data.js';
-import { channelRounds, finishRounds } from '../engine/instrument/sweep.js';
+import { channelRounds, finishRounds } from '../engine/instrument/rounds.js';
 import { firstWhere, sortedDistinct } from '../engine/sorted.js';
 import type { Solver, Sweep, SweepOptions } from '../engine/types.js';
 import { columnarVapourKgM2 } from '../path/columnar-vapour.js';

@@ -13,6 +13,8 @@ export type Asked<Result, Options> = Result &
   If<Options, { brightness: true } | { radiometer: true }, Result, 'downwellingK' | 'upwellingK'> &
   If<Options, { radiometer: true }, Result, 'downwellingTbK' | 'upwellingTbK'> &
   If<Options, { opacity: true }, Result, 'opacityNp' | 'transmission'> &
+  If<Options, { meanRadiating: true }, Result, 'meanRadiatingK'> &
+  If<Options, { jacobians: true | ArrayLike<number> }, Result, 'levelKm' | 'dtbDt' | 'dtbDlnrhoK'> &
   If<Options, { phase: true }, Result, 'phaseDeg' | 'phaseDegPerKm'> &
   If<Options, Given<'distanceKm' | 'distancesKm' | 'toLatitudeDeg'>, Result, Reached | 'freeSpaceDb'> &
   If<

@@ -2,13 +2,16 @@ import type { Air } from '../air/parcel.js';
 import { checkedSwitch, refuseOptions } from '../input/options.js';
 import { checked, EMISSIVITY, TEMPERATURE } from '../input/quantities.js';
 
-const { exp, expm1, log1p } = Math;
+const { exp, expm1, log1p, sinh } = Math;
 
 // The constants 0.048, 2.73 and 0.95, and the equation numbers, were not checked against the text of P.676.
 
 export const NEPERS_PER_DB = Math.LN10 / 10;
 export const COSMIC_BACKGROUND_K = 2.73;
 const SURFACE_K = 290;
+
+/** Planck's constant over Boltzmann's. */
+export const QUANTUM_K_PER_GHZ = 0.048;
 
 /** The ground is seldom further than this from the temperature of the air on it. */
 const SURFACE_CONTRAST_K = 10;
@@ -53,12 +56,25 @@ export function surfaceWarnings({ surfaceTemperatureK }: BrightnessOptions, { te
 
 /** The brightness temperature of a black body (eq. 26). */
 export function planckK(frequencyGHz: number, temperatureK: number): number {
-  return (0.048 * frequencyGHz) / expm1((0.048 * frequencyGHz) / temperatureK);
+  return (QUANTUM_K_PER_GHZ * frequencyGHz) / expm1((QUANTUM_K_PER_GHZ * frequencyGHz) / temperatureK);
+}
+
+/** Its derivative by the temperature. */
+export function planckSlope(frequencyGHz: number, temperatureK: number): number {
+  const half = (QUANTUM_K_PER_GHZ * frequencyGHz) / (2 * temperatureK);
+  return (half / sinh(half)) ** 2;
 }
 
 /** The temperature of the black body that is this bright, which is what a radiometer reports: the inverse of eq. 26. */
 export function radiometerK(frequencyGHz: number, brightnessK: number): number {
-  return (0.048 * frequencyGHz) / log1p((0.048 * frequencyGHz) / brightnessK);
+  return (QUANTUM_K_PER_GHZ * frequencyGHz) / log1p((QUANTUM_K_PER_GHZ * frequencyGHz) / brightnessK);
+}
+
+/** The one temperature at which a sky that loses `lossDb` would be as bright as it is. NaN if it loses nothing. */
+export function meanRadiatingK(frequencyGHz: number, lossDb: number, downwellingK: number): number {
+  const absorbed = -expm1(-NEPERS_PER_DB * lossDb);
+  const emittedK = downwellingK - skyK(frequencyGHz, lossDb, 0);
+  return absorbed > 0 ? radiometerK(frequencyGHz, emittedK / absorbed) : NaN;
 }
 
 /** What is seen through air that loses `lossDb` and itself emits `emissionK`. */

@@ -10,6 +10,14 @@ const { abs, exp, floor, log, max, min } = Math;
 /** Losses along some rays, one row a ray, with the brightnesses if they are wanted. */
 export type Samples = Pick<Spectra, 'totalDb' | 'partsDb'> & Partial<Pick<Spectra, 'downwellingK' | 'upwellingK'>>;
 
+/** One of the frequencies that a channel's average is made of. Each kind of weight adds to 1 over the channel. */
+export interface ChannelNode {
+  readonly frequencyGHz: number;
+  readonly weight: number;
+  /** Its weight in the rule that the average was checked by, which has half the nodes. */
+  readonly coarse: number;
+}
+
 export interface ChannelJob {
   readonly absorbers: readonly Absorber[];
   readonly channel: Channel;
@@ -19,8 +27,8 @@ export interface ChannelJob {
   readonly brightness: boolean;
   /** The relative error that is allowed in the loss. */
   readonly tolerance?: number;
-  /** Hears of each frequency that a channel's average is made of. The weights of a channel add to 1. */
-  readonly onNode?: (channel: number, frequencyGHz: number, weight: number) => void;
+  /** If given, the nodes of each channel are put here. */
+  readonly nodes?: ChannelNode[][];
 }
 
 /** The frequencies that are needed next, and how many of the channels have been begun. */
@@ -158,9 +166,12 @@ export function* channelAverages(job: ChannelJob): Generator<SampleRequest, Spec
         return;
       }
       someRay(k, (cell, at) => averages.add(cell, samples, at, panel.share));
-      rule.forEach(({ fine }, i) =>
-        job.onNode?.(panel.channel, frequenciesGHz[k * rule.length + i], panel.share * fine),
-      );
+      if (!job.nodes) return;
+      const nodes = (job.nodes[panel.channel] ??= []);
+      rule.forEach(({ fine, coarse }, i) => {
+        const frequencyGHz = frequenciesGHz[k * rule.length + i];
+        nodes.push({ frequencyGHz, weight: panel.share * fine, coarse: panel.share * coarse });
+      });
     });
   }
   return averages.finish();

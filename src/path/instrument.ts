@@ -2,7 +2,10 @@ import { InputError, shown } from '../input/errors.js';
 import { checkedSwitch, refuseOptions } from '../input/options.js';
 import { checked, FREQUENCY } from '../input/quantities.js';
 import { INPUTS } from '../quantities/inputs.js';
-import { NEPERS_PER_DB, radiometerK, resolveSurface, type BrightnessOptions, type Surface } from './brightness.js';
+import { meanRadiatingK, NEPERS_PER_DB, radiometerK, resolveSurface } from './brightness.js';
+import type { BrightnessOptions, Surface } from './brightness.js';
+import { resolveLevels, type LevelsOption } from './jacobians/levels.js';
+import type { Route } from './route.js';
 
 /** A receiver's band about each frequency. Transmission and brightness are averaged over it. */
 export interface ChannelOptions {
@@ -18,10 +21,17 @@ export interface InstrumentOptions extends ChannelOptions {
   readonly opacity?: boolean;
   /** Implies `brightness`, and adds `downwellingTbK` and `upwellingTbK`. */
   readonly radiometer?: boolean;
+  /** Adds `meanRadiatingK`. One end of the path must be in space. */
+  readonly meanRadiating?: boolean;
+  /**
+   * Adds `levelKm`, `dtbDt` and `dtbDlnrhoK`, at these ascending heights in km above sea level. With `true` they are the
+   * atmosphere's own levels, or each whole km to 30.
+   */
+  readonly jacobians?: boolean | ArrayLike<number>;
 }
 
 export const CHANNEL_OPTIONS = ['bandwidthGHz', 'sidebandGHz'] as const;
-export const INSTRUMENT_OPTIONS = ['opacity', 'radiometer', ...CHANNEL_OPTIONS] as const;
+export const INSTRUMENT_OPTIONS = ['opacity', 'radiometer', 'meanRadiating', 'jacobians', ...CHANNEL_OPTIONS] as const;
 
 /** One number for a path, or an array for a sweep. */
 export interface Readings<Value> {
@@ -32,6 +42,8 @@ export interface Readings<Value> {
   /** The temperatures of the black bodies that are as bright as `downwellingK` and `upwellingK`. */
   readonly downwellingTbK?: Value;
   readonly upwellingTbK?: Value;
+  /** The one temperature at which air of this loss would give the downwelling brightness. */
+  readonly meanRadiatingK?: Value;
 }
 
 export type Channel = Required<ChannelOptions>;
@@ -63,8 +75,12 @@ export function resolveChannel(options: ChannelOptions, frequenciesGHz: Iterable
 export interface Instrument {
   readonly opacity: boolean;
   readonly radiometer: boolean;
+  /** Whether the results hold the brightness. */
+  readonly brightness: boolean;
+  readonly meanRadiating: boolean;
+  readonly jacobians?: LevelsOption;
   readonly channel?: Channel;
-  /** Present if brightness is wanted. */
+  /** Present if the brightness, or anything that follows from it, is wanted. */
   readonly surface?: Surface;
 }
 
@@ -76,9 +92,28 @@ export function resolveInstrument(
   if (radiometer && options.brightness === false) refuseOptions(options, ['radiometer'], 'without brightness');
   const channel = resolveChannel(options, frequenciesGHz);
   if (channel && options.phase) refuseOptions(options, ['phase'], 'to a channel, only to single frequencies');
-  const surface = resolveSurface({ ...options, brightness: options.brightness ?? radiometer });
-  return { opacity: checkedSwitch(options.opacity, 'opacity'), radiometer, channel, surface };
+  const brightness = checkedSwitch(options.brightness ?? radiometer, 'brightness');
+  const meanRadiating = checkedSwitch(options.meanRadiating, 'meanRadiating');
+  const jacobians = resolveLevels(options.jacobians);
+  const surface =
+    resolveSurface({ ...options, brightness: brightness || jacobians !== undefined }) ??
+    resolveSurface({ brightness: meanRadiating });
+  const opacity = checkedSwitch(options.opacity, 'opacity');
+  return { opacity, radiometer, brightness, meanRadiating, jacobians, channel, surface };
 }
+
+/** Refuses what a path cannot give. Links and gates have no `route`. */
+export function checkSight({ meanRadiating, jacobians }: Instrument, route: Route | undefined): void {
+  if (!meanRadiating && !jacobians) return;
+  const asked = { meanRadiating: meanRadiating || undefined, jacobians };
+  if (!route) refuseOptions(asked, ['meanRadiating', 'jacobians'], 'to a link or a gate, only to the ray of an elevation');
+  if (!route?.reachesSpace)
+    refuseOptions(asked, ['meanRadiating'], "to a path that ends in the air, since it is the whole sky's");
+}
+
+/** Whether anything that was asked for depends on the surface. A station sees one only if it looks down to a far end. */
+export const usesSurface = ({ brightness, jacobians }: Instrument, route: Route | undefined): boolean =>
+  brightness || (jacobians !== undefined && route !== undefined && route.toKm < route.fromKm);
 
 export const opacityNp = (lossDb: number): number => NEPERS_PER_DB * lossDb;
 export const transmission = (lossDb: number): number => Math.exp(-opacityNp(lossDb));
@@ -91,14 +126,17 @@ interface Observed {
 
 /** What an instrument adds to results whose rows run through `frequenciesGHz`. */
 export function readingsOf(
-  { opacity, radiometer }: Pick<Instrument, 'opacity' | 'radiometer'>,
+  { opacity, radiometer, meanRadiating }: Instrument,
   frequenciesGHz: Float64Array,
   { totalDb, downwellingK, upwellingK }: Observed,
 ): Readings<Float64Array> {
   const toTbK = (brightnessK: number, cell: number): number =>
     radiometerK(frequenciesGHz[cell % frequenciesGHz.length], brightnessK);
+  const toMeanK = (brightnessK: number, cell: number): number =>
+    meanRadiatingK(frequenciesGHz[cell % frequenciesGHz.length], totalDb[cell], brightnessK);
   return {
     ...(opacity && { opacityNp: totalDb.map(opacityNp), transmission: totalDb.map(transmission) }),
     ...(radiometer && { downwellingTbK: downwellingK?.map(toTbK), upwellingTbK: upwellingK?.map(toTbK) }),
+    ...(meanRadiating && { meanRadiatingK: downwellingK?.map(toMeanK) }),
   };
 }

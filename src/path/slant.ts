@@ -6,11 +6,13 @@ import { BY_REFERENCE, P453_EDITION, type Editions, type Provenance } from '../i
 import { checked, FREQUENCY } from '../input/quantities.js';
 import type { Asked, Only } from './asked.js';
 import { BRIGHTNESS_OPTIONS, surfaceWarnings, type BrightnessOptions, type Surface } from './brightness.js';
-import { channelAverages, type ChannelJob } from './channel.js';
+import { channelAverages, type ChannelJob, type ChannelNode } from './channel.js';
 import { cloudWarnings } from './cloud-warnings.js';
 import { SATELLITE_OPTIONS } from './geostationary.js';
-import { INSTRUMENT_OPTIONS, readingsOf, resolveInstrument } from './instrument.js';
+import { checkSight, INSTRUMENT_OPTIONS, readingsOf, resolveInstrument, usesSurface } from './instrument.js';
 import type { InstrumentOptions, Readings } from './instrument.js';
+import { referenceJacobians, type Jacobians } from './jacobians/jacobians.js';
+import { levelsIn, levelWarnings } from './jacobians/levels.js';
 import { LINK_OPTIONS, tracedTrack } from './links/single.js';
 import type { LinkResults } from './links/track.js';
 import type { RayGeometry } from './ray.js';
@@ -27,7 +29,7 @@ export interface SlantPathOptions extends RayOptions, LinkOptions, BrightnessOpt
 
 /** Unless `status` is `ok`, the losses are NaN. */
 export interface SlantPath
-  extends RayGeometry, PartsDb<number>, Readings<number>, Partial<LinkResults<number>>, Provenance {
+  extends RayGeometry, PartsDb<number>, Readings<number>, Partial<LinkResults<number>>, Partial<Jacobians>, Provenance {
   /** `ok`, or why the ray does not arrive. */
   readonly status: Status;
   /** The loss by everything that absorbs. It does not include the free-space loss. */
@@ -108,23 +110,34 @@ export function slantPath(options: SlantPathOptions): SlantPath {
   const { f, absorbers, ray, editions, warnings } = resolveRay(options);
   const frequenciesGHz = Float64Array.of(f);
   const instrument = resolveInstrument(options, frequenciesGHz);
-  const { channel, surface } = instrument;
+  const [{ channel, surface, brightness }, { route }] = [instrument, ray];
+  checkSight(instrument, route);
+  const nodes: ChannelNode[][] | undefined = channel && instrument.jacobians && [];
   const spectra = channel
-    ? channelSpectrum({ absorbers, channel, frequenciesGHz }, ray, surface)
+    ? channelSpectrum({ absorbers, channel, frequenciesGHz, nodes }, ray, surface)
     : ray.spectrum(frequenciesGHz, surface);
   const readings = Object.entries(readingsOf(instrument, frequenciesGHz, spectra));
-  const ofSurface = spectra.upwellingK[0] >= 0 ? surfaceWarnings(options, ray.atmosphere.airAt(ray.lowKm)) : [];
+  if (spectra.upwellingK[0] >= 0 && usesSurface(instrument, route))
+    warnings.push(...surfaceWarnings(options, ray.atmosphere.airAt(ray.lowKm)));
+  let jacobians;
+  if (instrument.jacobians && route && surface) {
+    const levelKm = levelsIn(route.atmosphere, instrument.jacobians);
+    const elevationsDeg = Float64Array.of(ray.status === 'ok' ? ray.geometry.elevationDeg : NaN);
+    jacobians = referenceJacobians({ route, absorbers, surface, levelKm, elevationsDeg, frequenciesGHz, nodes });
+    warnings.push(...levelWarnings(route.skyLayers, levelKm));
+  }
   const partsDb = spectra.partsDb.map((values) => values[0]);
   // Spreading these into one literal would take longer than the physics, in air that is remembered.
   return Object.assign(
     { status: ray.status, totalDb: spectra.totalDb[0] },
     namedParts(absorbers, partsDb, 'Db'),
-    surface && { downwellingK: spectra.downwellingK[0], upwellingK: spectra.upwellingK[0] },
+    brightness && { downwellingK: spectra.downwellingK[0], upwellingK: spectra.upwellingK[0] },
     phase && { phaseDeg: ray.phaseDeg() },
     Object.fromEntries(readings.map(([key, values]) => [key, values[0]])),
+    jacobians,
     ray.geometry,
     BY_REFERENCE,
-    { editions, warnings: [...warnings, ...ofSurface] },
+    { editions, warnings },
   );
 }
 

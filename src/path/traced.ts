@@ -12,7 +12,7 @@ import { satelliteRay, type SatelliteOptions } from './geostationary.js';
 import type { Leg } from './leg.js';
 import { rayPhaseDeg } from './phase.js';
 import { traceRay, type RayGeometry } from './ray.js';
-import { resolveRoute, type RouteOptions } from './route.js';
+import { resolveRoute, type Route, type RouteOptions } from './route.js';
 import { referenceSpectrum, type Spectra } from './spectrum.js';
 import type { Status } from './status.js';
 import { weightsOf, type Weights } from './weights.js';
@@ -56,6 +56,8 @@ export interface Traced {
   readonly atmosphere: Atmosphere;
   /** The lower end, where the surface is. */
   readonly lowKm: number;
+  /** Links and gates have none. */
+  readonly route?: Route;
   readonly warnings: readonly string[];
   spectrum(frequenciesGHz: Float64Array, surface: Surface | undefined): Spectra;
   /** These three are at the call's own frequency. Layers are in the order in which the ray crosses them. */
@@ -92,6 +94,7 @@ export function tracedRay(given: RayOptions, absorbers: readonly Absorber[], f: 
     geometry,
     atmosphere: route.atmosphere,
     lowKm: route.lowKm,
+    route,
     warnings: [
       ...route.pathWarnings(deg >= 0),
       ...secondCrossingWarnings(route, status === 'ok' ? [geometry.elevationDeg] : []),

@@ -1,6 +1,6 @@
 import { describe, expect, test } from '@jest/globals';
 import * as C from '../../kernels/column-plan.js';
-import { instrumentLinks } from '../../src/engine/instrument/sweep.js';
+import { instrumentLinks, instrumentSweeps } from '../../src/engine/instrument/sweep.js';
 import { openSimdDevice } from '../../src/engine/simd/simd-device.js';
 import { createSolver } from '../../src/engine/solver.js';
 import { sweepsTask } from '../../src/engine/sweep/sweep.js';
@@ -219,5 +219,11 @@ test.each([
     afterStart((result) => scale(result, factor)),
   );
   const links = { frequenciesGHz: [28], heightKm: 1, toHeightKm: 5, distanceKm: [50, 100, 9000] };
-  await expect(instrumentLinks(engine.sweeps, links)).rejects.toThrow(message);
+  await expect(instrumentLinks(engine, links)).rejects.toThrow(message);
+});
+
+test('Jacobians from a device whose absorption is off are not returned, though its sums along rays are right', async () => {
+  const engine = await engineWith('webgpu', (result) => Array.isArray(result) && scale(result, 1.01));
+  const sweep = { frequenciesGHz: [23.8], elevationsDeg: [90], jacobians: true };
+  await expect(instrumentSweeps(engine, [sweep])).rejects.toThrow("of a Jacobian's largest value");
 });

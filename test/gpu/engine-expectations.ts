@@ -22,6 +22,10 @@ export function testEngine(place: Place, backend: Backend) {
     expect(await place('engineInstruments', backend)).toEqual({ count: 19, faults: [] });
   });
 
+  test('gives the check values of Jacobians', async () => {
+    expect(await place('engineJacobians', backend)).toEqual({ count: 26, faults: [] });
+  });
+
   test('gives the check values of links and gates', async () => {
     expect(await place('engineLinks', backend)).toEqual({ count: 35, faults: [] });
   });

@@ -16,8 +16,10 @@ export function verificationLine({ backend, verification }: Pick<RunResult, 'bac
   if (checked === 0) return backend === 'reference' ? 'the reference itself gave every result' : 'no result to compare';
   const brightness = largestDifferenceK > 0 ? `, and ${largestDifferenceK.toExponential(1)} K in brightness` : '';
   const phase = largestPhaseDifference ? `, and ${largestPhaseDifference.toExponential(1)} of the gross phase` : '';
+  const ofJacobians = verification.largestJacobianDifference;
+  const jacobians = ofJacobians ? `, and ${ofJacobians.toExponential(1)} of a Jacobian's largest value` : '';
   return (
-    `largest difference from the reference ${largestRelativeDifference.toExponential(1)} (relative)${brightness}${phase}, ` +
+    `largest difference from the reference ${largestRelativeDifference.toExponential(1)} (relative)${brightness}${phase}${jacobians}, ` +
     `over ${complete ? 'all ' : ''}${checked} results`
   );
 }

@@ -1,22 +1,21 @@
-import { listedParts, namedParts } from '../../absorption/parts.js';
 import { InputError, shown } from '../../input/errors.js';
-import { checkOptions, exactlyOne } from '../../input/options.js';
-import { checkedList, ELEVATION } from '../../input/quantities.js';
+import { checkOptions } from '../../input/options.js';
 import { BRIGHTNESS_OPTIONS, surfaceWarnings, type BrightnessOptions } from '../../path/brightness.js';
-import { channelAverages, type ChannelJob } from '../../path/channel.js';
 import { SATELLITE_OPTIONS, satelliteRay, type SatelliteOptions } from '../../path/geostationary.js';
-import { INSTRUMENT_OPTIONS, readingsOf, resolveInstrument } from '../../path/instrument.js';
-import type { Channel, InstrumentOptions, Readings } from '../../path/instrument.js';
+import { checkSight, INSTRUMENT_OPTIONS, readingsOf, resolveInstrument, usesSurface } from '../../path/instrument.js';
+import type { InstrumentOptions, Readings } from '../../path/instrument.js';
+import type { Jacobians } from '../../path/jacobians/jacobians.js';
 import type { LinkResults } from '../../path/links/track.js';
 import { ENDS, freeSpaceDb, resolveLinks, type EndsOptions, type Tracks } from '../../path/links/tracks.js';
 import { resolveRoute } from '../../path/route.js';
-import { joinedResult } from '../joined-result.js';
 import { sweepTracks, TRACK_OPTIONS, type TrackOptions } from '../links/options.js';
-import { checkedResultCount, FLOAT32_TOLERANCE, resolveRun } from '../run.js';
-import { ELEVATIONS, MAX_ELEVATIONS } from '../sweep/path.js';
+import { FLOAT32_TOLERANCE, resolveRun } from '../run.js';
+import type { PartSolver } from '../solver.js';
+import { ELEVATIONS } from '../sweep/path.js';
 import { SWEEP_OPTIONS } from '../sweep/sweep.js';
 import { RUN_OPTIONS } from '../types.js';
 import type { PlainSweepOptions, Progress, RunOptions, Sweep, SweepOptions } from '../types.js';
+import { channelRounds, finishRounds, oneRound, rowCountOf, type Observed } from './rounds.js';
 
 /** Give one of the two kinds of elevation, a satellite, or where the far end is. */
 export interface InstrumentSweepOptions extends SweepOptions, InstrumentOptions, SatelliteOptions, TrackOptions {}
@@ -27,10 +26,10 @@ export interface TrackValues extends LinkResults<Float64Array> {
   readonly rowWarnings: readonly (readonly string[])[];
 }
 
-export interface InstrumentSweep extends Sweep, Readings<Float64Array>, Partial<TrackValues> {}
+export interface InstrumentSweep extends Sweep, Readings<Float64Array>, Partial<TrackValues>, Partial<Jacobians> {}
 
 /** Many links in one atmosphere. */
-export interface LinksOptions extends EndsOptions, RunOptions, BrightnessOptions, InstrumentOptions {
+export interface LinksOptions extends EndsOptions, RunOptions, BrightnessOptions, Omit<InstrumentOptions, 'jacobians' | 'meanRadiating'> {
   /** Every link is computed at each of these. */
   readonly frequenciesGHz: ArrayLike<number>;
   /** Adds `phaseDeg`. */
@@ -48,8 +47,7 @@ export interface SweepsOptions extends Partial<InstrumentSweepOptions> {
   readonly paths: readonly SweepPath[];
 }
 
-/** Computes plain sweeps that share the options of a run. */
-export type Sweeper = (list: readonly PlainSweepOptions[]) => Promise<Sweep[]>;
+type Observer = Pick<PartSolver, 'sweeps' | 'solve'>;
 
 const OWN_OPTIONS: readonly string[] = [...INSTRUMENT_OPTIONS, ...SATELLITE_OPTIONS, ...TRACK_OPTIONS];
 const OPTIONS = [...SWEEP_OPTIONS, ...OWN_OPTIONS];
@@ -64,60 +62,6 @@ const LINKS_OPTIONS = [
   ...RUN_OPTIONS,
 ];
 
-/** Asks for plain sweeps one after another, each with the share of its work that has then been begun. */
-type Rounds = Generator<[options: PlainSweepOptions, begun: number], Sweep, Sweep>;
-
-function rowCountOf(options: PlainSweepOptions): number {
-  if (options.tracks) return options.tracks.count * options.tracks.stopsEach;
-  const key = exactlyOne(options, ELEVATIONS);
-  return checkedList(ELEVATION, options[key], key, MAX_ELEVATIONS).length;
-}
-
-/** A sweep whose frequencies are the centres of channels, by as many plain sweeps as their averages need. */
-export function* channelRounds(options: PlainSweepOptions, channel: Channel, onNode?: ChannelJob['onNode']): Rounds {
-  const run = resolveRun(options, FLOAT32_TOLERANCE);
-  const { absorbers, frequenciesGHz, tolerance } = run;
-  const rayCount = rowCountOf(options);
-  checkedResultCount(run, rayCount, 'elevations');
-  const brightness = options.brightness ?? false;
-  const steps = channelAverages({ absorbers, channel, frequenciesGHz, rayCount, brightness, tolerance, onNode });
-
-  let whole: Sweep | undefined;
-  let step = steps.next();
-  while (!step.done) {
-    const part = yield [
-      { ...options, frequenciesGHz: step.value.frequenciesGHz },
-      step.value.begun / frequenciesGHz.length,
-    ];
-    whole = whole ? { ...whole, ...joinedResult(whole, part) } : part;
-    step = steps.next({ ...part, partsDb: listedParts(absorbers, part, 'Db') });
-  }
-  const { totalDb, partsDb, downwellingK, upwellingK } = step.value;
-  const values = { totalDb, ...namedParts(absorbers, partsDb, 'Db'), ...(brightness && { downwellingK, upwellingK }) };
-  return { ...(whole as Sweep), shape: [rayCount, frequenciesGHz.length], frequenciesGHz, ...values };
-}
-
-function* oneRound(options: PlainSweepOptions): Rounds {
-  return yield [options, 1];
-}
-
-/** Takes some sweeps through their rounds side by side. Progress is reported only if `onProgress` is given. */
-export async function finishRounds(
-  sweeper: Sweeper,
-  all: readonly Rounds[],
-  onProgress?: (fraction: number) => void,
-): Promise<Sweep[]> {
-  const steps = all.map((rounds) => rounds.next());
-  for (let reached = 0; ;) {
-    const open = steps.flatMap((step, i) => (step.done ? [] : [{ i, options: step.value[0], begun: step.value[1] }]));
-    if (open.length === 0) return steps.map(({ value }) => value as Sweep);
-    const [from, to] = [reached, (reached = Math.max(reached, 0.99 * open[0].begun))];
-    const report = ({ done, total }: Progress): void => onProgress?.(from + ((to - from) * done) / total);
-    const found = await sweeper(open.map(({ options }) => ({ ...options, onProgress: report })));
-    open.forEach(({ i }, k) => (steps[i] = all[i].next(found[k])));
-  }
-}
-
 function plainOptions(options: InstrumentSweepOptions, brightness: boolean, tracks?: Tracks): PlainSweepOptions {
   const satellite = tracks ? undefined : satelliteRay(options, ELEVATIONS);
   return {
@@ -128,20 +72,25 @@ function plainOptions(options: InstrumentSweepOptions, brightness: boolean, trac
   } as PlainSweepOptions;
 }
 
-/** Sweeps of which some or all are in channels. */
-async function sweepChannels(
-  sweeper: Sweeper,
-  list: readonly PlainSweepOptions[],
-  channels: readonly (Channel | undefined)[],
-): Promise<Sweep[]> {
-  const { onProgress } = resolveRun(list[0], 0);
-  const total = list.reduce((sum, own) => sum + own.frequenciesGHz?.length * rowCountOf(own), 0);
-  const rounds = channels.map((channel, i) => (channel ? channelRounds(list[i], channel) : oneRound(list[i])));
-  const sweeps = await finishRounds(sweeper, rounds, (fraction) =>
-    onProgress?.({ done: Math.floor(fraction * total), total }),
+/** Of a call with Jacobians, the share that the sweeps themselves take. */
+const SWEEPS_SHARE = 0.3;
+
+/** Sweeps of which some are in channels or have Jacobians, and so take several calls of the solver. */
+async function sweepInSteps(solver: Observer, paths: readonly Observed[]): Promise<Sweep[]> {
+  const run = resolveRun(paths[0].plain, FLOAT32_TOLERANCE);
+  const total = paths.reduce((sum, { plain }) => sum + plain.frequenciesGHz?.length * rowCountOf(plain), 0);
+  const report = (fraction: number): void => run.onProgress?.({ done: Math.floor(fraction * total), total });
+  const ofJacobians = paths.some(({ instrument }) => instrument.jacobians) && (await import('./jacobians.js'));
+  const share = ofJacobians ? SWEEPS_SHARE : 1;
+  if (ofJacobians) ofJacobians.checkJacobianCount(paths);
+  const rounds = paths.map(({ plain, instrument: { channel }, nodes }) =>
+    channel ? channelRounds(plain, channel, nodes) : oneRound(plain),
   );
-  onProgress?.({ done: total, total });
-  return sweeps;
+  const sweeps = await finishRounds(solver.sweeps, rounds, (fraction) => report(share * fraction));
+  const onProgress = (own: Progress): void => report(share + ((0.99 - share) * own.done) / own.total);
+  const whole = ofJacobians ? await ofJacobians.withJacobians(solver, { ...run, onProgress }, paths, sweeps) : sweeps;
+  report(1);
+  return whole;
 }
 
 function freeSpaceOf({ frequenciesGHz, totalDb, rangeKm = new Float64Array() }: InstrumentSweep): Float64Array {
@@ -151,23 +100,29 @@ function freeSpaceOf({ frequenciesGHz, totalDb, rangeKm = new Float64Array() }: 
 
 /** Sweeps as an instrument sees them: aimed at a satellite, averaged over channels, and on the instrument's own scales. */
 async function observe(
-  sweeper: Sweeper,
+  solver: Observer,
   list: readonly InstrumentSweepOptions[],
   tracks: readonly (Tracks | undefined)[],
 ): Promise<InstrumentSweep[]> {
-  const instruments = list.map((options) => {
+  const paths = list.map((options, i): Observed => {
     const hasChannel = options.bandwidthGHz !== undefined || options.sidebandGHz !== undefined;
-    return resolveInstrument(options, hasChannel ? resolveRun(options, 0).frequenciesGHz : []);
+    const instrument = resolveInstrument(options, hasChannel ? resolveRun(options, 0).frequenciesGHz : []);
+    const plain = plainOptions(options, instrument.surface !== undefined, tracks[i]);
+    const route = instrument.surface && !tracks[i] ? resolveRoute(plain) : undefined;
+    checkSight(instrument, route);
+    return { instrument, plain, route, nodes: instrument.channel && instrument.jacobians && [] };
   });
-  const plain = list.map((options, i) => plainOptions(options, instruments[i].surface !== undefined, tracks[i]));
-  const channels = instruments.map(({ channel }) => channel);
-  const sweeps = await (channels.some(Boolean) ? sweepChannels(sweeper, plain, channels) : sweeper(plain));
+  const isPlain = paths.every(({ instrument }) => !instrument.channel && !instrument.jacobians);
+  const sweeps = await (isPlain ? solver.sweeps(paths.map(({ plain }) => plain)) : sweepInSteps(solver, paths));
   return sweeps.map((sweep, i) => {
-    const ends = sweep.upwellingK?.some((brightnessK) => brightnessK >= 0) && (tracks[i] ?? resolveRoute(plain[i]));
-    const ofSurface = ends ? surfaceWarnings(plain[i], ends.atmosphere.airAt(ends.lowKm)) : [];
+    const { instrument, plain, route } = paths[i];
+    const { downwellingK, upwellingK, ...rest } = sweep;
+    const ends = usesSurface(instrument, route) && upwellingK?.some((seenK) => seenK >= 0) && (tracks[i] ?? route);
+    const ofSurface = ends ? surfaceWarnings(plain, ends.atmosphere.airAt(ends.lowKm)) : [];
     return {
-      ...sweep,
-      ...readingsOf(instruments[i], sweep.frequenciesGHz, sweep),
+      ...rest,
+      ...(instrument.brightness && { downwellingK, upwellingK }),
+      ...readingsOf(instrument, sweep.frequenciesGHz, sweep),
       ...(tracks[i]?.kind === 'links' && { freeSpaceDb: freeSpaceOf(sweep) }),
       warnings: [...sweep.warnings, ...ofSurface],
     };
@@ -175,17 +130,17 @@ async function observe(
 }
 
 export function instrumentSweeps(
-  sweeper: Sweeper,
+  solver: Observer,
   list: readonly InstrumentSweepOptions[],
 ): Promise<InstrumentSweep[]> {
   for (const options of list) checkOptions('sweep', options, OPTIONS);
-  return observe(sweeper, list, list.map(sweepTracks));
+  return observe(solver, list, list.map(sweepTracks));
 }
 
-export async function instrumentLinks(sweeper: Sweeper, options: LinksOptions): Promise<Links> {
+export async function instrumentLinks(solver: Observer, options: LinksOptions): Promise<Links> {
   checkOptions('links', options, LINKS_OPTIONS);
   const [links] = await observe(
-    sweeper,
+    solver,
     [{ ...options, heightKm: undefined, toHeightKm: undefined } as InstrumentSweepOptions],
     [resolveLinks(options)],
   );

@@ -16,7 +16,7 @@ import { gridTask } from '../layer-grid.js';
 import { FLOAT32_TOLERANCE, resolveRun } from '../run.js';
 import type { PartSolver } from '../solver.js';
 import { RUN_OPTIONS, type RunOptions, type RunResult } from '../types.js';
-import { channelRounds, finishRounds } from './sweep.js';
+import { channelRounds, finishRounds } from './rounds.js';
 
 /** One ray, at many frequencies or in many channels. */
 export interface LayerWeightsOptions extends Omit<RayOptions, 'frequencyGHz'>, RunOptions, ChannelOptions {
@@ -42,8 +42,6 @@ const MAX_WEIGHTS = 20_000_000;
 /** About this many frequencies are held in every layer at once. */
 const BATCH = 2048;
 
-type Node = readonly [frequencyGHz: number, weight: number];
-
 /** The weighting functions of one ray, and the loss in each of its layers. */
 export async function layerWeights(solver: PartSolver, options: LayerWeightsOptions): Promise<LayerWeights> {
   checkOptions('weights', options, OPTIONS);
@@ -63,10 +61,10 @@ export async function layerWeights(solver: PartSolver, options: LayerWeightsOpti
   }
 
   const origins: RunResult[] = [];
-  const nodes = Array.from(frequenciesGHz, (f): Node[] => (channel ? [] : [[f, 1]]));
+  const nodes = Array.from(frequenciesGHz, (frequencyGHz) => (channel ? [] : [{ frequencyGHz, weight: 1, coarse: 1 }]));
   if (channel && count > 0) {
     const path = { ...run, heightKm, toHeightKm: aim.toHeightKm, elevationsDeg: [ray.elevationDeg], frequenciesGHz };
-    const rounds = channelRounds({ ...path, brightness: true }, channel, (k, ...node) => nodes[k].push(node));
+    const rounds = channelRounds({ ...path, brightness: true }, channel, nodes);
     origins.push(...(await finishRounds(solver.sweeps, [rounds])));
   }
 
@@ -102,7 +100,7 @@ export async function layerWeights(solver: PartSolver, options: LayerWeightsOpti
   for (let column = 0; column < width && count > 0;) {
     const batch: number[] = [];
     let end = column;
-    while (end < width && batch.length < BATCH) for (const [f] of nodes[end++]) batch.push(f);
+    while (end < width && batch.length < BATCH) for (const node of nodes[end++]) batch.push(node.frequencyGHz);
     const grid = await solver.solve(
       gridTask(resolveRun({ ...run, frequenciesGHz: batch }, FLOAT32_TOLERANCE), route, air, false),
     );
@@ -112,7 +110,7 @@ export async function layerWeights(solver: PartSolver, options: LayerWeightsOpti
     for (let at = 0; column < end; at += nodes[column++].length) {
       fill(
         column,
-        nodes[column].map(([, weight], k) => ({
+        nodes[column].map(({ weight }, k) => ({
           weight,
           totalDb: along(grid.totalDbPerKm, at + k),
           partsDb: listedParts(absorbers, grid, 'DbPerKm').map((perKm) => along(perKm, at + k)),

@@ -2,8 +2,8 @@ import { allPlaces, placesToCheck, type Comparison } from '../verification.js';
 import { watchRun, type Watch } from '../watch.js';
 import type { Rows, RowsJob } from './rows.js';
 
-const SPOT_ROWS = 2;
-const SPOT_COLUMNS = 3;
+export const SPOT_ROWS = 2;
+export const SPOT_COLUMNS = 3;
 
 /** Some rows of a sweep at some frequencies, by the reference. With `isGross`, only the phase counts, and is the gross one. */
 export type Recompute = (

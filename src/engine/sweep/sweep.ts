@@ -31,6 +31,9 @@ const [MOST_TOGETHER, MOST_RESULTS_TOGETHER] = [56, 2 ** 18];
 /** Spot checks are made in one sweep of a call, and in one more for each this many. */
 const SWEEPS_PER_CHECK = 256;
 
+export const sweepsToCheck = (count: number, all: boolean): Uint32Array =>
+  placesToCheck(count, 1 + Math.floor(count / SWEEPS_PER_CHECK), all);
+
 /** Sweeps through one atmosphere each. All have the first one's absorbers, tolerance and other options of a run. */
 export function sweepsTask(list: readonly PlainSweepOptions[]): Task<{ readonly sweeps: readonly PathValues[] }> {
   for (const options of list) if (!options.tracks) checkOptions('sweep', options, SWEEP_OPTIONS);
@@ -49,7 +52,7 @@ export function sweepsTask(list: readonly PlainSweepOptions[]): Task<{ readonly 
     );
   const costs = paths.map((path) => path.costs());
   const total = (key: keyof (typeof costs)[number]): number => costs.reduce((sum, cost) => sum + cost[key], 0);
-  const checked = new Set(placesToCheck(paths.length, 1 + Math.floor(paths.length / SWEEPS_PER_CHECK), run.verify));
+  const checked = new Set(sweepsToCheck(paths.length, run.verify));
   let rows: Rows[] = [];
 
   return {

@@ -4,6 +4,7 @@ import { absorberFaults } from '../../support/absorber-cases.js';
 import { ACCURACY_CASES, faultsOf, steps } from '../../support/accuracy.js';
 import { SEEDED_CASES } from '../../support/seeded-cases.js';
 import { instrumentFaults } from '../../support/instrument-cases.js';
+import { jacobianFaults } from '../../support/jacobian-cases.js';
 import { linkFaults } from '../../support/link-cases.js';
 import type { Backend } from './lifetime.js';
 import { outcomeOf, watchDevices } from './loss.js';
@@ -23,6 +24,12 @@ export async function engineAccuracy(backend: Backend) {
 export async function engineInstruments(backend: Backend) {
   const engine = await createEngine({ backend });
   return instrumentFaults(engine, backend).finally(() => engine.close());
+}
+
+/** The check values of Jacobians and the mean radiating temperature. */
+export async function engineJacobians(backend: Backend) {
+  const engine = await createEngine({ backend });
+  return jacobianFaults(engine, backend).finally(() => engine.close());
 }
 
 /** The check values of links and gates. */

@@ -6,6 +6,7 @@ import {
   engineAccuracy,
   engineCounters,
   engineInstruments,
+  engineJacobians,
   engineLinks,
   engineLoss,
 } from './engine.js';
@@ -45,6 +46,7 @@ const checks = {
   engineAccuracy,
   engineCounters,
   engineInstruments,
+  engineJacobians,
   engineLinks,
   engineLoss,
   kernels,
