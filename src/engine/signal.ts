@@ -39,7 +39,13 @@ export function expectSignal(
 }
 
 /** Checks one part's grid, which has one row a probe and one column for each of `amounts`. */
-export function expectSignals(device: Device, tile: Tile, part: number, amounts: Float64Array, values: Float32Array): void {
+export function expectSignals(
+  device: Device,
+  tile: Tile,
+  part: number,
+  amounts: Float64Array,
+  values: Float32Array,
+): void {
   let at = 0;
   while (at < values.length && values[at] > 0 && values[at] < Infinity) at++;
   if (at === values.length) return;

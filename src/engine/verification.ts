@@ -63,7 +63,9 @@ export class Comparison {
   /** Compares one Jacobian at every level, relative to its largest value or to `leastScale`. */
   addJacobian(values: Float64Array, references: Float64Array, leastScale: number): void {
     const scale = references.reduce((most, value) => Math.max(most, Math.abs(value) || 0), leastScale);
-    values.forEach((value, i) => (this.jacobian = Math.max(this.jacobian ?? 0, difference(value, references[i]) / scale)));
+    values.forEach(
+      (value, i) => (this.jacobian = Math.max(this.jacobian ?? 0, difference(value, references[i]) / scale)),
+    );
   }
 
   /** Says by how much the differences exceed a tolerance, if they do. */

@@ -106,7 +106,8 @@ export function resolveInstrument(
 export function checkSight({ meanRadiating, jacobians }: Instrument, route: Route | undefined): void {
   if (!meanRadiating && !jacobians) return;
   const asked = { meanRadiating: meanRadiating || undefined, jacobians };
-  if (!route) refuseOptions(asked, ['meanRadiating', 'jacobians'], 'to a link or a gate, only to the ray of an elevation');
+  if (!route)
+    refuseOptions(asked, ['meanRadiating', 'jacobians'], 'to a link or a gate, only to the ray of an elevation');
   if (!route?.reachesSpace)
     refuseOptions(asked, ['meanRadiating'], "to a path that ends in the air, since it is the whole sky's");
 }

@@ -61,7 +61,7 @@ function resolveRay(options: PathOptions): {
   absorbers: readonly Absorber[];
   ray: Traced;
   editions: Editions;
-  warnings: readonly string[];
+  warnings: string[];
 } {
   const f = checked(FREQUENCY, options.frequencyGHz, 'frequencyGHz');
   const { editions, absorbers } = resolveAbsorption(options);

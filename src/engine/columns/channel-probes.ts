@@ -3,6 +3,7 @@
 import { vapourDensityGM3 } from '../../air/humidity.js';
 import { SPACE_KM, type Atmosphere } from '../../atmosphere/atmosphere.js';
 import { referenceAtmosphere } from '../../atmosphere/reference.js';
+import type { ChannelNode } from '../../path/channel.js';
 import { peaksIn } from '../../path/channel-panels.js';
 import { layersAt } from '../../path/layers.js';
 import type { Stack } from '../../path/leg-sums.js';
@@ -85,10 +86,12 @@ async function findRules(
   watch: Watch,
 ): Promise<ChannelRule[]> {
   // If no shorter one will do, a channel keeps the points that the probes' own averages took.
-  const rules = Array.from(centresGHz, () => ({ pointsGHz: [] as number[], weights: [] as number[] }));
-  const onNode = (i: number, f: number, weight: number): void =>
-    void (rules[i].pointsGHz.push(f), rules[i].weights.push(weight));
-  const exact = listed(await legChannels(legs, { channel, frequenciesGHz: centresGHz, onNode }, watch));
+  const nodes = Array.from(centresGHz, (): ChannelNode[] => []);
+  const exact = listed(await legChannels(legs, { channel, frequenciesGHz: centresGHz, nodes }, watch));
+  const rules = nodes.map((own) => ({
+    pointsGHz: own.map(({ frequencyGHz }) => frequencyGHz),
+    weights: own.map(({ weight }) => weight),
+  }));
   const [parts, legCount] = [legs.absorbers.length, legsIn(legs.stacks)];
   const found = new Float64Array(parts + 2);
 

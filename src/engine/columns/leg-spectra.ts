@@ -40,7 +40,7 @@ export async function legSpectra(legs: Legs, frequenciesGHz: Float64Array, watch
 /** The same in channels, just as a slant path averages them. */
 export async function legChannels(
   legs: Legs,
-  channels: Pick<ChannelJob, 'channel' | 'frequenciesGHz' | 'onNode'>,
+  channels: Pick<ChannelJob, 'channel' | 'frequenciesGHz' | 'nodes'>,
   watch: Watch,
 ): Promise<Spectra> {
   const rayCount = legsIn(legs.stacks);

@@ -29,7 +29,8 @@ export function checkJacobianCount(paths: readonly Observed[]): void {
   let count = 0;
   for (const { instrument, plain, route } of paths) {
     if (route && instrument.jacobians)
-      count += rowCountOf(plain) * plain.frequenciesGHz.length * levelsIn(route.atmosphere, instrument.jacobians).length;
+      count +=
+        rowCountOf(plain) * plain.frequenciesGHz.length * levelsIn(route.atmosphere, instrument.jacobians).length;
   }
   if (count <= MAX_RESULTS) return;
   throw new InputError(
@@ -60,7 +61,13 @@ async function jacobiansOf(job: JacobianJob, watch: Watch, device?: Device, byPa
   return step.value;
 }
 
-async function compare(job: JacobianJob, found: Jacobians, all: boolean, into: Comparison, watch: Watch): Promise<void> {
+async function compare(
+  job: JacobianJob,
+  found: Jacobians,
+  all: boolean,
+  into: Comparison,
+  watch: Watch,
+): Promise<void> {
   const { elevationsDeg, frequenciesGHz, nodes, levelKm } = job;
   const arriving = allPlaces(elevationsDeg.length).filter((row) => !Number.isNaN(elevationsDeg[row]));
   const rows = placesToCheck(arriving.length, SPOT_ROWS, all).map((i) => arriving[i]);

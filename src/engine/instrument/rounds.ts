@@ -76,4 +76,3 @@ export async function finishRounds(
     open.forEach(({ i }, k) => (steps[i] = all[i].next(found[k])));
   }
 }
-

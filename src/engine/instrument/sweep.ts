@@ -29,7 +29,8 @@ export interface TrackValues extends LinkResults<Float64Array> {
 export interface InstrumentSweep extends Sweep, Readings<Float64Array>, Partial<TrackValues>, Partial<Jacobians> {}
 
 /** Many links in one atmosphere. */
-export interface LinksOptions extends EndsOptions, RunOptions, BrightnessOptions, Omit<InstrumentOptions, 'jacobians' | 'meanRadiating'> {
+export interface LinksOptions
+  extends EndsOptions, RunOptions, BrightnessOptions, Omit<InstrumentOptions, 'jacobians' | 'meanRadiating'> {
   /** Every link is computed at each of these. */
   readonly frequenciesGHz: ArrayLike<number>;
   /** Adds `phaseDeg`. */

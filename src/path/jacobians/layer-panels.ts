@@ -42,7 +42,8 @@ export class LayerPanels {
     this.knots.push(0);
     for (let first = 0, length = count >> 1; first < count - 1; first += length) {
       // Each panel starts from the length of the one before, and grows or shrinks by a quarter at a time.
-      const fits = (own: number): boolean => first + own < count && this.fit(heightsKm, layers.temperatureK, proxies, first, first + own);
+      const fits = (own: number): boolean =>
+        first + own < count && this.fit(heightsKm, layers.temperatureK, proxies, first, first + own);
       length = Math.max(2, length);
       while (fits(length)) length += 1 + (length >> 2);
       while (length > 1 && !fits(length)) length -= 1 + (length >> 3);
@@ -57,7 +58,13 @@ export class LayerPanels {
   }
 
   /** Sets the weights of the layers within a panel, for as long as they give each proxy. Says whether they all do. */
-  private fit(h: Float64Array, T: Float64Array, proxies: readonly Float64Array[], first: number, last: number): boolean {
+  private fit(
+    h: Float64Array,
+    T: Float64Array,
+    proxies: readonly Float64Array[],
+    first: number,
+    last: number,
+  ): boolean {
     const middle = (first + last) >> 1;
     if (last - first > 2 && Math.abs(T[middle] - T[first]) + Math.abs(T[last] - T[middle]) > WIDEST_K) return false;
     const perMiddle = 1 / ((h[middle] - h[first]) * (h[middle] - h[last]));
