@@ -1,11 +1,6 @@
-import { instrumentLinks, instrumentSweeps, listedPaths } from './engine/instrument/sweep.js';
-import type {
-  InstrumentSweep,
-  InstrumentSweepOptions,
-  Links,
-  LinksOptions,
-  SweepsOptions,
-} from './engine/instrument/sweep.js';
+import { listedPaths, type SweepsOptions } from './engine/instrument/paths.js';
+import { instrumentLinks, instrumentSweeps } from './engine/instrument/sweep.js';
+import type { InstrumentSweep, InstrumentSweepOptions, Links, LinksOptions } from './engine/instrument/sweep.js';
 import type { LayerWeights, LayerWeightsOptions } from './engine/instrument/weights.js';
 import { createSolver } from './engine/solver.js';
 import type { EngineOptions, Solver } from './engine/types.js';
@@ -37,7 +32,7 @@ export interface Engine extends Solver {
    * const [humid, dry] = await engine.sweeps({ frequenciesGHz: [20, 30], elevationsDeg: [30], paths });
    * ```
    *
-   * A sweep for each of `paths`, such as one through each of many soundings. They go to the device together.
+   * A sweep for each of `paths`, or of many `atmospheres`, heights or widths of a channel. They go to the device together.
    */
   sweeps(options: SweepsOptions): Promise<InstrumentSweep[]>;
   /**

@@ -36,9 +36,8 @@ export type {
   Links,
   LinksOptions,
   InstrumentSweepOptions as SweepOptions,
-  SweepPath,
-  SweepsOptions,
 } from './engine/instrument/sweep.js';
+export type { SweepPath, SweepsOptions } from './engine/instrument/paths.js';
 export type { LayerWeights, LayerWeightsOptions } from './engine/instrument/weights.js';
 export * from './soundings/index.js';
 export { BackendError, InputError } from './input/errors.js';

@@ -51,3 +51,13 @@ export function checkedMonth(value: unknown): number {
   if (typeof value === 'number' && Number.isInteger(value) && value >= 1 && value <= 12) return value;
   throw new InputError(`month ${shown(value)} is not a whole number from 1 (January) to 12`, 'month');
 }
+
+/** Every way to take one value from each list, the last list fastest. A list that is not given takes no part. */
+export function combinations<T extends object>(lists: {
+  readonly [Key in keyof T]: ArrayLike<T[Key]> | undefined;
+}): Partial<T>[] {
+  return Object.entries<ArrayLike<unknown> | undefined>(lists).reduce<Partial<T>[]>(
+    (all, [key, list]) => (list ? all.flatMap((one) => Array.from(list, (value) => ({ ...one, [key]: value }))) : all),
+    [{}],
+  );
+}

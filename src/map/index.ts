@@ -6,7 +6,7 @@ export {
   GEOSTATIONARY_HEIGHT_KM,
   type GeostationaryOptions,
 } from '../path/geostationary.js';
-export { mapAtmosphereAt, type MapPlaceOptions } from './place.js';
+export { mapAtmosphereAt, mapAtmospheresAt, type MapPlaceOptions } from './place.js';
 export { MAP_QUANTITIES, type MapQuantity } from './quantities.js';
 export type { Site, SitesOptions, SitesResult } from './sites.js';
 export type { MapOptions, MapResult, Region, WithAxes } from './types.js';

@@ -6,6 +6,7 @@ import type { WeatherSource } from '../weather/types.js';
 import { InputError, messageOf } from '../input/errors.js';
 import { checkOptions } from '../input/options.js';
 import { checked, LATITUDE, LONGITUDE } from '../input/quantities.js';
+import { stepsThatFit } from '../weather/choose-step.js';
 import {
   AIR_SOURCE_OPTIONS,
   atmospheresOf,
@@ -88,6 +89,17 @@ export async function mapAtmosphereAt(options: MapPlaceOptions): Promise<Atmosph
     ...atmosphere,
     groundKm: checkedHeightKm(atmosphere, givenHeightKm(options) ?? atmosphere.groundKm, 'heightKm'),
   };
+}
+
+/** The air at one place in every step of `weather`, or in those that `time` and `month` fit. */
+export async function mapAtmospheresAt(options: MapPlaceOptions): Promise<(Atmosphere & { readonly time: string })[]> {
+  checkOptions('mapAtmospheresAt', options, [...AIR_SOURCE_OPTIONS, 'latitudeDeg', 'longitudeDeg']);
+  const weather = checkedWeather(options.weather);
+  if (!weather) throw new InputError('weather is missing: give a source from openWeather', 'weather');
+  const all = [];
+  for (const step of stepsThatFit(weather.name, weather.times, options))
+    all.push({ ...(await mapAtmosphereAt({ ...options, time: step, month: undefined })), time: weather.times[step] });
+  return all;
 }
 
 /** A column from its ground, so that rays may dip below the station; but from `lowestKm` if the ground will not do. */

@@ -10,6 +10,8 @@ export interface Swept {
   readonly name: string;
   readonly unit: string;
   readonly values: Float64Array;
+  /** One value in a legend, if its unit alone would not tell what it is. */
+  readonly wordsOf?: (value: number) => string;
 }
 
 export interface SweepPlotOptions extends PictureOptions {
@@ -25,11 +27,11 @@ export interface SweepPlotOptions extends PictureOptions {
 const MAX_CURVES = 8;
 
 function axisOf({ name, unit, values }: Swept): OpenAxis {
-  return unit === 'GHz' ? frequencyAxis(extentOf([values])) : { label: `${name} (${unit})` };
+  return name === 'Frequency' ? frequencyAxis(extentOf([values])) : { label: `${name} (${unit})` };
 }
 
 /** Evenly spaced values get an even axis, on which every cell is as wide as the next. */
-function cellAxisOf(swept: Swept): CellAxis {
+export function cellAxisOf(swept: Swept): CellAxis {
   const { values } = swept;
   const axis = axisOf(swept);
   return { ...axis, log: axis.log && values[values.length >> 1] < values[values.length - 1] / 4, centres: values };
@@ -46,7 +48,7 @@ export function sweepPlot({ swept, quantity, values, inDetail, ...options }: Swe
     return heatMap({ ...options, x: cellAxisOf(fast), y: cellAxisOf(slow), colour: quantity, values });
   }
   const series = Array.from(across.values, (value, k) => ({
-    label: `${shown(value)} ${across.unit}`,
+    label: across.wordsOf?.(value) ?? `${shown(value)} ${across.unit}`,
     x: along.values,
     y: along.values.map((_, i) => values[along === fast ? k * width + i : i * width + k]),
   }));

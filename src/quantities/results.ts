@@ -93,6 +93,9 @@ export const COLUMNS = { ...INPUTS, ...RESULTS } as Readonly<Record<ColumnKey, R
 
 export const columnOf = (key: ColumnKey): string => COLUMNS[key].column;
 
+export const rowOfColumn = (column: string): Result | undefined =>
+  Object.values(COLUMNS).find((row) => row.column === column);
+
 export const capitalised = (label: string): string => label[0].toUpperCase() + label.slice(1);
 
 const spelling = (text: string): string => text.trim().toLowerCase().replace(/[_ ]/g, '-').replace(/vapor/, 'vapour');

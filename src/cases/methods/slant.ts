@@ -1,7 +1,8 @@
 import { HUMIDITIES } from '../../air/parcel.js';
 import { heightIn } from '../../atmosphere/atmosphere.js';
 import { settledSweeps } from '../../engine/instrument/settled.js';
-import type { InstrumentSweep, SweepPath } from '../../engine/instrument/sweep.js';
+import type { SweepPath } from '../../engine/instrument/paths.js';
+import type { InstrumentSweep } from '../../engine/instrument/sweep.js';
 import { InputError } from '../../input/errors.js';
 import { geometryColumnsOf, sweepColumns } from '../../report/sweep.js';
 import { exactlyOne, refuseOptions } from '../../input/options.js';

@@ -56,7 +56,7 @@ export function approxPicture(flags: ApproxFlags, options: ApproxOptions): Prove
     percents?.length === 1 && `exceeded ${shown(percents[0])} % of the time`,
   ].filter(Boolean);
   const frame = {
-    title: ['Loss by gases', fixed.join(', ')].filter(Boolean).join(': '),
+    title: flags.title ?? ['Loss by gases', fixed.join(', ')].filter(Boolean).join(': '),
     caption: captionOf(
       origin,
       ['Annex 2', origin.maps && `maps of P.${origin.maps.slice(1)}`].filter(Boolean).join(', '),

@@ -13,7 +13,7 @@ async function run(flags: ApproxFlags): Promise<void> {
   const output = await outputFrom(flags, PICTURES);
   const { key, degrees = [undefined] } = aimsOf(flags);
   const { frequencyGHz: freq, percent: percents = [undefined] } = flags;
-  checkRunSize([percents.length, degrees.length, freq.length], isPicture(output));
+  checkRunSize([percents.length, degrees.length, freq.length], output);
   const options = await approxOptionsFrom(flags);
   if (isPicture(output)) {
     const drawn = (await import('../approx/picture.js')).approxPicture(flags, options);

@@ -24,7 +24,7 @@ async function ofOne(flags: Flags): Promise<Report> {
 }
 
 async function ofAll(flags: Flags): Promise<Report> {
-  const soundings = await A.allSoundingsFrom(flags);
+  const soundings = await A.airSeriesFrom(flags);
   const doubts = new Map<string, { first: string; more: number }>();
   let editions: Editions = {};
   async function* rows(): AsyncGenerator<Row> {
@@ -54,7 +54,7 @@ export function define(command: Command): void {
   addFlags(command, ['minStrengthMUnits']);
   addOutputFlags(A.addAtmosphereFlags(command)).action(async (flags: Flags) => {
     const output = await outputFrom(flags);
-    await writeReport(output, await (A.wantsAllSoundings(flags) ? ofAll : ofOne)(flags));
+    await writeReport(output, await (A.wantsAllTimes(flags) ? ofAll : ofOne)(flags));
   });
   addExamples(command, [
     ['The ducts of a sounding; heights are metres above its ground', '--profile sounding.txt'],

@@ -7,7 +7,7 @@ import { InputError, shown } from '../../input/errors.js';
 import { refuseOptions } from '../../input/options.js';
 import { BY_REFERENCE, oneOfEachKind, P453_EDITION } from '../../input/provenance.js';
 import { columnarVapourKgM2 } from '../../path/columnar-vapour.js';
-import { addAtmosphereFlags, allSoundingsFrom, atmosphereFrom, wantsAllSoundings } from '../flags/atmosphere.js';
+import { addAtmosphereFlags, airSeriesFrom, atmosphereFrom, wantsAllTimes } from '../flags/atmosphere.js';
 import { addExamples } from '../flags/parsed.js';
 import { heightsOver } from '../flags/heights.js';
 import { addStationFlags, atStation, baseFlags } from '../flags/air.js';
@@ -86,7 +86,7 @@ async function writeOne(flags: ProfileFlags, output: Output): Promise<void> {
     const { profilePlot } = await import('../../plot/profile.js');
     const { svg } = profilePlot(atmosphere, {
       heightRangeKm: isFromStation ? undefined : range,
-      title: columns.summary.replaceAll('kg/m2', 'kg/m²'),
+      title: flags.title ?? columns.summary.replaceAll('kg/m2', 'kg/m²'),
       caption: captionOf(origin),
     });
     await writePicture(output, svg, origin);
@@ -114,9 +114,10 @@ async function writeOne(flags: ProfileFlags, output: Output): Promise<void> {
   if (columns && (output.format !== 'json' || output.path)) note(columns.summary);
 }
 
-/** A row for each sounding, at its ground or at each of the heights. */
-async function allSoundingsReport(flags: ProfileFlags): Promise<Report> {
-  const soundings = await allSoundingsFrom(baseFlags(flags));
+/** A row for each sounding or step, at its ground or at each of the heights. */
+async function seriesReport(flags: ProfileFlags): Promise<Report> {
+  const soundings = await airSeriesFrom(baseFlags(flags));
+  const hasStations = flags.profile !== undefined;
   let edition = 7;
   const ofStations = new Set<string>();
   async function* rows(): AsyncGenerator<Row> {
@@ -127,14 +128,14 @@ async function allSoundingsReport(flags: ProfileFlags): Promise<Report> {
           atmosphere.warnings.forEach((warning) => ofStations.add(warning));
           const columnKgM2 = columnarVapourKgM2({ atmosphere });
           for (const row of rowsAt(atmosphere, heightsOver(atmosphere, flags.heightKm)))
-            yield [sounding.time, ...row, columnKgM2, sounding.station];
+            yield [sounding.time, ...row, columnKgM2, ...(hasStations ? [sounding.station] : [])];
         }
       } catch (error) {
         soundings.skip(sounding, error);
       }
     }
   }
-  const columns = ['time', ...PROFILE_COLUMNS, 'columnar_vapour_kg_m2', 'station'];
+  const columns = ['time', ...PROFILE_COLUMNS, 'columnar_vapour_kg_m2', ...(hasStations ? ['station'] : [])];
   return {
     columns,
     rows: rows(),
@@ -144,9 +145,9 @@ async function allSoundingsReport(flags: ProfileFlags): Promise<Report> {
 
 async function run(flags: ProfileFlags): Promise<void> {
   const output = await outputFrom(flags, PICTURES);
-  if (!flags.list && !wantsAllSoundings(flags)) return writeOne(flags, output);
-  if (isPicture(output)) throw new InputError('a picture shows one sounding; pick it with --time', 'out');
-  if (!flags.list) return writeReport(output, await allSoundingsReport(flags));
+  if (!flags.list && !wantsAllTimes(flags)) return writeOne(flags, output);
+  if (isPicture(output)) throw new InputError('a picture shows one time; pick it with --time', 'out');
+  if (!flags.list) return writeReport(output, await seriesReport(flags));
   refuseOptions(
     flags,
     ['heightKm', 'columnarVapourKgM2', ...AIR_OPTIONS.filter((flag) => flag !== 'over')],

@@ -2,29 +2,22 @@ import type { Command } from 'commander';
 import type { Atmosphere } from '../../atmosphere/atmosphere.js';
 import { refuseOptions } from '../../input/options.js';
 import { airFrom } from '../flags/air.js';
-import {
-  addAtmosphereFlags,
-  allSoundingsFrom,
-  ATMOSPHERE_FLAGS,
-  atmosphereFrom,
-  wantsAllSoundings,
-} from '../flags/atmosphere.js';
+import { addAtmosphereFlags, airOrSeriesFrom, ATMOSPHERE_FLAGS, wantsAllTimes } from '../flags/atmosphere.js';
 import { checkRunSize } from '../output/blocks.js';
 import { COMPUTATION_FLAGS, ENGINE_FLAGS, withEngine } from '../flags/engine.js';
 import { withCases } from '../flags/cases.js';
 import { addExamples } from '../flags/parsed.js';
-import { countOf } from '../flags/heights.js';
-import { addOutputFlags, isPicture, outputFrom, PICTURES, writePicture, type OutputFlags } from '../output/output.js';
-import { partsInEach, writeParts } from '../output/parts.js';
+import { addOutputFlags, isPicture, outputFrom, PICTURES, writePicture } from '../output/output.js';
+import { partsInEach, partsReport, runResultOf, writeRun } from '../output/parts.js';
 import { uniformAtmosphere, type SpecificFlags } from '../specific/job.js';
 import { specificParts } from '../specific/rows.js';
 import { addFlags, flag, listFlag } from '../flags/table.js';
 import { AIR_OPTIONS } from '../../air/parcel.js';
-
-type Flags = SpecificFlags & OutputFlags;
+import { axesOf, withSortedLists } from '../output/axes.js';
+import { InputError } from '../../input/errors.js';
 
 /** The air that the flags describe, if they describe any. */
-function givenAir(flags: Flags): Atmosphere | undefined {
+function givenAir(flags: SpecificFlags): Atmosphere | undefined {
   const options = airFrom(flags);
   if (!options) return undefined;
   refuseOptions(
@@ -35,39 +28,42 @@ function givenAir(flags: Flags): Atmosphere | undefined {
   return uniformAtmosphere(options);
 }
 
-async function specific(flags: Flags): Promise<void> {
-  if (flags.distanceKm === undefined) refuseOptions(flags, ['opacity'], 'without --distance, the length of the path');
-  const given = givenAir(flags);
-  const isGiven = given !== undefined;
-  const output = await outputFrom(flags, PICTURES);
-  checkRunSize([flags.frequencyGHz.length, countOf(flags.heightKm)], isPicture(output));
+async function specific(given: SpecificFlags): Promise<void> {
+  if (given.distanceKm === undefined) refuseOptions(given, ['opacity'], 'without --distance, the length of the path');
+  const parcel = givenAir(given);
+  const isGiven = parcel !== undefined;
+  const output = await outputFrom(given, PICTURES);
+  const sizes = axesOf(given).map(({ values }) => values.length);
+  checkRunSize(sizes.toReversed(), output);
+  const flags = isPicture(output) ? withSortedLists(given) : given;
+  if (isPicture(output) && wantsAllTimes(flags)) (await import('../output/run.js')).checkSeries(flags);
+  else if (isPicture(output) && sizes.filter((size) => size > 1).length > 2)
+    throw new InputError('a picture has room for two of --freq, --height, --distance: give the other one value');
 
-  if (isPicture(output)) {
-    const atmosphere = given ?? (await atmosphereFrom(flags));
+  const air = parcel ?? (await airOrSeriesFrom(flags));
+  if (isPicture(output) && 'airAt' in air) {
     const { specificPicture } = await import('../specific/picture.js');
     await withEngine(flags, async (engine, run) => {
-      const drawn = await specificPicture({ flags, atmosphere, isGiven, engine, run });
+      const drawn = await specificPicture({ flags, atmosphere: air, isGiven, engine, run });
       await writePicture(output, drawn.svg, drawn);
       return drawn;
     });
     return;
   }
-  const air = given ?? (await (wantsAllSoundings(flags) ? allSoundingsFrom(flags) : atmosphereFrom(flags)));
   // A row takes longer to print than to compute, so float32 would only cost digits.
   const backend = ENGINE_FLAGS.some((key) => flags[key] !== undefined) ? flags.backend : 'reference';
-  await withEngine({ ...flags, backend }, (engine, run) =>
-    writeParts(
-      output,
-      air,
-      partsInEach(air, (atmosphere) => specificParts({ flags, atmosphere, isGiven, engine, run })),
-    ),
-  );
+  await withEngine({ ...flags, backend }, async (engine, run) => {
+    const parts = partsInEach(air, (atmosphere) => specificParts({ flags, atmosphere, isGiven, engine, run }));
+    const report = await partsReport(air, parts);
+    await writeRun(output, flags, air, report);
+    return runResultOf(report);
+  });
 }
 
 export function define(command: Command): void {
   addFlags(command, [
     listFlag('frequencyGHz').makeOptionMandatory(),
-    flag('distanceKm', { help: 'adds the loss along a level path' }),
+    listFlag('distanceKm', { help: 'adds the loss along level paths of these lengths' }),
     flag('opacity', { help: 'with --distance, adds the opacity in nepers, and the transmission' }),
   ]);
   addFlags(command, AIR_OPTIONS, 'The air, by a pressure, a temperature and a humidity:');

@@ -1,5 +1,4 @@
 import type { Command } from 'commander';
-import { TEXT_FORMATS } from '../../report/encode.js';
 import { InputError } from '../../input/errors.js';
 import { exactlyOne, pickedOptions, refuseOptions } from '../../input/options.js';
 import { QUANTITY_INFO } from '../../map/quantities.js';
@@ -16,7 +15,7 @@ import { addExamples } from '../flags/parsed.js';
 import { addGridOutputFlags, checkGridFits, checkGridOutput } from '../output/grid.js';
 import { interruptible } from '../interrupt.js';
 import { addMapFlags, GRID_FLAGS, rayOptionsFrom, type MapLists } from '../flags/map.js';
-import type { Output } from '../output/output.js';
+import { isText, type Output } from '../output/output.js';
 import { addQueueFlag, queueFrom } from '../flags/queue.js';
 import { checkSiteOutput, writeStatistics, type StatsOutputFlags } from '../stats/output.js';
 import { statsProgress } from '../stats/progress.js';
@@ -88,7 +87,7 @@ async function ofWeather(flags: StatsFlags, output: Output, signal: AbortSignal)
 
 async function runCases(flags: StatsFlags, path: string, output: Output): Promise<void> {
   refuseOptions(flags, ['region', 'stepDeg', 'minElevationDeg'], 'with --cases');
-  if (!TEXT_FORMATS.some((name) => name === output.format)) {
+  if (!isText(output)) {
     throw new InputError('--cases gives a table: .csv, .json or .txt', 'out');
   }
   const [{ caseStatistics }, { casesInput }, { writeCases }] = await Promise.all([

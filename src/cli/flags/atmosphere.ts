@@ -5,10 +5,11 @@ import { referenceAtmosphere, seasonalAtmosphere } from '../../atmosphere/refere
 import { InputError } from '../../input/errors.js';
 import { refuseOptions } from '../../input/options.js';
 import { flagOf, type OptionKey } from '../../quantities/inputs.js';
+import { type Profile } from '../../soundings/types.js';
 import { dataOf } from './data.js';
 import { type Heights } from './heights.js';
-import type { AllSoundings } from './sounding.js';
-import { addWeatherFlags, weatherAtmosphereFrom } from './weather.js';
+import type { AirSeries } from './air-series.js';
+import { addWeatherFlags } from './weather.js';
 import { addFlags, type Given } from './table.js';
 
 /** The flag that chooses each source of air, and the others that apply to it. The first that is given is the source. */
@@ -78,15 +79,15 @@ export function refuseOtherFlags(flags: AtmosphereFlags, allowed: readonly Flag[
   if (stray) throw new InputError(`${flagOf(stray)} does not apply with ${reason}`);
 }
 
-/** Whether the flags ask for every sounding of a file, which `allSoundingsFrom` gives. */
-export function wantsAllSoundings({ profile, time }: AtmosphereFlags): boolean {
-  return profile !== undefined && time?.toLowerCase() === 'all';
+/** Whether the flags ask for every sounding or step of a file, which `airSeriesFrom` gives. */
+export function wantsAllTimes({ profile, weather, time }: AtmosphereFlags): boolean {
+  return (profile ?? weather) !== undefined && time?.toLowerCase() === 'all';
 }
 
 /** A command's own flags, which may give --lat and --lon a use besides choosing the air. */
 export interface PlacedFlags extends AtmosphereFlags {
   readonly heightKm?: Height | Heights;
-  readonly toHeightKm?: Height;
+  readonly toHeightKm?: Height | Heights;
   readonly satelliteLongitudeDeg?: number;
 }
 
@@ -133,15 +134,22 @@ async function referenceFrom(flags: PlacedFlags, hasStation: boolean): Promise<A
 export async function atmosphereFrom(flags: PlacedFlags, hasStation = false): Promise<Atmosphere> {
   if (flags.profile === undefined && flags.weather === undefined) return referenceFrom(flags, hasStation);
   sourceOf(flags);
-  if (wantsAllSoundings(flags)) throw new InputError('--time all does not apply here; pick one time', 'time');
+  if (wantsAllTimes(flags)) throw new InputError('--time all does not apply here; pick one time', 'time');
   if (flags.profile !== undefined) return (await import('./sounding.js')).oneSounding(soundingFlags(flags));
-  const heightKm = flags.heightKm === 'ground' ? undefined : flags.heightKm;
-  const toHeightKm = flags.toHeightKm === 'ground' ? undefined : flags.toHeightKm;
-  return (await weatherAtmosphereFrom({ ...flags, heightKm, toHeightKm })) as Atmosphere;
+  return (await import('./column.js')).oneColumn(flags);
 }
 
-/** For `--time all`: each sounding in turn. */
-export async function allSoundingsFrom(flags: PlacedFlags): Promise<AllSoundings> {
+/** Each sounding of --profile in turn. */
+export async function allSoundingsFrom(flags: PlacedFlags): Promise<AirSeries<Profile>> {
   sourceOf(flags);
   return (await import('./sounding.js')).allSoundings(soundingFlags(flags));
 }
+
+/** For `--time all`: each sounding in turn, or the column of --weather at each step. */
+export async function airSeriesFrom(flags: PlacedFlags): Promise<AirSeries> {
+  return sourceOf(flags) === 'profile' ? allSoundingsFrom(flags) : (await import('./column.js')).allSteps(flags);
+}
+
+/** The atmosphere that the flags choose, or with `--time all` each of many. */
+export const airOrSeriesFrom = (flags: PlacedFlags, hasStation = false): Promise<Atmosphere | AirSeries> =>
+  wantsAllTimes(flags) ? airSeriesFrom(flags) : atmosphereFrom(flags, hasStation);

@@ -1,4 +1,4 @@
-import { Option, type Command } from 'commander';
+import { type Command } from 'commander';
 import type { readSites } from '../../cases/sites.js';
 import { parseValues } from '../../tables/values.js';
 import { InputError, shown } from '../../input/errors.js';
@@ -40,7 +40,6 @@ function sitesReader(path: string): PictureFlags['sites'] {
 
 export function addPictureFlags(command: Command): Command {
   return command
-    .addOption(new Option('--title <text>', 'of a picture'))
     .addOption(
       parsedFlag('--contours [values]', 'lines on a map, as in 0.5,1,2 (default: round values)', (text, flag) => [
         ...parseValues(text, LEVEL, flag, MAX_CONTOURS),

@@ -1,4 +1,3 @@
-import { setImmediate } from 'node:timers/promises';
 import { STANDARD_INPUT } from '../../files/file-source.js';
 import {
   openProfiles,
@@ -7,10 +6,9 @@ import {
   type ProfileFileOptions,
 } from '../../files/profile-file.js';
 import type { Profile, ProfileInfo } from '../../soundings/types.js';
-import { counted, InputError } from '../../input/errors.js';
-import { warn } from '../output/terminal.js';
 import { pickedOptions } from '../../input/options.js';
 import { type Given } from './table.js';
+import { airSeries, type AirSeries } from './air-series.js';
 
 // prettier-ignore
 const OPTIONS = [
@@ -49,71 +47,14 @@ export const oneSounding = (flags: SoundingFlags): Promise<Profile> => reading(f
 
 export const listedSoundings = (flags: SoundingFlags): Promise<ProfileInfo[]> => reading(flags, (file) => file.list());
 
-/** The soundings of a file. They come without their warnings, of which thousands would say the same. */
-export interface AllSoundings extends AsyncIterable<Profile & { readonly time: string }> {
-  /** Reports a sounding that the command cannot use, as one that cannot be read is reported. Rethrows all but bad input. */
-  skip(sounding: ProfileInfo, error: unknown): void;
-  /** Once the soundings have been read: each kind of warning, where it first arose and how often. */
-  warnings(): string[];
-}
-
-const MAX_WARNING_KINDS = 50;
-
-export function allSoundings(flags: SoundingFlags): AllSoundings {
-  const kinds = new Map<string, { first: string; count: number }>();
-  let read = 0;
-  let unread = 0;
-  let unused = 0;
-  const stations = new Set<string | undefined>();
-  function gather({ time, station, warnings }: Profile): void {
-    if (stations.size < 2) stations.add(station);
-    for (const warning of warnings) {
-      const kind = warning.replace(/-?\d[\d.]*|s\b/g, '');
-      const seen = kinds.get(kind);
-      if (seen) seen.count++;
-      else if (kinds.size < MAX_WARNING_KINDS)
-        kinds.set(kind, { first: `${time ? `${time}: ` : ''}${warning}`, count: 1 });
+export function allSoundings(flags: SoundingFlags): AirSeries<Profile> {
+  return airSeries('sounding', flags.profile ?? '', async function* (onSkip) {
+    const file = open(flags, ({ message }) => onSkip(message));
+    try {
+      await file.load();
+      yield* file.each();
+    } finally {
+      file.close();
     }
-  }
-  let isAllRead = false;
-  /** The last soundings may be skipped before the file has ended, or after. */
-  function refuseIfNoneIsUsed(): void {
-    if (isAllRead && read === unused)
-      throw new InputError(`no sounding in ${flags.profile} can be used, for the reasons above`, 'profile');
-  }
-  function onSkip({ message }: { message: string }): void {
-    unread++;
-    warn(`skipped ${message}`);
-  }
-  return {
-    async *[Symbol.asyncIterator]() {
-      const file = open(flags, onSkip);
-      try {
-        await file.load();
-        for (const profile of file.each()) {
-          gather(profile);
-          yield { ...profile, time: profile.time ?? `sounding ${read + unread + 1}`, warnings: [] };
-          // Reading is synchronous, so Ctrl-C and a closed pipe would go unnoticed.
-          if (++read % 16 === 0) await setImmediate();
-        }
-      } finally {
-        file.close();
-      }
-      isAllRead = true;
-      refuseIfNoneIsUsed();
-    },
-    skip({ time }, error) {
-      if (!(error instanceof InputError)) throw error;
-      unused++;
-      warn(`skipped ${time}: ${error.message}`);
-      refuseIfNoneIsUsed();
-    },
-    warnings: () => [
-      ...[...kinds.values()].map(({ first, count }) =>
-        count > 1 ? `${first} (and likewise in ${count - 1} more)` : first,
-      ),
-      ...(stations.size > 1 ? ['the soundings are of more than one station; --station picks one'] : []),
-      ...(unread + unused > 0 ? [`skipped ${unread + unused} of ${counted(read + unread, 'sounding')}`] : []),
-    ],
-  };
+  });
 }

@@ -1,5 +1,7 @@
 import type { RunOptions } from '../../engine/types.js';
 import { InputError, shown } from '../../input/errors.js';
+import { MAX_CUBE_ROWS } from '../../report/cube.js';
+import { isPicture, isText, type Output } from './output.js';
 
 /** The most rows in one run, and the most values in one picture. */
 const MAX_ROWS = 1e8;
@@ -9,13 +11,13 @@ const MAX_PICTURE_VALUES = 1e7;
 const BLOCK_SIZE = 2 ** 20;
 
 /** Refuses a run whose lists, of these lengths, multiply to too much. */
-export function checkRunSize(lengths: readonly number[], isPicture: boolean): void {
+export function checkRunSize(lengths: readonly number[], output: Output): void {
   const size = lengths.reduce((product, length) => product * length, 1);
-  const limit = isPicture ? MAX_PICTURE_VALUES : MAX_ROWS;
+  const limit = isText(output) ? MAX_ROWS : isPicture(output) ? MAX_PICTURE_VALUES : MAX_CUBE_ROWS;
   if (size <= limit) return;
   throw new InputError(
     `${lengths.filter((length) => length > 1).join(' x ')} values make ${shown(size)} results, more than the limit ` +
-      `of ${shown(limit)}${isPicture ? ' for a picture' : ''}; take longer steps`,
+      `of ${shown(limit)}${isText(output) ? '' : isPicture(output) ? ' for a picture' : ' for NetCDF'}; take longer steps`,
   );
 }
 

@@ -6,7 +6,16 @@ import { pngWithTexts } from '../../formats/png.js';
 import { InputError } from '../../input/errors.js';
 import { refuseOptions } from '../../input/options.js';
 import { addPictureFlags, MAP_PICTURE_FLAGS, type PictureFlags } from '../flags/picture.js';
-import { addOutputFlags, isPicture, outputFrom, PICTURES, save, writeContent, writeReport } from './output.js';
+import {
+  addOutputFlags,
+  isPicture,
+  outputFrom,
+  PICTURES,
+  save,
+  WITHOUT_PICTURE,
+  writeContent,
+  writeReport,
+} from './output.js';
 import type { Output, OutputFlags } from './output.js';
 
 const EXTENSIONS = [...PICTURES, '.nc', '.tif', '.tiff'];
@@ -18,12 +27,7 @@ export const addGridOutputFlags = (command: Command): Command => addPictureFlags
 /** Call it before the work: it refuses a file that cannot be written, and flags that its format has no use for. */
 export async function checkGridOutput(flags: OutputFlags & PictureFlags): Promise<Output> {
   const output = await outputFrom(flags, EXTENSIONS);
-  if (!isPicture(output))
-    refuseOptions(
-      flags,
-      ['title', ...MAP_PICTURE_FLAGS],
-      'without a picture; give --out a name that ends in .png or .svg',
-    );
+  if (!isPicture(output)) refuseOptions(flags, MAP_PICTURE_FLAGS, WITHOUT_PICTURE);
   if (flags.colourScale === 'log' && flags.colourLimits && flags.colourLimits[0] <= 0) {
     throw new InputError('--colour-limits must be above 0 on a log scale', 'colourLimits');
   }
@@ -48,7 +52,7 @@ export async function writeGrid(data: GriddedData, flags: OutputFlags & PictureF
   const output = await checkGridOutput(flags);
   if (output.format === 'nc') {
     const { netcdfChunks } = await import('../../report/grids/netcdf.js');
-    await writeContent(output, netcdfChunks(data), data.meta);
+    await writeContent(output, netcdfChunks({ ...data, title: flags.title ?? data.title }), data.meta);
   } else if (isGeotiff(output)) {
     const { geotiffChunks } = await import('../../report/grids/geotiff.js');
     await writeContent(output, geotiffChunks(data), data.meta);

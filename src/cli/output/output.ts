@@ -6,11 +6,13 @@ import { originLine, originOf, type Origin, type Report } from '../../report/rep
 import { InputError, messageOf, shown } from '../../input/errors.js';
 import { choiceFlag } from '../flags/parsed.js';
 import { interruptible } from '../interrupt.js';
+import { refuseOptions } from '../../input/options.js';
 import { note, print, warn } from './terminal.js';
 
 export interface OutputFlags {
   readonly format?: TextFormat;
   readonly out?: string;
+  readonly title?: string;
 }
 
 /** Where a result goes: to a file, or else to standard output. */
@@ -27,14 +29,15 @@ const listed = (extensions: readonly string[]): string => [...Object.keys(TEXT_E
 
 /** `extensions` are those that the command writes besides text, such as `PICTURES`. */
 export function addOutputFlags(command: Command, extensions: readonly string[] = []): Command {
-  return command
+  command
     .addOption(choiceFlag('--format <name>', 'of the text (default: table)', TEXT_FORMATS))
     .option('--out <file>', `write a file, in the format of its extension: ${listed(extensions)}`);
+  const titled = extensions.includes('.nc') ? 'a picture or a NetCDF file' : 'a picture';
+  return extensions.length > 0 ? command.option('--title <text>', `of ${titled}`) : command;
 }
 
-/** Call it before the work: it refuses a file that cannot be written, or that another flag names as an input. */
-export async function outputFrom(flags: OutputFlags, extensions: readonly string[] = []): Promise<Output> {
-  const { out: path, ...others } = flags;
+async function outputOf(flags: OutputFlags, extensions: readonly string[]): Promise<Output> {
+  const { out: path, ...others } = { ...flags, title: undefined };
   if (path === undefined || path === '-') return { format: flags.format ?? 'table' };
   const { checkWritable, isSameFile } = await import('../../files/whole-file.js');
   checkWritable(path, 'out');
@@ -56,6 +59,17 @@ export async function outputFrom(flags: OutputFlags, extensions: readonly string
   }
   return { format, path };
 }
+
+/** Call it before the work: it refuses a file that cannot be written, or that another flag names as an input. */
+export async function outputFrom(flags: OutputFlags, extensions: readonly string[] = []): Promise<Output> {
+  const output = await outputOf(flags, extensions);
+  if (!isPicture(output) && output.format !== 'nc') refuseOptions(flags, ['title'], WITHOUT_PICTURE);
+  return output;
+}
+
+export const WITHOUT_PICTURE = 'without a picture; give --out a name that ends in .png or .svg';
+
+export const isText = ({ format }: Output): boolean => TEXT_FORMATS.some((name) => name === format);
 
 export const isPicture = ({ format }: Output): boolean => format === 'svg' || format === 'png';
 

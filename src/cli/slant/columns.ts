@@ -1,7 +1,9 @@
 import { columnOf } from '../../quantities/results.js';
 import { geometryColumnsOf } from '../../report/sweep.js';
 import { countOf } from '../flags/heights.js';
-import type { SlantFlags, Station } from './job.js';
+import { columnarVapourKgM2 } from '../../path/columnar-vapour.js';
+import { type ChannelOptions } from '../../path/instrument.js';
+import type { SlantFlags, SlantJob, Station } from './job.js';
 
 /** The columns of a ray's shape that are added: all with --geometry, else those that the path's kind calls for. */
 export function geometryColumns(flags: SlantFlags): ReturnType<typeof geometryColumnsOf> {
@@ -10,11 +12,25 @@ export function geometryColumns(flags: SlantFlags): ReturnType<typeof geometryCo
   return geometryColumnsOf({ geometry, isAimed: !elevationDeg, hasFarEnd: toHeightKm !== undefined, maySink });
 }
 
-/** The columns that tell a station from the others, or that say where its ground is. */
-export function stationColumns({ heightKm, geometry }: SlantFlags, station: Station): Map<string, number> {
-  const columns = new Map<string, number>();
-  if (geometry || heightKm === 'ground' || countOf(heightKm) > 1)
-    columns.set(columnOf('heightKm'), station.route.heightKm);
-  if (station.columnarVapourKgM2 !== undefined) columns.set(columnOf('columnarVapourKgM2'), station.columnarVapourKgM2);
-  return columns;
+/** The columns that tell a path from the others, or that say where its ground is. */
+export function pathColumns(
+  { flags, describesStation }: SlantJob,
+  station: Station,
+  channel: ChannelOptions,
+): [name: string, value: number][] {
+  const { atmosphere, heightKm, toHeightKm } = station.route;
+  const ifListed = (key: 'toHeightKm' | keyof ChannelOptions, value?: number): number | undefined =>
+    countOf(flags[key]) > 1 ? value : undefined;
+  const showsHeight = describesStation || flags.geometry || flags.heightKm === 'ground' || countOf(flags.heightKm) > 1;
+  const values = {
+    heightKm: showsHeight ? heightKm : undefined,
+    columnarVapourKgM2:
+      station.columnarVapourKgM2 ?? (describesStation ? columnarVapourKgM2({ atmosphere, heightKm }) : undefined),
+    toHeightKm: ifListed('toHeightKm', toHeightKm),
+    sidebandGHz: ifListed('sidebandGHz', channel.sidebandGHz),
+    bandwidthGHz: ifListed('bandwidthGHz', channel.bandwidthGHz),
+  };
+  return Object.entries(values).flatMap(([key, value]) =>
+    value === undefined ? [] : [[columnOf(key as keyof typeof values), value]],
+  );
 }

@@ -3,18 +3,26 @@ import type { Engine } from '../../create-engine.js';
 import type { InstrumentSweepOptions } from '../../engine/instrument/sweep.js';
 import type { RunOptions } from '../../engine/types.js';
 import { InputError } from '../../input/errors.js';
-import type { BrightnessOptions } from '../../path/brightness.js';
 import type { SatelliteOptions } from '../../path/geostationary.js';
-import { CHANNEL_OPTIONS, type InstrumentOptions } from '../../path/instrument.js';
+import { type ChannelOptions } from '../../path/instrument.js';
 import type { RayOptions } from '../../path/traced.js';
 import { heightsOver } from '../flags/heights.js';
 import { atStation } from '../flags/air.js';
-import { pickedOptions } from '../../input/options.js';
+import { combinations } from '../../input/options.js';
 import { type Flags } from '../flags/table.js';
+import { type OutputFlags } from '../output/output.js';
 
 export type SlantFlags = Flags<
-  'frequencyGHz' | 'elevationDeg' | 'freeSpaceElevationDeg' | 'heightKm' | 'columnarVapourKgM2'
-> & { readonly frequencyGHz: Float64Array };
+  | 'frequencyGHz'
+  | 'elevationDeg'
+  | 'freeSpaceElevationDeg'
+  | 'heightKm'
+  | 'toHeightKm'
+  | 'columnarVapourKgM2'
+  | 'bandwidthGHz'
+  | 'sidebandGHz'
+> &
+  OutputFlags & { readonly frequencyGHz: Float64Array };
 
 /** What may be wanted besides the loss. */
 export const RESULT_FLAGS = [
@@ -35,12 +43,13 @@ export interface SlantJob {
   readonly atmosphere: Atmosphere & Omit<SatelliteOptions, 'satelliteLongitudeDeg'>;
   readonly engine: Engine;
   readonly run: RunOptions;
+  /** Adds the station's height and the vapour above it, which a file of arrays always has. */
+  readonly describesStation?: boolean;
 }
 
-/** Those and the channel, as the library's options. */
-export function resultsOf(flags: SlantFlags): BrightnessOptions & InstrumentOptions & { phase?: boolean } {
-  return pickedOptions(flags, [...RESULT_FLAGS, ...CHANNEL_OPTIONS]);
-}
+/** Each shape of channel, with the bandwidth fastest. There is one, which is empty, if the frequencies stand alone. */
+export const channelsOf = ({ sidebandGHz, bandwidthGHz }: SlantFlags): ChannelOptions[] =>
+  combinations<ChannelOptions>({ sidebandGHz, bandwidthGHz });
 
 function satelliteOf({ flags, atmosphere }: SlantJob): SatelliteOptions {
   const { latitudeDeg, longitudeDeg } = (flags.latitudeDeg ?? flags.longitudeDeg) === undefined ? atmosphere : flags;
@@ -61,21 +70,26 @@ export function aimOf(job: SlantJob, degrees: number): Omit<RayOptions, 'frequen
   return job.flags.elevationDeg ? { elevationDeg: degrees } : { freeSpaceElevationDeg: degrees };
 }
 
-/** One height, under one column of vapour if the flags give any. */
+/** One height and one far end, under one column of vapour if the flags give any. */
 export interface Station {
   readonly route: { readonly atmosphere: Atmosphere; readonly heightKm: number; readonly toHeightKm?: number };
   readonly columnarVapourKgM2?: number;
 }
 
-/** Height runs fastest. All are checked at once, so that a bad one shows before any row does. */
+/** Height runs fastest, and then the far end. All are checked at once, so that a bad one shows before any row does. */
 export function stationsOf({ flags, atmosphere }: SlantJob): Station[] {
-  const toHeightKm = flags.toHeightKm === 'ground' ? atmosphere.groundKm : flags.toHeightKm;
-  return [...(flags.columnarVapourKgM2 ?? [undefined])].flatMap((columnarVapourKgM2) =>
-    Array.from(heightsOver(atmosphere, flags.heightKm), (height) => {
-      const heightKm = checkedHeightKm(atmosphere, height, 'heightKm');
+  const checkedKm = (key: 'heightKm' | 'toHeightKm'): Float64Array =>
+    heightsOver(atmosphere, flags[key]).map((km) => checkedHeightKm(atmosphere, km, key));
+  const lists = {
+    columnarVapourKgM2: flags.columnarVapourKgM2,
+    toHeightKm: flags.toHeightKm && checkedKm('toHeightKm'),
+    heightKm: checkedKm('heightKm'),
+  };
+  return combinations<Record<keyof typeof lists, number>>(lists).map(
+    ({ columnarVapourKgM2, toHeightKm, heightKm = NaN }) => {
       const own = atStation(atmosphere, flags, heightKm, columnarVapourKgM2, toHeightKm);
       return { route: { atmosphere: own, heightKm, toHeightKm }, columnarVapourKgM2 };
-    }),
+    },
   );
 }
 

@@ -2,13 +2,13 @@ import type { LayerWeights } from '../../engine/instrument/weights.js';
 import { NOTHING_CHECKED } from '../../engine/joined-result.js';
 import type { RunResult } from '../../engine/types.js';
 import type { Row } from '../../report/report.js';
-import { opacityNp, transmission } from '../../path/instrument.js';
+import { opacityNp, transmission, type ChannelOptions } from '../../path/instrument.js';
 import { slantPathLayers, type PathLayer, type SlantPathLayers } from '../../path/slant.js';
 import { blocksOf, shareOf } from '../output/blocks.js';
 import type { Part } from '../output/parts.js';
 import { columnOf, type ColumnKey } from '../../quantities/results.js';
-import { geometryColumns, stationColumns } from './columns.js';
-import { aimOf, atmosphereName, stationsOf, type SlantFlags, type SlantJob, type Station } from './job.js';
+import { geometryColumns, pathColumns } from './columns.js';
+import { aimOf, atmosphereName, channelsOf, stationsOf, type SlantFlags, type SlantJob, type Station } from './job.js';
 
 // prettier-ignore
 const COLUMNS = [
@@ -30,9 +30,9 @@ export function weightsOf(
   job: SlantJob,
   { route }: Station,
   degrees: number,
-  frequenciesGHz: Float64Array,
+  channel: ChannelOptions,
 ): Promise<LayerWeights> {
-  const channel = { bandwidthGHz: job.flags.bandwidthGHz, sidebandGHz: job.flags.sidebandGHz };
+  const frequenciesGHz = job.flags.frequencyGHz;
   return job.engine.weights({ ...job.run, ...route, ...aimOf(job, degrees), ...channel, frequenciesGHz });
 }
 
@@ -40,7 +40,7 @@ export function weightsOf(
 export const middleKm = ({ bottomKm, topKm }: PathLayer): number => (bottomKm + topKm) / 2;
 
 /** Whether a layer's values depend on the layers before it, so that the whole ray is computed at once. */
-const needsWholeRay = ({ brightness, bandwidthGHz, sidebandGHz }: SlantFlags): boolean =>
+const needsWholeRay = ({ brightness }: SlantFlags, { bandwidthGHz, sidebandGHz }: ChannelOptions): boolean =>
   Boolean(brightness || bandwidthGHz || sidebandGHz);
 
 /** Some layers at some frequencies. Each cell has its three losses, then its phase or its two weights if they are wanted. */
@@ -55,6 +55,7 @@ async function* piecesOf(
   job: SlantJob,
   station: Station,
   degrees: number,
+  channel: ChannelOptions,
   ray: SlantPathLayers,
 ): AsyncGenerator<Piece> {
   const { flags, engine } = job;
@@ -63,8 +64,8 @@ async function* piecesOf(
     const origin = { ...ray, method: 'full', verification: NOTHING_CHECKED };
     const layers = [{ bottomKm: NaN, topKm: NaN, lengthKm: NaN }];
     yield { layers, frequenciesGHz: flags.frequencyGHz, origin, valuesAt: () => values };
-  } else if (needsWholeRay(flags)) {
-    const origin = await weightsOf(job, station, degrees, flags.frequencyGHz);
+  } else if (needsWholeRay(flags, channel)) {
+    const origin = await weightsOf(job, station, degrees, channel);
     const weights = flags.brightness ? [origin.downwellingWeight, origin.upwellingWeight] : [];
     const planes = [origin.totalDb, origin.oxygenDb, origin.waterVapourDb, ...weights];
     yield {
@@ -86,13 +87,19 @@ async function* piecesOf(
   }
 }
 
-async function* partsOfRay(job: SlantJob, station: Station, degrees: number, meta: Part['meta']): AsyncGenerator<Part> {
+async function* partsOfRay(
+  job: SlantJob,
+  station: Station,
+  degrees: number,
+  channel: ChannelOptions,
+  meta: Part['meta'],
+): AsyncGenerator<Part> {
   const { flags } = job;
   const ray = crossingOf(job, station, degrees);
   const { elevationDeg, status } = ray;
   const shape = new Map([
     ...geometryColumns(flags).map((key) => [columnOf(key), ray[key]] as const),
-    ...stationColumns(flags, station),
+    ...pathColumns(job, station, channel),
   ]);
   const shapeCells = [...shape.values()];
   const keys: ColumnKey[] = [...COLUMNS];
@@ -122,7 +129,7 @@ async function* partsOfRay(job: SlantJob, station: Station, degrees: number, met
       }
     }
   }
-  for await (const piece of piecesOf(job, station, degrees, ray)) {
+  for await (const piece of piecesOf(job, station, degrees, channel, ray)) {
     const origin = {
       ...piece.origin,
       editions: ray.editions,
@@ -136,11 +143,13 @@ async function* partsOfRay(job: SlantJob, station: Station, degrees: number, met
 export async function* layerParts(job: SlantJob): AsyncGenerator<Part> {
   const stations = stationsOf(job);
   const meta = { atmosphere: atmosphereName(job, stations), fields: job.atmosphere.fieldNames };
-  const count = stations.length * job.elevationsDeg.length;
+  const channels = channelsOf(job.flags);
+  const count = stations.length * job.elevationsDeg.length * channels.length;
   let index = 0;
   for (const station of stations) {
     for (const degrees of job.elevationsDeg) {
-      yield* partsOfRay({ ...job, run: shareOf(job.run, index++, count) }, station, degrees, meta);
+      for (const channel of channels)
+        yield* partsOfRay({ ...job, run: shareOf(job.run, index++, count) }, station, degrees, channel, meta);
     }
   }
 }

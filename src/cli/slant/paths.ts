@@ -1,24 +1,30 @@
-// One row for each sounding, station, elevation and frequency. Small sweeps go to the engine many at a time.
+// One row for each time, station, elevation, shape of channel and frequency. Small sweeps go to the engine many at a time.
 import type { Atmosphere } from '../../atmosphere/atmosphere.js';
 import { settledSweeps } from '../../engine/instrument/settled.js';
-import type { InstrumentSweep, SweepPath } from '../../engine/instrument/sweep.js';
+import type { SweepPath } from '../../engine/instrument/paths.js';
+import type { InstrumentSweep } from '../../engine/instrument/sweep.js';
 import { InputError } from '../../input/errors.js';
-import { sweepColumns, sweepTable } from '../../report/sweep.js';
-import type { AllSoundings } from '../flags/sounding.js';
+import { sweepColumns, type SweepColumn } from '../../report/sweep.js';
+import type { AirSeries } from '../flags/air-series.js';
 import { blocksOf, shareOf } from '../output/blocks.js';
 import { atTime, type Part } from '../output/parts.js';
-import { geometryColumns, stationColumns } from './columns.js';
-import { aimsOf, atmosphereName, resultsOf, stationsOf, type SlantJob } from './job.js';
+import { pickedOptions } from '../../input/options.js';
+import { joinedResult } from '../../engine/joined-result.js';
+import { type RunResult } from '../../engine/types.js';
+import { type Row } from '../../report/report.js';
+import { geometryColumns, pathColumns } from './columns.js';
+import { aimsOf, atmosphereName, channelsOf, RESULT_FLAGS, stationsOf, type SlantJob } from './job.js';
 
 /** The most sweeps, and about the most results, in one call of the engine. */
 const [MOST_SWEEPS, MOST_RESULTS] = [112, 2 ** 16];
 
 interface Request {
-  readonly path: SweepPath;
+  /** One for each shape of channel. */
+  readonly paths: readonly SweepPath[];
   readonly size: number;
   /** Its place among the sweeps of its atmosphere, and how many those are. */
   readonly place: readonly [index: number, count: number];
-  readonly partOf: (sweep: InstrumentSweep) => Part;
+  readonly partOf: (sweeps: readonly InstrumentSweep[]) => Part;
   /** Deals with the reason why there is no sweep. */
   readonly fail: (error: InputError) => void;
 }
@@ -28,27 +34,47 @@ function requestsOf(job: SlantJob, fail: Request['fail']): Request[] {
   const stations = stationsOf(job);
   const geometry = geometryColumns(flags);
   const meta = { atmosphere: atmosphereName(job, stations), fields: job.atmosphere.fieldNames };
-  const blocks = [...blocksOf(elevationsDeg.length, flags.frequencyGHz, job.run)];
-  return stations.flatMap((station, i) => {
-    function partOf(sweep: InstrumentSweep): Part {
-      const columns = sweepColumns(sweep, geometry);
-      for (const [name, value] of stationColumns(flags, station)) columns.push([name, () => value]);
-      return { ...sweepTable(sweep, columns), origin: sweep, meta };
-    }
-    return blocks.map(({ rows, frequenciesGHz }, k) => ({
-      path: { ...station.route, ...aimsOf(job, elevationsDeg.subarray(...rows)), frequenciesGHz },
-      size: (rows[1] - rows[0]) * frequenciesGHz.length,
-      place: [i * blocks.length + k, stations.length * blocks.length] as const,
-      partOf,
-      fail,
-    }));
-  });
+  const channels = channelsOf(flags);
+  // A line of a block is one ray in one shape of channel. Each shape has a sweep of its own, along its rays in the block.
+  const blocks = [...blocksOf(elevationsDeg.length * channels.length, flags.frequencyGHz, job.run)];
+  return stations.flatMap((station, i) =>
+    blocks.map(({ rows: [start, end], frequenciesGHz }, b): Request => {
+      const shapes = Array.from({ length: Math.min(channels.length, end - start) }, (_, k) => {
+        const firstRay = Math.floor((start + k) / channels.length);
+        const rays = elevationsDeg.subarray(firstRay, firstRay + Math.ceil((end - start - k) / channels.length));
+        return { channel: channels[(start + k) % channels.length], rays };
+      });
+      function partOf(sweeps: readonly InstrumentSweep[]): Part {
+        const tables = sweeps.map((sweep, k) => [
+          ...sweepColumns(sweep, geometry),
+          ...pathColumns(job, station, shapes[k].channel).map(([name, value]): SweepColumn => [name, () => value]),
+        ]);
+        function* rows(): Generator<Row> {
+          for (let line = 0; line < end - start; line++) {
+            const [columns, ray] = [tables[line % channels.length], Math.floor(line / channels.length)];
+            for (let f = 0; f < frequenciesGHz.length; f++) yield columns.map(([, cell]) => cell(ray, f));
+          }
+        }
+        const origin = (sweeps as readonly RunResult[]).reduce(joinedResult);
+        return { columns: tables[0].map(([name]) => name), rows: rows(), origin, meta };
+      }
+      return {
+        paths: shapes.map(({ channel, rays }) => ({
+          ...station.route,
+          ...aimsOf(job, rays),
+          ...channel,
+          frequenciesGHz,
+        })),
+        size: (end - start) * frequenciesGHz.length,
+        place: [i * blocks.length + b, stations.length * blocks.length],
+        partOf,
+        fail,
+      };
+    }),
+  );
 }
 
-async function* allRequests(
-  air: Atmosphere | AllSoundings,
-  job: Omit<SlantJob, 'atmosphere'>,
-): AsyncGenerator<Request> {
+async function* allRequests(air: Atmosphere | AirSeries, job: Omit<SlantJob, 'atmosphere'>): AsyncGenerator<Request> {
   if ('airAt' in air)
     return yield* requestsOf({ ...job, atmosphere: air }, (error) => {
       throw error;
@@ -61,32 +87,32 @@ async function* allRequests(
     };
     try {
       for (const request of requestsOf({ ...job, atmosphere: sounding }, fail))
-        yield { ...request, partOf: (sweep) => atTime(sounding.time, request.partOf(sweep)) };
+        yield { ...request, partOf: (sweeps) => atTime(sounding.time, request.partOf(sweeps)) };
     } catch (error) {
       fail(error);
     }
   }
 }
 
-export async function* pathParts(
-  air: Atmosphere | AllSoundings,
-  job: Omit<SlantJob, 'atmosphere'>,
-): AsyncGenerator<Part> {
+export async function* pathParts(air: Atmosphere | AirSeries, job: Omit<SlantJob, 'atmosphere'>): AsyncGenerator<Part> {
   let [waiting, size]: [Request[], number] = [[], 0];
   async function* compute(): AsyncGenerator<Part> {
     const requests = waiting;
     [waiting, size] = [[], 0];
     const [index, count] = requests[0].place;
     const run = shareOf(job.run, index / requests.length, count / requests.length);
-    const paths = requests.map(({ path }) => path);
-    const sweeps = await settledSweeps(job.engine, { ...run, ...resultsOf(job.flags), paths });
-    for (const [i, sweep] of sweeps.entries()) {
-      if (sweep instanceof InputError) requests[i].fail(sweep);
-      else yield requests[i].partOf(sweep);
+    const paths = requests.flatMap((request) => request.paths);
+    const sweeps = await settledSweeps(job.engine, { ...run, ...pickedOptions(job.flags, RESULT_FLAGS), paths });
+    for (const request of requests) {
+      const own = sweeps.splice(0, request.paths.length);
+      const error = own.find((sweep) => sweep instanceof InputError);
+      if (error) request.fail(error);
+      else yield request.partOf(own as InstrumentSweep[]);
     }
   }
   for await (const request of allRequests(air, job)) {
-    if (waiting.push(request) >= MOST_SWEEPS || (size += request.size) >= MOST_RESULTS) yield* compute();
+    if (waiting.push(request) * request.paths.length >= MOST_SWEEPS || (size += request.size) >= MOST_RESULTS)
+      yield* compute();
   }
   if (waiting.length > 0) yield* compute();
 }

@@ -6,8 +6,10 @@ import { P453_EDITION } from '../../input/provenance.js';
 import { resolveAir, type AirOptions } from '../../air/parcel.js';
 import { heightsOver } from '../flags/heights.js';
 import { type Flags } from '../flags/table.js';
+import { type OutputFlags } from '../output/output.js';
 
-export type SpecificFlags = Flags<'frequencyGHz' | 'heightKm'> & { readonly frequencyGHz: Float64Array };
+export type SpecificFlags = Flags<'frequencyGHz' | 'heightKm' | 'distanceKm'> &
+  OutputFlags & { readonly frequencyGHz: Float64Array };
 
 /** One run of `specific` in one atmosphere. */
 export interface SpecificJob {

@@ -4,32 +4,43 @@ import { opacityNp, transmission } from '../../path/instrument.js';
 import { blocksOf } from '../output/blocks.js';
 import type { Part } from '../output/parts.js';
 import { specificColumns } from '../../report/columns.js';
+import { countOf } from '../flags/heights.js';
+import { columnOf } from '../../quantities/results.js';
 import { gridOf, heightsOf, type SpecificJob } from './job.js';
 
-function* rowsOf(grid: LayerGrid, { flags }: SpecificJob): Generator<Row> {
+function* rowsOf(grid: LayerGrid, { flags }: SpecificJob, distanceKm?: number): Generator<Row> {
   const { totalDbPerKm, oxygenDbPerKm, waterVapourDbPerKm, phaseDegPerKm = [] } = grid;
   let cell = 0;
   for (const heightKm of grid.heightsKm) {
     for (const f of grid.frequenciesGHz) {
       const row = [f, totalDbPerKm[cell], oxygenDbPerKm[cell], waterVapourDbPerKm[cell], phaseDegPerKm[cell]];
-      const totalDb = totalDbPerKm[cell] * (flags.distanceKm ?? NaN);
-      if (flags.distanceKm !== undefined) row.push(totalDb);
+      const totalDb = totalDbPerKm[cell] * (distanceKm ?? NaN);
+      if (distanceKm !== undefined) row.push(totalDb);
       if (flags.heightKm) row.push(heightKm);
       if (flags.opacity) row.push(opacityNp(totalDb), transmission(totalDb));
+      if (countOf(flags.distanceKm) > 1) row.push(distanceKm as number);
       yield row;
       cell++;
     }
   }
 }
 
-/** One row for each height and frequency. */
+/** One row for each distance, height and frequency. */
 export async function* specificParts(job: SpecificJob): AsyncGenerator<Part> {
   const { flags, atmosphere } = job;
   const heightsKm = heightsOf(job);
   const { distanceKm, heightKm, opacity } = flags;
   const columns = specificColumns({ hasDistance: distanceKm !== undefined, hasHeight: Boolean(heightKm), opacity });
-  for (const { rows, frequenciesGHz, run } of blocksOf(heightsKm.length, flags.frequencyGHz, job.run)) {
-    const grid = await gridOf({ ...job, run }, frequenciesGHz, heightsKm.subarray(...rows), true);
-    yield { columns, rows: rowsOf(grid, job), origin: grid, meta: { atmosphere: atmosphere.name } };
+  if (countOf(distanceKm) > 1) columns.push(columnOf('distanceKm'));
+  const blocks = [...blocksOf(heightsKm.length, flags.frequencyGHz, job.run)];
+  let grid: LayerGrid | undefined;
+  for (const km of distanceKm ?? [undefined]) {
+    for (const { rows, frequenciesGHz, run } of blocks) {
+      // Every distance shares one grid, unless that is too large to hold.
+      const isNew = !grid || blocks.length > 1;
+      if (!grid || isNew) grid = await gridOf({ ...job, run }, frequenciesGHz, heightsKm.subarray(...rows), true);
+      const origin = isNew ? grid : { ...grid, verification: { ...grid.verification, checked: 0 } };
+      yield { columns, rows: rowsOf(grid, job, km), origin, meta: { atmosphere: atmosphere.name } };
+    }
   }
 }

@@ -1,12 +1,13 @@
 import { InputError } from '../../input/errors.js';
-import type { InstrumentSweep, SweepsOptions } from './sweep.js';
+import type { SweepPath, SweepsOptions } from './paths.js';
+import type { InstrumentSweep } from './sweep.js';
 
 type Sweeper = { sweeps(options: SweepsOptions): Promise<InstrumentSweep[]> };
 
 /** The sweep of each path, or the reason why it cannot have one. A bad path does not take the others with it. */
 export async function settledSweeps(
   engine: Sweeper,
-  options: SweepsOptions,
+  options: SweepsOptions & { readonly paths: readonly SweepPath[] },
 ): Promise<(InstrumentSweep | InputError)[]> {
   const { paths } = options;
   if (paths.length === 0) return [];

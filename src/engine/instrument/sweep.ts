@@ -1,4 +1,3 @@
-import { InputError, shown } from '../../input/errors.js';
 import { checkOptions } from '../../input/options.js';
 import { BRIGHTNESS_OPTIONS, surfaceWarnings, type BrightnessOptions } from '../../path/brightness.js';
 import { SATELLITE_OPTIONS, satelliteRay, type SatelliteOptions } from '../../path/geostationary.js';
@@ -40,19 +39,10 @@ export interface LinksOptions
 /** One row a link. */
 export interface Links extends Sweep, Readings<Float64Array>, TrackValues {}
 
-/** What one of many sweeps has of its own, such as its `atmosphere`. */
-export type SweepPath = Partial<Omit<InstrumentSweepOptions, keyof RunOptions>>;
-
-/** The options of a sweep, which hold for every path that does not give its own. */
-export interface SweepsOptions extends Partial<InstrumentSweepOptions> {
-  readonly paths: readonly SweepPath[];
-}
-
 type Observer = Pick<PartSolver, 'sweeps' | 'solve'>;
 
 const OWN_OPTIONS: readonly string[] = [...INSTRUMENT_OPTIONS, ...SATELLITE_OPTIONS, ...TRACK_OPTIONS];
-const OPTIONS = [...SWEEP_OPTIONS, ...OWN_OPTIONS];
-const PATH_OPTIONS = OPTIONS.filter((key) => !(RUN_OPTIONS as readonly string[]).includes(key));
+export const INSTRUMENT_SWEEP_OPTIONS = [...SWEEP_OPTIONS, ...OWN_OPTIONS];
 const LINKS_OPTIONS = [
   'frequenciesGHz',
   'atmosphere',
@@ -134,7 +124,7 @@ export function instrumentSweeps(
   solver: Observer,
   list: readonly InstrumentSweepOptions[],
 ): Promise<InstrumentSweep[]> {
-  for (const options of list) checkOptions('sweep', options, OPTIONS);
+  for (const options of list) checkOptions('sweep', options, INSTRUMENT_SWEEP_OPTIONS);
   return observe(solver, list, list.map(sweepTracks));
 }
 
@@ -146,17 +136,4 @@ export async function instrumentLinks(solver: Observer, options: LinksOptions): 
     [resolveLinks(options)],
   );
   return links as Links;
-}
-
-/** The whole options of each path. */
-export function listedPaths(options: SweepsOptions): InstrumentSweepOptions[] {
-  checkOptions('sweeps', options, ['paths', ...OPTIONS]);
-  const { paths, ...shared } = options;
-  if (!Array.isArray(paths) || paths.length === 0)
-    throw new InputError(`paths must be a list of one or more objects of options, not ${shown(paths)}`, 'paths');
-  return paths.map((path: SweepPath) => {
-    checkOptions('a path', path, PATH_OPTIONS);
-    const own = Object.entries(path).filter(([, value]) => value !== undefined);
-    return { ...shared, ...Object.fromEntries(own) } as InstrumentSweepOptions;
-  });
 }

@@ -2,7 +2,7 @@ import { padded, swapBytes } from './big-endian.js';
 import { ARRAY_TYPES, bytesPerValue, TEXT_TYPE } from './classic-header.js';
 import { product } from './types.js';
 
-const TYPE_CODES = { byte: 1, short: 3, int: 4, float: 5, double: 6 } as const;
+const TYPE_CODES = { byte: 1, char: TEXT_TYPE, short: 3, int: 4, float: 5, double: 6 } as const;
 const [DIMENSION_TAG, VARIABLE_TAG, ATTRIBUTE_TAG] = [10, 11, 12];
 const VALUES_PER_CHUNK = 2 ** 18;
 /** Past this, a file is CDF-5, whose sizes have 64 bits. */

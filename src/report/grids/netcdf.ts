@@ -9,9 +9,10 @@ const CF_UNITS: Readonly<Record<string, string | undefined>> = {
   'N/km': '1e-6 km-1',
   'kg/m2': 'kg m-2',
   'g/m3': 'g m-3',
+  degrees: 'degree',
 };
 
-function described({ label, units }: GridColumn): NewAttributes {
+export function described({ label, units }: Pick<GridColumn, 'label' | 'units'>): NewAttributes {
   return {
     long_name: /^[NM]\b/.test(units) ? `${label} (${units})` : label,
     units: CF_UNITS[units] ?? (units || undefined),

@@ -55,7 +55,7 @@ export function planesOf(data: GriddedData): Plane[] {
 }
 
 /** What a file records of how it was made. */
-export function recordOf({ title, meta }: GriddedData): Record<string, string | number> {
+export function recordOf({ title, meta }: Pick<GriddedData, 'title' | 'meta'>): Record<string, string | number> {
   const { backend, device, editions, method, verification, inputs, fields, warnings } = meta;
   const recommendations = Object.entries(editions).flatMap(([name, edition]) =>
     edition ? `ITU-R P.${name.slice(1)}-${edition}` : [],

@@ -1,0 +1,63 @@
+// The air of `--weather` at one place.
+import type { Atmosphere } from '../../atmosphere/atmosphere.js';
+import { InputError } from '../../input/errors.js';
+import { columnReaching, type MapPlaceOptions } from '../../map/place.js';
+import { stepsThatFit } from '../../weather/choose-step.js';
+import type { WeatherSource } from '../../weather/types.js';
+import { airSeries, type AirSeries } from './air-series.js';
+import { dataOf } from './data.js';
+import type { Heights } from './heights.js';
+import type { Given } from './table.js';
+import { weatherFrom, type WeatherFlags } from './weather.js';
+
+/** The command's own flags that say which column is meant. */
+interface ColumnFlags extends WeatherFlags, Given<'data' | 'latitudeDeg' | 'longitudeDeg' | 'time' | 'month'> {
+  readonly heightKm?: number | Heights;
+  readonly toHeightKm?: number | Heights;
+}
+
+async function placeOf(flags: ColumnFlags): Promise<MapPlaceOptions> {
+  const { latitudeDeg, longitudeDeg } = flags;
+  if (latitudeDeg === undefined || longitudeDeg === undefined)
+    throw new InputError('give --lat and --lon to pick a column of --weather');
+  return { latitudeDeg, longitudeDeg, data: await dataOf(flags) };
+}
+
+/** The lowest end of any path, unless the station is on the ground. */
+function lowestKm({ heightKm, toHeightKm }: ColumnFlags): number | undefined {
+  const least = (km: number | Heights = 'ground'): number =>
+    typeof km === 'object' ? km.reduce((a, b) => Math.min(a, b)) : km === 'ground' ? Infinity : km;
+  return least(heightKm) === Infinity ? undefined : Math.min(least(heightKm), least(toHeightKm));
+}
+
+export async function oneColumn(flags: ColumnFlags): Promise<Atmosphere> {
+  const weather = (await weatherFrom(flags)) as WeatherSource;
+  try {
+    const { time, month } = flags;
+    return await columnReaching(weather, { ...(await placeOf(flags)), time, month }, lowestKm(flags));
+  } finally {
+    await weather.close();
+  }
+}
+
+export async function allSteps(flags: ColumnFlags): Promise<AirSeries> {
+  const place = await placeOf(flags);
+  const [first, ...others] = flags.weather ?? [];
+  return airSeries('step', others.length > 0 ? `${first} and ${others.length} more` : first, async function* (onSkip) {
+    const weather = (await weatherFrom(flags)) as WeatherSource;
+    try {
+      for (const step of stepsThatFit(weather.name, weather.times, { month: flags.month })) {
+        const time = weather.times[step];
+        try {
+          yield { ...(await columnReaching(weather, { ...place, time: step }, lowestKm(flags))), time };
+        } catch (error) {
+          // Any other fault, such as a place off the grid, is one of every step.
+          if (!(error instanceof InputError && error.option === 'weather')) throw error;
+          onSkip(`${time}: ${error.message}`);
+        }
+      }
+    } finally {
+      await weather.close();
+    }
+  });
+}
