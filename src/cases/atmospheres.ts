@@ -4,7 +4,7 @@ import { atmosphereOnGround, seaLevelWarnings } from '../climate/ground.js';
 import { InputError, shown } from '../input/errors.js';
 import { refuseOptions } from '../input/options.js';
 import { checkedWeather } from '../map/air.js';
-import { columnReaching } from '../map/place.js';
+import { columnReaching, withAssumedHeight } from '../map/place.js';
 import type { InputKey } from '../quantities/inputs.js';
 import { need, NoAirError, presence, type Case, type Job } from './method.js';
 import { nearestTime } from './nearest-time.js';
@@ -123,7 +123,10 @@ export function atmospheresOf({ options, has, supplied }: Job, hasStation = fals
         const isLack = error instanceof InputError && (error.option === 'weather' || isPlace(error.option ?? ''));
         throw isLack ? new NoAirError(error.message) : error;
       });
-      return { atmosphere, airTime };
+      return {
+        atmosphere: hasStation && one.heightKm === undefined ? withAssumedHeight(atmosphere) : atmosphere,
+        airTime,
+      };
     }
     const atmosphere =
       made ??

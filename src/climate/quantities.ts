@@ -1,6 +1,7 @@
 import type { Quantity } from '../input/quantities.js';
 import { INPUTS } from '../quantities/inputs.js';
 import { RESULTS } from '../quantities/results.js';
+import { shown } from '../input/errors.js';
 import * as C from './catalogue.js';
 import { groundField, surfaceField, vapourField, type Field, type Period } from './fields.js';
 import type { ItuData } from './itu-data.js';
@@ -11,6 +12,8 @@ import { p2145Field } from './p2145.js';
 export interface ClimateMap {
   /** What the map holds, in words. */
   readonly label: string;
+  /** The Recommendation that publishes it, such as `P.836`. */
+  readonly source: string;
   /** What it depends on, besides the place. */
   readonly takes: { readonly percent: boolean; readonly month: boolean; readonly heightKm: boolean };
   /** The percentages that have a map for the year, ascending. */
@@ -23,6 +26,7 @@ function mapOf(series: C.MapSeries, label = series.holds): ClimateMap {
   const heightKm = series.folder === 'p836';
   return {
     label,
+    source: series.recommendation,
     percents: series.percents,
     takes: { percent: !!series.percents, month: !!series.monthly, heightKm },
     field: (data, period) => (heightKm ? vapourField : surfaceField)(data, series, period),
@@ -91,13 +95,20 @@ export function quantitiesIn(maps: ClimateMaps): {
 /** What P.453 says to use where nothing else is known. */
 export const MEDIAN_PERCENT = 50;
 
+/** For a percentage that is that of the time when a link works, and not of the time when a loss is exceeded. */
+export const availabilityAdvice = (percent: number): string =>
+  `an availability; for the value that is exceeded in the rest of the time, give ${shown(Number((100 - percent).toFixed(9)))}`;
+
 /** The percentages at which any of some quantities has a value. */
 export function percentRangeOf(quantities: readonly Pick<ClimateMap, 'percents'>[]): Quantity {
   const percents = quantities.flatMap((quantity) => quantity.percents ?? []);
   if (percents.length === 0) return INPUTS.percent;
   const [min, max] = [Math.min(...percents), Math.max(...percents)];
-  const slip = (value: number): string | undefined =>
-    value >= 0.001 && value < min ? 'a fraction, or is rarer than these maps go' : undefined;
+  function slip(value: number): string | undefined {
+    if (value >= 0.001 && value < min) return 'a fraction, or is rarer than these maps go';
+    if (value <= max || value >= 100) return undefined;
+    return availabilityAdvice(value) + (100 - value < min - 1e-9 ? ', with maps that go so far' : '');
+  }
   return { ...INPUTS.percent, min, max, slip };
 }
 

@@ -102,6 +102,15 @@ export async function mapAtmospheresAt(options: MapPlaceOptions): Promise<(Atmos
   return all;
 }
 
+export const ON_MODEL_GROUND = "on the weather's ground, which in mountains can be far from the true one";
+
+/** A column of weather for a station that has no height of its own. Sea level has a warning already, if it is assumed. */
+export function withAssumedHeight(atmosphere: Atmosphere): Atmosphere {
+  const { groundKm, warnings } = atmosphere;
+  const warning = `no height is given, so the station is at ${groundKm.toFixed(3)} km, ${ON_MODEL_GROUND}`;
+  return groundKm === 0 ? atmosphere : { ...atmosphere, warnings: [...warnings, warning] };
+}
+
 /** A column from its ground, so that rays may dip below the station; but from `lowestKm` if the ground will not do. */
 export async function columnReaching(
   weather: WeatherSource,

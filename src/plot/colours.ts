@@ -14,7 +14,3 @@ export function colourScale(axis: Pick<Axis, 'domain' | 'log'>): (value: number)
 }
 
 export const hexOf = (colour: number): string => `#${(colour >>> 8).toString(16).padStart(6, '0')}`;
-
-/** Whether black shows better on a colour than white does. */
-export const isLight = (colour: number): boolean =>
-  0.299 * (colour >>> 24) + 0.587 * ((colour >>> 16) & 255) + 0.114 * ((colour >>> 8) & 255) > 125;

@@ -12,6 +12,9 @@ export interface Field {
 
 type Point = readonly [x: number, y: number];
 
+/** Red, which neither the colour scale nor the coasts have. */
+export const CONTOUR_COLOUR = '#e8173d';
+
 const LABEL_SIZE = 10;
 /** In pixels along a line. */
 const LEAST_LABELLED = 70;
@@ -57,13 +60,13 @@ function labelMarkup(line: readonly Point[], distances: readonly number[], label
     if (distances[i] < next || distances[i] > length - LEAST_LABELLED / 4) continue;
     const box = { x: x - width / 2, y: y - 6, width, height: 12 };
     if (!room.tryTo(box)) continue;
-    markup += element('rect', { ...box, rx: 3, fill: '#fff' }) + text(label, x, y + 3.6, { fill: '#000' });
+    markup += element('rect', { ...box, rx: 3, fill: '#fff' }) + text(label, x, y + 3.6, { fill: CONTOUR_COLOUR });
     next = distances[i] + LABEL_EVERY;
   }
   return markup;
 }
 
-/** Labelled lines, white on a dark edge, which sets them apart from coasts. */
+/** Labelled lines, red on a light edge, so that they show on any colour. */
 export function contourMarkup(field: Field, levels: readonly number[], room: LabelRoom): string {
   if (field.xs.length < 2 || field.ys.length < 2) return '';
   let [d, labels] = ['', ''];
@@ -80,8 +83,8 @@ export function contourMarkup(field: Field, levels: readonly number[], room: Lab
     element(
       'g',
       { class: 'contours', fill: 'none', 'stroke-linejoin': 'round' },
-      element('path', { d, stroke: '#000', 'stroke-opacity': 0.45, 'stroke-width': 2.4 }),
-      element('path', { d, stroke: '#fff', 'stroke-width': 1.1 }),
+      element('path', { d, stroke: '#fff', 'stroke-opacity': 0.7, 'stroke-width': 2.4 }),
+      element('path', { d, stroke: CONTOUR_COLOUR, 'stroke-width': 1.2 }),
     ) + element('g', { 'font-size': LABEL_SIZE, 'text-anchor': 'middle' }, labels)
   );
 }

@@ -5,6 +5,8 @@ export interface Stroke {
   readonly colour: string;
   readonly width?: number;
   readonly dash?: string;
+  /** Its points are corners, not values, so they get no marks however few they are. */
+  readonly isUnmarked?: boolean;
 }
 
 /** Up to this many points are each marked, so that a few values are not taken for a smooth curve. */
@@ -43,7 +45,9 @@ function thinned(count: number, pointAt: (index: number) => Point): Point[][] {
 export function curve(area: Area, xs: ArrayLike<number>, ys: ArrayLike<number>, stroke: Stroke): string {
   const pieces = thinned(xs.length, (i) => [area.x(xs[i]), area.y(ys[i])]);
   const d = pieces.map((piece) => `M${piece.map(([x, y]) => `${rounded(x)} ${rounded(y)}`).join('L')}`).join('');
-  const marked = pieces.filter((piece) => xs.length <= MARKED_POINTS || piece.length === 1).flat();
+  const marked = pieces
+    .filter((piece) => (xs.length <= MARKED_POINTS && !stroke.isUnmarked) || piece.length === 1)
+    .flat();
   const line = element('path', {
     d,
     fill: 'none',

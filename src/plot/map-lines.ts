@@ -19,13 +19,8 @@ export function graticuleMarkup({ box, x, y }: Area, longitudes: Axis, latitudes
   });
 }
 
-/** Coasts in black where the map under them is light, and in white where it is dark. */
-export function coastlineMarkup(
-  coasts: MultiLineString,
-  { box, x, y }: Area,
-  [westDeg, eastDeg]: Domain,
-  isLightAt: (x: number, y: number) => boolean,
-): string {
+/** Coasts in black on a pale edge, which shows them on dark colours too. */
+export function coastlineMarkup(coasts: MultiLineString, { box, x, y }: Area, [westDeg, eastDeg]: Domain): string {
   const centreDeg = (westDeg + eastDeg) / 2;
   const projection = geoProjection((lambda, phi) => [x(centreDeg + lambda * DEG_PER_RAD), -y(phi * DEG_PER_RAD)])
     .rotate([-centreDeg, 0])
@@ -36,23 +31,22 @@ export function coastlineMarkup(
       [box.x, box.y],
       [box.x + box.width, box.y + box.height],
     ]);
-  const paths = ['', ''];
-  let pen = { x: 0, y: 0, path: -1 };
+  let d = '';
+  let pen = { x: 0, y: 0, isDown: false };
   const place = (px: number, py: number): string => `${Number(px.toFixed(1))} ${Number(py.toFixed(1))}`;
   const context: Pick<GeoContext, 'moveTo' | 'lineTo'> = {
-    moveTo: (px, py) => void (pen = { x: px, y: py, path: -1 }),
+    moveTo: (px, py) => void (pen = { x: px, y: py, isDown: false }),
     lineTo(px, py) {
       if (Math.hypot(px - pen.x, py - pen.y) < LEAST_STEP) return;
-      const path = Number(isLightAt((px + pen.x) / 2, (py + pen.y) / 2));
-      paths[path] += `${path === pen.path ? '' : `M${place(pen.x, pen.y)}`}L${place(px, py)}`;
-      pen = { x: px, y: py, path };
+      d += `${pen.isDown ? '' : `M${place(pen.x, pen.y)}`}L${place(px, py)}`;
+      pen = { x: px, y: py, isDown: true };
     },
   };
   geoPath(projection, context as GeoContext)(coasts);
   return element(
     'g',
-    { class: 'coasts', fill: 'none', 'stroke-width': 0.8, 'stroke-linejoin': 'round', 'stroke-opacity': 0.8 },
-    element('path', { d: paths[0], stroke: '#fff' }),
-    element('path', { d: paths[1], stroke: '#000' }),
+    { class: 'coasts', fill: 'none', 'stroke-linejoin': 'round' },
+    element('path', { d, stroke: '#fff', 'stroke-width': 2, 'stroke-opacity': 0.5 }),
+    element('path', { d, stroke: '#000', 'stroke-width': 0.8 }),
   );
 }

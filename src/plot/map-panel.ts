@@ -5,7 +5,7 @@ import type { Plane } from '../report/grids/planes.js';
 import type { GriddedData } from '../report/grids/types.js';
 import { ticksOf, type Axis, type Domain } from './axis.js';
 import type { ColourAxis } from './colour-bar.js';
-import { colourScale, hexOf, isLight } from './colours.js';
+import { colourScale, hexOf } from './colours.js';
 import { contourMarkup, type Field } from './contours.js';
 import type { Area } from './frame.js';
 import { LabelRoom } from './labels.js';
@@ -96,10 +96,6 @@ export function mapMarkup(panel: MapPanel, area: Area): string {
   const columns = nearestLongitudes(data.longitudesDeg, samples(x.domain, box.width * SAMPLES_PER_PIXEL));
   const colourOf = colourScale(panel.colours);
   const colourAt = (i: number, j: number): number => colourOf(valueAt(data, plane, rows[j], columns[i]));
-  const sampleAt = (pixels: number, { length }: Int32Array): number =>
-    Math.max(0, Math.min(length - 1, Math.floor(pixels * SAMPLES_PER_PIXEL)));
-  const isLightAt = (px: number, py: number): boolean =>
-    isLight(colourAt(sampleAt(px - box.x, columns), sampleAt(py - box.y, rows)) || blank);
 
   // Names come before contours' labels in the choice of places, and after them in the picture.
   const room = new LabelRoom(box);
@@ -108,7 +104,7 @@ export function mapMarkup(panel: MapPanel, area: Area): string {
     element('rect', { ...box, fill: hexOf(blank) }),
     raster(box, columns.length, rows.length, colourAt),
     graticuleMarkup(area, x, y),
-    coastlineMarkup(panel.coasts, area, x.domain, isLightAt),
+    coastlineMarkup(panel.coasts, area, x.domain),
     panel.contours ? contourMarkup(fieldOf(panel, area), levelsOf(panel), room) : '',
     sites,
   ].join('');

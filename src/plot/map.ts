@@ -12,6 +12,7 @@ import { mapAxes, type Extent, type Zoom } from './map-axes.js';
 import { mapMarkup, nodesWithin, valueAt, type MapPanel, type Overlays } from './map-panel.js';
 import { mapScale, RIM_DEG, type ColourOptions, type Shown } from './map-scale.js';
 import { element, escaped, FONT_FAMILY, text, wrapped } from './svg.js';
+import { CONTOUR_COLOUR } from './contours.js';
 
 export interface MapPlotOptions extends PictureOptions, ColourOptions, Overlays {
   readonly zoom?: Zoom;
@@ -98,6 +99,14 @@ function legendOf(data: GriddedData, planes: readonly Plane[], colour: string): 
   return codes.size > 0 ? [{ label, colour, filled: true }] : [];
 }
 
+/** Such as `Gaseous loss at 30 GHz, exceeded for 1 % of the time`. */
+function subjectOf({ variable, at }: Plane): string {
+  const [, others, percent] = (variable.axes.includes('percent') && /^(?:(.*), )?(\S+ %)$/.exec(at)) || ['', at];
+  // ITU's maps of gradients give the value that is not exceeded.
+  const sense = variable.name.startsWith('gradient') ? 'not exceeded' : 'exceeded';
+  return `${variable.label}${others ? ` at ${others}` : ''}${percent ? `, ${sense} for ${percent} of the time` : ''}`;
+}
+
 /** Pictures of one width as a sheet, in one column or two, with one title above and one caption below. */
 function sheetOf(panels: readonly Picture[], title: string, caption: string, options: PictureOptions): string {
   const { width = 900 } = options;
@@ -141,8 +150,13 @@ export async function mapPlot(data: GriddedData, options: MapPlotOptions = {}): 
   const { x, y, aspect } = axes;
   const coasts = await loadCoastlines(x.domain);
   const blank = NO_VALUE[theme];
-  const legend = legendOf(data, planes, hexOf(blank));
-  const caption = options.caption ?? captionOf(data.meta, data.meta.inputs.source);
+  const legend = [
+    ...legendOf(data, planes, hexOf(blank)),
+    ...(contours ? [{ label: 'Contours', colour: CONTOUR_COLOUR }] : []),
+  ];
+  const { source, maps } = data.meta.inputs;
+  const caption = options.caption ?? captionOf(data.meta, maps ? `ITU's maps of ${maps}` : source);
+  const heading = data.heading ?? data.title;
   const isSheet = planes.length > 1;
 
   const scaled = scaleGroups(planes).flatMap((group) => {
@@ -157,10 +171,10 @@ export async function mapPlot(data: GriddedData, options: MapPlotOptions = {}): 
   });
   const drawAll = (leastRoom?: Room, isEmpty = false): Picture[] =>
     scaled.map(({ plane, colours }) => {
-      const subject = `${plane.variable.label}${plane.at && ` at ${plane.at}`}`;
+      const subject = subjectOf(plane);
       const words = isSheet
         ? { title: subject, caption: '' }
-        : { title: options.title ?? `${subject}: ${data.title}`, caption };
+        : { title: options.title ?? [subject, heading].filter(Boolean).join(': '), caption };
       const panel = { data, plane, x, y, colours, blank, coasts, contours, sites };
       return drawFrame({ width, height, theme, ...words, legend, colourBar: colours, aspect, isFlush, leastRoom }, y, [
         { x, draw: (area) => (isEmpty ? '' : mapMarkup(panel, area)) },
@@ -169,7 +183,7 @@ export async function mapPlot(data: GriddedData, options: MapPlotOptions = {}): 
   // The maps of a sheet are of one size, whatever room their colour bars need.
   const rooms = isSheet ? drawAll(undefined, true).map(({ room }) => room) : [];
   const panels = drawAll({ left: 0, right: Math.max(0, ...rooms.map(({ right }) => right)) });
-  const svg = isSheet ? sheetOf(panels, options.title ?? data.title, caption, { ...options, width }) : panels[0].svg;
+  const svg = isSheet ? sheetOf(panels, options.title ?? heading, caption, { ...options, width }) : panels[0].svg;
   const metadata = element('metadata', {}, escaped(JSON.stringify(data.meta)));
   return { ...panels[0], svg: `${svg.slice(0, svg.lastIndexOf('</svg>'))}${metadata}</svg>\n` };
 }

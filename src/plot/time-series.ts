@@ -2,6 +2,7 @@ import { scaleLinear, scaleUtc } from 'd3-scale';
 import { extentOf, type Axis } from './axis.js';
 import type { Picture, PictureOptions } from './frame.js';
 import { linePlot, type OpenAxis, type Series } from './line-plot.js';
+import { heatMap, type HeatMapOptions } from './heat-map.js';
 
 /** If every tick's ISO time has this ending, its label is this part of it: a year, a month, a day, a minute or a second. */
 const TICK_PARTS = [
@@ -29,7 +30,7 @@ export function timeAxis(times: readonly string[], count: number): { axis: Axis;
     const labels = [...new Set(times)];
     const places = new Map(labels.map((label, i) => [label, i]));
     const ticks = scaleLinear([0, labels.length - 1], [0, 1])
-      .ticks(count)
+      .ticks(count / 2)
       .filter(Number.isInteger);
     const format = (i: number): string =>
       labels[i].replace(/^0000-(\d\d)-15/, 'month $1').replace(/T(\d\d:\d\d):00Z$/, ' $1');
@@ -53,15 +54,13 @@ export function timeAxis(times: readonly string[], count: number): { axis: Axis;
   return { axis: { label, domain, ticks, format }, positions: ms };
 }
 
-/** A curve in order of time, broken at its gaps. */
-function inOrder({ x, y, ...rest }: Series): Series {
-  const order = Array.from(x, (_, i) => i).sort((a, b) => x[a] - x[b]);
-  const steps = order.slice(1).map((at, i) => x[at] - x[order[i]]);
-  const usual = steps.filter((step) => step > 0).sort((a, b) => a - b);
-  const points = order.flatMap((at, i) =>
-    steps[i - 1] > GAP_STEPS * usual[(usual.length - 1) >> 1] ? [-1, at] : [at],
-  );
-  return { ...rest, x: points.map((at) => x[at] ?? NaN), y: points.map((at) => y[at] ?? NaN) };
+/** The indices of some places in time, in their order, and -1 wherever there is a gap between two. */
+function inOrder(x: ArrayLike<number>): { order: number[]; step: number } {
+  const sorted = Array.from(x, (_, i) => i).sort((a, b) => x[a] - x[b]);
+  const steps = sorted.slice(1).map((at, i) => x[at] - x[sorted[i]]);
+  const rising = steps.filter((one) => one > 0).sort((a, b) => a - b);
+  const step = rising[(rising.length - 1) >> 1];
+  return { order: sorted.flatMap((at, i) => (steps[i - 1] > GAP_STEPS * step ? [-1, at] : [at])), step };
 }
 
 export interface TimeSeriesOptions extends PictureOptions {
@@ -70,5 +69,33 @@ export interface TimeSeriesOptions extends PictureOptions {
   readonly series: readonly Series[];
 }
 
-export const timeSeriesPlot = (options: TimeSeriesOptions): Picture =>
-  linePlot({ ...options, series: options.series.map(inOrder) });
+/** Curves in order of time, broken at their gaps. */
+export function timeSeriesPlot({ x: axis, series, ...options }: TimeSeriesOptions): Picture {
+  // The margin keeps the first and last points clear of the frame.
+  const [from, to] = axis.domain;
+  const x = { ...axis, domain: [from - (to - from) / 100, to + (to - from) / 100] as const };
+  const broken = series.map((one) => {
+    const { order } = inOrder(one.x);
+    return { ...one, x: order.map((at) => one.x[at] ?? NaN), y: order.map((at) => one.y[at] ?? NaN) };
+  });
+  return linePlot({ ...options, x, series: broken });
+}
+
+/** A heat map with time along `x`, left blank in its gaps. `valueAt` takes an index into the centres of each axis. */
+export function timeHeatMap(
+  options: Omit<HeatMapOptions, 'values'>,
+  valueAt: (time: number, y: number) => number,
+): Picture {
+  const times = options.x.centres;
+  const { order, step } = inOrder(times);
+  const cells = order.flatMap((at, i) =>
+    at >= 0
+      ? [{ at, time: times[at] }]
+      : [times[order[i - 1]] + step, times[order[i + 1]] - step].map((time) => ({ at, time })),
+  );
+  const values = new Float64Array(cells.length * options.y.centres.length).map((_, cell) => {
+    const { at } = cells[cell % cells.length];
+    return at < 0 ? NaN : valueAt(at, Math.floor(cell / cells.length));
+  });
+  return heatMap({ ...options, x: { ...options.x, centres: cells.map(({ time }) => time) }, values });
+}

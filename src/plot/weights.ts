@@ -17,8 +17,25 @@ export interface WeightsPlotOptions extends PictureOptions {
 /** More channels than this are better read as a heat map. */
 const MAX_CURVES = 16;
 
-/** The picture ends at the height below which every channel has this share of its weight. */
 const SHOWN_SHARE = 0.98;
+
+/** A round height below which each of `width` frequencies has nearly all of something. The layers, with their `topsKm`, run upward. */
+export function shownTopKm(
+  lowestKm: number,
+  topsKm: readonly number[],
+  width: number,
+  valueOf: (layer: number, k: number) => number,
+): number {
+  let highest = 0;
+  for (let k = 0; k < width; k++) {
+    let left = SHOWN_SHARE * topsKm.reduce((sum, _, layer) => sum + valueOf(layer, k), 0);
+    highest = Math.max(
+      highest,
+      topsKm.findIndex((_, layer) => (left -= valueOf(layer, k)) <= 0),
+    );
+  }
+  return niceDomain([lowestKm, topsKm[highest]])[1];
+}
 
 /** Weighting functions. The layers differ in thickness, so their weights are drawn for each kilometre of height. */
 export function weightsPlot({ weights, of, ...options }: WeightsPlotOptions): Picture {
@@ -28,13 +45,13 @@ export function weightsPlot({ weights, of, ...options }: WeightsPlotOptions): Pi
   const perKm = (layer: number, k: number): number => values[layer * width + k] / (topKm[layer] - bottomKm[layer]);
   const alongRay = Array.from(bottomKm.keys());
   const upward = alongRay.toSorted((a, b) => middleKm(a) - middleKm(b));
-  const highestKm = frequenciesGHz.reduce((km, _, k) => {
-    let left = SHOWN_SHARE * upward.reduce((sum, layer) => sum + values[layer * width + k], 0);
-    const last = upward.find((layer) => (left -= values[layer * width + k]) <= 0) ?? upward[0];
-    return Math.max(km, topKm[last]);
-  }, -Infinity);
   const lowestKm = bottomKm[upward[0]];
-  const endKm = niceDomain([lowestKm, highestKm])[1];
+  const endKm = shownTopKm(
+    lowestKm,
+    upward.map((layer) => topKm[layer]),
+    width,
+    (i, k) => values[upward[i] * width + k],
+  );
   const label = 'Weight per kilometre of height (1/km)';
 
   const peaks = frequenciesGHz.map((_, k) => alongRay.reduce((peak, layer) => Math.max(peak, perKm(layer, k)), 0));

@@ -4,16 +4,14 @@ import type { Report, Row } from '../report/report.js';
 import { mapTitle } from '../map/gridded.js';
 import { QUANTITY_INFO, type MapQuantity } from '../map/quantities.js';
 import { STATUSES } from '../path/status.js';
+import { counted } from '../input/errors.js';
 import type { Statistics } from './types.js';
 
-/** The source, the period and the geometry, in a line. */
-export function statisticsTitle({ inputs, times }: Statistics): string {
+/** The period and the geometry, in a line. */
+export function statisticsHeading({ inputs, times }: Statistics): string {
   const [first, last] = [times[0], times[times.length - 1]].map((time) => time.slice(0, 10));
   const dates = /^\d/.test(first) ? `, ${first === last ? first : `${first} to ${last}`}` : '';
-  return mapTitle({
-    ...inputs,
-    source: `${inputs.source}; ${times.length} step${times.length > 1 ? 's' : ''}${dates}`,
-  });
+  return mapTitle({ ...inputs, source: `${counted(times.length, 'step')}${dates}` });
 }
 
 /** Such as `total_db`, `mean_db` and `max_db`. */
@@ -50,7 +48,8 @@ export function griddedStatistics(statistics: Statistics): GriddedData {
     },
   ];
   const meta = { backend, device, editions, method, verification, inputs, warnings, ...(fields && { fields }) };
-  return { title: statisticsTitle(statistics), latitudesDeg, longitudesDeg, axes, variables, meta };
+  const heading = statisticsHeading(statistics);
+  return { title: `${inputs.source}; ${heading}`, heading, latitudesDeg, longitudesDeg, axes, variables, meta };
 }
 
 /** The same grid with a variable for each percentage, such as `total_db_0p1`. CDO passes over one that has two axes of its own. */

@@ -17,6 +17,7 @@ import { lenient } from './work/earlier.js';
 import { layoutOf, MAX_SERIES } from './work/layout.js';
 import { digestOf, WORK_FORMAT, type Manifest } from './work/manifest.js';
 import { bytesOf } from './work/zarr.js';
+import { groundWarnings } from './grounds.js';
 
 /** A run that has been checked, and has not yet touched the disk. */
 export interface Plan extends Subject {
@@ -123,6 +124,7 @@ export async function planRun(given: RunRequest, percents: readonly number[], is
       fields: fieldsOf(sources),
       warnings: [
         ...(isSite(settings) ? await siteWarnings(isResumed ? lenient(weather) : weather, options) : []),
+        ...(await groundWarnings(weather, options)),
         ...levelWarnings([...new Set(steps.map(({ source }) => sources[source]))]),
       ],
       manifest: { format: WORK_FORMAT, settings, shape, ...listed, steps, ituMaps: digests, batches },

@@ -6,13 +6,11 @@ import { captionOf } from '../../plot/caption.js';
 import { linePlot } from '../../plot/line-plot.js';
 import { gasSeries } from '../../plot/spectrum.js';
 import { sweepPlot } from '../../plot/sweep.js';
+import { placeWords, wordsOf } from '../output/words.js';
 import { aimsOf, type ApproxFlags } from './flags.js';
 import type { ApproxOptions } from './methods.js';
 
 const MAX_CURVES = 12;
-
-const angle = (degrees: number, letters: string): string =>
-  `${shown(Math.abs(degrees))}°${letters[degrees < 0 ? 1 : 0]}`;
 
 /** The exceedance curves of a list of percentages; else the loss against frequency and elevation. */
 export function approxPicture(flags: ApproxFlags, options: ApproxOptions): Provenance & { svg: string } {
@@ -50,17 +48,14 @@ export function approxPicture(flags: ApproxFlags, options: ApproxOptions): Prove
     frequenciesGHz.length === 1 && `${shown(frequenciesGHz[0])} GHz`,
     aimsDeg?.length === 1 && `${shown(aimsDeg[0])}° ${elevation}`,
     distance !== undefined && `over ${shown(distance)} km`,
-    lat !== undefined && lon !== undefined && `from ${angle(lat, 'NS')} ${angle(lon, 'EW')}`,
-    satelliteLongitude !== undefined && `to a satellite at ${angle(satelliteLongitude, 'EW')}`,
+    lat !== undefined && lon !== undefined && `from ${placeWords(lat, lon)}`,
+    satelliteLongitude !== undefined && wordsOf('satelliteLongitudeDeg', satelliteLongitude),
     month !== undefined && `month ${month}`,
-    percents?.length === 1 && `exceeded ${shown(percents[0])} % of the time`,
+    percents?.length === 1 && `exceeded for ${shown(percents[0])} % of the time`,
   ].filter(Boolean);
   const frame = {
     title: flags.title ?? ['Loss by gases', fixed.join(', ')].filter(Boolean).join(': '),
-    caption: captionOf(
-      origin,
-      ['Annex 2', origin.maps && `maps of P.${origin.maps.slice(1)}`].filter(Boolean).join(', '),
-    ),
+    caption: captionOf({ ...origin, method: 'annex-2' }, origin.maps && `ITU's maps of P.${origin.maps.slice(1)}`),
   };
   const label = isPerKm ? 'Specific attenuation (dB/km)' : 'Attenuation (dB)';
   const inDetail = (x: Float64Array): ReturnType<typeof gasSeries> => gasSeries(x, { total, oxygen, waterVapour });

@@ -15,6 +15,7 @@ import { addFlags, flag, listFlag, quantitiesFlag, type Flags } from '../flags/t
 import { addWeatherFlags, weatherFrom } from '../flags/weather.js';
 import { addGridOutputFlags, checkGridFits, checkGridOutput, writeGrid } from '../output/grid.js';
 import { announce, blamingFile, type Output, type OutputFlags } from '../output/output.js';
+import { warnOfAvailability } from '../flags/percent.js';
 
 type MapFlags = Flags<MapLists> & OutputFlags & { readonly quantity?: MapQuantity[] };
 
@@ -52,6 +53,7 @@ async function run(flags: MapFlags): Promise<void> {
       data: await dataOf(flags),
     };
     await write(flags, options, output);
+    if (flags.frequencyGHz) warnOfAvailability(flags.percent);
   } finally {
     await weather?.close();
   }

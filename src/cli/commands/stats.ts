@@ -23,6 +23,7 @@ import { clearStatus, note, showStatus } from '../output/terminal.js';
 import { weatherOptionsFrom } from '../flags/weather.js';
 import { addFlags, flag, listFlag, type Flags, type Given } from '../flags/table.js';
 import { quantityNamed } from '../../quantities/results.js';
+import { warnOfAvailability } from '../flags/percent.js';
 
 type StatsFlags = Flags<MapLists> &
   StatsOutputFlags & { readonly quantity?: RaySettings['quantity']; readonly work?: string; readonly queue?: string };
@@ -154,5 +155,10 @@ export function define(command: Command): void {
     ],
     ["a station's soundings", `--profile AUM00011035-data.txt.zip ${link}`],
     ['on many machines', `--weather /shared/era5/*.nc ${link} --work /shared/work --queue redis://head --out stats.nc`],
-  ]).action(run);
+  ])
+    .action(run)
+    .hook('postAction', () => {
+      const { percent, quantity = 'totalDb' } = command.opts<StatsFlags>();
+      if (QUANTITY_INFO[quantity].units === 'dB') warnOfAvailability(percent);
+    });
 }

@@ -136,7 +136,7 @@ export async function atmosphereFrom(flags: PlacedFlags, hasStation = false): Pr
   sourceOf(flags);
   if (wantsAllTimes(flags)) throw new InputError('--time all does not apply here; pick one time', 'time');
   if (flags.profile !== undefined) return (await import('./sounding.js')).oneSounding(soundingFlags(flags));
-  return (await import('./column.js')).oneColumn(flags);
+  return (await import('./column.js')).oneColumn(flags, hasStation);
 }
 
 /** Each sounding of --profile in turn. */
@@ -146,10 +146,12 @@ export async function allSoundingsFrom(flags: PlacedFlags): Promise<AirSeries<Pr
 }
 
 /** For `--time all`: each sounding in turn, or the column of --weather at each step. */
-export async function airSeriesFrom(flags: PlacedFlags): Promise<AirSeries> {
-  return sourceOf(flags) === 'profile' ? allSoundingsFrom(flags) : (await import('./column.js')).allSteps(flags);
+export async function airSeriesFrom(flags: PlacedFlags, hasStation = false): Promise<AirSeries> {
+  return sourceOf(flags) === 'profile'
+    ? allSoundingsFrom(flags)
+    : (await import('./column.js')).allSteps(flags, hasStation);
 }
 
 /** The atmosphere that the flags choose, or with `--time all` each of many. */
 export const airOrSeriesFrom = (flags: PlacedFlags, hasStation = false): Promise<Atmosphere | AirSeries> =>
-  wantsAllTimes(flags) ? airSeriesFrom(flags) : atmosphereFrom(flags, hasStation);
+  wantsAllTimes(flags) ? airSeriesFrom(flags, hasStation) : atmosphereFrom(flags, hasStation);

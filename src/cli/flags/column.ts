@@ -1,7 +1,7 @@
 // The air of `--weather` at one place.
 import type { Atmosphere } from '../../atmosphere/atmosphere.js';
 import { InputError } from '../../input/errors.js';
-import { columnReaching, type MapPlaceOptions } from '../../map/place.js';
+import { columnReaching, withAssumedHeight, type MapPlaceOptions } from '../../map/place.js';
 import { stepsThatFit } from '../../weather/choose-step.js';
 import type { WeatherSource } from '../../weather/types.js';
 import { airSeries, type AirSeries } from './air-series.js';
@@ -30,17 +30,27 @@ function lowestKm({ heightKm, toHeightKm }: ColumnFlags): number | undefined {
   return least(heightKm) === Infinity ? undefined : Math.min(least(heightKm), least(toHeightKm));
 }
 
-export async function oneColumn(flags: ColumnFlags): Promise<Atmosphere> {
+async function columnOf(
+  weather: WeatherSource,
+  place: MapPlaceOptions,
+  flags: ColumnFlags,
+  hasStation: boolean,
+): Promise<Atmosphere> {
+  const atmosphere = await columnReaching(weather, place, lowestKm(flags));
+  return hasStation && flags.heightKm === undefined ? withAssumedHeight(atmosphere) : atmosphere;
+}
+
+export async function oneColumn(flags: ColumnFlags, hasStation: boolean): Promise<Atmosphere> {
   const weather = (await weatherFrom(flags)) as WeatherSource;
   try {
     const { time, month } = flags;
-    return await columnReaching(weather, { ...(await placeOf(flags)), time, month }, lowestKm(flags));
+    return await columnOf(weather, { ...(await placeOf(flags)), time, month }, flags, hasStation);
   } finally {
     await weather.close();
   }
 }
 
-export async function allSteps(flags: ColumnFlags): Promise<AirSeries> {
+export async function allSteps(flags: ColumnFlags, hasStation: boolean): Promise<AirSeries> {
   const place = await placeOf(flags);
   const [first, ...others] = flags.weather ?? [];
   return airSeries('step', others.length > 0 ? `${first} and ${others.length} more` : first, async function* (onSkip) {
@@ -49,7 +59,7 @@ export async function allSteps(flags: ColumnFlags): Promise<AirSeries> {
       for (const step of stepsThatFit(weather.name, weather.times, { month: flags.month })) {
         const time = weather.times[step];
         try {
-          yield { ...(await columnReaching(weather, { ...place, time: step }, lowestKm(flags))), time };
+          yield { ...(await columnOf(weather, { ...place, time: step }, flags, hasStation)), time };
         } catch (error) {
           // Any other fault, such as a place off the grid, is one of every step.
           if (!(error instanceof InputError && error.option === 'weather')) throw error;

@@ -2,10 +2,9 @@
 import { InputError, shown } from '../../input/errors.js';
 import type { Axis } from '../../plot/axis.js';
 import { captionOf } from '../../plot/caption.js';
-import { heatMap } from '../../plot/heat-map.js';
 import type { Series } from '../../plot/line-plot.js';
 import { cellAxisOf } from '../../plot/sweep.js';
-import { timeAxis, timeSeriesPlot } from '../../plot/time-series.js';
+import { timeAxis, timeHeatMap, timeSeriesPlot } from '../../plot/time-series.js';
 import { INPUT_KEYS, INPUTS } from '../../quantities/inputs.js';
 import { columnOf } from '../../quantities/results.js';
 import { textsOf, type Cube, type CubeVariable } from '../../report/cube.js';
@@ -118,12 +117,9 @@ export async function seriesPicture(run: Run): Promise<{ svg: string; origin: Or
 
   if (width > MAX_CURVES) {
     const [long] = axesOf(flags).filter(({ size }) => size === width);
-    const byTime = new Float64Array(width * rows.length).map(
-      (_, at) => values[rows[at % rows.length] * width + Math.floor(at / rows.length)],
-    );
     const cells = { x: { ...x, centres: rows.map((row) => positions[row]) }, y: cellAxisOf(sweptOf(long)) };
     const colour = { ...view.quantity, log: !flags.brightness && !flags.radiometer };
-    return { svg: heatMap({ ...frame, ...cells, colour, values: byTime }).svg, origin };
+    return { svg: timeHeatMap({ ...frame, ...cells, colour }, (at, k) => values[rows[at] * width + k]).svg, origin };
   }
   const labels = curveLabels(cube, run);
   const curves = groups.flatMap((group) => {

@@ -5,7 +5,7 @@ import { captionOf } from '../../plot/caption.js';
 import type { Picture } from '../../plot/frame.js';
 import { gasSeries } from '../../plot/spectrum.js';
 import { sweepPlot } from '../../plot/sweep.js';
-import { weightsPlot } from '../../plot/weights.js';
+import { shownTopKm, weightsPlot } from '../../plot/weights.js';
 import { countOf } from '../flags/heights.js';
 import { axesOf } from '../output/axes.js';
 import { gathered } from '../output/run.js';
@@ -13,6 +13,7 @@ import { detailOf, failuresOf, planeOf, viewOf } from '../output/view.js';
 import { sweptOf, titleOf as inputsTitle } from '../output/words.js';
 import { columnOf } from '../../quantities/results.js';
 import { type Origin, type Report } from '../../report/report.js';
+import { extentOf, niceDomain } from '../../plot/axis.js';
 import { channelsOf, stationsOf, type SlantFlags, type SlantJob, type Station } from './job.js';
 import { crossingOf, middleKm, weightsOf } from './layers.js';
 
@@ -21,7 +22,11 @@ type Drawn = RunResult & Pick<Picture, 'svg'>;
 function titleOf(subject: string, flags: SlantFlags, atmosphere: unknown, heightKm?: number): string {
   const hasStations = countOf(flags.heightKm) * countOf(flags.toHeightKm) > 1;
   // The name of a single station's atmosphere tells its vapour.
-  const inputs = { ...flags, heightKm, columnarVapourKgM2: hasStations ? flags.columnarVapourKgM2 : undefined };
+  const inputs = {
+    ...flags,
+    heightKm: countOf(flags.heightKm) > 1 ? undefined : heightKm,
+    columnarVapourKgM2: hasStations ? flags.columnarVapourKgM2 : undefined,
+  };
   const toSpace = (flags.toHeightKm ?? flags.satelliteLongitudeDeg) === undefined;
   return flags.title ?? inputsTitle(subject, inputs, [toSpace && 'to space', `atmosphere ${String(atmosphere)}`]);
 }
@@ -93,19 +98,35 @@ export async function layerPicture(job: SlantJob): Promise<Drawn> {
 
   const frequenciesGHz = flags.frequencyGHz;
   const grid = await engine.layerGrid({ ...run, atmosphere, frequenciesGHz, heightsKm });
-  const [total, oxygen, waterVapour] = [grid.totalDbPerKm, grid.oxygenDbPerKm, grid.waterVapourDbPerKm].map((perKm) =>
-    perKm.map((value, cell) => value * slants[Math.floor(cell / frequenciesGHz.length)]),
+  const [layers, width] = [legs[0], frequenciesGHz.length];
+  const lossDb = (i: number, k: number): number =>
+    grid.totalDbPerKm[i * width + k] * slants[i] * (layers[i].topKm - layers[i].bottomKm);
+  const endKm = shownTopKm(
+    layers[0].bottomKm,
+    layers.map(({ topKm }) => topKm),
+    width,
+    lossDb,
   );
+  const count = layers.filter(({ bottomKm }) => bottomKm < endKm).length;
+  const [total, oxygen, waterVapour] = [grid.totalDbPerKm, grid.oxygenDbPerKm, grid.waterVapourDbPerKm].map((perKm) =>
+    perKm.subarray(0, count * width).map((value, cell) => value * slants[Math.floor(cell / width)]),
+  );
+  // The scale reaches as far down as any frequency needs, but not to what is a thousandth of the weakest one's peak.
+  const peaks = frequenciesGHz.map((_, k) =>
+    layers.slice(0, count).reduce((peak, _, i) => Math.max(peak, total[i * width + k]), 0),
+  );
+  const [least, greatest] = extentOf([total], true);
+  const domain = niceDomain([Math.max(least, extentOf([peaks], true)[0] / 1000), greatest], true);
   const origin = { ...grid, editions: ray.editions, warnings: [...ray.warnings, ...grid.warnings] };
   const { svg } = sweepPlot({
     title: rayTitle('Where the loss arises', job, station),
     caption: captionOf(origin),
     swept: [
       { name: 'Frequency', unit: 'GHz', values: frequenciesGHz },
-      { name: 'Height', unit: 'km', values: heightsKm },
+      { name: 'Height', unit: 'km', values: heightsKm.subarray(0, count) },
     ],
     values: total,
-    quantity: { label: 'Loss per kilometre of height (dB/km)', log: true },
+    quantity: { label: 'Loss per kilometre of height (dB/km)', log: true, domain },
     inDetail: (x) => gasSeries(x, { total, oxygen, waterVapour }),
   });
   return { ...origin, svg };

@@ -2,12 +2,13 @@ import { InputError } from '../../input/errors.js';
 import { refuseOptions } from '../../input/options.js';
 import { QUANTITY_INFO } from '../../map/quantities.js';
 import { captionOf } from '../../plot/caption.js';
-import { griddedStatistics, seriesReport, splitByPercent, statisticsTitle } from '../../series/gridded.js';
+import { griddedStatistics, seriesReport, splitByPercent, statisticsHeading } from '../../series/gridded.js';
 import { exceeded, sortedValues } from '../../series/quantiles.js';
 import type { Statistics } from '../../series/types.js';
 import { MAP_PICTURE_FLAGS, type PictureFlags } from '../flags/picture.js';
 import { writeGrid } from '../output/grid.js';
 import { isPicture, writePicture, writeReport, type Output, type OutputFlags } from '../output/output.js';
+import { placeWords } from '../output/words.js';
 
 export interface StatsOutputFlags extends OutputFlags, PictureFlags {
   readonly splitPercent?: boolean;
@@ -43,12 +44,11 @@ async function siteSvg(statistics: Statistics, allSeries: Float64Array, title?: 
     const name = frequenciesGHz.length > 0 ? `${frequenciesGHz[f]} GHz` : label;
     return { label: name, series, exceeded: (percent: number) => exceeded(sorted, percent) };
   });
-  const angle = (deg: number, letters: string): string => `${Math.abs(deg)}°${letters[Number(deg >= 0)]}`;
   const [lat, lon] = [latitudesDeg[0], longitudesDeg[0]];
-  const place = Number.isNaN(lat + lon) ? '' : `${angle(lat, 'SN')} ${angle(lon, 'WE')}; `;
+  const place = Number.isNaN(lat + lon) ? '' : ` at ${placeWords(lat, lon)}`;
   const words = {
     label: `${label} (${units})`,
-    title: title ?? place + statisticsTitle(statistics),
+    title: title ?? `${label}${place}: ${statisticsHeading(statistics)}`,
     caption: captionOf(statistics, statistics.inputs.source),
   };
   return exceedancePlot({ ...words, times, percents: [...percents], curves }).svg;

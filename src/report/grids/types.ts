@@ -45,6 +45,8 @@ export interface GridMeta extends Provenance {
 export interface GriddedData extends LatLonGrid {
   /** The source and geometry, in a line. */
   readonly title: string;
+  /** The same without the name of any file, for the top of a picture, whose footer has that. */
+  readonly heading?: string;
   /** Axes besides latitude and longitude, such as `frequency_ghz` and `percent`, the slowest first. */
   readonly axes: readonly GridAxis[];
   /** In the order of a table's columns. */
