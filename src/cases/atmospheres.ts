@@ -88,13 +88,14 @@ export function atmospheresOf({ options, has, supplied }: Job, hasStation = fals
   if (weather || (usesGround && has('latitudeDeg'))) need(has, ['longitudeDeg'], 'the longitude', 'lon');
   if (source === 'profiles' && new Set(profiles.map(({ station }) => station)).size > 1)
     throw new InputError('the soundings are of more than one station; pick one', 'station');
-  if (source === 'profiles' && !supplied.has('time'))
+  if (source === 'profiles' && !supplied.has('time') && options.time !== 'all')
     throw new InputError(
-      `there are ${profiles.length} soundings, and no column of times; add one, or pick one`,
+      `there are ${profiles.length} soundings, and no column of times; add one, pick one, or give the time all`,
       'time',
     );
   const times = weather?.times ?? profiles.map(({ time }) => time);
-  const stepAt = supplied.has('time') ? nearestTime(times, weather?.name ?? 'the soundings') : undefined;
+  const nearest = supplied.has('time') ? nearestTime(times, weather?.name ?? 'the soundings') : undefined;
+  const stepOf = (one: Case): number | undefined => one.step ?? nearest?.(one.time as string);
   const made = source === 'made' ? resolveAtmosphere(options.atmosphere) : undefined;
 
   function isOnGround({ heightKm, toHeightKm }: Case): boolean {
@@ -114,8 +115,8 @@ export function atmospheresOf({ options, has, supplied }: Job, hasStation = fals
 
   async function make(one: Case): Promise<CaseAir> {
     const { latitudeDeg, longitudeDeg, month, surfaceVapourDensityGM3 } = one as Required<Case>;
-    const step = stepAt?.(one.time as string);
-    const airTime = step === undefined ? undefined : times[step];
+    const step = stepOf(one);
+    const airTime = nearest && times[step as number];
     if (step !== undefined && !weather) return { atmosphere: profiles[step], airTime };
     if (weather) {
       const place = { latitudeDeg, longitudeDeg, time: step ?? options.time, month, data };
@@ -138,7 +139,7 @@ export function atmospheresOf({ options, has, supplied }: Job, hasStation = fals
   }
 
   function keyOf(one: Case): string {
-    const step = stepAt ? `${stepAt(one.time as string)}`.padStart(9) : '';
+    const step = `${stepOf(one) ?? ''}`.padStart(9);
     if (weather) return `${step} ${one.month} ${one.latitudeDeg} ${one.longitudeDeg} ${lowestKm(one)}`;
     const place = isOnGround(one) ? `${one.latitudeDeg} ${one.longitudeDeg}` : '';
     if (source === 'season') return `${one.month} ${one.latitudeDeg} ${place}`;

@@ -5,9 +5,8 @@ import { InputError } from '../input/errors.js';
 import { Faults } from './faults.js';
 import { isAnswer, layoutOf, statusOf, type Item } from './layout.js';
 import { Notes } from './notes.js';
+import { everyTimeOf, itemBlocks } from './items.js';
 import { openCases } from './open.js';
-import type { CaseTable } from './read.js';
-import type { Shared } from './shared.js';
 import type { CaseMethod, Cases, CasesOptions } from './types.js';
 
 /** The most results that are computed at once, and the most rows that are laid out at once. */
@@ -20,20 +19,6 @@ const MAX_HELD_CELLS = 3e6;
 /** A pause lets a signal or a click through, which reading a file and computing would never do. */
 const PAUSE_EVERY_MS = 50;
 
-async function* itemBlocks(table: CaseTable, shared: Shared, size: number): AsyncGenerator<Item[]> {
-  let items: Item[] = [];
-  for await (const rows of table.blocks) {
-    for (const row of rows) {
-      for (let combination = 0; combination < shared.count; combination++) {
-        if (items.push({ row, shared: shared.at(combination), outcome: undefined }) < size) continue;
-        yield items;
-        items = [];
-      }
-    }
-  }
-  if (items.length > 0) yield items;
-}
-
 /** Computes the cases of a table, in bounded memory. It resolves once a row has been found good. */
 export async function computeCases(name: CaseMethod, input: TableInput, given: CasesOptions = {}): Promise<Cases> {
   let own: Promise<Engine> | undefined;
@@ -42,16 +27,20 @@ export async function computeCases(name: CaseMethod, input: TableInput, given: C
     credit: (origin) => notes.credit(origin),
   });
   const { signal, onProgress } = given;
-  const notes = new Notes(table.placeName);
   const faults = new Faults(table);
   const { shared, assumed, frequenciesGHz } = job;
   const width = frequenciesGHz?.length ?? 1;
+  const everyTime = await everyTimeOf(table, job);
+  const notes = new Notes(
+    (place) => everyTime?.steps.find(({ step }) => step === place)?.time ?? `${table.placeName} ${place}`,
+    everyTime ? 'time' : 'row',
+  );
 
   async function* computed(): AsyncGenerator<Item[], void> {
     let [done, pausedMs] = [0, Date.now()];
     try {
       const size = Math.min(method.blockCases(table.supplied), Math.ceil(BLOCK_RESULTS / width));
-      for await (const items of itemBlocks(table, shared, size)) {
+      for await (const items of itemBlocks(table, shared, size, everyTime)) {
         if (signal && Date.now() - pausedMs > PAUSE_EVERY_MS) {
           await new Promise((resolve) => setTimeout(resolve));
           pausedMs = Date.now();
@@ -61,8 +50,14 @@ export async function computeCases(name: CaseMethod, input: TableInput, given: C
         const outcomes = await compute(sound.map((item) => Object.assign({}, item.shared, item.row.values)));
         sound.forEach((item, i) => (item.outcome = outcomes[i]));
         for (const item of items) {
-          if (isAnswer(item.outcome)) notes.add(item.row.place, item.outcome.warnings);
-          else faults.add(item.row, statusOf(item), item.outcome ?? item.row.fault ?? '');
+          if (isAnswer(item.outcome)) notes.add(item.shared.step ?? item.row.place, item.outcome.warnings);
+          else
+            faults.add(
+              item.row,
+              statusOf(item),
+              item.outcome ?? item.row.fault ?? '',
+              item.outcome && item.shared.time,
+            );
         }
         done += items.length / shared.count;
         onProgress?.({ done: Math.floor(done), total: Infinity });
@@ -87,7 +82,11 @@ export async function computeCases(name: CaseMethod, input: TableInput, given: C
     const { place } = items[items.length - 1].row;
     throw new InputError(`as far as ${table.placeName} ${place}, where the search stops, ${faults.noneGood().message}`);
   }
-  const { columns, rowOf } = layoutOf(table, shared, first);
+  const {
+    columns,
+    inputs: keys,
+    rowOf,
+  } = layoutOf(table, shared, first, { hasTime: everyTime !== undefined, isParsed: given.parsed });
 
   async function* laidOut(): AsyncGenerator<Cell[][]> {
     let rows: Cell[][] = [];
@@ -113,8 +112,9 @@ export async function computeCases(name: CaseMethod, input: TableInput, given: C
   const origin: Cases['origin'] = () => notes.result([...table.warnings, ...faults.warnings()]);
   return {
     columns,
-    inputs: table.keys,
+    inputs: keys,
     assumed,
+    rowsAtEachTime: everyTime?.rows.length,
     readings: table.readings,
     rows: rows(),
     blocks,

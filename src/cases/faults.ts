@@ -8,22 +8,23 @@ const SHOWN = 5;
 
 /** Counts the rows that have no results, and keeps the causes of the first few. */
 export class Faults {
-  private readonly found = new Map<FaultStatus, { count: number; last: number; causes: string[] }>();
+  private readonly found = new Map<FaultStatus, { count: number; last: string; causes: string[] }>();
   /** The one cause of them all, or null once there are two. */
   private only?: string | InputError | null;
 
   constructor(private readonly table: Pick<CaseTable, 'name' | 'placeName'>) {}
 
-  /** Rows must come in their order. One that is added again counts once. */
-  add({ place }: Pick<CaseRow, 'place'>, status: FaultStatus, cause: string | InputError): void {
+  /** A row that is added again counts once. `time` is for a row that is computed at many. */
+  add({ place }: Pick<CaseRow, 'place'>, status: FaultStatus, cause: string | InputError, time?: string): void {
     const textOf = (one: string | InputError): string => (typeof one === 'string' ? one : one.message);
-    const kind = this.found.get(status) ?? { count: 0, last: NaN, causes: [] };
+    const kind = this.found.get(status) ?? { count: 0, last: '', causes: [] };
     this.found.set(status, kind);
     if (this.only === undefined) this.only = cause;
     else if (this.only !== null && textOf(this.only) !== textOf(cause)) this.only = null;
-    if (kind.last === place) return;
-    kind.last = place;
-    if (kind.count++ < SHOWN) kind.causes.push(`${this.table.placeName} ${place}: ${textOf(cause)}`);
+    const name = `${this.table.placeName} ${place}${time ? ` at ${time}` : ''}`;
+    if (kind.last === name || kind.causes.some((shown) => shown.startsWith(`${name}: `))) return;
+    kind.last = name;
+    if (kind.count++ < SHOWN) kind.causes.push(`${name}: ${textOf(cause)}`);
   }
 
   warnings(): string[] {
@@ -38,7 +39,7 @@ export class Faults {
   noneGood(): InputError {
     const { only, table } = this;
     const all = [...this.found.values()].flatMap((kind) => kind.causes);
-    const reasons = all.map((cause) => cause.slice(cause.indexOf(':')));
+    const reasons = all.map((cause) => cause.slice(cause.indexOf(': ')));
     const causes = all.filter((_, i) => reasons.indexOf(reasons[i]) === i).slice(0, 3);
     const message = `no row${table.name ? ` of ${table.name}` : ''} can be used; ${causes.join('; ')}`;
     return new InputError(message, only instanceof InputError ? only.option : undefined);

@@ -1,5 +1,6 @@
 import type { Cell } from '../report/report.js';
 import { InputError } from '../input/errors.js';
+import { textOf } from '../tables/stream.js';
 import { joinedColumns } from './columns.js';
 import type { FaultStatus } from './faults.js';
 import { INPUTS, type InputKey } from '../quantities/inputs.js';
@@ -22,16 +23,52 @@ export const statusOf = ({ outcome }: Item): FaultStatus => (outcome instanceof 
 
 export interface Layout {
   readonly columns: string[];
+  /** The input that each of the first columns gives, if any. */
+  readonly inputs: CaseTable['keys'];
   rowOf(item: Item, frequency: number): Cell[];
 }
 
+interface OwnColumns extends Pick<CaseTable, 'header' | 'keys'> {
+  cellsOf(row: CaseRow): Cell[];
+}
+
+/** The table as it was understood: the time, each input under its own name, and the text of every other column. */
+function parsedColumns({ header, keys, timeColumns }: CaseTable): OwnColumns {
+  const kept = [...header.keys()].filter((index) => !timeColumns.includes(index));
+  const own = kept.map((index) => keys[index]);
+  const ifTimed = <T>(cell: T): T[] => (timeColumns.length > 0 ? [cell] : []);
+  function cellOf({ cells, values }: CaseRow, index: number): Cell {
+    const key = keys[index];
+    const value = key ? values[key] : textOf(cells[index]);
+    return typeof value === 'object' || (key && value === 'ground') ? null : value;
+  }
+  return {
+    header: [...ifTimed('time'), ...kept.map((index, i) => (own[i] ? INPUTS[own[i]].column : header[index]))],
+    keys: [...ifTimed('time' as const), ...own],
+    cellsOf: (row) => [...ifTimed(row.time ?? null), ...kept.map((index) => cellOf(row, index))],
+  };
+}
+
 /** The output's columns, given the first answer: the table's, the method's, and those that tell rows apart. */
-export function layoutOf(table: CaseTable, { listed, frequenciesGHz }: Shared, first: Answer): Layout {
+export function layoutOf(
+  table: CaseTable,
+  { listed, frequenciesGHz }: Shared,
+  first: Answer,
+  { hasTime, isParsed }: { readonly hasTime: boolean; readonly isParsed?: boolean },
+): Layout {
   const keyOf = new Map<string, InputKey>(listed.map((key) => [INPUTS[key].column, key]));
   const more = [...keyOf.keys(), ...(first.airTime === undefined ? [] : ['atmosphere_time']), 'status'];
-  const results = [...new Set([...first.columns, ...more])];
-  const { columns, kept } = joinedColumns(table, results);
+  const results = [...new Set([...first.columns, ...more, ...(hasTime ? ['time'] : [])])];
+  if (hasTime) keyOf.set('time', 'time');
+  const ofTable: OwnColumns = isParsed ? parsedColumns(table) : { ...table, cellsOf: ({ cells }) => cells.slice() };
+  const { columns, kept } = joinedColumns(ofTable, results);
+  // Time leads the results, as it does without a table.
+  if (hasTime) {
+    kept.unshift(kept.pop() as number);
+    columns.splice(ofTable.header.length, 0, columns.pop() as string);
+  }
   const own = first.columns.length;
+  const heightAt = ofTable.keys.indexOf('heightKm');
 
   function otherCell(name: string, item: Item, frequency: number): Cell {
     const { outcome, shared } = item;
@@ -43,12 +80,14 @@ export function layoutOf(table: CaseTable, { listed, frequenciesGHz }: Shared, f
   }
   function rowOf(item: Item, frequency: number): Cell[] {
     const cells = isAnswer(item.outcome) ? item.outcome.cellsAt(frequency) : undefined;
-    const row: Cell[] = item.row.cells.slice();
+    const row = ofTable.cellsOf(item.row);
+    if (cells && isParsed && item.row.values.heightKm === 'ground')
+      row[heightAt] = cells[results.indexOf(INPUTS.heightKm.column)];
     for (const i of kept) {
       const cell = cells && i < own ? cells[i] : otherCell(results[i], item, frequency);
       row.push(cell === undefined || Number.isNaN(cell) ? null : cell);
     }
     return row;
   }
-  return { columns, rowOf };
+  return { columns, inputs: ofTable.keys, rowOf };
 }

@@ -8,7 +8,11 @@ import type { Has } from './table/choose.js';
 import type { CasesOptions } from './types.js';
 
 /** A row's values together with those that all rows share. It has a frequency only if each row has its own. */
-export type Case = CaseValues & { readonly over?: SaturationSurface };
+export type Case = CaseValues & {
+  readonly over?: SaturationSurface;
+  /** With the time `all`: the index of the step of weather, or of the sounding. */
+  readonly step?: number;
+};
 
 /** The results of one case. */
 export interface Answer {

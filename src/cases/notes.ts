@@ -21,7 +21,11 @@ export class Notes {
   private last = NaN;
   private latest?: readonly [text: string, kind: string];
 
-  constructor(private readonly placeName: string) {}
+  /** Warnings are counted by their places, which are rows of the table, or else times. */
+  constructor(
+    private readonly nameOf: (place: number) => string,
+    private readonly noun: 'row' | 'time',
+  ) {}
 
   credit({ backend, device, editions, method = 'full', verification = NOTHING_CHECKED }: Origin): void {
     const before = this.origin;
@@ -51,7 +55,7 @@ export class Notes {
     const warnings = [...this.kinds.values()].map(({ text, first, rows, varies }) =>
       rows === this.rows && !varies
         ? text
-        : `${this.placeName} ${first}: ${text}${rows > 1 ? ` (and likewise in ${counted(rows - 1, 'more row')})` : ''}`,
+        : `${this.nameOf(first)}: ${text}${rows > 1 ? ` (and likewise in ${counted(rows - 1, `more ${this.noun}`)})` : ''}`,
     );
     return { ...(this.origin as RunResult), warnings: [...warnings, ...more] };
   }

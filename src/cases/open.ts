@@ -18,7 +18,7 @@ const METHODS: Record<CaseMethod, () => Promise<{ method: Method }>> = {
   climate: () => import('./methods/climate.js'),
 };
 
-const COMMON = ['columns', 'sheet', 'name', 'defaults', 'engine', 'signal', 'onProgress'];
+const COMMON = ['columns', 'sheet', 'name', 'parsed', 'defaults', 'engine', 'signal', 'onProgress'];
 
 function prepared(method: Method, job: Job, { header }: CaseTable): ReturnType<Method['prepare']> {
   try {

@@ -8,7 +8,7 @@ import { INPUTS, labelOf, type CaseValues, type InputKey } from '../quantities/i
 import { advised, Doubt } from './table/advice.js';
 import type { CellFault } from './table/cells.js';
 import { chooseColumns, type Choice, type Wants } from './table/choose.js';
-import { timeReader } from './table/clock.js';
+import { rowClock, timeReader } from './table/clock.js';
 import { columnsOf, unitOfInput, type Column } from './table/columns.js';
 import { Sample } from './table/sample.js';
 import { completed } from './table/split-places.js';
@@ -26,6 +26,8 @@ export interface TableOptions {
 export interface CaseRow extends Pick<TableRow, 'cells' | 'place' | 'fault'> {
   /** In the library's units. Incomplete if there is a fault. */
   readonly values: CaseValues;
+  /** If times are read, and its own could be. */
+  readonly time?: string;
 }
 
 export interface CaseTable {
@@ -35,6 +37,8 @@ export interface CaseTable {
   /** The input that each column gives, if any. */
   readonly keys: readonly (InputKey | undefined)[];
   readonly supplied: ReadonlySet<InputKey>;
+  /** With `parsed`: the columns from which a row's `time` comes, whether or not the air depends on it. */
+  readonly timeColumns: readonly number[];
   /** Whether a height may be `ground`, at a place that the table gives. */
   readonly mayBeOnGround: boolean;
   /** How each column was read, a line each. */
@@ -156,11 +160,19 @@ async function casesIn(table: TableStream, options: TableOptions & Wants): Promi
 
   let [short, firstShort] = [0, 0];
   const read = rowReader(choice, sample, (place) => (firstShort = short++ > 0 ? firstShort : place));
+  const clock = options.parsed
+    ? rowClock(
+        chosen,
+        columnsOf(sample.names, sample.described, header.length, options.inputs, options.columns),
+        sample,
+        warnings,
+      )
+    : undefined;
   async function* blocks(): AsyncGenerator<CaseRow[]> {
     let last: CaseRow | undefined;
     try {
       for await (const rows of chained([head.splice(0)], table.blocks)) {
-        const block = rows.map(read);
+        const block = clock ? rows.map((row) => ({ ...read(row), time: clock.timeOf(row.cells) })) : rows.map(read);
         last = block.at(-1) ?? last;
         yield block;
       }
@@ -178,8 +190,19 @@ async function casesIn(table: TableStream, options: TableOptions & Wants): Promi
   }
   const keys = header.map((_, index) => chosen.find((column) => column.index === index)?.key);
   const supplied = suppliedBy(chosen);
-  const readings = readingsOf(header, chosen);
-  return { name: options.name, header, placeName, keys, supplied, mayBeOnGround, readings, warnings, blocks: blocks() };
+  const readings = readingsOf(header, [...new Set([...chosen, ...(clock?.columns ?? [])])]);
+  return {
+    name: options.name,
+    header,
+    placeName,
+    keys,
+    supplied,
+    timeColumns: clock?.columns.map(({ index }) => index) ?? [],
+    mayBeOnGround,
+    readings,
+    warnings,
+    blocks: blocks(),
+  };
 }
 
 /** Opens a table with a case in each row, and settles what its columns give. The rows are read as they are wanted. */

@@ -28,7 +28,7 @@ export interface CasesOptions extends SharedValues, TableOptions, RunOptions {
   readonly atmosphereEdition?: P835Edition;
   /** Each row takes the column nearest to its place, at the step nearest to its time. */
   readonly weather?: WeatherSource;
-  /** The step of `weather`, for rows that have no time. */
+  /** For rows that have no time: the step of `weather`. With `all`, they are computed at every step, or in each of `profiles`. */
   readonly time?: string;
   /** Soundings of one station. Each row takes the one nearest to its time. */
   readonly profiles?: readonly Profile[];
@@ -45,6 +45,11 @@ export interface CasesOptions extends SharedValues, TableOptions, RunOptions {
   /** What `climate` looks up. */
   readonly quantities?: readonly (ClimateQuantity | P2145Quantity)[];
   readonly maps?: ClimateMaps;
+  /**
+   * Gives the table's inputs and times as they were understood, in the library's units and under its names, in place of their
+   * cells. `slant` then adds the station's height and the vapour above it.
+   */
+  readonly parsed?: boolean;
 }
 
 /** A table of cases with their results. */
@@ -61,6 +66,8 @@ export interface Cases {
   readonly rows: AsyncIterable<Cell[]>;
   /** The same rows some thousands at a time, which is faster. Read only one of the two. */
   readonly blocks: AsyncIterable<Cell[][]>;
+  /** With the time `all`: how many rows the table has. Time then runs slowest, and the table's rows faster than any list but frequency. */
+  readonly rowsAtEachTime?: number;
   /** The table's own cells are to be written as they were. */
   readonly verbatim: true;
   /** The back end, editions and warnings of the rows that have been read. The warnings tell of bad rows. */

@@ -67,15 +67,17 @@ export interface TimeSeriesOptions extends PictureOptions {
   readonly x: Axis;
   readonly y: OpenAxis;
   readonly series: readonly Series[];
+  /** The points are of separate things, such as sites, and so are not joined. */
+  readonly isApart?: boolean;
 }
 
 /** Curves in order of time, broken at their gaps. */
-export function timeSeriesPlot({ x: axis, series, ...options }: TimeSeriesOptions): Picture {
+export function timeSeriesPlot({ x: axis, series, isApart, ...options }: TimeSeriesOptions): Picture {
   // The margin keeps the first and last points clear of the frame.
   const [from, to] = axis.domain;
   const x = { ...axis, domain: [from - (to - from) / 100, to + (to - from) / 100] as const };
   const broken = series.map((one) => {
-    const { order } = inOrder(one.x);
+    const order = inOrder(one.x).order.flatMap((at) => (isApart ? [at, -1] : [at]));
     return { ...one, x: order.map((at) => one.x[at] ?? NaN), y: order.map((at) => one.y[at] ?? NaN) };
   });
   return linePlot({ ...options, x, series: broken });

@@ -80,7 +80,7 @@ export function cubeChunks(
     return name;
   }
   const nameOf = (column: string): string =>
-    rowOfColumn(column)
+    rowOfColumn(column) || column in dimensions
       ? column
       : unused(
           column
@@ -91,7 +91,7 @@ export function cubeChunks(
         );
   const names = new Map([...cube.variables.keys()].map((column) => [column, nameOf(column)]));
   const labelAxis = cube.variables.get(labels[0])?.axes[0] ?? '';
-  const coordinates = labels.map((column) => names.get(column)).join(' ');
+  const coordinates = labels.flatMap((column) => (column in dimensions ? [] : names.get(column))).join(' ');
 
   const ofAxes = cube.axes.flatMap(({ name, values }): NewVariable[] =>
     values ? [{ name, type: 'double', dimensions: [name], attributes: attributesOf(name), values: () => values }] : [],
@@ -106,7 +106,12 @@ export function cubeChunks(
     const ofAxis = name in dimensions && { _FillValue: undefined };
     return {
       ...{ name, type, dimensions: [...variable.axes, ...length], values: () => values },
-      attributes: { ...attributesOf(column), ...attributes, ...ofAxis, ...(isLabelled && { coordinates }) },
+      attributes: {
+        ...attributesOf(column),
+        ...attributes,
+        ...ofAxis,
+        ...(isLabelled && coordinates && { coordinates }),
+      },
     };
   });
   return classicChunks({

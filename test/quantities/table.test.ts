@@ -1,12 +1,12 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, jest, test } from '@jest/globals';
+import { expect, test } from '@jest/globals';
 import { Command } from 'commander';
 import { COMMANDS } from '../../src/cli/commands.js';
-import { run } from '../../src/cli/program.js';
 import { MAP_QUANTITIES } from '../../src/map/quantities.js';
 import { flagOf, OPTIONS } from '../../src/quantities/inputs.js';
 import { COLUMNS } from '../../src/quantities/results.js';
+import { inProcess } from '../cli/in-process.js';
 import { ROOT, scratchFolder } from '../cli/run.js';
 import { era5File } from '../map/made-weather.js';
 
@@ -74,11 +74,8 @@ async function optionsOf(name) {
 /** The table that a command writes, or its exit code and message. */
 async function outcomeOf(args) {
   const out = join(folder, 'out.csv');
-  const stderr = jest.spyOn(process.stderr, 'write').mockReturnValue(true);
-  const code = await run([...args, '--out', out]);
-  const message = stderr.mock.calls.join('');
-  stderr.mockRestore();
-  return code === 0 ? { table: readFileSync(out, 'utf8') } : { code, message };
+  const { code, stderr } = await inProcess([...args, '--out', out]);
+  return code === 0 ? { table: readFileSync(out, 'utf8') } : { code, message: stderr };
 }
 
 test('every flag is a row of the table, and every row a flag', async () => {

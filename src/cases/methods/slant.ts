@@ -16,6 +16,7 @@ import { ATMOSPHERE_INPUTS, ATMOSPHERE_OPTIONS, ATMOSPHERE_SETTINGS } from '../a
 import { atmospheresOf, choosesAtmosphere, isPlace } from '../atmospheres.js';
 import { failure, need, presence, type Case, type Job, type Method, type Outcome } from '../method.js';
 import { INPUTS } from '../../quantities/inputs.js';
+import { columnarVapourKgM2 } from '../../path/columnar-vapour.js';
 import { needFrequency } from './air.js';
 
 const AIMS = ['elevationDeg', 'freeSpaceElevationDeg', 'satelliteLongitudeDeg'] as const;
@@ -104,8 +105,17 @@ function prepare(job: Job): (cases: readonly Case[]) => Promise<Outcome[]> {
     function store(sweep: InstrumentSweep): void {
       job.credit(sweep);
       const table = sweepColumns(sweep, geometry);
-      if (options.geometry || options.heightKm === 'ground' || (has('ground') && job.supplied.has('heightKm')))
+      if (
+        options.geometry ||
+        options.parsed ||
+        options.heightKm === 'ground' ||
+        (has('ground') && job.supplied.has('heightKm'))
+      )
         table.push([INPUTS.heightKm.column, () => heightKm]);
+      if (options.parsed) {
+        const aboveKgM2 = first.columnarVapourKgM2 ?? columnarVapourKgM2({ atmosphere, heightKm });
+        table.push([INPUTS.columnarVapourKgM2.column, () => aboveKgM2]);
+      }
       const columns = table.map(([name]) => name);
       indices.forEach((index, i) => {
         const more = atmospheres.placeWarnings(cases[index]);

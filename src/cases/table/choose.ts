@@ -19,6 +19,8 @@ export interface Wants {
   readonly given?: object;
   /** The values that give way to a column. */
   readonly defaults?: object;
+  /** The rows' times are wanted, even if nothing depends on them. */
+  readonly parsed?: boolean;
   /** Whether a column is of use beside the others. If not, it passes through, as a site's latitude often does. */
   readonly applies?: (key: InputKey, has: Has) => boolean;
   /** Refuses a set of columns that lacks something. Advice is tried against it. */
@@ -85,7 +87,7 @@ export function chooseColumns(
   isFree: (column: Column) => boolean,
 ): Choice {
   const [options, standing] = [given, defaults] as Record<string, unknown>[];
-  const isGiven: Has = (key) => options[key] !== undefined;
+  const isGiven: Has = (key) => options[key] !== undefined && options[key] !== 'all';
   const givenRival = (key: InputKey): InputKey | undefined =>
     INPUT_KEYS.find((other) => isGiven(other) && areRivals(other, key === 'date' ? 'time' : key));
   const named = found.flatMap((column) => column ?? []);

@@ -124,3 +124,38 @@ export function timeReader(
     };
   };
 }
+
+/**
+ * Reads the rows' times for a picture or a file, from the columns that are `chosen` or else from those that were `found`.
+ * No result depends on the latter, so if they cannot be read, that is only a warning.
+ */
+export function rowClock(
+  chosen: readonly Column[],
+  found: readonly (Column | null | undefined)[],
+  sample: Sample,
+  warnings: string[],
+): { columns: Column[]; timeOf(cells: readonly TableCell[]): string | undefined } | undefined {
+  const isTime = ({ key }: Column): boolean => key === 'time' || key === 'date';
+  const free = [...found.keys()].filter((index) => found[index] !== null && !found[index]?.isTold);
+  try {
+    const named = found
+      .flatMap((column) => column ?? [])
+      .toSorted((a, b) => Number(a.isWeak ?? 0) - Number(b.isWeak ?? 0));
+    const all = chosen.some(isTime) ? chosen : withTimeParts(named, free, sample);
+    const columns = ['date', 'time'].flatMap((key) => all.find((column) => column.key === key) ?? []);
+    const read = timeReader(columns, sample);
+    if (!read) return undefined;
+    const times = sample.rows.map(({ cells }) => read(cells));
+    if (times.length > 0 && times.every((time) => typeof time === 'object'))
+      throw new Doubt((times[0] as CellFault).fault, []);
+    const timeOf = (cells: readonly TableCell[]): string | undefined => {
+      const time = read(cells);
+      return typeof time === 'string' ? time : undefined;
+    };
+    return { columns, timeOf };
+  } catch (error) {
+    if (!(error instanceof Doubt)) throw error;
+    warnings.push(`the rows are taken without their times: ${error.message}`);
+    return undefined;
+  }
+}

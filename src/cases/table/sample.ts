@@ -30,7 +30,7 @@ export class Sample {
 
   constructor(
     private readonly table: Pick<TableStream, 'names' | 'title' | 'delimiter'>,
-    private readonly rows: readonly TableRow[],
+    readonly rows: readonly TableRow[],
   ) {
     this.names = table.names ?? [];
     this.title = table.title ?? [];

@@ -3,22 +3,28 @@ import type { CasesOptions } from '../../cases/types.js';
 import { InputError } from '../../input/errors.js';
 import { refuseOptions } from '../../input/options.js';
 import type { Profile } from '../../soundings/types.js';
-import { allSoundingsFrom, atmosphereFrom, refuseOtherFlags, type AtmosphereFlags } from '../flags/atmosphere.js';
+import {
+  allSoundingsFrom,
+  atmosphereFrom,
+  refuseOtherFlags,
+  wantsAllTimes,
+  type AtmosphereFlags,
+} from '../flags/atmosphere.js';
 import { dataOf } from '../flags/data.js';
 import { type COMPUTATION_FLAGS, ENGINE_FLAGS } from '../flags/engine.js';
 import { weatherFrom } from '../flags/weather.js';
-import type { OutputFlags } from '../output/output.js';
 import { type Given } from '../flags/table.js';
 import { isPlace } from '../../cases/atmospheres.js';
+import { type ArrayFlags } from '../output/run.js';
 
-export type Flags = AtmosphereFlags & Given<'cases' | (typeof COMPUTATION_FLAGS)[number]> & OutputFlags;
+export type Flags = AtmosphereFlags & Given<'cases' | (typeof COMPUTATION_FLAGS)[number]> & ArrayFlags;
 
 const OF_SOUNDING = ['profile', 'station', 'stations', 'surfaceHeightKm', 'aboveGround', 'time', 'month'];
 const OF_ANY_FILE = ['surfacePressureHPa', 'dryAir'];
 const OF_WEATHER = ['weather', 'surface', 'member', 'fields'];
-const OF_COMMAND = ['cases', 'format', 'out', 'data', ...ENGINE_FLAGS];
+const OF_COMMAND = ['cases', 'format', 'out', 'title', 'data', ...ENGINE_FLAGS];
 
-/** The soundings of --profile: the one that the flags pick, or else all, for the rows' times to pick from. */
+/** The soundings of --profile: the one that the flags pick, or else all, for the rows' times to pick from or for --time all. */
 async function soundingsFrom(flags: AtmosphereFlags, warnings: string[]): Promise<CasesOptions> {
   if (flags.time !== undefined && flags.time.toLowerCase() !== 'all')
     return { atmosphere: await atmosphereFrom(flags) };
@@ -27,7 +33,7 @@ async function soundingsFrom(flags: AtmosphereFlags, warnings: string[]): Promis
   for await (const profile of all) profiles.push(profile);
   warnings.push(...all.warnings());
   const isOne = profiles.length === 1 && !warnings.some((warning) => warning.startsWith('skipped'));
-  return isOne ? { atmosphere: profiles[0] } : { profiles };
+  return isOne ? { atmosphere: profiles[0] } : { profiles, time: flags.time?.toLowerCase() };
 }
 
 export interface Opened {
@@ -69,6 +75,7 @@ export async function optionsFrom(flags: Flags): Promise<Opened> {
   const warnings: string[] = [];
   const options = {
     ...Object.fromEntries(passed.map(([key, value]) => [key === 'quantity' ? 'quantities' : key, value])),
+    ...(flags.weather !== undefined && wantsAllTimes(flags) && { time: 'all' }),
     data: await dataOf(flags),
     ...(profile !== undefined && (await soundingsFrom(fileFlags, warnings))),
     ...(flags.weather !== undefined && { weather: await weatherFrom(fileFlags) }),

@@ -6,16 +6,26 @@ import { InputError } from '../../input/errors.js';
 import { refuseOptions } from '../../input/options.js';
 import { withEngine } from '../flags/engine.js';
 import { interruptible } from '../interrupt.js';
-import { isPicture, outputFrom, PICTURES } from '../output/output.js';
+import { isPicture, isText, outputFrom, PICTURES } from '../output/output.js';
 import { clearStatus, showStatus } from '../output/terminal.js';
+import { withSortedLists } from '../output/axes.js';
+import { checkSeries } from '../output/run.js';
 import { optionsFrom, type Flags } from './options.js';
 import { writeCases } from './write.js';
 
+/** What each command writes besides text. */
+const EXTENSIONS: Partial<Record<CaseMethod, readonly string[]>> = {
+  slant: [...PICTURES, '.nc'],
+  specific: PICTURES,
+  approx: PICTURES,
+};
+
 /** Runs a command on each row of --cases. */
-export async function runCases(method: CaseMethod, flags: Flags & { readonly layers?: boolean }): Promise<void> {
-  refuseOptions(flags, ['layers'], 'with --cases');
-  const output = await outputFrom(flags, PICTURES);
-  if (isPicture(output)) throw new InputError('--cases gives a table, and draws no picture', 'out');
+export async function runCases(method: CaseMethod, given: Flags & { readonly layers?: boolean }): Promise<void> {
+  refuseOptions(given, ['layers'], 'with --cases');
+  const output = await outputFrom(given, EXTENSIONS[method]);
+  const flags = isPicture(output) ? withSortedLists(given) : given;
+  if (isPicture(output)) checkSeries(flags);
   const { input, name, close } = casesInput(flags.cases as string);
   const { options, warnings, isOverOfFile } = await optionsFrom(flags);
   const startMs = Date.now();
@@ -25,13 +35,13 @@ export async function runCases(method: CaseMethod, flags: Flags & { readonly lay
   async function run(more: CasesOptions): Promise<RunResult> {
     // Otherwise Ctrl-C would go unheard while a pipe has nothing to give.
     if ('destroy' in input) more.signal?.addEventListener('abort', close);
-    const cases = await computeCases(method, input, { ...options, ...more, name, onProgress });
+    const cases = await computeCases(method, input, { ...options, ...more, name, onProgress, parsed: !isText(output) });
     if (isOverOfFile && cases.inputs.some((key) => key === 'relativeHumidityPercent' || key === 'dewPointK'))
       throw new InputError(
         "--over could mean the rows' humidity or the file's; give the rows a vapour density",
         'over',
       );
-    return writeCases(output, cases, warnings);
+    return writeCases(output, cases, warnings, flags);
   }
   try {
     if (method === 'specific' || method === 'slant')

@@ -17,12 +17,16 @@ export interface AirSeries<Air extends Timed = Timed> extends AsyncIterable<Air 
   warnings(): string[];
 }
 
+/** Such as `f000.grib2 and 40 more`. */
+export const filesName = ([first, ...others]: readonly string[]): string =>
+  basename(first) + (others.length > 0 ? ` and ${others.length} more` : '');
+
 const MAX_WARNING_KINDS = 50;
 
-/** `each` reads the atmospheres of `path`, and says why it leaves one out. */
+/** `each` reads the atmospheres of `paths`, and says why it leaves one out. */
 export function airSeries<Air extends Timed>(
   noun: 'sounding' | 'step',
-  path: string,
+  paths: readonly string[],
   each: (onSkip: (message: string) => void) => AsyncIterable<Air>,
 ): AirSeries<Air> {
   const kinds = new Map<string, { first: string; count: number }>();
@@ -43,7 +47,7 @@ export function airSeries<Air extends Timed>(
   function refuseIfNoneIsUsed(): void {
     if (isAllRead && read === unused)
       throw new InputError(
-        `no ${noun} in ${path} can be used, for the reasons above`,
+        `no ${noun} in ${paths.length > 1 ? filesName(paths) : paths[0]} can be used, for the reasons above`,
         noun === 'step' ? 'weather' : 'profile',
       );
   }
@@ -52,7 +56,7 @@ export function airSeries<Air extends Timed>(
     warn(`skipped ${message}`);
   }
   return {
-    source: basename(path),
+    source: filesName(paths),
     async *[Symbol.asyncIterator]() {
       for await (const air of each(onSkip)) {
         gather(air);

@@ -52,8 +52,7 @@ export async function oneColumn(flags: ColumnFlags, hasStation: boolean): Promis
 
 export async function allSteps(flags: ColumnFlags, hasStation: boolean): Promise<AirSeries> {
   const place = await placeOf(flags);
-  const [first, ...others] = flags.weather ?? [];
-  return airSeries('step', others.length > 0 ? `${first} and ${others.length} more` : first, async function* (onSkip) {
+  return airSeries('step', flags.weather ?? [], async function* (onSkip) {
     const weather = (await weatherFrom(flags)) as WeatherSource;
     try {
       for (const step of stepsThatFit(weather.name, weather.times, { month: flags.month })) {

@@ -48,7 +48,7 @@ export const oneSounding = (flags: SoundingFlags): Promise<Profile> => reading(f
 export const listedSoundings = (flags: SoundingFlags): Promise<ProfileInfo[]> => reading(flags, (file) => file.list());
 
 export function allSoundings(flags: SoundingFlags): AirSeries<Profile> {
-  return airSeries('sounding', flags.profile ?? '', async function* (onSkip) {
+  return airSeries('sounding', [flags.profile ?? ''], async function* (onSkip) {
     const file = open(flags, ({ message }) => onSkip(message));
     try {
       await file.load();

@@ -47,19 +47,15 @@ function namesOfRows(cube: Cube, columns: readonly string[], times: readonly str
   );
 }
 
+const namesOfAll = (cube: Cube, columns: readonly string[], count: number): string[] | undefined =>
+  namesOfRows(cube, columns, new Array<string>(count).fill('one time'));
+
 /** What tells each curve from the others, in the order of the cube's faster axes. */
 function curveLabels(cube: Cube, { tableColumns = [] }: Run): string[] {
   const labelsOf = ({ name, size, values }: Cube['axes'][number]): string[] => {
     const key = inputOf(name);
     if (key && values) return Array.from(values, (value) => wordsOf(key, value));
-    const rows = Array.from({ length: size }, (_, row) => `row ${row + 1}`);
-    return (
-      namesOfRows(
-        cube,
-        tableColumns,
-        rows.map(() => 'once'),
-      ) ?? rows
-    );
+    return namesOfAll(cube, tableColumns, size) ?? Array.from({ length: size }, (_, row) => `row ${row + 1}`);
   };
   return cube.axes
     .slice(1)
@@ -69,13 +65,18 @@ function curveLabels(cube: Cube, { tableColumns = [] }: Run): string[] {
 
 const joined = (...labels: string[]): string => labels.filter(Boolean).join(', ');
 
-/** The horizontal axis, and each row's place on it. A table with no times is drawn by the numbers of its rows. */
-function along(times: readonly string[] | undefined, count: number): { axis: Axis; positions: number[] } {
+/** The horizontal axis, and each row's place on it. A table with no times is drawn by its rows' `names`, or their numbers. */
+function along(
+  times: readonly string[] | undefined,
+  count: number,
+  names?: readonly string[],
+): { axis: Axis; positions: number[] } {
   if (!times) {
-    const format = (row: number): string => (Number.isInteger(row) ? shown(row) : '');
+    const rows = Array.from({ length: count }, (_, row) => row + 1);
+    const format = (row: number): string => names?.[row - 1] ?? (Number.isInteger(row) ? shown(row) : '');
     return {
-      axis: { label: 'Row', domain: [0.5, count + 0.5], format },
-      positions: Array.from({ length: count }, (_, row) => row + 1),
+      axis: { label: names ? '' : 'Row', domain: [0.5, count + 0.5], ticks: names && rows, format },
+      positions: rows,
     };
   }
   const { axis, positions } = timeAxis(times.filter(Boolean), TICKS);
@@ -92,7 +93,8 @@ export async function seriesPicture(run: Run): Promise<{ svg: string; origin: Or
   const [{ name, size: count }] = cube.axes;
   const timeColumn = cube.variables.get('time');
   const times = timeColumn?.words && textsOf(timeColumn);
-  const { axis: x, positions } = along(times, count);
+  const rowNames = times || count > MAX_CURVES ? undefined : namesOfAll(cube, tableColumns, count);
+  const { axis: x, positions } = along(times, count, rowNames);
 
   const failures = failuresOf(cube);
   const origin = { ...cube.origin, warnings: [...cube.origin.warnings, ...failures] };
@@ -134,5 +136,8 @@ export async function seriesPicture(run: Run): Promise<{ svg: string; origin: Or
       y: pick(values, width, k),
     }));
   });
-  return { svg: timeSeriesPlot({ ...frame, y: view.quantity, series: curves }).svg, origin };
+  return {
+    svg: timeSeriesPlot({ ...frame, y: view.quantity, series: curves, isApart: rowNames !== undefined }).svg,
+    origin,
+  };
 }
