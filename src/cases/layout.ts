@@ -37,13 +37,15 @@ function parsedColumns({ header, keys, timeColumns }: CaseTable): OwnColumns {
   const kept = [...header.keys()].filter((index) => !timeColumns.includes(index));
   const own = kept.map((index) => keys[index]);
   const ifTimed = <T>(cell: T): T[] => (timeColumns.length > 0 ? [cell] : []);
+  // A column that is headed `time`, but holds none that could be read, must not pass for one.
+  const nameOf = (index: number): string => header[index].replace(/^time$/, 'time_in');
   function cellOf({ cells, values }: CaseRow, index: number): Cell {
     const key = keys[index];
     const value = key ? values[key] : textOf(cells[index]);
     return typeof value === 'object' || (key && value === 'ground') ? null : value;
   }
   return {
-    header: [...ifTimed('time'), ...kept.map((index, i) => (own[i] ? INPUTS[own[i]].column : header[index]))],
+    header: [...ifTimed('time'), ...kept.map((index, i) => (own[i] ? INPUTS[own[i]].column : nameOf(index)))],
     keys: [...ifTimed('time' as const), ...own],
     cellsOf: (row) => [...ifTimed(row.time ?? null), ...kept.map((index) => cellOf(row, index))],
   };

@@ -172,14 +172,19 @@ test("a zoomed map fills a phone's width about its place, across the date line t
   expect([colourAt(176, 7), colourAt(184, 7)]).toEqual([LOW, HIGH]);
 });
 
-test.each([
-  ['light', '#000'],
-  ['dark', '#fff'],
-] as const)('coasts where there is no value stand out in the %s theme', async (theme, stroke) => {
+test('coasts look the same on every colour, and contours have a colour of their own and a key', async () => {
   const { svg } = await mapPlot(
-    globe(() => NaN),
-    { theme },
+    globe((lat) => (lat > 60 ? NaN : lat + 90)),
+    { contours: true, theme: 'dark' },
   );
-  const drawn = [...svg.split('class="coasts"')[1].matchAll(/<path d="M[^"]+" stroke="(#\w+)"\/>/g)];
-  expect(drawn.map(([, colour]) => colour)).toEqual([stroke]);
+  const pathsOf = (name) => [
+    ...svg
+      .split(`class="${name}"`)[1]
+      .split('</g>')[0]
+      .matchAll(/<path d="([^"]+)" stroke="(#\w+)"/g),
+  ];
+  const [edge, coast, ...others] = pathsOf('coasts');
+  expect([edge[2], coast[2], edge[1] === coast[1], others]).toEqual(['#fff', '#000', true, []]);
+  expect(pathsOf('contours').at(-1)[2]).not.toMatch(/^#(fff|000)$/);
+  expect(svg).toContain('>Contours<');
 });
