@@ -43,6 +43,42 @@ async function record(): Promise<{ name: string; text: string }> {
   return { name: 'a made IGRA file', text: Array.from({ length: MADE_SOUNDINGS }, (_, i) => madeSounding(i)).join('') };
 }
 
+/** A profiler's 14 channels in every sounding, as NetCDF. The elevations share the air and its absorption. */
+async function timeTrainingSet(text: string, count: number): Promise<void> {
+  const folder = await mkdtemp(join(tmpdir(), 'skyloss-bench-'));
+  try {
+    const [file, out] = [join(folder, 'record.txt'), join(folder, 'training.nc')];
+    await writeFile(file, text);
+    const args = [
+      'slant',
+      '--cases',
+      'examples/channels.csv',
+      '--profile',
+      file,
+      '--time',
+      'all',
+      '--radiometer',
+      '--out',
+      out,
+    ];
+    const runs = ['90', '90,42,30,19.2,10.2,5.4'].map((list) =>
+      measureProcess([COMMAND, ...args, '--elevation', list]),
+    );
+    printTable(
+      `14 channels in each of ${count} soundings, written as NetCDF; each is run once`,
+      ['Elevations', 'Time', 'Peak memory', 'Beside one elevation'],
+      runs.map(({ ms, peakMb }, i) => [
+        i === 0 ? '1' : '6',
+        duration(ms),
+        `${figure(peakMb)} MB`,
+        `${figure(ms / runs[0].ms)} x`,
+      ]),
+    );
+  } finally {
+    await rm(folder, { recursive: true });
+  }
+}
+
 /** Whole runs of the command on a station's record, and on one that is ten times as long. */
 export async function run(): Promise<void> {
   const { name, text } = await record();
@@ -87,4 +123,5 @@ export async function run(): Promise<void> {
     ['Work', `${count} soundings`, `${COPIES * count} soundings`, 'Growth', 'Each further sounding'],
     rows,
   );
+  await timeTrainingSet(text, count);
 }

@@ -76,7 +76,7 @@ export function griddedData(map: WithAxes<MapResult<never>>): GriddedData {
   const elevation = { name: 'elevation_deg', label: 'Apparent elevation', units: 'degree', ancillary: true };
   return {
     title: mapTitle(inputs),
-    heading: inputs.time === undefined ? undefined : mapTitle({ ...inputs, source: '' }),
+    heading: (inputs.time ?? inputs.steps) === undefined ? undefined : mapTitle({ ...inputs, source: '' }),
     latitudesDeg,
     longitudesDeg,
     axes: axesOf('totalDb'),

@@ -27,7 +27,7 @@ export const addGridOutputFlags = (command: Command): Command => addPictureFlags
 /** Call it before the work: it refuses a file that cannot be written, and flags that its format has no use for. */
 export async function checkGridOutput(flags: OutputFlags & PictureFlags): Promise<Output> {
   const output = await outputFrom(flags, EXTENSIONS);
-  if (!isPicture(output)) refuseOptions(flags, MAP_PICTURE_FLAGS, WITHOUT_PICTURE);
+  if (!isPicture(output)) refuseOptions(flags, ['title', ...MAP_PICTURE_FLAGS], WITHOUT_PICTURE);
   if (flags.colourScale === 'log' && flags.colourLimits && flags.colourLimits[0] <= 0) {
     throw new InputError('--colour-limits must be above 0 on a log scale', 'colourLimits');
   }
@@ -52,7 +52,7 @@ export async function writeGrid(data: GriddedData, flags: OutputFlags & PictureF
   const output = await checkGridOutput(flags);
   if (output.format === 'nc') {
     const { netcdfChunks } = await import('../../report/grids/netcdf.js');
-    await writeContent(output, netcdfChunks({ ...data, title: flags.title ?? data.title }), data.meta);
+    await writeContent(output, netcdfChunks(data), data.meta);
   } else if (isGeotiff(output)) {
     const { geotiffChunks } = await import('../../report/grids/geotiff.js');
     await writeContent(output, geotiffChunks(data), data.meta);

@@ -32,8 +32,9 @@ export function addOutputFlags(command: Command, extensions: readonly string[] =
   command
     .addOption(choiceFlag('--format <name>', 'of the text (default: table)', TEXT_FORMATS))
     .option('--out <file>', `write a file, in the format of its extension: ${listed(extensions)}`);
-  const titled = extensions.includes('.nc') ? 'a picture or a NetCDF file' : 'a picture';
-  return extensions.length > 0 ? command.option('--title <text>', `of ${titled}`) : command;
+  return extensions.length > 0
+    ? command.option('--title <text>', 'in place of the title that is made from the inputs')
+    : command;
 }
 
 async function outputOf(flags: OutputFlags, extensions: readonly string[]): Promise<Output> {
