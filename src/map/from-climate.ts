@@ -142,11 +142,7 @@ export async function mapClimate(request: MapRequest): Promise<AnyMap> {
   }
 
   const takesPercent = bySite || looked.some(({ takes }) => takes.percent);
-  // The maps of gradients give the value that is not exceeded.
-  const isGradient = (name: string): boolean => name.startsWith('gradient');
-  const byPercent = quantities.filter((name) => BY_SITE.includes(name) || quantitiesIn(maps).all[name]?.takes.percent);
-  const sense = !byPercent.some(isGradient) ? 'exceeded for ' : byPercent.every(isGradient) ? 'not exceeded for ' : '';
-  const period = [takesPercent && `${sense}${percent} % of the time`, month && `month ${month}`].filter(Boolean);
+  const period = [takesPercent && `${percent} % of the time`, month && `month ${month}`].filter(Boolean);
   const ofSites = !bySite ? [] : maps === 'p2145' ? ['P.2145'] : ['P.836', 'P.1510', 'P.1511'];
   return draft.finish(
     {

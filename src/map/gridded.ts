@@ -36,6 +36,19 @@ export function mapTitle({
   return parts.filter(Boolean).join('; ');
 }
 
+/** The title without a file's name, and with what its percentage means. ITU's maps of gradients give the value that is not exceeded. */
+function headingOf({ inputs, quantities }: Pick<MapResult<never>, 'inputs' | 'quantities'>): string {
+  if ((inputs.time ?? inputs.steps) !== undefined) return mapTitle({ ...inputs, source: '' });
+  const gradients = quantities.filter((name) => name.endsWith('NPerKm')).length;
+  const sense =
+    gradients === 0
+      ? 'exceeded'
+      : gradients === quantities.length
+        ? 'not exceeded'
+        : 'exceeded (gradients: not exceeded)';
+  return mapTitle(inputs).replace(/\S+ % of the time/, `${sense} for $&`);
+}
+
 const axisOf = (name: string, label: string, units: string, values: ArrayLike<number> = []): GridAxis[] =>
   values.length > 0 ? [{ name, label, units, values }] : [];
 
@@ -76,7 +89,7 @@ export function griddedData(map: WithAxes<MapResult<never>>): GriddedData {
   const elevation = { name: 'elevation_deg', label: 'Apparent elevation', units: 'degree', ancillary: true };
   return {
     title: mapTitle(inputs),
-    heading: (inputs.time ?? inputs.steps) === undefined ? undefined : mapTitle({ ...inputs, source: '' }),
+    heading: headingOf(map),
     latitudesDeg,
     longitudesDeg,
     axes: axesOf('totalDb'),

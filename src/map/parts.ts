@@ -57,7 +57,7 @@ function stackedInputs({ time, percent, ...inputs }: MapInputs, { stack }: MapPl
   const { times } = stack ?? {};
   if (time !== undefined && times)
     return { ...inputs, steps: times.length, first_time: times[0], last_time: times[times.length - 1] };
-  return { ...inputs, source: String(inputs.source).replace(new RegExp(`, [a-z ]*${percent} % of the time`), '') };
+  return { ...inputs, source: String(inputs.source).replace(`, ${percent} % of the time`, '') };
 }
 
 /** Gathers the records of a map's parts, which are added in order, into that of the whole. */

@@ -297,7 +297,7 @@ describe('a picture over time', () => {
     const { words, stderr } = await drawn(
       `slant --cases ${saved('elapsed.csv', 'time,elevation (deg)\n0.5,10\n1.5,20\n')} --freq 30`,
     );
-    expect(words).toContain('Row');
+    expect(words).toEqual(expect.arrayContaining(['10° elevation', '20° elevation']));
     expect(stderr).toMatch(/without their times: "time" has "0.5"/);
   });
 });

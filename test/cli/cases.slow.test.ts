@@ -122,7 +122,7 @@ test.each([
   ['specific --cases log.csv --freq 22 --temperature 15C', /--temperature.* given both by column "T \(C\)"/],
   ['specific --cases log.csv --freq 22 --columns 4=pressure:bar', /no row of log.csv can be used; line 2: /],
   ['specific --cases log.csv --freq 22 --out log.csv', /also an input/],
-  ['specific --cases log.csv --freq 22 --out a.png', /draws no picture/],
+  ['specific --cases log.csv --freq 22 --out a.nc', /must end in one of/],
   ['specific --cases log.csv --freq 22 --dry-air', /--dry-air does not apply/],
   ['slant --cases log.csv --freq 22 --elevation 30 --layers', /--layers does not apply with --cases/],
   ['climate --cases none.csv', /no such file/],

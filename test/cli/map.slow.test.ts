@@ -155,7 +155,10 @@ test('an SVG has a titled panel for each frequency, with its units, and records 
   const labels = [...svg.matchAll(/>([^<]+)<\/text>/g)].map(([, label]) => label);
   for (const f of FREQUENCIES) expect(labels).toContainEqual(`Gaseous loss at ${f} GHz`);
   expect(labels).toEqual(
-    expect.arrayContaining([expect.stringMatching(/^air.nc; /), expect.stringMatching(/^Source: air.nc; .*P.676-12/)]),
+    expect.arrayContaining([
+      expect.stringMatching(/^2020-01-01 06:00 UTC; /),
+      expect.stringMatching(/^Source: air.nc; .*P.676-12/),
+    ]),
   );
   expect(labels).toEqual(expect.arrayContaining(['Gaseous loss (dB)', 'No value: no-data', '180°', '30°N']));
   expect(JSON.parse(/<metadata>(.*)<\/metadata>/.exec(svg)[1].replaceAll('&#34;', '"'))).toMatchObject(META);

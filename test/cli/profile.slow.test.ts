@@ -129,7 +129,7 @@ test.each([
   ['--profile a.csv --lat 3', /--lat does not apply to one file/],
   ['--columns p,t', /--columns does not apply here; it goes with --profile/],
   ['--lat 30', /--lat needs --month/],
-  ['--profile record.gz --time all --out a.png', /one sounding/],
+  ['--profile record.gz --time all --out a.png', /one time/],
 ])('refuses %s', (flags, message) => expectRefusal(`profile ${flags}`, message, { cwd }));
 
 test('a run that skips every sounding fails, and writes no file', () => {

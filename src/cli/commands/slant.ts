@@ -123,10 +123,6 @@ export function define(command: Command): void {
       'Opacity from a high site under 1 mm of water',
       '--freq 225,345 --elevation 90 --height 5 --columnar-vapour 1mm --opacity',
     ],
-    [
-      'A forecast of opacity',
-      '--freq 225 --elevation 90 --opacity --weather gfs/ --lat 19.8 --lon 155.5W --time all --out tau.png',
-    ],
     ['The heights at which the loss arises', '--freq 50:70:0.1 --elevation 90 --layers --out layers.svg'],
   ]).action(withCases(command, 'slant', slant));
 }

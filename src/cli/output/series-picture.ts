@@ -15,6 +15,7 @@ import { detailOf, failuresOf, planeOf, viewOf } from './view.js';
 import { sweptOf, wordsOf } from './words.js';
 
 const TICKS = 8;
+const LONGEST_TICK = 24;
 
 const inputOf = (column: string): (typeof INPUT_KEYS)[number] | undefined =>
   INPUT_KEYS.find((key) => INPUTS[key].column === column);
@@ -93,7 +94,8 @@ export async function seriesPicture(run: Run): Promise<{ svg: string; origin: Or
   const [{ name, size: count }] = cube.axes;
   const timeColumn = cube.variables.get('time');
   const times = timeColumn?.words && textsOf(timeColumn);
-  const rowNames = times || count > MAX_CURVES ? undefined : namesOfAll(cube, tableColumns, count);
+  const all = times || count > MAX_CURVES ? undefined : namesOfAll(cube, tableColumns, count);
+  const rowNames = all?.every(({ length }) => length <= LONGEST_TICK) ? all : undefined;
   const { axis: x, positions } = along(times, count, rowNames);
 
   const failures = failuresOf(cube);
