@@ -46,7 +46,7 @@ export function coastlineMarkup(coasts: MultiLineString, { box, x, y }: Area, [w
   return element(
     'g',
     { class: 'coasts', fill: 'none', 'stroke-linejoin': 'round' },
-    element('path', { d, stroke: '#fff', 'stroke-width': 2, 'stroke-opacity': 0.5 }),
+    element('path', { d, stroke: '#fff', 'stroke-width': 2.4, 'stroke-opacity': 0.75 }),
     element('path', { d, stroke: '#000', 'stroke-width': 0.8 }),
   );
 }

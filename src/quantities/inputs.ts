@@ -110,7 +110,7 @@ export const INPUTS = rows({
   percent: { flag: 'percent', column: 'percent', plural: 'percents', label: 'percentage of the time', unit: '%', min: 0, max: 100,
     help: 'of the time for which the value is exceeded' },
 
-  distanceKm: { flag: 'distance', column: 'distance_km', ...Q.DISTANCE, most: 100_000,
+  distanceKm: { flag: 'distance', column: 'distance_km', plural: 'distancesKm', ...Q.DISTANCE, most: 100_000,
     help: 'the length of a level path' },
   toHeightKm: { flag: 'to-height', column: 'to_height_km', plural: 'toHeightsKm', ...Q.HEIGHT, label: "far end's height", mayBeGround: true, most: 100_000,
     help: "the far end's, higher or lower; or ground (default: space)" },
