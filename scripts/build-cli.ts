@@ -1,4 +1,4 @@
-import { chmod } from 'node:fs/promises';
+import { chmod, mkdir, writeFile } from 'node:fs/promises';
 import { relative, resolve } from 'node:path';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
 
@@ -35,12 +35,19 @@ const requiredCommander: Plugin = {
   },
 };
 
+/** Node reads a source that is all ASCII much faster. esbuild escapes strings, but not regular expressions. */
+const inAscii = (source: string): string =>
+  source.replace(/[\u0080-\uffff]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+
 /** Builds the command, with the options of the library's own build for Node. */
 export async function buildCommand(options: BuildOptions): Promise<void> {
-  await build({
+  const { outputFiles } = await build({
     ...options,
     entryPoints: { cli: 'src/cli/main.ts' },
+    write: false,
     plugins: [...(options.plugins ?? []), programInOneChunk, requiredCommander],
   });
+  await mkdir(options.outdir as string, { recursive: true });
+  for (const { path, text } of outputFiles) await writeFile(path, inAscii(text));
   await chmod(`${options.outdir}/cli.js`, 0o755);
 }
