@@ -35,7 +35,7 @@ const requiredCommander: Plugin = {
   },
 };
 
-/** Node reads a source that is all ASCII much faster. esbuild escapes strings, but not regular expressions. */
+/** Node reads a source that is all ASCII much faster. esbuild escapes all but regular expressions, where an escape means the same. */
 const inAscii = (source: string): string =>
   source.replace(/[\u0080-\uffff]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
 

@@ -96,7 +96,7 @@ test("gives one site's series, statistics and curve", () => {
     1e-14,
   );
 
-  expect(skyloss(`${site} --percent 1,30 --out ${at('site.svg')}`).status).toBe(0);
+  expect(skyloss(`${site} --percent 20,60 --out ${at('site.svg')}`).status).toBe(0);
   const svg = readFileSync(at('site.svg'), 'utf8');
   expect(svg).toMatch(/33°N 88°W.*5 steps, 2020-01-31 to 2020-02-01/);
   const marks = [...svg.matchAll(/<circle cx="([\d.]+)" cy="([\d.]+)" r="4"/g)].map(([, x, y]) => [
