@@ -45,6 +45,9 @@ export async function buildCommand(options: BuildOptions): Promise<void> {
     ...options,
     entryPoints: { cli: 'src/cli/main.ts' },
     write: false,
+    // There is less for Node to read at each start, while a stack trace still has its names.
+    minifyWhitespace: true,
+    lineLimit: 160,
     plugins: [...(options.plugins ?? []), programInOneChunk, requiredCommander],
   });
   await mkdir(options.outdir as string, { recursive: true });

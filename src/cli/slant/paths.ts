@@ -11,7 +11,7 @@ import { atTime, type Part } from '../output/parts.js';
 import { pickedOptions } from '../../input/options.js';
 import { joinedResult } from '../../engine/joined-result.js';
 import { type RunResult } from '../../engine/types.js';
-import { type Row } from '../../report/report.js';
+import { type Cell, type Row } from '../../report/report.js';
 import { geometryColumns, pathColumns } from './columns.js';
 import { aimsOf, atmosphereName, channelsOf, RESULT_FLAGS, stationsOf, type SlantJob } from './job.js';
 
@@ -50,9 +50,14 @@ function requestsOf(job: SlantJob, fail: Request['fail']): Request[] {
           ...pathColumns(job, station, shapes[k].channel).map(([name, value]): SweepColumn => [name, () => value]),
         ]);
         function* rows(): Generator<Row> {
+          const row: Cell[] = [];
           for (let line = 0; line < end - start; line++) {
-            const [columns, ray] = [tables[line % channels.length], Math.floor(line / channels.length)];
-            for (let f = 0; f < frequenciesGHz.length; f++) yield columns.map(([, cell]) => cell(ray, f));
+            const cells = tables[line % channels.length].map(([, cell]) => cell);
+            const ray = Math.floor(line / channels.length);
+            for (let f = 0; f < frequenciesGHz.length; f++) {
+              for (let i = 0; i < cells.length; i++) row[i] = cells[i](ray, f);
+              yield row;
+            }
           }
         }
         const origin = (sweeps as readonly RunResult[]).reduce(joinedResult);
