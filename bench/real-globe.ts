@@ -20,6 +20,7 @@ const FIELDS = [
   ['t', 'temperature', 'K', 1e-3],
   ['q', 'specific_humidity', 'kg kg**-1', 3e-2],
 ] as const;
+const LIQUID = ['clwc', 'specific_cloud_liquid_water_content', 'kg kg**-1', 0.1] as const;
 
 async function readSource(): Promise<Record<string, ArrayLike<number>>> {
   const dataset = await openNetcdf(memorySource(SOURCE, readFileSync(SOURCE)));
@@ -39,8 +40,11 @@ function placeOn(axis: ArrayLike<number>, value: number): number {
   return above - (axis[above] - value) / (axis[above] - axis[above - 1]);
 }
 
-/** Writes geopotential, temperature and specific humidity on 37 levels, as float32 in NetCDF-3, one hour a step. */
-export async function makeGlobe(path: string, { stepDeg = 0.25, steps = 1 } = {}): Promise<void> {
+/**
+ * Writes geopotential, temperature and specific humidity on 37 levels, as float32 in NetCDF-3, one hour a step. Only real
+ * air can have `liquid` too.
+ */
+export async function makeGlobe(path: string, { stepDeg = 0.25, steps = 1, liquid = false } = {}): Promise<void> {
   if (!existsSync(SOURCE)) return makeWeatherFile(path, { stepDeg, steps });
   const source = await readSource();
   const upward = Array.from(source.level, (_, k) => k).sort((a, b) => source.level[b] - source.level[a]);
@@ -86,7 +90,7 @@ export async function makeGlobe(path: string, { stepDeg = 0.25, steps = 1 } = {}
     axis('latitude', 'degrees_north', () => latitudes),
     axis('longitude', 'degrees_east', () => longitudes),
     axis('time', 'hours since 2020-01-01', (step) => [step]),
-    ...FIELDS.map(([name, sourceName, units, deviation], field): NewVariable => ({
+    ...[...FIELDS, ...(liquid ? [LIQUID] : [])].map(([name, sourceName, units, deviation], field): NewVariable => ({
       name,
       type: 'float',
       dimensions: Object.keys(dimensions),
