@@ -48,7 +48,7 @@ export interface MapRequest extends LatLonGrid {
   readonly run: Omit<RunOptions, 'onProgress'> & { readonly frequenciesGHz: Float64Array };
 }
 
-function checkedQuantities(names: unknown = ['totalDb']): MapQuantity[] {
+export function checkedQuantities(names: unknown = ['totalDb']): MapQuantity[] {
   if (!Array.isArray(names) || names.length === 0) {
     throw new InputError(
       `quantities must be a list of one or more names, such as ['totalDb'], not ${shown(names)}`,

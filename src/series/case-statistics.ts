@@ -8,9 +8,11 @@ import type { TableInput } from '../tables/input.js';
 import { InputError, messageOf } from '../input/errors.js';
 import { checkOptions } from '../input/options.js';
 import { checked, FREQUENCY } from '../input/quantities.js';
-import { QUANTITY_INFO } from '../map/quantities.js';
+import { followsRay, hasSpectrum } from '../map/quantities.js';
+import { checkedQuantities } from '../map/request.js';
 import { checkedSite, SITE_OPTIONS, type Site } from '../map/sites.js';
 import { INPUTS } from '../quantities/inputs.js';
+import { rayOptionsOf } from './settings.js';
 import { siteRows } from './site-rows.js';
 import { statisticsOfSites } from './site-statistics.js';
 import { MAX_SITES } from './sites.js';
@@ -35,16 +37,20 @@ interface Entry {
 }
 
 function openTable(input: TableInput, options: CaseStatisticsOptions): Promise<CaseTable> {
-  const { columns, sheet, name, frequenciesGHz, percents, quantity = 'totalDb' } = options;
-  const needs = QUANTITY_INFO[quantity]?.needs;
+  const { columns, sheet, name, frequenciesGHz, percents, elevationsDeg, freeSpaceElevationsDeg } = options;
+  const quantities = checkedQuantities(rayOptionsOf(options).quantities);
   const unused = [
-    ...(needs === 'spectrum' ? [] : ['frequencyGHz']),
-    ...(needs === 'spectrum' || needs === 'ray' ? [] : ['elevationDeg', 'satelliteLongitudeDeg']),
+    ...(quantities.some(hasSpectrum) ? [] : ['frequencyGHz']),
+    ...(quantities.some(followsRay) ? [] : ['elevationDeg', 'satelliteLongitudeDeg']),
   ];
   return readCases(input, {
     ...{ columns, sheet, name },
     inputs: [...PLACE, ...SITE_OPTIONS, 'frequencyGHz', 'percent'],
-    given: { ...options, frequencyGHz: frequenciesGHz, percent: percents },
+    given: {
+      ...{ ...options, frequencyGHz: frequenciesGHz, percent: percents },
+      ...(elevationsDeg && { elevationDeg: elevationsDeg }),
+      ...(freeSpaceElevationsDeg && { freeSpaceElevationDeg: freeSpaceElevationsDeg }),
+    },
     applies: (key) => !unused.includes(key),
   });
 }
@@ -127,7 +133,7 @@ export async function caseStatistics(input: TableInput, options: CaseStatisticsO
   const { columns, kept } = joinedColumns(table, results.columns);
   async function* blocks(): AsyncGenerator<Cell[][]> {
     for (const { row, site } of entries) {
-      yield results.rowsOf(site, row.values).map((cells) => [...row.cells, ...kept.map((i) => cells[i])]);
+      yield Array.from(results.rowsOf(site, row.values), (cells) => [...row.cells, ...kept.map((i) => cells[i])]);
     }
   }
   async function* rows(): AsyncGenerator<Cell[]> {

@@ -8,6 +8,7 @@ import { extentOf, shownRegion } from '../map/grid.js';
 import { mapAtmosphereAt } from '../map/place.js';
 import { nodesAt, type Site } from '../map/sites.js';
 import { describeInput } from './input-file.js';
+import { stepPlaneCount } from './planes.js';
 import { isSite, keepsSeries, resolveSettings, weatherOptionsOf } from './settings.js';
 import { checkResultSize, type Subject } from './statistics.js';
 import { fieldsOf, levelWarnings, stepsOf, surveyWeather, type Surveyed } from './survey.js';
@@ -82,7 +83,7 @@ async function filesOf(
 function checkSize(seriesCount: number): void {
   if (seriesCount <= MAX_SERIES) return;
   throw new InputError(
-    `${seriesCount} values a step are more than the limit of ${MAX_SERIES}; take fewer frequencies or cells`,
+    `${seriesCount} values a step are more than the limit of ${MAX_SERIES}; take fewer frequencies, elevations, quantities or cells`,
   );
 }
 
@@ -102,7 +103,7 @@ export async function planRun(given: RunRequest, percents: readonly number[], is
   try {
     const { settings, grid } = resolveSettings(options, weather);
     const rows = settings.sites ? 1 : grid.latitudesDeg.length;
-    const shape = [settings.frequenciesGHz?.length ?? 1, rows, grid.longitudesDeg.length] as const;
+    const shape = [stepPlaneCount(settings), rows, grid.longitudesDeg.length] as const;
     const seriesCount = shape[0] * shape[1] * shape[2];
     checkSize(seriesCount);
     checkResultSize(seriesCount, percents, keepsSeries(settings, percents) ? steps.length : 0);

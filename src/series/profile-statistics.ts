@@ -4,11 +4,13 @@ import type { Profile } from '../soundings/types.js';
 import { InputError, shown } from '../input/errors.js';
 import { checkOptions } from '../input/options.js';
 import { mergeNotes, NO_NOTES, notesOfStep, runResultOf } from '../map/notes.js';
+import type { ElevationList } from '../map/types.js';
 import { checkedPercents } from './percents.js';
+import { stepPlaneCount, stepValuesOf } from './planes.js';
 import { Summariser, SUMMARY_HEAD } from './quantiles.js';
 import { mapOptionsOf, resolveSettings, RAY_SETTING_NAMES, type Settings } from './settings.js';
 import { checkResultSize, StatisticsTable } from './statistics.js';
-import type { ProfileStatisticsOptions, Statistics } from './types.js';
+import type { AnyStatistics, ProfileStatisticsOptions, Statistics } from './types.js';
 
 const OPTIONS = ['profiles', 'percents', ...RAY_SETTING_NAMES, 'backend', 'threads', 'signal', 'onProgress'];
 
@@ -30,8 +32,11 @@ function checkOneStation(first: Profile, next: Profile): void {
   );
 }
 
+/** The statistics of soundings at a list of elevations. */
+export function profileStatistics(options: ProfileStatisticsOptions & ElevationList): Promise<AnyStatistics>;
 /** For one station: the value exceeded for percentages of its soundings, and the value of each. */
-export async function profileStatistics(options: ProfileStatisticsOptions): Promise<Statistics> {
+export function profileStatistics(options: ProfileStatisticsOptions): Promise<Statistics>;
+export async function profileStatistics(options: ProfileStatisticsOptions): Promise<AnyStatistics> {
   checkOptions('profileStatistics', options, OPTIONS);
   const { profiles, backend, threads, signal, onProgress, tolerance = DEFAULT_TOLERANCE } = options;
   if (
@@ -42,7 +47,7 @@ export async function profileStatistics(options: ProfileStatisticsOptions): Prom
   }
   const percents = checkedPercents(options.percents);
   const { settings } = resolveSettings({ ...options, latitudeDeg: 0, longitudeDeg: 0, tolerance });
-  const seriesCount = settings.frequenciesGHz?.length ?? 1;
+  const seriesCount = stepPlaneCount(settings);
   const steps = new Map<string, Float64Array>();
   let notes = NO_NOTES;
   let first: { profile: Profile; statusCodes: Uint8Array } | undefined;
@@ -58,8 +63,9 @@ export async function profileStatistics(options: ProfileStatisticsOptions): Prom
       const map = await engine.map({ ...mapOptions, atmosphere: profile, signal }).catch((error: unknown) => {
         throw error instanceof InputError ? new InputError(`at ${time}: ${error.message}`, error.option) : error;
       });
-      first ??= { profile, statusCodes: map.statusCodes };
-      steps.set(time, map[settings.quantity]);
+      const { values, statusCodes } = stepValuesOf(settings, map);
+      first ??= { profile, statusCodes };
+      steps.set(time, values);
       notes = mergeNotes(notes, notesOfStep(time, [map], 1));
       onProgress?.({ done: steps.size });
       await setImmediate();

@@ -1,12 +1,14 @@
 import { spectroscopyOf } from '../absorption/editions.js';
 import type { LatLonGrid } from '../report/grids/types.js';
 import type { WeatherOptions, WeatherSource } from '../weather/types.js';
-import { checkedChoice, checkedSwitch, refuseOptions } from '../input/options.js';
+import { checkedChoice, checkedSwitch, exactlyOne, pickedOptions, refuseOptions } from '../input/options.js';
 import { checked, LATITUDE, LONGITUDE, TOLERANCE } from '../input/quantities.js';
 import { MAP_QUANTITIES, QUANTITY_INFO, type MapQuantity } from '../map/quantities.js';
+import { isListed } from '../map/rays.js';
 import { resolveRequest } from '../map/request.js';
+import type { SitesOptions } from '../map/sites.js';
 import type { MapOptions } from '../map/types.js';
-import { SETTINGS } from '../quantities/inputs.js';
+import { CHANNEL_OPTIONS } from '../path/instrument.js';
 import { checkedSites } from './sites.js';
 import type { RunRequest, StepOptions } from './types.js';
 
@@ -23,6 +25,11 @@ export const RAY_SETTING_NAMES = [
   'edition',
   'tolerance',
   'verify',
+  'quantities',
+  'elevationsDeg',
+  'freeSpaceElevationDeg',
+  'freeSpaceElevationsDeg',
+  ...CHANNEL_OPTIONS,
 ] as const;
 
 /** Those that are for a grid or for one site, and not for a list of sites. */
@@ -36,8 +43,11 @@ type Steps = StepOptions & Pick<RunRequest, 'sites'>;
 
 /** `StepOptions` as they are stored: plain JSON, the same however a run was asked for. */
 export interface Settings extends Steps {
+  /** The first, if there are several `quantities`. */
   readonly quantity: MapQuantity;
   readonly frequenciesGHz?: readonly number[];
+  readonly elevationsDeg?: readonly number[];
+  readonly freeSpaceElevationsDeg?: readonly number[];
 }
 
 export function weatherOptionsOf({ dryAir, surfacePressureHPa, over, member, fields }: StepOptions): WeatherOptions {
@@ -57,27 +67,32 @@ export const isSite = (options: StepOptions): boolean => (options.latitudeDeg ??
 export const keepsSeries = (settings: Settings, percents: readonly number[]): boolean =>
   isSite(settings) || (settings.sites !== undefined && percents.length === 0);
 
+/** The options that `engine.map` and `engine.sites` share, for any one step, but for its air. */
+export function rayOptionsOf(options: Steps): Omit<SitesOptions, 'weather' | 'sites'> {
+  const { quantity = 'totalDb', quantities = [quantity] } = options;
+  const checkedName = (name: unknown): MapQuantity => checkedChoice('quantity', name, SERIES_QUANTITIES, 'quantity');
+  const names = RAY_SETTING_NAMES.filter((name) => name !== 'quantity');
+  return {
+    ...pickedOptions(options, names),
+    quantities: Array.isArray(quantities) ? quantities.map(checkedName) : quantities,
+  };
+}
+
 /** The options of `engine.map` for any one step, but for its air. */
 export function mapOptionsOf(options: Steps): MapOptions {
-  const { frequenciesGHz, elevationDeg, satelliteLongitudeDeg, minElevationDeg, heightKm } = options;
-  const { edition, tolerance, verify } = options;
   if (isSite(options)) refuseOptions(options, ['region', 'stepDeg'], 'to one site');
-  return {
-    ...{ frequenciesGHz, elevationDeg, satelliteLongitudeDeg, minElevationDeg, heightKm, edition, tolerance, verify },
-    ...(isSite(options) ? siteGrid(options) : { region: options.region, stepDeg: options.stepDeg }),
-    quantities: [checkedChoice('quantity', options.quantity ?? 'totalDb', SERIES_QUANTITIES, 'quantity')],
-  };
+  const grid = isSite(options) ? siteGrid(options) : { region: options.region, stepDeg: options.stepDeg };
+  return { ...rayOptionsOf(options), ...grid, minElevationDeg: options.minElevationDeg };
 }
 
 /** Checks the options as a map would, and gives that map's grid; or the place of each of the `sites`. */
 export function resolveSettings(options: Steps, weather?: WeatherSource): { settings: Settings; grid: LatLonGrid } {
   const sites = options.sites && checkedSites(options.sites, options);
   const ofFirst = Object.entries(sites?.[0] ?? {}).filter(([, value]) => value !== undefined);
-  const { minElevationDeg, ...mapOptions } = mapOptionsOf({ ...options, ...Object.fromEntries(ofFirst) });
-  if (minElevationDeg !== undefined) checked(SETTINGS.minElevationDeg, minElevationDeg, 'minElevationDeg');
+  if (options.quantities !== undefined) exactlyOne(options, ['quantity', 'quantities']);
   if (options.satelliteLongitudeDeg === undefined) refuseOptions(options, ['minElevationDeg'], 'without a satellite');
-  const request = resolveRequest({ ...mapOptions, weather });
-  const { quantities, frequenciesGHz, latitudesDeg, longitudesDeg, run } = request;
+  const request = resolveRequest({ ...mapOptionsOf({ ...options, ...Object.fromEntries(ofFirst) }), weather });
+  const { asked: quantities, frequenciesGHz, latitudesDeg, longitudesDeg, rays, run } = request;
   const { region: given } = options;
   const hasSpectrum = frequenciesGHz.length > 0;
   const settings: Settings = {
@@ -85,6 +100,8 @@ export function resolveSettings(options: Steps, weather?: WeatherSource): { sett
     sites,
     heightKm: options.heightKm === 'ground' ? undefined : options.heightKm,
     quantity: quantities[0],
+    quantities: quantities.length > 1 ? quantities : undefined,
+    ...(isListed(rays.option) && { [rays.option]: [...rays.degrees] }),
     frequenciesGHz: hasSpectrum ? [...frequenciesGHz] : undefined,
     edition: hasSpectrum ? spectroscopyOf(run.edition).edition : undefined,
     tolerance: checked(TOLERANCE, run.tolerance, 'tolerance'),

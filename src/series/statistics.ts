@@ -1,13 +1,15 @@
 import type { RunResult } from '../engine/types.js';
 import type { LatLonGrid } from '../report/grids/types.js';
 import { InputError } from '../input/errors.js';
-import { QUANTITY_INFO } from '../map/quantities.js';
-import type { MapInputs } from '../map/types.js';
+import { followsRay, QUANTITY_INFO } from '../map/quantities.js';
+import { ELEVATION_LISTS, rayInputs } from '../map/rays.js';
+import type { ElevationAxis, MapInputs } from '../map/types.js';
 import { STATUSES } from '../path/status.js';
 import { tooFewStepsWarnings } from './percents.js';
+import { listedElevations, planeRunsOf, planesIn } from './planes.js';
 import { SUMMARY_HEAD } from './quantiles.js';
 import type { Settings } from './settings.js';
-import type { Statistics } from './types.js';
+import type { AnyStatistics, QuantityStatistics, Statistics } from './types.js';
 
 const OK = STATUSES.indexOf('ok');
 
@@ -36,8 +38,7 @@ export interface Subject extends LatLonGrid {
 
 function inputsOf({ settings, times, origin }: Subject): MapInputs {
   const given = {
-    elevation_deg: settings.elevationDeg,
-    satellite_longitude_deg: settings.satelliteLongitudeDeg,
+    ...rayInputs(settings),
     min_elevation_deg: settings.minElevationDeg,
     height_km: settings.heightKm,
     tolerance: settings.tolerance,
@@ -59,11 +60,11 @@ export class StatisticsTable {
   private readonly count: Uint32Array;
 
   constructor(
-    frequencyCount: number,
+    planeCount: number,
     private readonly cellCount: number,
     private readonly percents: readonly number[],
   ) {
-    const seriesCount = frequencyCount * cellCount;
+    const seriesCount = planeCount * cellCount;
     this.exceeded = new Float64Array(percents.length * seriesCount);
     this.mean = new Float64Array(seriesCount);
     this.max = new Float64Array(seriesCount);
@@ -97,21 +98,40 @@ export class StatisticsTable {
     return [...(gapped > 0 ? [gaps] : []), ...tooFewStepsWarnings(this.percents, fewest, most)];
   }
 
-  result(subject: Subject, run: RunResult, firstStatusCodes: Uint8Array, series?: Float64Array): Statistics {
-    const { exceeded, mean, max, count, percents } = this;
-    const { latitudesDeg, longitudesDeg, times } = subject;
-    const { frequenciesGHz = [], quantity } = subject.settings;
+  result(subject: Subject, run: RunResult, firstStatusCodes: Uint8Array, series?: Float64Array): AnyStatistics {
+    const { percents, cellCount } = this;
+    const { latitudesDeg, longitudesDeg, times, settings } = subject;
+    const statusCodes = new Uint8Array(firstStatusCodes).map((code, i) => (this.count[i] > 0 ? OK : code));
+    const each = planeRunsOf(settings).map((planes): QuantityStatistics => {
+      const { quantity, first, rayCount, frequencyCount } = planes;
+      const own = (length = 1): [number, number] => [
+        first * cellCount * length,
+        (first + planesIn(planes)) * cellCount * length,
+      ];
+      const elevations = followsRay(quantity) && listedElevations(settings) ? [rayCount] : [];
+      return {
+        shape: [...elevations, frequencyCount, percents.length, cellCount / longitudesDeg.length, longitudesDeg.length],
+        quantity,
+        units: QUANTITY_INFO[quantity].units,
+        exceeded: this.exceeded.subarray(...own(percents.length)),
+        mean: this.mean.subarray(...own()),
+        max: this.max.subarray(...own()),
+        count: this.count.subarray(...own()),
+        statusCodes: statusCodes.subarray(...own()),
+        ...(series && { series: series.subarray(...own(times.length)) }),
+      };
+    });
+    const lists = ELEVATION_LISTS.flatMap((name) =>
+      settings[name] ? [[name, Float64Array.from(settings[name])]] : [],
+    );
     return {
-      ...run,
-      ...{ latitudesDeg, longitudesDeg, quantity, times },
+      ...{ ...run, ...each[0], latitudesDeg, longitudesDeg, times },
+      ...(Object.fromEntries(lists) as ElevationAxis),
+      byQuantity: Object.fromEntries(each.map((own) => [own.quantity, own])),
       inputs: inputsOf(subject),
       ...(subject.fields && { fields: subject.fields }),
-      shape: [frequenciesGHz.length || 1, percents.length, this.cellCount / longitudesDeg.length, longitudesDeg.length],
-      units: QUANTITY_INFO[quantity].units,
       percents: Float64Array.from(percents),
-      frequenciesGHz: Float64Array.from(frequenciesGHz),
-      ...{ exceeded, mean, max, count, ...(series && { series }) },
-      statusCodes: new Uint8Array(firstStatusCodes).map((code, i) => (count[i] > 0 ? OK : code)),
+      frequenciesGHz: Float64Array.from(settings.frequenciesGHz ?? []),
       warnings: [...subject.warnings, ...run.warnings, ...this.warnings(times.length, firstStatusCodes[0])],
     };
   }

@@ -5,7 +5,7 @@ import type { Profile } from '../soundings/types.js';
 import type { WeatherOptions } from '../weather/types.js';
 import type { MapQuantity } from '../map/quantities.js';
 import type { Site } from '../map/sites.js';
-import type { MapInputs, MapOptions } from '../map/types.js';
+import type { ElevationAxis, MapInputs, MapOptions, MapRayOptions, WithAxes } from '../map/types.js';
 
 /** `done` and `total` count the parts of one stage. Parts that an earlier run finished count as done. */
 export interface StatisticsProgress extends Progress {
@@ -20,14 +20,13 @@ export interface RunControl {
   readonly onProgress?: (progress: StatisticsProgress) => void;
 }
 
-type Geometry = Pick<MapOptions, 'elevationDeg' | 'satelliteLongitudeDeg' | 'heightKm'>;
-
 /** What is computed through each step's air. */
-export interface RaySettings extends Geometry, Omit<RunOptions, 'signal' | 'onProgress'> {
-  /** Needed for losses and brightness. */
-  readonly frequenciesGHz?: ArrayLike<number>;
+export interface RaySettings
+  extends MapRayOptions, Pick<MapOptions, 'heightKm'>, Omit<RunOptions, 'signal' | 'onProgress'> {
   /** `totalDb` by default. */
   readonly quantity?: MapQuantity;
+  /** Or several, from one reading of the air. */
+  readonly quantities?: readonly MapQuantity[];
 }
 
 /** The options that decide the values of a step of weather. */
@@ -76,17 +75,15 @@ export interface ProfileStatisticsOptions extends RaySettings, EngineOptions, Pi
   readonly onProgress?: (progress: Pick<Progress, 'done'>) => void;
 }
 
-/** Statistics over time, in the `units` of the quantity. Steps at which a cell has no value are not counted. */
-export interface Statistics extends RunResult, LatLonGrid {
-  /** Of `exceeded`. `mean`, `max`, `count` and `statusCodes` lack the percents. */
-  readonly shape: readonly [frequencies: number, percents: number, latitudes: number, longitudes: number];
+/** The statistics of one quantity, in its `units`. Steps at which a cell has no value are not counted. */
+export interface QuantityStatistics {
+  /**
+   * Of `exceeded`. `mean`, `max`, `count` and `statusCodes` lack the percents. Frequencies count 1 for a quantity that has
+   * none. A list of elevations comes before them, for a quantity that follows a ray.
+   */
+  readonly shape: readonly number[];
   readonly quantity: MapQuantity;
   readonly units: string;
-  readonly percents: Float64Array;
-  /** Empty for a quantity that has no frequency; `shape` then counts 1. */
-  readonly frequenciesGHz: Float64Array;
-  /** Of every step, in order. */
-  readonly times: readonly string[];
   /** The quantile at 1 - percent / 100. NaN, like `mean` and `max`, where `count` is 0. */
   readonly exceeded: Float64Array;
   readonly mean: Float64Array;
@@ -94,16 +91,27 @@ export interface Statistics extends RunResult, LatLonGrid {
   readonly count: Uint32Array;
   /** Indices into `STATUSES`: `ok` where `count` is above 0, and else the reason at the first step. */
   readonly statusCodes: Uint8Array;
-  /** For one site: every step's value, one row a frequency. NaN where there is none. */
+  /** For one site, or for many without percents: one row for each `mean`, with every step's value or NaN. */
   readonly series?: Float64Array;
+}
+
+/** Statistics over time. Its own arrays are those of the first quantity. */
+export interface Statistics extends QuantityStatistics, RunResult, LatLonGrid, ElevationAxis {
+  readonly shape: readonly [frequencies: number, percents: number, latitudes: number, longitudes: number];
+  readonly byQuantity: { readonly [Name in MapQuantity]?: QuantityStatistics };
+  readonly percents: Float64Array;
+  /** Empty if no quantity has a frequency. */
+  readonly frequenciesGHz: Float64Array;
+  /** Of every step, in order. */
+  readonly times: readonly string[];
   readonly inputs: MapInputs;
   /** The weather's variable that gave each quantity, with its unit; all of them, where the files differ. */
   readonly fields?: Readonly<Record<string, string>>;
 }
 
+export type AnyStatistics = WithAxes<Statistics>;
+
 /** As `Statistics`, with sites in place of cells. `latitudesDeg` and `longitudesDeg` have one value a site. */
-export interface SiteStatistics extends Omit<Statistics, 'shape' | 'series'> {
+export interface SiteStatistics extends Omit<Statistics, 'shape'> {
   readonly shape: readonly [frequencies: number, percents: number, sites: number];
-  /** Without percents: every step's value, as [frequencies, sites, times]. NaN where there is none. */
-  readonly series?: Float64Array;
 }

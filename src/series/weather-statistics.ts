@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { createEngine } from '../create-engine.js';
 import { InputError, shown } from '../input/errors.js';
 import { checkOptions, refuseOptions } from '../input/options.js';
+import type { ElevationList } from '../map/types.js';
 import { checkedPercents } from './percents.js';
 import { planRun, type Plan } from './plan.js';
 import { parseQueueAddress } from './queue/address.js';
@@ -11,7 +12,7 @@ import { connect } from './queue/connection.js';
 import { runOnQueue } from './queue/submit.js';
 import { runLocally } from './run-locally.js';
 import { PLACE_SETTING_NAMES, RAY_SETTING_NAMES, WEATHER_SETTING_NAMES } from './settings.js';
-import type { RunRequest, Statistics, WeatherStatisticsOptions } from './types.js';
+import type { AnyStatistics, RunRequest, Statistics, WeatherStatisticsOptions } from './types.js';
 import { collect } from './work/collect.js';
 import { isEarlier } from './work/earlier.js';
 import type { WorkFolder } from './work/folder.js';
@@ -53,7 +54,7 @@ async function openRunner(options: WeatherStatisticsOptions): Promise<Runner> {
 /** It may refuse a run, once its grid is known and before any work is done. */
 export type PlanCheck = (plan: Plan) => Promise<void> | undefined;
 
-export async function planAndRun(options: RunRequest, check?: PlanCheck): Promise<Statistics> {
+export async function planAndRun(options: RunRequest, check?: PlanCheck): Promise<AnyStatistics> {
   const { work, signal } = options;
   if (work !== undefined && (typeof work !== 'string' || work === '')) {
     throw new InputError(`work must be the path of a folder, not ${shown(work)}`, 'work');
@@ -87,8 +88,11 @@ export async function planAndRun(options: RunRequest, check?: PlanCheck): Promis
   }
 }
 
+/** Statistics at a list of elevations. */
+export function weatherStatistics(options: WeatherStatisticsOptions & ElevationList): Promise<AnyStatistics>;
 /** For each cell, or for one site: the value exceeded for percentages of the time steps of weather files. */
-export async function weatherStatistics(options: WeatherStatisticsOptions): Promise<Statistics> {
+export function weatherStatistics(options: WeatherStatisticsOptions): Promise<Statistics>;
+export async function weatherStatistics(options: WeatherStatisticsOptions): Promise<AnyStatistics> {
   checkOptions('weatherStatistics', options, [...RUN_OPTIONS, ...PLACE_SETTING_NAMES]);
   return planAndRun(options);
 }

@@ -1,12 +1,10 @@
 import type { Command } from 'commander';
 import { InputError } from '../../input/errors.js';
 import { exactlyOne, pickedOptions, refuseOptions } from '../../input/options.js';
-import { QUANTITY_INFO } from '../../map/quantities.js';
+import { planeCountOf, type MapQuantity } from '../../map/quantities.js';
 import { MAX_PERCENTS } from '../../map/percents.js';
-import { ELEVATION_LISTS } from '../../map/rays.js';
-import { CHANNEL_OPTIONS } from '../../path/instrument.js';
 import { SERIES_QUANTITIES } from '../../series/settings.js';
-import type { RaySettings, Statistics, WeatherStatisticsOptions } from '../../series/types.js';
+import type { AnyStatistics, RaySettings, WeatherStatisticsOptions } from '../../series/types.js';
 import { addAtmosphereFlags, allSoundingsFrom } from '../flags/atmosphere.js';
 import { addCasesFlag } from '../flags/cases.js';
 import { dataOf } from '../flags/data.js';
@@ -21,12 +19,11 @@ import { checkSiteOutput, writeStatistics, type StatsOutputFlags } from '../stat
 import { statsProgress } from '../stats/progress.js';
 import { clearStatus, note, showStatus } from '../output/terminal.js';
 import { weatherOptionsFrom } from '../flags/weather.js';
-import { addFlags, flag, listFlag, type Flags, type Given } from '../flags/table.js';
-import { quantityNamed } from '../../quantities/results.js';
+import { addFlags, listFlag, quantitiesFlag, type Flags, type Given } from '../flags/table.js';
 import { warnOfAvailability } from '../flags/percent.js';
 
 type StatsFlags = Flags<MapLists> &
-  StatsOutputFlags & { readonly quantity?: RaySettings['quantity']; readonly work?: string; readonly queue?: string };
+  StatsOutputFlags & { readonly quantity?: MapQuantity[]; readonly work?: string; readonly queue?: string };
 
 const PROFILE_FLAGS = ['station', 'stations', 'surfaceHeightKm', 'aboveGround'] as const;
 
@@ -44,12 +41,19 @@ const UNCHANGING_AIR = ['atmosphere', 'atmosphereEdition', 'surfaceVapourDensity
 
 function commonOptions(flags: StatsFlags): RaySettings & Given<'backend' | 'threads'> & { percents?: Float64Array } {
   return {
-    ...pickedOptions(flags, ['quantity', ...COMPUTATION_FLAGS]),
-    ...{ ...rayOptionsFrom(flags), percents: flags.percent },
+    ...pickedOptions(flags, COMPUTATION_FLAGS),
+    ...{ ...rayOptionsFrom(flags), quantities: flags.quantity, percents: flags.percent },
   };
 }
 
-async function ofSoundings(flags: StatsFlags, signal: AbortSignal): Promise<Statistics> {
+/** How many values each cell has at a step. */
+function planeCount(flags: StatsFlags): number {
+  const { quantity = ['totalDb'], frequencyGHz, elevationDeg, freeSpaceElevationDeg } = flags;
+  const rayCount = (elevationDeg ?? freeSpaceElevationDeg)?.length ?? 1;
+  return [...new Set(quantity)].reduce((sum, name) => sum + planeCountOf(name, rayCount, frequencyGHz?.length ?? 1), 0);
+}
+
+async function ofSoundings(flags: StatsFlags, signal: AbortSignal): Promise<AnyStatistics> {
   refuseOptions(
     flags,
     ['cases', 'work', 'queue', 'region', 'stepDeg', 'minElevationDeg', 'data', 'member', 'fields'],
@@ -77,12 +81,12 @@ async function weatherOptions(flags: StatsFlags, signal: AbortSignal): Promise<W
   };
 }
 
-async function ofWeather(flags: StatsFlags, output: Output, signal: AbortSignal): Promise<Statistics> {
+async function ofWeather(flags: StatsFlags, output: Output, signal: AbortSignal): Promise<AnyStatistics> {
   refuseOptions(flags, ['columns'], 'with --weather, unless there is --cases');
-  const { latitudeDeg, frequencyGHz, percent } = flags;
+  const { latitudeDeg, percent } = flags;
   const { planAndRun } = await import('../../series/weather-statistics.js');
   const options = { ...(await weatherOptions(flags, signal)), ...pickedOptions(flags, GRID_FLAGS) };
-  const mapCount = (frequencyGHz?.length ?? 1) * (percent?.length ?? 1);
+  const mapCount = planeCount(flags) * (percent?.length ?? 1);
   return planAndRun(options, (grid) => (latitudeDeg === undefined ? checkGridFits(output, grid, mapCount) : undefined));
 }
 
@@ -109,16 +113,16 @@ async function runCases(flags: StatsFlags, path: string, output: Output): Promis
 async function run(flags: StatsFlags): Promise<void> {
   const source = exactlyOne(flags, ['weather', 'profile']);
   refuseOptions(flags, UNCHANGING_AIR, 'to statistics, which need air that changes');
-  refuseOptions(
-    rayOptionsFrom(flags),
-    [...ELEVATION_LISTS, 'freeSpaceElevationDeg', ...CHANNEL_OPTIONS],
-    'to statistics',
-  );
   const output = await checkGridOutput(flags);
   if (output.format !== 'nc') refuseOptions(flags, ['splitPercent'], 'without --out FILE.nc');
   if (source === 'weather' && flags.cases !== undefined) return runCases(flags, flags.cases, output);
   if (source === 'profile' || (flags.latitudeDeg ?? flags.longitudeDeg) !== undefined) {
-    checkSiteOutput(output, flags, flags.frequencyGHz?.length ?? 1, flags.percent !== undefined);
+    checkSiteOutput(
+      output,
+      flags,
+      { mapCount: planeCount(flags), quantityCount: new Set(flags.quantity).size },
+      flags.percent !== undefined,
+    );
   } else if (flags.percent === undefined) {
     throw new InputError('give --percent, one or more percentages of the time, such as 0.1,1,10,50');
   }
@@ -132,10 +136,7 @@ async function run(flags: StatsFlags): Promise<void> {
 export function define(command: Command): void {
   addFlags(addMapFlags(command), [
     listFlag('percent', { help: 'of the time steps; without it, a site gives its series', most: MAX_PERCENTS }),
-    flag('quantity', {
-      help: `of which to take statistics (default: total): ${SERIES_QUANTITIES.map((name) => QUANTITY_INFO[name].flag).join(', ')}`,
-      parse: (word) => quantityNamed(word, SERIES_QUANTITIES),
-    }),
+    quantitiesFlag(SERIES_QUANTITIES, 'one or more of (default: total)'),
   ])
     .option('--split-percent', 'in NetCDF, a variable for each percentage, as CDO needs')
     .option('--work <folder>', 'keep finished pieces here, so that a run that was stopped resumes');

@@ -2,9 +2,11 @@ import { InputError } from '../../input/errors.js';
 import { refuseOptions } from '../../input/options.js';
 import { QUANTITY_INFO } from '../../map/quantities.js';
 import { captionOf } from '../../plot/caption.js';
-import { griddedStatistics, seriesReport, splitByPercent, statisticsHeading } from '../../series/gridded.js';
+import { planesOf } from '../../report/grids/planes.js';
+import { exceededOnly, griddedStatistics, splitByPercent, statisticsHeading } from '../../series/gridded.js';
 import { exceeded, sortedValues } from '../../series/quantiles.js';
-import type { Statistics } from '../../series/types.js';
+import { seriesReport } from '../../series/site-rows.js';
+import type { AnyStatistics } from '../../series/types.js';
 import { MAP_PICTURE_FLAGS, type PictureFlags } from '../flags/picture.js';
 import { writeGrid } from '../output/grid.js';
 import { isPicture, writePicture, writeReport, type Output, type OutputFlags } from '../output/output.js';
@@ -21,7 +23,7 @@ const MAX_CURVES = 8;
 export function checkSiteOutput(
   output: Output,
   flags: PictureFlags,
-  frequencyCount: number,
+  { mapCount, quantityCount }: { mapCount: number; quantityCount: number },
   hasPercents: boolean,
 ): void {
   refuseOptions(flags, MAP_PICTURE_FLAGS, "to one site's curves");
@@ -29,20 +31,21 @@ export function checkSiteOutput(
   if (output.format === 'nc' && !hasPercents) {
     throw new InputError("one site's series is written as text or drawn; for NetCDF give --percent", 'out');
   }
-  if (isPicture(output) && frequencyCount > MAX_CURVES) {
-    throw new InputError(`a picture holds at most ${MAX_CURVES} curves, not ${frequencyCount}`, 'frequencyGHz');
+  if (isPicture(output) && quantityCount > 1) throw new InputError("a site's picture shows one quantity", 'quantity');
+  if (isPicture(output) && mapCount > MAX_CURVES) {
+    throw new InputError(`a picture holds at most ${MAX_CURVES} curves, not ${mapCount}`, 'frequencyGHz');
   }
 }
 
-async function siteSvg(statistics: Statistics, allSeries: Float64Array, title?: string): Promise<string> {
+async function siteSvg(statistics: AnyStatistics, allSeries: Float64Array, title?: string): Promise<string> {
   const { exceedancePlot } = await import('../../plot/exceedance.js');
-  const { times, frequenciesGHz, percents, shape, latitudesDeg, longitudesDeg } = statistics;
+  const { times, percents, latitudesDeg, longitudesDeg } = statistics;
   const { label, units } = QUANTITY_INFO[statistics.quantity];
-  const curves = Array.from({ length: shape[0] }, (_, f) => {
-    const series = allSeries.subarray(f * times.length, (f + 1) * times.length);
+  const means = griddedStatistics(statistics);
+  const curves = planesOf({ ...means, variables: means.variables.slice(1, 2) }).map(({ at }, i) => {
+    const series = allSeries.subarray(i * times.length, (i + 1) * times.length);
     const sorted = sortedValues(series.slice());
-    const name = frequenciesGHz.length > 0 ? `${frequenciesGHz[f]} GHz` : label;
-    return { label: name, series, exceeded: (percent: number) => exceeded(sorted, percent) };
+    return { label: at || label, series, exceeded: (percent: number) => exceeded(sorted, percent) };
   });
   const [lat, lon] = [latitudesDeg[0], longitudesDeg[0]];
   const place = Number.isNaN(lat + lon) ? '' : ` at ${placeWords(lat, lon)}`;
@@ -54,7 +57,11 @@ async function siteSvg(statistics: Statistics, allSeries: Float64Array, title?: 
   return exceedancePlot({ ...words, times, percents: [...percents], curves }).svg;
 }
 
-export async function writeStatistics(statistics: Statistics, output: Output, flags: StatsOutputFlags): Promise<void> {
+export async function writeStatistics(
+  statistics: AnyStatistics,
+  output: Output,
+  flags: StatsOutputFlags,
+): Promise<void> {
   const { series, percents } = statistics;
   if (series && isPicture(output))
     return writePicture(output, await siteSvg(statistics, series, flags.title), statistics);
@@ -62,5 +69,5 @@ export async function writeStatistics(statistics: Statistics, output: Output, fl
   const data = griddedStatistics(statistics);
   if (flags.splitPercent) return writeGrid(splitByPercent(data), flags);
   // A picture has a panel for each percentage, and leaves out the mean, the maximum and the count.
-  await writeGrid(isPicture(output) ? { ...data, variables: data.variables.slice(0, 1) } : data, flags);
+  await writeGrid(isPicture(output) ? exceededOnly(data, statistics) : data, flags);
 }

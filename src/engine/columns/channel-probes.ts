@@ -60,11 +60,13 @@ function probeAir(probe: (typeof PROBE_AIRS)[number]): Pick<Atmosphere, 'airAt' 
   };
 }
 
-function probeStacks({ stationsKm: [lowKm, highKm], elevationsDeg: [lowDeg, highDeg] }: ColumnChannel): Stack[] {
+function probeStacks({ stationsKm, elevationsDeg: [lowDeg, highDeg] }: ColumnChannel): Stack[] {
+  // The pressure at a given height varies by about as much as a kilometre makes it.
+  const [lowKm, highKm] = [Math.max(0, stationsKm[0] - 1), Math.max(0, stationsKm[1]) + 1];
   const between = PROBE_ELEVATIONS_DEG.filter((deg) => deg > lowDeg && deg < highDeg);
   const elevationsDeg = [...new Set([lowDeg, ...between, highDeg])];
   const steps = Math.ceil((highKm - lowKm) / 5);
-  return Array.from({ length: steps + 1 }, (_, i) => lowKm + (i && ((highKm - lowKm) * i) / steps)).flatMap((km) => {
+  return Array.from({ length: steps + 1 }, (_, i) => lowKm + ((highKm - lowKm) * i) / steps).flatMap((km) => {
     const risesKm = Array.from({ length: PROBE_LAYERS + 1 }, (_, k) => (SPACE_KM - km) * (k / PROBE_LAYERS) ** 2.3);
     const lengthsKm = elevationsDeg.map((deg) => {
       const sineKm = EFFECTIVE_RADIUS_KM * Math.sin(RAD_PER_DEG * deg);

@@ -2,7 +2,7 @@ import { InputError } from '../../input/errors.js';
 import { mergeNotes, NO_NOTES, runResultOf, type Notes } from '../../map/notes.js';
 import { keepsSeries } from '../settings.js';
 import { StatisticsTable, type Subject } from '../statistics.js';
-import type { Statistics } from '../types.js';
+import type { AnyStatistics } from '../types.js';
 import { FIRST_STATUS_CHUNK, notesOfPiece, readStored, type WorkFolder } from './folder.js';
 import { seriesOfSummary } from './layout.js';
 import type { PieceNotes } from './piece.js';
@@ -24,8 +24,8 @@ async function notesOf(folder: WorkFolder): Promise<Notes> {
 
 async function tableOf(folder: WorkFolder): Promise<StatisticsTable> {
   const { layout, percents, summaryLength } = folder;
-  const [frequencies, latitudes, longitudes] = folder.manifest.shape;
-  const table = new StatisticsTable(frequencies, latitudes * longitudes, percents);
+  const [planes, latitudes, longitudes] = folder.manifest.shape;
+  const table = new StatisticsTable(planes, latitudes * longitudes, percents);
   const chunk = new Float64Array(layout.seriesPerSummary * summaryLength);
   for (const summary of folder.parts('summaries')) {
     const file = await folder.openFile(folder.chunkOfSummary(summary));
@@ -46,7 +46,7 @@ async function allSeries(folder: WorkFolder): Promise<Float64Array> {
 }
 
 /** The result of a run whose every part is finished. */
-export async function collect(folder: WorkFolder, subject: Subject): Promise<Statistics> {
+export async function collect(folder: WorkFolder, subject: Subject): Promise<AnyStatistics> {
   const run = runResultOf(await notesOf(folder));
   const statusCodes = await readStored(await folder.locate(FIRST_STATUS_CHUNK));
   const series = keepsSeries(folder.manifest.settings, folder.percents) ? await allSeries(folder) : undefined;

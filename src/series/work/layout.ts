@@ -9,7 +9,7 @@ export const BAND_VALUES = 2 ** 22;
 /** A cell's whole series must fit a band. This is 119 years of hours. */
 export const MAX_STEPS = 2 ** 20;
 
-/** How a run is cut up. A "series" is the values of one cell at one frequency, at every step. */
+/** How a run is cut up. A "series" is the values of one cell in one plane, at every step. */
 export interface Layout {
   readonly stepCount: number;
   readonly seriesCount: number;

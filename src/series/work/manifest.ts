@@ -24,7 +24,7 @@ export interface Step {
 export interface Manifest {
   readonly format: number;
   readonly settings: Settings;
-  readonly shape: readonly [frequencies: number, latitudes: number, longitudes: number];
+  readonly shape: readonly [planes: number, latitudes: number, longitudes: number];
   readonly files: readonly InputFile[];
   /** Files that are opened together, as indices into `files`. */
   readonly sources: readonly (readonly number[])[];

@@ -6,6 +6,7 @@ import { STATUSES } from '../../path/status.js';
 import type { Plan } from '../plan.js';
 import { SUMMARY_HEAD } from '../quantiles.js';
 import { anywhere } from '../roots.js';
+import { planeCoordinates, type Coordinate } from './coordinates.js';
 import { continued, isEarlier } from './earlier.js';
 import { FIRST_STATUS, ITU_MAPS, MANIFEST_FILE, NOTES, STAGES, SUMMARIES, VALUES, WorkFolder } from './folder.js';
 import { differenceOf, fingerprintOf, type Manifest } from './manifest.js';
@@ -13,13 +14,7 @@ import { partsWith } from './parts.js';
 import { timeAxisOf } from '../../report/grids/time-axis.js';
 import { arrayMetadata, bytesOf, GROUP, type ZarrArray } from './zarr.js';
 
-const AXIS_UNITS = {
-  frequency_ghz: 'GHz',
-  lat_deg: 'degrees_north',
-  lon_deg: 'degrees_east',
-  time: 'seconds since 1970-01-01',
-};
-const AXES = Object.keys(AXIS_UNITS);
+const AXES = ['frequency_ghz', 'elevation_deg', 'free_space_elevation_deg', 'quantity', 'lat_deg', 'lon_deg', 'time'];
 
 /** What file managers and file systems put into an empty folder, and what a killed write leaves. */
 const isLitter = (name: string): boolean => name === 'lost+found' || (name.startsWith('.') && !name.startsWith('.z'));
@@ -51,23 +46,30 @@ async function writeArrays(folder: WorkFolder, plan: Plan): Promise<void> {
 
   await writeJson(folder, '.', { '.zgroup': GROUP, '.zattrs': { skyloss_work_format: manifest.format } });
   const { seconds, calendar } = timeAxisOf(steps.map(({ time }) => time));
-  const coordinates = [settings.frequenciesGHz ?? [NaN], plan.latitudesDeg, plan.longitudesDeg, seconds];
-  for (const [i, [name, units]] of Object.entries(AXIS_UNITS).entries()) {
-    const attributes = { units, ...(name === 'time' && { calendar }) };
-    await describe(name, {
-      dimensions: [settings.sites && name.endsWith('_deg') ? 'site' : name],
-      shape: [coordinates[i].length],
-      attributes,
-    });
-    await folder.write(`${name}/0`, bytesOf(Float64Array.from(coordinates[i])));
+  const planes = planeCoordinates(settings);
+  const [row, column] = settings.sites ? ['row', 'site'] : ['lat_deg', 'lon_deg'];
+  const dimensions = [planes[0].dimension, row, column, 'time'];
+  const coordinates: Coordinate[] = [
+    ...planes,
+    {
+      name: 'lat_deg',
+      dimension: settings.sites ? column : row,
+      values: plan.latitudesDeg,
+      attributes: { units: 'degrees_north' },
+    },
+    { name: 'lon_deg', dimension: column, values: plan.longitudesDeg, attributes: { units: 'degrees_east' } },
+    { name: 'time', dimension: 'time', values: seconds, attributes: { units: 'seconds since 1970-01-01', calendar } },
+  ];
+  for (const { name, dimension, values, attributes } of coordinates) {
+    await describe(name, { dimensions: [dimension], shape: [values.length], attributes });
+    await folder.write(`${name}/0`, bytesOf(Float64Array.from(values)));
   }
-  const dimensions = settings.sites ? AXES.with(1, 'row').with(2, 'site') : AXES;
   const { label, units } = QUANTITY_INFO[settings.quantity];
   await describe(VALUES, {
     dimensions,
     shape: [...shape, layout.stepCount],
     chunks: [...shape, layout.stepsPerPiece],
-    attributes: { long_name: label, units },
+    attributes: settings.quantities ? {} : { long_name: label, units },
   });
   await describe(FIRST_STATUS, {
     dimensions: dimensions.slice(0, 3),

@@ -1,6 +1,8 @@
 import { runOf } from '../../map/draft.js';
 import { nodesAt, type Site } from '../../map/sites.js';
 import type { WeatherSource } from '../../weather/types.js';
+import { stepValuesOf } from '../planes.js';
+import { rayOptionsOf } from '../settings.js';
 import type { Chunking } from './chunking.js';
 import type { Span } from './layout.js';
 import type { Manifest } from './manifest.js';
@@ -8,15 +10,12 @@ import type { Window } from './windows.js';
 
 function windowOf({ settings, shape }: Manifest, all: readonly Site[], members: readonly number[]): Window {
   const [planes, , width] = shape;
-  const { quantity, frequenciesGHz, elevationDeg, satelliteLongitudeDeg, heightKm, edition, tolerance, verify } =
-    settings;
-  const shared = { frequenciesGHz, elevationDeg, satelliteLongitudeDeg, heightKm, edition, tolerance, verify };
   const sites = members.map((i) => all[i]);
   return {
     spans: joined(Array.from({ length: planes }, (_, f) => members.map((i) => f * width + i)).flat()),
     async compute(engine, air) {
-      const result = await engine.sites({ ...shared, ...air, sites, quantities: [quantity] });
-      return { values: result[quantity], statusCodes: result.statusCodes, run: runOf(result) };
+      const result = await engine.sites({ ...rayOptionsOf(settings), ...air, sites });
+      return { ...stepValuesOf(settings, result), run: runOf(result) };
     },
   };
 }

@@ -9,6 +9,7 @@ import { runOf } from '../../map/draft.js';
 import { mapGrid } from '../../map/grid.js';
 import type { MapOptions, Region } from '../../map/types.js';
 import type { WeatherSource } from '../../weather/types.js';
+import { stepPlaneCount, stepValuesOf, type StepValues } from '../planes.js';
 import { mapOptionsOf, type Settings } from '../settings.js';
 import type { Chunking } from './chunking.js';
 import type { Span } from './layout.js';
@@ -21,9 +22,7 @@ export interface StepAir {
   readonly signal?: AbortSignal;
 }
 
-export interface WindowValues {
-  readonly values: Float64Array;
-  readonly statusCodes: Uint8Array;
+export interface WindowValues extends StepValues {
   readonly run: RunResult;
 }
 
@@ -38,10 +37,10 @@ function mapWindow(settings: Settings, part: MapOptions, shape: readonly number[
     spans,
     async compute(engine, air) {
       const map = await engine.map({ ...mapOptionsOf(settings), ...part, ...air });
-      if (String(map.shape) !== String(shape)) {
+      if (String([stepPlaneCount(settings), ...map.shape.slice(-2)]) !== String(shape)) {
         throw new InputError(`${air.weather.name} does not hold the grid that the run was planned with`);
       }
-      return { values: map[settings.quantity], statusCodes: map.statusCodes, run: runOf(map) };
+      return { ...stepValuesOf(settings, map), run: runOf(map) };
     },
   };
 }
