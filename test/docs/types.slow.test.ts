@@ -6,7 +6,9 @@ import { ROOT } from '../cli/run.js';
 import { codeWords, page, undocumented } from './pages.js';
 
 const entries = ['index', 'node'].map((name) => join(ROOT, 'src', `${name}.ts`));
-const users = ['test/docs/typed-program.ts', 'test/release/program.ts'].map((path) => join(ROOT, path));
+const users = ['test/docs/typed-program.ts', 'test/release/4855a70-program.ts', 'test/release/850ee70-program.ts'].map(
+  (path) => join(ROOT, path),
+);
 const program = ts.createProgram([...entries, ...users], {
   module: ts.ModuleKind.NodeNext,
   strict: true,
@@ -35,7 +37,7 @@ test('some page names every option', () => {
   expect(undocumented(options)).toEqual([]);
 });
 
-test("types follow the options, and the release's program still compiles", () => {
+test("types follow the options, and the releases' programs still compile", () => {
   const faults = users
     .flatMap((path) => program.getSemanticDiagnostics(program.getSourceFile(path)))
     .map(({ file, start, messageText }) => {

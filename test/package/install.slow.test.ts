@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, test } from '@jest/globals';
 import { expectClose } from '../support/close.js';
+import { RELEASES } from '../release/recorded.js';
 import { describeUnless, missingProgram } from '../support/needs.js';
 import { copySources, packed, run, runFolder } from '../support/packed.js';
 import { missingDawnAdapter } from '../gpu/places.js';
@@ -85,7 +86,7 @@ describeUnless(notAskedFor || missingProgram('git'), 'installed outside the chec
         'es2022',
         ...flags,
         'program.ts',
-        'released.ts',
+        ...RELEASES.map((release) => `${release}.ts`),
       );
 
     const lean = runFolder(`lean user of ${name}`);
@@ -96,7 +97,8 @@ describeUnless(notAskedFor || missingProgram('git'), 'installed outside the chec
       await run('.', 'cp', '-a', folder, lean);
       await run(lean, 'npm', 'install', '--prefer-offline', '--no-audit', '--omit=optional');
       await writeFile(join(folder, 'program.ts'), PROGRAM);
-      await copyFile(new URL('../release/program.ts', import.meta.url), join(folder, 'released.ts'));
+      for (const release of RELEASES)
+        await copyFile(new URL(`../release/${release}-program.ts`, import.meta.url), join(folder, `${release}.ts`));
       await compile('--module', 'nodenext');
     }, 900_000);
 
@@ -129,7 +131,7 @@ describeUnless(notAskedFor || missingProgram('git'), 'installed outside the chec
       expect(await run(lean, process.execPath, '--input-type=commonjs', '--print', look)).toBe('true\n');
     });
 
-    test("its types serve a program written for 0.1.0, and a bundler's way of finding them", async () => {
+    test("its types serve the programs written for each release, and a bundler's way of finding them", async () => {
       expect(await compile('--noEmit', '--module', 'preserve')).toBe('');
     });
 

@@ -7,8 +7,7 @@ import { runFolder } from '../support/packed.js';
 import { ownServer, visiting } from '../web/visit.js';
 import { RECORDED, unpackInto } from './recorded.js';
 
-/** What the page of release 850ee70 showed for these addresses, given the files that they name. It is never made again. */
-const LATER = JSON.parse(readFileSync(new URL('850ee70-addresses.json', import.meta.url), 'utf8'));
+const LATER = RECORDED['850ee70'];
 
 function fileNamed(name: string) {
   if (name.endsWith('.csv')) return { name, bytes: Buffer.from(LATER.files[name]) };
@@ -25,7 +24,7 @@ function isAlike(now: string, then: string) {
 
 describeUnless(missingChromium, 'addresses of the released pages', () => {
   const open = visiting(ownServer, { gpu: false });
-  const addresses = { ...RECORDED.addresses, ...LATER.addresses };
+  const addresses = { ...RECORDED['4855a70'].addresses, ...LATER.addresses };
 
   test.each(Object.keys(addresses))('%s shows what it showed then', async (address) => {
     const { file, readouts, firstRow = [], pins, command } = addresses[address];

@@ -1,16 +1,22 @@
-// Release 0.1.0 made 0.1.0.zip and 0.1.0.json: a data folder of made-up maps, an unfinished work folder, made-up weather,
-// and what its commands, library and page gave for them. They are never made again; a later release gets files of its own.
+// Each release made the files that are named for it: a data folder of made-up maps, and what its commands, library and page
+// gave. The first also has made-up weather and an unfinished work folder; those of 850ee70 are in test/series/format-2.zip.
+// They are never made again.
 import { copyFileSync, mkdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { unzipSync } from 'fflate';
 
-export const RECORDED = JSON.parse(readFileSync(new URL('0.1.0.json', import.meta.url), 'utf8'));
+export const RELEASES = ['4855a70', '850ee70'];
+
+export const RECORDED = Object.fromEntries(
+  RELEASES.map((release) => [release, JSON.parse(readFileSync(new URL(`${release}.json`, import.meta.url), 'utf8'))]),
+);
 
 /** The time of change by which the work folder knows its weather. */
 const MODIFIED_S = 1_600_000_000;
 
 export function unpackInto(folder: string) {
-  for (const [name, bytes] of Object.entries(unzipSync(readFileSync(new URL('0.1.0.zip', import.meta.url))))) {
+  const zips = RELEASES.map((release) => unzipSync(readFileSync(new URL(`${release}.zip`, import.meta.url))));
+  for (const [name, bytes] of zips.flatMap(Object.entries).filter(([name]) => !name.endsWith('/'))) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), bytes);
     utimesSync(join(folder, name), MODIFIED_S, MODIFIED_S);

@@ -1,4 +1,4 @@
-// format-1.zip holds three hours of made-up weather in two columns, and the work folder that release 0.1.0 made of them.
+// format-1.zip holds three hours of made-up weather in two columns, and the work folder that release 4855a70 made of them.
 // Users have such folders, so it is never made again: a new format gets a file of its own beside it.
 import { mkdirSync, readFileSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';

@@ -33,7 +33,7 @@ async function run(name: string, more: object = { work: join(root, name, 'work')
   return {
     times,
     series: [...series],
-    said: warnings.filter((text) => /earlier release|new run/.test(text)).join('\n'),
+    said: warnings.filter((text) => /is of format 2|new run/.test(text)).join('\n'),
   };
 }
 

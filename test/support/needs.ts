@@ -4,12 +4,13 @@ import { describe, test } from '@jest/globals';
 
 /**
  * Describes tests that need something which a machine may lack. `missing` says what, or is falsy if nothing is.
- * They then skip and say why; with SKYLOSS_NO_SKIP set, they fail.
+ * They then skip and say why; with SKYLOSS_NO_SKIP set, they fail. The outside data is not for everyone to have, so its
+ * tests fail only if SKYLOSS_TEST_DATA names a folder.
  */
 export function describeUnless(missing: string | false | undefined, title: string, body: () => void) {
   if (!missing) {
     describe(title, body);
-  } else if (process.env.SKYLOSS_NO_SKIP) {
+  } else if (process.env.SKYLOSS_NO_SKIP && (dataFolder || missing !== missingTestData)) {
     test(title, () => Promise.reject(new Error(`may not be skipped: ${missing}`)));
   } else {
     process.stderr.write(`skipped "${title}": ${missing}\n`);

@@ -23,7 +23,7 @@ const VALUES_AT_ONCE = 2 ** 20;
 
 const REMEDY = 'a new work folder corrects that';
 
-/** The steps of the pieces that an earlier release finished. */
+/** The steps of the pieces that were finished in an older format. */
 async function earlierSteps(folder: WorkFolder): Promise<number[]> {
   const pending = new Set(await folder.pending('pieces'));
   const steps: number[] = [];
@@ -123,24 +123,24 @@ export interface Review {
 
 export async function reviewEarlier(folder: WorkFolder, plan: Plan, options: RunRequest): Promise<Review> {
   const { manifest } = folder;
-  const begun = `the work folder was begun by ${manifest.format === 1 ? 'skyloss 0.1.0' : 'an earlier release'}`;
+  const older = `the work folder is of format ${manifest.format}`;
   const isDatedAlike =
     manifest.steps.length === plan.times.length && manifest.steps.every(({ time }, i) => time === plan.times[i]);
   const redated = isDatedAlike ? undefined : await firstRedated(manifest);
   const difference = await firstDifference(folder, options);
   const isFinished = (await folder.pending('pieces')).length === 0;
   if (redated && difference && !isFinished) {
-    const warning = `${begun}, which dated its steps otherwise (${redated.was} for ${redated.is}), so all were computed again`;
+    const warning = `${older}, in which steps were dated otherwise (${redated.was} for ${redated.is}), so all were computed again`;
     return { warnings: [warning], isOutOfStep: true };
   }
   const warnings = [
     plan.mixedPhaseModels.some((model) => keepsOverWater(manifest, model)) &&
-      `${begun}, so relative humidity is taken over water at every step, as it was then; this model gives it over ice ` +
+      `${older}, so relative humidity is taken over water at every step, as it was then; this model gives it over ice ` +
         `where it is cold, and there the vapour comes out too high; ${REMEDY}`,
     redated &&
-      `${begun}, and keeps its steps and their times; today's reading dates ${redated.was} as ${redated.is}; ${REMEDY}`,
+      `${older}, and keeps its steps and their times; today's reading dates ${redated.was} as ${redated.is}; ${REMEDY}`,
     difference &&
-      `${begun}, and today's reading of its files ${difference}; the steps that were finished then are kept as they ` +
+      `${older}, and today's reading of its files ${difference}; the steps that were finished then are kept as they ` +
         `are, and any others are read as today; ${REMEDY}`,
   ];
   return { warnings: warnings.filter((warning) => typeof warning === 'string'), isOutOfStep: false };

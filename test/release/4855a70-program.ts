@@ -1,4 +1,4 @@
-// A program written against release 0.1.0, which calls all that it exported. It is never changed to suit a later one.
+// A program written against release 4855a70, which calls all that it exported. It is never changed to suit a later one.
 import { readFileSync } from 'node:fs';
 import * as sky from 'skyloss';
 import * as files from 'skyloss/node';

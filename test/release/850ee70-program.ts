@@ -1,0 +1,291 @@
+// A program written against release 850ee70, which calls what that one added. It is never changed to suit a later one.
+import { readFileSync } from 'node:fs';
+import * as sky from 'skyloss';
+import * as files from 'skyloss/node';
+
+export type {
+  ATMOSPHERE_NAMES,
+  Air,
+  AirOptions,
+  ApproximateInclinedPathOptions,
+  ApproximatePath,
+  ApproximatePathOptions,
+  ApproximateResult,
+  ApproximateSitePath,
+  ApproximateSitePathOptions,
+  ApproximateSlantPathOptions,
+  ApproximateSpecificAttenuation,
+  ApproximateTerrestrialPath,
+  Atmosphere,
+  AtmosphereHeightOptions,
+  AtmosphereName,
+  AtmosphereOnGroundOptions,
+  BACKEND_NAMES,
+  BackendError,
+  BackendName,
+  ByteSource,
+  CLIMATE_QUANTITIES,
+  CaseMethod,
+  Cases,
+  CasesOptions,
+  Climate,
+  ClimateMaps,
+  ClimateOptions,
+  ClimateQuantity,
+  ColumnBatch,
+  ColumnChoice,
+  ColumnError,
+  Columns,
+  ColumnsOptions,
+  CustomAtmosphere,
+  DataSet,
+  DeviceCounters,
+  DryAirDensity,
+  Duct,
+  DuctKind,
+  Ducts,
+  Editions,
+  Engine,
+  EngineOptions,
+  ExponentialRefractivity,
+  ExponentialRefractivityOptions,
+  FindDuctsOptions,
+  GEOSTATIONARY_HEIGHT_KM,
+  GeostationaryOptions,
+  GradientProbability,
+  GradientProbabilityOptions,
+  Height,
+  InputError,
+  ItuData,
+  LatLonGrid,
+  LayerGrid,
+  LayerGridOptions,
+  LayerWeights,
+  LayerWeightsOptions,
+  LevelAtmosphereOptions,
+  Levels,
+  MAP_QUANTITIES,
+  MapOptions,
+  MapPlaceOptions,
+  MapQuantity,
+  MapResult,
+  MedianGradient,
+  MedianGradientOptions,
+  ModifiedRefractivity,
+  ModifiedRefractivityOptions,
+  NearestStation,
+  NearestStationOptions,
+  P2145Quantity,
+  P676Edition,
+  P676_EDITIONS,
+  P835Edition,
+  P835_EDITIONS,
+  PathLayer,
+  Points,
+  PointsOptions,
+  Profile,
+  ProfileFormat,
+  ProfileInfo,
+  ProfileInput,
+  ProfileOptions,
+  ProfilesOptions,
+  Progress,
+  Provenance,
+  RayGeometry,
+  RayOptions,
+  ReferenceAtmosphereOptions,
+  Refractivity,
+  RefractivityGradient,
+  RefractivityGradientOptions,
+  Region,
+  RouteOptions,
+  RunOptions,
+  RunResult,
+  STATUSES,
+  Saturation,
+  SaturationOptions,
+  SaturationSurface,
+  SeasonalAtmosphereOptions,
+  Site,
+  SitesOptions,
+  SitesResult,
+  SkippedProfile,
+  SlantPath,
+  SlantPathLayers,
+  SlantPathLayersOptions,
+  SlantPathOptions,
+  SpecificAttenuation,
+  SpecificAttenuationOptions,
+  Station,
+  StationAtmosphereOptions,
+  StatisticalSlantPath,
+  StatisticalSlantPathOptions,
+  Status,
+  Sweep,
+  SweepOptions,
+  TableInput,
+  TerrestrialPath,
+  TerrestrialPathOptions,
+  Verification,
+  WeatherInput,
+  WeatherOptions,
+  WeatherSource,
+  approximateInclinedPath,
+  approximatePath,
+  approximateSitePath,
+  approximateSlantPath,
+  approximateSpecificAttenuation,
+  approximateTerrestrialPath,
+  atmosphereOnGround,
+  climateAt,
+  columnarVapourKgM2,
+  computeCases,
+  createEngine,
+  dryAirDensity,
+  exponentialRefractivity,
+  findDucts,
+  geometricHeightKm,
+  geopotentialHeightKm,
+  geostationaryElevationDeg,
+  gradientProbability,
+  levelAtmosphere,
+  listData,
+  listProfiles,
+  loadProfileInput,
+  mapAtmosphereAt,
+  medianGradient,
+  modifiedRefractivity,
+  nearestStation,
+  openWeather,
+  readProfile,
+  readProfiles,
+  readStations,
+  referenceAtmosphere,
+  refractivity,
+  refractivityGradient,
+  saturation,
+  seasonalAtmosphere,
+  slantPath,
+  slantPathLayers,
+  specificAttenuation,
+  stationAtmosphere,
+  statisticalSlantPath,
+  terrestrialPath,
+} from 'skyloss';
+export type {
+  AddDataOptions,
+  AddedData,
+  AddedFile,
+  CaseStatistics,
+  CaseStatisticsOptions,
+  OpenedProfiles,
+  ProfileFileOptions,
+  ProfileStatisticsOptions,
+  SiteStatistics,
+  SiteStatisticsOptions,
+  Statistics,
+  StatisticsProgress,
+  StatisticsWorker,
+  StatisticsWorkerOptions,
+  WeatherStatisticsOptions,
+  addData,
+  caseStatistics,
+  listProfilesFile,
+  openDataFolder,
+  openProfiles,
+  openWeatherFile,
+  profileStatistics,
+  readProfileFile,
+  readProfilesFile,
+  readStationsFile,
+  siteStatistics,
+  startStatisticsWorker,
+  weatherStatistics,
+} from 'skyloss/node';
+
+const air = { totalPressureHPa: 1005, temperatureK: 295, relativeHumidityPercent: 70 };
+const madrid = { latitudeDeg: 40.43, longitudeDeg: -4.25 };
+const sites: sky.Site[] = [
+  { ...madrid, heightKm: 0.8 },
+  { latitudeDeg: 51.5, longitudeDeg: -0.14 },
+];
+const text = (name: string): string => readFileSync(name, 'utf8');
+
+async function tableOf({ columns, rows }: Pick<sky.Cases, 'columns' | 'rows'>): Promise<object> {
+  const all = [];
+  for await (const row of rows) all.push(row);
+  return { columns, all };
+}
+
+async function singles(): Promise<object> {
+  const data = files.openDataFolder('added');
+  const high: sky.Atmosphere = sky.stationAtmosphere({ heightKm: 5, columnarVapourKgM2: 1 });
+  const own: sky.CustomAtmosphere = { airAt: (km) => sky.referenceAtmosphere('low-latitude').airAt(km) };
+  const channel = { frequencyGHz: 183.31, sidebandGHz: 7, bandwidthGHz: 2, elevationDeg: 90, atmosphere: high };
+  const loaded = await sky.loadProfileInput(readFileSync('10410.dat'));
+  const doubt = await sky
+    .computeCases('specific', 'temp,pressure,rh\n20,1000,50\n', { frequencyGHz: 60 })
+    .catch((error) => error);
+  return {
+    channel: sky.slantPath({ ...channel, radiometer: true, opacity: true }),
+    satellite: sky.slantPath({ frequencyGHz: 40, ...madrid, heightKm: 0.8, satelliteLongitudeDeg: 13 }),
+    down: sky.slantPath({ frequencyGHz: 54, elevationDeg: -80, heightKm: 800, toHeightKm: 'ground', brightness: true }),
+    layer: sky.slantPathLayers({ frequencyGHz: 54, elevationDeg: 90, brightness: true }).layers[500],
+    atmospheres: [
+      own,
+      sky.stationAtmosphere({ ...air, heightKm: 0.05 }),
+      sky.atmosphereOnGround({ ...madrid, data }),
+      sky.readProfile(loaded),
+    ].map((atmosphere) => sky.slantPath({ frequencyGHz: 30, elevationDeg: 30, atmosphere }).totalDb),
+    approximate: sky.approximatePath({ frequencyGHz: 29, ...madrid, satelliteLongitudeDeg: 13, percent: 1, data }),
+    present: sky.listData(data).flatMap(({ set, present }) => (present.length > 0 ? [[set, present]] : [])),
+    choices: doubt instanceof sky.ColumnError && doubt.choices.map(({ columns }) => columns),
+  };
+}
+
+async function onEngine(): Promise<object> {
+  const engine: sky.Engine = await sky.createEngine({ backend: 'simd', threads: 1 });
+  const weather = await files.openWeatherFile('weather.nc');
+  const frequenciesGHz = [22.24, 53.86];
+  const weights: sky.LayerWeights = await engine.weights({ frequenciesGHz, elevationDeg: 90, bandwidthGHz: 0.23 });
+  const link = { weather: ['weather.nc'], frequenciesGHz, satelliteLongitudeDeg: 13, percents: [50] };
+  const region = { southDeg: 30, northDeg: 60, westDeg: 0, eastDeg: 30 };
+  const results = {
+    sweep: await engine.sweep({
+      frequenciesGHz,
+      elevationsDeg: [30, 90],
+      bandwidthGHz: 0.23,
+      radiometer: true,
+      phase: false,
+    }),
+    phase: (await engine.sweep({ frequenciesGHz, elevationsDeg: [30], phase: true })).phaseDeg,
+    weights: { shape: weights.shape, some: weights.downwellingWeight.slice(1000, 1004) },
+    points: await engine.points({ ...air, temperatureK: [283, 291], frequenciesGHz }),
+    sites: await engine.sites({ weather, frequenciesGHz, satelliteLongitudeDeg: 13, sites }),
+    map: await engine.map({
+      weather,
+      frequenciesGHz,
+      satelliteLongitudeDeg: 13,
+      minElevationDeg: 30,
+      region,
+      stepDeg: 15,
+      interpolate: true,
+      quantities: ['totalDb', 'downwellingTbK'],
+    }),
+    links: await tableOf(
+      await sky.computeCases('slant', text('sites.csv'), { frequencyGHz: [20, 30], satelliteLongitudeDeg: 13, engine }),
+    ),
+    log: await tableOf(
+      await sky.computeCases('specific', text('station-log.csv'), { frequencyGHz: 83, distanceKm: 2 }),
+    ),
+    siteStatistics: await files.siteStatistics({ ...link, sites }),
+    caseStatistics: await tableOf(await files.caseStatistics(text('sites.csv'), link)),
+  };
+  await Promise.all([engine.close(), weather.close()]);
+  return results;
+}
+
+const results = { exact: await singles(), float32: await onEngine() };
+const plain = (_: string, value: unknown): unknown =>
+  ArrayBuffer.isView(value) ? [...(value as Float64Array)] : value;
+console.log(JSON.stringify(results, plain));
