@@ -6,7 +6,6 @@ import { oneWay } from './scripts/lint-imports.js';
 const inSource = (...names) => names.map((name) => `src/${name}`);
 
 const PHYSICS = inSource(
-  'input',
   'quantities',
   'air',
   'atmosphere',

@@ -4,7 +4,7 @@ import type { InstrumentSweep, InstrumentSweepOptions, Links, LinksOptions } fro
 import type { LayerWeights, LayerWeightsOptions } from './engine/instrument/weights.js';
 import { createSolver } from './engine/solver.js';
 import type { EngineOptions, Solver } from './engine/types.js';
-import { InputError } from './input/errors.js';
+import { InputError } from './quantities/errors.js';
 import type { MapQuantity } from './map/quantities.js';
 import type { SitesOptions, SitesResult } from './map/sites.js';
 import type { ElevationList, MapList, MapOptions, MapResult, WithAxes } from './map/types.js';

@@ -40,8 +40,8 @@ export type {
 export type { SweepPath, SweepsOptions } from './engine/instrument/paths.js';
 export type { LayerWeights, LayerWeightsOptions } from './engine/instrument/weights.js';
 export * from './soundings/index.js';
-export { BackendError, InputError } from './input/errors.js';
-export type { Editions, Provenance } from './input/provenance.js';
+export { BackendError, InputError } from './quantities/errors.js';
+export type { Editions, Provenance } from './quantities/provenance.js';
 export * from './map/index.js';
 export type { Asked } from './path/asked.js';
 export { columnarLiquidKgM2, columnarVapourKgM2 } from './path/columnar-vapour.js';

@@ -1,7 +1,7 @@
 // How much there is of an absorber in each of some parcels of air.
 import type { AirSamples } from '../air/samples.js';
 import { levelBelow } from '../atmosphere/levels.js';
-import { InputError } from '../input/errors.js';
+import { InputError } from '../quantities/errors.js';
 import type { Absorber, Amount } from './absorber.js';
 
 export const noLiquid = (): InputError =>

@@ -1,4 +1,4 @@
-import { checkedChoice } from '../input/options.js';
+import { checkedChoice } from '../quantities/options.js';
 import type { LineTable } from './absorber.js';
 import { OXYGEN_LINES, WATER_LINES_10, WATER_LINES_11, type LineRow } from './line-tables.js';
 

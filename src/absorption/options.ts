@@ -1,8 +1,8 @@
 // The one place where the absorbers of a call are chosen.
-import { InputError, shown } from '../input/errors.js';
-import { checkedSwitch, refuseOptions } from '../input/options.js';
-import type { Editions } from '../input/provenance.js';
-import { checked, CLOUD_HEIGHT, COLUMNAR_LIQUID, COLUMNAR_OZONE, LIQUID_DENSITY } from '../input/quantities.js';
+import { InputError, shown } from '../quantities/errors.js';
+import { checkedSwitch, refuseOptions } from '../quantities/options.js';
+import type { Editions } from '../quantities/provenance.js';
+import { checked, CLOUD_HEIGHT, COLUMNAR_LIQUID, COLUMNAR_OZONE, LIQUID_DENSITY } from '../quantities/ranges.js';
 import type { Absorber } from './absorber.js';
 import { cloudOf, OWN_CLOUD, P840_EDITION } from './cloud.js';
 import { spectroscopyOf, type P676Edition } from './editions.js';

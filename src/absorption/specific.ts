@@ -1,6 +1,6 @@
-import { checkOptions } from '../input/options.js';
-import { BY_REFERENCE, P453_EDITION, type Provenance } from '../input/provenance.js';
-import { AIR_HEIGHT, checked, DISTANCE, FREQUENCY, LIQUID_DENSITY } from '../input/quantities.js';
+import { checkOptions } from '../quantities/options.js';
+import { BY_REFERENCE, P453_EDITION, type Provenance } from '../quantities/provenance.js';
+import { AIR_HEIGHT, checked, DISTANCE, FREQUENCY, LIQUID_DENSITY } from '../quantities/ranges.js';
 import { AIR_OPTIONS, resolveAir, type AirOptions } from '../air/parcel.js';
 import { limitWarnings, type Absorber, type PartSpectrum } from './absorber.js';
 import { amountsOf } from './amounts.js';

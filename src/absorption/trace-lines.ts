@@ -1,7 +1,7 @@
 // A user's lines of trace gases as absorbers. They have P.676's shape, with no interference, no cut-off and no phase.
 import { isImmutable } from '../air/memory.js';
-import { InputError, shown } from '../input/errors.js';
-import { checked, type Quantity } from '../input/quantities.js';
+import { InputError, shown } from '../quantities/errors.js';
+import { checked, type Quantity } from '../quantities/ranges.js';
 import type { Absorber, LineTable, PartSpectrum } from './absorber.js';
 import { exp } from './exp.js';
 import { PROFILE_HEIGHTS_KM, TRACE_GASES, type TraceGas, type TraceGasRow } from './trace-gases.js';

@@ -1,6 +1,6 @@
-import { InputError, shown } from '../input/errors.js';
-import { checkedChoice, exactlyOne, refuseOptions } from '../input/options.js';
-import * as Q from '../input/quantities.js';
+import { InputError, shown } from '../quantities/errors.js';
+import { checkedChoice, exactlyOne, refuseOptions } from '../quantities/options.js';
+import * as Q from '../quantities/ranges.js';
 import {
   SATURATION,
   saturationPressureHPa,

@@ -1,6 +1,6 @@
-import { InputError } from '../input/errors.js';
-import { exactlyOne } from '../input/options.js';
-import * as Q from '../input/quantities.js';
+import { InputError } from '../quantities/errors.js';
+import { exactlyOne } from '../quantities/options.js';
+import * as Q from '../quantities/ranges.js';
 import { saturationPressureHPa, vapourPressureHPa } from './humidity.js';
 import { HUMIDITIES, PRESSURES, pressureSlipOf, resolveAir, type AirOptions, type ResolvedAir } from './parcel.js';
 

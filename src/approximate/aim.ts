@@ -1,5 +1,5 @@
-import { exactlyOne } from '../input/options.js';
-import { checked, ELEVATION } from '../input/quantities.js';
+import { exactlyOne } from '../quantities/options.js';
+import { checked, ELEVATION } from '../quantities/ranges.js';
 import { aimRay } from '../path/aim.js';
 import { satelliteRay, type SatelliteOptions } from '../path/geostationary.js';
 import { resolveRoute } from '../path/route.js';

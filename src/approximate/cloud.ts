@@ -1,6 +1,6 @@
 // The loss by liquid cloud on an Earth-space path, from its column alone (ITU-R P.840-9).
 import { HIGHEST_CLOUD_GHZ, liquidCoefficient, P840_EDITION } from '../absorption/cloud.js';
-import { InputError, shown } from '../input/errors.js';
+import { InputError, shown } from '../quantities/errors.js';
 import type { ApproximatePath } from './earth-space.js';
 import { slantFactor } from './zenith.js';
 

@@ -1,8 +1,8 @@
 import type { P676Edition } from '../absorption/editions.js';
 import type { ItuData } from '../climate/itu-data.js';
-import { checkOptions, refuseOptions } from '../input/options.js';
-import type { Provenance } from '../input/provenance.js';
-import { checked, COLUMNAR_VAPOUR, ELEVATION, HEIGHT } from '../input/quantities.js';
+import { checkOptions, refuseOptions } from '../quantities/options.js';
+import type { Provenance } from '../quantities/provenance.js';
+import { checked, COLUMNAR_VAPOUR, ELEVATION, HEIGHT } from '../quantities/ranges.js';
 import { AIR_OPTIONS, resolveAir, type AirOptions } from '../air/parcel.js';
 import { methodOf } from './editions.js';
 import type { Method } from './method.js';

@@ -5,10 +5,10 @@ import { resolveAtmosphere, type AtmosphereOption } from '../atmosphere/referenc
 import { groundField } from '../climate/fields.js';
 import { checkedData, type ItuData } from '../climate/itu-data.js';
 import type { ClimateMaps } from '../climate/map-sets.js';
-import { InputError, shown } from '../input/errors.js';
-import { checkOptions, refuseOptions } from '../input/options.js';
-import { drawnFrom, type Provenance } from '../input/provenance.js';
-import { checked, COLUMNAR_LIQUID, LATITUDE, LONGITUDE } from '../input/quantities.js';
+import { InputError, shown } from '../quantities/errors.js';
+import { checkOptions, refuseOptions } from '../quantities/options.js';
+import { drawnFrom, type Provenance } from '../quantities/provenance.js';
+import { checked, COLUMNAR_LIQUID, LATITUDE, LONGITUDE } from '../quantities/ranges.js';
 import type { SatelliteOptions } from '../path/geostationary.js';
 import { aimed, AIMS, type Aim } from './aim.js';
 import { withCloud } from './cloud.js';

@@ -1,7 +1,7 @@
 import type { ItuData } from '../climate/itu-data.js';
-import { InputError, shown } from '../input/errors.js';
-import { checkOptions, refuseOptions } from '../input/options.js';
-import * as Q from '../input/quantities.js';
+import { InputError, shown } from '../quantities/errors.js';
+import { checkOptions, refuseOptions } from '../quantities/options.js';
+import * as Q from '../quantities/ranges.js';
 import { resolveAir, type Air } from '../air/parcel.js';
 import { INPUTS } from '../quantities/inputs.js';
 import { earthSpacePath, type ApproximatePath } from './earth-space.js';

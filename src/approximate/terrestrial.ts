@@ -1,7 +1,7 @@
 import type { SpecificAttenuationOptions, TerrestrialPathOptions } from '../absorption/specific.js';
-import { checkOptions } from '../input/options.js';
-import type { Provenance } from '../input/provenance.js';
-import { checked, DISTANCE } from '../input/quantities.js';
+import { checkOptions } from '../quantities/options.js';
+import type { Provenance } from '../quantities/provenance.js';
+import { checked, DISTANCE } from '../quantities/ranges.js';
 import { AIR_OPTIONS, resolveAir } from '../air/parcel.js';
 import { methodOf } from './editions.js';
 import { airWarnings, ANNEX_2_FREQUENCY, lineWarnings, NOT_POSITIVE, provenanceOf } from './validity.js';

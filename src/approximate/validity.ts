@@ -1,6 +1,6 @@
 import { spectroscopyOf } from '../absorption/editions.js';
-import { BY_REFERENCE, P453_EDITION, type Provenance } from '../input/provenance.js';
-import { FREQUENCY, type Quantity } from '../input/quantities.js';
+import { BY_REFERENCE, P453_EDITION, type Provenance } from '../quantities/provenance.js';
+import { FREQUENCY, type Quantity } from '../quantities/ranges.js';
 import type { Air } from '../air/parcel.js';
 import type { Method } from './method.js';
 

@@ -1,6 +1,6 @@
-import { InputError, shown } from '../input/errors.js';
-import { pickedOptions } from '../input/options.js';
-import { checked, HEIGHT } from '../input/quantities.js';
+import { InputError, shown } from '../quantities/errors.js';
+import { pickedOptions } from '../quantities/options.js';
+import { checked, HEIGHT } from '../quantities/ranges.js';
 import { airMemory, immutable, isImmutable } from '../air/memory.js';
 import type { Air } from '../air/parcel.js';
 

@@ -1,7 +1,7 @@
 import { vapourPressureHPa } from '../air/humidity.js';
 import type { Air } from '../air/parcel.js';
-import { InputError, messageOf, shown } from '../input/errors.js';
-import { checked, HEIGHT, TEMPERATURE, TOTAL_PRESSURE, VAPOUR_DENSITY } from '../input/quantities.js';
+import { InputError, messageOf, shown } from '../quantities/errors.js';
+import { checked, HEIGHT, TEMPERATURE, TOTAL_PRESSURE, VAPOUR_DENSITY } from '../quantities/ranges.js';
 import { boundedAtmosphere, liquidPartOf, SPACE_KM, type Atmosphere } from './atmosphere.js';
 
 /** A caller's own atmosphere. Unless it says otherwise, it reaches from sea level to 100 km. */

@@ -1,4 +1,4 @@
-import { checkedChoice } from '../input/options.js';
+import { checkedChoice } from '../quantities/options.js';
 import { earlyGlobalGas, globalGas, type Gas } from './global.js';
 import { midLatitudeSummer, type Season } from './seasonal.js';
 

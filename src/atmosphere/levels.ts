@@ -1,6 +1,6 @@
-import { InputError, shown } from '../input/errors.js';
-import { checkOptions } from '../input/options.js';
-import * as Q from '../input/quantities.js';
+import { InputError, shown } from '../quantities/errors.js';
+import { checkOptions } from '../quantities/options.js';
+import * as Q from '../quantities/ranges.js';
 import { liquidDensityGM3 } from '../air/liquid.js';
 import { immutable } from '../air/memory.js';
 import type { Air } from '../air/parcel.js';

@@ -1,6 +1,6 @@
 // What a file's liquid water must satisfy, in a sounding and in a weather model alike.
 import { COLDEST_LIQUID_K, liquidDensityGM3, type LiquidMeasure } from '../air/liquid.js';
-import { COLUMNAR_LIQUID, LIQUID_DENSITY } from '../input/quantities.js';
+import { COLUMNAR_LIQUID, LIQUID_DENSITY } from '../quantities/ranges.js';
 
 const { max } = Math;
 

@@ -1,6 +1,6 @@
-import { InputError, shown } from '../input/errors.js';
-import { checkedChoice, checkedMonth, checkOptions, refuseOptions } from '../input/options.js';
-import { checked, HEIGHT, LATITUDE, VAPOUR_DENSITY, type Quantity } from '../input/quantities.js';
+import { InputError, shown } from '../quantities/errors.js';
+import { checkedChoice, checkedMonth, checkOptions, refuseOptions } from '../quantities/options.js';
+import { checked, HEIGHT, LATITUDE, VAPOUR_DENSITY, type Quantity } from '../quantities/ranges.js';
 import { immutable } from '../air/memory.js';
 import { resolveAir, type Air } from '../air/parcel.js';
 import { boundedAtmosphere, SPACE_KM, type Atmosphere } from './atmosphere.js';

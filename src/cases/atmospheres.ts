@@ -1,8 +1,8 @@
 import type { Atmosphere } from '../atmosphere/atmosphere.js';
 import { referenceAtmosphere, resolveAtmosphere, seasonalAtmosphere } from '../atmosphere/reference.js';
 import { atmosphereOnGround, seaLevelWarnings } from '../climate/ground.js';
-import { InputError, shown } from '../input/errors.js';
-import { refuseOptions } from '../input/options.js';
+import { InputError, shown } from '../quantities/errors.js';
+import { refuseOptions } from '../quantities/options.js';
 import { checkedWeather } from '../map/air.js';
 import { columnReaching, withAssumedHeight } from '../map/place.js';
 import type { InputKey } from '../quantities/inputs.js';

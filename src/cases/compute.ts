@@ -1,7 +1,7 @@
 import { createEngine, type Engine } from '../create-engine.js';
 import type { Cell } from '../report/report.js';
 import { chained, type TableInput } from '../tables/input.js';
-import { InputError } from '../input/errors.js';
+import { InputError } from '../quantities/errors.js';
 import { Faults } from './faults.js';
 import { isAnswer, layoutOf, statusOf, type Item } from './layout.js';
 import { Notes } from './notes.js';

@@ -1,4 +1,4 @@
-import { counted, InputError } from '../input/errors.js';
+import { counted, InputError } from '../quantities/errors.js';
 import type { CaseRow, CaseTable } from './read.js';
 
 /** Why a row has no results: its values are missing or impossible, or there is no air for its time and place. */

@@ -1,5 +1,5 @@
 // The cases that a table's rows make, in the order of the output.
-import { InputError } from '../input/errors.js';
+import { InputError } from '../quantities/errors.js';
 import { stepsThatFit } from '../weather/choose-step.js';
 import type { Item } from './layout.js';
 import type { Job } from './method.js';

@@ -1,5 +1,5 @@
 // Which reader a file is for, where no flag says. The readers that the command uses give the evidence.
-import { InputError, WrongKindError } from '../input/errors.js';
+import { InputError, WrongKindError } from '../quantities/errors.js';
 import type { InputKey } from '../quantities/inputs.js';
 import { contentsOf } from '../soundings/content.js';
 import { formatOf } from '../soundings/formats.js';

@@ -1,5 +1,5 @@
 import type { Cell } from '../report/report.js';
-import { InputError } from '../input/errors.js';
+import { InputError } from '../quantities/errors.js';
 import { textOf } from '../tables/stream.js';
 import { joinedColumns } from './columns.js';
 import type { FaultStatus } from './faults.js';

@@ -2,7 +2,7 @@ import type { SaturationSurface } from '../air/humidity.js';
 import type { Engine } from '../create-engine.js';
 import type { RunOptions } from '../engine/types.js';
 import type { Cell, Origin } from '../report/report.js';
-import { InputError } from '../input/errors.js';
+import { InputError } from '../quantities/errors.js';
 import type { CaseValues, InputKey } from '../quantities/inputs.js';
 import type { Has } from './table/choose.js';
 import type { CasesOptions } from './types.js';

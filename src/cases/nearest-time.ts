@@ -1,4 +1,4 @@
-import { InputError } from '../input/errors.js';
+import { InputError } from '../quantities/errors.js';
 import { NoAirError } from './method.js';
 
 const HOUR_MS = 3_600_000;

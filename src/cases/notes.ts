@@ -1,7 +1,7 @@
 import { joinedResult, NOTHING_CHECKED } from '../engine/joined-result.js';
 import type { RunResult } from '../engine/types.js';
 import type { Origin } from '../report/report.js';
-import { counted } from '../input/errors.js';
+import { counted } from '../quantities/errors.js';
 
 const MAX_KINDS = 50;
 

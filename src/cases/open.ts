@@ -1,4 +1,4 @@
-import { checkedChoice, checkOptions } from '../input/options.js';
+import { checkedChoice, checkOptions } from '../quantities/options.js';
 import { areRivals, INPUT_KEYS, type InputKey } from '../quantities/inputs.js';
 import type { TableInput } from '../tables/input.js';
 import { listed } from '../tables/told.js';

@@ -1,7 +1,7 @@
 import { chained, lengthOf, taken, type TableInput } from '../tables/input.js';
 import { openTable } from '../tables/open.js';
 import { textOf, type TableRow, type TableStream } from '../tables/stream.js';
-import { counted, InputError, shown } from '../input/errors.js';
+import { counted, InputError, shown } from '../quantities/errors.js';
 import { ColumnError } from '../tables/column-error.js';
 import { listed } from '../tables/told.js';
 import { INPUTS, labelOf, type CaseValues, type InputKey } from '../quantities/inputs.js';

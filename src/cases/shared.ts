@@ -1,5 +1,5 @@
-import { InputError, shown } from '../input/errors.js';
-import { checked, checkedList } from '../input/quantities.js';
+import { InputError, shown } from '../quantities/errors.js';
+import { checked, checkedList } from '../quantities/ranges.js';
 import { MAX_VALUES } from '../tables/values.js';
 import { INPUT_KEYS, INPUTS, rangeOf, type InputKey } from '../quantities/inputs.js';
 import type { Case } from './method.js';

@@ -1,5 +1,5 @@
 import type { TableInput } from '../tables/input.js';
-import { counted, InputError } from '../input/errors.js';
+import { counted, InputError } from '../quantities/errors.js';
 import { readCases, type CaseRow } from './read.js';
 
 /** A place to mark on a map. */

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { messageOf, NO_WASM_MEMORY } from '../input/errors.js';
+import { messageOf, NO_WASM_MEMORY } from '../quantities/errors.js';
 import { finishShortWrites } from './output/terminal.js';
 import { run } from './program.js';
 

@@ -1,7 +1,7 @@
 import type { EventEmitter } from 'node:events';
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
-import { InputError, messageOf, shown } from '../input/errors.js';
+import { InputError, messageOf, shown } from '../quantities/errors.js';
 import { COMMANDS } from './commands.js';
 import { inFlagNames } from './flags/names.js';
 import { interruption } from './interrupt.js';

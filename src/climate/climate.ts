@@ -1,8 +1,8 @@
 import type { Height } from '../atmosphere/atmosphere.js';
-import { InputError, shown } from '../input/errors.js';
-import { checkedChoice, checkedMonth, checkOptions, refuseOptions } from '../input/options.js';
-import { BY_REFERENCE, P453_EDITION, type Provenance } from '../input/provenance.js';
-import { checked, LATITUDE, LONGITUDE } from '../input/quantities.js';
+import { InputError, shown } from '../quantities/errors.js';
+import { checkedChoice, checkedMonth, checkOptions, refuseOptions } from '../quantities/options.js';
+import { BY_REFERENCE, P453_EDITION, type Provenance } from '../quantities/provenance.js';
+import { checked, LATITUDE, LONGITUDE } from '../quantities/ranges.js';
 import { checkedData, NoMapError, type ItuData } from './itu-data.js';
 import { checkedMaps, type ClimateMaps } from './map-sets.js';
 import { MEDIAN_PERCENT, P2145_MAPS, percentRangeOf, quantitiesIn, SITE_HEIGHT } from './quantities.js';

@@ -1,4 +1,4 @@
-import { shown } from '../input/errors.js';
+import { shown } from '../quantities/errors.js';
 import * as C from './catalogue.js';
 import { bicubic, bilinear, TOPOGRAPHY_GRID, VAPOUR_GRID } from './grid.js';
 import { matrixOf, NoMapError, pathOf, percentsOf, type ItuData } from './itu-data.js';

@@ -1,8 +1,8 @@
 import { isImmutable } from '../air/memory.js';
 import type { Atmosphere } from '../atmosphere/atmosphere.js';
 import { resolveAtmosphere, type AtmosphereOption } from '../atmosphere/reference.js';
-import { checkOptions } from '../input/options.js';
-import { checked, LATITUDE, LONGITUDE } from '../input/quantities.js';
+import { checkOptions } from '../quantities/options.js';
+import { checked, LATITUDE, LONGITUDE } from '../quantities/ranges.js';
 import { groundField } from './fields.js';
 import { checkedData, NoMapError, type ItuData } from './itu-data.js';
 

@@ -1,4 +1,4 @@
-import { InputError, shown } from '../input/errors.js';
+import { InputError, shown } from '../quantities/errors.js';
 import { CATALOGUE, type Series } from './catalogue.js';
 
 /**

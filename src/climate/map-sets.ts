@@ -1,4 +1,4 @@
-import { checkedChoice } from '../input/options.js';
+import { checkedChoice } from '../quantities/options.js';
 
 /** The maps that can give a site's air: P.836's with P.1510's temperature, or P.2145's. */
 export const CLIMATE_MAP_SETS = ['p836', 'p2145'] as const;

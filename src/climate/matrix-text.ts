@@ -1,4 +1,4 @@
-import { InputError, shown } from '../input/errors.js';
+import { InputError, shown } from '../quantities/errors.js';
 import type { Series } from './catalogue.js';
 
 /** Room for a number in full precision, with padding, in UTF-16. */

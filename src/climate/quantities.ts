@@ -1,7 +1,7 @@
-import type { Quantity } from '../input/quantities.js';
+import type { Quantity } from '../quantities/ranges.js';
 import { INPUTS } from '../quantities/inputs.js';
 import { RESULTS } from '../quantities/results.js';
-import { shown } from '../input/errors.js';
+import { shown } from '../quantities/errors.js';
 import * as C from './catalogue.js';
 import { groundField, surfaceField, vapourField, type Field, type Period } from './fields.js';
 import type { ItuData } from './itu-data.js';

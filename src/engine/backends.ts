@@ -1,4 +1,4 @@
-import { BackendError, InputError, messageOf } from '../input/errors.js';
+import { BackendError, InputError, messageOf } from '../quantities/errors.js';
 import type { Device, DeviceCounters, DeviceName } from './device.js';
 import { checkKnownAnswer, knownLegs } from './known-answer.js';
 import { measuredLinesPerMs } from './measure.js';

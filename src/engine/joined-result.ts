@@ -1,4 +1,4 @@
-import { oneOfEachKind } from '../input/provenance.js';
+import { oneOfEachKind } from '../quantities/provenance.js';
 import type { RunResult, Verification } from './types.js';
 
 /** Of a result that holds no value. */

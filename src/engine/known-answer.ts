@@ -2,7 +2,7 @@
 import { gasesOf } from '../absorption/gases.js';
 import { Optics } from '../absorption/optics.js';
 import type { AirSamples } from '../air/samples.js';
-import { BackendError } from '../input/errors.js';
+import { BackendError } from '../quantities/errors.js';
 import { sumLegs } from '../path/leg-sums.js';
 import type { Device } from './device.js';
 import { fullProbes } from './probes.js';

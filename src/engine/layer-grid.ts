@@ -1,8 +1,8 @@
 import { lineCountOf } from '../absorption/absorber.js';
 import { addParts, listedParts, namedParts } from '../absorption/parts.js';
 import { pickAir, type AirSamples } from '../air/samples.js';
-import { checkedSwitch, checkOptions, refuseOptions } from '../input/options.js';
-import { checkedList, HEIGHT } from '../input/quantities.js';
+import { checkedSwitch, checkOptions, refuseOptions } from '../quantities/options.js';
+import { checkedList, HEIGHT } from '../quantities/ranges.js';
 import { cloudWarnings } from '../path/cloud-warnings.js';
 import { midHeightsKm, sampleAir } from '../path/layers.js';
 import { resolveRoute, ROUTE_OPTIONS, type Route } from '../path/route.js';

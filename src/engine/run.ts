@@ -1,7 +1,7 @@
 import { resolveAbsorption, type Absorption } from '../absorption/options.js';
-import { InputError, shown } from '../input/errors.js';
-import { checkedSwitch } from '../input/options.js';
-import { checked, checkedList, FREQUENCY, TOLERANCE } from '../input/quantities.js';
+import { InputError, shown } from '../quantities/errors.js';
+import { checkedSwitch } from '../quantities/options.js';
+import { checked, checkedList, FREQUENCY, TOLERANCE } from '../quantities/ranges.js';
 import type { Device } from './device.js';
 import type { RunOptions, RunResult } from './types.js';
 import { FLOAT32_TOLERANCE, type Comparison } from './verification.js';

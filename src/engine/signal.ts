@@ -1,7 +1,7 @@
 // A driver's watchdog can leave zeros in any part of a result, which spot checks would miss. So wherever there is an
 // absorber and some of its lines were asked for, a device must show a signal.
 import { RANGE_CONTINUUM, RANGE_END, RANGE_FIRST, RANGE_SIZE } from '../../kernels/line-table.js';
-import { BackendError } from '../input/errors.js';
+import { BackendError } from '../quantities/errors.js';
 import { GROUP_SIZE, type Device, type Tile } from './device.js';
 import { packedTable } from './line-table.js';
 

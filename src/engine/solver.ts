@@ -1,8 +1,8 @@
 import { machineNotes } from '#platform';
 import { limitWarnings } from '../absorption/absorber.js';
-import { BackendError, InputError, shown } from '../input/errors.js';
-import { checkedChoice, checkOptions, refuseOptions } from '../input/options.js';
-import { BY_REFERENCE } from '../input/provenance.js';
+import { BackendError, InputError, shown } from '../quantities/errors.js';
+import { checkedChoice, checkOptions, refuseOptions } from '../quantities/options.js';
+import { BY_REFERENCE } from '../quantities/provenance.js';
 import { NO_NOTES, type Notes } from '../platform/platform.js';
 import { Backends, openDevice, type DeviceOpener } from './backends.js';
 import { columnsTask } from './columns/columns.js';

@@ -1,7 +1,7 @@
 import { ABSORBER_OPTIONS, type AbsorberOptions, type GasOptions } from '../absorption/options.js';
 import type { PartsDb, PartsDbPerKm } from '../absorption/parts.js';
 import type { ParcelsOptions, PerParcel } from '../air/parcels.js';
-import type { Provenance } from '../input/provenance.js';
+import type { Provenance } from '../quantities/provenance.js';
 import type { BrightnessOptions } from '../path/brightness.js';
 import type { Tracks } from '../path/links/tracks.js';
 import type { RayGeometry } from '../path/ray.js';

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import envPaths from 'env-paths';
-import { InputError, messageOf, shown } from '../input/errors.js';
+import { InputError, messageOf, shown } from '../quantities/errors.js';
 
 /** The layout that this release writes: `<set's folder>/<ITU's name>.txt.gz`. A folder without a marker has it too. */
 export const DATA_FORMAT = 1;

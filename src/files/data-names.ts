@@ -1,7 +1,7 @@
 import { CATALOGUE, type Series } from '../climate/catalogue.js';
 import { allDataFiles, nameOf, percentsOf, type DataFile } from '../climate/itu-data.js';
-import { InputError, shown } from '../input/errors.js';
-import { checkedChoice, checkedMonth } from '../input/options.js';
+import { InputError, shown } from '../quantities/errors.js';
+import { checkedChoice, checkedMonth } from '../quantities/options.js';
 import { stemOf } from './data-layout.js';
 import type { FoundFile } from './data-walk.js';
 

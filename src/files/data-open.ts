@@ -3,7 +3,7 @@ import { gunzipSync } from 'node:zlib';
 import { allDataFiles, pathOf, type ItuData } from '../climate/itu-data.js';
 import { maxTextBytes, parseMatrix } from '../climate/matrix-text.js';
 import { decodeText } from '../formats/text.js';
-import { InputError, messageOf, shown } from '../input/errors.js';
+import { InputError, messageOf, shown } from '../quantities/errors.js';
 import { checkFormat, dataFolderPath, filesOfSet, stemOf } from './data-layout.js';
 
 function readText(path: string, maxOutputLength: number): string {

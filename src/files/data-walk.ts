@@ -2,7 +2,7 @@ import { existsSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzip, isGzip, isZip, zipEntries } from '../formats/archive.js';
 import { shownSize, type ByteSource } from '../formats/bytes.js';
-import { InputError } from '../input/errors.js';
+import { InputError } from '../quantities/errors.js';
 import { namesIn } from './data-layout.js';
 import { openFileSource } from './file-source.js';
 

@@ -1,7 +1,7 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { MAX_WHOLE_BYTES } from '../formats/archive.js';
 import { joined, shownSize, sourceOf, type ByteSource } from '../formats/bytes.js';
-import { InputError, messageOf } from '../input/errors.js';
+import { InputError, messageOf } from '../quantities/errors.js';
 
 export interface FileSource extends ByteSource {
   /** Fills `target` from `offset`, and says how far it got. */

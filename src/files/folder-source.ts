@@ -3,7 +3,7 @@ import { readdir } from 'node:fs/promises';
 import { basename, join, resolve } from 'node:path';
 import { shownSize } from '../formats/bytes.js';
 import type { FolderSource } from '../formats/folder-source.js';
-import { InputError, messageOf } from '../input/errors.js';
+import { InputError, messageOf } from '../quantities/errors.js';
 
 /** Gives the real path of a file or folder that exists, or rejects if it may not be touched. */
 export type PathGuard = (path: string) => Promise<string>;

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import type { TraceLines } from '../absorption/trace-lines.js';
-import { InputError, shown } from '../input/errors.js';
+import { InputError, shown } from '../quantities/errors.js';
 import { readLines } from '../tables/line-lists.js';
 import { openFileSource, type FileSource } from './file-source.js';
 

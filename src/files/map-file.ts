@@ -2,7 +2,7 @@
 import { statfs, type FileHandle } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import type { Engine } from '../create-engine.js';
-import { InputError, shown } from '../input/errors.js';
+import { InputError, shown } from '../quantities/errors.js';
 import { blocksOf } from '../map/blocks.js';
 import { griddedData, statusVariable } from '../map/gridded.js';
 import { PartRecords, planMap, type MapPlan, type MapRecord } from '../map/parts.js';

@@ -2,8 +2,8 @@ import { basename } from 'node:path';
 import { loadProfileInput } from '../soundings/load.js';
 import { listProfiles, PROFILE_OPTIONS, readProfile, readProfiles, type ProfilesOptions } from '../soundings/read.js';
 import type { Profile, ProfileInfo, ProfileInput, ProfileOptions } from '../soundings/types.js';
-import { InputError, shown } from '../input/errors.js';
-import { checkOptions } from '../input/options.js';
+import { InputError, shown } from '../quantities/errors.js';
+import { checkOptions } from '../quantities/options.js';
 import { openFileSource } from './file-source.js';
 import { locateSounding, PLACE_OPTIONS, type PlaceOptions } from './radiosonde-folder.js';
 

@@ -3,8 +3,8 @@ import { basename, join } from 'node:path';
 import { isNamed, nearestStation, readStations, type Station } from '../soundings/stations.js';
 import type { ProfileOptions } from '../soundings/types.js';
 import { within } from '../soundings/within.js';
-import { InputError, shown } from '../input/errors.js';
-import { refuseOptions } from '../input/options.js';
+import { InputError, shown } from '../quantities/errors.js';
+import { refuseOptions } from '../quantities/options.js';
 import { openFileSource } from './file-source.js';
 
 /** In a folder of P.835's radiosonde set, these pick the nearest station. */

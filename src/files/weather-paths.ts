@@ -6,7 +6,7 @@ import { isArchive, type WeatherFile } from '../weather/catalogue.js';
 import { FORMAT_NAMES, formatOf, isNamedAsWeather } from '../weather/formats.js';
 import { openSources } from '../weather/open.js';
 import type { WeatherOptions, WeatherSource } from '../weather/types.js';
-import { InputError, shown } from '../input/errors.js';
+import { InputError, shown } from '../quantities/errors.js';
 import { openFileSource, STANDARD_INPUT } from './file-source.js';
 import { openFolderSource, type PathGuard } from './folder-source.js';
 

@@ -1,5 +1,5 @@
 import { Gunzip, Inflate } from 'fflate';
-import { InputError, shown } from '../input/errors.js';
+import { InputError, shown } from '../quantities/errors.js';
 import { beginsWith, joined, piecesOf, shownSize, sourceOf, type ByteSource } from './bytes.js';
 import { crc32 } from './crc32.js';
 import { decodeText } from './text.js';

@@ -1,4 +1,4 @@
-import { InputError } from '../input/errors.js';
+import { InputError } from '../quantities/errors.js';
 import { beginsWith, joined, shownSize } from './bytes.js';
 
 /** The longest line that is read. A JSON file may be a single line. */

@@ -4,9 +4,9 @@ import { FINE_TOPOGRAPHY, TOPOGRAPHY, VAPOUR_TOPOGRAPHY } from '../climate/catal
 import { groundField } from '../climate/fields.js';
 import { checkedData, pathOf } from '../climate/itu-data.js';
 import type { WeatherSource, WeatherStep } from '../weather/types.js';
-import { InputError, shown } from '../input/errors.js';
-import { checkedSwitch, refuseOptions } from '../input/options.js';
-import { checked, HEIGHT, type Quantity } from '../input/quantities.js';
+import { InputError, shown } from '../quantities/errors.js';
+import { checkedSwitch, refuseOptions } from '../quantities/options.js';
+import { checked, HEIGHT, type Quantity } from '../quantities/ranges.js';
 import type { MapAirOptions } from './types.js';
 
 export const AIR_SOURCE_OPTIONS = [

@@ -1,5 +1,5 @@
 // A map that is too large for memory, as blocks of rows.
-import { InputError } from '../input/errors.js';
+import { InputError } from '../quantities/errors.js';
 import { Arena, ARENA, type InArena } from './arena.js';
 import { NO_DATA, OK } from './draft.js';
 import { progressFrom, type MapPlan } from './parts.js';

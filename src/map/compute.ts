@@ -1,6 +1,6 @@
 import type { PartSolver } from '../engine/solver.js';
-import { InputError } from '../input/errors.js';
-import { checkedSwitch } from '../input/options.js';
+import { InputError } from '../quantities/errors.js';
+import { checkedSwitch } from '../quantities/options.js';
 import { withDerived } from './derived.js';
 import { mapAtmospheres } from './from-atmospheres.js';
 import { mapWeather } from './from-weather.js';

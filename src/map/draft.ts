@@ -1,7 +1,7 @@
 import { resolveAbsorption } from '../absorption/options.js';
 import type { Progress, RunResult } from '../engine/types.js';
 import { watchRun, type Watch } from '../engine/watch.js';
-import { BY_REFERENCE, P453_EDITION } from '../input/provenance.js';
+import { BY_REFERENCE, P453_EDITION } from '../quantities/provenance.js';
 import { STATUSES } from '../path/status.js';
 import { Arena, ARENA } from './arena.js';
 import { planeCountOf, type MapQuantity } from './quantities.js';

@@ -7,10 +7,10 @@ import { checkedData } from '../climate/itu-data.js';
 import { checkedMaps } from '../climate/map-sets.js';
 import { CLIMATE_MAPS, P2145_MAPS, percentRangeOf, quantitiesIn, SITE_HEIGHT } from '../climate/quantities.js';
 import type { ClimateMap, ClimateQuantity } from '../climate/quantities.js';
-import { InputError } from '../input/errors.js';
-import { checkedMonth, refuseOptions } from '../input/options.js';
+import { InputError } from '../quantities/errors.js';
+import { checkedMonth, refuseOptions } from '../quantities/options.js';
 
-import { checked } from '../input/quantities.js';
+import { checked } from '../quantities/ranges.js';
 import { refractivityN } from '../air/refractivity-terms.js';
 import { apparentElevations } from './apparent-elevation.js';
 import { BELOW_HORIZON, MapDraft, NO_DATA, OK, OUT_OF_RANGE } from './draft.js';

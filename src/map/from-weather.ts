@@ -1,5 +1,5 @@
 import type { PartSolver } from '../engine/solver.js';
-import { InputError } from '../input/errors.js';
+import { InputError } from '../quantities/errors.js';
 import type { WeatherSource } from '../weather/types.js';
 import { weatherAirOf } from './air.js';
 import { MapDraft } from './draft.js';

@@ -1,9 +1,9 @@
 import { isCyclic } from '../formats/grids/nearest.js';
 import type { LatLonGrid } from '../report/grids/types.js';
 import type { WeatherSource } from '../weather/types.js';
-import { InputError, shown } from '../input/errors.js';
-import { checkOptions } from '../input/options.js';
-import { checked, LATITUDE, LONGITUDE } from '../input/quantities.js';
+import { InputError, shown } from '../quantities/errors.js';
+import { checkOptions } from '../quantities/options.js';
+import { checked, LATITUDE, LONGITUDE } from '../quantities/ranges.js';
 import { SETTINGS } from '../quantities/inputs.js';
 import type { MapGridOptions, Region } from './types.js';
 

@@ -1,7 +1,7 @@
 import { firstWhere } from '../engine/sorted.js';
 import type { PartSolver } from '../engine/solver.js';
 import { isCyclic, wrappedDeg } from '../formats/grids/nearest.js';
-import { InputError } from '../input/errors.js';
+import { InputError } from '../quantities/errors.js';
 import type { WeatherSource } from '../weather/types.js';
 import { MapDraft, OK } from './draft.js';
 import { mapWeather } from './from-weather.js';

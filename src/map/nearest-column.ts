@@ -1,7 +1,7 @@
 import { readColumn, WeatherColumn } from '../engine/columns/weather-column.js';
 import { hasGap, nearestLongitudes, nearestRows } from '../formats/grids/nearest.js';
 import type { WeatherSource, WeatherStep } from '../weather/types.js';
-import { InputError, shown } from '../input/errors.js';
+import { InputError, shown } from '../quantities/errors.js';
 import { extentOf, shownRegion } from './grid.js';
 
 /** The nearest column: its number among the source's nodes, and its own place. */

@@ -1,5 +1,5 @@
 import type { RunResult, Verification } from '../engine/types.js';
-import type { Editions } from '../input/provenance.js';
+import type { Editions } from '../quantities/provenance.js';
 
 const { max } = Math;
 

@@ -1,6 +1,6 @@
 // A map as parts that are computed one after another: a layer for each time or percentage, and blocks of rows in each.
 import type { Progress } from '../engine/types.js';
-import { exactlyOne, pickedOptions } from '../input/options.js';
+import { exactlyOne, pickedOptions } from '../quantities/options.js';
 import { stepsThatFit } from '../weather/choose-step.js';
 import { runOf } from './draft.js';
 import { mergeNotes, NO_NOTES, notesOfStep, runResultOf } from './notes.js';

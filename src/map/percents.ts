@@ -1,5 +1,5 @@
-import { InputError, shown } from '../input/errors.js';
-import { checkedList } from '../input/quantities.js';
+import { InputError, shown } from '../quantities/errors.js';
+import { checkedList } from '../quantities/ranges.js';
 import { INPUTS } from '../quantities/inputs.js';
 
 export const MAX_PERCENTS = 1000;

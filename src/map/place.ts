@@ -3,9 +3,9 @@ import { levelAtmosphere } from '../atmosphere/levels.js';
 import { wrappedDeg } from '../formats/grids/nearest.js';
 import { levelsFromStation, liquidOf, whyUnusable } from '../engine/columns/station.js';
 import type { WeatherSource } from '../weather/types.js';
-import { InputError, messageOf } from '../input/errors.js';
-import { checkOptions } from '../input/options.js';
-import { checked, LATITUDE, LONGITUDE } from '../input/quantities.js';
+import { InputError, messageOf } from '../quantities/errors.js';
+import { checkOptions } from '../quantities/options.js';
+import { checked, LATITUDE, LONGITUDE } from '../quantities/ranges.js';
 import { stepsThatFit } from '../weather/choose-step.js';
 import {
   AIR_SOURCE_OPTIONS,

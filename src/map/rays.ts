@@ -1,7 +1,7 @@
 // Where the rays of a map's cells point.
 import { MAX_RAYS } from '../engine/columns/types.js';
-import { exactlyOne } from '../input/options.js';
-import { checked, checkedList, ELEVATION, LONGITUDE } from '../input/quantities.js';
+import { exactlyOne } from '../quantities/options.js';
+import { checked, checkedList, ELEVATION, LONGITUDE } from '../quantities/ranges.js';
 import type { MapInputs, MapRayOptions } from './types.js';
 
 export const RAY_OPTIONS = [

@@ -1,9 +1,9 @@
 import { ABSORBER_OPTIONS } from '../absorption/options.js';
 import { resolveRun } from '../engine/run.js';
 import { RUN_OPTIONS, type RunOptions } from '../engine/types.js';
-import { InputError, shown } from '../input/errors.js';
-import { checkedChoice, checkOptions, pickedOptions, refuseOptions } from '../input/options.js';
-import { checked } from '../input/quantities.js';
+import { InputError, shown } from '../quantities/errors.js';
+import { checkedChoice, checkOptions, pickedOptions, refuseOptions } from '../quantities/options.js';
+import { checked } from '../quantities/ranges.js';
 import { CHANNEL_OPTIONS, resolveChannel, type Channel } from '../path/instrument.js';
 import { SETTINGS } from '../quantities/inputs.js';
 import type { LatLonGrid } from '../report/grids/types.js';

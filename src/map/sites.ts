@@ -1,9 +1,9 @@
 import type { PartSolver } from '../engine/solver.js';
 import type { RunOptions, RunResult } from '../engine/types.js';
 import { nearestLongitudes, nearestRows } from '../formats/grids/nearest.js';
-import { InputError, shown } from '../input/errors.js';
-import { checkOptions, refuseOptions } from '../input/options.js';
-import { checked, ELEVATION, LATITUDE, LONGITUDE } from '../input/quantities.js';
+import { InputError, shown } from '../quantities/errors.js';
+import { checkOptions, refuseOptions } from '../quantities/options.js';
+import { checked, ELEVATION, LATITUDE, LONGITUDE } from '../quantities/ranges.js';
 import { haversine, lookElevationDeg } from '../path/geostationary.js';
 import { RAD_PER_DEG } from '../path/leg.js';
 import type { WeatherSource } from '../weather/types.js';

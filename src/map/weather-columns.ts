@@ -5,7 +5,7 @@ import { bandsTask } from '../engine/columns/task.js';
 import type { ColumnCounts, ColumnFeed, Reach } from '../engine/columns/types.js';
 import { resolveRun } from '../engine/run.js';
 import type { PartSolver } from '../engine/solver.js';
-import { InputError, shown } from '../input/errors.js';
+import { InputError, shown } from '../quantities/errors.js';
 import { ductsIn, strongestDuct } from '../refractivity/ducts.js';
 import type { WeatherSource } from '../weather/types.js';
 import type { WeatherAir } from './air.js';

@@ -1,6 +1,6 @@
 import type { Air } from '../air/parcel.js';
-import { checkedSwitch, refuseOptions } from '../input/options.js';
-import { checked, EMISSIVITY, TEMPERATURE } from '../input/quantities.js';
+import { checkedSwitch, refuseOptions } from '../quantities/options.js';
+import { checked, EMISSIVITY, TEMPERATURE } from '../quantities/ranges.js';
 
 const { exp, expm1, log1p, sinh } = Math;
 

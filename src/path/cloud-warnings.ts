@@ -3,7 +3,7 @@ import type { Absorber } from '../absorption/absorber.js';
 import { COLDEST_LIQUID_K } from '../air/liquid.js';
 import type { Atmosphere } from '../atmosphere/atmosphere.js';
 import { unusedLiquidWarning } from '../atmosphere/liquid-checks.js';
-import { InputError, shown } from '../input/errors.js';
+import { InputError, shown } from '../quantities/errors.js';
 
 const { max, min } = Math;
 

@@ -1,7 +1,7 @@
 import type { Absorber } from '../absorption/absorber.js';
 import { amountsOf } from '../absorption/amounts.js';
 import { OWN_CLOUD } from '../absorption/cloud.js';
-import { checkOptions } from '../input/options.js';
+import { checkOptions } from '../quantities/options.js';
 import { vapourDensityGM3 } from '../air/humidity.js';
 import type { Layers } from './layers.js';
 import { resolveRoute, ROUTE_OPTIONS, type RouteOptions } from './route.js';

@@ -1,5 +1,5 @@
 import { SPACE_KM } from '../atmosphere/atmosphere.js';
-import { shown } from '../input/errors.js';
+import { shown } from '../quantities/errors.js';
 import { heightsDownward } from './grazing.js';
 import { EARTH_RADIUS_KM, RAD_PER_DEG } from './leg.js';
 import type { Route } from './route.js';

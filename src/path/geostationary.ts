@@ -1,5 +1,5 @@
-import { checkOptions, refuseOptions } from '../input/options.js';
-import { checked, HEIGHT, LATITUDE, LONGITUDE } from '../input/quantities.js';
+import { checkOptions, refuseOptions } from '../quantities/options.js';
+import { checked, HEIGHT, LATITUDE, LONGITUDE } from '../quantities/ranges.js';
 import { EARTH_RADIUS_KM, RAD_PER_DEG } from './leg.js';
 import { chordElevationDeg } from './ray.js';
 import { resolveRoute, type RouteOptions } from './route.js';

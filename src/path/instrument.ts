@@ -1,6 +1,6 @@
-import { InputError, shown } from '../input/errors.js';
-import { checkedSwitch, refuseOptions } from '../input/options.js';
-import { checked, FREQUENCY } from '../input/quantities.js';
+import { InputError, shown } from '../quantities/errors.js';
+import { checkedSwitch, refuseOptions } from '../quantities/options.js';
+import { checked, FREQUENCY } from '../quantities/ranges.js';
 import { INPUTS } from '../quantities/inputs.js';
 import { meanRadiatingK, NEPERS_PER_DB, radiometerK, resolveSurface } from './brightness.js';
 import type { BrightnessOptions, Surface } from './brightness.js';

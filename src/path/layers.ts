@@ -4,7 +4,7 @@ import { airMemory } from '../air/memory.js';
 import type { Air } from '../air/parcel.js';
 import type { AirSamples } from '../air/samples.js';
 import { dryTermN, wetTermN } from '../air/refractivity-terms.js';
-import { checked, LIQUID_DENSITY } from '../input/quantities.js';
+import { checked, LIQUID_DENSITY } from '../quantities/ranges.js';
 
 const { ceil, expm1, floor, log1p, max, min } = Math;
 

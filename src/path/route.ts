@@ -1,6 +1,6 @@
 import { heightIn, SPACE_KM, type Atmosphere, type Height } from '../atmosphere/atmosphere.js';
 import { resolveAtmosphere, type AtmosphereOption } from '../atmosphere/reference.js';
-import { shown } from '../input/errors.js';
+import { shown } from '../quantities/errors.js';
 import { refractivityN } from '../air/refractivity-terms.js';
 import { layeringOf, layersBetween, type Layers } from './layers.js';
 import { EARTH_RADIUS_KM } from './leg.js';

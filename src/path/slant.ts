@@ -1,9 +1,9 @@
 import { limitWarnings, type Absorber } from '../absorption/absorber.js';
 import { ABSORBER_OPTIONS, resolveAbsorption } from '../absorption/options.js';
 import { namedParts, type PartsDb } from '../absorption/parts.js';
-import { checkedSwitch, checkOptions } from '../input/options.js';
-import { BY_REFERENCE, P453_EDITION, type Editions, type Provenance } from '../input/provenance.js';
-import { checked, FREQUENCY } from '../input/quantities.js';
+import { checkedSwitch, checkOptions } from '../quantities/options.js';
+import { BY_REFERENCE, P453_EDITION, type Editions, type Provenance } from '../quantities/provenance.js';
+import { checked, FREQUENCY } from '../quantities/ranges.js';
 import type { Asked, Only } from './asked.js';
 import { BRIGHTNESS_OPTIONS, surfaceWarnings, type BrightnessOptions, type Surface } from './brightness.js';
 import { channelAverages, type ChannelJob, type ChannelNode } from './channel.js';

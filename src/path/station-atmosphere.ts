@@ -4,9 +4,9 @@ import { AIR_OPTIONS, HUMIDITIES, resolveAir, type Air, type AirOptions } from '
 import { SATURATION_HPA } from '../air/parcels.js';
 import { boundedAtmosphere, heightIn, liquidPartOf, type Atmosphere, type Height } from '../atmosphere/atmosphere.js';
 import { resolveAtmosphere, type AtmosphereOption } from '../atmosphere/reference.js';
-import { InputError, shown } from '../input/errors.js';
-import { checkOptions, refuseOptions } from '../input/options.js';
-import { checked, COLUMNAR_VAPOUR, TEMPERATURE, TOTAL_PRESSURE } from '../input/quantities.js';
+import { InputError, shown } from '../quantities/errors.js';
+import { checkOptions, refuseOptions } from '../quantities/options.js';
+import { checked, COLUMNAR_VAPOUR, TEMPERATURE, TOTAL_PRESSURE } from '../quantities/ranges.js';
 import { vapourInLayersKgM2 } from './columnar-vapour.js';
 import { changedLayers, layersBetween, type Layers } from './layers.js';
 

@@ -1,4 +1,4 @@
-import { BackendError } from '../input/errors.js';
+import { BackendError } from '../quantities/errors.js';
 import { namesSoftware, type GlContext } from './gpu.js';
 
 export async function findWebGpuAdapter(): Promise<GPUAdapter> {

@@ -1,6 +1,6 @@
 // Why Dawn did not load. What it needs is read from the binaries of the pinned package, and a test checks that.
 import { release } from 'node:os';
-import { messageOf } from '../input/errors.js';
+import { messageOf } from '../quantities/errors.js';
 
 export const DAWN_NEEDS = { glibc: '2.34', libstdcxx: '3.4.30', macOS: 26 };
 

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
-import { BackendError } from '../input/errors.js';
+import { BackendError } from '../quantities/errors.js';
 import { describeAdapter, type GlContext } from './gpu.js';
 import { whyDawnFailed } from './node-dawn.js';
 

@@ -1,5 +1,5 @@
 import manifest from '../../package.json' with { type: 'json' };
-import type { Provenance } from '../input/provenance.js';
+import type { Provenance } from '../quantities/provenance.js';
 import { editionNames } from './editions.js';
 
 /** A picture's footer: where its air came from, if that is given, and what made the numbers. */

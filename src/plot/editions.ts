@@ -1,4 +1,4 @@
-import type { Editions } from '../input/provenance.js';
+import type { Editions } from '../quantities/provenance.js';
 
 /** Such as `P.676-13`, always in one order. A Recommendation that played no part is left out. */
 export function editionNames({ p676, p835, p453, ...others }: Editions): string[] {

@@ -1,4 +1,4 @@
-import { shown } from '../input/errors.js';
+import { shown } from '../quantities/errors.js';
 import { extentOf, niceDomain } from './axis.js';
 import { curve } from './curve.js';
 import { drawFrame, themeOf, type Area, type Picture, type PictureOptions } from './frame.js';

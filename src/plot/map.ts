@@ -1,6 +1,6 @@
 import { cellCountOf, offsetOf, planesOf, type Plane } from '../report/grids/planes.js';
 import type { GriddedData } from '../report/grids/types.js';
-import { InputError } from '../input/errors.js';
+import { InputError } from '../quantities/errors.js';
 import { lookElevationDeg } from '../path/geostationary.js';
 import { captionOf } from './caption.js';
 import { loadCoastlines } from './coastlines.js';

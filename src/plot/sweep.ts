@@ -1,4 +1,4 @@
-import { shown } from '../input/errors.js';
+import { shown } from '../quantities/errors.js';
 import { extentOf } from './axis.js';
 import type { Picture, PictureOptions } from './frame.js';
 import { heatMap, type CellAxis } from './heat-map.js';

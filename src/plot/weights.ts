@@ -1,5 +1,5 @@
 import type { LayerWeights } from '../engine/instrument/weights.js';
-import { shown } from '../input/errors.js';
+import { shown } from '../quantities/errors.js';
 import { extentOf, niceDomain } from './axis.js';
 import type { Picture, PictureOptions } from './frame.js';
 import { linePlot } from './line-plot.js';

@@ -1,7 +1,7 @@
 // One row for each input, under the name of the library's option. The command's flags and help, the columns of cases and the
 // page's fields are all made from these rows.
-import { shown } from '../input/errors.js';
-import * as Q from '../input/quantities.js';
+import { shown } from './errors.js';
+import * as Q from './ranges.js';
 
 /** A number has a label, a unit and a range. Any other value has `takes`, and a switch has neither. */
 export interface Input extends Partial<Q.Quantity> {

@@ -1,5 +1,5 @@
 // One row for each result, under its name in the library. An input that a result repeats keeps its row among the inputs.
-import { InputError, shown } from '../input/errors.js';
+import { InputError, shown } from './errors.js';
 import { INPUTS } from './inputs.js';
 
 export interface Result {

@@ -1,6 +1,6 @@
-import { checkOptions, refuseOptions } from '../input/options.js';
-import type { Provenance } from '../input/provenance.js';
-import { AIR_HEIGHT, SURFACE_REFRACTIVITY, checked, type Quantity } from '../input/quantities.js';
+import { checkOptions, refuseOptions } from '../quantities/options.js';
+import type { Provenance } from '../quantities/provenance.js';
+import { AIR_HEIGHT, SURFACE_REFRACTIVITY, checked, type Quantity } from '../quantities/ranges.js';
 import { INPUTS } from '../quantities/inputs.js';
 import { byP453 } from './provenance.js';
 import { modifiedRefractivityM } from '../air/refractivity-terms.js';

@@ -1,10 +1,10 @@
 import type { Atmosphere } from '../atmosphere/atmosphere.js';
 import { MAX_LEVELS } from '../atmosphere/levels.js';
 import { resolveAtmosphere, type AtmosphereOption } from '../atmosphere/reference.js';
-import { InputError, shown } from '../input/errors.js';
-import { checkOptions, refuseOptions } from '../input/options.js';
-import { BY_REFERENCE, P453_EDITION, type Provenance } from '../input/provenance.js';
-import { checked, checkedList, type Quantity } from '../input/quantities.js';
+import { InputError, shown } from '../quantities/errors.js';
+import { checkOptions, refuseOptions } from '../quantities/options.js';
+import { BY_REFERENCE, P453_EDITION, type Provenance } from '../quantities/provenance.js';
+import { checked, checkedList, type Quantity } from '../quantities/ranges.js';
 import { SETTINGS } from '../quantities/inputs.js';
 import { ductsIn, strongestDuct, type Duct } from './ducts.js';
 import { modifiedRefractivityM, refractivityN } from '../air/refractivity-terms.js';

@@ -1,7 +1,7 @@
-import { InputError, shown } from '../input/errors.js';
-import { checkOptions } from '../input/options.js';
-import type { Provenance } from '../input/provenance.js';
-import { SURFACE_REFRACTIVITY, checked, type Quantity } from '../input/quantities.js';
+import { InputError, shown } from '../quantities/errors.js';
+import { checkOptions } from '../quantities/options.js';
+import type { Provenance } from '../quantities/provenance.js';
+import { SURFACE_REFRACTIVITY, checked, type Quantity } from '../quantities/ranges.js';
 import { INPUTS } from '../quantities/inputs.js';
 import { byP453 } from './provenance.js';
 

@@ -1,8 +1,8 @@
 import { checkedHeightKm, dryDensityGM3, type Atmosphere } from '../atmosphere/atmosphere.js';
 import { resolveAtmosphere, type AtmosphereOption } from '../atmosphere/reference.js';
-import { checkOptions } from '../input/options.js';
-import { BY_REFERENCE, P453_EDITION, type Provenance } from '../input/provenance.js';
-import { AIR_HEIGHT, checked, type Quantity } from '../input/quantities.js';
+import { checkOptions } from '../quantities/options.js';
+import { BY_REFERENCE, P453_EDITION, type Provenance } from '../quantities/provenance.js';
+import { AIR_HEIGHT, checked, type Quantity } from '../quantities/ranges.js';
 import { vapourPressureHPa } from '../air/humidity.js';
 import { refractivityN } from '../air/refractivity-terms.js';
 

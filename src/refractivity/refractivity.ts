@@ -1,7 +1,7 @@
 import { dryDensityGM3 } from '../atmosphere/atmosphere.js';
-import { checkOptions } from '../input/options.js';
-import type { Provenance } from '../input/provenance.js';
-import { AIR_HEIGHT, REFRACTIVITY, checked, TEMPERATURE, TOTAL_PRESSURE } from '../input/quantities.js';
+import { checkOptions } from '../quantities/options.js';
+import type { Provenance } from '../quantities/provenance.js';
+import { AIR_HEIGHT, REFRACTIVITY, checked, TEMPERATURE, TOTAL_PRESSURE } from '../quantities/ranges.js';
 import { AIR_OPTIONS, checkedPhase, resolveAir, saturationWarnings, type Air, type AirOptions } from '../air/parcel.js';
 import { SATURATION, saturationPressureHPa, vapourDensityGM3, ZERO_CELSIUS_K } from '../air/humidity.js';
 import type { SaturationPhase, SaturationSurface } from '../air/humidity.js';

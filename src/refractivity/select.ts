@@ -1,9 +1,9 @@
 import { AIR_OPTIONS, type AirOptions } from '../air/parcel.js';
 import { heightIn, type Atmosphere, type Height } from '../atmosphere/atmosphere.js';
 import { resolveAtmosphere } from '../atmosphere/reference.js';
-import { exactlyOne, refuseOptions } from '../input/options.js';
-import { drawnFrom, type Provenance } from '../input/provenance.js';
-import { SURFACE_REFRACTIVITY, checked } from '../input/quantities.js';
+import { exactlyOne, refuseOptions } from '../quantities/options.js';
+import { drawnFrom, type Provenance } from '../quantities/provenance.js';
+import { SURFACE_REFRACTIVITY, checked } from '../quantities/ranges.js';
 import { exponentialRefractivity } from './exponential.js';
 import { gradientProbability, medianGradient } from './gradients.js';
 import { dryAirDensity, refractivityGradient } from './in-atmosphere.js';

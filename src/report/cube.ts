@@ -1,5 +1,5 @@
 // Rows that run through some axes, gathered into an array for each column. NetCDF files and pictures are made from these.
-import { InputError, shown } from '../input/errors.js';
+import { InputError, shown } from '../quantities/errors.js';
 import { originOf, type Origin, type Report, type Row } from './report.js';
 
 export interface RowAxis {

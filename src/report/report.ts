@@ -1,5 +1,5 @@
 import type { RunResult } from '../engine/types.js';
-import type { Provenance } from '../input/provenance.js';
+import type { Provenance } from '../quantities/provenance.js';
 
 /** NaN, null and undefined all mean that there is no value. */
 export type Cell = number | string | boolean | null | undefined;

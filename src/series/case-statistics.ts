@@ -5,9 +5,9 @@ import { readCases, type CaseRow, type CaseTable, type TableOptions } from '../c
 import type { Cases } from '../cases/types.js';
 import type { Cell } from '../report/report.js';
 import type { TableInput } from '../tables/input.js';
-import { InputError, messageOf } from '../input/errors.js';
-import { checkOptions } from '../input/options.js';
-import { checked, FREQUENCY } from '../input/quantities.js';
+import { InputError, messageOf } from '../quantities/errors.js';
+import { checkOptions } from '../quantities/options.js';
+import { checked, FREQUENCY } from '../quantities/ranges.js';
 import { followsRay, hasSpectrum } from '../map/quantities.js';
 import { checkedQuantities } from '../map/request.js';
 import { checkedSite, SITE_OPTIONS, type Site } from '../map/sites.js';

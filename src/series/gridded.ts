@@ -1,7 +1,7 @@
 import { axesOfQuantity, mapTitle, namesOf, percentAxes, statusVariable } from '../map/gridded.js';
 import { followsRay, QUANTITY_INFO, type MapQuantity } from '../map/quantities.js';
 import { cellCountOf } from '../report/grids/planes.js';
-import { counted } from '../input/errors.js';
+import { counted } from '../quantities/errors.js';
 import type { GriddedData, GridVariable } from '../report/grids/types.js';
 import type { AnyStatistics, QuantityStatistics } from './types.js';
 

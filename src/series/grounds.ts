@@ -1,4 +1,4 @@
-import { counted, shown } from '../input/errors.js';
+import { counted, shown } from '../quantities/errors.js';
 import { weatherAirOf } from '../map/air.js';
 import { columnAt } from '../map/nearest-column.js';
 import { ON_MODEL_GROUND } from '../map/place.js';

@@ -4,7 +4,7 @@ import { basename, join } from 'node:path';
 import type { PathGuard } from '../files/folder-source.js';
 import { isAnnex3File } from '../weather/annex3.js';
 import { FORMAT_NAMES } from '../weather/formats.js';
-import { InputError } from '../input/errors.js';
+import { InputError } from '../quantities/errors.js';
 
 /** What tells a file or a store from a changed one, without reading its gigabytes. */
 export interface InputFile {

@@ -1,4 +1,4 @@
-import { shown } from '../input/errors.js';
+import { shown } from '../quantities/errors.js';
 import { checkedPercents as checkedSome } from '../map/percents.js';
 
 /** None at all leaves the mean, the maximum and the count. */

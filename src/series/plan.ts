@@ -3,7 +3,7 @@ import { checkedData, type ItuData } from '../climate/itu-data.js';
 import { openWeatherFile } from '../files/weather-file.js';
 import type { MixedPhaseModel } from '../weather/fields.js';
 import type { StepChoice, WeatherSource } from '../weather/types.js';
-import { InputError, shown } from '../input/errors.js';
+import { InputError, shown } from '../quantities/errors.js';
 import { extentOf, shownRegion } from '../map/grid.js';
 import { mapAtmosphereAt } from '../map/place.js';
 import { nodesAt, type Site } from '../map/sites.js';

@@ -1,8 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import { createEngine } from '../create-engine.js';
 import type { Profile } from '../soundings/types.js';
-import { InputError, shown } from '../input/errors.js';
-import { checkOptions } from '../input/options.js';
+import { InputError, shown } from '../quantities/errors.js';
+import { checkOptions } from '../quantities/options.js';
 import { mergeNotes, NO_NOTES, notesOfStep, runResultOf } from '../map/notes.js';
 import type { ElevationList } from '../map/types.js';
 import { checkedPercents } from './percents.js';

@@ -1,7 +1,7 @@
 import { realpath, stat } from 'node:fs/promises';
 import { isAbsolute, relative, sep } from 'node:path';
 import type { PathGuard } from '../files/folder-source.js';
-import { InputError, shown } from '../input/errors.js';
+import { InputError, shown } from '../quantities/errors.js';
 
 /** Refuses pipes and devices, on which a read would never end. */
 export const anywhere: PathGuard = async (path) => {

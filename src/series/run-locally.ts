@@ -1,6 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Engine } from '../create-engine.js';
-import { InputError } from '../input/errors.js';
+import { InputError } from '../quantities/errors.js';
 import type { RunControl } from './types.js';
 import { STAGES, type Stage, type WorkFolder } from './work/folder.js';
 import { OpenSource } from './work/open-source.js';

@@ -1,8 +1,8 @@
 import { spectroscopyOf } from '../absorption/editions.js';
 import type { LatLonGrid } from '../report/grids/types.js';
 import type { WeatherOptions, WeatherSource } from '../weather/types.js';
-import { checkedChoice, checkedSwitch, exactlyOne, pickedOptions, refuseOptions } from '../input/options.js';
-import { checked, LATITUDE, LONGITUDE, TOLERANCE } from '../input/quantities.js';
+import { checkedChoice, checkedSwitch, exactlyOne, pickedOptions, refuseOptions } from '../quantities/options.js';
+import { checked, LATITUDE, LONGITUDE, TOLERANCE } from '../quantities/ranges.js';
 import { MAP_QUANTITIES, QUANTITY_INFO, type MapQuantity } from '../map/quantities.js';
 import { isListed } from '../map/rays.js';
 import { resolveRequest } from '../map/request.js';

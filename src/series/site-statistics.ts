@@ -1,4 +1,4 @@
-import { checkOptions } from '../input/options.js';
+import { checkOptions } from '../quantities/options.js';
 import type { ElevationList, WithAxes } from '../map/types.js';
 import type { QuantityStatistics, SiteStatistics, SiteStatisticsOptions } from './types.js';
 import { planAndRun, RUN_OPTIONS, type PlanCheck } from './weather-statistics.js';

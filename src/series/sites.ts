@@ -1,4 +1,4 @@
-import { InputError, messageOf, shown } from '../input/errors.js';
+import { InputError, messageOf, shown } from '../quantities/errors.js';
 import { checkedSite, SITE_OPTIONS, type Site } from '../map/sites.js';
 
 export const MAX_SITES = 10_000;

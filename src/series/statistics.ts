@@ -1,6 +1,6 @@
 import type { RunResult } from '../engine/types.js';
 import type { LatLonGrid } from '../report/grids/types.js';
-import { InputError } from '../input/errors.js';
+import { InputError } from '../quantities/errors.js';
 import { followsRay, QUANTITY_INFO } from '../map/quantities.js';
 import { ELEVATION_LISTS, rayInputs } from '../map/rays.js';
 import type { ElevationAxis, MapInputs } from '../map/types.js';

@@ -5,7 +5,7 @@ import type { LatLonGrid } from '../report/grids/types.js';
 import { stepsThatFit } from '../weather/choose-step.js';
 import type { MixedPhaseModel } from '../weather/fields.js';
 import type { WeatherSource, WeatherStep } from '../weather/types.js';
-import { InputError, shown } from '../input/errors.js';
+import { InputError, shown } from '../quantities/errors.js';
 import { weatherAirOf } from '../map/air.js';
 import { extentOf, shownRegion } from '../map/grid.js';
 import { groupFiles } from '../files/weather-groups.js';

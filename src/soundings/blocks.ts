@@ -1,5 +1,5 @@
 import { MAX_LEVELS } from '../atmosphere/levels.js';
-import { InputError } from '../input/errors.js';
+import { InputError } from '../quantities/errors.js';
 
 const MAX_BLOCK_LENGTH = 32e6;
 

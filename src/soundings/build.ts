@@ -1,8 +1,8 @@
 import { SPACE_KM } from '../atmosphere/atmosphere.js';
 import { geometricHeightKm, geopotentialHeightKm } from '../air/geopotential.js';
 import { levelAtmosphere, MAX_LEVELS } from '../atmosphere/levels.js';
-import { counted, InputError, messageOf } from '../input/errors.js';
-import { checked, HEIGHT, TEMPERATURE, TOTAL_PRESSURE, type Quantity } from '../input/quantities.js';
+import { counted, InputError, messageOf } from '../quantities/errors.js';
+import { checked, HEIGHT, TEMPERATURE, TOTAL_PRESSURE, type Quantity } from '../quantities/ranges.js';
 import { saturationPressureHPa, vapourDensityGM3 } from '../air/humidity.js';
 import { doubtsAbout, faultOf, misreadingsOf, type SoundLevel } from './doubts.js';
 import { addVapourPressures, fillHeights, fillPressures, hydrostaticRisesKm } from './hydrostatic.js';

@@ -1,4 +1,4 @@
-import { InputError, shown } from '../input/errors.js';
+import { InputError, shown } from '../quantities/errors.js';
 import { gunzipPieces, isGzip, isZip, MAX_STREAMED_BYTES, zipEntries } from '../formats/archive.js';
 import { joined, piecesOf, shownSize, sourceOf, type ByteSource } from '../formats/bytes.js';
 import { decodePieces, linesOf } from '../formats/text.js';

@@ -1,5 +1,5 @@
 import { globalGas } from '../atmosphere/global.js';
-import { counted } from '../input/errors.js';
+import { counted } from '../quantities/errors.js';
 import { saturationPressureHPa } from '../air/humidity.js';
 import { wetTermN } from '../air/refractivity-terms.js';
 

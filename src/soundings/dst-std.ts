@@ -1,5 +1,5 @@
 import { geometricHeightKm } from '../air/geopotential.js';
-import { counted, InputError, truncated } from '../input/errors.js';
+import { counted, InputError, truncated } from '../quantities/errors.js';
 import { blocksOf, type Block } from './blocks.js';
 import { hydrostaticRisesKm } from './hydrostatic.js';
 import type { Station } from './stations.js';

@@ -1,4 +1,4 @@
-import { InputError, shown } from '../input/errors.js';
+import { InputError, shown } from '../quantities/errors.js';
 import { bufkit } from './bufkit.js';
 import { dstStd } from './dst-std.js';
 import { fsl } from './fsl.js';

@@ -1,5 +1,5 @@
 import { ZERO_CELSIUS_K } from '../air/humidity.js';
-import { InputError, shown, truncated } from '../input/errors.js';
+import { InputError, shown, truncated } from '../quantities/errors.js';
 import { blocksOf, type Block } from './blocks.js';
 import { underGround } from './ground.js';
 import { isoTime, monthNamed } from '../tables/time.js';

@@ -1,4 +1,4 @@
-import { counted } from '../input/errors.js';
+import { counted } from '../quantities/errors.js';
 import type { Level } from './types.js';
 
 /** Archives list these pressures whether or not the ground is above them. */

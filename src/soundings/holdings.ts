@@ -1,4 +1,4 @@
-import { counted, InputError, shown } from '../input/errors.js';
+import { counted, InputError, shown } from '../quantities/errors.js';
 import { quoted } from '../tables/column-error.js';
 import type { ProfileInfo, ProfileOptions } from './types.js';
 

@@ -1,4 +1,4 @@
-import { InputError, shown, truncated } from '../input/errors.js';
+import { InputError, shown, truncated } from '../quantities/errors.js';
 import { ZERO_CELSIUS_K } from '../air/humidity.js';
 import { blocksOf, type Block } from './blocks.js';
 import { underGround } from './ground.js';

@@ -4,7 +4,7 @@ import { liquidDensityGM3 } from '../air/liquid.js';
 import type { Atmosphere } from '../atmosphere/atmosphere.js';
 import { liquidFromLevels } from '../atmosphere/levels.js';
 import { liquidDoubts, liquidFault } from '../atmosphere/liquid-checks.js';
-import { counted, shown } from '../input/errors.js';
+import { counted, shown } from '../quantities/errors.js';
 import { bareName } from '../tables/told.js';
 import type { SoundLevel } from './doubts.js';
 import type { MeasuredLiquid } from './types.js';

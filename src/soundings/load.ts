@@ -1,6 +1,6 @@
 import { shownSize } from '../formats/bytes.js';
 import { MAX_TABLE_BYTES } from '../tables/table.js';
-import { InputError, WrongKindError } from '../input/errors.js';
+import { InputError, WrongKindError } from '../quantities/errors.js';
 import { contentsOf, sourceOfInput, type LoadedSource } from './content.js';
 import { loadedFile, type NetcdfFile } from './netcdf/file.js';
 import { isHdf5 } from './netcdf/format.js';

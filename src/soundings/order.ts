@@ -1,4 +1,4 @@
-import { counted, InputError } from '../input/errors.js';
+import { counted, InputError } from '../quantities/errors.js';
 import { aboveGround, type Vertical } from './ground.js';
 import { checkOneSounding, checkOneStart, onePass } from './passes.js';
 import type { Level } from './types.js';

@@ -1,4 +1,4 @@
-import { counted, InputError } from '../input/errors.js';
+import { counted, InputError } from '../quantities/errors.js';
 import { metresOf, type Vertical } from './ground.js';
 import { vapourPressureOfHPa } from './humidity.js';
 import { greatest, least } from './ranks.js';

@@ -1,6 +1,6 @@
-import { InputError, shown } from '../input/errors.js';
-import { checkedChoice, checkedMonth, checkedSwitch, checkOptions } from '../input/options.js';
-import { checked, HEIGHT, TOTAL_PRESSURE, type Quantity } from '../input/quantities.js';
+import { InputError, shown } from '../quantities/errors.js';
+import { checkedChoice, checkedMonth, checkedSwitch, checkOptions } from '../quantities/options.js';
+import { checked, HEIGHT, TOTAL_PRESSURE, type Quantity } from '../quantities/ranges.js';
 import { buildProfile } from './build.js';
 import { contentsOf } from './content.js';
 import { formatOf } from './formats.js';

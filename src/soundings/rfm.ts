@@ -1,6 +1,6 @@
 import { checkRowCount, MAX_TABLE_BYTES } from '../tables/table.js';
 import { decodeText } from '../formats/text.js';
-import { InputError, shown, truncated } from '../input/errors.js';
+import { InputError, shown, truncated } from '../quantities/errors.js';
 import { soundingsOfTable } from './table/soundings.js';
 import type { Format } from './types.js';
 

@@ -1,4 +1,4 @@
-import { InputError, truncated } from '../input/errors.js';
+import { InputError, truncated } from '../quantities/errors.js';
 import { blocksOf, type Block } from './blocks.js';
 import { measureTable } from './table/measure.js';
 import { tableOfLines } from '../tables/whole-text.js';

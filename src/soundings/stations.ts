@@ -1,6 +1,6 @@
-import { InputError, shown } from '../input/errors.js';
-import { checkOptions } from '../input/options.js';
-import { checked, HEIGHT, LATITUDE, LONGITUDE } from '../input/quantities.js';
+import { InputError, shown } from '../quantities/errors.js';
+import { checkOptions } from '../quantities/options.js';
+import { checked, HEIGHT, LATITUDE, LONGITUDE } from '../quantities/ranges.js';
 import { contentsOf } from './content.js';
 import type { ProfileInput, Station } from './types.js';
 import { splitDelimited } from '../tables/split.js';

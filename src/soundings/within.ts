@@ -1,4 +1,4 @@
-import { InputError, WrongKindError } from '../input/errors.js';
+import { InputError, WrongKindError } from '../quantities/errors.js';
 import { ColumnError } from '../tables/column-error.js';
 
 /** An InputError with `where` before its message. Anything else is returned as it is. */

@@ -1,6 +1,6 @@
 import { tablesOfWorkbook } from '../tables/whole-workbook.js';
 import { MAX_TABLE_BYTES } from '../tables/table.js';
-import { InputError, shown } from '../input/errors.js';
+import { InputError, shown } from '../quantities/errors.js';
 import { soundingsOfTable } from './table/soundings.js';
 import type { Format, Sounding } from './types.js';
 import { caught, placed } from './within.js';

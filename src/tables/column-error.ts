@@ -1,4 +1,4 @@
-import { InputError } from '../input/errors.js';
+import { InputError } from '../quantities/errors.js';
 
 /** One way to read a table, which has been tried and gives possible air. */
 export interface ColumnChoice {

@@ -1,4 +1,4 @@
-import { InputError, shown } from '../input/errors.js';
+import { InputError, shown } from '../quantities/errors.js';
 import { gunzipPieces, isGzip, isZip, MAX_WHOLE_BYTES } from '../formats/archive.js';
 import { joined, piecesOf, shownSize, sourceOf, type ByteSource } from '../formats/bytes.js';
 import { decoderFor } from '../formats/text.js';

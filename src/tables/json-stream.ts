@@ -1,4 +1,4 @@
-import { InputError, shown } from '../input/errors.js';
+import { InputError, shown } from '../quantities/errors.js';
 import { shownSize } from '../formats/bytes.js';
 import { gridOfJson, withNulls } from './json.js';
 import { checkRowCount, MAX_TABLE_BYTES } from './table.js';

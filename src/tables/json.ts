@@ -1,4 +1,4 @@
-import { InputError, messageOf, truncated } from '../input/errors.js';
+import { InputError, messageOf, truncated } from '../quantities/errors.js';
 import { checkRowCount, MAX_COLUMNS, type Table } from './table.js';
 
 type Fields = Record<string, unknown>;

@@ -1,5 +1,5 @@
 // How a text is laid out: its delimiter, title and header. Soundings and cases both start here.
-import { InputError } from '../input/errors.js';
+import { InputError } from '../quantities/errors.js';
 import { findHeader, FITS, isHeading, isValue, MAX_TITLE_LINES, type Cut, type Header, type Line } from './header.js';
 import { meaningOf } from './meaning.js';
 import { isNumber, SPREADSHEET_ERROR } from './numbers.js';

@@ -5,7 +5,7 @@ import { immutable } from '../air/memory.js';
 import { gunzipPieces, isGzip, isZip, zipEntries } from '../formats/archive.js';
 import { piecesOf, shownSize, sourceOf, type ByteSource } from '../formats/bytes.js';
 import { decodePieces, linesOf } from '../formats/text.js';
-import { InputError, messageOf, shown } from '../input/errors.js';
+import { InputError, messageOf, shown } from '../quantities/errors.js';
 
 export interface LineFile {
   readonly name: string;

@@ -1,4 +1,4 @@
-import { InputError, shown } from '../input/errors.js';
+import { InputError, shown } from '../quantities/errors.js';
 import { zipEntries } from '../formats/archive.js';
 import type { ByteSource } from '../formats/bytes.js';
 import { isWorkbook } from '../formats/workbook/sheets.js';

@@ -1,4 +1,4 @@
-import { InputError } from '../input/errors.js';
+import { InputError } from '../quantities/errors.js';
 import { splitDelimited } from './split.js';
 
 /** A line of text, or the lines over which a quoted cell runs. */

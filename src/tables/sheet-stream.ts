@@ -1,4 +1,4 @@
-import { InputError, shown } from '../input/errors.js';
+import { InputError, shown } from '../quantities/errors.js';
 import type { ByteSource } from '../formats/bytes.js';
 import { sheetsOf, type Sheet, type SheetRow } from '../formats/workbook/sheets.js';
 import { findHeader, type Cut, type Header } from './header.js';

@@ -1,4 +1,4 @@
-import { InputError } from '../input/errors.js';
+import { InputError } from '../quantities/errors.js';
 
 export const MAX_TABLE_BYTES = 32e6;
 export const MAX_COLUMNS = 1000;

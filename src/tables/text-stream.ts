@@ -1,4 +1,4 @@
-import { counted } from '../input/errors.js';
+import { counted } from '../quantities/errors.js';
 import { isRule } from './header.js';
 import { chained, lengthOf, taken } from './input.js';
 import { COMMENT, HEAD_LINES, layoutOf, otherHeader } from './layout.js';

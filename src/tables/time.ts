@@ -1,4 +1,4 @@
-import { InputError, shown } from '../input/errors.js';
+import { InputError, shown } from '../quantities/errors.js';
 
 const MONTHS = 'January February March April May June July August September October November December'.split(' ');
 

@@ -1,5 +1,5 @@
 // The option `columns`: which column each of its entries is about.
-import { InputError, shown } from '../input/errors.js';
+import { InputError, shown } from '../quantities/errors.js';
 import { keyOf } from './units.js';
 
 export const isSkipped = (text: string): boolean => /^(?:|-|_|x|skip|ignore|none)$/i.test(text);

@@ -1,7 +1,7 @@
 // The one table of units, for headers, cells, flags and the attributes of weather files.
 import { STANDARD_GRAVITY_M_S2 } from '../air/geopotential.js';
 import { ZERO_CELSIUS_K } from '../air/humidity.js';
-import type { Quantity } from '../input/quantities.js';
+import type { Quantity } from '../quantities/ranges.js';
 
 /** The mass of one molecule of water. */
 const MOLECULE_G = 18.01528 / 6.02214076e23;

@@ -1,5 +1,5 @@
-import { InputError, shown } from '../input/errors.js';
-import { checked, type Quantity } from '../input/quantities.js';
+import { InputError, shown } from '../quantities/errors.js';
+import { checked, type Quantity } from '../quantities/ranges.js';
 import { conversion as conversionOf, ownUnit, unitOf, unitsOf, type Conversion } from './units.js';
 
 /** The most values that one list may hold, unless its reader allows fewer. */

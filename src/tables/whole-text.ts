@@ -1,5 +1,5 @@
 // A text that is read whole, as a sounding is. Every row must be sound, since each is part of one result.
-import { counted, InputError, shown, truncated } from '../input/errors.js';
+import { counted, InputError, shown, truncated } from '../quantities/errors.js';
 import { COMMENT, layoutOf, otherHeader, type Layout } from './layout.js';
 import { meaningOf } from './meaning.js';
 import { isMissing, isNumber } from './numbers.js';

@@ -1,4 +1,4 @@
-import { InputError, shown } from '../input/errors.js';
+import { InputError, shown } from '../quantities/errors.js';
 import { MAX_WHOLE_BYTES } from '../formats/archive.js';
 import type { ByteSource } from '../formats/bytes.js';
 import { sheetsOf, UNCOMPUTED, type Sheet, type SheetCell } from '../formats/workbook/sheets.js';

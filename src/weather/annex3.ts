@@ -1,4 +1,4 @@
-import { InputError } from '../input/errors.js';
+import { InputError } from '../quantities/errors.js';
 import { readBytes, type ByteSource } from '../formats/netcdf/byte-source.js';
 import { chooseStep } from './choose-step.js';
 import type { WeatherSource } from './types.js';

@@ -1,5 +1,5 @@
 // Opens files of any format, and lists what they hold.
-import { InputError } from '../input/errors.js';
+import { InputError } from '../quantities/errors.js';
 import { fileKindOf } from '../formats/netcdf/open.js';
 import { isFolder, type Contents, type FileOrFolder, type Listing, type WeatherFormat } from './format.js';
 import { FORMAT_NAMES, formatOf, WEATHER_FORMATS } from './formats.js';

@@ -1,6 +1,6 @@
 // Tests the chosen fields against physics, and says which is at fault.
 import { liquidDoubts, liquidFault } from '../atmosphere/liquid-checks.js';
-import { InputError } from '../input/errors.js';
+import { InputError } from '../quantities/errors.js';
 import type { BlockCache } from './blocks.js';
 import { partOf, type Chosen } from './choose.js';
 import { sampleField } from './field.js';

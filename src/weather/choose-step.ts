@@ -1,5 +1,5 @@
-import { InputError, shown } from '../input/errors.js';
-import { checkedMonth } from '../input/options.js';
+import { InputError, shown } from '../quantities/errors.js';
+import { checkedMonth } from '../quantities/options.js';
 import { parseTime } from '../tables/time.js';
 import type { StepChoice } from './types.js';
 

@@ -1,5 +1,5 @@
 // Which field plays each part at one time. Neither a name alone nor the order in a file decides.
-import { InputError, shown } from '../input/errors.js';
+import { InputError, shown } from '../quantities/errors.js';
 import type { Catalogue } from './catalogue.js';
 import { levelValues, type Entry } from './entry.js';
 import { shapeOf, type SourceGrid } from './grids/source-grid.js';

@@ -1,5 +1,5 @@
 // What NetCDF and GRIB files are both reduced to: a list of the fields that might be of use.
-import { InputError } from '../input/errors.js';
+import { InputError } from '../quantities/errors.js';
 import type { MixedPhaseModel, ProjectedNodes, StoredField } from './fields.js';
 import type { RoleName } from './roles.js';
 

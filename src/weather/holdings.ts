@@ -1,5 +1,5 @@
 // Sorts many files into the sources that they make, so that a long series need not be open all at once.
-import { InputError } from '../input/errors.js';
+import { InputError } from '../quantities/errors.js';
 import { headersOf, type WeatherFile } from './catalogue.js';
 import { groupsOf } from './entry.js';
 import { isOfCloud, ROLES } from './roles.js';

@@ -1,5 +1,5 @@
 // A look at what files hold, even at those that lack something or fail a check.
-import { InputError } from '../input/errors.js';
+import { InputError } from '../quantities/errors.js';
 import type { StepChoice, WeatherOptions, WeatherSource, WeatherStep } from './types.js';
 
 /** What lets a file without humidity or without heights be opened. */

@@ -1,5 +1,5 @@
-import { InputError, shown } from '../input/errors.js';
-import { refuseOptions } from '../input/options.js';
+import { InputError, shown } from '../quantities/errors.js';
+import { refuseOptions } from '../quantities/options.js';
 import { memorySource, readBytes, type ByteSource } from '../formats/netcdf/byte-source.js';
 import { annex3Source, isAnnex3File } from './annex3.js';
 import { BlockCache } from './blocks.js';

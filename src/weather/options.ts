@@ -1,6 +1,6 @@
-import { InputError, shown } from '../input/errors.js';
-import { checkedChoice, checkedSwitch, checkOptions } from '../input/options.js';
-import { checked, TOTAL_PRESSURE } from '../input/quantities.js';
+import { InputError, shown } from '../quantities/errors.js';
+import { checkedChoice, checkedSwitch, checkOptions } from '../quantities/options.js';
+import { checked, TOTAL_PRESSURE } from '../quantities/ranges.js';
 import { PARTS, spelledPart } from './roles.js';
 import type { WeatherOptions } from './types.js';
 

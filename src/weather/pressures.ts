@@ -1,5 +1,5 @@
 // The order and pressures of a column's levels.
-import { InputError } from '../input/errors.js';
+import { InputError } from '../quantities/errors.js';
 import { readDecoded } from './derived.js';
 import { levelValues, type Coefficients, type Entry } from './entry.js';
 import { L137 } from './l137.js';

@@ -1,5 +1,5 @@
 // One source from the fields of any number of files.
-import { counted, InputError } from '../input/errors.js';
+import { counted, InputError } from '../quantities/errors.js';
 import { spacingDeg } from '../formats/grids/nearest.js';
 import { readersOf } from './band.js';
 import type { BlockCache } from './blocks.js';

@@ -1,6 +1,6 @@
 // From the chosen fields to where their numbers are stored and what they mean.
 import type { SaturationPhase } from '../air/humidity.js';
-import { InputError, shown } from '../input/errors.js';
+import { InputError, shown } from '../quantities/errors.js';
 import type { Chosen, Timed } from './choose.js';
 import { pressureOnLevels } from './derived.js';
 import { levelValues, type Entry, type FieldGrid } from './entry.js';

@@ -1,5 +1,5 @@
 // The levels of one step are those of its temperature and its humidity together, since a download may lack any message.
-import { shown } from '../input/errors.js';
+import { shown } from '../quantities/errors.js';
 import { HUMID_TOP_HPA, type Chosen } from './choose.js';
 import type { Entry, Levels } from './entry.js';
 import type { Bridge } from './fields.js';

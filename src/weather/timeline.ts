@@ -1,5 +1,5 @@
 // The temperature sets a source's grid, levels and times.
-import { InputError } from '../input/errors.js';
+import { InputError } from '../quantities/errors.js';
 import type { Catalogue } from './catalogue.js';
 import { candidatesFor, onlyOne, type Timed } from './choose.js';
 import { groupsOf, type Entry } from './entry.js';

@@ -2,7 +2,7 @@ import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { specificAttenuation } from '../../src/absorption/specific.js';
 import * as A from '../../src/approximate/index.js';
-import { InputError } from '../../src/input/errors.js';
+import { InputError } from '../../src/quantities/errors.js';
 import { slantPath } from '../../src/path/slant.js';
 import { expectClose } from '../support/close.js';
 

@@ -12,7 +12,7 @@ import {
   slantPath,
 } from '../../src/index.js';
 import { columnarVapourKgM2, terrestrialPath, referenceAtmosphere } from '../../src/index.js';
-import { combinations } from '../../src/input/options.js';
+import { combinations } from '../../src/quantities/options.js';
 import { AIR, era5Fields, era5File } from '../map/made-weather.js';
 import { describeUnless } from '../support/needs.js';
 import { refusalOf, rowsOf, wordsIn, written } from './in-process.js';

@@ -2,7 +2,7 @@ import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { CLIMATE_QUANTITIES, climateAt } from '../../src/climate/index.js';
 import { openDataFolder } from '../../src/files/data-folder.js';
-import { InputError } from '../../src/input/errors.js';
+import { InputError } from '../../src/quantities/errors.js';
 import { expectClose } from '../support/close.js';
 import { describeUnless, missingTestData, testData } from '../support/needs.js';
 import { validationRows } from '../support/table.js';

@@ -5,7 +5,7 @@ import { afterAll, describe, expect, test } from '@jest/globals';
 import { gzipSync, zipSync } from 'fflate';
 import { climateAt, listData } from '../../src/climate/index.js';
 import { addData, openDataFolder } from '../../src/files/data-folder.js';
-import { InputError } from '../../src/input/errors.js';
+import { InputError } from '../../src/quantities/errors.js';
 import { DUCT, GRADIENT, madeMap, SURFACE, TOPOGRAPHY } from '../climate/made-maps.js';
 import { expectClose } from '../support/close.js';
 import { describeUnless, missingTestData, testData } from '../support/needs.js';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { InputError } from '../../src/input/errors.js';
+import { InputError } from '../../src/quantities/errors.js';
 import * as R from '../../src/refractivity/index.js';
 import { expectClose } from '../support/close.js';
 import { describeUnless, missingTestData } from '../support/needs.js';

@@ -1,8 +1,8 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { parseValue, parseValues } from '../../src/tables/values.js';
-import { InputError } from '../../src/input/errors.js';
-import * as Q from '../../src/input/quantities.js';
+import { InputError } from '../../src/quantities/errors.js';
+import * as Q from '../../src/quantities/ranges.js';
 
 test.each([
   ['28000MHz', Q.FREQUENCY, 28],

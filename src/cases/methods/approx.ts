@@ -1,7 +1,7 @@
 import { approximateMethodOf, approximateSpectrum, SITE_REASON, STATISTICAL } from '../../approximate/path.js';
 import type { ApproximatePathOptions } from '../../approximate/path.js';
 import { APPROXIMATE_COLUMNS } from '../../report/columns.js';
-import { refuseOptions } from '../../input/options.js';
+import { refuseOptions } from '../../quantities/options.js';
 import { ATMOSPHERE_INPUTS, ATMOSPHERE_OPTIONS, ATMOSPHERE_SETTINGS } from '../atmospheres.js';
 import { atmospheresOf, choosesAtmosphere, isPlace } from '../atmospheres.js';
 import type { InputKey } from '../../quantities/inputs.js';

@@ -1,5 +1,5 @@
 import type { Cell } from '../../report/report.js';
-import type { Provenance } from '../../input/provenance.js';
+import type { Provenance } from '../../quantities/provenance.js';
 import { failure, type Answer, type Case, type Job, type Outcome } from '../method.js';
 import { columnOf, type ColumnKey } from '../../quantities/results.js';
 

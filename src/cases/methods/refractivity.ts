@@ -1,5 +1,5 @@
 import { REFRACTIVITY_COLUMNS } from '../../report/columns.js';
-import { refuseOptions } from '../../input/options.js';
+import { refuseOptions } from '../../quantities/options.js';
 import {
   refractivityBy,
   refractivityKindOf,

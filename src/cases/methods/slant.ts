@@ -3,9 +3,9 @@ import { heightIn } from '../../atmosphere/atmosphere.js';
 import { settledSweeps } from '../../engine/instrument/settled.js';
 import type { SweepPath } from '../../engine/instrument/paths.js';
 import type { InstrumentSweep } from '../../engine/instrument/sweep.js';
-import { InputError } from '../../input/errors.js';
+import { InputError } from '../../quantities/errors.js';
 import { geometryColumnsOf, sweepColumns } from '../../report/sweep.js';
-import { exactlyOne, refuseOptions } from '../../input/options.js';
+import { exactlyOne, refuseOptions } from '../../quantities/options.js';
 import {
   GEOSTATIONARY_HEIGHT_KM,
   geostationaryElevationDeg,

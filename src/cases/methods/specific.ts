@@ -1,8 +1,8 @@
 import { resolveAir, type ResolvedAir } from '../../air/parcel.js';
 import { heightIn } from '../../atmosphere/atmosphere.js';
 import type { Cell } from '../../report/report.js';
-import { InputError } from '../../input/errors.js';
-import { checkedSwitch, refuseOptions } from '../../input/options.js';
+import { InputError } from '../../quantities/errors.js';
+import { checkedSwitch, refuseOptions } from '../../quantities/options.js';
 import { opacityNp, transmission } from '../../path/instrument.js';
 import {
   ATMOSPHERE_INPUTS,

@@ -1,5 +1,5 @@
 // Doubts about a table's columns, and advice on them that has been tried.
-import { InputError } from '../../input/errors.js';
+import { InputError } from '../../quantities/errors.js';
 import { ColumnError, type ColumnChoice } from '../../tables/column-error.js';
 import { entryName } from '../../tables/told.js';
 import type { Unit } from '../../tables/units.js';

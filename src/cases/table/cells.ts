@@ -3,8 +3,8 @@ import { isMissing, numberOf, provenMark, type Mark } from '../../tables/numbers
 import { textOf, type TableCell, type TableRow } from '../../tables/stream.js';
 import { UNCOMPUTED_ADVICE } from '../../tables/whole-workbook.js';
 import { UNCOMPUTED } from '../../formats/workbook/sheets.js';
-import { InputError, shown } from '../../input/errors.js';
-import { checked } from '../../input/quantities.js';
+import { InputError, shown } from '../../quantities/errors.js';
+import { checked } from '../../quantities/ranges.js';
 import { monthNamed } from '../../tables/time.js';
 import { rangeOf, type InputKey } from '../../quantities/inputs.js';
 import { converter, keyOf, type Unit } from '../../tables/units.js';

@@ -1,4 +1,4 @@
-import { shown } from '../../input/errors.js';
+import { shown } from '../../quantities/errors.js';
 import { areRivals, INPUT_KEYS, INPUTS, labelOf, type InputKey } from '../../quantities/inputs.js';
 import { Doubt } from './advice.js';
 import { withTimeParts } from './clock.js';

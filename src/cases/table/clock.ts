@@ -1,5 +1,5 @@
 // The time of a row, from columns as logs have them.
-import { shown } from '../../input/errors.js';
+import { shown } from '../../quantities/errors.js';
 import { meaningOf } from '../../tables/meaning.js';
 import { textOf, type TableCell } from '../../tables/stream.js';
 import { isoTime, monthNamed, offsetOf, parseTime, timeIn } from '../../tables/time.js';

@@ -1,5 +1,5 @@
 // Which input each column gives, by its header and by `--columns`.
-import { shown } from '../../input/errors.js';
+import { shown } from '../../quantities/errors.js';
 import { meaningOf, splitHeader, wordsIn } from '../../tables/meaning.js';
 import { offsetOf } from '../../tables/time.js';
 import { isSkipped, placed, refusal } from '../../tables/told.js';

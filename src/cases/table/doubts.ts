@@ -1,6 +1,6 @@
 // What a header leaves open: a column's unit, whether it is an angle or a height, and which of two columns is right.
 import { resolveAir, type AirOptions } from '../../air/parcel.js';
-import { InputError, shown } from '../../input/errors.js';
+import { InputError, shown } from '../../quantities/errors.js';
 import { meaningOf } from '../../tables/meaning.js';
 import { converter, type Unit } from '../../tables/units.js';
 import { areRivals, INPUT_KEYS, INPUTS, rangeOf, type InputKey } from '../../quantities/inputs.js';

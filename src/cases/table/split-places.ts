@@ -1,6 +1,6 @@
 import { textOf, type TableCell } from '../../tables/stream.js';
 import { keyOf } from '../../tables/units.js';
-import { shown } from '../../input/errors.js';
+import { shown } from '../../quantities/errors.js';
 import { rangeOf, type InputKey } from '../../quantities/inputs.js';
 import type { CellFault } from './cells.js';
 import type { Column, Part } from './columns.js';

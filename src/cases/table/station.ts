@@ -1,6 +1,6 @@
 // Air that no station could have. In a log it shows a wrong unit, or a pressure that is reduced to sea level.
 import { globalGas } from '../../atmosphere/global.js';
-import { shown } from '../../input/errors.js';
+import { shown } from '../../quantities/errors.js';
 import { USUAL_PRESSURE_CHANGE } from '../../path/station-atmosphere.js';
 import { meaningOf } from '../../tables/meaning.js';
 import type { Unit } from '../../tables/units.js';

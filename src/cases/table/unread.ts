@@ -1,5 +1,5 @@
 // Columns that were not understood. A default must not stand in for one that looks like measured air, or like the ground.
-import { shown } from '../../input/errors.js';
+import { shown } from '../../quantities/errors.js';
 import { isOfAir, meaningOf, splitHeader, wordsIn } from '../../tables/meaning.js';
 import { statedValue } from '../../tables/title.js';
 import { listed } from '../../tables/told.js';

@@ -1,6 +1,6 @@
 import { approximateMethodOf, SITE_REASON, STATISTICAL, type ApproximatePathOptions } from '../../approximate/path.js';
 import type { Atmosphere } from '../../atmosphere/atmosphere.js';
-import { pickedOptions, refuseOptions } from '../../input/options.js';
+import { pickedOptions, refuseOptions } from '../../quantities/options.js';
 import type { SatelliteOptions } from '../../path/geostationary.js';
 import { airFrom } from '../flags/air.js';
 import { ATMOSPHERE_FLAGS, atmosphereFrom } from '../flags/atmosphere.js';

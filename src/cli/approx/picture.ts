@@ -1,6 +1,6 @@
 import { approximateSpectrum } from '../../approximate/path.js';
-import { InputError, shown } from '../../input/errors.js';
-import type { Provenance } from '../../input/provenance.js';
+import { InputError, shown } from '../../quantities/errors.js';
+import type { Provenance } from '../../quantities/provenance.js';
 import { niceDomain } from '../../plot/axis.js';
 import { captionOf } from '../../plot/caption.js';
 import { linePlot } from '../../plot/line-plot.js';

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import type { CasesOptions } from '../../cases/types.js';
-import { InputError } from '../../input/errors.js';
-import { refuseOptions } from '../../input/options.js';
+import { InputError } from '../../quantities/errors.js';
+import { refuseOptions } from '../../quantities/options.js';
 import type { Profile } from '../../soundings/types.js';
 import {
   allSoundingsFrom,

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { Report, Row } from '../../report/report.js';
-import { BY_REFERENCE, type Editions } from '../../input/provenance.js';
+import { BY_REFERENCE, type Editions } from '../../quantities/provenance.js';
 import type { Duct } from '../../refractivity/ducts.js';
 import { findDucts } from '../../refractivity/find-ducts.js';
 import * as A from '../flags/atmosphere.js';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { pickedOptions, refuseOptions } from '../../input/options.js';
+import { pickedOptions, refuseOptions } from '../../quantities/options.js';
 import { usesClimateMaps } from '../../map/compute.js';
 import { griddedData } from '../../map/gridded.js';
 import { planMap } from '../../map/parts.js';

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { REFRACTIVITY_COLUMNS } from '../../report/columns.js';
-import { pickedOptions, refuseOptions } from '../../input/options.js';
+import { pickedOptions, refuseOptions } from '../../quantities/options.js';
 import { PERCENT } from '../../refractivity/gradients.js';
-import { AIR_HEIGHT } from '../../input/quantities.js';
+import { AIR_HEIGHT } from '../../quantities/ranges.js';
 import { refractivityBy, refractivityKindOf, WITHOUT_ATMOSPHERE } from '../../refractivity/select.js';
 import type { SelectingOptions } from '../../refractivity/select.js';
 import { airFrom } from '../flags/air.js';

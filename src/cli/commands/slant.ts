@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { InputError } from '../../input/errors.js';
-import { exactlyOne, pickedOptions, refuseOptions } from '../../input/options.js';
+import { InputError } from '../../quantities/errors.js';
+import { exactlyOne, pickedOptions, refuseOptions } from '../../quantities/options.js';
 import { CHANNEL_OPTIONS, resolveInstrument } from '../../path/instrument.js';
 import { addAtmosphereFlags, airOrSeriesFrom, atmosphereFrom, wantsAllTimes } from '../flags/atmosphere.js';
 import { checkRunSize } from '../output/blocks.js';

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { Atmosphere } from '../../atmosphere/atmosphere.js';
-import { refuseOptions } from '../../input/options.js';
+import { refuseOptions } from '../../quantities/options.js';
 import { airFrom } from '../flags/air.js';
 import { addAtmosphereFlags, airOrSeriesFrom, ATMOSPHERE_FLAGS, wantsAllTimes } from '../flags/atmosphere.js';
 import { checkRunSize } from '../output/blocks.js';
@@ -14,7 +14,7 @@ import { specificParts } from '../specific/rows.js';
 import { addFlags, flag, listFlag } from '../flags/table.js';
 import { AIR_OPTIONS } from '../../air/parcel.js';
 import { axesOf, withSortedLists } from '../output/axes.js';
-import { InputError } from '../../input/errors.js';
+import { InputError } from '../../quantities/errors.js';
 
 /** The air that the flags describe, if they describe any. */
 function givenAir(flags: SpecificFlags): Atmosphere | undefined {

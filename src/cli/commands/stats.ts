@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { InputError } from '../../input/errors.js';
-import { exactlyOne, pickedOptions, refuseOptions } from '../../input/options.js';
-import { planeCountOf, type MapQuantity } from '../../map/quantities.js';
+import { InputError } from '../../quantities/errors.js';
+import { exactlyOne, pickedOptions, refuseOptions } from '../../quantities/options.js';
+import { planeCountOf, QUANTITY_INFO, type MapQuantity } from '../../map/quantities.js';
 import { MAX_PERCENTS } from '../../map/percents.js';
 import { SERIES_QUANTITIES } from '../../series/settings.js';
 import type { AnyStatistics, RaySettings, WeatherStatisticsOptions } from '../../series/types.js';
@@ -159,7 +159,7 @@ export function define(command: Command): void {
   ])
     .action(run)
     .hook('postAction', () => {
-      const { percent, quantity = 'totalDb' } = command.opts<StatsFlags>();
-      if (QUANTITY_INFO[quantity].units === 'dB') warnOfAvailability(percent);
+      const { percent, quantity = ['totalDb'] } = command.opts<StatsFlags>();
+      if (quantity.some((each) => QUANTITY_INFO[each].units === 'dB')) warnOfAvailability(percent);
     });
 }

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import type { Command } from 'commander';
-import { InputError } from '../../input/errors.js';
+import { InputError } from '../../quantities/errors.js';
 import { addExamples, integerFlag } from '../flags/parsed.js';
 import { interruptible } from '../interrupt.js';
 import { addQueueFlag, queueFrom } from '../flags/queue.js';

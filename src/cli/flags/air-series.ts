@@ -2,7 +2,7 @@
 import { basename } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import type { Atmosphere } from '../../atmosphere/atmosphere.js';
-import { counted, InputError } from '../../input/errors.js';
+import { counted, InputError } from '../../quantities/errors.js';
 import { warn } from '../output/terminal.js';
 
 type Timed = Atmosphere & { readonly time?: string; readonly station?: string };

@@ -1,7 +1,7 @@
 import type { Command, Option } from 'commander';
 import { AIR_OPTIONS, type AirOptions } from '../../air/parcel.js';
 import type { Atmosphere } from '../../atmosphere/atmosphere.js';
-import { pickedOptions } from '../../input/options.js';
+import { pickedOptions } from '../../quantities/options.js';
 import { refuseEndBelow, stationAtmosphere } from '../../path/station-atmosphere.js';
 import { addFlags, type Given } from './table.js';
 

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { CaseMethod } from '../../cases/types.js';
-import { InputError } from '../../input/errors.js';
+import { InputError } from '../../quantities/errors.js';
 import { addFlags, flag, type Given } from './table.js';
 
 type CasesFlags = Given<'cases' | 'sheet' | 'columns'>;

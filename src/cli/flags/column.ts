@@ -1,6 +1,6 @@
 // The air of `--weather` at one place.
 import type { Atmosphere } from '../../atmosphere/atmosphere.js';
-import { InputError } from '../../input/errors.js';
+import { InputError } from '../../quantities/errors.js';
 import { columnReaching, withAssumedHeight, type MapPlaceOptions } from '../../map/place.js';
 import { stepsThatFit } from '../../weather/choose-step.js';
 import type { WeatherSource } from '../../weather/types.js';

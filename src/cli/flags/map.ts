@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { parseValue } from '../../tables/values.js';
-import { InputError, shown } from '../../input/errors.js';
-import { LATITUDE, LONGITUDE } from '../../input/quantities.js';
+import { InputError, shown } from '../../quantities/errors.js';
+import { LATITUDE, LONGITUDE } from '../../quantities/ranges.js';
 import { MAX_RAYS } from '../../engine/columns/types.js';
-import { pickedOptions } from '../../input/options.js';
+import { pickedOptions } from '../../quantities/options.js';
 import type { MapRayOptions, Region } from '../../map/types.js';
 import { CHANNEL_OPTIONS } from '../../path/instrument.js';
 import { addFlags, flag, listFlag, type Flags, type Given } from './table.js';

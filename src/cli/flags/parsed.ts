@@ -1,7 +1,7 @@
 // Flags of the command's own, which stand for no option of the library.
 import { Option, type Command } from 'commander';
-import { InputError, shown } from '../../input/errors.js';
-import { checkedChoice } from '../../input/options.js';
+import { InputError, shown } from '../../quantities/errors.js';
+import { checkedChoice } from '../../quantities/options.js';
 
 /** A flag whose text `parse` reads. `name` is the flag itself, for an error to blame. */
 export function parsedFlag<T>(usage: string, description: string, parse: (text: string, name: string) => T): Option {

@@ -1,5 +1,5 @@
 import { availabilityAdvice } from '../../climate/quantities.js';
-import { shown } from '../../input/errors.js';
+import { shown } from '../../quantities/errors.js';
 import { warn } from '../output/terminal.js';
 
 /** Hardly anyone wants only the loss that is exceeded nearly all the time. */

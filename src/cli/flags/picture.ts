@@ -1,8 +1,8 @@
 import { type Command } from 'commander';
 import type { readSites } from '../../cases/sites.js';
 import { parseValues } from '../../tables/values.js';
-import { InputError, shown } from '../../input/errors.js';
-import type { Quantity } from '../../input/quantities.js';
+import { InputError, shown } from '../../quantities/errors.js';
+import type { Quantity } from '../../quantities/ranges.js';
 import { COLOUR_SCALES } from '../../plot/map-scale.js';
 import { choiceFlag, parsedFlag } from './parsed.js';
 

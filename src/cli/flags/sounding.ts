@@ -6,7 +6,7 @@ import {
   type ProfileFileOptions,
 } from '../../files/profile-file.js';
 import type { Profile, ProfileInfo } from '../../soundings/types.js';
-import { pickedOptions } from '../../input/options.js';
+import { pickedOptions } from '../../quantities/options.js';
 import { type Given } from './table.js';
 import { airSeries, type AirSeries } from './air-series.js';
 

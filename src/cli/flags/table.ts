@@ -6,7 +6,7 @@ import { P835_EDITIONS } from '../../atmosphere/editions.js';
 import { ATMOSPHERE_NAMES } from '../../atmosphere/reference.js';
 import { CLIMATE_MAP_SETS } from '../../climate/map-sets.js';
 import { BACKEND_NAMES } from '../../engine/types.js';
-import type { Quantity } from '../../input/quantities.js';
+import type { Quantity } from '../../quantities/ranges.js';
 import type { Region } from '../../map/types.js';
 import { flagOf, OPTIONS, rangeOf, type OptionKey, type ValueOf } from '../../quantities/inputs.js';
 import { parseValue, parseValues } from '../../tables/values.js';

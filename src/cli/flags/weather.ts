@@ -1,6 +1,6 @@
 import { type Command } from 'commander';
 import type { WeatherOptions, WeatherSource } from '../../weather/types.js';
-import { pickedOptions, refuseOptions } from '../../input/options.js';
+import { pickedOptions, refuseOptions } from '../../quantities/options.js';
 import { parseFieldChoice } from '../../weather/options.js';
 import { addFlags, flag, type Given } from './table.js';
 

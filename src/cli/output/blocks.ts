@@ -1,5 +1,5 @@
 import type { RunOptions } from '../../engine/types.js';
-import { InputError, shown } from '../../input/errors.js';
+import { InputError, shown } from '../../quantities/errors.js';
 import { MAX_CUBE_ROWS } from '../../report/cube.js';
 import { isPicture, isText, type Output } from './output.js';
 

@@ -3,8 +3,8 @@ import type { Command } from 'commander';
 import { recordOf } from '../../report/grids/planes.js';
 import type { GriddedData, LatLonGrid } from '../../report/grids/types.js';
 import { pngWithTexts } from '../../formats/png.js';
-import { InputError } from '../../input/errors.js';
-import { refuseOptions } from '../../input/options.js';
+import { InputError } from '../../quantities/errors.js';
+import { refuseOptions } from '../../quantities/options.js';
 import { addPictureFlags, MAP_PICTURE_FLAGS, type PictureFlags } from '../flags/picture.js';
 import {
   addOutputFlags,

@@ -3,10 +3,10 @@ import type { Command } from 'commander';
 import type { FileContent } from '../../files/whole-file.js';
 import { encodeReport, TEXT_FORMATS, type TextFormat } from '../../report/encode.js';
 import { originLine, originOf, type Origin, type Report } from '../../report/report.js';
-import { InputError, messageOf, shown } from '../../input/errors.js';
+import { InputError, messageOf, shown } from '../../quantities/errors.js';
 import { choiceFlag } from '../flags/parsed.js';
 import { interruptible } from '../interrupt.js';
-import { refuseOptions } from '../../input/options.js';
+import { refuseOptions } from '../../quantities/options.js';
 import { note, print, warn } from './terminal.js';
 
 export interface OutputFlags {

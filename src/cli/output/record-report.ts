@@ -1,5 +1,5 @@
 import type { Cell, Report } from '../../report/report.js';
-import type { Provenance } from '../../input/provenance.js';
+import type { Provenance } from '../../quantities/provenance.js';
 import { columnOf, type ColumnKey } from '../../quantities/results.js';
 
 /** The cells of one row that the library's result does not hold, such as its inputs; and that result. */

@@ -1,6 +1,6 @@
 // A run's results as whole arrays, which NetCDF files and pictures need.
-import { InputError } from '../../input/errors.js';
-import { refuseOptions } from '../../input/options.js';
+import { InputError } from '../../quantities/errors.js';
+import { refuseOptions } from '../../quantities/options.js';
 import { columnOf, rowOfColumn, type ColumnKey } from '../../quantities/results.js';
 import { cubeOf, type Cube, type RowAxis } from '../../report/cube.js';
 import type { Report } from '../../report/report.js';

@@ -1,5 +1,5 @@
 // A run over time: every step of a file, or the rows of a table such as a pass or a log.
-import { InputError, shown } from '../../input/errors.js';
+import { InputError, shown } from '../../quantities/errors.js';
 import type { Axis } from '../../plot/axis.js';
 import { captionOf } from '../../plot/caption.js';
 import type { Series } from '../../plot/line-plot.js';

@@ -1,8 +1,8 @@
 import { readStationsFile } from '../../files/profile-file.js';
 import { nearestStation, type NearestStationOptions, type Station } from '../../soundings/stations.js';
 import type { Report, Row } from '../../report/report.js';
-import { InputError } from '../../input/errors.js';
-import { BY_REFERENCE } from '../../input/provenance.js';
+import { InputError } from '../../quantities/errors.js';
+import { BY_REFERENCE } from '../../quantities/provenance.js';
 import { refuseOtherFlags, type AtmosphereFlags } from '../flags/atmosphere.js';
 import { listedSoundings } from '../flags/sounding.js';
 

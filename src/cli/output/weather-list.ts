@@ -1,5 +1,5 @@
 import type { Report, Row } from '../../report/report.js';
-import { BY_REFERENCE } from '../../input/provenance.js';
+import { BY_REFERENCE } from '../../quantities/provenance.js';
 import { extentOf, shownRegion } from '../../map/grid.js';
 import { listWeather } from '../../weather/list.js';
 import { refuseOtherFlags, type AtmosphereFlags } from '../flags/atmosphere.js';

@@ -1,5 +1,5 @@
 // How pictures and files speak of the inputs.
-import { shown } from '../../input/errors.js';
+import { shown } from '../../quantities/errors.js';
 import type { Swept } from '../../plot/sweep.js';
 import { INPUTS, type InputKey } from '../../quantities/inputs.js';
 import { capitalised } from '../../quantities/results.js';

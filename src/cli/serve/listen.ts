@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import { extname } from 'node:path';
-import { InputError } from '../../input/errors.js';
+import { InputError } from '../../quantities/errors.js';
 import { MEDIA_TYPES, PAGE_HEADERS } from './headers.js';
 import { INDEX, type PageFiles } from './page-files.js';
 

@@ -1,7 +1,7 @@
 import { mkdir, readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { writeWholeFile } from '../../files/whole-file.js';
-import { InputError, messageOf, shown } from '../../input/errors.js';
+import { InputError, messageOf, shown } from '../../quantities/errors.js';
 
 export const INDEX = 'index.html';
 

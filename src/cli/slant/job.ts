@@ -2,13 +2,13 @@ import { checkedHeightKm, type Atmosphere } from '../../atmosphere/atmosphere.js
 import type { Engine } from '../../create-engine.js';
 import type { InstrumentSweepOptions } from '../../engine/instrument/sweep.js';
 import type { RunOptions } from '../../engine/types.js';
-import { InputError } from '../../input/errors.js';
+import { InputError } from '../../quantities/errors.js';
 import type { SatelliteOptions } from '../../path/geostationary.js';
 import { type ChannelOptions } from '../../path/instrument.js';
 import type { RayOptions } from '../../path/traced.js';
 import { heightsOver } from '../flags/heights.js';
 import { atStation } from '../flags/air.js';
-import { combinations } from '../../input/options.js';
+import { combinations } from '../../quantities/options.js';
 import { type Flags } from '../flags/table.js';
 import { type OutputFlags } from '../output/output.js';
 

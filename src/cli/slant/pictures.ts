@@ -1,5 +1,5 @@
 import type { RunResult } from '../../engine/types.js';
-import { InputError } from '../../input/errors.js';
+import { InputError } from '../../quantities/errors.js';
 import type { SlantPathLayers } from '../../path/slant.js';
 import { captionOf } from '../../plot/caption.js';
 import type { Picture } from '../../plot/frame.js';

@@ -1,8 +1,8 @@
 import { boundedAtmosphere, SPACE_KM, type Atmosphere } from '../../atmosphere/atmosphere.js';
 import type { Engine } from '../../create-engine.js';
 import type { LayerGrid, RunOptions } from '../../engine/types.js';
-import { shown } from '../../input/errors.js';
-import { P453_EDITION } from '../../input/provenance.js';
+import { shown } from '../../quantities/errors.js';
+import { P453_EDITION } from '../../quantities/provenance.js';
 import { resolveAir, type AirOptions } from '../../air/parcel.js';
 import { heightsOver } from '../flags/heights.js';
 import { type Flags } from '../flags/table.js';

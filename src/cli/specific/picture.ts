@@ -1,5 +1,5 @@
 import type { RunResult } from '../../engine/types.js';
-import { shown } from '../../input/errors.js';
+import { shown } from '../../quantities/errors.js';
 import { captionOf } from '../../plot/caption.js';
 import { transmission } from '../../path/instrument.js';
 import { SPECIFIC_LABEL } from '../../plot/layer-grid.js';

@@ -1,5 +1,5 @@
-import { InputError } from '../../input/errors.js';
-import { refuseOptions } from '../../input/options.js';
+import { InputError } from '../../quantities/errors.js';
+import { refuseOptions } from '../../quantities/options.js';
 import { QUANTITY_INFO } from '../../map/quantities.js';
 import { captionOf } from '../../plot/caption.js';
 import { planesOf } from '../../report/grids/planes.js';

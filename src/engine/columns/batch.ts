@@ -1,7 +1,7 @@
 import { liquidDensityGM3 } from '../../air/liquid.js';
 import { liquidFromLevels, MAX_LEVELS } from '../../atmosphere/levels.js';
-import { InputError, shown } from '../../input/errors.js';
-import { checkOptions } from '../../input/options.js';
+import { InputError, shown } from '../../quantities/errors.js';
+import { checkOptions } from '../../quantities/options.js';
 import { RAD_PER_DEG } from '../../path/leg.js';
 import type { ColumnBatch } from '../types.js';
 import { isSound } from './exact.js';

@@ -1,8 +1,8 @@
 import { namedParts } from '../../absorption/parts.js';
 import { SPACE_KM } from '../../atmosphere/atmosphere.js';
-import { InputError, shown } from '../../input/errors.js';
-import { checkedSwitch, checkOptions, exactlyOne, refuseOptions } from '../../input/options.js';
-import { checked, checkedList, ELEVATION, HEIGHT } from '../../input/quantities.js';
+import { InputError, shown } from '../../quantities/errors.js';
+import { checkedSwitch, checkOptions, exactlyOne, refuseOptions } from '../../quantities/options.js';
+import { checked, checkedList, ELEVATION, HEIGHT } from '../../quantities/ranges.js';
 import { checkedResultCount, MAX_RESULTS, resolveRun, type Task } from '../run.js';
 import { RUN_OPTIONS, type Columns, type ColumnsOptions, type RunResult } from '../types.js';
 import { batchFeed, checkBatch } from './batch.js';

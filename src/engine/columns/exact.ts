@@ -3,7 +3,7 @@ import { vapourPressureHPa } from '../../air/humidity.js';
 import { refractivityN } from '../../air/refractivity-terms.js';
 import { SPACE_KM } from '../../atmosphere/atmosphere.js';
 import { airFromLevels } from '../../atmosphere/levels.js';
-import { HEIGHT, TEMPERATURE, TOTAL_PRESSURE } from '../../input/quantities.js';
+import { HEIGHT, TEMPERATURE, TOTAL_PRESSURE } from '../../quantities/ranges.js';
 import { aimRay } from '../../path/aim.js';
 import { liquidInLayersKgM2, vapourInLayersKgM2 } from '../../path/columnar-vapour.js';
 import type { Leg } from '../../path/leg.js';

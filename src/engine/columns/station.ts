@@ -1,6 +1,6 @@
 import type { Atmosphere } from '../../atmosphere/atmosphere.js';
 import { airFromLevels, exponentialBetween, liquidFromLevels, type Levels } from '../../atmosphere/levels.js';
-import { shown } from '../../input/errors.js';
+import { shown } from '../../quantities/errors.js';
 import type { WeatherColumn } from './weather-column.js';
 
 const { max } = Math;

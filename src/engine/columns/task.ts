@@ -1,6 +1,6 @@
 import { lineCountOf } from '../../absorption/absorber.js';
 import { noLiquid } from '../../absorption/amounts.js';
-import { P453_EDITION } from '../../input/provenance.js';
+import { P453_EDITION } from '../../quantities/provenance.js';
 import type { Blender } from '../blender.js';
 import type { Device } from '../device.js';
 import { checkKnownAnswer } from '../known-answer.js';

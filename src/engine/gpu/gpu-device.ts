@@ -1,4 +1,4 @@
-import { BackendError, messageOf } from '../../input/errors.js';
+import { BackendError, messageOf } from '../../quantities/errors.js';
 import type { LegSums } from '../../path/leg-sums.js';
 import type { BandSolver, ColumnPlan } from '../columns/types.js';
 import type { Device, DeviceCounters, DeviceName, GridTile, LegTile, PointTile, PointValues } from '../device.js';

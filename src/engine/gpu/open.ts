@@ -1,4 +1,4 @@
-import { BackendError, messageOf } from '../../input/errors.js';
+import { BackendError, messageOf } from '../../quantities/errors.js';
 import type { Device } from '../device.js';
 import { GpuDevice } from './gpu-device.js';
 import { openWebGlDriver } from './webgl-driver.js';

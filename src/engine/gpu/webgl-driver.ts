@@ -1,5 +1,5 @@
 import { createGlContext } from '#platform';
-import { BackendError } from '../../input/errors.js';
+import { BackendError } from '../../quantities/errors.js';
 import type { Driver } from './driver.js';
 import { loadGpuJs } from './gpu-js.js';
 

@@ -2,7 +2,7 @@
 import { lineCountOf } from '../../absorption/absorber.js';
 import { FLOAT32_STEPS, FLOAT64_STEPS, type PartsPerKm } from '../../absorption/slopes.js';
 import { joinAir } from '../../air/samples.js';
-import { InputError } from '../../input/errors.js';
+import { InputError } from '../../quantities/errors.js';
 import { jacobianRounds, referenceRound, samplesOf } from '../../path/jacobians/jacobians.js';
 import type { JacobianJob, Jacobians, Round } from '../../path/jacobians/jacobians.js';
 import { levelsIn, levelWarnings } from '../../path/jacobians/levels.js';

@@ -1,8 +1,8 @@
 // The paths of one call of `sweeps`: those that are listed, times the values of each axis.
 import type { AtmosphereOption } from '../../atmosphere/reference.js';
-import { InputError, shown } from '../../input/errors.js';
-import { checkOptions, combinations, refuseOptions } from '../../input/options.js';
-import { checkedList } from '../../input/quantities.js';
+import { InputError, shown } from '../../quantities/errors.js';
+import { checkOptions, combinations, refuseOptions } from '../../quantities/options.js';
+import { checkedList } from '../../quantities/ranges.js';
 import { INPUTS } from '../../quantities/inputs.js';
 import { RUN_OPTIONS, type RunOptions } from '../types.js';
 import { INSTRUMENT_SWEEP_OPTIONS, type InstrumentSweepOptions } from './sweep.js';

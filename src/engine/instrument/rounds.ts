@@ -1,7 +1,7 @@
 // The average over a channel takes several plain sweeps, each of which depends on the one before.
 import { listedParts, namedParts } from '../../absorption/parts.js';
-import { exactlyOne } from '../../input/options.js';
-import { checkedList, ELEVATION } from '../../input/quantities.js';
+import { exactlyOne } from '../../quantities/options.js';
+import { checkedList, ELEVATION } from '../../quantities/ranges.js';
 import { channelAverages, type ChannelNode } from '../../path/channel.js';
 import type { Channel, Instrument } from '../../path/instrument.js';
 import type { Route } from '../../path/route.js';

@@ -1,4 +1,4 @@
-import { InputError } from '../../input/errors.js';
+import { InputError } from '../../quantities/errors.js';
 import type { SweepPath, SweepsOptions } from './paths.js';
 import type { InstrumentSweep } from './sweep.js';
 

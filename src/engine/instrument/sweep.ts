@@ -1,4 +1,4 @@
-import { checkOptions } from '../../input/options.js';
+import { checkOptions } from '../../quantities/options.js';
 import { BRIGHTNESS_OPTIONS, surfaceWarnings, type BrightnessOptions } from '../../path/brightness.js';
 import { SATELLITE_OPTIONS, satelliteRay, type SatelliteOptions } from '../../path/geostationary.js';
 import { checkSight, INSTRUMENT_OPTIONS, readingsOf, resolveInstrument, usesSurface } from '../../path/instrument.js';

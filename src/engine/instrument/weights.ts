@@ -1,7 +1,7 @@
 import { ABSORBER_OPTIONS } from '../../absorption/options.js';
 import { listedParts, namedParts, type PartsDb } from '../../absorption/parts.js';
-import { InputError } from '../../input/errors.js';
-import { checkOptions, pickedOptions } from '../../input/options.js';
+import { InputError } from '../../quantities/errors.js';
+import { checkOptions, pickedOptions } from '../../quantities/options.js';
 import { SATELLITE_OPTIONS, satelliteRay } from '../../path/geostationary.js';
 import { CHANNEL_OPTIONS, resolveChannel, type ChannelOptions } from '../../path/instrument.js';
 import type { RayGeometry } from '../../path/ray.js';

@@ -1,5 +1,5 @@
-import { refuseOptions } from '../../input/options.js';
-import { checkedList, DISTANCE, ELEVATION } from '../../input/quantities.js';
+import { refuseOptions } from '../../quantities/options.js';
+import { checkedList, DISTANCE, ELEVATION } from '../../quantities/ranges.js';
 import type { SatelliteOptions } from '../../path/geostationary.js';
 import { FAR_PLACE, RANGE, resolveGates, resolveLink, type Tracks } from '../../path/links/tracks.js';
 import { MAX_ELEVATIONS } from '../sweep/path.js';

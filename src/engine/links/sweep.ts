@@ -1,9 +1,9 @@
 // The sweep of the links, or of the gates, in one atmosphere.
 import { lineCountOf } from '../../absorption/absorber.js';
 import { jumpsKm } from '../../absorption/amounts.js';
-import { InputError } from '../../input/errors.js';
-import { checkedSwitch } from '../../input/options.js';
-import { oneOfEachKind } from '../../input/provenance.js';
+import { InputError } from '../../quantities/errors.js';
+import { checkedSwitch } from '../../quantities/options.js';
+import { oneOfEachKind } from '../../quantities/provenance.js';
 import { resolveSurface } from '../../path/brightness.js';
 import { cloudWarnings } from '../../path/cloud-warnings.js';
 import { nodesOf, type Nodes } from '../../path/links/nodes.js';

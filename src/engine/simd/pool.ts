@@ -1,7 +1,7 @@
 import { threading } from '#platform';
 import { MAX_PAGES, SHARED, UNSHARED } from '../../../kernels/simd/generated/binaries.js';
 import * as L from '../../../kernels/simd/layout.js';
-import { BackendError } from '../../input/errors.js';
+import { BackendError } from '../../quantities/errors.js';
 import type { Thread } from '../../platform/platform.js';
 
 const PAGE_BYTES = 65_536;

@@ -2,7 +2,7 @@ import { threading } from '#platform';
 import * as L from '../../../kernels/simd/layout.js';
 import { firstLineAt, type Absorber } from '../../absorption/absorber.js';
 import type { AirSamples } from '../../air/samples.js';
-import { BackendError, messageOf } from '../../input/errors.js';
+import { BackendError, messageOf } from '../../quantities/errors.js';
 import { sumsOfArrays, type LegSums, type Stack } from '../../path/leg-sums.js';
 import type { BandSolver, ColumnPlan } from '../columns/types.js';
 import type { Device, GridTile, LegTile, PointTile, PointValues, Tile } from '../device.js';

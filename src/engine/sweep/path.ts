@@ -1,7 +1,7 @@
 // The sweep through one atmosphere: its checked options, its cost, and how its rows are filled.
 import { lineCountOf } from '../../absorption/absorber.js';
-import { checkedSwitch, exactlyOne } from '../../input/options.js';
-import { checkedList, ELEVATION } from '../../input/quantities.js';
+import { checkedSwitch, exactlyOne } from '../../quantities/options.js';
+import { checkedList, ELEVATION } from '../../quantities/ranges.js';
 import { aimRay } from '../../path/aim.js';
 import { resolveSurface } from '../../path/brightness.js';
 import { cloudWarnings } from '../../path/cloud-warnings.js';

@@ -1,6 +1,6 @@
-import { InputError } from '../../input/errors.js';
-import { checkOptions } from '../../input/options.js';
-import { checkedList, FREQUENCY } from '../../input/quantities.js';
+import { InputError } from '../../quantities/errors.js';
+import { checkOptions } from '../../quantities/options.js';
+import { checkedList, FREQUENCY } from '../../quantities/ranges.js';
 import { BRIGHTNESS_OPTIONS } from '../../path/brightness.js';
 import { ROUTE_OPTIONS } from '../../path/route.js';
 import { batches } from '../batches.js';

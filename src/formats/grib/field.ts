@@ -1,4 +1,4 @@
-import { InputError } from '../../input/errors.js';
+import { InputError } from '../../quantities/errors.js';
 import { Damage, Unread } from '../damage.js';
 import type { Box } from '../netcdf/boxes.js';
 import { readBytes, type ByteSource } from '../netcdf/byte-source.js';

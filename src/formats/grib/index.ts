@@ -1,4 +1,4 @@
-import { InputError } from '../../input/errors.js';
+import { InputError } from '../../quantities/errors.js';
 import { Damage } from '../damage.js';
 import type { ByteSource } from '../netcdf/byte-source.js';
 import { readEdition1 } from './edition1.js';

@@ -1,4 +1,4 @@
-import { InputError } from '../../input/errors.js';
+import { InputError } from '../../quantities/errors.js';
 import { arrayFor } from './arrays.js';
 import { padded } from './big-endian.js';
 import { readBytes, type ByteSource } from './byte-source.js';

@@ -1,5 +1,5 @@
 import type { Dataset as Hdf5Dataset, Metadata, OutputData } from 'h5wasm';
-import { InputError } from '../../input/errors.js';
+import { InputError } from '../../quantities/errors.js';
 import { Damage } from '../damage.js';
 import { arrayFor, isValueType } from './arrays.js';
 import type { Box } from './boxes.js';

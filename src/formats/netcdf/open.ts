@@ -1,4 +1,4 @@
-import { InputError } from '../../input/errors.js';
+import { InputError } from '../../quantities/errors.js';
 import { readBytes, type ByteSource } from './byte-source.js';
 import { openClassic } from './classic.js';
 import { openHdf5 } from './hdf5.js';

@@ -1,5 +1,5 @@
 // The files within a zip or gzip file, as sources that can be read by offset.
-import { InputError } from '../../input/errors.js';
+import { InputError } from '../../quantities/errors.js';
 import { checkSize, damagedArchive, isGzip, isZip, ZIP_TAIL_BYTES, zipEntries, type ZipEntry } from '../archive.js';
 import { shownSize } from '../bytes.js';
 import { blockingSource, partOf, readBytes, type ByteSource } from './byte-source.js';

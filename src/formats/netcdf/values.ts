@@ -1,5 +1,5 @@
 // What NetCDF-3 and NetCDF-4 share: types, `_Unsigned` and text.
-import { InputError, shown } from '../../input/errors.js';
+import { InputError, shown } from '../../quantities/errors.js';
 import { swapBytes } from './big-endian.js';
 import { product, textAttribute } from './types.js';
 import type { Attributes, NumberArray, TextVariable, ValueType, Variable } from './types.js';

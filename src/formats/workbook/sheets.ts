@@ -1,4 +1,4 @@
-import { InputError } from '../../input/errors.js';
+import { InputError } from '../../quantities/errors.js';
 import { MAX_WHOLE_BYTES, zipEntries, type ZipEntry } from '../archive.js';
 import type { ByteSource } from '../bytes.js';
 import { numberFormat, type NumberFormat } from './number-formats.js';

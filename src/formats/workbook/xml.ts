@@ -1,5 +1,5 @@
 import { decode, Parser } from 'saxen';
-import { InputError, shown } from '../../input/errors.js';
+import { InputError, shown } from '../../quantities/errors.js';
 import type { ZipEntry } from '../archive.js';
 
 export type Attributes = Readonly<Record<string, string | undefined>>;

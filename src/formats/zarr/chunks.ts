@@ -1,6 +1,6 @@
 // One array's chunks, which zarrita finds and decodes. What it leaves unchecked is checked here.
 import { loadZarrita } from '#platform';
-import { InputError } from '../../input/errors.js';
+import { InputError } from '../../quantities/errors.js';
 import type { ZarrStore } from '../../platform/zarrita.js';
 import { Damage } from '../damage.js';
 import type { FolderSource } from '../folder-source.js';

@@ -1,5 +1,5 @@
 // The arrays of a Zarr group, of version 2 or 3, as the variables of a NetCDF file.
-import { InputError } from '../../input/errors.js';
+import { InputError } from '../../quantities/errors.js';
 import type { FolderSource } from '../folder-source.js';
 import { arrayFor, isValueType } from '../netcdf/arrays.js';
 import { product, stridesOf } from '../netcdf/types.js';

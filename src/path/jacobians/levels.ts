@@ -2,8 +2,8 @@
 // neighbours; the first and the last stay whole beyond the ends. Each layer takes the share of its mid-height.
 import type { Atmosphere } from '../../atmosphere/atmosphere.js';
 import { levelBelow, MAX_LEVELS } from '../../atmosphere/levels.js';
-import { InputError, shown } from '../../input/errors.js';
-import { AIR_HEIGHT, checkedList } from '../../input/quantities.js';
+import { InputError, shown } from '../../quantities/errors.js';
+import { AIR_HEIGHT, checkedList } from '../../quantities/ranges.js';
 import type { Layers } from '../layers.js';
 
 /** True for the atmosphere's own levels, or ascending heights in km. */

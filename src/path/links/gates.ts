@@ -1,5 +1,5 @@
 // The gates of a radar: any number of lengths along one ray, in one pass.
-import { shown } from '../../input/errors.js';
+import { shown } from '../../quantities/errors.js';
 import { RAD_PER_DEG } from '../leg.js';
 import type { Route } from '../route.js';
 import type { Status } from '../status.js';

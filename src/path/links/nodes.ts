@@ -6,7 +6,7 @@ import { airMemory, immutable } from '../../air/memory.js';
 import type { AirSamples } from '../../air/samples.js';
 import { sourceOf, SPACE_KM, type Atmosphere } from '../../atmosphere/atmosphere.js';
 import { levelBelow } from '../../atmosphere/levels.js';
-import { InputError } from '../../input/errors.js';
+import { InputError } from '../../quantities/errors.js';
 import { refractivitiesOf, sampleAir } from '../layers.js';
 import { EARTH_RADIUS_KM } from '../leg.js';
 

@@ -2,8 +2,8 @@
 import type { Absorber } from '../../absorption/absorber.js';
 import { jumpsKm } from '../../absorption/amounts.js';
 import { referencePerKm, type PerKmJob } from '../../absorption/per-km.js';
-import { refuseOptions } from '../../input/options.js';
-import { checked, ELEVATION } from '../../input/quantities.js';
+import { refuseOptions } from '../../quantities/options.js';
+import { checked, ELEVATION } from '../../quantities/ranges.js';
 import type { Surface } from '../brightness.js';
 import type { PathOptions, Traced } from '../traced.js';
 import { blankSpectra } from '../spectrum.js';

@@ -2,9 +2,9 @@
 import { atParcel, parcelCount, valuesOf, type PerParcel } from '../../air/parcels.js';
 import { heightIn, type Atmosphere, type Height } from '../../atmosphere/atmosphere.js';
 import { resolveAtmosphere, type AtmosphereOption } from '../../atmosphere/reference.js';
-import { InputError } from '../../input/errors.js';
-import { refuseOptions } from '../../input/options.js';
-import { checked, DISTANCE, LATITUDE, LONGITUDE, type Quantity } from '../../input/quantities.js';
+import { InputError } from '../../quantities/errors.js';
+import { refuseOptions } from '../../quantities/options.js';
+import { checked, DISTANCE, LATITUDE, LONGITUDE, type Quantity } from '../../quantities/ranges.js';
 import { EARTH_RADIUS_KM, RAD_PER_DEG } from '../leg.js';
 import { resolveRoute, Route, type RouteOptions } from '../route.js';
 import { gatesAt, traceGates } from './gates.js';

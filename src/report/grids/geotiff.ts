@@ -1,5 +1,5 @@
 // The geotiff package's writer has a header of 1000 bytes, too small for the bands' names and the map's inputs.
-import { InputError } from '../../input/errors.js';
+import { InputError } from '../../quantities/errors.js';
 import { plainText } from '../report.js';
 import { cellCountOf, planesOf, recordOf, type Plane } from './planes.js';
 import type { GriddedData, LatLonGrid } from './types.js';

@@ -1,5 +1,5 @@
 import type { Verification } from '../../engine/types.js';
-import type { Provenance } from '../../input/provenance.js';
+import type { Provenance } from '../../quantities/provenance.js';
 
 /** Values on it run row by row from the north-west corner. */
 export interface LatLonGrid {

@@ -1,4 +1,4 @@
-import { InputError } from '../../input/errors.js';
+import { InputError } from '../../quantities/errors.js';
 
 /** A Redis server. Only `label` may be shown. */
 export interface QueueAddress {

@@ -2,7 +2,7 @@ import { isIP } from 'node:net';
 import { setTimeout as delay } from 'node:timers/promises';
 import type * as BullMQ from 'bullmq';
 import type { Redis } from 'ioredis';
-import { InputError, messageOf } from '../../input/errors.js';
+import { InputError, messageOf } from '../../quantities/errors.js';
 import type { QueueAddress } from './address.js';
 
 export interface QueueConnection {

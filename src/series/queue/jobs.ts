@@ -4,8 +4,8 @@
 //         <- summary 0, summary 1, ...
 import { isAbsolute } from 'node:path';
 import type { FlowJob } from 'bullmq';
-import { InputError, shown } from '../../input/errors.js';
-import { checkedChoice, checkOptions } from '../../input/options.js';
+import { InputError, shown } from '../../quantities/errors.js';
+import { checkedChoice, checkOptions } from '../../quantities/options.js';
 import { checkedPercents } from '../percents.js';
 import type { Stage, WorkFolder } from '../work/folder.js';
 import { digestOf, WORK_FORMAT, WORK_FORMATS } from '../work/manifest.js';

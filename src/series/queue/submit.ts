@@ -1,6 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import type { FlowProducer, Queue } from 'bullmq';
-import { messageOf } from '../../input/errors.js';
+import { messageOf } from '../../quantities/errors.js';
 import type { RunControl } from '../types.js';
 import { STAGES, type Stage, type WorkFolder } from '../work/folder.js';
 import { partFailure, partName, partsWith } from '../work/parts.js';

@@ -1,4 +1,4 @@
-import { InputError } from '../../input/errors.js';
+import { InputError } from '../../quantities/errors.js';
 import { mergeNotes, NO_NOTES, runResultOf, type Notes } from '../../map/notes.js';
 import { keepsSeries } from '../settings.js';
 import { StatisticsTable, type Subject } from '../statistics.js';

@@ -2,7 +2,7 @@
 // finished with its own files, steps and pieces. `review.ts` finds out where today's reading would differ.
 import type { PathGuard } from '../../files/folder-source.js';
 import { openWeatherPaths } from '../../files/weather-paths.js';
-import { InputError } from '../../input/errors.js';
+import { InputError } from '../../quantities/errors.js';
 import { stepsThatFit } from '../../weather/choose-step.js';
 import { IncompleteWeather } from '../../weather/entry.js';
 import type { MixedPhaseModel } from '../../weather/fields.js';

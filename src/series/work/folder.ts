@@ -2,7 +2,7 @@ import { lstat, open, readdir, readFile, stat, type FileHandle } from 'node:fs/p
 import { basename, dirname, join } from 'node:path';
 import type { PathGuard } from '../../files/folder-source.js';
 import { writeWholeFile, type FileContent } from '../../files/whole-file.js';
-import { InputError } from '../../input/errors.js';
+import { InputError } from '../../quantities/errors.js';
 import { SUMMARY_HEAD } from '../quantiles.js';
 import { layoutOf, type Layout } from './layout.js';
 import { digestOf, fingerprintOf, parseManifest, type Manifest } from './manifest.js';

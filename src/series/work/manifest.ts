@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { basename, isAbsolute } from 'node:path';
-import { InputError } from '../../input/errors.js';
+import { InputError } from '../../quantities/errors.js';
 import { identityOf, type InputFile } from '../input-file.js';
 import { SETTING_NAMES, type Settings } from '../settings.js';
 import { layoutOf, MAX_PARTS, MAX_SERIES, MAX_STEPS } from './layout.js';

@@ -1,7 +1,7 @@
 import type { ItuData } from '../../climate/itu-data.js';
 import type { PathGuard } from '../../files/folder-source.js';
 import type { WeatherSource } from '../../weather/types.js';
-import { InputError } from '../../input/errors.js';
+import { InputError } from '../../quantities/errors.js';
 import { describeInput, identityOf, type InputFile } from '../input-file.js';
 import { openAsBegun } from './earlier.js';
 import { ITU_MAPS, readStored, type WorkFolder } from './folder.js';

@@ -1,4 +1,4 @@
-import { InputError, messageOf } from '../../input/errors.js';
+import { InputError, messageOf } from '../../quantities/errors.js';
 import { batchAround } from './batches.js';
 import type { Stage, WorkFolder } from './folder.js';
 import { stepsOfPiece } from './layout.js';

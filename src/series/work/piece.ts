@@ -1,6 +1,6 @@
 import type { Engine } from '../../create-engine.js';
 import type { RunResult } from '../../engine/types.js';
-import { InputError } from '../../input/errors.js';
+import { InputError } from '../../quantities/errors.js';
 import { STATUSES } from '../../path/status.js';
 import type { WeatherSource } from '../../weather/types.js';
 import { mergeNotes, NO_NOTES, notesOfStep, type Notes } from '../../map/notes.js';

@@ -1,6 +1,6 @@
 import { mkdir, readdir, realpath, rm, statfs } from 'node:fs/promises';
 import { join } from 'node:path';
-import { InputError, messageOf } from '../../input/errors.js';
+import { InputError, messageOf } from '../../quantities/errors.js';
 import { QUANTITY_INFO } from '../../map/quantities.js';
 import { STATUSES } from '../../path/status.js';
 import type { Plan } from '../plan.js';

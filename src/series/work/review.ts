@@ -1,7 +1,7 @@
 // Says where today's reading of its files differs from what a folder of an earlier format holds. No list of corrections
 // is kept: some of its steps are computed again, and compared.
 import { createEngine, type Engine } from '../../create-engine.js';
-import { InputError } from '../../input/errors.js';
+import { InputError } from '../../quantities/errors.js';
 import type { Plan } from '../plan.js';
 import type { RunRequest } from '../types.js';
 import { chunkingOf } from './chunking.js';

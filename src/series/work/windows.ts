@@ -4,7 +4,7 @@ import type { ItuData } from '../../climate/itu-data.js';
 import type { Engine } from '../../create-engine.js';
 import type { RunResult } from '../../engine/types.js';
 import { nearestLongitudes, nearestRows } from '../../formats/grids/nearest.js';
-import { InputError } from '../../input/errors.js';
+import { InputError } from '../../quantities/errors.js';
 import { runOf } from '../../map/draft.js';
 import { mapGrid } from '../../map/grid.js';
 import type { MapOptions, Region } from '../../map/types.js';

@@ -7,7 +7,7 @@ import {
   type ClassicVariable,
 } from '../../formats/netcdf/classic-header.js';
 import { product, type Attributes, type Dataset } from '../../formats/netcdf/types.js';
-import { InputError, truncated, WrongKindError } from '../../input/errors.js';
+import { InputError, truncated, WrongKindError } from '../../quantities/errors.js';
 
 const MAX_VALUES = 10e6;
 

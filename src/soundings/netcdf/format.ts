@@ -2,7 +2,7 @@ import { parseClassicHeader } from '../../formats/netcdf/classic-header.js';
 import { isoTime } from '../../formats/netcdf/time.js';
 import { textAttribute } from '../../formats/netcdf/types.js';
 import { checkRowCount, MAX_TABLE_BYTES } from '../../tables/table.js';
-import { InputError } from '../../input/errors.js';
+import { InputError } from '../../quantities/errors.js';
 import { statedVapourKgM2 } from '../precipitable.js';
 import { quantityOf } from '../table/columns.js';
 import type { Meaning } from '../table/names.js';

@@ -1,5 +1,5 @@
 import { stridesOf, textAttribute } from '../../formats/netcdf/types.js';
-import { InputError } from '../../input/errors.js';
+import { InputError } from '../../quantities/errors.js';
 import { greatest, least } from '../ranks.js';
 import type { NetcdfFile, Stored } from './file.js';
 import { valueReader } from './values.js';

@@ -1,6 +1,6 @@
 // A model's single column comes with the pressure at its surface, and may have levels on either side of it.
 import { textAttribute } from '../../formats/netcdf/types.js';
-import { shown } from '../../input/errors.js';
+import { shown } from '../../quantities/errors.js';
 import { least } from '../ranks.js';
 import { STAND_IN, type Meaning } from '../table/names.js';
 import { converted } from '../table/scales.js';

@@ -1,4 +1,4 @@
-import { InputError, shown } from '../../input/errors.js';
+import { InputError, shown } from '../../quantities/errors.js';
 import { signsOfMisreading } from '../build.js';
 import { ColumnError, type ColumnChoice } from '../../tables/column-error.js';
 import type { Measured, ProfileOptions } from '../types.js';

@@ -1,4 +1,4 @@
-import { InputError, shown } from '../../input/errors.js';
+import { InputError, shown } from '../../quantities/errors.js';
 import { greatest, least } from '../ranks.js';
 import { caught } from '../within.js';
 import { isGuessed, STAND_IN } from './names.js';

@@ -1,4 +1,4 @@
-import { InputError, shown } from '../../input/errors.js';
+import { InputError, shown } from '../../quantities/errors.js';
 import { describedNames } from '../../tables/title.js';
 import { bareName, listed } from '../../tables/told.js';
 import { isHumidity } from '../humidity.js';

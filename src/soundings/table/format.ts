@@ -1,7 +1,7 @@
 import { MAX_TABLE_BYTES } from '../../tables/table.js';
 import { tableOfLines } from '../../tables/whole-text.js';
 import { decodeText } from '../../formats/text.js';
-import { InputError } from '../../input/errors.js';
+import { InputError } from '../../quantities/errors.js';
 import type { Format } from '../types.js';
 import { soundingsOfTable } from './soundings.js';
 

@@ -1,4 +1,4 @@
-import { InputError } from '../../input/errors.js';
+import { InputError } from '../../quantities/errors.js';
 import { greatest } from '../ranks.js';
 import type { LevelQuantity } from '../types.js';
 import { heightUnit, hydrostaticMisfit, pressureUnit, temperatureUnit } from './infer.js';

@@ -1,4 +1,4 @@
-import { InputError } from '../../input/errors.js';
+import { InputError } from '../../quantities/errors.js';
 import { HUMIDITY_KINDS } from '../humidity.js';
 import { caught } from '../within.js';
 import { attempt, guessOf, nameOf, problemOf } from './choose.js';

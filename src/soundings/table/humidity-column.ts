@@ -1,6 +1,6 @@
 import { saturationPressureHPa, type SaturationPhase } from '../../air/humidity.js';
 import type { Unit } from '../../tables/units.js';
-import { shown } from '../../input/errors.js';
+import { shown } from '../../quantities/errors.js';
 import { isImpossible, isWidespread, vapourPressureOfHPa, type HumidityKind } from '../humidity.js';
 import { greatest, least } from '../ranks.js';
 import { humidityUnit, usualMost } from './infer.js';

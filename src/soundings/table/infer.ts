@@ -1,5 +1,5 @@
 import { hypsometricThicknessKm } from '../../air/geopotential.js';
-import { shown } from '../../input/errors.js';
+import { shown } from '../../quantities/errors.js';
 import { saturationPressureHPa } from '../../air/humidity.js';
 import { isWidespread, VAPOUR_PRESSURE_FROM, type HumidityKind } from '../humidity.js';
 import { greatest, least, median } from '../ranks.js';

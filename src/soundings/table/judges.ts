@@ -1,7 +1,7 @@
 import { geometricHeightKm } from '../../air/geopotential.js';
 import { globalGas } from '../../atmosphere/global.js';
 import type { Unit } from '../../tables/units.js';
-import { InputError } from '../../input/errors.js';
+import { InputError } from '../../quantities/errors.js';
 import { least, median } from '../ranks.js';
 import { attempt, isConstant, type Judge } from './choose.js';
 import type { Columns } from './columns.js';

@@ -1,5 +1,5 @@
 // A table's column of liquid water. Whatever is wrong with it is kept, and counts only if a cloud is asked for.
-import { InputError, shown } from '../../input/errors.js';
+import { InputError, shown } from '../../quantities/errors.js';
 import { rainWarning } from '../../atmosphere/liquid-checks.js';
 import { quoted } from '../../tables/column-error.js';
 import { bareName, entryName } from '../../tables/told.js';

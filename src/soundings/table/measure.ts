@@ -1,6 +1,6 @@
 import type { SaturationPhase } from '../../air/humidity.js';
-import { InputError, shown } from '../../input/errors.js';
-import { TEMPERATURE, TOTAL_PRESSURE, type Quantity } from '../../input/quantities.js';
+import { InputError, shown } from '../../quantities/errors.js';
+import { TEMPERATURE, TOTAL_PRESSURE, type Quantity } from '../../quantities/ranges.js';
 import type { Fault, Measured } from '../types.js';
 import { choose, guessOf, nameOf } from './choose.js';
 import { columnsOf, type Columns } from './columns.js';

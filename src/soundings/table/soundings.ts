@@ -1,5 +1,5 @@
 import type { Row } from '../../tables/table.js';
-import { InputError } from '../../input/errors.js';
+import { InputError } from '../../quantities/errors.js';
 import { parseTime, timeIn } from '../../tables/time.js';
 import { statedOffset } from '../../tables/title.js';
 import type { Measured, ProfileFormat, ProfileOptions, Sounding } from '../types.js';

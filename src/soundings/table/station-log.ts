@@ -1,4 +1,4 @@
-import { WrongKindError } from '../../input/errors.js';
+import { WrongKindError } from '../../quantities/errors.js';
 import { turningPoints } from '../passes.js';
 import { greatest, least } from '../ranks.js';
 import { DATE_OR_CLOCK, parseTime } from '../../tables/time.js';

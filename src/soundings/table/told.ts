@@ -1,4 +1,4 @@
-import { shown } from '../../input/errors.js';
+import { shown } from '../../quantities/errors.js';
 import { bareName, entryName, isSkipped, placed, refusal, type Placed } from '../../tables/told.js';
 import { HUMIDITY_KINDS, isHumidity } from '../humidity.js';
 import { meaningOf, type Meaning } from './names.js';

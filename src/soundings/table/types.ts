@@ -1,6 +1,6 @@
 import type { Table } from '../../tables/table.js';
 import type { Unit } from '../../tables/units.js';
-import { InputError } from '../../input/errors.js';
+import { InputError } from '../../quantities/errors.js';
 import type { Meaning } from './names.js';
 
 /** A table, with what its file declares about it. */

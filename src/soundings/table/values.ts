@@ -1,7 +1,7 @@
 import { decimalMark, isMissing, numberOf } from '../../tables/numbers.js';
 import type { Row } from '../../tables/table.js';
 import { unitOf, type Unit } from '../../tables/units.js';
-import { InputError, shown } from '../../input/errors.js';
+import { InputError, shown } from '../../quantities/errors.js';
 import { isHumidity } from '../humidity.js';
 import { unitsOf } from './scales.js';
 import type { Column, LevelTable, Series } from './types.js';

@@ -1,5 +1,5 @@
 // Sorts the messages of GRIB files, in whatever order and files they come, into fields on levels at one time.
-import { counted, InputError } from '../../input/errors.js';
+import { counted, InputError } from '../../quantities/errors.js';
 import { stackOf } from '../../formats/grib/stack.js';
 import type { GribField, GribGrid } from '../../formats/grib/types.js';
 import { exponentialOf } from '../derived.js';

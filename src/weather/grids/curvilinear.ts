@@ -1,5 +1,5 @@
 // A grid that is known only by the latitude and longitude of each node.
-import { InputError, shown } from '../../input/errors.js';
+import { InputError, shown } from '../../quantities/errors.js';
 import { wrappedDeg } from '../../formats/grids/nearest.js';
 import type { ProjectedGrid } from '../entry.js';
 import type { ProjectedNodes } from '../fields.js';

@@ -1,5 +1,5 @@
 // A source's grid, which is its temperature's, and where each other field has those nodes.
-import { InputError, shown } from '../../input/errors.js';
+import { InputError, shown } from '../../quantities/errors.js';
 import { wrappedDeg } from '../../formats/grids/nearest.js';
 import type { FieldGrid, ProjectedGrid, RegularGrid } from '../entry.js';
 import type { StoredField } from '../fields.js';

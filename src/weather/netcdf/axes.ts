@@ -1,5 +1,5 @@
 // Which of a variable's dimensions is which.
-import { InputError } from '../../input/errors.js';
+import { InputError } from '../../quantities/errors.js';
 import { timeUnitMs } from '../../formats/netcdf/time.js';
 import { numberAttribute, product, textAttribute, type Dataset, type Variable } from '../../formats/netcdf/types.js';
 import { conversionIn, PRESSURE_UNITS, statedUnits } from '../units.js';

@@ -1,5 +1,5 @@
 // The fields of a NetCDF file or a Zarr store that might be of use.
-import { counted, InputError, shown } from '../../input/errors.js';
+import { counted, InputError, shown } from '../../quantities/errors.js';
 import { textAttribute, type Dataset, type Variable } from '../../formats/netcdf/types.js';
 import { exponentialOf, middleOf } from '../derived.js';
 import { memberError, SURFACE, type Entry, type FieldGrid, type Levels, type Storage } from '../entry.js';

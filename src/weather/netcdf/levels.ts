@@ -1,5 +1,5 @@
 // What a vertical axis is: pressures, or a model's levels and whatever the file says of their pressures.
-import { counted, shown } from '../../input/errors.js';
+import { counted, shown } from '../../quantities/errors.js';
 import { textAttribute, type Dataset, type Variable } from '../../formats/netcdf/types.js';
 import type { Coefficients, Levels } from '../entry.js';
 import { conversionIn, PRESSURE_UNITS, statedUnits } from '../units.js';

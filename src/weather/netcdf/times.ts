@@ -1,5 +1,5 @@
 // The valid time of each of a variable's steps.
-import { InputError } from '../../input/errors.js';
+import { InputError } from '../../quantities/errors.js';
 import { timeReader, timeUnitMs } from '../../formats/netcdf/time.js';
 import { stridesOf, textAttribute, type Dataset, type Variable } from '../../formats/netcdf/types.js';
 import { LONG_PERIOD_MS, overlapWarning } from '../entry.js';

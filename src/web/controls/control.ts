@@ -1,4 +1,4 @@
-import { messageOf } from '../../input/errors.js';
+import { messageOf } from '../../quantities/errors.js';
 import { FIELDS, textOf } from '../settings/fields.js';
 import type { Choice } from '../protocol.js';
 import { LABELS, type ControlName } from '../settings/labels.js';

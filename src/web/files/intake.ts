@@ -1,4 +1,4 @@
-import { messageOf } from '../../input/errors.js';
+import { messageOf } from '../../quantities/errors.js';
 import type { JobQueue } from '../job-queue.js';
 import type { FileKind, Offer, OpenedFile, Question } from '../protocol.js';
 import { DEFAULTS, pick, READING_NAMES, type Settings } from '../settings/settings.js';

@@ -1,4 +1,4 @@
-import { InputError, messageOf, shown } from '../../input/errors.js';
+import { InputError, messageOf, shown } from '../../quantities/errors.js';
 import { FIELDS, textOf } from './fields.js';
 import { CURVE_NAMES, DEFAULT_CURVE, DEFAULTS, MAX_PINS } from './settings.js';
 import type { CurveSettings, SettingName, Settings } from './settings.js';

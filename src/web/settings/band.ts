@@ -1,4 +1,4 @@
-import { FREQUENCY } from '../../input/quantities.js';
+import { FREQUENCY } from '../../quantities/ranges.js';
 import type { Domain } from '../../plot/axis.js';
 import type { Band } from './settings.js';
 

@@ -1,5 +1,5 @@
 import type { Progress } from '../../engine/types.js';
-import { messageOf } from '../../input/errors.js';
+import { messageOf } from '../../quantities/errors.js';
 import type { Control } from '../controls/control.js';
 import type { JobQueue, TaskError } from '../job-queue.js';
 import { PANELS, type PanelName } from '../panels.js';

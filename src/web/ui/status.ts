@@ -1,5 +1,5 @@
 import type { Origin } from '../../report/report.js';
-import { messageOf } from '../../input/errors.js';
+import { messageOf } from '../../quantities/errors.js';
 import { editionNames } from '../../plot/editions.js';
 import type { JobQueue } from '../job-queue.js';
 import type { Store } from '../store.js';

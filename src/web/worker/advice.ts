@@ -1,4 +1,4 @@
-import { BackendError, InputError, messageOf } from '../../input/errors.js';
+import { BackendError, InputError, messageOf } from '../../quantities/errors.js';
 import { ColumnError } from '../../tables/column-error.js';
 import type { Failure } from '../protocol.js';
 import { FIELDS } from '../settings/fields.js';

@@ -1,6 +1,6 @@
 import { createEngine, type Engine } from '../../create-engine.js';
 import type { BackendName, RunOptions, RunResult } from '../../engine/types.js';
-import { BackendError } from '../../input/errors.js';
+import { BackendError } from '../../quantities/errors.js';
 
 /** Enough for a view with all its pins, and the one before. */
 const KEPT_RESULTS = 12;

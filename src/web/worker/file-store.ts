@@ -1,7 +1,7 @@
 import type { Atmosphere } from '../../atmosphere/atmosphere.js';
 import { referenceAtmosphere, seasonalAtmosphere } from '../../atmosphere/reference.js';
 import type { WeatherSource } from '../../weather/types.js';
-import { InputError, shown } from '../../input/errors.js';
+import { InputError, shown } from '../../quantities/errors.js';
 import type { FileKind, FileLookup, Offer, OpenedFile, Question } from '../protocol.js';
 import { DEFAULTS, type AirSettings, type Settings } from '../settings/settings.js';
 import type { UserFile } from './files/user-file.js';

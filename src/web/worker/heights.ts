@@ -1,7 +1,7 @@
 import type { Atmosphere } from '../../atmosphere/atmosphere.js';
 import { parseValues } from '../../tables/values.js';
-import { InputError, shown } from '../../input/errors.js';
-import { HEIGHT } from '../../input/quantities.js';
+import { InputError, shown } from '../../quantities/errors.js';
+import { HEIGHT } from '../../quantities/ranges.js';
 import type { Domain } from '../../plot/axis.js';
 import type { PictureOptions } from '../../plot/frame.js';
 import type { Figure, FileLookup } from '../protocol.js';

@@ -1,6 +1,6 @@
 import { spectroscopyOf, type P676Edition } from '../../absorption/editions.js';
 import { parseValues } from '../../tables/values.js';
-import { FREQUENCY } from '../../input/quantities.js';
+import { FREQUENCY } from '../../quantities/ranges.js';
 import { frequencyAxis } from '../../plot/spectrum.js';
 import type { Subject } from '../protocol.js';
 import type { Band } from '../settings/settings.js';

@@ -2,7 +2,7 @@ import type { Atmosphere } from '../../atmosphere/atmosphere.js';
 import type { InstrumentSweep as Sweep } from '../../engine/instrument/sweep.js';
 import { RESULTS } from '../../quantities/results.js';
 import { sweepColumns, sweepTable, type SweepColumn } from '../../report/sweep.js';
-import { InputError, messageOf } from '../../input/errors.js';
+import { InputError, messageOf } from '../../quantities/errors.js';
 import { GEOSTATIONARY_HEIGHT_KM, geostationaryElevationDeg } from '../../path/geostationary.js';
 import { stationAtmosphere } from '../../path/station-atmosphere.js';
 import type { Readout, Subject } from '../protocol.js';

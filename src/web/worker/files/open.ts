@@ -1,5 +1,5 @@
 import { kindOfFile, type Verdict } from '../../../cases/kind-of-file.js';
-import { InputError } from '../../../input/errors.js';
+import { InputError } from '../../../quantities/errors.js';
 import { listed } from '../../../tables/told.js';
 import { isWeatherGrid } from '../../../weather/index.js';
 import type { FileKind, Offer, Question } from '../../protocol.js';

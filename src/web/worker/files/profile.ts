@@ -1,7 +1,7 @@
 import type { Atmosphere } from '../../../atmosphere/atmosphere.js';
 import { checkProfiles } from '../../../cases/kind-of-file.js';
 import { shownSize } from '../../../formats/bytes.js';
-import { InputError, shown } from '../../../input/errors.js';
+import { InputError, shown } from '../../../quantities/errors.js';
 import { listProfiles, loadProfileInput, readProfile } from '../../../soundings/index.js';
 import type { ProfileInfo, ProfileInput, ProfileOptions } from '../../../soundings/types.js';
 import type { OpenedFile } from '../../protocol.js';

@@ -1,4 +1,4 @@
-import { InputError, messageOf } from '../../../input/errors.js';
+import { InputError, messageOf } from '../../../quantities/errors.js';
 import type { FileKind, Offer, OpenedFile } from '../../protocol.js';
 import { pick, READING_NAMES, type AirSettings, type Settings } from '../../settings/settings.js';
 
