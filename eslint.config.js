@@ -35,7 +35,7 @@ const ORDER = [...PHYSICS, 'kernels', ...LIBRARY, ...inSource('index.ts', 'web',
 const forbid = (regex, message) => ({ 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] });
 
 export default tseslint.config(
-  { ignores: ['dist', '**/generated', 'coverage'] },
+  { ignores: ['dist', '**/generated', 'coverage', 'reference'] },
   js.configs.recommended,
   tseslint.configs.strict,
   {

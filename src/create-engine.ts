@@ -10,6 +10,11 @@ import type { SitesOptions, SitesResult } from './map/sites.js';
 import type { ElevationList, MapList, MapOptions, MapResult, WithAxes } from './map/types.js';
 import type { Asked, Only } from './path/asked.js';
 
+/**
+ * Computes many results at once on one back end. Calls may be made together, and run in turn. An engine can be used
+ * again after an abort, and an idle one never keeps Node alive. A call may have 10 million frequencies, 2 million
+ * elevations and 50 million results; more is refused before any work.
+ */
 export interface Engine extends Solver {
   /**
    * ```js

@@ -1,3 +1,9 @@
+/**
+ * Everything that runs both in Node and in browsers.
+ *
+ * @module skyloss
+ */
+
 export { P676_EDITIONS, type P676Edition } from './absorption/editions.js';
 export type { AbsorberOptions } from './absorption/options.js';
 export * from './absorption/specific.js';

@@ -1,3 +1,9 @@
+/**
+ * What needs the file system, and so runs only in Node.
+ *
+ * @module skyloss/node
+ */
+
 export * from './files/data-folder.js';
 export { readLinesFile } from './files/lines-file.js';
 export { writeMapNetcdf, type WrittenMap } from './files/map-file.js';

@@ -2,7 +2,9 @@ import { checkedChoice } from '../quantities/options.js';
 import type { LineTable } from './absorber.js';
 import { OXYGEN_LINES, WATER_LINES_10, WATER_LINES_11, type LineRow } from './line-tables.js';
 
+/** The editions of P.676 that can be asked for. The newest is the default. */
 export const P676_EDITIONS = [10, 11, 12, 13] as const;
+/** An edition of P.676. */
 export type P676Edition = (typeof P676_EDITIONS)[number];
 
 /** What differs between the editions of P.676 Annex 1. */

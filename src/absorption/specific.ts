@@ -7,6 +7,7 @@ import { amountsOf } from './amounts.js';
 import { GAS_OPTIONS, needsHeight, resolveAbsorption, type GasOptions } from './options.js';
 import { namedParts, type PartsDb, type PartsDbPerKm } from './parts.js';
 
+/** A frequency, and the air: a temperature, one of the pressures and one measure of humidity. */
 export interface SpecificAttenuationOptions extends AirOptions, GasOptions {
   /** 1 to 1000. */
   readonly frequencyGHz: number;
@@ -16,6 +17,7 @@ export interface SpecificAttenuationOptions extends AirOptions, GasOptions {
   readonly heightKm?: number;
 }
 
+/** The result of `specificAttenuation`. */
 export interface SpecificAttenuation extends PartsDbPerKm<number>, Provenance {
   readonly totalDbPerKm: number;
   /** Phase dispersion. Editions 10 and 11 define none: for them it is edition 12's formula on their line tables. */
@@ -86,11 +88,13 @@ export function specificAttenuation(options: SpecificAttenuationOptions): Specif
   return attenuationOf(options)[0];
 }
 
+/** A frequency, the air and the length of a level path. */
 export interface TerrestrialPathOptions extends SpecificAttenuationOptions {
   /** The length of the path. */
   readonly distanceKm: number;
 }
 
+/** The result of `terrestrialPath`: the loss along the path, and for each kilometre. */
 export interface TerrestrialPath extends SpecificAttenuation, PartsDb<number> {
   readonly totalDb: number;
 }

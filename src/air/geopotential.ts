@@ -3,12 +3,12 @@ const RADIUS_KM = 6356.766;
 /** Geopotential in m2/s2, divided by this, is geopotential height in metres. */
 export const STANDARD_GRAVITY_M_S2 = 9.80665;
 
-/** P.835 eq. 1a. */
+/** Converts a geometric height to a geopotential one (P.835 eq. 1a). */
 export function geopotentialHeightKm(geometricKm: number): number {
   return (RADIUS_KM * geometricKm) / (RADIUS_KM + geometricKm);
 }
 
-/** P.835 eq. 1b. */
+/** Converts a geopotential height to a geometric one (P.835 eq. 1b). */
 export function geometricHeightKm(geopotentialKm: number): number {
   return (RADIUS_KM * geopotentialKm) / (RADIUS_KM - geopotentialKm);
 }

@@ -15,6 +15,7 @@ export function vapourDensityGM3(vapourPressureHPa: number, temperatureK: number
   return (VAPOUR_CONSTANT * vapourPressureHPa) / temperatureK;
 }
 
+/** The surface over which air is saturated. */
 export type SaturationSurface = 'water' | 'ice';
 
 /** What a relative humidity is over: a pure surface, or the blend of the two that weather models use. */

@@ -21,6 +21,7 @@ export interface ApproximateRayOptions {
 
 export const RAY_OPTIONS = ['frequencyGHz', 'elevationDeg', 'edition', 'data'];
 
+/** The loss along a path by P.676 Annex 2, with the terms that it is made of. */
 export interface ApproximatePath extends Provenance {
   /** Unless it is `ok`, the losses are NaN and a warning says why. */
   readonly status: 'ok' | 'out-of-range';
@@ -58,7 +59,7 @@ export function earthSpacePath(
   };
 }
 
-/** The air is that at the station. */
+/** The options of `approximateSlantPath`. The air is that at the station. */
 export interface ApproximateSlantPathOptions extends ApproximateRayOptions, AirOptions {
   /** The vapour above the station. Give it if you know it: it is more accurate than the equivalent height. */
   readonly columnarVapourKgM2?: number;

@@ -25,6 +25,7 @@ function equivalentLengthKm(H: number, h1: number, h2: number, elevationDeg: num
   return toSpace(h1, phi1) - toSpace(h2, phi2); // eq. 33
 }
 
+/** The options of `approximateInclinedPath`. */
 export interface ApproximateInclinedPathOptions {
   readonly frequencyGHz: number;
   /** At the lower end, from 0. */

@@ -116,6 +116,7 @@ export function sitesOf(
   };
 }
 
+/** The options of `approximateSitePath`. */
 export interface ApproximateSitePathOptions extends ApproximateRayOptions {
   readonly data: ItuData;
   readonly latitudeDeg: number;

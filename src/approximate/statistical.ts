@@ -27,6 +27,7 @@ export interface StatisticalSlantPathOptions {
   readonly percent?: number;
 }
 
+/** The result of `statisticalSlantPath`, with the columnar vapour that it used. */
 export interface StatisticalSlantPath extends ApproximatePath {
   readonly columnarVapourKgM2: number;
 }

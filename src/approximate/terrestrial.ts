@@ -6,6 +6,7 @@ import { AIR_OPTIONS, resolveAir } from '../air/parcel.js';
 import { methodOf } from './editions.js';
 import { airWarnings, ANNEX_2_FREQUENCY, lineWarnings, NOT_POSITIVE, provenanceOf } from './validity.js';
 
+/** The result of `approximateSpecificAttenuation`. */
 export interface ApproximateSpecificAttenuation extends Provenance {
   /** Unless it is `ok`, the losses are NaN and a warning says why. */
   readonly status: 'ok' | 'out-of-range';
@@ -43,6 +44,7 @@ export function approximateSpecificAttenuation(options: SpecificAttenuationOptio
   return attenuationOf(options);
 }
 
+/** The result of `approximateTerrestrialPath`. */
 export interface ApproximateTerrestrialPath extends ApproximateSpecificAttenuation {
   readonly totalDb: number;
   readonly oxygenDb: number;

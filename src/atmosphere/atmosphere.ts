@@ -22,6 +22,7 @@ export interface Atmosphere {
   /** For a column of a weather file: the variable that gave each quantity, with its unit. */
   readonly fieldNames?: Readonly<Record<string, string>>;
   readonly warnings: readonly string[];
+  /** The air at a height between `bottomKm` and `topKm`. */
   airAt(heightKm: number): Air;
   /** Liquid water in g/m3, if that is known. It counts only in a call with `cloud`. */
   readonly liquidAt?: (heightKm: number) => number;

@@ -2,7 +2,9 @@ import { checkedChoice } from '../quantities/options.js';
 import { earlyGlobalGas, globalGas, type Gas } from './global.js';
 import { midLatitudeSummer, type Season } from './seasonal.js';
 
+/** The editions of P.835 that can be asked for. The newest is the default. */
 export const P835_EDITIONS = [3, 4, 5, 6, 7] as const;
+/** An edition of P.835. */
 export type P835Edition = (typeof P835_EDITIONS)[number];
 
 /** What differs between the editions of P.835. Editions 5 and 7 were not checked against their texts. */

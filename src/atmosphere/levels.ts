@@ -183,6 +183,7 @@ function assumptions({ heightKm, vapourDensityGM3: rho }: Record<keyof Levels, F
   return warnings;
 }
 
+/** The options of `levelAtmosphere`. */
 export interface LevelAtmosphereOptions {
   readonly name?: string;
   /** Warnings that results should carry, besides those about assumed air. */

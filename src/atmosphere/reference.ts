@@ -18,9 +18,12 @@ const SEASONS = {
 } satisfies Record<string, (edition: AtmosphereEdition) => S.Season>;
 
 type SeasonName = keyof typeof SEASONS;
+/** One of P.835's atmospheres. `dry` is `global` without its water vapour. */
 export type AtmosphereName = 'global' | 'dry' | SeasonName;
+/** The names that `referenceAtmosphere` and the option `atmosphere` take. */
 export const ATMOSPHERE_NAMES = ['global', 'dry', ...Object.keys(SEASONS)] as readonly AtmosphereName[];
 
+/** The options of `referenceAtmosphere`. */
 export interface ReferenceAtmosphereOptions {
   /** Edition of P.835. 7 by default. */
   readonly edition?: P835Edition;
@@ -80,6 +83,7 @@ export function referenceAtmosphere(
   return { ...atmosphere, warnings: [...atmosphere.warnings] };
 }
 
+/** The options of `seasonalAtmosphere`. */
 export interface SeasonalAtmosphereOptions {
   /** Negative in the south. */
   readonly latitudeDeg: number;

@@ -13,6 +13,7 @@ import type { CaseValues, InputKey } from '../quantities/inputs.js';
 import type { TableOptions } from './read.js';
 
 export const CASE_METHODS = ['specific', 'slant', 'approx', 'refractivity', 'climate'] as const;
+/** The command whose work `computeCases` does for each row. */
 export type CaseMethod = (typeof CASE_METHODS)[number];
 
 /** What all rows share. A list multiplies each row, frequency fastest. */
@@ -20,6 +21,10 @@ export type SharedValues = {
   readonly [Key in Exclude<InputKey, 'time' | 'date' | 'atmosphere'>]?: CaseValues[Key] | ArrayLike<number>;
 } & { readonly atmosphere?: AtmosphereOption };
 
+/**
+ * The options of `computeCases`. An input that all rows share has the name that it has in the single call, and may be a
+ * list. `--known-gradient` is `knownGradientNPerKm`, since `gradientNPerKm` stands for `--gradient`.
+ */
 export interface CasesOptions extends SharedValues, TableOptions, RunOptions {
   /** For `specific` and `slant`. Without it, one is made and closed again. */
   readonly engine?: Engine;

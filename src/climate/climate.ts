@@ -8,6 +8,7 @@ import { checkedMaps, type ClimateMaps } from './map-sets.js';
 import { MEDIAN_PERCENT, P2145_MAPS, percentRangeOf, quantitiesIn, SITE_HEIGHT } from './quantities.js';
 import type { ClimateQuantity, P2145Quantity } from './quantities.js';
 
+/** The options of `climateAt`. */
 export interface ClimateOptions {
   readonly data: ItuData;
   readonly latitudeDeg: number;

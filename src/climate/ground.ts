@@ -13,6 +13,7 @@ export interface PlaceOptions {
   readonly longitudeDeg: number;
 }
 
+/** The options of `atmosphereOnGround`. */
 export interface AtmosphereOnGroundOptions extends PlaceOptions {
   /** `global` by default. */
   readonly atmosphere?: AtmosphereOption;

@@ -8,6 +8,7 @@ import { CATALOGUE, type Series } from './catalogue.js';
 export interface ItuData {
   /** Where the files are, for messages. */
   readonly location: string;
+  /** Whether the file is there. */
   has(file: string): boolean;
   /** The file's numbers, row after row in ITU's order. It is asked at every look-up, so it should remember them. */
   matrix(file: string): ArrayLike<number>;

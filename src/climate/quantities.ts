@@ -54,7 +54,9 @@ export const CLIMATE_MAPS = {
   elevatedDuctCouplingHeightM: mapOf(D.elevatedCoupling, RESULTS.elevatedDuctCouplingHeightM.label),
 };
 
+/** One of `CLIMATE_QUANTITIES`. */
 export type ClimateQuantity = keyof typeof CLIMATE_MAPS;
+/** What `climateAt` can look up, apart from the quantities of P.2145. */
 export const CLIMATE_QUANTITIES = Object.keys(CLIMATE_MAPS) as readonly ClimateQuantity[];
 
 function p2145MapOf(maps: C.SurfaceMaps, series: C.MapSeries, label?: string): ClimateMap {
@@ -81,6 +83,7 @@ export const P2145_MAPS = {
   weibullShape: mapOf(weibullShape, 'Weibull shape'),
 };
 
+/** A quantity that `climateAt` looks up with `maps: 'p2145'`. */
 export type P2145Quantity = keyof typeof P2145_MAPS;
 
 /** Every quantity that can be looked up beside a set of maps, and those that are by default. */

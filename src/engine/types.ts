@@ -9,9 +9,12 @@ import type { RouteOptions } from '../path/route.js';
 import type { Status } from '../path/status.js';
 import type { DeviceCounters } from './device.js';
 
+/** The back ends, and `auto`, which chooses among them. */
 export const BACKEND_NAMES = ['auto', 'reference', 'simd', 'webgpu', 'webgl'] as const;
+/** A back end, or `auto`. */
 export type BackendName = (typeof BACKEND_NAMES)[number];
 
+/** The options of `createEngine`. */
 export interface EngineOptions {
   /** `auto` by default. A back end that is named and cannot run is an error. */
   readonly backend?: BackendName;
@@ -56,6 +59,7 @@ export interface Verification {
   readonly largestJacobianDifference?: number;
 }
 
+/** What every engine call says of how it was computed and checked. */
 export interface RunResult extends Provenance {
   /** `full`, or the short cuts that were taken, joined by `+`. */
   readonly method: string;
@@ -94,6 +98,7 @@ export interface Sweep extends RunResult, SweepGeometry, PartsDb<Float64Array> {
   readonly phaseDeg?: Float64Array;
 }
 
+/** The options of `engine.layerGrid`. */
 export interface LayerGridOptions extends RunOptions, RouteOptions {
   readonly frequenciesGHz: ArrayLike<number>;
   /** Heights at which to sample the air, in place of the layers between `heightKm` and `toHeightKm`. */
@@ -126,7 +131,10 @@ export interface PointsOptions extends Omit<RunOptions, keyof AbsorberOptions>, 
   readonly heightKm?: PerParcel;
 }
 
-/** Specific attenuation and phase dispersion, one row a point. */
+/**
+ * Specific attenuation and phase dispersion, one row a point. One bad value rejects the whole call, with its index in
+ * the message. Each kind of warning comes once, with the index of a point that it is true of.
+ */
 export interface Points extends RunResult, PartsDbPerKm<Float64Array> {
   readonly shape: readonly [points: number, frequencies: number];
   /** Of each column; or if `frequencyGHz` was given, of each point. */
@@ -152,7 +160,10 @@ export interface ColumnBatch {
   readonly liquidDensityGM3?: Float32Array | Float64Array;
 }
 
-/** One ray to space from each column. Give one of the two kinds of elevation, with one value a column. */
+/**
+ * One ray to space from each column. Give one of the two kinds of elevation, with one value a column. `tolerance` is
+ * 1e-3 by default. The air between and above the levels is found as for `levelAtmosphere`.
+ */
 export interface ColumnsOptions extends RunOptions {
   readonly columns: ColumnBatch;
   readonly frequenciesGHz: ArrayLike<number>;

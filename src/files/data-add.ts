@@ -11,11 +11,13 @@ import * as L from './data-layout.js';
 import { identifier, type DataHints } from './data-names.js';
 import { filesAt } from './data-walk.js';
 
+/** The options of `addData`. */
 export interface AddDataOptions extends DataHints {
   /** The data folder, which is made if need be. That of SKYLOSS_DATA by default, else the user's own. */
   readonly folder?: string;
 }
 
+/** One file that `addData` put in the data folder. */
 export interface AddedFile {
   /** Its name in the data folder, such as `p836/RHO_1_v4`. */
   readonly file: string;
@@ -27,6 +29,7 @@ export interface AddedFile {
   readonly replaced: boolean;
 }
 
+/** What `addData` did. */
 export interface AddedData {
   readonly folder: string;
   readonly added: readonly AddedFile[];

@@ -9,18 +9,27 @@ import { locateSounding, PLACE_OPTIONS, type PlaceOptions } from './radiosonde-f
 
 export { readStationsFile } from './radiosonde-folder.js';
 
+/** The options of `readProfileFile` and `listProfilesFile`. */
 export type ProfileFileOptions = ProfileOptions & PlaceOptions;
 
 /** A file that is open, and the options that apply to it. */
 export interface OpenedProfiles {
+  /** As `readProfile`. */
   one(): Profile;
+  /** As `readProfiles`. */
   each(): Generator<Profile, void, undefined>;
+  /** As `listProfiles`. */
   list(): ProfileInfo[];
   /** Reads what cannot be read synchronously, as `loadProfileInput` does. */
   load(): Promise<void>;
+  /** Closes the file. */
   close(): void;
 }
 
+/**
+ * Opens a file of soundings. Await its `load()`, call `one()`, `each()` or `list()`, and then `close()`. Unlike
+ * `readProfileFile`, this can read NetCDF-4, whose library loads asynchronously.
+ */
 export function openProfiles(path: string, given: ProfilesOptions & PlaceOptions): OpenedProfiles {
   if (typeof path !== 'string') throw new InputError(`give a file's path, not ${shown(path)}`);
   const { latitudeDeg, longitudeDeg, ...rest } = given;

@@ -18,6 +18,7 @@ import {
 import { columnAt, nearestNode } from './nearest-column.js';
 import type { MapAirOptions } from './types.js';
 
+/** A place, and the source of its air. */
 export interface MapPlaceOptions extends MapAirOptions {
   readonly latitudeDeg: number;
   readonly longitudeDeg: number;

@@ -18,8 +18,10 @@ const OF_AIR = ['columnarVapourKgM2', 'refractivityN', 'ductStrengthMUnits'] as 
 /** `MAP_QUANTITIES` is public, so it grows only at its end. */
 const LATER = ['downwellingTbK', 'opacityNp'] as const;
 
+/** One of `MAP_QUANTITIES`. */
 export type MapQuantity = (typeof OF_RAYS | typeof OF_AIR | typeof LATER)[number] | ClimateQuantity;
 
+/** Everything that a map can hold, for the option `quantities`. */
 export const MAP_QUANTITIES: readonly MapQuantity[] = [
   ...new Set([...OF_RAYS, ...OF_AIR, ...CLIMATE_QUANTITIES, ...LATER]),
 ];

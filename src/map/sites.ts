@@ -37,6 +37,7 @@ export interface Site extends Pick<MapOptions, (typeof SITE_OPTIONS)[number]> {
   readonly longitudeDeg: number;
 }
 
+/** The options of `engine.sites`. A site outside the weather's grid has the status `no-data`. */
 export interface SitesOptions<Quantity extends MapQuantity = MapQuantity>
   extends RunOptions, MapRayOptions, Pick<MapOptions<Quantity>, 'heightKm' | 'quantities' | 'time' | 'month' | 'data'> {
   readonly weather: WeatherSource;

@@ -59,6 +59,7 @@ export interface MapRayOptions extends ChannelOptions {
   readonly satelliteLongitudeDeg?: number;
 }
 
+/** The options of `engine.map` and `writeMapNetcdf`. */
 export interface MapOptions<Quantity extends MapQuantity = MapQuantity>
   extends RunOptions, MapAirOptions, MapGridOptions, MapRayOptions {
   /** With a satellite: a cell that sees it at a lower apparent elevation is `below-horizon`. */

@@ -8,7 +8,7 @@ const { abs, acos, cos, max, round } = Math;
 
 const GEOSTATIONARY_RADIUS_KM = 42_164;
 
-/** Above the spherical Earth on which rays are traced. */
+/** The height of a geostationary satellite above the spherical Earth on which rays are traced. */
 export const GEOSTATIONARY_HEIGHT_KM = GEOSTATIONARY_RADIUS_KM - EARTH_RADIUS_KM;
 
 /** More than the air bends a ray that is not trapped, on its way down to the horizon and out again. */
@@ -28,6 +28,7 @@ export function hiddenBelowDeg(heightAboveGroundKm: number): number {
   return -MOST_BENDING_DEG - acos(EARTH_RADIUS_KM / (EARTH_RADIUS_KM + max(0, heightAboveGroundKm))) / RAD_PER_DEG;
 }
 
+/** A station, and the satellite that it looks at. */
 export interface GeostationaryOptions {
   /** The station's. Negative in the south. */
   readonly latitudeDeg: number;
@@ -39,7 +40,10 @@ export interface GeostationaryOptions {
   readonly heightKm?: number;
 }
 
-/** The free-space elevation of a geostationary satellite, as maps use it. */
+/**
+ * The free-space elevation of a geostationary satellite, over a spherical Earth. It is negative where the satellite is
+ * under the horizontal.
+ */
 export function geostationaryElevationDeg(options: GeostationaryOptions): number {
   checkOptions('geostationaryElevationDeg', options, [
     'latitudeDeg',

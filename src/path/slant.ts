@@ -22,12 +22,13 @@ import type { Status } from './status.js';
 import { AIMS, tracedRay, type LinkOptions, type PathOptions, type RayOptions, type Traced } from './traced.js';
 import type { Weights } from './weights.js';
 
+/** The options of `slantPath`. Aim the ray by one of the two elevations, by a satellite, or by its far end. */
 export interface SlantPathOptions extends RayOptions, LinkOptions, BrightnessOptions, InstrumentOptions {
   /** Adds `phaseDeg`. */
   readonly phase?: boolean;
 }
 
-/** Unless `status` is `ok`, the losses are NaN. */
+/** The result of `slantPath`. Unless `status` is `ok`, the losses are NaN. */
 export interface SlantPath
   extends RayGeometry, PartsDb<number>, Readings<number>, Partial<LinkResults<number>>, Partial<Jacobians>, Provenance {
   /** `ok`, or why the ray does not arrive. */
@@ -141,12 +142,14 @@ export function slantPath(options: SlantPathOptions): SlantPath {
   );
 }
 
+/** The result of `slantPathLayers`. */
 export interface SlantPathLayers extends RayGeometry, Partial<LinkResults<number>>, Provenance {
   readonly status: Status;
   /** From the station onward. Empty unless `status` is `ok`. */
   readonly layers: readonly PathLayer[];
 }
 
+/** The options of `slantPathLayers`. */
 export interface SlantPathLayersOptions extends RayOptions, LinkOptions {
   /** Adds each layer's `downwellingWeight` and `upwellingWeight`. */
   readonly brightness?: boolean;

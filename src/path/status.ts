@@ -9,4 +9,5 @@ export const STATUSES = [
   'no-data',
 ] as const;
 
+/** `ok`, or why a path or a cell has no value. */
 export type Status = (typeof STATUSES)[number];

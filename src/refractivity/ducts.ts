@@ -1,3 +1,7 @@
+/**
+ * A duct is `surface` if M falls from the ground up, and `elevated-surface` if M first rises but the duct still reaches
+ * the ground.
+ */
 export type DuctKind = 'surface' | 'elevated-surface' | 'elevated';
 
 /** A layer that traps rays. Heights are in metres above the ground. */

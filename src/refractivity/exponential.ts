@@ -5,6 +5,7 @@ import { INPUTS } from '../quantities/inputs.js';
 import { byP453 } from './provenance.js';
 import { modifiedRefractivityM } from '../air/refractivity-terms.js';
 
+/** The options of `exponentialRefractivity`. */
 export interface ExponentialRefractivityOptions {
   /** Above sea level. The surface by default. */
   readonly heightKm?: number;
@@ -18,6 +19,7 @@ export interface ExponentialRefractivityOptions {
   readonly scaleHeightKm?: number;
 }
 
+/** The result of `exponentialRefractivity`. */
 export interface ExponentialRefractivity extends Provenance {
   readonly heightKm: number;
   readonly refractivityN: number;

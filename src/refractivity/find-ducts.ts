@@ -19,6 +19,7 @@ export interface FindDuctsOptions {
   readonly minStrengthMUnits?: number;
 }
 
+/** The result of `findDucts`. */
 export interface Ducts extends Provenance {
   /** Lowest first. A duct within another is not listed. */
   readonly ducts: readonly Duct[];

@@ -9,6 +9,7 @@ const { abs, log10 } = Math;
 
 export const PERCENT: Quantity = { ...INPUTS.percent, min: 0.001, max: 99.999 };
 
+/** The options of `medianGradient`. */
 export interface MedianGradientOptions {
   /** The percentage of the time that the gradient is at or below `gradientNPerKm`. */
   readonly percent: number;
@@ -16,6 +17,7 @@ export interface MedianGradientOptions {
   readonly gradientNPerKm?: number;
 }
 
+/** The result of `medianGradient`. */
 export interface MedianGradient extends Provenance {
   readonly medianGradientNPerKm: number;
 }
@@ -35,6 +37,7 @@ export function medianGradient(options: MedianGradientOptions): MedianGradient {
   };
 }
 
+/** The options of `gradientProbability`. */
 export interface GradientProbabilityOptions {
   /** Signed, as is the median. */
   readonly gradientNPerKm: number;
@@ -42,6 +45,7 @@ export interface GradientProbabilityOptions {
   readonly surfaceRefractivityN: number;
 }
 
+/** The result of `gradientProbability`. */
 export interface GradientProbability extends Provenance {
   /** The percentage of the time that the gradient is at or below the one given. */
   readonly percent: number;

@@ -6,6 +6,7 @@ import { AIR_HEIGHT, checked, type Quantity } from '../quantities/ranges.js';
 import { vapourPressureHPa } from '../air/humidity.js';
 import { refractivityN } from '../air/refractivity-terms.js';
 
+/** One height in an atmosphere. */
 export interface AtmosphereHeightOptions {
   /** `global` by default. */
   readonly atmosphere?: AtmosphereOption;
@@ -20,11 +21,13 @@ function placeOf(options: AtmosphereHeightOptions): [atmosphere: Atmosphere, hei
   return [atmosphere, heightKm, { ...BY_REFERENCE, editions: { p835: edition, p453: P453_EDITION }, warnings }];
 }
 
+/** The options of `refractivityGradient`. */
 export interface RefractivityGradientOptions extends AtmosphereHeightOptions {
   /** Of the layer above `heightKm`. 1 by default. */
   readonly thicknessKm?: number;
 }
 
+/** The result of `refractivityGradient`. */
 export interface RefractivityGradient extends Provenance {
   /** N at the layer's bottom less N at its top, normally positive. */
   readonly decreaseN: number;
@@ -43,6 +46,7 @@ export function refractivityGradient(options: RefractivityGradientOptions = {}):
   return { decreaseN, gradientNPerKm: -decreaseN / thicknessKm, ...provenance };
 }
 
+/** The result of `dryAirDensity`. */
 export interface DryAirDensity extends Provenance {
   /** By the ideal gas law. */
   readonly dryDensityGM3: number;

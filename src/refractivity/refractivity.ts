@@ -66,6 +66,7 @@ export function refractivity(options: AirOptions): Refractivity {
   };
 }
 
+/** The options of `saturation`. */
 export interface SaturationOptions {
   readonly temperatureK: number;
   readonly totalPressureHPa: number;
@@ -73,6 +74,7 @@ export interface SaturationOptions {
   readonly over?: SaturationPhase;
 }
 
+/** The vapour that saturated air holds. */
 export interface Saturation extends Provenance {
   readonly vapourPressureHPa: number;
   readonly vapourDensityGM3: number;
@@ -87,11 +89,13 @@ export function saturation(options: SaturationOptions): Saturation {
   return { vapourPressureHPa: es, vapourDensityGM3: vapourDensityGM3(es, T), ...byP453(saturationWarnings(T, over)) };
 }
 
+/** The options of `modifiedRefractivity`. */
 export interface ModifiedRefractivityOptions {
   readonly refractivityN: number;
   readonly heightAboveGroundKm: number;
 }
 
+/** The result of `modifiedRefractivity`. */
 export interface ModifiedRefractivity extends Provenance {
   readonly modifiedRefractivityM: number;
 }

@@ -22,8 +22,10 @@ import { RUN_OPTIONS } from './weather-statistics.js';
 const PLACE = ['latitudeDeg', 'longitudeDeg'] as const;
 type Place = Pick<Site, (typeof PLACE)[number]>;
 
+/** The options of `caseStatistics`. */
 export interface CaseStatisticsOptions extends Omit<SiteStatisticsOptions, 'sites'>, Partial<Place>, TableOptions {}
 
+/** The result of `caseStatistics`. */
 export interface CaseStatistics extends Omit<Cases, 'assumed'> {
   /** What was computed, in words and numbers. */
   readonly meta: Pick<SiteStatistics, 'inputs' | 'fields'>;

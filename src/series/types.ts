@@ -17,6 +17,7 @@ export interface StatisticsProgress extends Progress {
 export interface RunControl {
   /** Aborting it rejects the call with the signal's reason. */
   readonly signal?: AbortSignal;
+  /** Is called as the work goes on. */
   readonly onProgress?: (progress: StatisticsProgress) => void;
 }
 
@@ -45,6 +46,7 @@ export interface StepFilter {
   readonly time?: string;
 }
 
+/** The options of `weatherStatistics`. */
 export interface WeatherStatisticsOptions extends StepOptions, StepFilter, EngineOptions, RunControl {
   /** Paths of weather files on one grid, surface files among them, in any order; or of folders, or patterns. */
   readonly weather: readonly string[];
@@ -60,6 +62,7 @@ export interface WeatherStatisticsOptions extends StepOptions, StepFilter, Engin
 
 type PlaceOption = 'latitudeDeg' | 'longitudeDeg' | 'region' | 'stepDeg' | 'minElevationDeg';
 
+/** The options of `siteStatistics`. */
 export interface SiteStatisticsOptions extends Omit<WeatherStatisticsOptions, PlaceOption> {
   readonly sites: readonly Site[];
 }
@@ -67,6 +70,7 @@ export interface SiteStatisticsOptions extends Omit<WeatherStatisticsOptions, Pl
 /** A run of either kind. */
 export type RunRequest = WeatherStatisticsOptions & Partial<Pick<SiteStatisticsOptions, 'sites'>>;
 
+/** The options of `profileStatistics`. */
 export interface ProfileStatisticsOptions extends RaySettings, EngineOptions, Pick<RunControl, 'signal'> {
   /** One station's soundings, as `readProfiles` yields them. Each is one step. */
   readonly profiles: Iterable<Profile> | AsyncIterable<Profile>;

@@ -146,6 +146,7 @@ export interface SkippedProfile extends Partial<ProfileInfo> {
   readonly message: string;
 }
 
+/** The options of `readProfiles`. */
 export interface ProfilesOptions extends ProfileOptions {
   /** Is told of each bad sounding, which is then skipped. Without it, a bad sounding is an error. */
   readonly onSkip?: (skipped: SkippedProfile) => void;

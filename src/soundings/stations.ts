@@ -77,11 +77,13 @@ export function readStations(input: ProfileInput): Station[] {
   );
 }
 
+/** The place for `nearestStation`. */
 export interface NearestStationOptions {
   readonly latitudeDeg: number;
   readonly longitudeDeg: number;
 }
 
+/** A station, and how far it is from the place that was asked for. */
 export interface NearestStation extends Station {
   /** Along the great circle. */
   readonly distanceKm: number;

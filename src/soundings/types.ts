@@ -8,6 +8,7 @@ import type { NetcdfFile } from './netcdf/file.js';
 /** A file's text, or its bytes: whole, or through an object that reads them a piece at a time. */
 export type ProfileInput = string | Uint8Array | ArrayBuffer | ByteSource;
 
+/** The format in which a file of soundings was found to be. */
 export type ProfileFormat =
   | 'table'
   | 'json'
@@ -52,6 +53,7 @@ export interface Profile extends Atmosphere, ProfileInfo {
   readonly levelHeightsKm: ArrayLike<number>;
 }
 
+/** Which sounding of a file to take, and what the file itself does not say. */
 export interface ProfileOptions {
   /** Picks by time, in UTC: `2015-01-23T12`, as much of that as is needed, or an hour of the day such as `12Z`. */
   readonly time?: string | Date;

@@ -7,6 +7,7 @@ import { piecesOf, shownSize, sourceOf, type ByteSource } from '../formats/bytes
 import { decodePieces, linesOf } from '../formats/text.js';
 import { InputError, messageOf, shown } from '../quantities/errors.js';
 
+/** A table of spectral lines, for `readLines`. */
 export interface LineFile {
   readonly name: string;
   /** Its text, or its bytes, which may be packed by gzip or zip. */

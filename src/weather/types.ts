@@ -9,6 +9,7 @@ import type { Part } from './roles.js';
 export type WeatherInput =
   Blob | Uint8Array | ArrayBuffer | { readonly name: string; readonly bytes: Uint8Array | ArrayBuffer };
 
+/** The options of `openWeather` and `openWeatherFile`. */
 export interface WeatherOptions {
   /** Leaves out water vapour, so that a file without humidity can be used. */
   readonly dryAir?: boolean;
@@ -41,6 +42,7 @@ export interface WeatherSource extends LatLonGrid {
   readonly projected?: ProjectedNodes;
   /** The first step, with a warning if there are others, unless one is chosen. */
   step(choice?: StepChoice): WeatherStep;
+  /** Closes its files. */
   close(): Promise<void>;
 }
 

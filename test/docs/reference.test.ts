@@ -2,7 +2,6 @@ import { expect, test } from '@jest/globals';
 import { Command } from 'commander';
 import { COMMANDS } from '../../src/cli/commands.js';
 import * as root from '../../src/index.js';
-import * as node from '../../src/node.js';
 import { codeWords, page, undocumented } from './pages.js';
 
 const flagsOf = (command) => [...command.options.map(({ long }) => long), ...command.commands.flatMap(flagsOf)];
@@ -17,14 +16,6 @@ async function allFlags() {
   }
   return flags;
 }
-
-test("the library's page names every exported value, and every call of an engine", async () => {
-  const engine = await root.createEngine({ backend: 'reference' });
-  const names = [root, node, engine].flatMap(Object.keys);
-  const named = codeWords(page('library.md'));
-  expect(names).toEqual(expect.arrayContaining(['slantPath', 'addData', 'sites']));
-  expect(names.filter((name) => !named.has(name))).toEqual([]);
-});
 
 test('the page of commands names every command, and some page every flag', async () => {
   const named = codeWords(page('commands.md'));

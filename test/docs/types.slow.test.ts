@@ -1,9 +1,9 @@
+import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import ts from 'typescript';
 import * as root from '../../src/index.js';
 import { ROOT } from '../cli/run.js';
-import { codeWords, page, undocumented } from './pages.js';
 
 const entries = ['index', 'node'].map((name) => join(ROOT, 'src', `${name}.ts`));
 const users = ['test/docs/typed-program.ts', 'test/release/4855a70-program.ts', 'test/release/850ee70-program.ts'].map(
@@ -20,23 +20,6 @@ const exported = entries.flatMap((path) =>
   checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(path))),
 );
 
-test("the library's page names every exported type", () => {
-  const named = codeWords(page('library.md'));
-  const names = exported.map(({ name }) => name);
-  expect(names).toContain('ColumnBatch');
-  expect(names.filter((name) => !named.has(name))).toEqual([]);
-});
-
-test('some page names every option', () => {
-  const options = exported
-    .filter(({ name }) => /Options$|^ColumnBatch$/.test(name))
-    .map(declared)
-    .flatMap((symbol) => checker.getDeclaredTypeOfSymbol(symbol).getProperties())
-    .map(({ name }) => name);
-  expect(options).toEqual(expect.arrayContaining(['levelCounts', 'sidebandGHz', 'stallSeconds']));
-  expect(undocumented(options)).toEqual([]);
-});
-
 test("types follow the options, and the releases' programs still compile", () => {
   const faults = users
     .flatMap((path) => program.getSemanticDiagnostics(program.getSourceFile(path)))
@@ -49,6 +32,16 @@ test("types follow the options, and the releases' programs still compile", () =>
 const declared = (symbol) => (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol);
 const named = (name) => declared(exported.find((symbol) => symbol.name === name));
 const helpOf = (symbol) => ts.displayPartsToString(symbol.getDocumentationComment(checker));
+
+test('every export has a comment of its own, and TypeDoc has no warnings', () => {
+  const hasComment = (symbol) => declared(symbol).declarations.some((node) => ts.getJSDocCommentsAndTags(node).length);
+  expect(exported.map(({ name }) => name)).toEqual(expect.arrayContaining(['ColumnBatch', 'addData']));
+  expect(exported.filter((symbol) => !hasComment(symbol)).map(({ name }) => name)).toEqual([]);
+
+  const typedoc = [join(ROOT, 'node_modules/typedoc/bin/typedoc'), '--emit', 'none', '--logLevel', 'Warn'];
+  const { status, stdout, stderr } = spawnSync(process.execPath, typedoc, { cwd: ROOT, encoding: 'utf8' });
+  expect({ status, output: stdout + stderr }).toEqual({ status: 0, output: '' });
+});
 
 test.each([
   ...['slantPath', 'slantPathLayers', 'specificAttenuation', 'terrestrialPath', 'createEngine'],

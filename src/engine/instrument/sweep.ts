@@ -25,6 +25,10 @@ export interface TrackValues extends LinkResults<Float64Array> {
   readonly rowWarnings: readonly (readonly string[])[];
 }
 
+/**
+ * The result of `engine.sweep`. Its flat arrays have one row a ray, or one row for each gate of each ray, with
+ * frequency running fastest. `status` and the geometry have one value a row.
+ */
 export interface InstrumentSweep extends Sweep, Readings<Float64Array>, Partial<TrackValues>, Partial<Jacobians> {}
 
 /** Many links in one atmosphere. */

@@ -18,7 +18,7 @@ import type { PartSolver } from '../solver.js';
 import { RUN_OPTIONS, type RunOptions, type RunResult } from '../types.js';
 import { channelRounds, finishRounds } from './rounds.js';
 
-/** One ray, at many frequencies or in many channels. */
+/** One ray, at many frequencies or in many channels. It may have 20 million results. */
 export interface LayerWeightsOptions extends Omit<RayOptions, 'frequencyGHz'>, RunOptions, ChannelOptions {
   readonly frequenciesGHz: ArrayLike<number>;
 }

@@ -16,6 +16,7 @@ import { connect } from './connection.js';
 import { checkedJob, jobId, jobOf, QUEUE_NAME } from './jobs.js';
 import { startLockKeeper } from './lock-keeper.js';
 
+/** The options of `startStatisticsWorker`. */
 export interface StatisticsWorkerOptions extends EngineOptions {
   /** The URL of a Redis server. */
   readonly queue: string;
@@ -27,6 +28,7 @@ export interface StatisticsWorkerOptions extends EngineOptions {
   readonly onLog?: (line: string) => void;
 }
 
+/** A worker that is running. */
 export interface StatisticsWorker {
   /** Gives the job in hand back to the queue, and frees the connection and the engine. */
   close(): Promise<void>;
