@@ -25,7 +25,7 @@ export type SharedValues = {
  * The options of `computeCases`. An input that all rows share has the name that it has in the single call, and may be a
  * list. `--known-gradient` is `knownGradientNPerKm`, since `gradientNPerKm` stands for `--gradient`.
  */
-export interface CasesOptions extends SharedValues, TableOptions, RunOptions {
+export interface CasesOptions extends SharedValues, TableOptions, Omit<RunOptions, InputKey> {
   /** For `specific` and `slant`. Without it, one is made and closed again. */
   readonly engine?: Engine;
   /** Values for the inputs that no column gives. */

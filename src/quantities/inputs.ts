@@ -26,6 +26,8 @@ export interface Input extends Partial<Q.Quantity> {
   readonly names?: string;
   /** Or its row in `tables/vocabulary.ts`, if that is not named as its flag. That file has the names that need more care. */
   readonly holds?: string;
+  /** A column of cases with such a name passes through, unless it is asked for. */
+  readonly onRequest?: true;
 }
 
 const rows = <Rows extends Record<string, Input>>(all: Rows): { readonly [Key in keyof Rows]: Rows[Key] & Input } =>
@@ -77,6 +79,18 @@ export const INPUTS = rows({
   columnarVapourKgM2: { flag: 'columnar-vapour', column: 'columnar_vapour_kg_m2', ...Q.COLUMNAR_VAPOUR, most: 100_000,
     help: 'the precipitable water (PWV) above the station, such as 1mm' },
 
+  liquidDensityGM3: { flag: 'liquid-density', column: 'liquid_density_g_m3', ...Q.LIQUID_DENSITY, onRequest: true,
+    help: 'of fog or cloud: 0.05 in a medium fog, 0.5 in a thick one' },
+  columnarLiquidKgM2: { flag: 'columnar-liquid', column: 'columnar_liquid_kg_m2', ...Q.COLUMNAR_LIQUID, onRequest: true,
+    names: 'lwp|ilw|tclw|tcclw|(cloud)?liquid(water)?path|(columnar|integrated|totalcolumn)(cloud)?liquid(water)?(content)?',
+    help: 'the liquid water of a uniform cloud, such as 0.5mm' },
+  cloudBaseKm: { flag: 'cloud-base', column: 'cloud_base_km', ...Q.CLOUD_HEIGHT, label: "cloud's base", onRequest: true, names: 'cloudbase(height|altitude)',
+    help: "that cloud's base, above sea level" },
+  cloudTopKm: { flag: 'cloud-top', column: 'cloud_top_km', ...Q.CLOUD_HEIGHT, label: "cloud's top", onRequest: true, names: 'cloudtop(height|altitude)',
+    help: 'and its top' },
+  columnarOzoneDU: { flag: 'columnar-ozone', column: 'columnar_ozone_du', ...Q.COLUMNAR_OZONE, onRequest: true,
+    help: 'with --lines of ozone, its whole column in Dobson units (default: 345.5)' },
+
   meanTotalPressureHPa: { flag: 'mean-total-pressure', column: 'mean_total_pressure_hpa', ...Q.TOTAL_PRESSURE, label: 'mean total pressure',
     help: "for edition 13's statistical methods" },
   meanTemperatureK: { flag: 'mean-temperature', column: 'mean_temperature_k', ...Q.TEMPERATURE, label: 'mean temperature',
@@ -110,6 +124,10 @@ export const INPUTS = rows({
   percent: { flag: 'percent', column: 'percent', plural: 'percents', label: 'percentage of the time', unit: '%', min: 0, max: 100,
     help: 'of the time for which the value is exceeded' },
 
+  toLatitudeDeg: { flag: 'to-lat', column: 'to_lat_deg', ...Q.LATITUDE, label: "far end's latitude", onRequest: true,
+    names: '(to|target|end|farend)(lat|latitude)', help: 'or where the far end is, seen from --lat and --lon' },
+  toLongitudeDeg: { flag: 'to-lon', column: 'to_lon_deg', ...Q.LONGITUDE, label: "far end's longitude", onRequest: true,
+    names: '(to|target|end|farend)(lon|long|lng|longitude)', help: 'likewise' },
   distanceKm: { flag: 'distance', column: 'distance_km', plural: 'distancesKm', ...Q.DISTANCE, most: 100_000,
     help: 'the length of a level path' },
   toHeightKm: { flag: 'to-height', column: 'to_height_km', plural: 'toHeightsKm', ...Q.HEIGHT, label: "far end's height", mayBeGround: true, most: 100_000,
@@ -122,6 +140,8 @@ export const INPUTS = rows({
     help: 'apparent elevations, negative below the horizontal' },
   freeSpaceElevationDeg: { flag: 'free-space-elevation', column: 'free_space_elevation_deg', plural: 'freeSpaceElevationsDeg', ...Q.ELEVATION, label: 'free-space elevation', group: 'direction', most: 1_000_000,
     help: 'or those of the straight line, as orbits give them' },
+  rangeKm: { flag: 'range', column: 'range_km', plural: 'rangesKm', ...Q.RANGE, most: 250_000, onRequest: true,
+    help: "with --elevation, the loss to each of these lengths along the ray: a radar's gates" },
   sidebandGHz: { flag: 'sideband', column: 'sideband_ghz', plural: 'sidebandsGHz', ...CHANNEL, label: 'sideband offset', names: '(sideband|if)offset', most: 1000,
     help: 'or over two such, this far to either side' },
   bandwidthGHz: { flag: 'bandwidth', column: 'bandwidth_ghz', plural: 'bandwidthsGHz', ...CHANNEL, names: 'bw', most: 1000,
@@ -136,6 +156,9 @@ export const SETTINGS = rows({
   opacity: { flag: 'opacity', help: 'opacity in nepers, and transmission' },
   brightness: { flag: 'brightness', help: 'downwelling and upwelling brightness temperature' },
   radiometer: { flag: 'radiometer', help: "those, and Tb on Planck's scale, as a radiometer reports it" },
+  meanRadiating: { flag: 'mean-radiating', help: "the sky's mean radiating temperature" },
+  jacobians: { flag: 'jacobians', takes: '[heights]',
+    help: "a row for each height: how Tb follows the temperature and vapour there (default: the profile's levels, or each km to 30)" },
   phase: { flag: 'phase', help: 'phase dispersion' },
   geometry: { flag: 'geometry', help: 'free-space and reciprocal elevation, grazing and trapping height' },
   layers: { flag: 'layers', help: 'a row for the loss in each layer; with --brightness, its weights' },
@@ -155,6 +178,8 @@ export const SETTINGS = rows({
   surface: { flag: 'surface', takes: '<files...>', help: 'files with the surface pressure or geopotential for --weather' },
   member: { flag: 'member', label: 'ensemble member', unit: '', min: 0, max: 1e6, isWhole: true, takes: '<n>', help: 'of an ensemble in --weather' },
   fields: { flag: 'fields', takes: '<list>', help: 'chooses variables of --weather, as in humidity=r,surface-pressure=none' },
+  cloud: { flag: 'cloud', help: "take in the file's own liquid water" },
+  lines: { flag: 'lines', takes: '<files...>', help: "lines of ozone or carbon monoxide, from HITRAN or Rosenkranz's list" },
   data: { flag: 'data', takes: '<folder>', help: "ITU's digital products (default: $SKYLOSS_DATA, else your data folder)" },
   maps: { flag: 'maps', takes: '<name>', help: "which of ITU's maps give the air at a site (default: p836)" },
   cases: { flag: 'cases', takes: '<file>', help: 'one case a row, whose columns stand for flags: CSV, text, JSON, Excel, or - for standard input' },

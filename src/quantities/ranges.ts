@@ -119,6 +119,8 @@ export const DISTANCE: Quantity = {
   slip: (value) => (value > 0 ? `metres (${shown(value / 1e3)} km)` : undefined),
 };
 
+export const RANGE: Quantity = { ...DISTANCE, label: 'range' };
+
 export const LATITUDE: Quantity = {
   label: 'latitude',
   unit: 'degrees',

@@ -23,6 +23,9 @@ export const RESULTS = {
   totalDb: spectrum('total_db', 'gaseous loss', 'dB', 'total'),
   oxygenDb: spectrum('oxygen_db', 'oxygen loss', 'dB', 'oxygen'),
   waterVapourDb: spectrum('water_vapour_db', 'water vapour loss', 'dB', 'water-vapour'),
+  cloudDb: spectrum('cloud_db', 'cloud loss', 'dB', 'cloud'),
+  ozoneDb: spectrum('ozone_db', 'ozone loss', 'dB', 'ozone'),
+  carbonMonoxideDb: spectrum('carbon_monoxide_db', 'carbon monoxide loss', 'dB', 'carbon-monoxide'),
   bendingDeg: ray('bending_deg', 'bending', 'degrees'),
   excessPathM: ray('excess_path_m', 'excess path', 'm', 'excess-path'),
   status: ray('status', 'status', ''),
@@ -30,9 +33,18 @@ export const RESULTS = {
   upwellingK: spectrum('upwelling_k', 'upwelling brightness', 'K'),
   downwellingTbK: spectrum('downwelling_tb_k', 'brightness temperature', 'K', 'radiometer'),
   upwellingTbK: spectrum('upwelling_tb_k', 'upwelling brightness temperature', 'K'),
+  meanRadiatingK: spectrum('mean_radiating_k', 'mean radiating temperature', 'K'),
   opacityNp: spectrum('opacity_np', 'opacity', 'Np', 'opacity'),
   transmission: spectrum('transmission', 'transmission', ''),
   phaseDeg: spectrum('phase_deg', 'phase dispersion', 'degrees'),
+
+  // Between the two ends of a link.
+  freeSpaceDb: row('free_space_db', 'free-space loss', 'dB'),
+
+  // Jacobians.
+  levelKm: row('level_km', 'height of the level', 'km'),
+  dtbDt: row('dtb_dt', 'derivative of Tb by the temperature', 'K/K'),
+  dtbDlnrhoK: row('dtb_dlnrho_k', 'derivative of Tb by the logarithm of the vapour density', 'K'),
 
   // The shape of a ray, and its layers.
   reciprocalElevationDeg: row('reciprocal_elevation_deg', 'elevation at the far end', 'degrees'),
@@ -50,6 +62,9 @@ export const RESULTS = {
   totalDbPerKm: row('total_db_per_km', 'specific attenuation', 'dB/km'),
   oxygenDbPerKm: row('oxygen_db_per_km', 'specific attenuation by oxygen', 'dB/km'),
   waterVapourDbPerKm: row('water_vapour_db_per_km', 'specific attenuation by water vapour', 'dB/km'),
+  cloudDbPerKm: row('cloud_db_per_km', 'specific attenuation by cloud or fog', 'dB/km'),
+  ozoneDbPerKm: row('ozone_db_per_km', 'specific attenuation by ozone', 'dB/km'),
+  carbonMonoxideDbPerKm: row('carbon_monoxide_db_per_km', 'specific attenuation by carbon monoxide', 'dB/km'),
   phaseDegPerKm: row('phase_deg_per_km', 'specific phase dispersion', 'degrees/km'),
   refractivityN: row('refractivity_n', 'surface refractivity', 'N-units', 'refractivity'),
   dryN: row('dry_n', 'dry term of the refractivity', 'N-units'),

@@ -9,12 +9,15 @@ import { COLUMNS } from '../../src/quantities/results.js';
 import { inProcess } from '../cli/in-process.js';
 import { ROOT, scratchFolder } from '../cli/run.js';
 import { era5File } from '../map/made-weather.js';
+import { madeLineList } from '../support/absorber-cases.js';
 
 const folder = scratchFolder();
 const WEATHER = join(folder, 'weather.nc');
 const SITES = join(folder, 'sites.csv');
 const SOUNDING = join(ROOT, 'examples/sounding.csv');
+const LINES = join(folder, 'lines.txt');
 writeFileSync(WEATHER, era5File().bytes);
+writeFileSync(LINES, madeLineList(20));
 writeFileSync(SITES, 'site,height_km\na,0.3\n');
 
 /** A value for each option that takes one. No run below has it already, and it is no default. */
@@ -30,6 +33,8 @@ const VALUES = {
   profile: SOUNDING, station: 'elsewhere', stations: SITES, columns: 'height:ft,pressure,temperature:C,rh', surfacePressureHPa: 950,
   over: 'ice', weather: WEATHER, surface: SITES, member: 3, fields: 'humidity=r', maps: 'p2145', cases: SITES, sheet: 'other',
   quantity: 'oxygen', minElevationDeg: 45, region: '-30,30,0,60', stepDeg: 45, edition: 10,
+  liquidDensityGM3: 0.4, columnarLiquidKgM2: 0.7, cloudBaseKm: 1.2, cloudTopKm: 3.5, columnarOzoneDU: 250, lines: LINES,
+  toLatitudeDeg: 30.2, toLongitudeDeg: 0.3, rangeKm: 4,
 };
 
 /** These say how or where a result is found, and leave it as it is. */
@@ -79,7 +84,10 @@ async function outcomeOf(args) {
 }
 
 test('every flag is a row of the table, and every row a flag', async () => {
-  const used = new Set(['date']);
+  // No command takes these yet.
+  const waiting = `liquidDensityGM3 columnarLiquidKgM2 cloudBaseKm cloudTopKm columnarOzoneDU cloud lines
+    toLatitudeDeg toLongitudeDeg rangeKm meanRadiating jacobians`;
+  const used = new Set(['date', ...waiting.split(/\s+/)]);
   for (const [name] of COMMANDS) {
     for (const option of await optionsOf(name)) {
       if (OWN.includes(option.name())) continue;

@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import { INPUT_KEYS, INPUTS } from '../../src/quantities/inputs.js';
-import { headingOf } from '../../src/cases/table/columns.js';
+import { usualHeading } from '../../src/cases/table/columns.js';
 import { readProfile } from '../../src/index.js';
 import { meaningOf } from '../../src/tables/meaning.js';
 import { expectSampleAir, table } from '../soundings/samples.js';
@@ -39,7 +39,7 @@ test.each([
 ])('%j is none of ours', (header) => expect(meaningOf(header)).toBeUndefined());
 
 test('every input of a table of cases is in the vocabulary', () => {
-  expect(INPUT_KEYS.map((key) => headingOf(INPUTS[key].flag)?.key)).toEqual(INPUT_KEYS);
+  expect(INPUT_KEYS.map((key) => usualHeading(INPUTS[key].flag)?.key)).toEqual(INPUT_KEYS);
 });
 
 const q = ({ e, hPa }) => (0.622 * e) / (hPa - 0.378 * e);

@@ -57,7 +57,7 @@ export function unitSpelt(key: InputKey, text: string): Unit | undefined {
 }
 
 /** What a header such as `elevation_deg`, `Altitude (m)` or `RH %` gives, if it has one of the usual names. */
-export function headingOf(header: string): Heading | undefined {
+export function usualHeading(header: string): Heading | undefined {
   const own = /[Δ∆δσ±]/.test(header) ? undefined : OWN_NAMES.get(keyOf(header));
   if (own) return { key: own, unit: unitOfInput(own), isOwn: header.trim().toLowerCase() === INPUTS[own].column };
   const meaning = meaningOf(header);
@@ -70,10 +70,16 @@ export function headingOf(header: string): Heading | undefined {
   return key && { key, unit, isWeak: meaning.isAffixed || meaning.isLocal || isSecond };
 }
 
+/** The same, but for the inputs that a column gives only on request. */
+export function headingOf(header: string): Heading | undefined {
+  const heading = usualHeading(header);
+  return heading && !INPUTS[heading.key].onRequest ? heading : undefined;
+}
+
 function toldHeading(text: string, inputs: readonly InputKey[]): Heading | undefined {
   if (isSkipped(text) || /^(?:name|station|site|id)$/i.test(text)) return undefined;
   const [name, spelling] = text.split(/:(.*)/);
-  const heading = (spelling && headingOf(`${name} (${spelling})`)) || headingOf(name);
+  const heading = (spelling && usualHeading(`${name} (${spelling})`)) || usualHeading(name);
   if (!heading || !inputs.includes(heading.key)) {
     const kinds = inputs.map((key) => INPUTS[key].flag).join(', ');
     throw refusal(`${shown(text)} is not one of ${kinds}, or - to pass a column through`);

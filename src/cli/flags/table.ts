@@ -27,6 +27,8 @@ const CHOICES = {
 type Special = { [Key in keyof typeof CHOICES]: (typeof CHOICES)[Key][number] } & {
   weather: readonly string[];
   surface: readonly string[];
+  lines: readonly string[];
+  jacobians: true | Float64Array;
   fields: WeatherOptions['fields'];
   region: Region;
   quantity: unknown;

@@ -1,7 +1,7 @@
 import { refuseOptions } from '../../quantities/options.js';
-import { checkedList, DISTANCE, ELEVATION } from '../../quantities/ranges.js';
+import { checkedList, DISTANCE, ELEVATION, RANGE } from '../../quantities/ranges.js';
 import type { SatelliteOptions } from '../../path/geostationary.js';
-import { FAR_PLACE, RANGE, resolveGates, resolveLink, type Tracks } from '../../path/links/tracks.js';
+import { FAR_PLACE, resolveGates, resolveLink, type Tracks } from '../../path/links/tracks.js';
 import { MAX_ELEVATIONS } from '../sweep/path.js';
 import type { SweepOptions } from '../types.js';
 

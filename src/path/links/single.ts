@@ -3,14 +3,14 @@ import type { Absorber } from '../../absorption/absorber.js';
 import { jumpsKm } from '../../absorption/amounts.js';
 import { referencePerKm, type PerKmJob } from '../../absorption/per-km.js';
 import { refuseOptions } from '../../quantities/options.js';
-import { checked, ELEVATION } from '../../quantities/ranges.js';
+import { checked, ELEVATION, RANGE } from '../../quantities/ranges.js';
 import type { Surface } from '../brightness.js';
 import type { PathOptions, Traced } from '../traced.js';
 import { blankSpectra } from '../spectrum.js';
 import { weightsSeen } from '../weights.js';
 import { nodesOf } from './nodes.js';
 import { spanOf } from './track.js';
-import { FAR_PLACE, freeSpaceDb, RANGE, resolveGates, resolveLink, type Tracks } from './tracks.js';
+import { FAR_PLACE, freeSpaceDb, resolveGates, resolveLink, type Tracks } from './tracks.js';
 import { integralAlong, Transfer, type TrackResults } from './transfer.js';
 
 export const LINK_OPTIONS = ['distanceKm', ...FAR_PLACE, 'rangeKm'] as const;

@@ -4,7 +4,7 @@ import { heightIn, type Atmosphere, type Height } from '../../atmosphere/atmosph
 import { resolveAtmosphere, type AtmosphereOption } from '../../atmosphere/reference.js';
 import { InputError } from '../../quantities/errors.js';
 import { refuseOptions } from '../../quantities/options.js';
-import { checked, DISTANCE, LATITUDE, LONGITUDE, type Quantity } from '../../quantities/ranges.js';
+import { checked, DISTANCE, LATITUDE, LONGITUDE } from '../../quantities/ranges.js';
 import { EARTH_RADIUS_KM, RAD_PER_DEG } from '../leg.js';
 import { resolveRoute, Route, type RouteOptions } from '../route.js';
 import { gatesAt, traceGates } from './gates.js';
@@ -13,8 +13,6 @@ import type { Nodes } from './nodes.js';
 import type { Track } from './track.js';
 
 const { atan2, cos, hypot, log10, max, sin } = Math;
-
-export const RANGE: Quantity = { ...DISTANCE, label: 'range' };
 
 /** Results have one row for each stop of each track. */
 export interface Tracks {
