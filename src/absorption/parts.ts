@@ -28,6 +28,12 @@ type NameOf<Key> = Key extends `${infer Name}Db` ? Name : never;
 
 export type Part = NameOf<keyof PartsDb<unknown>>;
 
+/** In the order of columns and legends. */
+export const PARTS = ['oxygen', 'waterVapour', 'cloud', 'ozone', 'carbonMonoxide'] as const satisfies readonly Part[];
+
+/** Those that a result has only if they were asked for. */
+export const ADDED_PARTS = PARTS.slice(2);
+
 interface Named<Value> {
   Db: PartsDb<Value>;
   DbPerKm: PartsDbPerKm<Value>;

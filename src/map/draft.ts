@@ -3,6 +3,7 @@ import type { Progress, RunResult } from '../engine/types.js';
 import { watchRun, type Watch } from '../engine/watch.js';
 import { BY_REFERENCE, P453_EDITION } from '../quantities/provenance.js';
 import { STATUSES } from '../path/status.js';
+import { absorberInputs } from './absorbers.js';
 import { Arena, ARENA } from './arena.js';
 import { planeCountOf, type MapQuantity } from './quantities.js';
 import { isListed, rayInputs } from './rays.js';
@@ -106,6 +107,7 @@ export class MapDraft {
     const inputs = {
       ...source,
       ...rayInputs(options),
+      ...absorberInputs(options),
       height_km: options.heightKm,
       step_deg: options.stepDeg,
       tolerance: runs[0] && this.request.run.tolerance,

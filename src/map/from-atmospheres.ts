@@ -1,3 +1,5 @@
+import { jumpsKm } from '../absorption/amounts.js';
+import { resolveAbsorption } from '../absorption/options.js';
 import { refractivityN } from '../air/refractivity-terms.js';
 import { checkedHeightKm, type Atmosphere } from '../atmosphere/atmosphere.js';
 import { groundField } from '../climate/fields.js';
@@ -5,7 +7,8 @@ import { checkedData } from '../climate/itu-data.js';
 import { channelRounds, finishRounds } from '../engine/instrument/rounds.js';
 import { firstWhere, sortedDistinct } from '../engine/sorted.js';
 import type { Solver, Sweep, SweepOptions } from '../engine/types.js';
-import { columnarVapourKgM2 } from '../path/columnar-vapour.js';
+import { cloudWarnings } from '../path/cloud-warnings.js';
+import { columnarVapourKgM2, liquidInLayersKgM2 } from '../path/columnar-vapour.js';
 import { GEOSTATIONARY_HEIGHT_KM, hiddenBelowDeg, lookElevationDeg } from '../path/geostationary.js';
 import { traceRay } from '../path/ray.js';
 import { resolveRoute } from '../path/route.js';
@@ -64,6 +67,11 @@ function fillAir(draft: MapDraft, { atmosphere, heightKm, cells, shares }: Stati
     if (target) cells.forEach((cell, i) => addShare(target, cell, value, shares?.[i]));
   };
   fill('columnarVapourKgM2', () => columnarVapourKgM2({ atmosphere, heightKm }));
+  fill('columnarLiquidKgM2', () => {
+    const [{ absorbers }, route] = [resolveAbsorption(draft.request.run), resolveRoute({ atmosphere, heightKm })];
+    for (const warning of cloudWarnings(absorbers, route)) draft.warnings.add(warning);
+    return liquidInLayersKgM2(absorbers, route.layers);
+  });
   fill('refractivityN', () => refractivityN(atmosphere.airAt(heightKm)));
   fill(
     'ductStrengthMUnits',
@@ -189,6 +197,7 @@ function stationsOf(request: MapRequest, { atmosphere, rows }: Block, isOnGround
   const areAllSmooth = rays.degrees.every(isSmooth);
   const heights = sharesByHeight(
     atmosphere,
+    jumpsKm(resolveAbsorption(run).absorbers),
     cells,
     (cell) => ground(latitudesDeg[Math.floor(cell / width)], longitudesDeg[cell % width]),
     (cell, heightKm) => {

@@ -1,3 +1,4 @@
+import { ABSORBER_OPTIONS } from '../absorption/options.js';
 import { methodOf } from '../approximate/editions.js';
 import { sitesOf, type Sites } from '../approximate/site.js';
 import type { Method } from '../approximate/method.js';
@@ -39,7 +40,7 @@ function checkApplies({ options, quantities }: MapRequest, bySite: boolean, look
   const unused = ['atmosphere', 'atmosphereEdition', 'weather', 'time', 'tolerance', 'verify'] as const;
   refuseOptions(
     options,
-    [...unused, ...CHANNEL_OPTIONS],
+    [...unused, ...CHANNEL_OPTIONS, ...ABSORBER_OPTIONS.filter((key) => key !== 'edition')],
     `to a map of ${labelsOf(quantities)} from ITU's climate maps`,
   );
   if (bySite) {

@@ -2,6 +2,7 @@ import { wrappedDeg } from '../formats/grids/nearest.js';
 import { STATUSES } from '../path/status.js';
 import { timeAxis } from '../report/grids/time-axis.js';
 import type { GridAxis, GriddedData, GridVariable } from '../report/grids/types.js';
+import { absorberWords, quantityLabel } from './absorbers.js';
 import { followsRay, hasSpectrum, QUANTITY_INFO, type MapQuantity } from './quantities.js';
 import type { ElevationAxis, MapInputs, MapResult, WithAxes } from './types.js';
 
@@ -10,17 +11,9 @@ export const stepText = (time: string): string =>
   time.replace(/^0000-(\d\d)-15/, 'month $1,').replace(/T(\d\d:\d\d):00Z$/, ' $1 UTC');
 
 /** A map's source and geometry, in a line. */
-export function mapTitle({
-  source,
-  time,
-  elevation_deg,
-  free_space_elevation_deg,
-  bandwidth_ghz,
-  sideband_ghz,
-  satellite_longitude_deg: satellite,
-  min_elevation_deg,
-  height_km,
-}: MapInputs): string {
+export function mapTitle(inputs: MapInputs): string {
+  const { source, time, elevation_deg, free_space_elevation_deg, bandwidth_ghz, sideband_ghz } = inputs;
+  const { satellite_longitude_deg: satellite, min_elevation_deg, height_km } = inputs;
   const eastDeg = Number(wrappedDeg(Number(satellite)).toFixed(4));
   const parts = [
     source,
@@ -32,6 +25,7 @@ export function mapTitle({
     height_km !== undefined && `from ${height_km} km`,
     bandwidth_ghz && `channels ${bandwidth_ghz} GHz wide`,
     sideband_ghz && `sidebands at ±${sideband_ghz} GHz`,
+    ...absorberWords(inputs),
   ];
   return parts.filter(Boolean).join('; ');
 }
@@ -80,7 +74,7 @@ export function griddedData(map: WithAxes<MapResult<never>>): GriddedData {
   const outer = [...(times ? [timeAxis(times)] : []), ...percentAxes(map.percents)];
   const axesOf = (quantity: MapQuantity): GridAxis[] => [...outer, ...axesOfQuantity(map, quantity)];
   const main = map.quantities.map((quantity): GridVariable => {
-    const { column, label, units } = QUANTITY_INFO[quantity];
+    const [{ column, units }, label] = [QUANTITY_INFO[quantity], quantityLabel(quantity, inputs)];
     // Those of ITU's maps speak of means, which a weather source's values are not.
     const isWeather = (inputs.time ?? times) !== undefined;
     const plain = isWeather ? label.replace(/^Mean (.)/, (_, first: string) => first.toUpperCase()) : label;

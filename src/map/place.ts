@@ -94,7 +94,7 @@ export async function mapAtmosphereAt(options: MapPlaceOptions): Promise<Atmosph
 
 /** The air at one place in every step of `weather`, or in those that `time` and `month` fit. */
 export async function mapAtmospheresAt(options: MapPlaceOptions): Promise<(Atmosphere & { readonly time: string })[]> {
-  checkOptions('mapAtmospheresAt', options, [...AIR_SOURCE_OPTIONS, 'latitudeDeg', 'longitudeDeg']);
+  checkOptions('mapAtmospheresAt', options, [...AIR_SOURCE_OPTIONS, 'cloud', 'latitudeDeg', 'longitudeDeg']);
   const weather = checkedWeather(options.weather);
   if (!weather) throw new InputError('weather is missing: give a source from openWeather', 'weather');
   const all = [];

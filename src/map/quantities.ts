@@ -16,7 +16,7 @@ const OF_RAYS = ['totalDb', 'oxygenDb', 'waterVapourDb', 'downwellingK', 'excess
 const OF_AIR = ['columnarVapourKgM2', 'refractivityN', 'ductStrengthMUnits'] as const;
 
 /** `MAP_QUANTITIES` is public, so it grows only at its end. */
-const LATER = ['downwellingTbK', 'opacityNp'] as const;
+const LATER = ['downwellingTbK', 'opacityNp', 'cloudDb', 'columnarLiquidKgM2', 'ozoneDb', 'carbonMonoxideDb'] as const;
 
 /** One of `MAP_QUANTITIES`. */
 export type MapQuantity = (typeof OF_RAYS | typeof OF_AIR | typeof LATER)[number] | ClimateQuantity;

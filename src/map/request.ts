@@ -1,4 +1,4 @@
-import { ABSORBER_OPTIONS } from '../absorption/options.js';
+import { ABSORBER_OPTIONS, GAS_OPTIONS } from '../absorption/options.js';
 import { resolveRun } from '../engine/run.js';
 import { RUN_OPTIONS, type RunOptions } from '../engine/types.js';
 import { InputError, shown } from '../quantities/errors.js';
@@ -9,6 +9,7 @@ import { SETTINGS } from '../quantities/inputs.js';
 import type { LatLonGrid } from '../report/grids/types.js';
 import { AIR_SOURCE_OPTIONS, checkedWeather } from './air.js';
 import type { InArena } from './arena.js';
+import { checkParts } from './absorbers.js';
 import { mapGrid } from './grid.js';
 import { DERIVED_FROM, followsRay, hasSpectrum, MAP_QUANTITIES, planeCountOf, QUANTITY_INFO } from './quantities.js';
 import type { MapQuantity } from './quantities.js';
@@ -22,7 +23,7 @@ const PROBE_FREQUENCY_GHZ = [10];
 /** The most values that a map holds in memory. */
 export const MAX_VALUES = 200_000_000;
 
-const SPECTRUM_OPTIONS = ['frequenciesGHz', ...CHANNEL_OPTIONS, ...ABSORBER_OPTIONS] as const;
+const SPECTRUM_OPTIONS = ['frequenciesGHz', ...CHANNEL_OPTIONS, ...GAS_OPTIONS] as const;
 const OWN_OPTIONS = ['minElevationDeg', 'percent', 'percents', 'maps', 'quantities', 'interpolate'];
 const OPTIONS = [
   ...['frequenciesGHz', ...CHANNEL_OPTIONS, ...RAY_OPTIONS, ...OWN_OPTIONS, 'region', 'stepDeg', 'rows'],
@@ -76,7 +77,12 @@ export function resolveRequest(options: MapOptions, cells?: LatLonGrid): MapRequ
 
   const asked = checkedQuantities(options.quantities);
   const [isSpectral, hasRay] = [asked.some(hasSpectrum), asked.some(followsRay)];
-  const notNeeded = [...(isSpectral ? [] : SPECTRUM_OPTIONS), ...(hasRay ? [] : RAY_OPTIONS)];
+  const usesCloud = isSpectral || asked.includes('columnarLiquidKgM2');
+  const notNeeded = [
+    ...(isSpectral ? [] : SPECTRUM_OPTIONS),
+    ...(usesCloud ? [] : ABSORBER_OPTIONS),
+    ...(hasRay ? [] : RAY_OPTIONS),
+  ];
   refuseOptions(options, notNeeded, `to a map of ${labelsOf(asked)}`);
   if (isSpectral && options.frequenciesGHz === undefined) {
     throw new InputError('frequenciesGHz is missing: give one or more frequencies, 1 to 1000 GHz', 'frequenciesGHz');
@@ -85,6 +91,7 @@ export function resolveRequest(options: MapOptions, cells?: LatLonGrid): MapRequ
     { ...options, frequenciesGHz: options.frequenciesGHz ?? PROBE_FREQUENCY_GHZ },
     DEFAULT_TOLERANCE,
   );
+  checkParts(asked, run.absorbers);
   const frequenciesGHz = isSpectral ? run.frequenciesGHz : new Float64Array();
   const rays = hasRay ? resolveRays(options) : ZENITH;
   return {

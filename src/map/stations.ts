@@ -19,10 +19,11 @@ export const LEAST_NODE_ELEVATION_DEG = 2;
 
 /**
  * Gives each cell its own height; or, where `mayInterpolate` says so, the four nodes around it, so that a map of many
- * thousand heights needs a few dozen.
+ * thousand heights needs a few dozen. No cubic reaches across one of `kinksKm`, which ascend.
  */
 export function sharesByHeight(
   atmosphere: Atmosphere,
+  kinksKm: readonly number[],
   cells: readonly number[],
   heightOf: (cell: number) => number,
   mayInterpolate: (cell: number, heightKm: number) => boolean,
@@ -34,18 +35,24 @@ export function sharesByHeight(
     own.cells.push(cell);
     own.shares.push(share);
   };
+  // P.676 layers the air in another way below sea level, so that is a kink too.
+  const edgesKm = [0, ...kinksKm.filter((km) => km > 0), Infinity];
   for (const cell of cells) {
     const heightKm = Math.max(atmosphere.bottomKm, heightOf(cell));
-    // P.676 layers the air in another way below sea level, so no cubic reaches across it.
-    const first = Math.max(0, Math.floor(heightKm / NODE_STEP_KM) - 1);
-    const t = heightKm / NODE_STEP_KM - first;
+    let edge = 1;
+    while (edgesKm[edge] <= heightKm) edge++;
+    const [lowKm, spanKm] = [edgesKm[edge - 1], edgesKm[edge] - edgesKm[edge - 1]];
+    const steps = Math.max(3, Math.ceil(spanKm / NODE_STEP_KM));
+    const stepKm = spanKm < Infinity ? spanKm / steps : NODE_STEP_KM;
+    const first = Math.max(0, Math.min(Math.floor((heightKm - lowKm) / stepKm) - 1, steps - 3));
+    const t = (heightKm - lowKm) / stepKm - first;
     if (t < 0 || Number.isInteger(t) || !mayInterpolate(cell, heightKm)) {
       add(heightKm, cell, 1);
       continue;
     }
     const [a, b, c, d] = [t, t - 1, t - 2, t - 3];
     [(-b * c * d) / 6, (a * c * d) / 2, (-a * b * d) / 2, (a * b * c) / 6].forEach((share, i) =>
-      add((first + i) * NODE_STEP_KM, cell, share),
+      add(first + i === steps ? edgesKm[edge] : lowKm + (first + i) * stepKm, cell, share),
     );
   }
   return heights;

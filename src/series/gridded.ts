@@ -1,3 +1,4 @@
+import { quantityLabel } from '../map/absorbers.js';
 import { axesOfQuantity, mapTitle, namesOf, percentAxes, statusVariable } from '../map/gridded.js';
 import { followsRay, QUANTITY_INFO, type MapQuantity } from '../map/quantities.js';
 import { cellCountOf } from '../report/grids/planes.js';
@@ -33,7 +34,7 @@ export function griddedStatistics(statistics: AnyStatistics): GriddedData {
   const { backend, device, editions, method, verification, inputs, warnings, fields } = statistics;
   const each = Object.values(statistics.byQuantity);
   const variables = each.flatMap(({ quantity, exceeded, mean, max, count }): GridVariable[] => {
-    const { column, label, units } = QUANTITY_INFO[quantity];
+    const [{ column, units }, label] = [QUANTITY_INFO[quantity], quantityLabel(quantity, inputs)];
     const names = columnsOf(quantity, each.length === 1);
     const axes = namesOf(axesOfQuantity(statistics, quantity));
     return [

@@ -16,7 +16,8 @@ import type { RunRequest, WeatherStatisticsOptions } from './types.js';
 import { batchesOf } from './work/batches.js';
 import { lenient } from './work/earlier.js';
 import { layoutOf, MAX_SERIES } from './work/layout.js';
-import { digestOf, WORK_FORMAT, type Manifest } from './work/manifest.js';
+import { digestOf } from './digest.js';
+import { WORK_FORMAT, type Manifest } from './work/manifest.js';
 import { bytesOf } from './work/zarr.js';
 import { groundWarnings } from './grounds.js';
 
@@ -117,6 +118,7 @@ export async function planRun(given: RunRequest, percents: readonly number[], is
     return {
       ...grid,
       settings,
+      lines: options.lines,
       times: steps.map(({ time }) => time),
       origin: {
         source,

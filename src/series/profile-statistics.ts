@@ -38,7 +38,7 @@ export function profileStatistics(options: ProfileStatisticsOptions & ElevationL
 export function profileStatistics(options: ProfileStatisticsOptions): Promise<Statistics>;
 export async function profileStatistics(options: ProfileStatisticsOptions): Promise<AnyStatistics> {
   checkOptions('profileStatistics', options, OPTIONS);
-  const { profiles, backend, threads, signal, onProgress, tolerance = DEFAULT_TOLERANCE } = options;
+  const { profiles, lines, backend, threads, signal, onProgress, tolerance = DEFAULT_TOLERANCE } = options;
   if (
     typeof profiles !== 'object' ||
     !(Symbol.iterator in Object(profiles) || Symbol.asyncIterator in Object(profiles))
@@ -60,7 +60,7 @@ export async function profileStatistics(options: ProfileStatisticsOptions): Prom
       checkOneStation(first?.profile ?? profile, profile);
       checkResultSize(seriesCount, percents, steps.size + 1);
       const mapOptions = mapOptionsOf(placed(settings, profile));
-      const map = await engine.map({ ...mapOptions, atmosphere: profile, signal }).catch((error: unknown) => {
+      const map = await engine.map({ ...mapOptions, atmosphere: profile, lines, signal }).catch((error: unknown) => {
         throw error instanceof InputError ? new InputError(`at ${time}: ${error.message}`, error.option) : error;
       });
       const { values, statusCodes } = stepValuesOf(settings, map);
@@ -88,6 +88,7 @@ export async function profileStatistics(options: ProfileStatisticsOptions): Prom
     latitudesDeg: Float64Array.of(first.profile.latitudeDeg ?? NaN),
     longitudesDeg: Float64Array.of(first.profile.longitudeDeg ?? NaN),
     settings,
+    lines,
     times: [...steps.keys()],
     origin: { source: first.profile.station ? `soundings of ${first.profile.station}` : 'soundings' },
     warnings: [],

@@ -1,6 +1,8 @@
+import type { TraceLines } from '../absorption/trace-lines.js';
 import type { RunResult } from '../engine/types.js';
 import type { LatLonGrid } from '../report/grids/types.js';
 import { InputError } from '../quantities/errors.js';
+import { absorberInputs } from '../map/absorbers.js';
 import { followsRay, QUANTITY_INFO } from '../map/quantities.js';
 import { ELEVATION_LISTS, rayInputs } from '../map/rays.js';
 import type { ElevationAxis, MapInputs } from '../map/types.js';
@@ -29,6 +31,7 @@ export function checkResultSize(seriesCount: number, percents: readonly number[]
 /** What the statistics are of. */
 export interface Subject extends LatLonGrid {
   readonly settings: Settings;
+  readonly lines?: TraceLines;
   readonly times: readonly string[];
   /** The air and the ground, in words. */
   readonly origin: MapInputs;
@@ -36,9 +39,10 @@ export interface Subject extends LatLonGrid {
   readonly warnings: readonly string[];
 }
 
-function inputsOf({ settings, times, origin }: Subject): MapInputs {
+function inputsOf({ settings, lines, times, origin }: Subject): MapInputs {
   const given = {
     ...rayInputs(settings),
+    ...absorberInputs({ ...settings, lines }),
     min_elevation_deg: settings.minElevationDeg,
     height_km: settings.heightKm,
     tolerance: settings.tolerance,

@@ -109,7 +109,7 @@ function checkSameGround(first: Surveyed, other: Surveyed): void {
 
 /** Sorts the files into sources, earliest first, and refuses any that is unlike the others. */
 export async function surveyWeather(options: WeatherStatisticsOptions): Promise<Surveyed[]> {
-  const { heightKm, data, signal, onProgress } = options;
+  const { heightKm, data, cloud, signal, onProgress } = options;
   const files = await checkedPaths(options.weather);
   // Each file is looked at alone, and then with those that it goes with.
   let looks = 0;
@@ -118,14 +118,14 @@ export async function surveyWeather(options: WeatherStatisticsOptions): Promise<
     looks += count;
     onProgress?.({ stage: 'files', done: Math.floor(looks / 2), total: files.length });
   };
-  const groups = await groupFiles(files, () => advance(1), weatherOptionsOf(options));
+  const groups = await groupFiles(files, () => advance(1), weatherOptionsOf(options), cloud);
   const sources: Surveyed[] = [];
   let first: WeatherSource | undefined;
   for (const paths of groups) {
     const weather = await openWeatherFile(paths, weatherOptionsOf(options));
     try {
       checkSameGrid((first ??= weather), weather);
-      const { ground, step } = weatherAirOf(weather, { heightKm, data, time: 0 });
+      const { ground, step } = weatherAirOf(weather, { heightKm, data, cloud, time: 0 });
       const source = {
         ...{ paths, times: weather.times, ground, fieldNames: step.fieldNames },
         chunkSteps: chunkingOf(step).steps,

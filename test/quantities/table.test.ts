@@ -85,8 +85,7 @@ async function outcomeOf(args) {
 
 test('every flag is a row of the table, and every row a flag', async () => {
   // No command takes these yet.
-  const waiting = `liquidDensityGM3 columnarLiquidKgM2 cloudBaseKm cloudTopKm columnarOzoneDU cloud lines
-    toLatitudeDeg toLongitudeDeg rangeKm meanRadiating jacobians`;
+  const waiting = `toLatitudeDeg toLongitudeDeg rangeKm meanRadiating jacobians`;
   const used = new Set(['date', ...waiting.split(/\s+/)]);
   for (const [name] of COMMANDS) {
     for (const option of await optionsOf(name)) {

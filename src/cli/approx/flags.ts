@@ -32,5 +32,7 @@ export function addApproxFlags(command: Command): Command {
     'maps',
     ...STATISTICAL,
   ]);
-  return addOutputFlags(addFlags(addAtmosphereFlags(command), ['edition']), PICTURES);
+  addOutputFlags(addFlags(addAtmosphereFlags(command), ['edition']), PICTURES);
+  const help = 'the liquid water above the station, such as 0.5mm: adds the loss by cloud, by P.840-9';
+  return addFlags(command, [flag('columnarLiquidKgM2', { help }), flag('cloud', { help: "or the file's own" })]);
 }

@@ -1,16 +1,19 @@
+import type { PartsDb, PartsDbPerKm } from '../../absorption/parts.js';
 import { approximateSpectrum } from '../../approximate/path.js';
 import { InputError, shown } from '../../quantities/errors.js';
 import type { Provenance } from '../../quantities/provenance.js';
 import { niceDomain } from '../../plot/axis.js';
 import { captionOf } from '../../plot/caption.js';
 import { linePlot } from '../../plot/line-plot.js';
-import { gasSeries } from '../../plot/spectrum.js';
+import { gasSeries, lossesOf, lossSubject } from '../../plot/spectrum.js';
 import { sweepPlot } from '../../plot/sweep.js';
 import { placeWords, wordsOf } from '../output/words.js';
 import { aimsOf, type ApproxFlags } from './flags.js';
 import type { ApproxOptions } from './methods.js';
 
 const MAX_CURVES = 12;
+
+type Totals = Partial<Record<'totalDb' | 'totalDbPerKm', number>>;
 
 /** The exceedance curves of a list of percentages; else the loss against frequency and elevation. */
 export function approxPicture(flags: ApproxFlags, options: ApproxOptions): Provenance & { svg: string } {
@@ -31,9 +34,14 @@ export function approxPicture(flags: ApproxFlags, options: ApproxOptions): Prove
   );
   const origin = { ...results[0], warnings: [...new Set(results.flatMap(({ warnings }) => warnings))] };
   const isPerKm = origin.totalDb === undefined;
-  const [total, oxygen, waterVapour] = (['totalDb', 'oxygenDb', 'waterVapourDb'] as const).map((name) =>
-    Float64Array.from(results, (result) => result[name] ?? result[`${name}PerKm`] ?? NaN),
-  );
+  const losses = lossesOf((name) => {
+    const values = results.map(
+      (result: Partial<PartsDb<number> & PartsDbPerKm<number>> & Totals) =>
+        result[`${name}Db`] ?? result[`${name}DbPerKm`],
+    );
+    return values[0] === undefined ? undefined : Float64Array.from(values, (value) => value ?? NaN);
+  });
+  const { total } = losses;
   if (total.every(Number.isNaN)) throw new InputError(`there is nothing to draw: the status is ${origin.status}`);
 
   const {
@@ -50,15 +58,16 @@ export function approxPicture(flags: ApproxFlags, options: ApproxOptions): Prove
     distance !== undefined && `over ${shown(distance)} km`,
     lat !== undefined && lon !== undefined && `from ${placeWords(lat, lon)}`,
     satelliteLongitude !== undefined && wordsOf('satelliteLongitudeDeg', satelliteLongitude),
+    flags.columnarLiquidKgM2 !== undefined && `${shown(flags.columnarLiquidKgM2)} kg/m² of liquid`,
     month !== undefined && `month ${month}`,
     percents?.length === 1 && `exceeded for ${shown(percents[0])} % of the time`,
   ].filter(Boolean);
   const frame = {
-    title: flags.title ?? ['Loss by gases', fixed.join(', ')].filter(Boolean).join(': '),
+    title: flags.title ?? [lossSubject('cloud' in losses), fixed.join(', ')].filter(Boolean).join(': '),
     caption: captionOf({ ...origin, method: 'annex-2' }, origin.maps && `ITU's maps of P.${origin.maps.slice(1)}`),
   };
   const label = isPerKm ? 'Specific attenuation (dB/km)' : 'Attenuation (dB)';
-  const inDetail = (x: Float64Array): ReturnType<typeof gasSeries> => gasSeries(x, { total, oxygen, waterVapour });
+  const inDetail = (x: Float64Array): ReturnType<typeof gasSeries> => gasSeries(x, losses);
   if (!isExceedance) {
     const swept = [
       { name: 'Frequency', unit: 'GHz', values: frequenciesGHz },

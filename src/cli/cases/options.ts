@@ -10,6 +10,7 @@ import {
   wantsAllTimes,
   type AtmosphereFlags,
 } from '../flags/atmosphere.js';
+import type { AbsorberFlags } from '../flags/absorbers.js';
 import { dataOf } from '../flags/data.js';
 import { type COMPUTATION_FLAGS, ENGINE_FLAGS } from '../flags/engine.js';
 import { weatherFrom } from '../flags/weather.js';
@@ -17,7 +18,7 @@ import { type Given } from '../flags/table.js';
 import { isPlace } from '../../cases/atmospheres.js';
 import { type ArrayFlags } from '../output/run.js';
 
-export type Flags = AtmosphereFlags & Given<'cases' | (typeof COMPUTATION_FLAGS)[number]> & ArrayFlags;
+export type Flags = AtmosphereFlags & AbsorberFlags & Given<'cases' | (typeof COMPUTATION_FLAGS)[number]> & ArrayFlags;
 
 const OF_SOUNDING = ['profile', 'station', 'stations', 'surfaceHeightKm', 'aboveGround', 'time', 'month'];
 const OF_ANY_FILE = ['surfacePressureHPa', 'dryAir'];

@@ -22,11 +22,12 @@ async function run(flags: ApproxFlags): Promise<void> {
   }
   // A percentage whose maps are missing must be refused before any row is written.
   for (const percent of percents) approximateSpectrum({ ...options, percent })(freq[0]);
+  const ofFile = flags.cloud && { columnarLiquidKgM2: options.columnarLiquidKgM2 };
   function* results(): Generator<Result> {
     for (const percent of percents) {
       for (const deg of degrees) {
         const at = approximateSpectrum({ ...options, percent, [key]: deg });
-        for (const frequencyGHz of freq) yield [{ frequencyGHz, [key]: deg, percent }, at(frequencyGHz)];
+        for (const frequencyGHz of freq) yield [{ frequencyGHz, [key]: deg, percent, ...ofFile }, at(frequencyGHz)];
       }
     }
   }
@@ -45,6 +46,7 @@ export function define(command: Command): void {
         "To space, from the station's air; edition 12 needs no data folder",
         `--freq 28 --elevation 30 ${air} --edition 12`,
       ],
+      ['With 0.5 mm of cloud', '--freq 28 --elevation 30 --columnar-liquid 0.5mm --edition 12'],
       ['Between two heights', '--freq 28 --elevation 0,2,20 --height 0.5 --to-height 6 --edition 12'],
       ['Along a level path', `--freq 20:40:5 --distance 12 ${air} --edition 10`],
       ["Exceeded for 1 % of the year, from ITU's maps", '--freq 29 --elevation 31 --lat 51.5 --lon -0.14 --percent 1'],

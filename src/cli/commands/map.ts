@@ -7,6 +7,7 @@ import { MAX_PERCENTS } from '../../map/percents.js';
 import { MAP_QUANTITIES, QUANTITY_INFO, type MapQuantity } from '../../map/quantities.js';
 import { checkValueCount } from '../../map/request.js';
 import type { MapOptions } from '../../map/types.js';
+import { absorbersFrom, addAbsorberFlags, checkCloudHasFile, UNIFORM_CLOUD } from '../flags/absorbers.js';
 import { dataOf } from '../flags/data.js';
 import { COMPUTATION_FLAGS, withEngine } from '../flags/engine.js';
 import { addMapFlags, GRID_FLAGS, rayOptionsFrom, type MapLists } from '../flags/map.js';
@@ -22,7 +23,7 @@ type MapFlags = Flags<MapLists> & OutputFlags & { readonly quantity?: MapQuantit
 const OPTIONS = [...GRID_FLAGS, 'atmosphere', 'atmosphereEdition', 'month', 'time', 'interpolate', 'maps'] as const;
 
 async function write(flags: MapFlags, options: MapOptions, output: Output): Promise<void> {
-  const { request, layers, valueCount } = planMap({ ...options, edition: flags.edition });
+  const { request, layers, valueCount } = planMap({ ...options, ...absorbersFrom(flags) });
   if (usesClimateMaps(options, request.quantities) && !['auto', 'reference'].includes(flags.backend ?? 'auto')) {
     refuseOptions(flags, ['backend'], "to ITU's climate maps, which are always worked in float64");
   }
@@ -44,6 +45,7 @@ async function write(flags: MapFlags, options: MapOptions, output: Output): Prom
 
 async function run(flags: MapFlags): Promise<void> {
   const { percent, quantity: quantities } = flags;
+  checkCloudHasFile(flags, UNIFORM_CLOUD);
   const output = await checkGridOutput(flags);
   const weather = await weatherFrom(flags);
   try {
@@ -74,7 +76,7 @@ export function define(command: Command): void {
     'data',
     ...COMPUTATION_FLAGS,
   ]);
-  addGridOutputFlags(command);
+  addAbsorberFlags(addGridOutputFlags(command));
   addExamples(command, [
     [
       'the loss to a satellite at 13 E in July, with nothing downloaded',
@@ -83,6 +85,10 @@ export function define(command: Command): void {
     [
       'line by line through every column of ERA5',
       '--freq 22.235,94 --elevation 30 --weather era5.nc --surface sfc.nc --out loss.nc',
+    ],
+    [
+      'with the cloud of a forecast',
+      '--freq 94 --elevation 30 --weather gfs.grib2 --cloud --quantity total,cloud --out cloud.png',
     ],
     [
       'the loss exceeded 1 % of the year in Europe',

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import type { Atmosphere } from '../../atmosphere/atmosphere.js';
 import { refuseOptions } from '../../quantities/options.js';
+import { addAbsorberFlags, checkCloudHasFile, LINE_FLAGS } from '../flags/absorbers.js';
 import { airFrom } from '../flags/air.js';
 import { addAtmosphereFlags, airOrSeriesFrom, ATMOSPHERE_FLAGS, wantsAllTimes } from '../flags/atmosphere.js';
 import { checkRunSize } from '../output/blocks.js';
@@ -20,16 +21,18 @@ import { InputError } from '../../quantities/errors.js';
 function givenAir(flags: SpecificFlags): Atmosphere | undefined {
   const options = airFrom(flags);
   if (!options) return undefined;
-  refuseOptions(
-    flags,
-    ['heightKm', ...ATMOSPHERE_FLAGS],
-    'to air that is given by its pressure, temperature and humidity',
-  );
+  const reason = 'to air that is given by its pressure, temperature and humidity';
+  refuseOptions(flags, flags.lines ? ATMOSPHERE_FLAGS : ['heightKm', ...ATMOSPHERE_FLAGS], reason);
+  if (flags.lines && flags.heightKm === undefined)
+    throw new InputError('--lines needs --height, which says how much there is of each gas');
   return uniformAtmosphere(options);
 }
 
 async function specific(given: SpecificFlags): Promise<void> {
   if (given.distanceKm === undefined) refuseOptions(given, ['opacity'], 'without --distance, the length of the path');
+  if (given.liquidDensityGM3 !== undefined)
+    refuseOptions(given, ['cloud'], 'with --liquid-density, which gives the liquid');
+  checkCloudHasFile(given, '--liquid-density');
   const parcel = givenAir(given);
   const isGiven = parcel !== undefined;
   const output = await outputFrom(given, PICTURES);
@@ -69,6 +72,7 @@ export function define(command: Command): void {
   addFlags(command, AIR_OPTIONS, 'The air, by a pressure, a temperature and a humidity:');
   const heights = listFlag('heightKm', { help: "heights above sea level, or ground (default: the atmosphere's)" });
   addAtmosphereFlags(addFlags(command, [heights], 'Or the air of an atmosphere:'));
+  addAbsorberFlags(command, ['liquidDensityGM3', 'cloud', ...LINE_FLAGS]);
   addFlags(command, COMPUTATION_FLAGS, 'The computation:');
   addOutputFlags(command.optionsGroup('Output:'), PICTURES);
   addExamples(command, [
@@ -77,6 +81,7 @@ export function define(command: Command): void {
       'A 2 km link on a humid day',
       '--freq 71:86:5 --distance 2 --total-pressure 1005 --temperature 30C --relative-humidity 80',
     ],
+    ['1 km of thick fog', '--freq 77,94 --distance 1 --liquid-density 0.5'],
     ['The oxygen band at five heights, drawn', '--freq 50:70:0.01 --height 0:20:5 --out band.svg'],
     ['Every frequency and height, as a heat map', '--freq 1:1000:1 --height 0:100:0.5 --out grid.png'],
   ]).action(withCases(command, 'specific', specific));

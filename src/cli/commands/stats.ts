@@ -5,6 +5,7 @@ import { planeCountOf, QUANTITY_INFO, type MapQuantity } from '../../map/quantit
 import { MAX_PERCENTS } from '../../map/percents.js';
 import { SERIES_QUANTITIES } from '../../series/settings.js';
 import type { AnyStatistics, RaySettings, WeatherStatisticsOptions } from '../../series/types.js';
+import { absorbersFrom, addAbsorberFlags } from '../flags/absorbers.js';
 import { addAtmosphereFlags, allSoundingsFrom } from '../flags/atmosphere.js';
 import { addCasesFlag } from '../flags/cases.js';
 import { dataOf } from '../flags/data.js';
@@ -41,7 +42,7 @@ const UNCHANGING_AIR = ['atmosphere', 'atmosphereEdition', 'surfaceVapourDensity
 
 function commonOptions(flags: StatsFlags): RaySettings & Given<'backend' | 'threads'> & { percents?: Float64Array } {
   return {
-    ...pickedOptions(flags, COMPUTATION_FLAGS),
+    ...{ ...pickedOptions(flags, COMPUTATION_FLAGS), ...absorbersFrom(flags) },
     ...{ ...rayOptionsFrom(flags), quantities: flags.quantity, percents: flags.percent },
   };
 }
@@ -142,6 +143,7 @@ export function define(command: Command): void {
     .option('--work <folder>', 'keep finished pieces here, so that a run that was stopped resumes');
   addQueueFlag(command, 'have the workers of this Redis server compute');
   addCasesFlag(addGridOutputFlags(addFlags(addAtmosphereFlags(command), COMPUTATION_FLAGS)));
+  addAbsorberFlags(command);
   for (const option of command.options) {
     option.description = REWORDED[option.attributeName()] ?? option.description;
     option.hideHelp(UNCHANGING_AIR.some((name) => name === option.attributeName()));

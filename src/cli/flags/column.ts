@@ -11,7 +11,8 @@ import type { Given } from './table.js';
 import { weatherFrom, type WeatherFlags } from './weather.js';
 
 /** The command's own flags that say which column is meant. */
-interface ColumnFlags extends WeatherFlags, Given<'data' | 'latitudeDeg' | 'longitudeDeg' | 'time' | 'month'> {
+interface ColumnFlags
+  extends WeatherFlags, Given<'data' | 'latitudeDeg' | 'longitudeDeg' | 'time' | 'month' | 'cloud'> {
   readonly heightKm?: number | Heights;
   readonly toHeightKm?: number | Heights;
 }
@@ -20,7 +21,7 @@ async function placeOf(flags: ColumnFlags): Promise<MapPlaceOptions> {
   const { latitudeDeg, longitudeDeg } = flags;
   if (latitudeDeg === undefined || longitudeDeg === undefined)
     throw new InputError('give --lat and --lon to pick a column of --weather');
-  return { latitudeDeg, longitudeDeg, data: await dataOf(flags) };
+  return { latitudeDeg, longitudeDeg, cloud: flags.cloud, data: await dataOf(flags) };
 }
 
 /** The lowest end of any path, unless the station is on the ground. */

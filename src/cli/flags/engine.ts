@@ -3,11 +3,12 @@ import { type RunOptions, type RunResult } from '../../engine/types.js';
 import { interruptible } from '../interrupt.js';
 import { progressBar } from '../output/progress.js';
 import { clearStatus, note } from '../output/terminal.js';
+import { absorbersFrom, type AbsorberFlags } from './absorbers.js';
 import { type Given } from './table.js';
 
 export const ENGINE_FLAGS = ['backend', 'threads', 'tolerance', 'verify'] as const;
 
-/** Those, and what absorbs. */
+/** Those, and the edition of P.676. */
 export const COMPUTATION_FLAGS = ['edition', ...ENGINE_FLAGS] as const;
 
 /** How a result compares with the reference, in words. */
@@ -26,17 +27,17 @@ export function verificationLine({ backend, verification }: Pick<RunResult, 'bac
 
 /**
  * Runs `work` on the engine that the flags ask for, and closes it. Spread `run` into each engine call: it carries the
- * edition, the tolerance, --verify, Ctrl-C and the progress bar. --verify reports on the result that `work` returns.
+ * absorbers, the tolerance, --verify, Ctrl-C and the progress bar. --verify reports on the result that `work` returns.
  */
 export async function withEngine<T extends Pick<RunResult, 'backend' | 'verification'>>(
-  flags: Given<(typeof COMPUTATION_FLAGS)[number]>,
+  flags: Given<(typeof ENGINE_FLAGS)[number]> & AbsorberFlags,
   work: (engine: Engine, run: RunOptions) => Promise<T>,
 ): Promise<T> {
-  const { backend, threads, edition, tolerance, verify } = flags;
+  const { backend, threads, tolerance, verify } = flags;
   const engine = await createEngine({ backend, threads });
   try {
-    const onProgress = progressBar();
-    const result = await interruptible((signal) => work(engine, { edition, tolerance, verify, signal, onProgress }));
+    const run = { ...absorbersFrom(flags), tolerance, verify, onProgress: progressBar() };
+    const result = await interruptible((signal) => work(engine, { ...run, signal }));
     if (verify) note(`verified: ${verificationLine(result)}`);
     return result;
   } finally {

@@ -1,6 +1,7 @@
 // The flags that are rows of the table of inputs. Each keeps its value under the name of the library's option.
 import { Option, type Command } from 'commander';
 import { P676_EDITIONS } from '../../absorption/editions.js';
+import type { TraceLines } from '../../absorption/trace-lines.js';
 import { SATURATION_PHASES } from '../../air/parcel.js';
 import { P835_EDITIONS } from '../../atmosphere/editions.js';
 import { ATMOSPHERE_NAMES } from '../../atmosphere/reference.js';
@@ -27,10 +28,10 @@ const CHOICES = {
 type Special = { [Key in keyof typeof CHOICES]: (typeof CHOICES)[Key][number] } & {
   weather: readonly string[];
   surface: readonly string[];
-  lines: readonly string[];
   jacobians: true | Float64Array;
   fields: WeatherOptions['fields'];
   region: Region;
+  lines: TraceLines;
   quantity: unknown;
 };
 

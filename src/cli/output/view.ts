@@ -1,7 +1,8 @@
 // What a picture of a run shows.
+import { PARTS } from '../../absorption/parts.js';
 import type { OpenAxis, Series } from '../../plot/line-plot.js';
 import { SPECIFIC_LABEL } from '../../plot/layer-grid.js';
-import { gasSeries } from '../../plot/spectrum.js';
+import { gasSeries, lossesOf, lossSubject } from '../../plot/spectrum.js';
 import { columnOf, type ColumnKey } from '../../quantities/results.js';
 import { textsOf, type Cube } from '../../report/cube.js';
 import type { Run } from './run.js';
@@ -45,10 +46,10 @@ export function viewOf({ flags, report }: Run, isSeries: boolean): View {
   }
   const has = (key: ColumnKey): boolean => report.columns.includes(columnOf(key));
   const unit = has('totalDb') ? 'Db' : 'DbPerKm';
-  const keys = ([`total${unit}`, `oxygen${unit}`, `waterVapour${unit}`] as const).filter(has);
+  const keys = (['total', ...PARTS] as const).map((name) => `${name}${unit}` as const).filter(has);
   const label = unit === 'Db' ? 'Attenuation (dB)' : SPECIFIC_LABEL;
   return {
-    subject: 'Loss by gases',
+    subject: lossSubject(has(`cloud${unit}`)),
     quantity: { label, log: !isSeries },
     keys,
     labels: keys.length === 1 ? ['Total'] : undefined,
@@ -62,8 +63,10 @@ export const planeOf = (cube: Cube, key: ColumnKey): Float64Array =>
 export function detailOf(cube: Cube, { keys, labels }: View, x: ArrayLike<number>): Series[] {
   const planes = keys.map((key) => planeOf(cube, key));
   if (labels) return planes.map((y, i) => ({ label: labels[i], x, y }));
-  const [total, oxygen, waterVapour] = planes;
-  return gasSeries(x, { total, oxygen, waterVapour });
+  return gasSeries(
+    x,
+    lossesOf((name) => planes[keys.findIndex((key) => key.startsWith(name))]),
+  );
 }
 
 /** A line about the rays that have no result, if there are any. */

@@ -3,7 +3,7 @@ import { InputError } from '../../quantities/errors.js';
 import type { SlantPathLayers } from '../../path/slant.js';
 import { captionOf } from '../../plot/caption.js';
 import type { Picture } from '../../plot/frame.js';
-import { gasSeries } from '../../plot/spectrum.js';
+import { gasSeries, lossesOf } from '../../plot/spectrum.js';
 import { sweepPlot } from '../../plot/sweep.js';
 import { shownTopKm, weightsPlot } from '../../plot/weights.js';
 import { countOf } from '../flags/heights.js';
@@ -108,9 +108,10 @@ export async function layerPicture(job: SlantJob): Promise<Drawn> {
     lossDb,
   );
   const count = layers.filter(({ bottomKm }) => bottomKm < endKm).length;
-  const [total, oxygen, waterVapour] = [grid.totalDbPerKm, grid.oxygenDbPerKm, grid.waterVapourDbPerKm].map((perKm) =>
-    perKm.subarray(0, count * width).map((value, cell) => value * slants[Math.floor(cell / width)]),
+  const losses = lossesOf((name) =>
+    grid[`${name}DbPerKm`]?.subarray(0, count * width).map((value, cell) => value * slants[Math.floor(cell / width)]),
   );
+  const { total } = losses;
   // The scale reaches as far down as any frequency needs, but not to what is a thousandth of the weakest one's peak.
   const peaks = frequenciesGHz.map((_, k) =>
     layers.slice(0, count).reduce((peak, _, i) => Math.max(peak, total[i * width + k]), 0),
@@ -127,7 +128,7 @@ export async function layerPicture(job: SlantJob): Promise<Drawn> {
     ],
     values: total,
     quantity: { label: 'Loss per kilometre of height (dB/km)', log: true, domain },
-    inDetail: (x) => gasSeries(x, { total, oxygen, waterVapour }),
+    inDetail: (x) => gasSeries(x, losses),
   });
   return { ...origin, svg };
 }

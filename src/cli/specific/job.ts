@@ -1,7 +1,8 @@
 import { boundedAtmosphere, SPACE_KM, type Atmosphere } from '../../atmosphere/atmosphere.js';
 import type { Engine } from '../../create-engine.js';
-import type { LayerGrid, RunOptions } from '../../engine/types.js';
+import type { LayerGrid, LayerGridOptions, RunOptions } from '../../engine/types.js';
 import { shown } from '../../quantities/errors.js';
+import { pickedOptions } from '../../quantities/options.js';
 import { P453_EDITION } from '../../quantities/provenance.js';
 import { resolveAir, type AirOptions } from '../../air/parcel.js';
 import { heightsOver } from '../flags/heights.js';
@@ -39,12 +40,22 @@ export function heightsOf({ flags, atmosphere }: SpecificJob): Float64Array {
   return heightsKm;
 }
 
+/** The atmosphere, with the fog of --liquid-density at every height. */
+function airOf({
+  atmosphere,
+  flags: { liquidDensityGM3 },
+}: SpecificJob): Pick<LayerGridOptions, 'atmosphere' | 'cloud'> {
+  if (liquidDensityGM3 === undefined) return { atmosphere };
+  return { atmosphere: { ...atmosphere, liquidAt: () => liquidDensityGM3, liquidField: undefined }, cloud: true };
+}
+
 export async function gridOf(
   job: SpecificJob,
   frequenciesGHz: Float64Array,
   heightsKm: Float64Array,
   phase = false,
 ): Promise<LayerGrid> {
-  const grid = await job.engine.layerGrid({ ...job.run, atmosphere: job.atmosphere, frequenciesGHz, heightsKm, phase });
-  return job.isGiven ? { ...grid, editions: { p676: grid.editions.p676, p453: P453_EDITION } } : grid;
+  const grid = await job.engine.layerGrid({ ...job.run, ...airOf(job), frequenciesGHz, heightsKm, phase });
+  const editions = { ...pickedOptions(grid.editions, ['p676', 'p840']), p453: P453_EDITION };
+  return job.isGiven ? { ...grid, editions } : grid;
 }

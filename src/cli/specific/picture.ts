@@ -3,7 +3,7 @@ import { shown } from '../../quantities/errors.js';
 import { captionOf } from '../../plot/caption.js';
 import { transmission } from '../../path/instrument.js';
 import { SPECIFIC_LABEL } from '../../plot/layer-grid.js';
-import { gasSeries } from '../../plot/spectrum.js';
+import { gasSeries, lossesOf } from '../../plot/spectrum.js';
 import { sweepPlot } from '../../plot/sweep.js';
 import { transmissionView } from '../../plot/transmission.js';
 import { sweptOf } from '../output/words.js';
@@ -19,12 +19,15 @@ export async function specificPicture(job: SpecificJob): Promise<RunResult & { s
     new Float64Array(km.length * perKm.length).map(
       (_, at) => km[Math.floor(at / perKm.length)] * perKm[at % perKm.length],
     );
-  const [total, oxygen, waterVapour] = [grid.totalDbPerKm, grid.oxygenDbPerKm, grid.waterVapourDbPerKm].map((perKm) =>
-    distancesKm ? overDistances(perKm, distancesKm) : perKm,
-  );
+  const losses = lossesOf((name) => {
+    const perKm = grid[`${name}DbPerKm`];
+    return perKm && distancesKm ? overDistances(perKm, distancesKm) : perKm;
+  });
+  const { total } = losses;
   const fixed = [
     frequenciesGHz.length === 1 && `${shown(frequenciesGHz[0])} GHz`,
-    heightsKm.length === 1 && !isGiven && `${Number(heightsKm[0].toFixed(3))} km above sea level`,
+    heightsKm.length === 1 && (!isGiven || flags.lines) && `${Number(heightsKm[0].toFixed(3))} km above sea level`,
+    flags.liquidDensityGM3 !== undefined && `${shown(flags.liquidDensityGM3)} g/m³ of liquid`,
     isGiven ? atmosphere.name.replace('m3', 'm³') : `atmosphere ${atmosphere.name}`,
   ];
   const path = distancesKm?.length === 1 ? `over ${shown(distancesKm[0])} km` : 'along a level path';
@@ -39,7 +42,7 @@ export async function specificPicture(job: SpecificJob): Promise<RunResult & { s
     ],
     values: total,
     quantity: { label: distancesKm ? 'Attenuation (dB)' : SPECIFIC_LABEL, log: true },
-    inDetail: (x) => gasSeries(x, { total, oxygen, waterVapour }),
+    inDetail: (x) => gasSeries(x, losses),
     ...(flags.opacity && transmissionView(total.map(transmission))),
   });
   return { ...grid, svg };

@@ -1,5 +1,6 @@
 import { InputError } from '../../quantities/errors.js';
 import { refuseOptions } from '../../quantities/options.js';
+import { quantityLabel } from '../../map/absorbers.js';
 import { QUANTITY_INFO } from '../../map/quantities.js';
 import { captionOf } from '../../plot/caption.js';
 import { planesOf } from '../../report/grids/planes.js';
@@ -40,7 +41,10 @@ export function checkSiteOutput(
 async function siteSvg(statistics: AnyStatistics, allSeries: Float64Array, title?: string): Promise<string> {
   const { exceedancePlot } = await import('../../plot/exceedance.js');
   const { times, percents, latitudesDeg, longitudesDeg } = statistics;
-  const { label, units } = QUANTITY_INFO[statistics.quantity];
+  const [{ units }, label] = [
+    QUANTITY_INFO[statistics.quantity],
+    quantityLabel(statistics.quantity, statistics.inputs),
+  ];
   const means = griddedStatistics(statistics);
   const curves = planesOf({ ...means, variables: means.variables.slice(1, 2) }).map(({ at }, i) => {
     const series = allSeries.subarray(i * times.length, (i + 1) * times.length);

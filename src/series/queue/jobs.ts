@@ -8,7 +8,8 @@ import { InputError, shown } from '../../quantities/errors.js';
 import { checkedChoice, checkOptions } from '../../quantities/options.js';
 import { checkedPercents } from '../percents.js';
 import type { Stage, WorkFolder } from '../work/folder.js';
-import { digestOf, WORK_FORMAT, WORK_FORMATS } from '../work/manifest.js';
+import { digestOf } from '../digest.js';
+import { WORK_FORMAT, WORK_FORMATS } from '../work/manifest.js';
 import { ATTEMPTS, FIRST_RETRY_MS, leadingParts } from '../work/parts.js';
 
 export const QUEUE_NAME = 'skyloss-stats';

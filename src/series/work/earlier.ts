@@ -9,7 +9,8 @@ import type { MixedPhaseModel } from '../../weather/fields.js';
 import type { StepChoice, WeatherSource, WeatherStep } from '../../weather/types.js';
 import { identityOf } from '../input-file.js';
 import { weatherOptionsOf } from '../settings.js';
-import { digestOf, settingDifference, WORK_FORMAT, type Manifest } from './manifest.js';
+import { digestOf } from '../digest.js';
+import { settingDifference, WORK_FORMAT, type Manifest } from './manifest.js';
 
 export const isEarlier = ({ format }: Manifest): boolean => format < WORK_FORMAT;
 

@@ -5,7 +5,8 @@ import { writeWholeFile, type FileContent } from '../../files/whole-file.js';
 import { InputError } from '../../quantities/errors.js';
 import { SUMMARY_HEAD } from '../quantiles.js';
 import { layoutOf, type Layout } from './layout.js';
-import { digestOf, fingerprintOf, parseManifest, type Manifest } from './manifest.js';
+import { digestOf } from '../digest.js';
+import { fingerprintOf, parseManifest, type Manifest } from './manifest.js';
 import { VALUE_BYTES } from './zarr.js';
 
 export const MANIFEST_FILE = 'run.json';
@@ -14,6 +15,7 @@ export const VALUES = 'values';
 export const FIRST_STATUS = 'first_status';
 export const NOTES = 'notes';
 export const ITU_MAPS = 'itu';
+export const LINES_FILE = 'lines.json';
 export const SUMMARIES = 'summaries';
 
 export const chunkOfPiece = (piece: number): string => `${VALUES}/0.0.0.${piece}`;

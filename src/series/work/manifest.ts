@@ -1,6 +1,6 @@
-import { createHash } from 'node:crypto';
 import { basename, isAbsolute } from 'node:path';
 import { InputError } from '../../quantities/errors.js';
+import { digestOf } from '../digest.js';
 import { identityOf, type InputFile } from '../input-file.js';
 import { SETTING_NAMES, type Settings } from '../settings.js';
 import { layoutOf, MAX_PARTS, MAX_SERIES, MAX_STEPS } from './layout.js';
@@ -35,12 +35,6 @@ export interface Manifest {
   readonly batches?: readonly number[];
 }
 
-export const digestOf = (value: unknown): string =>
-  createHash('sha256')
-    .update(value instanceof Uint8Array ? value : JSON.stringify(value))
-    .digest('hex')
-    .slice(0, 24);
-
 /** Equal for runs whose pieces are interchangeable. It leaves out paths, so that inputs may be moved. */
 export function fingerprintOf({ format, settings, shape, files, sources, steps, ituMaps }: Manifest): string {
   return digestOf([settings, shape, files.map(identityOf), sources, steps, ituMaps, ...(format > 1 ? [format] : [])]);
@@ -50,7 +44,7 @@ export function settingDifference(stored: Settings, wanted: Settings): string | 
   const text = (value: unknown): string => JSON.stringify(value) ?? 'not given';
   const clipped = (value: unknown): string => text(value).replace(/^(.{80}).{4,}$/, '$1...');
   const name = SETTING_NAMES.find((key) => text(stored[key]) !== text(wanted[key]));
-  if (name === 'sites') return 'its sites were others';
+  if (name === 'sites' || name === 'lines') return `its ${name} were ${stored[name] ? 'others' : 'not given'}`;
   return name && `${name} was ${clipped(stored[name])}, and is now ${clipped(wanted[name])}`;
 }
 

@@ -60,9 +60,9 @@ class Batch {
       if (!isEarlier(manifest) && steps.some((step) => isAstray(manifest.steps[step]))) {
         throw new InputError(`${weather.name} does not hold the times that the run was planned with`);
       }
-      const chunking = chunkingOf(weather.step({ time: index }));
+      const chunking = chunkingOf(weather.step({ time: index, cloud: manifest.settings.cloud }));
       const windows = windowsOf(manifest, weather, chunking);
-      const air = { weather, data: await tools.source.ituMaps(folder), signal: this.signal };
+      const air = { weather, ...(await tools.source.tables(folder)), signal: this.signal };
       for (const shared of groupedBy(steps, (step) => Math.floor(manifest.steps[step].index / chunking.steps))) {
         await this.computeShared(shared, windows, air);
       }

@@ -1,6 +1,7 @@
 import { mkdir, readdir, realpath, rm, statfs } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError, messageOf } from '../../quantities/errors.js';
+import { absorberInputs, quantityLabel } from '../../map/absorbers.js';
 import { QUANTITY_INFO } from '../../map/quantities.js';
 import { STATUSES } from '../../path/status.js';
 import type { Plan } from '../plan.js';
@@ -8,7 +9,17 @@ import { SUMMARY_HEAD } from '../quantiles.js';
 import { anywhere } from '../roots.js';
 import { planeCoordinates, type Coordinate } from './coordinates.js';
 import { continued, isEarlier } from './earlier.js';
-import { FIRST_STATUS, ITU_MAPS, MANIFEST_FILE, NOTES, STAGES, SUMMARIES, VALUES, WorkFolder } from './folder.js';
+import {
+  FIRST_STATUS,
+  ITU_MAPS,
+  LINES_FILE,
+  MANIFEST_FILE,
+  NOTES,
+  STAGES,
+  SUMMARIES,
+  VALUES,
+  WorkFolder,
+} from './folder.js';
 import { differenceOf, fingerprintOf, type Manifest } from './manifest.js';
 import { partsWith } from './parts.js';
 import { timeAxisOf } from '../../report/grids/time-axis.js';
@@ -64,7 +75,8 @@ async function writeArrays(folder: WorkFolder, plan: Plan): Promise<void> {
     await describe(name, { dimensions: [dimension], shape: [values.length], attributes });
     await folder.write(`${name}/0`, bytesOf(Float64Array.from(values)));
   }
-  const { label, units } = QUANTITY_INFO[settings.quantity];
+  const { units } = QUANTITY_INFO[settings.quantity];
+  const label = quantityLabel(settings.quantity, absorberInputs({ ...settings, lines: plan.lines }));
   await describe(VALUES, {
     dimensions,
     shape: [...shape, layout.stepCount],
@@ -85,6 +97,7 @@ async function writeArrays(folder: WorkFolder, plan: Plan): Promise<void> {
     attributes: { statistics: [...SUMMARY_HEAD, ...percents] },
   });
   await mkdir(join(folder.path, NOTES), { recursive: true });
+  if (plan.lines) await folder.write(LINES_FILE, JSON.stringify(plan.lines));
   for (const [index, values] of plan.ituMaps.entries()) {
     await mkdir(join(folder.path, ITU_MAPS), { recursive: true });
     await folder.write(`${ITU_MAPS}/${index}`, bytesOf(values));
@@ -147,7 +160,18 @@ export async function releaseIfUnused(folder: WorkFolder): Promise<void> {
 }
 
 export async function emptyFolder(folder: WorkFolder): Promise<void> {
-  for (const name of [...AXES, VALUES, FIRST_STATUS, NOTES, SUMMARIES, ITU_MAPS, '.zattrs', '.zgroup', MANIFEST_FILE]) {
+  for (const name of [
+    ...AXES,
+    VALUES,
+    FIRST_STATUS,
+    NOTES,
+    SUMMARIES,
+    ITU_MAPS,
+    LINES_FILE,
+    '.zattrs',
+    '.zgroup',
+    MANIFEST_FILE,
+  ]) {
     await rm(join(folder.path, name), { recursive: true, force: true });
   }
 }

@@ -76,10 +76,10 @@ async function differenceAt(
 ): Promise<number> {
   const { source, index: time } = folder.manifest.steps[step];
   const weather = await open.weather(folder, source);
-  const [stored, data] = [await storedValues(folder, step), await open.ituMaps(folder)];
+  const [stored, tables] = [await storedValues(folder, step), await open.tables(folder)];
   let greatest = 0;
   for (const { compute, spans } of windowsOf(folder.manifest, weather, chunkingOf(weather.step({ time })))) {
-    const { values } = await compute(engine, { weather, data, time, signal });
+    const { values } = await compute(engine, { weather, ...tables, time, signal });
     let at = 0;
     for (const { start, end } of spans) {
       for (let series = start; series < end; series++) {

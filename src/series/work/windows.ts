@@ -1,6 +1,5 @@
 // The chunks of one step may not fit in memory together. If they also hold the steps that follow, the grid is cut into
 // windows whose chunks do fit, and each window is taken through all those steps before the next is begun.
-import type { ItuData } from '../../climate/itu-data.js';
 import type { Engine } from '../../create-engine.js';
 import type { RunResult } from '../../engine/types.js';
 import { nearestLongitudes, nearestRows } from '../../formats/grids/nearest.js';
@@ -14,11 +13,11 @@ import { mapOptionsOf, type Settings } from '../settings.js';
 import type { Chunking } from './chunking.js';
 import type { Span } from './layout.js';
 import type { Manifest } from './manifest.js';
+import type { StoredTables } from './open-source.js';
 
-export interface StepAir {
+export interface StepAir extends StoredTables {
   readonly weather: WeatherSource;
   readonly time: number;
-  readonly data: ItuData;
   readonly signal?: AbortSignal;
 }
 
