@@ -8,7 +8,7 @@ import type { NetcdfFile } from './netcdf/file.js';
 /** A file's text, or its bytes: whole, or through an object that reads them a piece at a time. */
 export type ProfileInput = string | Uint8Array | ArrayBuffer | ByteSource;
 
-/** The format in which a file of soundings was found to be. */
+/** The format that a file of soundings was recognised as. */
 export type ProfileFormat =
   | 'table'
   | 'json'

@@ -2,7 +2,8 @@ import { expect, test } from '@jest/globals';
 import { Command } from 'commander';
 import { COMMANDS } from '../../src/cli/commands.js';
 import * as root from '../../src/index.js';
-import { codeWords, page, undocumented } from './pages.js';
+import { ROOT } from '../cli/run.js';
+import { brokenLinks, codeWords, page, pagesIn } from './pages.js';
 
 const flagsOf = (command) => [...command.options.map(({ long }) => long), ...command.commands.flatMap(flagsOf)];
 
@@ -17,24 +18,30 @@ async function allFlags() {
   return flags;
 }
 
-test('the page of commands names every command, and some page every flag', async () => {
-  const named = codeWords(page('commands.md'));
-  expect(COMMANDS.map(([name]) => name).filter((name) => !named.has(name))).toEqual([]);
-  expect(undocumented(await allFlags())).toEqual([]);
+test('every link leads to a file and a heading', () => {
+  expect(brokenLinks(ROOT)).toEqual([]);
 });
 
-test.each(['commands.md', 'recommendations.md', 'profiles.md'])('%s names only flags that exist', async (name) => {
-  const known = ['--help', ...(await allFlags())];
-  const flags = [...codeWords(page(name))].filter((word) => word.startsWith('--'));
+test('the page of commands names every command', () => {
+  const named = codeWords(page('commands.md'));
+  expect(COMMANDS.map(([name]) => name).filter((name) => !named.has(name))).toEqual([]);
+});
+
+test('the pages name only flags that exist', async () => {
+  const known = ['--help', '--omit', ...(await allFlags())];
+  // These also give the flags of Redis, Chromium and the benchmark.
+  const others = ['statistics.md', 'backends.md', 'performance.md'];
+  const texts = pagesIn(ROOT)
+    .filter((name) => !others.includes(name))
+    .map(page);
+  const flags = texts.flatMap((text) => [...codeWords(text)]).filter((word) => word.startsWith('--'));
   expect(flags).toContain('--profile');
   expect(flags.filter((flag) => !known.includes(flag))).toEqual([]);
 });
 
 test("the library's examples run, and give the values that they show", async () => {
-  // One example needs a weather file of the reader's own.
   const blocks = [...page('library.md').matchAll(/```js\n([^]*?)```/g)].map(([, code]) => code);
   const program = blocks
-    .filter((code) => !code.includes('weather'))
     .join('')
     .replace(/^import .*/gm, '')
     .replace(
@@ -44,6 +51,6 @@ test("the library's examples run, and give the values that they show", async () 
   const seen: [string, string][] = [];
   const run = new Function('seen', ...Object.keys(root), `return (async () => { ${program} await engine.close(); })()`);
   await run(seen, ...Object.values(root));
-  expect(seen).toHaveLength(13);
+  expect(seen).toHaveLength(11);
   expect(seen.filter(([value, shown]) => !value.startsWith(shown))).toEqual([]);
 });

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { beforeAll, expect, test } from '@jest/globals';
 import { publint } from 'publint';
 import { formatMessage } from 'publint/utils';
+import { brokenLinks, linksIn } from '../docs/pages.js';
 import { packed } from '../support/packed.js';
 
 const readJson = (path: string | URL) => JSON.parse(readFileSync(path, 'utf8'));
@@ -22,9 +23,16 @@ test('publint finds no fault', async () => {
   expect(messages.map((message) => formatMessage(message, pkg))).toEqual([]);
 });
 
-test('the package holds the build and its licence, and no source or test', () => {
+test('the package holds the build, its documents and its licence, and no source or test', () => {
   expect(files).toEqual(expect.arrayContaining(['LICENSE', 'dist/node/cli.js', 'dist/types/src/index.d.ts']));
-  expect(files.filter((path) => !/^(dist\/\w|LICENSE$|README\.md$|package\.json$)/.test(path))).toEqual([]);
+  expect(files.filter((path) => !/^((dist|docs|examples)\/\w|LICENSE$|\w+\.md$|package\.json$)/.test(path))).toEqual(
+    [],
+  );
+});
+
+test('the links and pictures of its README and documents lead to files that it holds', () => {
+  expect(linksIn(folder, 'README.md')).toContain('docs/images/spectrum.png');
+  expect(brokenLinks(folder)).toEqual([]);
 });
 
 test('every package that the library imports is a dependency', () => {
