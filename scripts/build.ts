@@ -1,7 +1,5 @@
 // Builds dist/. With --types it also writes the declarations, which only a package needs.
-import { execFileSync } from 'node:child_process';
 import { rm, writeFile } from 'node:fs/promises';
-import { createRequire } from 'node:module';
 import { build, type BuildOptions } from 'esbuild';
 import { buildCommand } from './build-cli.js';
 import { buildCopies, copiedPackages } from './build-copies.js';
@@ -46,10 +44,7 @@ await build({
 await buildCopies();
 await buildWebPage();
 
-if (process.argv.includes('--types')) {
-  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-  execFileSync(process.execPath, [tsc, '--project', 'scripts/tsconfig.types.json'], { stdio: 'inherit' });
-}
+if (process.argv.includes('--types')) (await import('./build-types.js')).buildTypes();
 
 // Written last, so that ready.js never takes a failed build for a fresh one.
 await writeFile('dist/.built', '');
