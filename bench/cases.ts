@@ -2,6 +2,7 @@ import { appendFile, mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { devNull, tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { peers, timesAsFast } from './peers.js';
 import { COMMAND, measureProcess } from './product.js';
 import { duration, figure, printTable } from './timing.js';
 
@@ -50,6 +51,11 @@ export async function run(): Promise<void> {
     add('A pass of 10 000 rows, `slant --cases`', asTable, ofFlag, 'at most 2 x');
 
     const text = logText();
+    await writeFile(log, `${HEADER}${text.split('\n', PASS_ROWS).join('\n')}\n`);
+    const [ownAir] = medians(5, [...slant, '--elevation', '30', '--cases', log]);
+    const ofCovlib = `${timesAsFast(peers().covlib?.callMs, ownAir.ms / PASS_ROWS)} as fast as one crc-covlib call a row`;
+    add('10 000 rows with air of their own, `slant --cases`', ownAir, ofCovlib, 'at most 0.5 ms a row');
+
     await writeFile(log, HEADER + text);
     const specific = [COMMAND, 'specific', '--freq', '140', '--cases', log];
     const papaPath = createRequire(import.meta.url).resolve('papaparse');

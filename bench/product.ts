@@ -1,11 +1,13 @@
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import type * as Library from '../src/index.js';
+import type * as NodeLibrary from '../src/node.js';
 
 const built = (name: string): URL => new URL(`../dist/node/${name}`, import.meta.url);
 
 /** The library as it ships, not its source. */
 export const skyloss = (await import(built('index.js').href)) as typeof Library;
+export const skylossNode = (await import(built('node.js').href)) as typeof NodeLibrary;
 
 export const COMMAND = fileURLToPath(built('cli.js'));
 

@@ -7,6 +7,7 @@ const PARTS: Record<string, () => Promise<{ run(): Promise<void> }>> = {
   links: () => import('./links.js'),
   command: () => import('./command.js'),
   maps: () => import('./maps.js'),
+  spectra: () => import('./spectra.js'),
   absorbers: () => import('./absorbers.js'),
   cases: () => import('./cases.js'),
   stats: () => import('./stats.js'),

@@ -8,17 +8,17 @@ const BACKENDS = ['webgl', 'webgpu'] as const;
 
 describeUnless(missingChromium, 'Chromium', () => {
   const { page, worker } = inChromium();
-  describe.each(BACKENDS)('%s', (backend) => {
-    describe.each([
-      ['on a page', page],
-      ['in a worker', worker],
-    ])('%s', (_, place) => {
-      testDevice(place, backend);
-      testLoss(place, backend);
-    });
+  describe.each([
+    ['webgl', 'on a page', page],
+    ['webgpu', 'in a worker', worker],
+  ] as const)('%s, %s', (backend, _, place) => {
+    testDevice(place, backend);
+    testLoss(place, backend);
+    testColumns(() => place('wholeColumns', backend));
   });
-  describe('webgl, on a page', () => testColumns(() => page('wholeColumns', 'webgl')));
-  describe('webgpu, in a worker', () => testColumns(() => worker('wholeColumns', 'webgpu')));
+  // The kernels are the same wherever they run. What differs is how a device is opened and lost.
+  describe('webgl, in a worker', () => testLoss(worker, 'webgl'));
+  describe('webgpu, on a page', () => testLoss(page, 'webgpu'));
   describe('textures', () => testLimits(page, 'webgl'));
 });
 

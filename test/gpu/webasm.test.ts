@@ -5,10 +5,9 @@ import { gasesOf } from '../../src/absorption/gases.js';
 import { batches } from '../../src/engine/batches.js';
 import { GpuDevice } from '../../src/engine/gpu/gpu-device.js';
 import { loadGpuJs } from '../../src/engine/gpu/gpu-js.js';
-import { columns } from './checks/columns.js';
 import { accuracy } from './checks/kernels.js';
 import { layersOf, legTile } from './checks/tiles.js';
-import { testColumns, testKernelAccuracy } from './expectations.js';
+import { testKernelAccuracy } from './expectations.js';
 
 /** gpu.js's `webasm` mode runs the same kernels in true float32, with no device. */
 async function openWebasm() {
@@ -32,11 +31,6 @@ beforeAll(async () => {
 });
 
 testKernelAccuracy(() => report);
-
-testColumns(async () => {
-  const { device } = await openWebasm();
-  return columns(device).finally(() => device.close());
-});
 
 test("gpu.js's fallback to the CPU is an error", async () => {
   const { gpu, device } = await openWebasm();

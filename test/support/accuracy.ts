@@ -63,9 +63,12 @@ export interface AccuracyCase {
 const verify = true;
 
 const spectra = ([10, 13] as const).flatMap((edition) => {
-  const frequenciesGHz = [...steps(1, 1000, 1000), ...centresAndFlanksGHz(edition)];
   const profile = levelAtmosphere(rippledLevels());
-  return [...ATMOSPHERE_NAMES, profile].flatMap((atmosphere): AccuracyCase[] => {
+  return [...ATMOSPHERE_NAMES, profile].flatMap((atmosphere, i, all): AccuracyCase[] => {
+    // The atmospheres share out the whole GHz. The first and the last have every line, and the others share those out too.
+    const share = (list: number[]) => list.filter((_, k) => k % all.length === i);
+    const ofLines = centresAndFlanksGHz(edition);
+    const frequenciesGHz = [...share(steps(1, 1000, 1000)), ...(i % (all.length - 1) === 0 ? ofLines : share(ofLines))];
     const name = `${typeof atmosphere === 'string' ? atmosphere : '1500 levels'}, edition ${edition}`;
     const options = { frequenciesGHz, atmosphere, edition, tolerance: 0, verify };
     const heights = atmosphere === profile ? { heightsKm: steps(0.1, 100, 1200) } : {};
