@@ -3,11 +3,12 @@
 import * as C from '../../column-plan';
 import * as K from '../../physics';
 import { absorbNodes, locateNodes } from '../optics/air-table';
+import { poolsPay, sumPooled } from '../optics/pools';
 import { beginSums, storeSums, sumSlabs } from '../transfer/slabs';
 import { add, all, mul } from '../vector';
 import { aimRay } from './aim';
 import { settleHeights } from './heights';
-import { band, pick, plannedInteger, storeResult } from './lanes';
+import { band, pick, plannedInteger, storeResult, topOf } from './lanes';
 import * as M from './layout';
 import { readLevels } from './levels';
 import { columnarLiquid, fillStretches, joinLiquid, readLiquid } from './liquid';
@@ -37,6 +38,17 @@ function traceRays(work: usize, end: usize, column: i32): void {
   }
 }
 
+/** The first slab above the top level, where ceilings begin to hold. */
+function firstUpperSlab(work: usize, end: usize): usize {
+  let slab = end;
+  while (slab > work + band(M.SLABS_AT)) {
+    const stretch = load<usize>(slab - M.SLAB_BYTES, M.NODE_STRETCH);
+    if (load<usize>(stretch, M.STRETCH_SPAN) < topOf(work)) break;
+    slab -= M.SLAB_BYTES;
+  }
+  return slab;
+}
+
 function sumSpectra(work: usize, end: usize, column: i32): void {
   const optics = work + band(M.OPTICS_AT);
   const sums = work + band(M.SUMS_AT);
@@ -44,7 +56,14 @@ function sumSpectra(work: usize, end: usize, column: i32): void {
   let lengths = work + band(M.LENGTHS_AT);
   locateNodes(work, end);
   beginSums(sums);
-  for (let first = work + band(M.SLABS_AT); first < end; first += step * M.SLAB_BYTES) {
+  let first = work + band(M.SLABS_AT);
+  if (poolsPay()) {
+    const upper = firstUpperSlab(work, end);
+    sumPooled(work, first, upper, lengths, optics, sums);
+    lengths += (16 * (upper - first)) / M.NODE_BYTES;
+    first = upper;
+  }
+  for (; first < end; first += step * M.SLAB_BYTES) {
     const last = min(end, first + step * M.SLAB_BYTES);
     absorbNodes(work, first, last, optics);
     sumSlabs(first, last, v128.load(work, M.FIRST_LAYER), lengths, optics, sums);

@@ -54,7 +54,7 @@ function applyCeilings(lnP: v128, to: usize): void {
 }
 
 /** Stores the optics of a part that has only a continuum, and so no table. */
-function absorbDirectly(work: usize, part: usize, node: usize, to: usize): void {
+export function absorbDirectly(work: usize, part: usize, node: usize, to: usize): void {
   const amount = amountAt(work, part, node);
   const end = to + 16 * plannedInteger(C.FREQUENCY_COUNT);
   if (!v128.any_true(f32x4.gt(amount, all(0)))) {
