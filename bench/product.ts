@@ -15,8 +15,8 @@ export const evenly = (first: number, last: number, count: number): Float64Array
   Float64Array.from({ length: count }, (_, i) => first + ((last - first) * i) / (count - 1));
 
 /** Different air for every run, so that nothing can be remembered from the last. */
-export const newAtmosphere = (run: number): Library.Atmosphere =>
-  skyloss.referenceAtmosphere('global', { surfaceVapourDensityGM3: 7.5 + run / 1000 });
+export const newAtmosphere = (run: number, library = skyloss): Library.Atmosphere =>
+  library.referenceAtmosphere('global', { surfaceVapourDensityGM3: 7.5 + run / 1000 });
 
 /** Linux counts the parent's memory in a child's `maxRSS`, so there the peak is read from /proc. In kB. */
 const REPORT_PEAK = `data:text/javascript,${encodeURIComponent(`import { readFileSync } from 'node:fs';

@@ -1,5 +1,6 @@
 import { wrappedDeg } from '../formats/grids/nearest.js';
 import { STATUSES } from '../path/status.js';
+import { counted } from '../quantities/errors.js';
 import { timeAxis } from '../report/grids/time-axis.js';
 import type { GridAxis, GriddedData, GridVariable } from '../report/grids/types.js';
 import { absorberWords, quantityLabel } from './absorbers.js';
@@ -22,7 +23,7 @@ export function mapTitle(inputs: MapInputs): string {
     free_space_elevation_deg !== undefined && `free-space elevation ${free_space_elevation_deg}°`,
     satellite !== undefined && `to a satellite at ${Math.abs(eastDeg)}°${eastDeg < 0 ? 'W' : 'E'}`,
     min_elevation_deg !== undefined && `elevation at least ${min_elevation_deg}°`,
-    height_km !== undefined && `from ${height_km} km`,
+    height_km !== undefined && (height_km === 'ground' ? 'from the ground' : `from ${height_km} km`),
     bandwidth_ghz && `channels ${bandwidth_ghz} GHz wide`,
     sideband_ghz && `sidebands at ±${sideband_ghz} GHz`,
     ...absorberWords(inputs),
@@ -32,7 +33,8 @@ export function mapTitle(inputs: MapInputs): string {
 
 /** The title without a file's name, and with what its percentage means. ITU's maps of gradients give the value that is not exceeded. */
 function headingOf({ inputs, quantities }: Pick<MapResult<never>, 'inputs' | 'quantities'>): string {
-  if ((inputs.time ?? inputs.steps) !== undefined) return mapTitle({ ...inputs, source: '' });
+  if (inputs.time !== undefined) return mapTitle({ ...inputs, source: '' });
+  if (inputs.steps !== undefined) return mapTitle({ ...inputs, source: counted(Number(inputs.steps), 'step') });
   const gradients = quantities.filter((name) => name.endsWith('NPerKm')).length;
   const sense =
     gradients === 0

@@ -36,7 +36,8 @@ function ownDomain({ all, covered }: Shown): Domain {
 
 /** Loss to a satellite grows as the cosecant of its elevation, so that most values crowd the foot of a linear scale. */
 function needsLog({ all, covered }: Shown, [low, high]: Domain): boolean {
-  if (low <= 0) return false;
+  // A clear sky's cloud is zero, or what is left of zero in a packed file.
+  if (low <= 1e-4 * high) return false;
   if (covered.length < all.length) return high > 3 * low;
   return high > 10 * low && all.filter((value) => value < high / 4).length > 0.6 * all.length;
 }

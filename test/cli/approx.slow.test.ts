@@ -70,7 +70,7 @@ describeUnless(missingTestData, "approx with ITU's files", () => {
 
   test('the examples in its help run', () => {
     const examples = examplesOf('approx');
-    expect(examples).toHaveLength(7);
+    expect(examples).toHaveLength(8);
     for (const args of examples) expect(jsonOf(args, data).rows[0].total_db).toBeGreaterThan(0);
   });
 });

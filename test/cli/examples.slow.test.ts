@@ -82,7 +82,7 @@ test('the oxygen band', () => {
 });
 
 test.each([
-  ['specific', 4],
+  ['specific', 5],
   ['slant', 8],
 ])('the examples in the help of %s run', (command, count) => {
   const examples = examplesOf(command);

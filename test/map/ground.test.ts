@@ -35,6 +35,28 @@ test("a radiometer's scale is that of a single path", async () => {
 });
 
 describeUnless(missingTestData, "ITU's topography", () => {
+  test("a cell inside a uniform cloud, or beside its edge, has the cloud's part above it", async () => {
+    const grid = {
+      data: openDataFolder(testData('itu')),
+      region: { southDeg: 26, northDeg: 30, westDeg: 84, eastDeg: 90 },
+    };
+    const ray = { elevationDeg: 30, columnarLiquidKgM2: 2, cloudBaseKm: 1.1, cloudTopKm: 4.9 };
+    const map = await engine.map({ ...grid, ...ray, frequenciesGHz: [94], heightKm: 'ground' });
+    const { groundHeightKm } = await engine.map({ ...grid, quantities: ['groundHeightKm'] });
+    expect([map.method, groundHeightKm.some((km) => Math.abs(km - 4.9) < 0.1)]).toEqual([
+      expect.stringContaining('height-nodes'),
+      true,
+    ]);
+    groundHeightKm.forEach((heightKm, cell) =>
+      expectClose(
+        map.totalDb[cell],
+        S.slantPath({ ...ray, frequencyGHz: 94, heightKm }).totalDb,
+        5e-4,
+        `${heightKm} km`,
+      ),
+    );
+  });
+
   test.each([
     [{ elevationDeg: 2 }, { southDeg: 26, northDeg: 32, westDeg: 84, eastDeg: 92 }],
     [{ satelliteLongitudeDeg: 13 }, { southDeg: 26, northDeg: 32, westDeg: 84, eastDeg: 92 }],

@@ -118,3 +118,12 @@ export function era5Fields(dimensions = ['time', 'level', 'latitude', 'longitude
 /** Two steps of a coarse globe, with some fields or axes replaced. */
 export const era5File = (fields: Record<string, MadeField> = {}, axes: Record<string, MadeAxis> = {}) =>
   madeFile({ ...ERA5_AXES, ...axes }, { ...era5Fields(), ...fields });
+
+/** Liquid at 850 hPa alone, which differs from place to place and from step to step. */
+export const LIQUID_FIELD = {
+  dimensions: ['time', 'level', 'latitude', 'longitude'],
+  value: (node: Node) => (node.hPa === 850 ? 1e-4 * (2 + east(node) + node.step) : 0),
+  attributes: { units: 'kg kg**-1' },
+};
+
+export const cloudyFile = () => era5File({ clwc: LIQUID_FIELD });

@@ -2,18 +2,22 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
-import { createEngine, levelAtmosphere, openWeather } from '../../src/index.js';
+import fc from 'fast-check';
+import { createEngine, levelAtmosphere, mapAtmosphereAt, openWeather } from '../../src/index.js';
 import { caseStatistics, profileStatistics, siteStatistics, weatherStatistics } from '../../src/node.js';
 import { gridTable } from '../../src/report/grids/rows.js';
 import { griddedStatistics, splitByPercent } from '../../src/series/gridded.js';
 import { seriesReport } from '../../src/series/site-rows.js';
 import { scratchFolder } from '../cli/run.js';
-import { era5File, levelsAt } from '../map/made-weather.js';
+import { cloudyFile, era5File, levelsAt } from '../map/made-weather.js';
+import { expectClose } from '../support/close.js';
 import { piecesIn } from './commands.js';
 
 const root = scratchFolder();
 const weather = [join(root, 'weather.nc')];
 writeFileSync(weather[0], era5File().bytes);
+const CLOUDY = join(root, 'cloudy.nc');
+writeFileSync(CLOUDY, cloudyFile().bytes);
 
 const COMMON = { backend: 'simd', threads: 1, tolerance: 0, percents: [10, 50] };
 const quantities = ['columnarVapourKgM2', 'opacityNp', 'excessPathM', 'downwellingTbK'];
@@ -56,14 +60,46 @@ test.each([
   }
 });
 
-test("a channel's series is that of the maps", async () => {
-  const channel = { frequenciesGHz: [52.28], bandwidthGHz: 0.23, elevationDeg: 30, tolerance: 0 };
-  const { series, inputs } = await weatherStatistics({ ...COMMON, weather, ...SITE, ...channel });
+const listOf = (min, max) =>
+  fc.uniqueArray(
+    fc.integer({ min: 10 * min, max: 10 * max }).map((n) => n / 10),
+    { minLength: 2, maxLength: 2 },
+  );
+
+test('over every axis at once, each cell of a map and each step of a series is that of a sweep of one ray', async () => {
   const engine = await createEngine({ backend: 'simd', threads: 1 });
-  const sites = { weather: await openWeather(era5File()), sites: [SITE], ...channel };
-  for (const time of [0, 1]) expect((await engine.sites({ ...sites, time })).totalDb[0]).toBe(series[time]);
-  expect(inputs.bandwidth_ghz).toBe(0.23);
-  await engine.close();
+  const source = await openWeather(cloudyFile());
+  const cell = { southDeg: 30, northDeg: 30, westDeg: 60, eastDeg: 60 };
+  const channels = fc.constantFrom({}, { bandwidthGHz: 0.23 }, { bandwidthGHz: 0.5, sidebandGHz: 2 });
+  const property = fc.asyncProperty(listOf(2, 90), listOf(15, 190), channels, async (degrees, centres, channel) => {
+    const axes = {
+      ...channel,
+      cloud: true,
+      freeSpaceElevationsDeg: degrees,
+      frequenciesGHz: centres,
+      quantities: ['opacityNp', 'cloudDb'],
+    };
+    const map = await engine.map({ ...axes, weather: source, region: cell, time: 'all' });
+    const { byQuantity, inputs } = await weatherStatistics({
+      ...axes,
+      backend: 'simd',
+      threads: 1,
+      weather: [CLOUDY],
+      ...SITE,
+    });
+    expect([map.shape, inputs.bandwidth_ghz]).toEqual([[2, 2, 2, 1, 1], channel.bandwidthGHz]);
+    for (let at = 0; at < 8; at++) {
+      const [time, ray, f] = [at >> 2, (at >> 1) & 1, at & 1];
+      const atmosphere = await mapAtmosphereAt({ weather: source, ...SITE, time, cloud: true });
+      const own = { freeSpaceElevationsDeg: [degrees[ray]], frequenciesGHz: [centres[f]] };
+      const single = await engine.sweep({ ...channel, ...own, atmosphere, cloud: true, opacity: true });
+      for (const name of axes.quantities) {
+        expectClose(map[name][at], single[name][0], 1e-3, `${name} of the map`);
+        expectClose(byQuantity[name].series[2 * (at & 3) + time], single[name][0], 1e-3, `${name} of the series`);
+      }
+    }
+  });
+  await fc.assert(property, { seed: 21, numRuns: 3 }).finally(() => engine.close());
 });
 
 const MANY = {

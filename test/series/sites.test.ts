@@ -115,7 +115,7 @@ test.each([
   [['lat,lon,height_km', '1,2,0'], '--height 1 --elevation 30', /height/],
   [['lat,height_km', '1,0'], '--elevation 30', /needs columns of latitude and longitude/],
   [['lat,lon', '100,2'], '--elevation 30', /no row of .* can be used/],
-  [['lat,lon', '1,2'], '', /give one of --elevation, --satellite-longitude/],
+  [['lat,lon', '1,2'], '', /give one of --elevation, --free-space-elevation, --satellite-longitude/],
   [['lat,lon', '1,2'], '--elevation 30 --step 1', /--step does not apply with --cases/],
   [['lat,lon', '1,2'], `--elevation 30 --out ${root}/sites.nc`, /gives a table/],
 ])('%j with %s is refused', (lines, flags, message) => {

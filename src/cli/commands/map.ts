@@ -8,6 +8,7 @@ import { MAP_QUANTITIES, QUANTITY_INFO, type MapQuantity } from '../../map/quant
 import { checkValueCount } from '../../map/request.js';
 import type { MapOptions } from '../../map/types.js';
 import { absorbersFrom, addAbsorberFlags, checkCloudHasFile, UNIFORM_CLOUD } from '../flags/absorbers.js';
+import { wantsAllTimes } from '../flags/atmosphere.js';
 import { dataOf } from '../flags/data.js';
 import { COMPUTATION_FLAGS, withEngine } from '../flags/engine.js';
 import { addMapFlags, GRID_FLAGS, rayOptionsFrom, type MapLists } from '../flags/map.js';
@@ -52,6 +53,7 @@ async function run(flags: MapFlags): Promise<void> {
     const options = {
       ...{ ...pickedOptions(flags, OPTIONS), ...rayOptionsFrom(flags), quantities, weather },
       ...(percent && (percent.length > 1 ? { percents: percent } : { percent: percent[0] })),
+      ...(wantsAllTimes(flags) && { time: 'all' }),
       data: await dataOf(flags),
     };
     await write(flags, options, output);

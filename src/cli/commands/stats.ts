@@ -6,7 +6,7 @@ import { MAX_PERCENTS } from '../../map/percents.js';
 import { SERIES_QUANTITIES } from '../../series/settings.js';
 import type { AnyStatistics, RaySettings, WeatherStatisticsOptions } from '../../series/types.js';
 import { absorbersFrom, addAbsorberFlags } from '../flags/absorbers.js';
-import { addAtmosphereFlags, allSoundingsFrom } from '../flags/atmosphere.js';
+import { addAtmosphereFlags, allSoundingsFrom, wantsAllTimes } from '../flags/atmosphere.js';
 import { addCasesFlag } from '../flags/cases.js';
 import { dataOf } from '../flags/data.js';
 import { COMPUTATION_FLAGS, verificationLine } from '../flags/engine.js';
@@ -71,7 +71,8 @@ async function ofSoundings(flags: StatsFlags, signal: AbortSignal): Promise<AnyS
 
 async function weatherOptions(flags: StatsFlags, signal: AbortSignal): Promise<WeatherStatisticsOptions> {
   refuseOptions(flags, PROFILE_FLAGS, 'with --weather');
-  const { weather = [], surface = [], latitudeDeg, longitudeDeg, time, month, work } = flags;
+  const { weather = [], surface = [], latitudeDeg, longitudeDeg, month, work } = flags;
+  const time = wantsAllTimes(flags) ? undefined : flags.time;
   return {
     ...commonOptions(flags),
     ...weatherOptionsFrom(flags),
