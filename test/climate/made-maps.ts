@@ -11,5 +11,4 @@ export function madeMap([firstLat, firstLon, step], valueAt, separator = ' ', li
 export const SURFACE = [-90, -180, 0.75];
 export const GRADIENT = [90, 0, 0.75];
 export const DUCT = [90, 0, 1.5];
-export const VAPOUR = [90, 0, 1.125];
 export const TOPOGRAPHY = [90.5, -0.5, 0.5];

@@ -45,7 +45,7 @@ export function testKernelAccuracy(report: () => Awaited<ReturnType<typeof accur
 
 export function testColumns(errorsOf: () => Promise<object>) {
   test(
-    'whole columns of every kind keep to the tolerance by the fast way',
+    'whole columns of every kind keep to the tolerance by short cuts',
     async () => {
       const { errors, dense, axes } = await errorsOf();
       expect([Object.keys(errors).length, dense.length, axes.length]).toEqual([13, 2, 3]);

@@ -81,7 +81,7 @@ const PLACE = { latitudeDeg: 70, longitudeDeg: 0 };
 
 test.each([
   ['weather in full', { weather: madeColumns('era5', 3, 1, 2) }, 0, 2e-5],
-  ['weather by the fast way', { weather: madeColumns('era5', 3, 2, 16) }, 1e-3, 1e-3],
+  ['weather by short cuts', { weather: madeColumns('era5', 3, 2, 16) }, 1e-3, 1e-3],
   ['P.835', { month: 7 }, 0, 2e-5],
 ])("a channel through %s is a slant path's", async (_, air, tolerance, allowed) => {
   const quantities = ['totalDb', 'waterVapourDb', 'opacityNp', 'downwellingTbK'];

@@ -1,4 +1,4 @@
-// Every column of real weather by the fast way, on each back end, against every line in every layer.
+// Every column of real weather by short cuts, on each back end, against every line in every layer.
 import { readFileSync } from 'node:fs';
 import { beforeAll, expect, test } from '@jest/globals';
 import { CHECK_TIMEOUT_MS, inChromium, inNode, missingDawnAdapter } from '../gpu/places.js';

@@ -1,6 +1,6 @@
 import { expect } from '@jest/globals';
 
-/** For what `columnErrors` returns. `mostInFull` is the share of the columns that may leave the fast way. */
+/** For what `columnErrors` returns. `mostInFull` is the share of the columns that may be computed in full. */
 export function expectWithinTolerance(
   { method, wrongStatuses, inFull, ...errors },
   mostInFull = 0.1,

@@ -166,5 +166,16 @@ export function differencesOf(map, expected, tolerance) {
 
 export async function columnErrors(engine, exact, options, tolerance = 1e-3) {
   const all = { ...options, quantities: QUANTITIES };
-  return differencesOf(await engine.map({ ...all, tolerance }), await exact(all), tolerance);
+  const [map, expected] = [await engine.map({ ...all, tolerance }), await exact(all)];
+  const errors = differencesOf(map, expected, tolerance);
+  if (map.backend !== 'simd') return errors;
+  // Without brightness, simd pools the nodes of each cell.
+  const pooled = await engine.map({ ...options, quantities: QUANTITIES.slice(0, 3), tolerance });
+  const { loss, method, inFull } = differencesOf(pooled, expected, tolerance);
+  return {
+    ...errors,
+    loss: Math.max(loss, errors.loss),
+    inFull: Math.max(inFull, errors.inFull),
+    method: method === errors.method ? method : `${errors.method}, but ${method} for the loss alone`,
+  };
 }

@@ -1,4 +1,4 @@
-// The fast way through whole columns, on seeded weather with sharp inversions, dry layers and stations between levels.
+// The short cuts through whole columns, on seeded weather with sharp inversions, dry layers and stations between levels.
 import { afterAll, expect, test } from '@jest/globals';
 import { openSimdDevice } from '../../src/engine/simd/simd-device.js';
 import { createSolver } from '../../src/engine/solver.js';
@@ -40,7 +40,7 @@ test.each(
 )('so do %s columns with their own cloud, as a %s, at %j', async (kind, measure, ray) => {
   const options = {
     weather: madeColumns(kind, 6, 3, 16, measure),
-    frequenciesGHz: [5, 30, 94, 200],
+    frequenciesGHz: [5, 12, 19, 30, 38, 45, 73, 94, 140, 200, 240],
     cloud: true,
     ...ray,
   };
@@ -55,7 +55,7 @@ test.each([1e-4, 1e-2])('a tolerance of %d is kept', async (tolerance) => {
 test("a frequency's loss does not depend on the others that are asked for", async () => {
   const options = { weather: madeColumns('era5', 4), elevationDeg: 30 };
   const alone = await engine.map({ ...options, frequenciesGHz: [30] });
-  const beside = await engine.map({ ...options, frequenciesGHz: [30, 22.23508] });
+  const beside = await engine.map({ ...options, frequenciesGHz: [30, ...FREQUENCIES_GHZ] });
   alone.totalDb.forEach((db, cell) => expect(Math.abs(beside.totalDb[cell] / db - 1)).toBeLessThan(2e-6));
 });
 
@@ -63,7 +63,7 @@ test.each(DENSE_CASES)('a dense spectrum keeps to the tolerance: $name', async (
   expectWithinTolerance(await denseErrors(engine, exact, dense), 0.1, 'air-table+frequency-panels+quadrature');
 });
 
-test("no column's result depends on its neighbours", async () => {
+test.each([true, false])("no column's result depends on its neighbours, with brightness %s", async (brightness) => {
   const air = referenceAtmosphere('global');
   function levelsFrom(bottomKm, topKm) {
     const heightKm = Array.from({ length: topKm - bottomKm + 1 }, (_, i) => bottomKm + i);
@@ -79,15 +79,29 @@ test("no column's result depends on its neighbours", async () => {
   const solve = (...turns) =>
     engine.columns({
       columns: batchOf(Array.from({ length: 32 }, (_, i) => turns[i % turns.length])),
-      frequenciesGHz: [28, 60.306056],
+      frequenciesGHz: FREQUENCIES_GHZ,
       elevationsDeg: Array(32).fill(30),
-      brightness: true,
+      brightness,
     });
   const [mixed, highs, lows] = [await solve(high, low), await solve(high), await solve(low)];
   expect(mixed.method).toBe('air-table+quadrature');
   expectClose(mixed.excessPathM[0], 1.40445, 1e-4);
-  for (const name of ['totalDb', 'downwellingK', 'excessPathM', 'columnarVapourKgM2'])
+  for (const name of ['totalDb', 'excessPathM', 'columnarVapourKgM2', ...(brightness ? ['downwellingK'] : [])])
     expect(mixed[name]).toEqual(highs[name].map((value, at) => (at % 2 === 0 ? value : lows[name][at])));
+});
+
+test('a column that is too humid for the tables is computed in full, with one frequency or many', async () => {
+  const levels = { heightKm: [0, 5, 6, 7, 30], totalPressureHPa: [1013, 540, 472, 411, 12] };
+  const column = (vapourDensityGM3) => ({ ...levels, temperatureK: [288, 256, 249, 243, 227], vapourDensityGM3 });
+  const [sound, soaked] = [column([7, 0.6, 0.4, 0.2, 1e-5]), column([7, 0.6, 25, 0.2, 1e-5])];
+  const columns = batchOf(Array.from({ length: 32 }, (_, i) => (i === 5 ? soaked : sound)));
+  for (const frequenciesGHz of [[183.310087], FREQUENCIES_GHZ]) {
+    const options = { columns, frequenciesGHz, elevationsDeg: Array(32).fill(30) };
+    const [quick, full] = [await engine.columns(options), await engine.columns({ ...options, tolerance: 0 })];
+    const ofSoaked = ({ totalDb }) => totalDb.filter((_, at) => at % 32 === 5);
+    expect(quick.method).toBe('air-table+quadrature');
+    ofSoaked(quick).forEach((db, i) => expectClose(db, ofSoaked(full)[i], 1e-7));
+  }
 });
 
 test('a source that has only `load` gives the same map', async () => {
