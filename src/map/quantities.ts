@@ -34,7 +34,7 @@ function infoOf(name: MapQuantity): QuantityInfo {
     column,
     label: capitalised(map?.label ?? label),
     units: unit,
-    needs: needs ?? (map ? 'climate' : 'air'),
+    needs: needs === 'spectrum' || needs === 'ray' ? needs : map ? 'climate' : 'air',
   };
 }
 

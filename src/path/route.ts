@@ -25,7 +25,7 @@ const HIGHEST_BALLOON_KM = 45;
 
 const LEVEL_LINK =
   'both ends are at one height, so a ray that does not sink has no length and no loss; ' +
-  'for a level link use "skyloss specific --distance", or terrestrialPath in the library';
+  'for a level link give slant --distance (distanceKm) in place of the elevation';
 
 /** Two heights in an atmosphere, and the layers that every ray between them shares. */
 export class Route {

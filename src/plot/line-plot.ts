@@ -23,14 +23,22 @@ const MAX_DECADES = 10;
 
 const DASHES = [undefined, '6 3', '2 2'];
 
-/** Curves on one pair of axes, with a legend. */
-export function linePlot(options: LinePlotOptions): Picture {
+/** Gives each curve a colour and a dash, unless it has its own. */
+export function styled<Curve extends Partial<Stroke> & { readonly label: string }>(
+  curves: readonly Curve[],
+  options: PictureOptions,
+): (Curve & Stroke)[] {
   const colours = themeOf(options).series;
-  const series = options.series.map((one, i) => ({
+  return curves.map((one, i) => ({
     colour: colours[i % colours.length],
     dash: DASHES[Math.floor(i / colours.length) % DASHES.length],
     ...one,
   }));
+}
+
+/** Curves on one pair of axes, with a legend. */
+export function linePlot(options: LinePlotOptions): Picture {
+  const series = styled(options.series, options);
   const [xs, ys] = [series.map(({ x }) => x), series.map(({ y }) => y)];
   const x = { ...options.x, domain: options.x.domain ?? extentOf(xs, options.x.log) };
   const y = {

@@ -9,13 +9,14 @@ export interface Result {
   readonly unit: string;
   /** Its name in `--quantity`, if it can be asked for so. */
   readonly flag?: string;
-  /** Along a ray, a `spectrum` has a value at each frequency, and a `ray` has one for all. */
-  readonly needs?: 'spectrum' | 'ray';
+  /** Along a ray, a `spectrum` has a value at each frequency, a `ray` one for all, and a `level` one for each height too. */
+  readonly needs?: 'spectrum' | 'ray' | 'level';
 }
 
 const row = (column: string, label: string, unit: string, flag?: string): Result => ({ column, label, unit, flag });
 const spectrum = (...names: Parameters<typeof row>): Result => ({ ...row(...names), needs: 'spectrum' });
 const ray = (...names: Parameters<typeof row>): Result => ({ ...row(...names), needs: 'ray' });
+const level = (...names: Parameters<typeof row>): Result => ({ ...row(...names), needs: 'level' });
 
 // prettier-ignore
 export const RESULTS = {
@@ -39,12 +40,12 @@ export const RESULTS = {
   phaseDeg: spectrum('phase_deg', 'phase dispersion', 'degrees'),
 
   // Between the two ends of a link.
-  freeSpaceDb: row('free_space_db', 'free-space loss', 'dB'),
+  freeSpaceDb: spectrum('free_space_db', 'free-space loss', 'dB'),
 
   // Jacobians.
   levelKm: row('level_km', 'height of the level', 'km'),
-  dtbDt: row('dtb_dt', 'derivative of Tb by the temperature', 'K/K'),
-  dtbDlnrhoK: row('dtb_dlnrho_k', 'derivative of Tb by the logarithm of the vapour density', 'K'),
+  dtbDt: level('dtb_dt', 'derivative of Tb by the temperature', 'K/K'),
+  dtbDlnrhoK: level('dtb_dlnrho_k', 'derivative of Tb by the logarithm of the vapour density', 'K'),
 
   // The shape of a ray, and its layers.
   reciprocalElevationDeg: row('reciprocal_elevation_deg', 'elevation at the far end', 'degrees'),

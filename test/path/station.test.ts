@@ -91,7 +91,7 @@ describe('slips that give a number', () => {
 
   test('a level link as a slant path', () => {
     const { warnings } = S.slantPath({ ...ray, elevationDeg: 0, heightKm: 0.01, toHeightKm: 0.01 });
-    expect(warnings).toEqual([expect.stringContaining('specific --distance')]);
+    expect(warnings).toEqual([expect.stringContaining('slant --distance')]);
     expect(S.slantPath({ ...ray, elevationDeg: -1, heightKm: 10, toHeightKm: 10 }).warnings).toEqual([]);
   });
 

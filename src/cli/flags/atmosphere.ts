@@ -89,11 +89,16 @@ export interface PlacedFlags extends AtmosphereFlags {
   readonly heightKm?: Height | Heights;
   readonly toHeightKm?: Height | Heights;
   readonly satelliteLongitudeDeg?: number;
+  readonly toLatitudeDeg?: number;
 }
+
+/** Whether the ray is aimed from --lat and --lon. */
+export const aimsFromPlace = (flags: PlacedFlags): boolean =>
+  (flags.satelliteLongitudeDeg ?? flags.toLatitudeDeg) !== undefined;
 
 /** Only in a folder of stations, when none is named, does a place pick a sounding. */
 function soundingFlags(flags: PlacedFlags): AtmosphereFlags {
-  if (flags.satelliteLongitudeDeg === undefined) return flags;
+  if (!aimsFromPlace(flags)) return flags;
   const isFolder = statSync(flags.profile ?? '', { throwIfNoEntry: false })?.isDirectory();
   return isFolder && flags.station === undefined
     ? flags
@@ -104,9 +109,10 @@ function soundingFlags(flags: PlacedFlags): AtmosphereFlags {
 async function referenceFrom(flags: PlacedFlags, hasStation: boolean): Promise<Atmosphere> {
   const { atmosphereEdition: edition, latitudeDeg: lat, longitudeDeg: lon, month } = flags;
   const onGround = flags.heightKm === 'ground' || flags.toHeightKm === 'ground';
-  const usesPlace = onGround || flags.satelliteLongitudeDeg !== undefined;
+  const usesPlace = onGround || aimsFromPlace(flags);
   if (usesPlace && (lat === undefined) !== (lon === undefined)) {
-    throw new InputError(`${onGround ? 'the ground at a place' : 'the ray to a satellite'} needs both --lat and --lon`);
+    const goal = flags.toLatitudeDeg === undefined ? 'a satellite' : '--to-lat and --to-lon';
+    throw new InputError(`${onGround ? 'the ground at a place' : `the ray to ${goal}`} needs both --lat and --lon`);
   }
   const isPlaced = lat !== undefined && lon !== undefined && (usesPlace || (hasStation && month !== undefined));
   const source = sourceOf(

@@ -1,4 +1,5 @@
 import { INPUT_KEYS, INPUTS, type InputKey } from '../../quantities/inputs.js';
+import { columnOf } from '../../quantities/results.js';
 import type { RowAxis } from '../../report/cube.js';
 
 /** An input that was given as a list. */
@@ -18,6 +19,13 @@ export function axesOf(flags: { readonly [Key in InputKey]?: unknown }): ListAxi
     return isAxis ? [{ key, name: INPUTS[key].column, values, size: values.length }] : [];
   });
 }
+
+/** The fastest axis of a run with Jacobians. */
+export const levelAxis = (values: Float64Array): RowAxis => ({
+  name: columnOf('levelKm'),
+  size: values.length,
+  values,
+});
 
 /** The flags with each list in ascending order, as a picture needs it. */
 export function withSortedLists<Flags extends object>(flags: Flags): Flags {

@@ -8,7 +8,7 @@ const MAX_ROWS = 1e8;
 const MAX_PICTURE_VALUES = 1e7;
 
 /** The most results that are held at once on their way to becoming text. */
-const BLOCK_SIZE = 2 ** 20;
+export const BLOCK_SIZE = 2 ** 20;
 
 /** Refuses a run whose lists, of these lengths, multiply to too much. */
 export function checkRunSize(lengths: readonly number[], output: Output): void {
@@ -34,9 +34,14 @@ export function shareOf(run: RunOptions, index: number, count: number): RunOptio
 }
 
 /** Cuts a grid into blocks of bounded size, whose cells come in the grid's own order: frequency fastest. */
-export function* blocksOf(rowCount: number, frequenciesGHz: Float64Array, run: RunOptions): Generator<Block> {
-  const width = Math.min(frequenciesGHz.length, BLOCK_SIZE);
-  const height = Math.floor(BLOCK_SIZE / width);
+export function* blocksOf(
+  rowCount: number,
+  frequenciesGHz: Float64Array,
+  run: RunOptions,
+  size = BLOCK_SIZE,
+): Generator<Block> {
+  const width = Math.min(frequenciesGHz.length, size);
+  const height = Math.floor(size / width);
   const count = Math.ceil(rowCount / height) * Math.ceil(frequenciesGHz.length / width);
   let index = 0;
   for (let row = 0; row < rowCount; row += height) {

@@ -67,15 +67,16 @@ export async function partsReport(air: Atmosphere | AirSeries, parts: AsyncGener
   return { columns, meta, rows: rows(), blocks: all, origin: whole };
 }
 
-/** Writes the report of some air in the output's format. A picture is one over time. */
+/** Writes the report of some air in the output's format. A picture is one over time. `lists` are its other axes. */
 export async function writeRun(
   output: Output,
   flags: Run['flags'],
   air: Atmosphere | AirSeries,
   report: Report,
+  lists: Run['axes'] = axesOf(flags),
 ): Promise<void> {
   if (isText(output)) return writeReport(output, report);
-  const axes = 'airAt' in air ? axesOf(flags) : [{ name: 'time' }, ...axesOf(flags)];
+  const axes = 'airAt' in air ? lists : [{ name: 'time' }, ...lists];
   const source = 'airAt' in air ? undefined : air.source;
   await (await import('./arrays.js')).writeArrays(output, { flags, report, axes, source });
 }

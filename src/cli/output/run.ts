@@ -1,5 +1,6 @@
 // A run's results as whole arrays, which NetCDF files and pictures need.
 import { InputError } from '../../quantities/errors.js';
+import { flagOf } from '../../quantities/inputs.js';
 import { refuseOptions } from '../../quantities/options.js';
 import { columnOf, rowOfColumn, type ColumnKey } from '../../quantities/results.js';
 import { cubeOf, type Cube, type RowAxis } from '../../report/cube.js';
@@ -11,7 +12,17 @@ import { placeWords, titleOf, type Inputs } from './words.js';
 
 export type ArrayFlags = Inputs &
   OutputFlags &
-  Given<'latitudeDeg' | 'longitudeDeg' | 'opacity' | 'brightness' | 'radiometer' | 'phase' | 'geometry'>;
+  Given<
+    | 'latitudeDeg'
+    | 'longitudeDeg'
+    | 'opacity'
+    | 'brightness'
+    | 'radiometer'
+    | 'meanRadiating'
+    | 'jacobians'
+    | 'phase'
+    | 'geometry'
+  >;
 
 /** The results of a run, and what they are of. */
 export interface Run {
@@ -27,20 +38,20 @@ export interface Run {
 
 const columnsOf = (...keys: ColumnKey[]): string[] => keys.map(columnOf);
 const OF_RECEIVER = [...columnsOf('frequencyGHz', 'bandwidthGHz', 'sidebandGHz'), 'channel'];
-const OF_AIM = columnsOf('elevationDeg', 'freeSpaceElevationDeg');
-const OF_STATION = columnsOf('heightKm', 'columnarVapourKgM2');
+const OF_AIM = columnsOf('elevationDeg', 'freeSpaceElevationDeg', 'distanceKm', 'rangeKm', 'toHeightKm');
+const OF_STATION = columnsOf('heightKm', 'columnarVapourKgM2', 'columnarLiquidKgM2');
 
 /** The axes that a column depends on. That follows from what it is, so a file's shape never depends on its values. */
 function axesOfColumn({ axes, tableColumns = [] }: Run, column: string): string[] {
-  const names = axes.map(({ name }) => name);
+  const all = axes.map(({ name }) => name);
+  if (rowOfColumn(column)?.needs === 'level') return all;
+  const names = all.filter((name) => name !== columnOf('levelKm'));
   if (tableColumns.includes(column)) return names.filter((name) => name === 'case' || name === 'channel');
   if (names.includes(column)) return [column];
   if (rowOfColumn(column)?.needs === 'spectrum' || column.endsWith('_per_km')) return names;
   // One row of a table may be bad where the others are not.
   const ofRay = names.filter((name) => !OF_RECEIVER.includes(name) || (name === 'channel' && column === 'status'));
-  return OF_STATION.includes(column)
-    ? ofRay.filter((name) => ![...OF_AIM, columnOf('toHeightKm')].includes(name))
-    : ofRay;
+  return OF_STATION.includes(column) ? ofRay.filter((name) => !OF_AIM.includes(name)) : ofRay;
 }
 
 /** Gathers the columns that are `wanted`. */
@@ -50,7 +61,17 @@ export const gathered = (run: Run, wanted: (column: string) => boolean = () => t
 /** Refuses the results that no picture shows, and those that cannot share one. */
 export function checkDrawn(flags: ArrayFlags): void {
   refuseOptions(flags, ['phase', 'geometry'], 'to a picture');
-  if (flags.opacity) refuseOptions(flags, ['brightness', 'radiometer'], 'to a picture of --opacity; draw each apart');
+  const subjects = ['jacobians', 'meanRadiating', 'opacity'] as const;
+  subjects.forEach((key, i) => {
+    const others = [...subjects.slice(i + 1), 'brightness', 'radiometer'] as const;
+    if (flags[key]) refuseOptions(flags, others, `to a picture of ${flagOf(key)}; draw each apart`);
+  });
+}
+
+/** For a file of arrays, where profiles or stations may differ in their own levels. */
+export function needLevels({ jacobians }: ArrayFlags): void {
+  if (jacobians !== true) return;
+  throw new InputError('NetCDF needs the same levels in every path; give --jacobians its heights, as in 0:10:0.5');
 }
 
 /** As many as colours and dashes can tell apart. */
@@ -58,6 +79,7 @@ export const MAX_CURVES = 24;
 
 /** Refuses, before the work, lists that a picture over time has no room for. `rows` is the length of a table that is an axis too. */
 export function checkSeries(flags: ArrayFlags, rows = 1): void {
+  refuseOptions(flags, ['jacobians'], 'to a picture over time or of a table; draw one path, or write CSV or NetCDF');
   checkDrawn(flags);
   const sizes = axesOf(flags).map(({ values }) => values.length);
   const count = sizes.reduce((product, size) => product * size, rows);

@@ -51,15 +51,14 @@ function namesOfRows(cube: Cube, columns: readonly string[], times: readonly str
 const namesOfAll = (cube: Cube, columns: readonly string[], count: number): string[] | undefined =>
   namesOfRows(cube, columns, new Array<string>(count).fill('one time'));
 
-/** What tells each curve from the others, in the order of the cube's faster axes. */
-function curveLabels(cube: Cube, { tableColumns = [] }: Run): string[] {
+/** What tells each curve from the others, where there is one for each combination of some of the cube's axes. */
+export function curveLabels(cube: Cube, axes: Cube['axes'], tableColumns: readonly string[] = []): string[] {
   const labelsOf = ({ name, size, values }: Cube['axes'][number]): string[] => {
     const key = inputOf(name);
     if (key && values) return Array.from(values, (value) => wordsOf(key, value));
     return namesOfAll(cube, tableColumns, size) ?? Array.from({ length: size }, (_, row) => `row ${row + 1}`);
   };
-  return cube.axes
-    .slice(1)
+  return axes
     .filter(({ size }) => size > 1)
     .reduce((slower, axis) => slower.flatMap((rest) => labelsOf(axis).map((own) => joined(own, rest))), ['']);
 }
@@ -125,7 +124,7 @@ export async function seriesPicture(run: Run): Promise<{ svg: string; origin: Or
     const colour = { ...view.quantity, log: !flags.brightness && !flags.radiometer };
     return { svg: timeHeatMap({ ...frame, ...cells, colour }, (at, k) => values[rows[at] * width + k]).svg, origin };
   }
-  const labels = curveLabels(cube, run);
+  const labels = curveLabels(cube, cube.axes.slice(1), tableColumns);
   const curves = groups.flatMap((group) => {
     const own = rows.filter((row) => names[row] === group);
     const pick = (from: ArrayLike<number>, stride = 1, offset = 0): number[] =>

@@ -17,6 +17,10 @@ export interface View {
 
 /** A series over time shows the opacity and what the station itself sees, on a linear scale. */
 export function viewOf({ flags, report }: Run, isSeries: boolean): View {
+  if (flags.meanRadiating) {
+    const subject = 'Mean radiating temperature';
+    return { subject, quantity: { label: `${subject} (K)` }, keys: ['meanRadiatingK'], labels: [subject] };
+  }
   if (flags.opacity) {
     return isSeries
       ? { subject: 'Opacity', quantity: { label: 'Opacity (Np)' }, keys: ['opacityNp'], labels: ['Opacity'] }

@@ -17,6 +17,7 @@ const WORDS: { readonly [Key in InputKey]?: (value: number) => string } = {
   elevationDeg: (value) => `${shown(value)}° elevation`,
   freeSpaceElevationDeg: (value) => `${shown(value)}° free-space elevation`,
   distanceKm: (value) => `over ${shown(value)} km`,
+  rangeKm: (value) => `at a range of ${shown(value)} km`,
   heightKm: (value) => `from ${km(value)}`,
   toHeightKm: (value) => `to ${km(value)}`,
   satelliteLongitudeDeg: (value) => `to a satellite at ${angle(value, 'EW')}`,
@@ -62,7 +63,7 @@ const NAMED: { readonly [Key in InputKey]?: Partial<Swept> } = {
 
 export function sweptOf({ key, values }: Pick<ListAxis, 'key' | 'values'>): Swept {
   const { label = key, unit = '' } = INPUTS[key];
-  const isVague = ['sidebandGHz', 'bandwidthGHz', 'toHeightKm', 'distanceKm'].includes(key);
+  const isVague = ['sidebandGHz', 'bandwidthGHz', 'toHeightKm', 'distanceKm', 'rangeKm'].includes(key);
   return {
     name: capitalised(label),
     unit,

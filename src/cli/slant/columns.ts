@@ -3,12 +3,13 @@ import { geometryColumnsOf } from '../../report/sweep.js';
 import { countOf } from '../flags/heights.js';
 import { columnarVapourKgM2 } from '../../path/columnar-vapour.js';
 import { type ChannelOptions } from '../../path/instrument.js';
+import { isLink } from './aims.js';
 import type { SlantFlags, SlantJob, Station } from './job.js';
 
 /** The columns of a ray's shape that are added: all with --geometry, else those that the path's kind calls for. */
 export function geometryColumns(flags: SlantFlags): ReturnType<typeof geometryColumnsOf> {
   const { geometry, elevationDeg, freeSpaceElevationDeg, toHeightKm } = flags;
-  const maySink = (elevationDeg ?? freeSpaceElevationDeg)?.some((degrees) => degrees < 0);
+  const maySink = isLink(flags) || (elevationDeg ?? freeSpaceElevationDeg)?.some((degrees) => degrees < 0);
   return geometryColumnsOf({ geometry, isAimed: !elevationDeg, hasFarEnd: toHeightKm !== undefined, maySink });
 }
 

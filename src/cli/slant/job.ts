@@ -1,21 +1,21 @@
 import { checkedHeightKm, type Atmosphere } from '../../atmosphere/atmosphere.js';
 import type { Engine } from '../../create-engine.js';
-import type { InstrumentSweepOptions } from '../../engine/instrument/sweep.js';
 import type { RunOptions } from '../../engine/types.js';
-import { InputError } from '../../quantities/errors.js';
 import type { SatelliteOptions } from '../../path/geostationary.js';
 import { type ChannelOptions } from '../../path/instrument.js';
-import type { RayOptions } from '../../path/traced.js';
 import { heightsOver } from '../flags/heights.js';
 import { atStation } from '../flags/air.js';
 import { combinations } from '../../quantities/options.js';
 import { type Flags } from '../flags/table.js';
+import { axesOf, type ListAxis } from '../output/axes.js';
 import { type OutputFlags } from '../output/output.js';
 
 export type SlantFlags = Flags<
   | 'frequencyGHz'
   | 'elevationDeg'
   | 'freeSpaceElevationDeg'
+  | 'distanceKm'
+  | 'rangeKm'
   | 'heightKm'
   | 'toHeightKm'
   | 'columnarVapourKgM2'
@@ -29,6 +29,8 @@ export const RESULT_FLAGS = [
   'opacity',
   'brightness',
   'radiometer',
+  'meanRadiating',
+  'jacobians',
   'surfaceEmissivity',
   'surfaceTemperatureK',
   'phase',
@@ -37,8 +39,6 @@ export const RESULT_FLAGS = [
 /** One run of `slant` through one atmosphere. */
 export interface SlantJob {
   readonly flags: SlantFlags;
-  /** Of whichever kind the flags give. Towards a satellite there is one, which is not yet known. */
-  readonly elevationsDeg: Float64Array;
   /** Before the station's own air is applied. A sounding may know its place. */
   readonly atmosphere: Atmosphere & Omit<SatelliteOptions, 'satelliteLongitudeDeg'>;
   readonly engine: Engine;
@@ -51,23 +51,11 @@ export interface SlantJob {
 export const channelsOf = ({ sidebandGHz, bandwidthGHz }: SlantFlags): ChannelOptions[] =>
   combinations<ChannelOptions>({ sidebandGHz, bandwidthGHz });
 
-function satelliteOf({ flags, atmosphere }: SlantJob): SatelliteOptions {
-  const { latitudeDeg, longitudeDeg } = (flags.latitudeDeg ?? flags.longitudeDeg) === undefined ? atmosphere : flags;
-  if (latitudeDeg === undefined || longitudeDeg === undefined)
-    throw new InputError('the ray to a satellite needs both --lat and --lon');
-  return { latitudeDeg, longitudeDeg, satelliteLongitudeDeg: flags.satelliteLongitudeDeg };
-}
-
-/** The options that aim the rays of a sweep. */
-export function aimsOf(job: SlantJob, degrees: Float64Array): Partial<InstrumentSweepOptions> {
-  if (job.flags.satelliteLongitudeDeg !== undefined) return satelliteOf(job);
-  return job.flags.elevationDeg ? { elevationsDeg: degrees } : { freeSpaceElevationsDeg: degrees };
-}
-
-/** The options that aim one ray. */
-export function aimOf(job: SlantJob, degrees: number): Omit<RayOptions, 'frequencyGHz'> {
-  if (job.flags.satelliteLongitudeDeg !== undefined) return satelliteOf(job);
-  return job.flags.elevationDeg ? { elevationDeg: degrees } : { freeSpaceElevationDeg: degrees };
+/** The axes that the flags give, the slowest first. Distances stand where elevations would. */
+export function slantAxes(flags: SlantFlags): ListAxis[] {
+  const axes = axesOf(flags);
+  const rank = ({ key }: ListAxis): number => Number(key === 'distanceKm' || /GHz$/.test(key));
+  return flags.distanceKm ? axes.toSorted((a, b) => rank(a) - rank(b)) : axes;
 }
 
 /** One height and one far end, under one column of vapour if the flags give any. */

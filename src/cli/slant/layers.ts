@@ -8,7 +8,8 @@ import { blocksOf, shareOf } from '../output/blocks.js';
 import type { Part } from '../output/parts.js';
 import { columnOf, type ColumnKey } from '../../quantities/results.js';
 import { geometryColumns, pathColumns } from './columns.js';
-import { aimOf, atmosphereName, channelsOf, stationsOf, type SlantFlags, type SlantJob, type Station } from './job.js';
+import { aimOf, elevationsOf } from './aims.js';
+import { atmosphereName, channelsOf, stationsOf, type SlantFlags, type SlantJob, type Station } from './job.js';
 
 // prettier-ignore
 const COLUMNS = [
@@ -143,11 +144,11 @@ async function* partsOfRay(
 export async function* layerParts(job: SlantJob): AsyncGenerator<Part> {
   const stations = stationsOf(job);
   const meta = { atmosphere: atmosphereName(job, stations), fields: job.atmosphere.fieldNames };
-  const channels = channelsOf(job.flags);
-  const count = stations.length * job.elevationsDeg.length * channels.length;
+  const [channels, elevationsDeg] = [channelsOf(job.flags), elevationsOf(job)];
+  const count = stations.length * elevationsDeg.length * channels.length;
   let index = 0;
   for (const station of stations) {
-    for (const degrees of job.elevationsDeg) {
+    for (const degrees of elevationsDeg) {
       for (const channel of channels)
         yield* partsOfRay({ ...job, run: shareOf(job.run, index++, count) }, station, degrees, channel, meta);
     }

@@ -1,19 +1,22 @@
-// One row for each time, station, elevation, shape of channel and frequency. Small sweeps go to the engine many at a time.
+// One row for each time, station, ray or gate, shape of channel, frequency and level of a Jacobian. Small sweeps go to the
+// engine many at a time.
 import type { Atmosphere } from '../../atmosphere/atmosphere.js';
 import { settledSweeps } from '../../engine/instrument/settled.js';
 import type { SweepPath } from '../../engine/instrument/paths.js';
 import type { InstrumentSweep } from '../../engine/instrument/sweep.js';
+import { levelsIn } from '../../path/jacobians/levels.js';
 import { InputError } from '../../quantities/errors.js';
 import { sweepColumns, type SweepColumn } from '../../report/sweep.js';
 import type { AirSeries } from '../flags/air-series.js';
-import { blocksOf, shareOf } from '../output/blocks.js';
+import { BLOCK_SIZE, blocksOf, shareOf } from '../output/blocks.js';
 import { atTime, type Part } from '../output/parts.js';
 import { pickedOptions } from '../../quantities/options.js';
 import { joinedResult } from '../../engine/joined-result.js';
 import { type RunResult } from '../../engine/types.js';
 import { type Cell, type Row } from '../../report/report.js';
 import { geometryColumns, pathColumns } from './columns.js';
-import { aimsOf, atmosphereName, channelsOf, RESULT_FLAGS, stationsOf, type SlantJob } from './job.js';
+import { fansOf } from './aims.js';
+import { atmosphereName, channelsOf, RESULT_FLAGS, stationsOf, type SlantJob } from './job.js';
 
 /** The most sweeps, and about the most results, in one call of the engine. */
 const [MOST_SWEEPS, MOST_RESULTS] = [112, 2 ** 16];
@@ -30,33 +33,40 @@ interface Request {
 }
 
 function requestsOf(job: SlantJob, fail: Request['fail']): Request[] {
-  const { flags, elevationsDeg } = job;
+  const { flags } = job;
   const stations = stationsOf(job);
   const geometry = geometryColumns(flags);
   const meta = { atmosphere: atmosphereName(job, stations), fields: job.atmosphere.fieldNames };
   const channels = channelsOf(flags);
+  const depth = flags.jacobians ? levelsIn(job.atmosphere, flags.jacobians).length : 1;
+  const size = Math.ceil(BLOCK_SIZE / depth);
   // A line of a block is one ray in one shape of channel. Each shape has a sweep of its own, along its rays in the block.
-  const blocks = [...blocksOf(elevationsDeg.length * channels.length, flags.frequencyGHz, job.run)];
+  const blocks = fansOf(job, Math.floor(size / flags.frequencyGHz.length / channels.length)).flatMap((fan) =>
+    [...blocksOf(fan.count * channels.length, flags.frequencyGHz, job.run, size)].map((block) => ({ ...block, fan })),
+  );
   return stations.flatMap((station, i) =>
-    blocks.map(({ rows: [start, end], frequenciesGHz }, b): Request => {
+    blocks.map(({ rows: [start, end], frequenciesGHz, fan }, b): Request => {
       const shapes = Array.from({ length: Math.min(channels.length, end - start) }, (_, k) => {
         const firstRay = Math.floor((start + k) / channels.length);
-        const rays = elevationsDeg.subarray(firstRay, firstRay + Math.ceil((end - start - k) / channels.length));
-        return { channel: channels[(start + k) % channels.length], rays };
+        const aims = fan.optionsOf(firstRay, firstRay + Math.ceil((end - start - k) / channels.length));
+        return { channel: channels[(start + k) % channels.length], aims };
       });
       function partOf(sweeps: readonly InstrumentSweep[]): Part {
         const tables = sweeps.map((sweep, k) => [
           ...sweepColumns(sweep, geometry),
           ...pathColumns(job, station, shapes[k].channel).map(([name, value]): SweepColumn => [name, () => value]),
         ]);
+        const levels = sweeps[0].levelKm?.length ?? 1;
         function* rows(): Generator<Row> {
           const row: Cell[] = [];
           for (let line = 0; line < end - start; line++) {
             const cells = tables[line % channels.length].map(([, cell]) => cell);
             const ray = Math.floor(line / channels.length);
             for (let f = 0; f < frequenciesGHz.length; f++) {
-              for (let i = 0; i < cells.length; i++) row[i] = cells[i](ray, f);
-              yield row;
+              for (let level = 0; level < levels; level++) {
+                for (let i = 0; i < cells.length; i++) row[i] = cells[i](ray, f, level);
+                yield row;
+              }
             }
           }
         }
@@ -64,13 +74,8 @@ function requestsOf(job: SlantJob, fail: Request['fail']): Request[] {
         return { columns: tables[0].map(([name]) => name), rows: rows(), origin, meta };
       }
       return {
-        paths: shapes.map(({ channel, rays }) => ({
-          ...station.route,
-          ...aimsOf(job, rays),
-          ...channel,
-          frequenciesGHz,
-        })),
-        size: (end - start) * frequenciesGHz.length,
+        paths: shapes.map(({ channel, aims }) => ({ ...station.route, ...aims, ...channel, frequenciesGHz })),
+        size: (end - start) * frequenciesGHz.length * depth,
         place: [i * blocks.length + b, stations.length * blocks.length],
         partOf,
         fail,

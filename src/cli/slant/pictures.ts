@@ -1,20 +1,24 @@
 import type { RunResult } from '../../engine/types.js';
 import { InputError } from '../../quantities/errors.js';
+import { levelThicknessesKm } from '../../path/jacobians/levels.js';
+import { resolveRoute } from '../../path/route.js';
 import type { SlantPathLayers } from '../../path/slant.js';
 import { captionOf } from '../../plot/caption.js';
 import type { Picture } from '../../plot/frame.js';
 import { gasSeries, lossesOf } from '../../plot/spectrum.js';
+import { jacobiansPlot } from '../../plot/jacobians.js';
 import { sweepPlot } from '../../plot/sweep.js';
 import { shownTopKm, weightsPlot } from '../../plot/weights.js';
 import { countOf } from '../flags/heights.js';
-import { axesOf } from '../output/axes.js';
-import { gathered } from '../output/run.js';
+import { gathered, type Run } from '../output/run.js';
+import { curveLabels } from '../output/series-picture.js';
 import { detailOf, failuresOf, planeOf, viewOf } from '../output/view.js';
-import { sweptOf, titleOf as inputsTitle } from '../output/words.js';
+import { placeWords, sweptOf, titleOf as inputsTitle } from '../output/words.js';
 import { columnOf } from '../../quantities/results.js';
 import { type Origin, type Report } from '../../report/report.js';
 import { extentOf, niceDomain } from '../../plot/axis.js';
-import { channelsOf, stationsOf, type SlantFlags, type SlantJob, type Station } from './job.js';
+import { elevationsOf } from './aims.js';
+import { channelsOf, slantAxes, stationsOf, type SlantFlags, type SlantJob, type Station } from './job.js';
 import { crossingOf, middleKm, weightsOf } from './layers.js';
 
 type Drawn = RunResult & Pick<Picture, 'svg'>;
@@ -27,13 +31,15 @@ function titleOf(subject: string, flags: SlantFlags, atmosphere: unknown, height
     heightKm: countOf(flags.heightKm) > 1 ? undefined : heightKm,
     columnarVapourKgM2: hasStations ? flags.columnarVapourKgM2 : undefined,
   };
-  const toSpace = (flags.toHeightKm ?? flags.satelliteLongitudeDeg) === undefined;
-  return flags.title ?? inputsTitle(subject, inputs, [toSpace && 'to space', `atmosphere ${String(atmosphere)}`]);
+  const toSpace = (flags.toHeightKm ?? flags.satelliteLongitudeDeg ?? flags.rangeKm) === undefined;
+  const { toLatitudeDeg, toLongitudeDeg = NaN } = flags;
+  const goal = toLatitudeDeg === undefined ? toSpace && 'to space' : `at ${placeWords(toLatitudeDeg, toLongitudeDeg)}`;
+  return flags.title ?? inputsTitle(subject, inputs, [goal, `atmosphere ${String(atmosphere)}`]);
 }
 
 /** Loss, transmission or brightness in one atmosphere, against whatever was swept. */
 export async function pathPicture(flags: SlantFlags, report: Report): Promise<{ svg: string; origin: Origin }> {
-  const axes = axesOf(flags);
+  const axes = slantAxes(flags);
   const run = { flags, report, axes };
   const view = viewOf(run, false);
   const wanted = [...view.keys, 'status' as const, 'heightKm' as const].map(columnOf);
@@ -41,13 +47,36 @@ export async function pathPicture(flags: SlantFlags, report: Report): Promise<{ 
   const failures = failuresOf(cube);
   const isSingle = axes.filter(({ values }) => values.length > 1).length < 2;
   const subject = isSingle ? view.subject.replace('Downwelling b', 'B') : view.subject;
+  // Loss grows almost in step with a length, and starts from nothing.
+  const lengths = axes.find(({ key }) => key === 'distanceKm' || key === 'rangeKm');
+  const isLinear = lengths && lengths.values.length > flags.frequencyGHz.length;
   const { svg } = sweepPlot({
-    title: titleOf(subject, flags, report.meta?.atmosphere, planeOf(cube, 'heightKm')?.[0]),
+    title: titleOf(flags.rangeKm ? `${subject}, one way` : subject, flags, report.meta?.atmosphere, planeOf(cube, 'heightKm')?.[0]),
     caption: [captionOf(cube.origin), ...failures].join('; '),
     swept: axes.toReversed().map(sweptOf),
-    quantity: view.quantity,
+    quantity: isLinear ? { ...view.quantity, log: false } : view.quantity,
     values: planeOf(cube, view.keys[0]),
     inDetail: (x) => detailOf(cube, view, x),
+  });
+  return { svg, origin: { ...cube.origin, warnings: [...cube.origin.warnings, ...failures] } };
+}
+
+/** The Jacobians of one path against height, with a curve for each channel and ray. The last of `axes` is their levels. */
+export async function jacobiansPicture(job: SlantJob, run: Run): Promise<{ svg: string; origin: Origin }> {
+  const cube = await gathered(run, (column) => /^dtb_|^status$/.test(column));
+  const [station] = stationsOf(job);
+  const route = resolveRoute(station.route);
+  // A ray that sinks and rises again crosses air under both its ends.
+  const dips = route.toKm >= route.fromKm && elevationsOf(job).some((degrees) => degrees < 0);
+  const { skyLayers } = dips ? resolveRoute({ atmosphere: route.atmosphere, heightKm: route.groundKm }) : route;
+  const levelKm = run.axes[run.axes.length - 1].values as Float64Array;
+  const failures = failuresOf(cube);
+  const { svg } = jacobiansPlot({
+    title: titleOf('Jacobians', job.flags, run.report.meta?.atmosphere, route.fromKm),
+    caption: [captionOf(cube.origin), ...failures].join('; '),
+    labels: curveLabels(cube, cube.axes.slice(0, -1)),
+    ...{ levelKm, thicknessesKm: levelThicknessesKm(skyLayers, levelKm) },
+    ...{ dtbDt: planeOf(cube, 'dtbDt'), dtbDlnrhoK: planeOf(cube, 'dtbDlnrhoK') },
   });
   return { svg, origin: { ...cube.origin, warnings: [...cube.origin.warnings, ...failures] } };
 }
@@ -56,7 +85,7 @@ const rayTitle = (subject: string, { flags }: SlantJob, { route }: Station): str
   titleOf(subject, flags, route.atmosphere.name, route.heightKm);
 
 function drawableRay(job: SlantJob, station: Station): SlantPathLayers {
-  const ray = crossingOf(job, station, job.elevationsDeg[0]);
+  const ray = crossingOf(job, station, elevationsOf(job)[0]);
   if (ray.layers.length > 0) return ray;
   throw new InputError(
     `there is no layer to draw: this ray ${ray.status === 'ok' ? 'crosses no air' : `has the status ${ray.status}`}`,
@@ -67,7 +96,7 @@ function drawableRay(job: SlantJob, station: Station): SlantPathLayers {
 export async function weightsPicture(job: SlantJob): Promise<Drawn> {
   const [station] = stationsOf(job);
   drawableRay(job, station);
-  const weights = await weightsOf(job, station, job.elevationsDeg[0], channelsOf(job.flags)[0]);
+  const weights = await weightsOf(job, station, elevationsOf(job)[0], channelsOf(job.flags)[0]);
   const { heightKm, toHeightKm = Infinity } = station.route;
   const looksDown = toHeightKm < heightKm;
   const { svg } = weightsPlot({

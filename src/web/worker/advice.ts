@@ -22,7 +22,7 @@ const LABEL_OF = new Map([
 
 /** Advice that the page follows in a way of its own. */
 const REWORDINGS: readonly (readonly [RegExp, string])[] = [
-  [/use "skyloss specific --distance", or terrestrialPath in the library/, 'use the view Level link'],
+  [/give slant --distance \(distanceKm\) in place of the elevation/, 'use the view Level link'],
   [/give it to --cases/, 'take it as a table of cases'],
   [
     /add a file of surface pressure or geopotential/,
