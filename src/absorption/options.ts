@@ -33,7 +33,7 @@ export interface AbsorberOptions extends GasOptions {
 }
 
 export const GAS_OPTIONS = ['edition', 'lines', 'columnarOzoneDU'] as const;
-const UNIFORM_CLOUD = ['columnarLiquidKgM2', 'cloudBaseKm', 'cloudTopKm'] as const;
+export const UNIFORM_CLOUD = ['columnarLiquidKgM2', 'cloudBaseKm', 'cloudTopKm'] as const;
 export const ABSORBER_OPTIONS = [...GAS_OPTIONS, 'cloud', ...UNIFORM_CLOUD] as const;
 
 export interface Absorption {

@@ -44,6 +44,7 @@ const TAKES: Record<Source, readonly [keys: readonly string[], reason: string]> 
 };
 
 export const isPlace = (key: string): boolean => key === 'latitudeDeg' || key === 'longitudeDeg';
+export const aimsFromPlace = (has: Has): boolean => has('satelliteLongitudeDeg') || has('toLatitudeDeg');
 const isOfP835 = (source: Source): boolean => source === 'named' || source === 'season';
 
 /** Whether a column helps to choose the atmosphere. A place gives the ground of P.835's, where a height is `ground`. */
@@ -78,7 +79,7 @@ export function atmospheresOf({ options, has, supplied }: Job, hasStation = fals
   if (!Array.isArray(profiles)) throw new InputError(`profiles must be an array, not ${shown(profiles)}`, 'profiles');
   const [takes, reason] = TAKES[source];
   const usesGround = isOfP835(source) && has('ground');
-  const placeIsUsed = has('satelliteLongitudeDeg') || (hasStation && source === 'season');
+  const placeIsUsed = aimsFromPlace(has) || (hasStation && source === 'season');
   const stray = ATMOSPHERE_OPTIONS.filter(
     (key) => !takes.includes(key) && !(isPlace(key) && (placeIsUsed || usesGround)),
   );
@@ -119,7 +120,7 @@ export function atmospheresOf({ options, has, supplied }: Job, hasStation = fals
     const airTime = nearest && times[step as number];
     if (step !== undefined && !weather) return { atmosphere: profiles[step], airTime };
     if (weather) {
-      const place = { latitudeDeg, longitudeDeg, time: step ?? options.time, month, data };
+      const place = { latitudeDeg, longitudeDeg, time: step ?? options.time, month, data, cloud: options.cloud };
       const atmosphere = await columnReaching(weather, place, lowestKm(one)).catch((error: unknown) => {
         const isLack = error instanceof InputError && (error.option === 'weather' || isPlace(error.option ?? ''));
         throw isLack ? new NoAirError(error.message) : error;

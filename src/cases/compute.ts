@@ -1,4 +1,5 @@
 import { createEngine, type Engine } from '../create-engine.js';
+import { resolveLevels } from '../path/jacobians/levels.js';
 import type { Cell } from '../report/report.js';
 import { chained, type TableInput } from '../tables/input.js';
 import { InputError } from '../quantities/errors.js';
@@ -12,6 +13,9 @@ import type { CaseMethod, Cases, CasesOptions } from './types.js';
 /** The most results that are computed at once, and the most rows that are laid out at once. */
 const BLOCK_RESULTS = 2 ** 18;
 const BLOCK_ROWS = 1024;
+
+/** About how many levels a profile gives its Jacobians. Only the size of a block depends on it. */
+const USUAL_LEVELS = 256;
 
 /** The columns are known only from the first good row, so the rows above it are held. */
 const MAX_HELD_CELLS = 3e6;
@@ -30,6 +34,9 @@ export async function computeCases(name: CaseMethod, input: TableInput, given: C
   const faults = new Faults(table);
   const { shared, assumed, frequenciesGHz } = job;
   const width = frequenciesGHz?.length ?? 1;
+  const levels = resolveLevels(given.jacobians);
+  const levelsKm = levels === true ? undefined : levels;
+  const depth = levelsKm?.length ?? (levels ? USUAL_LEVELS : 1);
   const everyTime = await everyTimeOf(table, job);
   const notes = new Notes(
     (place) => everyTime?.steps.find(({ step }) => step === place)?.time ?? `${table.placeName} ${place}`,
@@ -39,7 +46,7 @@ export async function computeCases(name: CaseMethod, input: TableInput, given: C
   async function* computed(): AsyncGenerator<Item[], void> {
     let [done, pausedMs] = [0, Date.now()];
     try {
-      const size = Math.min(method.blockCases(table.supplied), Math.ceil(BLOCK_RESULTS / width));
+      const size = Math.min(method.blockCases(table.supplied), Math.ceil(BLOCK_RESULTS / width / depth));
       for await (const items of itemBlocks(table, shared, size, everyTime)) {
         if (signal && Date.now() - pausedMs > PAUSE_EVERY_MS) {
           await new Promise((resolve) => setTimeout(resolve));
@@ -86,15 +93,16 @@ export async function computeCases(name: CaseMethod, input: TableInput, given: C
     columns,
     inputs: keys,
     rowOf,
-  } = layoutOf(table, shared, first, { hasTime: everyTime !== undefined, isParsed: given.parsed });
+  } = layoutOf(table, shared, first, { hasTime: everyTime !== undefined, isParsed: given.parsed, levelsKm });
 
   async function* laidOut(): AsyncGenerator<Cell[][]> {
     let rows: Cell[][] = [];
     try {
       for await (const items of chained(held.splice(0), rest)) {
         for (const item of items) {
-          for (let frequency = 0; frequency < width; frequency++) {
-            if (rows.push(rowOf(item, frequency)) < BLOCK_ROWS) continue;
+          const count = (isAnswer(item.outcome) ? item.outcome.levels : levelsKm?.length) ?? 1;
+          for (let at = 0; at < width * count; at++) {
+            if (rows.push(rowOf(item, Math.floor(at / count), at % count)) < BLOCK_ROWS) continue;
             yield rows;
             rows = [];
           }

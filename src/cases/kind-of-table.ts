@@ -1,5 +1,5 @@
 // What the headers of a table show of it, before any doubt about their units is settled.
-import { areRivals, INPUT_KEYS, type InputKey } from '../quantities/inputs.js';
+import { areRivals, INPUT_KEYS, INPUTS, type InputKey } from '../quantities/inputs.js';
 import { lengthOf, taken, type TableInput } from '../tables/input.js';
 import { openTable } from '../tables/open.js';
 import { isAirInput } from './methods/air.js';
@@ -22,7 +22,10 @@ export async function outlineOf(input: TableInput, { columns, sheet }: TableOpti
   await table.blocks.return();
   const { names, described, hasNames, hasTimes } = new Sample(table, rows.slice(0, SAMPLE_ROWS));
   const found = columnsOf(names, described, rows[0]?.cells.length ?? names.length, INPUT_KEYS, columns);
-  return { headers: names, inputs: new Set(found.flatMap((column) => column?.key ?? [])), hasNames, hasTimes };
+  const keys = found.flatMap((column) =>
+    column && (column.isTold || !INPUTS[column.key].onRequest) ? column.key : [],
+  );
+  return { headers: names, inputs: new Set(keys), hasNames, hasTimes };
 }
 
 export const isAimed = ({ inputs }: Outline): boolean => [...inputs].some((key) => areRivals(key, 'elevationDeg'));

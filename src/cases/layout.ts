@@ -25,7 +25,7 @@ export interface Layout {
   readonly columns: string[];
   /** The input that each of the first columns gives, if any. */
   readonly inputs: CaseTable['keys'];
-  rowOf(item: Item, frequency: number): Cell[];
+  rowOf(item: Item, frequency: number, level: number): Cell[];
 }
 
 interface OwnColumns extends Pick<CaseTable, 'header' | 'keys'> {
@@ -56,7 +56,11 @@ export function layoutOf(
   table: CaseTable,
   { listed, frequenciesGHz }: Shared,
   first: Answer,
-  { hasTime, isParsed }: { readonly hasTime: boolean; readonly isParsed?: boolean },
+  {
+    hasTime,
+    isParsed,
+    levelsKm,
+  }: { readonly hasTime: boolean; readonly isParsed?: boolean; readonly levelsKm?: Float64Array },
 ): Layout {
   const keyOf = new Map<string, InputKey>(listed.map((key) => [INPUTS[key].column, key]));
   const more = [...keyOf.keys(), ...(first.airTime === undefined ? [] : ['atmosphere_time']), 'status'];
@@ -72,21 +76,22 @@ export function layoutOf(
   const own = first.columns.length;
   const heightAt = ofTable.keys.indexOf('heightKm');
 
-  function otherCell(name: string, item: Item, frequency: number): Cell {
+  function otherCell(name: string, item: Item, frequency: number, level: number): Cell {
     const { outcome, shared } = item;
     if (name === 'status') return isAnswer(outcome) ? 'ok' : statusOf(item);
     if (name === 'frequency_ghz') return frequenciesGHz?.[frequency] ?? null;
+    if (name === 'level_km') return levelsKm?.[level] ?? null;
     if (name === 'atmosphere_time') return isAnswer(outcome) ? outcome.airTime : null;
     const key = keyOf.get(name);
     return key ? shared[key] : null;
   }
-  function rowOf(item: Item, frequency: number): Cell[] {
-    const cells = isAnswer(item.outcome) ? item.outcome.cellsAt(frequency) : undefined;
+  function rowOf(item: Item, frequency: number, level: number): Cell[] {
+    const cells = isAnswer(item.outcome) ? item.outcome.cellsAt(frequency, level) : undefined;
     const row = ofTable.cellsOf(item.row);
     if (cells && isParsed && item.row.values.heightKm === 'ground')
       row[heightAt] = cells[results.indexOf(INPUTS.heightKm.column)];
     for (const i of kept) {
-      const cell = cells && i < own ? cells[i] : otherCell(results[i], item, frequency);
+      const cell = cells && i < own ? cells[i] : otherCell(results[i], item, frequency, level);
       row.push(cell === undefined || Number.isNaN(cell) ? null : cell);
     }
     return row;

@@ -4,7 +4,7 @@ import type { RunOptions } from '../engine/types.js';
 import type { Cell, Origin } from '../report/report.js';
 import { InputError } from '../quantities/errors.js';
 import type { CaseValues, InputKey } from '../quantities/inputs.js';
-import type { Has } from './table/choose.js';
+import type { Has, Named } from './table/choose.js';
 import type { CasesOptions } from './types.js';
 
 /** A row's values together with those that all rows share. It has a frequency only if each row has its own. */
@@ -21,8 +21,10 @@ export interface Answer {
   readonly warnings: readonly string[];
   /** The time of the sounding or weather that a row's own time picked. */
   readonly airTime?: string;
+  /** With Jacobians, it has a row for each of this many levels. */
+  readonly levels?: number;
   /** A cell for each column, at one of the shared frequencies; or at 0, if there are none. */
-  cellsAt(frequency: number): Cell[];
+  cellsAt(frequency: number, level: number): Cell[];
 }
 
 export type Outcome = Answer | InputError;
@@ -50,6 +52,8 @@ export interface Method {
   readonly settings: readonly (keyof CasesOptions)[];
   /** How many cases are best computed together. */
   blockCases(supplied: ReadonlySet<InputKey>): number;
+  /** Whether to read a column that only its header names. Undefined leaves that to the input's own row. */
+  reads?(key: InputKey, named: Named, options: CasesOptions): boolean | undefined;
   applies(key: InputKey, has: Has, options: CasesOptions): boolean;
   /** Refuses what no row could put right, and gives the function that computes a block of cases. */
   prepare(job: Job): (cases: readonly Case[]) => Promise<Outcome[]>;

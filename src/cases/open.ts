@@ -12,7 +12,7 @@ import { CASE_METHODS, type CaseMethod, type CasesOptions, type SharedValues } f
 
 const METHODS: Record<CaseMethod, () => Promise<{ method: Method }>> = {
   specific: () => import('./methods/specific.js'),
-  slant: () => import('./methods/slant.js'),
+  slant: () => import('./methods/slant/method.js'),
   approx: () => import('./methods/approx.js'),
   refractivity: () => import('./methods/refractivity.js'),
   climate: () => import('./methods/climate.js'),
@@ -50,7 +50,7 @@ export async function openCases(
   checkOptions('defaults', defaults, inputs);
   const wished = { ...defaults, ...given };
   const asksGround = wished.heightKm === 'ground' || wished.toHeightKm === 'ground';
-  const { edition, tolerance, verify, signal } = given;
+  const { edition, lines, tolerance, verify, signal } = given;
 
   /** A default stands unless a column or an option gives its input, or a rival of that. */
   const stands = (key: string, has: Has): boolean =>
@@ -75,7 +75,7 @@ export async function openCases(
       ...{ options, supplied, shared, assumed, ...tools },
       has: (key) => isGiven(key) || key in assumed,
       frequenciesGHz: shared.frequenciesGHz,
-      run: { edition, tolerance, verify, signal },
+      run: { edition, lines, tolerance, verify, signal },
     };
   }
   const table = await readCases(input, {
@@ -83,6 +83,7 @@ export async function openCases(
     inputs: method.inputs,
     given: { ...given, ground: asksGround || undefined },
     applies,
+    reads: (key, table) => method.reads?.(key, table, wished),
     check: (supplied, mayBeOnGround) => method.prepare(jobOf(supplied, mayBeOnGround)),
   });
   const job = jobOf(table.supplied, table.mayBeOnGround);

@@ -43,6 +43,9 @@ export interface CasesOptions extends SharedValues, TableOptions, Omit<RunOption
   readonly radiometer?: boolean;
   readonly opacity?: boolean;
   readonly phase?: boolean;
+  readonly meanRadiating?: boolean;
+  /** Gives `slant` a row for each of these heights, or for each of the atmosphere's own levels. */
+  readonly jacobians?: boolean | ArrayLike<number>;
   /** Adds the columns of the ray's shape to `slant`. */
   readonly geometry?: boolean;
   /** Chooses the exponential profile of `refractivity`. */

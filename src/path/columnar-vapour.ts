@@ -26,6 +26,12 @@ export function columnarLiquidKgM2(options: RouteOptions): number {
   return liquidInLayersKgM2([OWN_CLOUD], resolveRoute(options).layers);
 }
 
+/** The same above the lower end of a path, which is what tables show beside its loss. */
+export function liquidOverPathKgM2(options: RouteOptions): number {
+  const { atmosphere, lowKm } = resolveRoute(options);
+  return columnarLiquidKgM2({ atmosphere, heightKm: lowKm });
+}
+
 /** The water vapour in the vertical column above the station, or between two heights. 1 kg/m2 is 1 mm of water. */
 export function columnarVapourKgM2(options: RouteOptions = {}): number {
   checkOptions('columnarVapourKgM2', options, ROUTE_OPTIONS);

@@ -34,7 +34,7 @@ const VALUES = {
   over: 'ice', weather: WEATHER, surface: SITES, member: 3, fields: 'humidity=r', maps: 'p2145', cases: SITES, sheet: 'other',
   quantity: 'oxygen', minElevationDeg: 45, region: '-30,30,0,60', stepDeg: 45, edition: 10,
   liquidDensityGM3: 0.4, columnarLiquidKgM2: 0.7, cloudBaseKm: 1.2, cloudTopKm: 3.5, columnarOzoneDU: 250, lines: LINES,
-  toLatitudeDeg: 30.2, toLongitudeDeg: 0.3, rangeKm: 4,
+  toLatitudeDeg: 30.2, toLongitudeDeg: 0.3, rangeKm: 4, jacobians: '0,2',
 };
 
 /** These say how or where a result is found, and leave it as it is. */
@@ -48,6 +48,7 @@ const OWN = [
 ];
 
 const AIR = '--total-pressure 1000 --temperature 268 --relative-humidity 60';
+const CLOUD = '--columnar-liquid 0.2 --cloud-base 1 --cloud-top 2';
 const COLUMN = `--weather ${WEATHER} --lat 30 --lon 0`;
 
 const RUNS = [
@@ -58,6 +59,13 @@ const RUNS = [
   `slant --freq 30 --elevation 30 --brightness --profile ${SOUNDING}`,
   `slant --freq 30 --satellite-longitude 10 ${COLUMN}`,
   `slant --freq 30 --elevation 30 --cases ${SITES}`,
+  'slant --freq 30 --distance 2 --height 0.1 --to-height 2',
+  'slant --freq 30 --lat 30 --lon 0 --to-lat 30.1 --to-lon 0.1 --height 0.1 --to-height 2',
+  'slant --freq 30 --elevation 30 --range 9',
+  `slant --freq 230 --elevation 30 --jacobians 1,4 ${CLOUD} --lines ${LINES}`,
+  `slant --freq 230 --distance 2 --to-height 2 --cases ${SITES} ${CLOUD} --lines ${LINES}`,
+  `specific --freq 230 --cases ${SITES} --lines ${LINES}`,
+  `approx --freq 30 --elevation 30 --edition 12 --cases ${SITES}`,
   `approx --freq 30 --elevation 30 --edition 12 ${AIR}`,
   'approx --freq 30 --elevation 30 --edition 12 --height 1',
   'profile --height 2,3',
@@ -84,9 +92,7 @@ async function outcomeOf(args) {
 }
 
 test('every flag is a row of the table, and every row a flag', async () => {
-  // No command takes these yet.
-  const waiting = `toLatitudeDeg toLongitudeDeg rangeKm meanRadiating jacobians`;
-  const used = new Set(['date', ...waiting.split(/\s+/)]);
+  const used = new Set(['date']);
   for (const [name] of COMMANDS) {
     for (const option of await optionsOf(name)) {
       if (OWN.includes(option.name())) continue;
@@ -107,7 +113,7 @@ test.each(RUNS.map((line) => [line.replace(/\S*\//g, ''), line]))(
     for (const option of await optionsOf(args[0])) {
       const key = option.attributeName();
       if (!(key in OPTIONS) || IDLE.includes(key)) continue;
-      const given = option.required ? [option.long, String(VALUES[key])] : [option.long];
+      const given = option.required || option.optional ? [option.long, String(VALUES[key])] : [option.long];
       const at = args.indexOf(option.long);
       if (at >= 0 && args[at + given.length - 1] === given.at(-1)) continue;
       const outcome = await outcomeOf(at < 0 ? [...args, ...given] : args.toSpliced(at, given.length, ...given));

@@ -12,6 +12,16 @@ import { checkUnread, titleHeight } from './unread.js';
 /** Whether the cases have an input or option, by a column or by the caller. `ground` asks whether a height is that. */
 export type Has = (key: string) => boolean;
 
+/** Which inputs the headers, `--columns` and the caller name. */
+export interface Named {
+  /** Any of them does. */
+  readonly has: Has;
+  /** `--columns` does. */
+  readonly isTold: Has;
+  /** `--columns` or the caller does. */
+  readonly isAsked: Has;
+}
+
 /** What a computation can take from a table. */
 export interface Wants {
   readonly inputs: readonly InputKey[];
@@ -21,6 +31,8 @@ export interface Wants {
   readonly defaults?: object;
   /** The rows' times are wanted, even if nothing depends on them. */
   readonly parsed?: boolean;
+  /** Whether to read a column that only its header names. By default it is read, unless its input is one `onRequest`. */
+  readonly reads?: (key: InputKey, named: Named) => boolean | undefined;
   /** Whether a column is of use beside the others. If not, it passes through, as a site's latitude often does. */
   readonly applies?: (key: InputKey, has: Has) => boolean;
   /** Refuses a set of columns that lacks something. Advice is tried against it. */
@@ -83,16 +95,28 @@ export interface Choice {
 export function chooseColumns(
   found: readonly (Column | null | undefined)[],
   sample: Sample,
-  { inputs, given = {}, defaults = {}, applies = () => true }: Wants,
+  { inputs, given = {}, defaults = {}, reads, applies = () => true }: Wants,
   isFree: (column: Column) => boolean,
 ): Choice {
   const [options, standing] = [given, defaults] as Record<string, unknown>[];
   const isGiven: Has = (key) => options[key] !== undefined && options[key] !== 'all';
   const givenRival = (key: InputKey): InputKey | undefined =>
     INPUT_KEYS.find((other) => isGiven(other) && areRivals(other, key === 'date' ? 'time' : key));
-  const named = found.flatMap((column) => column ?? []);
-  const settled = settledAll(named, sample, inputs, isGiven).filter(
-    ({ key, isWeak }) => inputs.includes(key) && !(isWeak && givenRival(key)),
+  const headed = settledAll(
+    found.flatMap((column) => column ?? []),
+    sample,
+    inputs,
+    isGiven,
+  );
+  const isTold: Has = (key) => headed.some((column) => column.isTold && column.key === key);
+  const named: Named = {
+    has: (key) => isGiven(key) || standing[key] !== undefined || headed.some((column) => column.key === key),
+    isTold,
+    isAsked: (key) => isGiven(key) || isTold(key),
+  };
+  const isRead = ({ key, isTold }: Column): boolean => isTold || (reads?.(key, named) ?? !INPUTS[key].onRequest);
+  const settled = headed.filter(
+    (column) => inputs.includes(column.key) && isRead(column) && !(column.isWeak && givenRival(column.key)),
   );
   const free = [...found.keys()].filter((index) => found[index] !== null && !found[index]?.isTold);
   const needsTime = inputs.includes('time') && !isGiven('time') && (isGiven('weather') || isGiven('profiles'));
@@ -153,7 +177,8 @@ export function chooseColumns(
   );
   const taken = [...whole.flatMap(({ parts = [] }) => parts), ...used].map(({ index }) => index);
   const isUnread = (index: number): boolean =>
-    !taken.includes(index) && (!found[index] || /^(?:surface|mean)Temp/.test(found[index].key));
+    !taken.includes(index) &&
+    (!found[index] || INPUTS[found[index].key].onRequest || /^(?:surface|mean)Temp/.test(found[index].key));
   const warnings = checkUnread(free.filter(isUnread), sample, {
     isWanted,
     hasAir: chosen.some(({ key }) => key === 'temperatureK' || /^(?:pressure|humidity)$/.test(INPUTS[key].group ?? '')),

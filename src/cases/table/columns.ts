@@ -111,7 +111,7 @@ export function columnsOf(
 ): (Column | null | undefined)[] {
   const nameAt = (index: number): string => names[index]?.trim() || `column ${index + 1}`;
   const own = Array.from({ length: width }, (_, index): Column | undefined => {
-    const heading = headingOf(described[index] ?? '');
+    const heading = usualHeading(described[index] ?? '');
     return heading && { ...heading, index, name: nameAt(index) };
   });
   function sameAs(text: string): number {

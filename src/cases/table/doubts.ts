@@ -82,8 +82,9 @@ function likelyUnits(key: InputKey, own: Unit, numbers: readonly number[], isLog
     if (middle > 2000) return ['Pa'];
     return middle >= 200 ? [own] : [middle > 50 ? 'kPa' : middle > 16 ? 'inHg' : middle > 2 ? 'psi' : 'bar', own];
   }
+  if (key === 'columnarLiquidKgM2' && most > 0) return most > 20 ? ['g/m2'] : [own, 'g/m2'];
   if (own !== 'km' || key === 'scaleHeightKm' || numbers.every((value) => value === 0)) return [own];
-  if (key === 'distanceKm') return ['km', 'm'];
+  if (key === 'distanceKm' || key === 'rangeKm') return ['km', 'm'];
   return most < 20 || key === 'toHeightKm' ? ['km', 'm', 'ft'] : ['m', 'ft'];
 }
 

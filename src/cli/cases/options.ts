@@ -4,6 +4,7 @@ import { InputError } from '../../quantities/errors.js';
 import { refuseOptions } from '../../quantities/options.js';
 import type { Profile } from '../../soundings/types.js';
 import {
+  aimsFromPlace,
   allSoundingsFrom,
   atmosphereFrom,
   refuseOtherFlags,
@@ -69,7 +70,7 @@ export async function optionsFrom(flags: Flags): Promise<Opened> {
   refuseOptions(own, stray, hasFile ? 'to this kind of file' : 'without --profile or --weather');
   if (profile !== undefined) refuseOtherFlags({ atmosphere: flags.atmosphere }, [], '--profile');
 
-  const keepsPlace = own.satelliteLongitudeDeg !== undefined;
+  const keepsPlace = aimsFromPlace(flags);
   const passed = Object.entries(own).filter(
     ([key]) => !OF_COMMAND.includes(key) && (!ofFiles.includes(key) || (keepsPlace && isPlace(key))),
   );

@@ -9,7 +9,7 @@ import { interruptible } from '../interrupt.js';
 import { isPicture, isText, outputFrom, PICTURES } from '../output/output.js';
 import { clearStatus, showStatus } from '../output/terminal.js';
 import { withSortedLists } from '../output/axes.js';
-import { checkSeries } from '../output/run.js';
+import { checkSeries, needLevels } from '../output/run.js';
 import { optionsFrom, type Flags } from './options.js';
 import { writeCases } from './write.js';
 
@@ -26,6 +26,7 @@ export async function runCases(method: CaseMethod, given: Flags & { readonly lay
   const output = await outputFrom(given, EXTENSIONS[method]);
   const flags = isPicture(output) ? withSortedLists(given) : given;
   if (isPicture(output)) checkSeries(flags);
+  else if (!isText(output)) needLevels(flags);
   const { input, name, close } = casesInput(flags.cases as string);
   const { options, warnings, isOverOfFile } = await optionsFrom(flags);
   const startMs = Date.now();

@@ -3,7 +3,7 @@ import type { RunResult } from '../../engine/types.js';
 import type { Cell } from '../../report/report.js';
 import { isText, writeReport, type Output } from '../output/output.js';
 import { note } from '../output/terminal.js';
-import { axesOf } from '../output/axes.js';
+import { axesOf, levelAxis } from '../output/axes.js';
 import { type Run } from '../output/run.js';
 import { type RowAxis } from '../../report/cube.js';
 import { filesName } from '../flags/air-series.js';
@@ -48,6 +48,7 @@ function runOf(report: Omit<Cases, 'assumed'>, flags: Flags): Run {
     rowsAtEachTime === undefined
       ? [{ name }, ...lists]
       : [{ name: 'time' }, ...(lists as RowAxis[]).toSpliced(beforeFrequency, 0, { name, size: rowsAtEachTime })];
+  if (flags.jacobians instanceof Float64Array) axes.push(levelAxis(flags.jacobians));
   const files = [flags.cases, flags.profile ?? flags.weather].flatMap((paths) =>
     paths ? filesName([paths].flat()) : [],
   );

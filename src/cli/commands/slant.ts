@@ -9,6 +9,7 @@ import { AIR_HEIGHT } from '../../quantities/ranges.js';
 import type { RowAxis } from '../../report/cube.js';
 import type { Report } from '../../report/report.js';
 import { parseValues } from '../../tables/values.js';
+import { addAbsorberFlags } from '../flags/absorbers.js';
 import type { AirSeries } from '../flags/air-series.js';
 import { addStationFlags, baseFlags } from '../flags/air.js';
 import { addAtmosphereFlags, airOrSeriesFrom, atmosphereFrom } from '../flags/atmosphere.js';
@@ -94,6 +95,7 @@ export function define(command: Command): void {
   addFlags(command, [...results, 'geometry', 'layers'], 'More results:');
   addStationFlags(command, listFlag('columnarVapourKgM2'));
   addAtmosphereFlags(command, 'The atmosphere:');
+  addAbsorberFlags(command);
   addFlags(command, COMPUTATION_FLAGS, 'The computation:');
   addOutputFlags(command.optionsGroup('Output:'), EXTENSIONS);
   addExamples(command, [

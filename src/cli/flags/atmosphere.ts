@@ -93,8 +93,10 @@ export interface PlacedFlags extends AtmosphereFlags {
 }
 
 /** Whether the ray is aimed from --lat and --lon. */
-export const aimsFromPlace = (flags: PlacedFlags): boolean =>
-  (flags.satelliteLongitudeDeg ?? flags.toLatitudeDeg) !== undefined;
+export const aimsFromPlace = (flags: {
+  readonly satelliteLongitudeDeg?: unknown;
+  readonly toLatitudeDeg?: unknown;
+}): boolean => (flags.satelliteLongitudeDeg ?? flags.toLatitudeDeg) !== undefined;
 
 /** Only in a folder of stations, when none is named, does a place pick a sounding. */
 function soundingFlags(flags: PlacedFlags): AtmosphereFlags {

@@ -38,8 +38,8 @@ export interface Run {
 
 const columnsOf = (...keys: ColumnKey[]): string[] => keys.map(columnOf);
 const OF_RECEIVER = [...columnsOf('frequencyGHz', 'bandwidthGHz', 'sidebandGHz'), 'channel'];
-const OF_AIM = columnsOf('elevationDeg', 'freeSpaceElevationDeg', 'distanceKm', 'rangeKm', 'toHeightKm');
-const OF_STATION = columnsOf('heightKm', 'columnarVapourKgM2', 'columnarLiquidKgM2');
+const OF_AIM = columnsOf('elevationDeg', 'freeSpaceElevationDeg', 'distanceKm', 'rangeKm');
+const OF_STATION = columnsOf('heightKm', 'columnarVapourKgM2');
 
 /** The axes that a column depends on. That follows from what it is, so a file's shape never depends on its values. */
 function axesOfColumn({ axes, tableColumns = [] }: Run, column: string): string[] {
@@ -51,7 +51,9 @@ function axesOfColumn({ axes, tableColumns = [] }: Run, column: string): string[
   if (rowOfColumn(column)?.needs === 'spectrum' || column.endsWith('_per_km')) return names;
   // One row of a table may be bad where the others are not.
   const ofRay = names.filter((name) => !OF_RECEIVER.includes(name) || (name === 'channel' && column === 'status'));
-  return OF_STATION.includes(column) ? ofRay.filter((name) => !OF_AIM.includes(name)) : ofRay;
+  const ofEnds = ofRay.filter((name) => !OF_AIM.includes(name));
+  if (OF_STATION.includes(column)) return ofEnds.filter((name) => name !== columnOf('toHeightKm'));
+  return column === columnOf('columnarLiquidKgM2') ? ofEnds : ofRay;
 }
 
 /** Gathers the columns that are `wanted`. */

@@ -22,6 +22,7 @@ const WORDS: { readonly [Key in InputKey]?: (value: number) => string } = {
   toHeightKm: (value) => `to ${km(value)}`,
   satelliteLongitudeDeg: (value) => `to a satellite at ${angle(value, 'EW')}`,
   columnarVapourKgM2: (value) => `${shown(value)} mm of vapour`,
+  columnarLiquidKgM2: (value) => `${shown(value)} mm of liquid`,
   percent: (value) => `exceeded for ${shown(value)} % of the time`,
 };
 

@@ -1,7 +1,7 @@
 // How the flags aim the rays: by elevations, at a satellite, or by where the far end is.
 import type { InstrumentSweepOptions } from '../../engine/instrument/sweep.js';
 import type { SatelliteOptions } from '../../path/geostationary.js';
-import { FAR_PLACE } from '../../path/links/tracks.js';
+import { FAR_GROUND, FAR_PLACE } from '../../path/links/tracks.js';
 import type { RayOptions } from '../../path/traced.js';
 import { InputError } from '../../quantities/errors.js';
 import { exactlyOne, pickedOptions, refuseOptions } from '../../quantities/options.js';
@@ -21,11 +21,7 @@ export function checkAim(flags: SlantFlags): void {
   if (aim !== 'elevationDeg') refuseOptions(flags, ['rangeKm'], 'without --elevation, along whose ray it is measured');
   if (isLink(flags) || flags.rangeKm)
     refuseOptions(flags, ['layers'], "to a link or a gate, whose ray has thinner layers than P.676's");
-  if (aim === 'toLatitudeDeg' && flags.toHeightKm === 'ground')
-    throw new InputError(
-      "the ground is known only at the station; give the far end's height above sea level",
-      'toHeightKm',
-    );
+  if (aim === 'toLatitudeDeg' && flags.toHeightKm === 'ground') throw new InputError(FAR_GROUND, 'toHeightKm');
 }
 
 /** The flags' own place, or else the sounding's. */

@@ -3,6 +3,7 @@ import { CHANNEL_OPTIONS, resolveInstrument } from '../../path/instrument.js';
 import { InputError } from '../../quantities/errors.js';
 import { flagOf } from '../../quantities/inputs.js';
 import { pickedOptions, refuseOptions } from '../../quantities/options.js';
+import { checkCloudHasFile, UNIFORM_CLOUD } from '../flags/absorbers.js';
 import { wantsAllTimes } from '../flags/atmosphere.js';
 import { countOf } from '../flags/heights.js';
 import { checkRunSize } from '../output/blocks.js';
@@ -16,10 +17,12 @@ const LAYERS_TO_SPACE = 922;
 /** Refuses flags that do not go together. */
 export function checkFlags(flags: SlantFlags): void {
   checkAim(flags);
+  checkCloudHasFile(flags, UNIFORM_CLOUD);
   if (!flags.layers) return;
   const ofWholeRay = ['radiometer', 'meanRadiating', 'jacobians', 'surfaceEmissivity', 'surfaceTemperatureK'] as const;
   refuseOptions(flags, ofWholeRay, 'with --layers');
   if (flags.brightness) refuseOptions(flags, ['phase'], 'to weighting functions');
+  if (flags.columnarLiquidKgM2 !== undefined) refuseOptions(flags, ['phase'], 'to the --layers of a uniform cloud');
 }
 
 async function checkPicture(flags: SlantFlags): Promise<void> {

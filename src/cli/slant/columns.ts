@@ -1,7 +1,7 @@
 import { columnOf } from '../../quantities/results.js';
 import { geometryColumnsOf } from '../../report/sweep.js';
 import { countOf } from '../flags/heights.js';
-import { columnarVapourKgM2 } from '../../path/columnar-vapour.js';
+import { columnarVapourKgM2, liquidOverPathKgM2 } from '../../path/columnar-vapour.js';
 import { type ChannelOptions } from '../../path/instrument.js';
 import { isLink } from './aims.js';
 import type { SlantFlags, SlantJob, Station } from './job.js';
@@ -27,6 +27,7 @@ export function pathColumns(
     heightKm: showsHeight ? heightKm : undefined,
     columnarVapourKgM2:
       station.columnarVapourKgM2 ?? (describesStation ? columnarVapourKgM2({ atmosphere, heightKm }) : undefined),
+    columnarLiquidKgM2: flags.cloud ? liquidOverPathKgM2(station.route) : undefined,
     toHeightKm: ifListed('toHeightKm', toHeightKm),
     sidebandGHz: ifListed('sidebandGHz', channel.sidebandGHz),
     bandwidthGHz: ifListed('bandwidthGHz', channel.bandwidthGHz),

@@ -1,9 +1,12 @@
+import type { Absorber } from '../../absorption/absorber.js';
+import { resolveAbsorption } from '../../absorption/options.js';
 import type { LayerWeights } from '../../engine/instrument/weights.js';
 import { NOTHING_CHECKED } from '../../engine/joined-result.js';
 import type { RunResult } from '../../engine/types.js';
-import type { Row } from '../../report/report.js';
+import type { Cell, Row } from '../../report/report.js';
 import { opacityNp, transmission, type ChannelOptions } from '../../path/instrument.js';
 import { slantPathLayers, type PathLayer, type SlantPathLayers } from '../../path/slant.js';
+import { absorbersFrom } from '../flags/absorbers.js';
 import { blocksOf, shareOf } from '../output/blocks.js';
 import type { Part } from '../output/parts.js';
 import { columnOf, type ColumnKey } from '../../quantities/results.js';
@@ -11,18 +14,13 @@ import { geometryColumns, pathColumns } from './columns.js';
 import { aimOf, elevationsOf } from './aims.js';
 import { atmosphereName, channelsOf, stationsOf, type SlantFlags, type SlantJob, type Station } from './job.js';
 
-// prettier-ignore
-const COLUMNS = [
-  'frequencyGHz', 'elevationDeg', 'bottomKm', 'topKm', 'lengthKm', 'totalDb', 'oxygenDb', 'waterVapourDb', 'status',
-] as const;
-
 /** The layers that a ray crosses. They do not depend on frequency. */
 export function crossingOf(job: SlantJob, { route }: Station, degrees: number): SlantPathLayers {
-  const { flags, run } = job;
+  const { flags } = job;
   return slantPathLayers({
     ...route,
     ...aimOf(job, degrees),
-    edition: run.edition,
+    ...absorbersFrom(flags),
     frequencyGHz: flags.frequencyGHz[0],
   });
 }
@@ -40,11 +38,17 @@ export function weightsOf(
 /** The top layer may end above the air, but its middle never does. */
 export const middleKm = ({ bottomKm, topKm }: PathLayer): number => (bottomKm + topKm) / 2;
 
-/** Whether a layer's values depend on the layers before it, so that the whole ray is computed at once. */
-const needsWholeRay = ({ brightness }: SlantFlags, { bandwidthGHz, sidebandGHz }: ChannelOptions): boolean =>
-  Boolean(brightness || bandwidthGHz || sidebandGHz);
+/** The whole ray is computed at once if a layer's values depend on those before it, or if a cloud's edge may cut it. */
+const needsWholeRay = (flags: SlantFlags, { bandwidthGHz, sidebandGHz }: ChannelOptions): boolean =>
+  Boolean(flags.brightness || bandwidthGHz || sidebandGHz) || flags.columnarLiquidKgM2 !== undefined;
 
-/** Some layers at some frequencies. Each cell has its three losses, then its phase or its two weights if they are wanted. */
+/** The total, and each part that the flags ask for. */
+const lossesIn = (flags: SlantFlags): ('total' | Absorber['part'])[] => [
+  'total',
+  ...resolveAbsorption(absorbersFrom(flags)).absorbers.map(({ part }) => part),
+];
+
+/** Some layers at some frequencies. Each cell has its losses, then its phase or its two weights if they are wanted. */
 interface Piece {
   readonly layers: readonly Pick<PathLayer, 'bottomKm' | 'topKm' | 'lengthKm'>[];
   readonly frequenciesGHz: Float64Array;
@@ -60,15 +64,17 @@ async function* piecesOf(
   ray: SlantPathLayers,
 ): AsyncGenerator<Piece> {
   const { flags, engine } = job;
+  const losses = lossesIn(flags);
   if (ray.layers.length === 0) {
-    const values = new Array<number>(flags.brightness ? 5 : flags.phase ? 4 : 3).fill(ray.status === 'ok' ? 0 : NaN);
+    const count = losses.length + (flags.brightness ? 2 : flags.phase ? 1 : 0);
+    const values = new Array<number>(count).fill(ray.status === 'ok' ? 0 : NaN);
     const origin = { ...ray, method: 'full', verification: NOTHING_CHECKED };
     const layers = [{ bottomKm: NaN, topKm: NaN, lengthKm: NaN }];
     yield { layers, frequenciesGHz: flags.frequencyGHz, origin, valuesAt: () => values };
   } else if (needsWholeRay(flags, channel)) {
     const origin = await weightsOf(job, station, degrees, channel);
     const weights = flags.brightness ? [origin.downwellingWeight, origin.upwellingWeight] : [];
-    const planes = [origin.totalDb, origin.oxygenDb, origin.waterVapourDb, ...weights];
+    const planes = [...losses.map((name) => origin[`${name}Db`] as Float64Array), ...weights];
     yield {
       ...ray,
       frequenciesGHz: flags.frequencyGHz,
@@ -81,8 +87,8 @@ async function* piecesOf(
       const layers = ray.layers.slice(...rows);
       const heightsKm = layers.map(middleKm);
       const origin = await engine.layerGrid({ ...run, atmosphere, frequenciesGHz, heightsKm, phase: flags.phase });
-      const { totalDbPerKm, oxygenDbPerKm, waterVapourDbPerKm, phaseDegPerKm } = origin;
-      const planes = [totalDbPerKm, oxygenDbPerKm, waterVapourDbPerKm, ...(phaseDegPerKm ? [phaseDegPerKm] : [])];
+      const planes = losses.map((name) => origin[`${name}DbPerKm`] as Float64Array);
+      if (origin.phaseDegPerKm) planes.push(origin.phaseDegPerKm);
       yield { layers, frequenciesGHz, origin, valuesAt: (cell, km) => planes.map((perKm) => perKm[cell] * km) };
     }
   }
@@ -103,7 +109,8 @@ async function* partsOfRay(
     ...pathColumns(job, station, channel),
   ]);
   const shapeCells = [...shape.values()];
-  const keys: ColumnKey[] = [...COLUMNS];
+  const losses = lossesIn(flags).map((name) => `${name}Db` as const);
+  const keys: ColumnKey[] = ['frequencyGHz', 'elevationDeg', 'bottomKm', 'topKm', 'lengthKm', ...losses, 'status'];
   if (flags.phase) keys.push('phaseDeg');
   if (flags.brightness) keys.push('downwellingWeight', 'upwellingWeight');
   if (flags.opacity) keys.push('opacityNp', 'transmission');
@@ -112,21 +119,11 @@ async function* partsOfRay(
     let cell = 0;
     for (const { bottomKm, topKm, lengthKm } of layers) {
       for (const f of frequenciesGHz) {
-        const [totalDb, oxygenDb, waterVapourDb, ...more] = valuesAt(cell++, lengthKm);
-        if (flags.opacity) more.push(opacityNp(totalDb), transmission(totalDb));
-        yield [
-          f,
-          elevationDeg,
-          bottomKm,
-          topKm,
-          lengthKm,
-          totalDb,
-          oxygenDb,
-          waterVapourDb,
-          status,
-          ...more,
-          ...shapeCells,
-        ];
+        const values: Cell[] = valuesAt(cell++, lengthKm);
+        const totalDb = values[0] as number;
+        const ofOpacity = flags.opacity ? [opacityNp(totalDb), transmission(totalDb)] : [];
+        const results = values.toSpliced(losses.length, 0, status);
+        yield [f, elevationDeg, bottomKm, topKm, lengthKm, ...results, ...ofOpacity, ...shapeCells];
       }
     }
   }

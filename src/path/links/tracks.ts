@@ -47,6 +47,10 @@ export interface EndsOptions {
 }
 
 export const FAR_PLACE = ['toLatitudeDeg', 'toLongitudeDeg'] as const;
+
+/** Why a far end that is given by its place cannot be on the `ground`. */
+export const FAR_GROUND = "the ground is known only at the station; give the far end's height above sea level";
+
 const PLACES = ['latitudeDeg', 'longitudeDeg', ...FAR_PLACE] as const;
 export const ENDS = ['heightKm', 'toHeightKm', 'distanceKm', ...PLACES] as const;
 
