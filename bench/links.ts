@@ -1,9 +1,10 @@
 import { existsSync } from 'node:fs';
-import { readFile } from 'node:fs/promises';
+import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Atmosphere, Engine } from '../src/index.js';
 import { peers, timesAsFast } from './peers.js';
-import { evenly, newAtmosphere, skyloss } from './product.js';
+import { COMMAND, evenly, measureProcess, newAtmosphere, skyloss } from './product.js';
 import { duration, figure, mediansMs, printTable } from './timing.js';
 
 const { slantPath, specificAttenuation } = skyloss;
@@ -68,6 +69,19 @@ async function timeSingleCalls(): Promise<number> {
   return eachMs[0];
 }
 
+const TABLE_ROWS = 100_000;
+
+/** The whole command on a table of links, from the start of Node to its exit. */
+async function tableMs(): Promise<number> {
+  const folder = await mkdtemp(join(tmpdir(), 'skyloss-bench-'));
+  const [table, out] = ['links.csv', 'out.csv'].map((name) => join(folder, name));
+  const rows = Array.from({ length: TABLE_ROWS }, (_, i) => Object.values(endsOf(i)).map((km) => km.toFixed(4)));
+  await writeFile(table, ['height_km,to_height_km,distance_km', ...rows].join('\n'));
+  const args = [COMMAND, 'slant', '--cases', table, '--freq', '28', '--out', out];
+  const [ms] = await mediansMs(3, () => measureProcess(args)).finally(() => rm(folder, { recursive: true }));
+  return ms;
+}
+
 async function timeLinks(engine: Engine, callMs: number): Promise<void> {
   const sounding = join(process.env.SKYLOSS_TEST_DATA ?? '', 'inputs/soundings/wyoming-csv/OUN_2023052212.csv');
   const jobs: [name: string, count: number, air: (run: number) => Atmosphere, brightness: boolean][] = [
@@ -94,6 +108,14 @@ async function timeLinks(engine: Engine, callMs: number): Promise<void> {
     const [ms] = await mediansMs(3, (run) => engine.links({ ...options, atmosphere: air(run) }));
     rows.push([name, duration(ms), microseconds(ms / count), timesAsFast(callMs, ms / count)]);
   }
+  const ms = await tableMs();
+  const eachMs = ms / TABLE_ROWS;
+  rows.push([
+    '100 000 by `slant --cases`; the target is 140 µs',
+    duration(ms),
+    microseconds(eachMs),
+    timesAsFast(callMs, eachMs),
+  ]);
   printTable(
     '`engine.links`, between scattered ends',
     ['Work', 'Time', 'A link', 'As fast as `slantPath` in new air'],

@@ -4,6 +4,7 @@ import { availableParallelism, cpus } from 'node:os';
 const PARTS: Record<string, () => Promise<{ run(): Promise<void> }>> = {
   backends: () => import('./backends.js'),
   sweeps: () => import('./sweeps.js'),
+  jacobians: () => import('./jacobians.js'),
   links: () => import('./links.js'),
   command: () => import('./command.js'),
   maps: () => import('./maps.js'),

@@ -116,6 +116,17 @@ export function checkSight({ meanRadiating, jacobians }: Instrument, route: Rout
 export const usesSurface = ({ brightness, jacobians }: Instrument, route: Route | undefined): boolean =>
   brightness || (jacobians !== undefined && route !== undefined && route.toKm < route.fromKm);
 
+/** Refuses a surface that nothing would see: the Jacobians of a path with no far end are of the sky alone. */
+export function refuseUnseenSurface(
+  options: Pick<InstrumentOptions, 'jacobians' | 'radiometer'> & {
+    readonly [Key in keyof BrightnessOptions]?: unknown;
+  },
+  hasFarEnd: boolean,
+): void {
+  if (options.jacobians && !options.brightness && !options.radiometer && !hasFarEnd)
+    refuseOptions(options, ['surfaceEmissivity', 'surfaceTemperatureK'], 'to the Jacobians of the sky');
+}
+
 export const opacityNp = (lossDb: number): number => NEPERS_PER_DB * lossDb;
 export const transmission = (lossDb: number): number => Math.exp(-opacityNp(lossDb));
 

@@ -1,3 +1,4 @@
+import { InputError } from '../quantities/errors.js';
 import { extentOf, niceDomain } from './axis.js';
 import { curve } from './curve.js';
 import { drawFrame, type Panel, type Picture, type PictureOptions } from './frame.js';
@@ -19,7 +20,11 @@ export interface JacobiansPlotOptions extends PictureOptions {
 /** Jacobians against height. Levels stand for layers of unequal thickness, so they are drawn for each kilometre. */
 export function jacobiansPlot(options: JacobiansPlotOptions): Picture {
   const { labels, levelKm, thicknessesKm, dtbDt, dtbDlnrhoK } = options;
-  const inAir = Array.from(levelKm.keys()).filter((level) => thicknessesKm[level] > 0);
+  // The last level stands for all the air above it too, which for each kilometre would be next to nothing.
+  const count = levelKm.length > 2 ? levelKm.length - 1 : levelKm.length;
+  const inAir = Array.from(levelKm.keys()).filter((level) => level < count && thicknessesKm[level] > 0);
+  if (inAir.length === 0)
+    throw new InputError('there is nothing to draw: no level lies in the air of the path', 'jacobians');
   const heightsKm = inAir.map((level) => levelKm[level]);
   const valueOf = (values: Float64Array, k: number, level: number): number => values[k * levelKm.length + level];
   const topsKm = [dtbDt, dtbDlnrhoK].map((values) =>

@@ -2,6 +2,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, jest } from '@jest/globals';
 import { run } from '../../src/cli/program.js';
+import { openNetcdf } from '../../src/formats/netcdf/open.js';
+import { memorySource } from '../../src/formats/netcdf/byte-source.js';
 import { scratchFolder } from './run.js';
 
 const folder = scratchFolder();
@@ -27,6 +29,13 @@ export async function written(args: Args, extension: string) {
 }
 
 export const rowsOf = async (args: Args) => JSON.parse((await written(args, 'json')).text).rows;
+
+/** The dimensions of each variable in the NetCDF file that a command writes. */
+export async function dimensionsIn(args: Args) {
+  const { path } = await written(args, 'nc');
+  const { variables } = await openNetcdf(memorySource(path, new Uint8Array(readFileSync(path))));
+  return Object.fromEntries(variables.map(({ name, dimensions }) => [name, dimensions.join(' ')]));
+}
 
 /** The message of a command that must be refused. */
 export async function refusalOf(args: Args, extension = 'csv') {

@@ -8,7 +8,7 @@ import { ROOT, scratchFolder, skyloss } from './run.js';
 const cwd = scratchFolder();
 cpSync(join(ROOT, 'examples'), join(cwd, 'examples'), { recursive: true });
 
-const PAGES = { 'satellite-links': 4, 'level-links': 5, radiometers: 9 };
+const PAGES = { 'satellite-links': 4, 'level-links': 9, radiometers: 10 };
 
 const commandsOf = (page) =>
   [...readFileSync(join(ROOT, 'docs', `${page}.md`), 'utf8').matchAll(/^skyloss (.+)$/gm)].map(([, args]) => args);

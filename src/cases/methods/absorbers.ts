@@ -14,10 +14,10 @@ const hasAirFile = ({ weather, profiles, atmosphere }: CasesOptions): boolean =>
 export const wantsTableLiquid = (options: CasesOptions): boolean => options.cloud === true && !hasAirFile(options);
 
 /** Whether `cloud` asks for the liquid of the air's file. `keys` are the inputs that would give it otherwise. */
-export function usesLiquidOfAir({ options, has }: Job, keys: readonly InputKey[]): boolean {
+export function usesLiquidOfAir({ options, has, supplied }: Job, keys: readonly InputKey[]): boolean {
   if (!checkedSwitch(options.cloud, 'cloud')) return false;
-  if (hasAirFile(options))
-    refuseOptions(presence(has, keys), keys, "with --cloud (cloud), which takes the air's own liquid");
+  if (hasAirFile(options) || (has(keys[0]) && !supplied.has(keys[0])))
+    refuseOptions(presence(has, keys), keys, "with --cloud (cloud), which takes a file's own liquid");
   else need(has, [keys[0]], `the ${labelOf(keys[0])}`, INPUTS[keys[0]].column);
   return hasAirFile(options);
 }

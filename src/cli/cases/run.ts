@@ -26,7 +26,7 @@ export async function runCases(method: CaseMethod, given: Flags & { readonly lay
   const output = await outputFrom(given, EXTENSIONS[method]);
   const flags = isPicture(output) ? withSortedLists(given) : given;
   if (isPicture(output)) checkSeries(flags);
-  else if (!isText(output)) needLevels(flags);
+  if (!isText(output)) needLevels(flags);
   const { input, name, close } = casesInput(flags.cases as string);
   const { options, warnings, isOverOfFile } = await optionsFrom(flags);
   const startMs = Date.now();

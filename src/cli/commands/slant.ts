@@ -53,9 +53,9 @@ async function write(
   if (flags.jacobians && !isText(output))
     axes.push(levelAxis(levelsIn(single ? stationsOf(single)[0].route.atmosphere : {}, flags.jacobians)));
   if (!single || !isPicture(output)) return writeRun(output, flags, air, report, axes);
-  const { jacobiansPicture, pathPicture } = await import('../slant/pictures.js');
+  const { pathJacobiansPicture, pathPicture } = await import('../slant/pictures.js');
   const drawn = await (flags.jacobians
-    ? jacobiansPicture(single, { flags, report, axes })
+    ? pathJacobiansPicture(single, { flags, report, axes })
     : pathPicture(flags, report));
   await writePicture(output, drawn.svg, drawn.origin);
 }

@@ -18,9 +18,11 @@ async function writeNetcdf(output: Output, run: Run): Promise<void> {
   );
 }
 
-/** Writes a run as NetCDF, or draws it against its first axis: time, or the rows of a table. */
+/** Writes a run as NetCDF, or draws it against its first axis: time, or the rows of a table. Jacobians are drawn against height. */
 export async function writeArrays(output: Output, run: Run): Promise<void> {
   if (!isPicture(output)) return writeNetcdf(output, run);
-  const { svg, origin } = await (await import('./series-picture.js')).seriesPicture(run);
+  const { svg, origin } = run.flags.jacobians
+    ? await (await import('./jacobians-picture.js')).jacobiansPicture(run, runTitle('Jacobians', run))
+    : await (await import('./series-picture.js')).seriesPicture(run);
   await writePicture(output, svg, origin);
 }

@@ -63,6 +63,12 @@ export const gathered = (run: Run, wanted: (column: string) => boolean = () => t
 /** Refuses the results that no picture shows, and those that cannot share one. */
 export function checkDrawn(flags: ArrayFlags): void {
   refuseOptions(flags, ['phase', 'geometry'], 'to a picture');
+  if (flags.jacobians) {
+    if (/^all$/i.test(String(flags.time)))
+      throw new InputError('a picture of --jacobians shows one time; pick one, or write CSV or NetCDF');
+    const list = axesOf(flags).find(({ key }) => key === 'heightKm' || key === 'toHeightKm');
+    if (list) throw new InputError(`a picture of --jacobians shows one path: give ${flagOf(list.key)} one value`);
+  }
   const subjects = ['jacobians', 'meanRadiating', 'opacity'] as const;
   subjects.forEach((key, i) => {
     const others = [...subjects.slice(i + 1), 'brightness', 'radiometer'] as const;
@@ -70,10 +76,10 @@ export function checkDrawn(flags: ArrayFlags): void {
   });
 }
 
-/** For a file of arrays, where profiles or stations may differ in their own levels. */
+/** For NetCDF or a picture, where profiles or stations may differ in their own levels. */
 export function needLevels({ jacobians }: ArrayFlags): void {
   if (jacobians !== true) return;
-  throw new InputError('NetCDF needs the same levels in every path; give --jacobians its heights, as in 0:10:0.5');
+  throw new InputError('this file needs the same levels in every path; give --jacobians its heights, as in 0:10:0.5');
 }
 
 /** As many as colours and dashes can tell apart. */
@@ -81,7 +87,6 @@ export const MAX_CURVES = 24;
 
 /** Refuses, before the work, lists that a picture over time has no room for. `rows` is the length of a table that is an axis too. */
 export function checkSeries(flags: ArrayFlags, rows = 1): void {
-  refuseOptions(flags, ['jacobians'], 'to a picture over time or of a table; draw one path, or write CSV or NetCDF');
   checkDrawn(flags);
   const sizes = axesOf(flags).map(({ values }) => values.length);
   const count = sizes.reduce((product, size) => product * size, rows);

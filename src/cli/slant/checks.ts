@@ -1,5 +1,5 @@
 // What `slant` refuses before it starts to work.
-import { CHANNEL_OPTIONS, resolveInstrument } from '../../path/instrument.js';
+import { CHANNEL_OPTIONS, refuseUnseenSurface, resolveInstrument } from '../../path/instrument.js';
 import { InputError } from '../../quantities/errors.js';
 import { flagOf } from '../../quantities/inputs.js';
 import { pickedOptions, refuseOptions } from '../../quantities/options.js';
@@ -17,6 +17,7 @@ const LAYERS_TO_SPACE = 922;
 /** Refuses flags that do not go together. */
 export function checkFlags(flags: SlantFlags): void {
   checkAim(flags);
+  refuseUnseenSurface(flags, flags.toHeightKm !== undefined);
   checkCloudHasFile(flags, UNIFORM_CLOUD);
   if (!flags.layers) return;
   const ofWholeRay = ['radiometer', 'meanRadiating', 'jacobians', 'surfaceEmissivity', 'surfaceTemperatureK'] as const;
@@ -26,7 +27,7 @@ export function checkFlags(flags: SlantFlags): void {
 }
 
 async function checkPicture(flags: SlantFlags): Promise<void> {
-  const { checkDrawn, checkSeries, MAX_CURVES } = await import('../output/run.js');
+  const { checkDrawn, checkSeries } = await import('../output/run.js');
   const swept = slantAxes(flags).filter(({ values }) => values.length > 1);
   if (flags.layers) {
     const others = flags.brightness ? (['opacity'] as const) : (['opacity', ...CHANNEL_OPTIONS] as const);
@@ -35,13 +36,7 @@ async function checkPicture(flags: SlantFlags): Promise<void> {
     if (list) throw new InputError(`a picture of --layers shows one ray: give ${flagOf(list.key)} one value`);
   } else if (wantsAllTimes(flags)) return checkSeries(flags);
   checkDrawn(flags);
-  if (flags.jacobians) {
-    const list = swept.find(({ key }) => key === 'heightKm' || key === 'toHeightKm');
-    if (list) throw new InputError(`a picture of --jacobians shows one path: give ${flagOf(list.key)} one value`);
-    const count = swept.reduce((product, { values }) => product * values.length, 1);
-    if (count > MAX_CURVES)
-      throw new InputError(`a picture of --jacobians has room for ${MAX_CURVES} curves, not ${count}`);
-  } else if (swept.length > 2) {
+  if (swept.length > 2 && !flags.jacobians) {
     const lists = swept.map(({ key }) => flagOf(key)).reverse();
     throw new InputError(`a picture has room for two of ${lists.join(', ')}: give the others one value`);
   }

@@ -1,17 +1,13 @@
 import type { RunResult } from '../../engine/types.js';
 import { InputError } from '../../quantities/errors.js';
-import { levelThicknessesKm } from '../../path/jacobians/levels.js';
-import { resolveRoute } from '../../path/route.js';
 import type { SlantPathLayers } from '../../path/slant.js';
 import { captionOf } from '../../plot/caption.js';
 import type { Picture } from '../../plot/frame.js';
 import { gasSeries, lossesOf } from '../../plot/spectrum.js';
-import { jacobiansPlot } from '../../plot/jacobians.js';
 import { sweepPlot } from '../../plot/sweep.js';
 import { shownTopKm, weightsPlot } from '../../plot/weights.js';
 import { countOf } from '../flags/heights.js';
 import { gathered, type Run } from '../output/run.js';
-import { curveLabels } from '../output/series-picture.js';
 import { detailOf, failuresOf, planeOf, viewOf } from '../output/view.js';
 import { placeWords, sweptOf, titleOf as inputsTitle } from '../output/words.js';
 import { columnOf } from '../../quantities/results.js';
@@ -51,7 +47,12 @@ export async function pathPicture(flags: SlantFlags, report: Report): Promise<{ 
   const lengths = axes.find(({ key }) => key === 'distanceKm' || key === 'rangeKm');
   const isLinear = lengths && lengths.values.length > flags.frequencyGHz.length;
   const { svg } = sweepPlot({
-    title: titleOf(flags.rangeKm ? `${subject}, one way` : subject, flags, report.meta?.atmosphere, planeOf(cube, 'heightKm')?.[0]),
+    title: titleOf(
+      flags.rangeKm ? `${subject}, one way` : subject,
+      flags,
+      report.meta?.atmosphere,
+      planeOf(cube, 'heightKm')?.[0],
+    ),
     caption: [captionOf(cube.origin), ...failures].join('; '),
     swept: axes.toReversed().map(sweptOf),
     quantity: isLinear ? { ...view.quantity, log: false } : view.quantity,
@@ -61,24 +62,10 @@ export async function pathPicture(flags: SlantFlags, report: Report): Promise<{ 
   return { svg, origin: { ...cube.origin, warnings: [...cube.origin.warnings, ...failures] } };
 }
 
-/** The Jacobians of one path against height, with a curve for each channel and ray. The last of `axes` is their levels. */
-export async function jacobiansPicture(job: SlantJob, run: Run): Promise<{ svg: string; origin: Origin }> {
-  const cube = await gathered(run, (column) => /^dtb_|^status$/.test(column));
-  const [station] = stationsOf(job);
-  const route = resolveRoute(station.route);
-  // A ray that sinks and rises again crosses air under both its ends.
-  const dips = route.toKm >= route.fromKm && elevationsOf(job).some((degrees) => degrees < 0);
-  const { skyLayers } = dips ? resolveRoute({ atmosphere: route.atmosphere, heightKm: route.groundKm }) : route;
-  const levelKm = run.axes[run.axes.length - 1].values as Float64Array;
-  const failures = failuresOf(cube);
-  const { svg } = jacobiansPlot({
-    title: titleOf('Jacobians', job.flags, run.report.meta?.atmosphere, route.fromKm),
-    caption: [captionOf(cube.origin), ...failures].join('; '),
-    labels: curveLabels(cube, cube.axes.slice(0, -1)),
-    ...{ levelKm, thicknessesKm: levelThicknessesKm(skyLayers, levelKm) },
-    ...{ dtbDt: planeOf(cube, 'dtbDt'), dtbDlnrhoK: planeOf(cube, 'dtbDlnrhoK') },
-  });
-  return { svg, origin: { ...cube.origin, warnings: [...cube.origin.warnings, ...failures] } };
+export async function pathJacobiansPicture(job: SlantJob, run: Run): Promise<{ svg: string; origin: Origin }> {
+  const [{ route }] = stationsOf(job);
+  const title = titleOf('Jacobians', job.flags, run.report.meta?.atmosphere, route.heightKm);
+  return (await import('../output/jacobians-picture.js')).jacobiansPicture(run, title);
 }
 
 const rayTitle = (subject: string, { flags }: SlantJob, { route }: Station): string =>

@@ -1,6 +1,7 @@
 import { UNIFORM_CLOUD } from '../../../absorption/options.js';
 import { settledSweeps } from '../../../engine/instrument/settled.js';
 import type { InstrumentSweep } from '../../../engine/instrument/sweep.js';
+import { refuseUnseenSurface } from '../../../path/instrument.js';
 import { FAR_PLACE } from '../../../path/links/tracks.js';
 import { InputError } from '../../../quantities/errors.js';
 import { INPUTS, labelOf, type InputKey } from '../../../quantities/inputs.js';
@@ -59,6 +60,7 @@ function aimOf({ has, options }: Job): Aim {
     const asked = OF_SKY.filter((key) => options[key]);
     refuseOptions(options, asked, 'to a link or a gate, only to the ray of an elevation');
   }
+  refuseUnseenSurface(options, has('toHeightKm'));
   if (UNIFORM_CLOUD.some(has)) needAll(...UNIFORM_CLOUD);
   return aim;
 }
@@ -176,7 +178,10 @@ export const method: Method = {
     if (ATMOSPHERE_OPTIONS.includes(key)) return choosesAtmosphere(key, has, options, true);
     if (key === 'toHeightKm') return !has('satelliteLongitudeDeg') && !has('rangeKm');
     if (key === 'distanceKm' || isAmong(FAR_PLACE, key)) return !RAY_AIMS.some(has);
-    return !isAmong(SURFACE, key) || Boolean(options.brightness || options.radiometer || options.jacobians);
+    return (
+      !isAmong(SURFACE, key) ||
+      Boolean(options.brightness || options.radiometer || (options.jacobians && has('toHeightKm')))
+    );
   },
   prepare,
 };
