@@ -100,8 +100,9 @@ test("the README's commands run, and print what it shows", () => {
   const [, args, shown] = /\$ npx skyloss (.+)\n([^`]+)/.exec(readme);
   expect(skyloss(args).stdout).toBe(shown);
   cpSync(join(ROOT, 'examples'), join(cwd, 'examples'), { recursive: true });
-  const printing = [...readme.matchAll(/^npx skyloss ((?:specific|slant --cases) .+)$/gm)];
-  expect(printing.map(([, command]) => /\btotal_db\b/.test(skyloss(command, { cwd }).stdout))).toEqual([true, true]);
+  const printing = [...readme.matchAll(/^npx skyloss ((?:specific|slant) (?!.*--out).+)$/gm)];
+  expect(printing).toHaveLength(4);
+  for (const [, command] of printing) expect(skyloss(command, { cwd }).stdout).toMatch(/\btotal_db\b/);
   const drawing = [...readme.matchAll(/^npx skyloss (.+ --out (\S+))$/gm)];
   expect(drawing).toHaveLength(2);
   for (const [, command, out] of drawing) {

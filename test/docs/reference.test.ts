@@ -28,7 +28,7 @@ test('the page of commands names every command', () => {
 });
 
 test('the pages name only flags that exist', async () => {
-  const known = ['--help', '--omit', ...(await allFlags())];
+  const known = ['--help', '--omit', '--debug', ...(await allFlags())];
   // These also give the flags of Redis, Chromium and the benchmark.
   const others = ['statistics.md', 'backends.md', 'performance.md'];
   const texts = pagesIn(ROOT)
