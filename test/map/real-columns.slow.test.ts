@@ -19,6 +19,12 @@ const CASES = [
     { elevationDeg: 12, frequenciesGHz: [850] },
   ],
   ['weather/era5_nc3_pl9_45x133_3times.nc', {}, { elevationDeg: 60, heightKm: 10, frequenciesGHz: [30] }],
+  // Its humidity is 0 in much of the stratosphere, and is not given at 20 hPa.
+  [
+    'weather-as-published/gfs_global_2p5_5.3.grib2',
+    {},
+    { elevationDeg: 30, region: { southDeg: -60, northDeg: 60, westDeg: 10, eastDeg: 20 }, frequenciesGHz: [22.23508] },
+  ],
   [
     'weather-as-published/gfs_nomads_poland_f006_5.0.grib2',
     {},

@@ -18,6 +18,8 @@ export const KINDS = {
   holes: { levels: ERA5_HPA, measure: 'dewPoint', holes: true },
   noHeights: { levels: FEW_HPA, measure: 'relativeOverWater', noHeights: true },
   hybrid: { hybrid: 60, noHeights: true },
+  // As in GFS, whose humidity is rounded to 0 here and there, and is not given on every level.
+  patchy: { levels: ERA5_HPA, measure: 'relativeOverMixed', patchy: true },
   field: { hybrid: 40, field: true, measure: 'relativeOverIce' },
 };
 
@@ -38,7 +40,17 @@ function stored(measure, e, P, T) {
 
 /** A source of `rows` by `width` columns, 2 degrees apart from 70 N 0 E, each unlike its neighbours. It has clouds if they are given a measure. */
 export function madeColumns(kind, seed, rows = 4, width = 16, liquidMeasure = undefined) {
-  const { levels, hybrid, field, measure = 'specificHumidity', masked, holes, humidTo = 0, noHeights } = KINDS[kind];
+  const {
+    levels,
+    hybrid,
+    field,
+    measure = 'specificHumidity',
+    masked,
+    holes,
+    patchy,
+    humidTo = 0,
+    noHeights,
+  } = KINDS[kind];
   const random = seeded(seed);
   const count = rows * width;
   const depth = hybrid ?? levels.length;
@@ -79,6 +91,7 @@ export function madeColumns(kind, seed, rows = 4, width = 16, liquidMeasure = un
         p < 120 ? (3 + 3 * random()) * 1e-6 * p : Math.min(0.035 * p, fraction * saturationPressureHPa(t, p, 'mixed'));
       const at = k * count + c;
       [T[at], Z[at], P[at], Q[at]] = [t, z, p, p < humidTo ? NaN : stored(measure, e, p, t)];
+      if (patchy && p < 480) Q[at] = [400, 350, 200, 20].includes(p) ? NaN : random() < 0.4 ? 0 : Q[at];
       if (masked && p > surfaceHPa[c]) T[at] = Z[at] = Q[at] = 1e15;
       if (holes && p < 500 && random() < 0.15) [T, Z, Q][Math.floor(3 * random())][at] = NaN;
     }

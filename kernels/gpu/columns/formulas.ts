@@ -43,10 +43,10 @@ export function versine(x: number): number {
   return 2 * half * half;
 }
 
-/** The vapour density a share of the way from a to b: exponentially, or straight if either is 0. */
+/** The vapour density a share of the way from a to b: exponentially, or straight if either is 0 or negated. */
 export function densityBetween(a: number, b: number, share: number): number {
   if (a > 0 && b > 0) return a * Math.exp(Math.min(80, share * Math.log(b / a)));
-  return Math.max(0, a + share * (b - a));
+  return Math.max(0, Math.abs(a) + share * (Math.abs(b) - Math.abs(a)));
 }
 
 /** e / P, which does not fall under a floor above the last level that has a humidity. */

@@ -70,9 +70,10 @@ export function completeProfile(
   for (let up = own; up < size; up += columns) {
     const nextRho = air[G.LEVEL_DENSITY * size + up];
     if (nextRho > G.KNOWN) {
-      // Vapour runs straight to or from none, which two spans in place of one would not.
-      if (Math.min(lastRho, nextRho) <= 0 || heights[up] <= heights[below]) return G.MISSING;
-      return densityBetween(lastRho, nextRho, (heights[own] - heights[below]) / (heights[up] - heights[below]));
+      if (heights[up] <= heights[below]) return G.MISSING;
+      const rho = densityBetween(lastRho, nextRho, (heights[own] - heights[below]) / (heights[up] - heights[below]));
+      // Vapour runs straight to or from none. A level on such a run holds its density negated, so that both its spans run straight.
+      return Math.min(lastRho, nextRho) > 0 ? rho : -rho;
     }
   }
   return fallen(lastRho, station + km + rise - heights[below]);
@@ -81,8 +82,8 @@ export function completeProfile(
 /** 1 if a level's air is within the limits of the columns that are not left to be computed in full. */
 export function isOrdinary(P: number, T: number, rho: number): number {
   const isTemperate = T > C.COLDEST_K && T < C.WARMEST_K && P > C.LEAST_HPA && P < C.MOST_HPA ? 1 : 0;
-  if (rho < 0 || (rho > 0 && rho < C.LEAST_DENSITY)) return 0;
-  return rho * T < C.MOST_RATIO * K.VAPOUR_CONSTANT * P ? isTemperate : 0;
+  if (rho < G.KNOWN || (rho > 0 && rho < C.LEAST_DENSITY)) return 0;
+  return Math.abs(rho) * T < C.MOST_RATIO * K.VAPOUR_CONSTANT * P ? isTemperate : 0;
 }
 
 /** What holds for a whole column: whether it is sound, its layers (P.676 eq. 14 to 16), and the rules of its upper air. */

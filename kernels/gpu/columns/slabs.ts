@@ -132,7 +132,7 @@ export function sizeStretches(
   let a = 0;
   let b = profile[G.DENSITY * records + column];
   for (let k = 0; k <= span; k += 1) {
-    vapourBelow += Math.min(a, b) * spanKm;
+    vapourBelow += Math.min(Math.abs(a), Math.abs(b)) * spanKm;
     const km = profile[G.RECORD_KM * records + (k + 1) * columns + column];
     spanKm = km - spanTopKm;
     spanTopKm = km;
@@ -143,7 +143,7 @@ export function sizeStretches(
   const depth = top - bottom;
   const thinning = lowerLnP - upperLnP;
   const changeK = Math.abs(upperK - lowerK);
-  const isStraight = Math.min(a, b) <= 0 && a !== b ? 1 : 0;
+  const isStraight = Math.min(a, b) <= 0 && Math.abs(a) !== Math.abs(b) ? 1 : 0;
   const ownFloor = upperLnP < floorLnP ? leastRatio : 0;
   let ofVapour = isStraight * (thinning + C.FOLDS_PER_K * changeK);
   if (Math.min(a, b) > 0 && lowerRatio > ownFloor)

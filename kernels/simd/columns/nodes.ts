@@ -7,7 +7,7 @@ import { band, least, most, topOf } from './lanes';
 import * as M from './layout';
 import { flooredRatio } from './profile';
 
-/** Finds how the air runs from each record to the next. Vapour runs exponentially, or straight if either end has none. */
+/** Finds how the air runs from each record to the next. Vapour runs exponentially, or straight unless both ends are above 0. */
 export function describeSpans(work: usize): void {
   const end = topOf(work) + M.UPPER_RECORDS * M.LEVEL_BYTES;
   for (let span = work + M.LEVELS; span < end; span += M.LEVEL_BYTES) {
@@ -20,7 +20,8 @@ export function describeSpans(work: usize): void {
     v128.store(span, mul(sub(v128.load(above, M.LN_P), v128.load(span, M.LN_P)), perKm), M.LN_P_RATE);
     v128.store(span, mul(sub(v128.load(above, M.T), v128.load(span, M.T)), perKm), M.T_RATE);
     v128.store(span, v128.and(isHumid, mul(log(div(b, a)), perKm)), M.RHO_RATE);
-    v128.store(span, v128.andnot(mul(sub(b, a), perKm), isHumid), M.RHO_SLOPE);
+    v128.store(span, v128.andnot(mul(sub(f32x4.abs(b), f32x4.abs(a)), perKm), isHumid), M.RHO_SLOPE);
+    v128.store(span, f32x4.abs(a), M.RHO);
   }
 }
 

@@ -20,7 +20,10 @@ function setFloor(work: usize, mask: v128, level: usize): void {
   v128.store(work, pick(mask, v128.load(level, M.LN_P), v128.load(work, M.FLOOR_LN_P)), M.FLOOR_LN_P);
 }
 
-/** Gives a humidity to the levels that have none: between those of others, or continued above the last that has one. */
+/**
+ * Gives a humidity to the levels that have none: between those of others, or continued above the last that has one.
+ * Vapour runs straight to or from none. A level on such a run holds its density negated, so that both its spans run straight.
+ */
 function bridgeVapour(work: usize): void {
   let nextH = unknown();
   let nextRho = nextH;
@@ -42,10 +45,10 @@ function bridgeVapour(work: usize): void {
     if (i32x4.all_true(isHumid)) continue;
     nextRho = v128.load(level, M.NOTES + 16);
     const isBetween = v128.andnot(isKnown(nextRho), isHumid);
-    // Vapour runs straight to or from none, which two spans in place of one would not.
-    leaveInFull(work, v128.andnot(isBetween, f32x4.gt(least(lastRho, nextRho), all(0))));
     const share = div(sub(height, lastH), sub(v128.load(level, M.NOTES), lastH));
-    const between = mul(lastRho, exp(clamp(mul(share, log(div(nextRho, lastRho))), all(80))));
+    const curved = mul(lastRho, exp(clamp(mul(share, log(div(nextRho, lastRho))), all(80))));
+    const straight = f32x4.neg(mad(share, sub(nextRho, lastRho), lastRho));
+    const between = pick(f32x4.gt(least(lastRho, nextRho), all(0)), curved, straight);
     const bridged = pick(isBetween, between, fallen(lastRho, sub(height, lastH)));
     v128.store(level, pick(isHumid, lastRho, bridged), M.RHO);
   }
@@ -63,7 +66,7 @@ function checkLevels(work: usize): void {
   for (let level = work + M.LEVELS, top = topOf(work); level <= top; level += M.LEVEL_BYTES) {
     const T = v128.load(level, M.T);
     const P = v128.load(level, M.P);
-    const rho = v128.load(level, M.RHO);
+    const rho = f32x4.abs(v128.load(level, M.RHO));
     const ratio = flooredRatio(work, v128.load(level, M.LN_P), P, T, rho);
     v128.store(level, ratio, M.RATIO);
     v128.store(level, refraction(P, ratio, T), M.NU);

@@ -17,7 +17,7 @@ const CASES = [
   ['noHeights', { elevationDeg: 12, heightKm: 1.3 }],
   ['hybrid', { satelliteLongitudeDeg: 10 }],
   ['field', { elevationDeg: 2.5 }],
-  ['era5', { elevationDeg: 20 }, 2e-4],
+  ['patchy', { elevationDeg: 20 }, 2e-4],
   ['coarse', { elevationDeg: 0.3 }],
   ['coarse', { elevationDeg: 30, heightKm: 14 }],
   ['masked', { elevationDeg: 3, cloud: true }, 1e-3, 'mixingRatio'],
