@@ -1,4 +1,5 @@
 // Which reader a file is for, where no flag says. The readers that the command uses give the evidence.
+import { isZip } from '../formats/archive.js';
 import { InputError, WrongKindError } from '../quantities/errors.js';
 import type { InputKey } from '../quantities/inputs.js';
 import { contentsOf } from '../soundings/content.js';
@@ -7,11 +8,12 @@ import { readProfiles } from '../soundings/read.js';
 import type { ProfileInput, ProfileOptions } from '../soundings/types.js';
 import { caught } from '../soundings/within.js';
 import { ColumnError } from '../tables/column-error.js';
+import { isLineList } from '../tables/line-lists.js';
 import { isWeatherGrid } from '../weather/index.js';
 import { hasMeasuredAir, hasPlace, isAimed, outlineOf, type Outline } from './kind-of-table.js';
 import type { TableOptions } from './read.js';
 
-export type FileKind = 'profile' | 'weather' | 'cases';
+export type FileKind = 'profile' | 'weather' | 'cases' | 'lines';
 
 export interface KindOptions {
   /** What the user says that the file is. */
@@ -75,10 +77,30 @@ async function kindOfTable(
   return givesPaths || (hasMeasuredAir(outline) && (hasTimes || hasNames || expectsCases)) ? 'cases' : undefined;
 }
 
+/** The start of a file that shows whether it is a list of lines. */
+const HEAD_BYTES = 2 ** 17;
+/** A zip file has its directory at its end, so it is read whole, unless it is larger than any list of lines. */
+const MAX_ZIP_BYTES = 2 ** 27;
+
+async function holdsLines(file: Blob): Promise<boolean> {
+  const head = new Uint8Array(await file.slice(0, HEAD_BYTES).arrayBuffer());
+  return isLineList(isZip(head) && file.size <= MAX_ZIP_BYTES ? new Uint8Array(await file.arrayBuffer()) : head);
+}
+
+/** The kinds that may come in several files. One such file decides the kind of them all. */
+export async function kindOfMany(files: readonly Blob[]): Promise<'weather' | 'lines' | undefined> {
+  for (const file of files) {
+    if (await isWeatherGrid(file)) return 'weather';
+    if (await holdsLines(file)) return 'lines';
+  }
+  return undefined;
+}
+
 /** Decides what a file is. A doubt about its columns can hide that, so ask again after each answer. */
 export async function kindOfFile(file: Blob, options: KindOptions): Promise<Verdict> {
   const { told, cases, expectsCases } = options;
-  if (told === 'weather' || (await isWeatherGrid(file))) return { kind: 'weather' };
+  const kind = told === 'weather' || told === 'lines' ? told : await kindOfMany([file]);
+  if (kind) return { kind };
   const outline = await outlineOf(file, cases).catch(unlessBadInput);
   if (told) return { kind: told, outline };
   if ((cases.columns ?? cases.sheet) !== undefined) return { kind: 'cases', outline };

@@ -11,6 +11,8 @@ export interface Outline {
   readonly headers: readonly string[];
   /** The inputs that its columns give, by their headers or by the option `columns`. */
   readonly inputs: ReadonlySet<InputKey>;
+  /** Its headers name the place of a far end, which is read only if nothing else aims the rays. */
+  readonly hasFarPlace: boolean;
   /** Each row has a name of its own. */
   readonly hasNames: boolean;
   readonly hasTimes: boolean;
@@ -25,17 +27,24 @@ export async function outlineOf(input: TableInput, { columns, sheet }: TableOpti
   const keys = found.flatMap((column) =>
     column && (column.isTold || !INPUTS[column.key].onRequest) ? column.key : [],
   );
-  return { headers: names, inputs: new Set(keys), hasNames, hasTimes };
+  const hasFarPlace = found.some((column) => column?.key === 'toLatitudeDeg');
+  return { headers: names, inputs: new Set(keys), hasFarPlace, hasNames, hasTimes };
 }
 
 export const isAimed = ({ inputs }: Outline): boolean => [...inputs].some((key) => areRivals(key, 'elevationDeg'));
 export const hasPlace = ({ inputs }: Outline): boolean => inputs.has('latitudeDeg') && inputs.has('longitudeDeg');
 export const hasMeasuredAir = ({ inputs }: Outline): boolean => [...inputs].some(isAirInput);
 
+/** Nothing aims its rays but where their far ends are. */
+export function hasEnds(outline: Outline): boolean {
+  const { inputs, hasFarPlace } = outline;
+  return !isAimed(outline) && (inputs.has('distanceKm') ? inputs.has('toHeightKm') : hasFarPlace);
+}
+
 /** Rows are level links if they have a length, or air that is measured at no particular place. Otherwise they are rays. */
 export function methodOf(outline: Outline): 'slant' | 'specific' {
   const { inputs } = outline;
-  if (isAimed(outline)) return 'slant';
+  if (isAimed(outline) || hasEnds(outline)) return 'slant';
   if (inputs.has('distanceKm')) return 'specific';
   const looksUp = hasPlace(outline) || inputs.has('columnarVapourKgM2');
   return hasMeasuredAir(outline) && !looksUp ? 'specific' : 'slant';

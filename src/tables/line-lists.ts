@@ -129,6 +129,27 @@ function textsOf(contents: LineFile['contents']): Iterable<string>[] {
   return lists.map((entry) => decodePieces(entry.pieces()));
 }
 
+/** A list's first record lies within this many lines of its start. */
+const MOST_HEADER_LINES = 200;
+
+/** Rosenkranz's rows could be a sounding's, but for a strength that is as small as a line's. */
+const isRecord = (text: string): boolean =>
+  HITRAN_START.test(text) || (ROSENKRANZ_ROW.test(text) && /^\s*\d+\s+[\d.]+\s+[\d.]+E-(0[89]|[1-9]\d)\s/i.test(text));
+
+/** Whether a file is meant as a list of lines, sound or not. Of a plain or gzip file, the start is enough. */
+export function isLineList(contents: LineFile['contents']): boolean {
+  try {
+    let count = 0;
+    for (const text of linesOf(textsOf(contents)[0])) {
+      if (isRecord(text)) return true;
+      if (++count > MOST_HEADER_LINES) break;
+    }
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+  }
+  return false;
+}
+
 /** The lines that one text gave of one isotopologue lie between these. */
 interface Span {
   readonly name: string;

@@ -1,4 +1,4 @@
 import type { Theme } from '../plot/theme.js';
 
-/** The first two colours are those of the gases. */
-export const pinColour = ({ series }: Theme, index: number): string => series[[2, 3, 4, 6][index]];
+/** The first four colours are those of oxygen, water vapour, cloud and ozone. */
+export const pinColour = ({ series }: Theme, index: number): string => series[[4, 6, 5, 7][index]];

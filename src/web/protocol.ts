@@ -54,6 +54,8 @@ export interface OpenedFile {
   readonly stations?: readonly (readonly [station: string, times: readonly string[]])[];
   /** The settings that suit a table of cases. */
   readonly suggested?: Partial<Settings>;
+  /** Lines include some of ozone. */
+  readonly hasOzone?: boolean;
   /** South, north, west and east, for a weather file. */
   readonly extentDeg?: readonly number[];
   /** The file that had its name, under a new one, if a pin still needs that. */
@@ -77,6 +79,8 @@ export interface Axis {
   readonly log?: boolean;
   /** Where along it the series have values. Absent on the axis that measures the values themselves. */
   readonly at?: ArrayLike<number>;
+  /** On an axis of time: the weather's time at each of `at`. */
+  readonly times?: readonly string[];
 }
 
 /** What the cursor reads. It has one value for each `at` of either axis, with x running fastest. */

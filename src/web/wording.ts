@@ -1,9 +1,10 @@
 import { ZERO_CELSIUS_K } from '../air/humidity.js';
+import { USUAL_OZONE_DU } from '../absorption/trace-gases.js';
 import type { AtmosphereName } from '../atmosphere/reference.js';
 import { stepText } from '../map/gridded.js';
 import type { Status } from '../path/status.js';
 import type { FileLookup } from './protocol.js';
-import { commonReading, DEFAULTS, type AirSettings, type CurveSettings } from './settings/settings.js';
+import { cloudIn, commonReading, DEFAULTS, type AirSettings, type CurveSettings } from './settings/settings.js';
 
 export const ATMOSPHERE_LABELS: Readonly<Record<AtmosphereName, string>> = {
   global: 'Global mean',
@@ -122,16 +123,32 @@ export function airText(air: AirSettings, about: FileLookup, isRescaled = false)
   );
 }
 
+/** What absorbs besides oxygen and water vapour. A table of cases may give each row its own ozone. */
+export function absorbersText(curve: CurveSettings, about: FileLookup, hasOwnOzone = false): string {
+  const { lines, columnarOzoneDU = USUAL_OZONE_DU } = curve;
+  const [liquid, base, top] = [curve.columnarLiquidKgM2, curve.cloudBaseKm, curve.cloudTopKm].map(plainNumber);
+  const clouds = { none: '', uniform: `${liquid} mm of cloud at ${base}–${top} km`, file: "the file's cloud" };
+  return listed(
+    clouds[cloudIn(curve)],
+    lines !== undefined && `lines of ${filesText(lines)}`,
+    about('lines', lines)?.hasOzone && !hasOwnOzone && `${plainNumber(columnarOzoneDU)} DU of ozone`,
+  );
+}
+
+export const fogText = (liquidGM3: number): string => `${plainNumber(liquidGM3)} g/m³ of fog`;
+
 export function curveText(curve: CurveSettings, about: FileLookup): string {
+  const isLink = curve.aim === 'ends';
   return listed(
     airText(curve, about, (curve.stationHumidityPercent ?? curve.columnarVapourKgM2) !== undefined),
-    `${plainNumber(curve.elevationDeg)}° elevation`,
-    curve.heightKm !== undefined && `from ${plainNumber(curve.heightKm)} km`,
+    isLink ? `a link of ${plainNumber(curve.distanceKm)} km` : `${plainNumber(curve.elevationDeg)}° elevation`,
+    curve.heightKm === undefined ? isLink && 'from the ground' : `from ${plainNumber(curve.heightKm)} km`,
     curve.toHeightKm !== undefined && `to ${plainNumber(curve.toHeightKm)} km`,
     curve.stationTemperatureK !== undefined && celsiusText(curve.stationTemperatureK),
     curve.stationHumidityPercent !== undefined && `${plainNumber(curve.stationHumidityPercent)} % humidity`,
     curve.stationPressureHPa !== undefined && `${plainNumber(curve.stationPressureHPa)} hPa`,
     curve.columnarVapourKgM2 !== undefined && `${plainNumber(curve.columnarVapourKgM2)} mm of vapour`,
+    absorbersText(curve, about),
     editionText(curve),
   );
 }

@@ -43,6 +43,9 @@ test.each([
   ],
   ['an unrelated table', 'name,price,qty\nbolt,1.5,100\nnut,0.5,200', undefined],
   ['an unrelated table with heights', 'name,height (m),weight\nA,1.7,60\nB,1.8,80', undefined],
+  ['links between two heights', 'height (m),to height (m),distance (km)\n50,9000,150', 'slant'],
+  ["Rosenkranz's lines, cut short", 'molecule freq\n  31  110.836040  0.3669E-12  0.095  2.468  0.76', 'lines'],
+  ['a sounding in rows like his', 'hPa m K g/kg deg kt\n925 760 283 6 180 10\n850 1460 279 5.0E-01 190 12', 'profile'],
   ['weather', era5File().bytes, 'weather'],
 ])('the kind of %s', async (_, content, kind) => {
   expect(await kindOf(content)).toBe(kind);

@@ -12,8 +12,18 @@ const SOFTWARE_GPU = [
   '--use-angle=swiftshader',
   '--use-webgpu-adapter=swiftshader',
 ];
-const NO_GPU = ['--disable-gpu', '--disable-3d-apis', '--disable-software-rasterizer', '--disable-features=WebGPU'];
+const NO_GPU = ['--disable-gpu', '--disable-3d-apis', '--disable-software-rasterizer'];
+
+/** Even with no window, Chromium would load pages for its own toolbar in each context. They cost as much as the tab. */
+const UNSEEN_FEATURES = [
+  'WebUIOmniboxPopup',
+  'WebUIOmniboxAimPopup',
+  'PreloadTopChromeWebUI',
+  'SpareRendererForSitePerProcess',
+];
 
 /** Headless Chromium, with WebGL2 and WebGPU on SwiftShader or with neither. */
-export const launchChromium = ({ gpu = true } = {}) =>
-  chromium.launch({ executablePath, args: [...QUIET, ...(gpu ? SOFTWARE_GPU : NO_GPU)] });
+export function launchChromium({ gpu = true } = {}) {
+  const disabled = `--disable-features=${[...UNSEEN_FEATURES, ...(gpu ? [] : ['WebGPU'])].join()}`;
+  return chromium.launch({ executablePath, args: [...QUIET, ...(gpu ? SOFTWARE_GPU : NO_GPU), disabled] });
+}

@@ -79,6 +79,18 @@ test('version 1: the settings of links, stations, tables and zoomed maps', () =>
   });
 });
 
+test('version 1: cloud, lines, a link by its ends and a series', () => {
+  const address =
+    '#v=1&cloud=uniform&columnar-liquid=1&cloud-base=0.5&cloud-top=3&lines=co.par/o3.asc&columnar-ozone=300&aim=ends' +
+    '&to-height=9&series=1&liquid-density=0.05&distance=150&cases-of=ends&pin1.cloud=file&pin1.elevation=30&pin1.distance=5';
+  const { settings, faults } = readAddress(address);
+  expect([faults, addressOf(settings)]).toEqual([[], address]);
+  expect(settings).toMatchObject({ cloudBaseKm: 0.5, distanceKm: 150, pins: [{ cloud: 'file', distanceKm: 5 }] });
+  expect(
+    readAddress('#cloud=none&columnar-liquid=0.5&cloud-base=1&cloud-top=2&aim=elevation&series=0').settings,
+  ).toEqual(DEFAULTS);
+});
+
 test('version 1: weather is read as a sounding is, unless it has entries of its own', () => {
   const address = '#v=1&weather-over=&weather-dry-air=0&over=ice&dry-air=1&pin1.weather-over=mixed&pin1.elevation=30';
   const { settings } = readAddress(address);

@@ -18,7 +18,7 @@ test("the library's advice names the page's controls and views", () => {
     option: 'surfaceHeightKm',
   });
   const { warnings } = slantPath({ frequencyGHz: 30, elevationDeg: 0, heightKm: 1, toHeightKm: 1 });
-  expect(warnings.map(inPageTerms)).toEqual([expect.stringMatching(/for a level link use the view Level link$/)]);
+  expect(warnings.map(inPageTerms)).toEqual([expect.stringMatching(/pick “A link's far end” under “Aim at”$/)]);
 });
 
 test.each([

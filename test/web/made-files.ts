@@ -1,10 +1,27 @@
 import { readFileSync } from 'node:fs';
-import { levelsAt } from '../map/made-weather.js';
+import { basename } from 'node:path';
+import { era5File, levelsAt } from '../map/made-weather.js';
+import { testData } from '../support/needs.js';
 import { textFile } from './visit.js';
 
 export const example = (name: string) => ({
   name,
   bytes: readFileSync(new URL(`../../examples/${name}`, import.meta.url)),
+});
+
+/** A file of the outside test data. */
+export const real = (path: string) => ({ name: basename(path), bytes: readFileSync(testData('inputs', path)) });
+
+/** Weather with liquid at 850 hPa, which doubles from its first time to its second. */
+export const cloudyWeather = () => ({
+  ...era5File({
+    clwc: {
+      dimensions: ['time', 'level', 'latitude', 'longitude'],
+      value: ({ hPa, step }) => (hPa === 850 ? 2e-4 * (1 + step) : 0),
+      attributes: { units: 'kg kg**-1' },
+    },
+  }),
+  name: 'cloudy.nc',
 });
 
 /** `wetness` scales its vapour. */

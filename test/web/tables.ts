@@ -4,8 +4,25 @@ import Papa from 'papaparse';
 /** Two float32 results may each be 2e-5 of the total from the reference. */
 const TOLERANCE = 4e-5;
 
-export const rowsOf = (csv: Buffer | string) =>
-  Papa.parse<Record<string, number>>(String(csv), { header: true, dynamicTyping: true, skipEmptyLines: true }).data;
+/** Under Jest, each use of a global is slow, and a grid has half a million cells. */
+const [toNumber, { isNaN }, { abs }] = [Number, Number, Math];
+
+function cellOf(text: string) {
+  const value = toNumber(text);
+  return text === '' ? null : isNaN(value) ? text : value;
+}
+
+export function rowsOf(csv: Buffer | string) {
+  const [header, ...lines] = Papa.parse<string[]>(String(csv), { skipEmptyLines: true }).data;
+  return lines.map((cells) => {
+    const row = {};
+    header.forEach((name, i) => (row[name] = cellOf(cells[i])));
+    return row as Record<string, number>;
+  });
+}
+
+/** A loss as the page shows it. */
+export const shownDb = (db: number) => `${db.toPrecision(5)} dB`;
 
 /** What a download says that it is of. */
 export const aboutOf = (csv: Buffer) => String(rowsOf(csv)[0].about);
@@ -27,7 +44,7 @@ export function expectSameTable(download: Buffer, output: string, leastRows = 11
     const [a, b] = [rows[row][column], expected[row][column]];
     const isComputed = /_db|welling/.test(column);
     const scale = /_db/.test(column) ? (expected[row].total_db ?? expected[row].total_db_per_km) : b;
-    return a === b || (a !== null && Math.abs(a - b) <= (isComputed ? TOLERANCE : 1e-9) * Math.abs(scale));
+    return a === b || (a !== null && abs(a - b) <= (isComputed ? TOLERANCE : 1e-9) * abs(scale));
   };
   const first = rows.findIndex((_, row) => !columns.every((column) => agrees(row, column)));
   expect(rows[first]).toEqual(expected[first]);

@@ -17,6 +17,14 @@ export const WAIT_TIMEOUT_MS = 110_000;
 /** What the page has while it is at work. */
 export const BUSY = '#not-started, .panel[aria-busy=true]:not([hidden]), .reading:not(:empty)';
 
+/** Runs in the page. A plot that changes size as another arrives starts again within a frame. */
+export async function untilIdle(busy: string) {
+  do {
+    while (document.querySelector(busy)) await new Promise((done) => setTimeout(done, 15));
+    await new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)));
+  } while (document.querySelector(busy));
+}
+
 /** The page computes a frequency for each pixel, so a narrow window is a quick one. */
 const PHONE = { width: 390, height: 800 };
 export const DESKTOP = { viewport: { width: 1280, height: 900 } };
@@ -44,6 +52,8 @@ export class Visit {
   readonly faults: string[] = [];
   /** Holds a copy of each dropped file, for the commands that the page shows. */
   private readonly folder = mkdtempSync(runFolder('visit-'));
+  /** A press that ends some typing is held, since only then can a result arrive under it. */
+  private heldMs = 0;
 
   constructor(
     readonly page: Page,
@@ -59,41 +69,48 @@ export class Visit {
     });
   }
 
-  /** Waits until every plot has its answer. One that changes size as another arrives starts again within a frame. */
   async settle() {
-    const busy = this.page.locator(BUSY);
-    do {
-      await busy.first().waitFor({ state: 'detached' });
-      await this.page.evaluate('new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))');
-    } while ((await busy.count()) > 0);
+    await this.page.evaluate(untilIdle, BUSY);
   }
 
   /** Types into a control, or picks from it. Its id is its name in an address. */
   async set(id: string, text: string) {
     const control = this.page.locator(`#${id}`);
     if ((await this.page.locator(`select#${id}`).count()) > 0) await control.selectOption(text);
-    else await control.fill(text).then(() => control.press('Enter'));
+    else await control.fill(text).then(() => this.page.keyboard.press('Enter'));
     await this.settle();
   }
 
   /** Types over what a field holds, and leaves it so: with the focus, and without Enter. */
   async type(id: string, text: string) {
     await this.press(this.page.locator(`#${id}`));
+    this.heldMs = PRESS_MS;
     await this.page.keyboard.press('ControlOrMeta+A');
     await this.page.keyboard.type(text);
   }
 
+  /** Where on the screen something is, once it has been scrolled into sight. */
+  private boxOf(target: Locator) {
+    return target
+      .filter({ visible: true })
+      .first()
+      .evaluate((node) => {
+        node.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+        return node.getBoundingClientRect().toJSON();
+      });
+  }
+
   /** A click or a tap at one place on the screen. Unlike a locator's own click, it is lost if its target moves. */
-  async press(target: Locator, heldMs = PRESS_MS) {
-    await target.scrollIntoViewIfNeeded();
-    const { x, y, width, height } = await target.boundingBox();
+  async press(target: Locator, heldMs = this.heldMs) {
+    this.heldMs = 0;
+    const { x, y, width, height } = await this.boxOf(target);
     const [middleX, middleY] = [x + width / 2, y + height / 2];
     if (this.hasTouch) await this.page.touchscreen.tap(middleX, middleY);
     else await this.page.mouse.click(middleX, middleY, { delay: heldMs });
   }
 
   async click(name: string, role: 'button' | 'tab' | 'checkbox' = 'button') {
-    await this.press(this.page.getByRole(role, { name, exact: true }).first());
+    await this.press(this.page.getByRole(role, { name, exact: true }));
     await this.settle();
   }
 
@@ -104,10 +121,10 @@ export class Visit {
     return path;
   }
 
-  /** Drags a file in from outside the browser. */
-  async drop(file: UserFile) {
+  /** Drags files in from outside the browser. */
+  async drop(...files: UserFile[]) {
     const session = await this.page.context().newCDPSession(this.page);
-    const data = { items: [], files: [this.saved(file)], dragOperationsMask: 1 };
+    const data = { items: [], files: files.map((file) => this.saved(file)), dragOperationsMask: 1 };
     for (const type of ['dragEnter', 'dragOver', 'drop'] as const)
       await session.send('Input.dispatchDragEvent', { type, x: 200, y: 200, data });
     await session.detach();
@@ -116,7 +133,7 @@ export class Visit {
   }
 
   /** Gives a file through the chooser of a control. */
-  async choose(id: 'file' | 'cases-file', file: UserFile) {
+  async choose(id: 'file' | 'cases-file' | 'lines-file', file: UserFile) {
     const [chooser] = await Promise.all([
       this.page.waitForEvent('filechooser'),
       this.press(this.page.locator(`#${id}`)),
@@ -161,15 +178,23 @@ export class Visit {
     return Object.values(await this.readouts())[0];
   }
 
+  /** The total in the first row of the table of cases. */
+  firstResult() {
+    return this.text('tbody tr:first-child .main');
+  }
+
+  /** Every word in a plot. */
+  wordsIn(panel: string) {
+    return this.plot(panel).locator('text').allTextContents();
+  }
+
   plot(panel: string) {
     return this.page.locator(`[data-panel=${panel}] .plot`);
   }
 
   /** Where on the screen a point of a plot's axes lies, by fractions from their top left corner. */
   async pointOf(panel: string, across: number, down: number) {
-    await this.plot(panel).scrollIntoViewIfNeeded();
-    const frame = this.plot(panel).locator('> svg > rect[fill=none]').first();
-    const { x, y, width, height } = await frame.evaluate((node) => node.getBoundingClientRect().toJSON());
+    const { x, y, width, height } = await this.boxOf(this.plot(panel).locator('> svg > rect[fill=none]'));
     return [x + across * width, y + down * height] as const;
   }
 
@@ -188,8 +213,8 @@ export class Visit {
   }
 
   /** Pastes a command that the page shows into a shell, beside the dropped files, and returns the CSV. */
-  async runCommand(label: string) {
-    const line = await this.text(`.commands span:text-is("${label}") + code`);
+  async runCommand(label: string, edit = (line: string) => line) {
+    const line = edit(await this.text(`.commands span:text-is("${label}") + code`));
     const script = `node=$1 cli=$2; skyloss() { "$node" "$cli" "$@"; }; ${line} --format csv > out.csv`;
     await run(this.folder, 'sh', '-c', script, 'sh', process.execPath, await packedCommand());
     return readFileSync(join(this.folder, 'out.csv'), 'utf8');
@@ -224,6 +249,8 @@ export const staticHost: Host = async () => {
   return { address, stop: () => server.close() };
 };
 
+export type Open = ReturnType<typeof visiting>;
+
 /**
  * Keeps a host and a Chromium for the enclosing `describe`, and returns the function that opens an address. Tests that ask
  * for the same kind of screen share a tab, and so the files in it, unless one asks for a `fresh` tab.
@@ -245,7 +272,10 @@ export function visiting(startHost: Host, options?: Parameters<typeof launchChro
       ...visit.requests.filter((url) => !isOwn(url)),
     ]);
     for (const visit of visits) {
-      // Text that was refused, or a notice, would be there still for the next test.
+      // A notice, or text that was refused, would be there still for the next test.
+      await visit.page
+        .locator('.notice:visible button:text-is("Dismiss")')
+        .evaluateAll((all) => all.forEach((one) => one.click()));
       const isClean = (await visit.page.locator('[aria-invalid=true], .notice:visible').count()) === 0;
       if (isClean && [...shared.values()].includes(visit)) continue;
       await visit.page.context().close();
@@ -257,17 +287,23 @@ export function visiting(startHost: Host, options?: Parameters<typeof launchChro
     await browser?.close();
     host?.stop();
   });
-  return async (fragment = '', { fresh = false, ...context }: BrowserContextOptions & { fresh?: boolean } = {}) => {
+  type Options = BrowserContextOptions & { fresh?: boolean };
+  return async (fragment = '', { fresh = false, viewport = PHONE, ...context }: Options = {}) => {
     const key = JSON.stringify(context);
     const kept = fresh ? undefined : shared.get(key);
     if (kept && !kept.page.isClosed()) {
       visits.add(kept);
       await kept.page.mouse.move(0, 0);
+      if (kept.page.viewportSize().width !== viewport.width || kept.page.viewportSize().height !== viewport.height) {
+        // With no table, this view has nothing to draw again.
+        await kept.go('view=cases');
+        await kept.page.setViewportSize(viewport);
+      }
       await kept.go(fragment);
       return kept;
     }
     const permissions = ['clipboard-read', 'clipboard-write'];
-    const page = await (await browser.newContext({ viewport: PHONE, permissions, ...context })).newPage();
+    const page = await (await browser.newContext({ viewport, permissions, ...context })).newPage();
     const visit = new Visit(page, context.hasTouch);
     visits.add(visit);
     if (!fresh) shared.set(key, visit);

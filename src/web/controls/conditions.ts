@@ -21,8 +21,14 @@ export const on =
   ({ view }) =>
     views.includes(view);
 
-/** A table whose rows are slant paths. */
-export const hasPaths = all(on('cases'), ({ casesMethod }) => casesMethod === 'slant');
+/** A table whose rows are rays through an atmosphere. */
+export const hasPaths = all(on('cases'), ({ casesMethod }) => casesMethod !== 'specific');
+
+/** Those rays run between two ends that the table gives. */
+export const hasRowEnds = all(on('cases'), ({ casesMethod }) => casesMethod === 'ends');
+
+/** The rays point at a satellite or at one elevation, as the user picks. */
+export const hasPointing = any(on('map'), all(hasPaths, not(hasRowEnds)));
 
 /** The air is that of one level: a link's, or that of each row of a table. */
 export const hasLevelAir = any(on('link'), all(on('cases'), not(hasPaths)));
@@ -30,8 +36,10 @@ export const hasLevelAir = any(on('link'), all(on('cases'), not(hasPaths)));
 /** The air is one chosen atmosphere. */
 export const inColumn = any(on('spectrum', 'heights'), hasPaths);
 
-export const aimsAt = (kind: Settings['pointing']): Condition =>
-  all(any(on('map'), hasPaths), ({ pointing }) => pointing === kind);
+/** The spectrum is of a link between two ends. */
+export const hasEnds = all(on('spectrum'), ({ aim }) => aim === 'ends');
+
+export const aimsAt = (kind: Settings['pointing']): Condition => all(hasPointing, ({ pointing }) => pointing === kind);
 
 export const airIs = (...kinds: Settings['atmosphere'][]): Condition =>
   any(

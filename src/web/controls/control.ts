@@ -17,6 +17,11 @@ export interface ControlParts {
   readonly hint?: () => string;
 }
 
+/** These take a file, and stand for no setting. */
+export type FileControlName = 'file' | 'cases-file' | 'lines-file';
+
+const isFileControl = (name: string): name is FileControlName => /(^|-)file$/.test(name);
+
 /** One row of the form: a label, its inputs and the place for its error. */
 export class Control {
   readonly node: HTMLElement;
@@ -32,10 +37,10 @@ export class Control {
 
   constructor(
     private readonly store: Store,
-    readonly name: ControlName | 'file' | 'cases-file',
+    readonly name: ControlName | FileControlName,
     private readonly parts: ControlParts,
   ) {
-    const isFile = name === 'file' || name === 'cases-file';
+    const isFile = isFileControl(name);
     const key = isFile ? name : FIELDS[name].key;
     this.label = isFile ? '' : LABELS[name];
     this.node = element('div', { class: `control ${key}` }, isFile ? '' : element('label', {}, this.label));

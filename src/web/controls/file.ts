@@ -1,11 +1,13 @@
 import type { Intake } from '../files/intake.js';
 import type { Store } from '../store.js';
 import { button, element } from '../ui/element.js';
-import { Control } from './control.js';
+import { filesText } from '../wording.js';
+import { Control, whenChanged, type FileControlName } from './control.js';
 
-const INVITATIONS = {
+const INVITATIONS: Readonly<Record<FileControlName, string>> = {
   file: 'Drop or choose a sounding, or weather in GRIB or NetCDF',
   'cases-file': 'Drop or choose a table of cases',
+  'lines-file': 'Drop or choose lines of ozone or CO',
 };
 
 export function acceptDrops(onDrop: (files: File[]) => void): void {
@@ -35,7 +37,16 @@ export function fileButton(label: string, intake: Intake, isForCases: boolean, a
 }
 
 /** Its error is that an address names a file which the page lacks, or that a file cannot be read as it is now set. */
-export function fileControl(store: Store, intake: Intake, name: keyof typeof INVITATIONS): Control {
+export function fileControl(store: Store, intake: Intake, name: FileControlName): Control {
   const layout = fileButton(INVITATIONS[name], intake, name === 'cases-file', { class: 'drop-zone' });
   return new Control(store, name, { inputs: [layout[0]], layout });
+}
+
+/** The list of lines that is in use, and the button that takes it out. Pins keep theirs. */
+export function linesControl(store: Store): Control {
+  const name = element('output', { class: 'file-name', tabindex: -1 });
+  const remove = button('×', () => control.enter(''), { 'aria-label': 'Remove the lines' });
+  const show = whenChanged('lines', (text) => (name.textContent = filesText(text)));
+  const control: Control = new Control(store, 'lines', { inputs: [name], layout: [name, remove], show });
+  return control;
 }

@@ -8,6 +8,8 @@ import { controlGroups } from './groups.js';
 /** The controls that may stand for a library option, where their names differ. */
 const CONTROLS_OF: Readonly<Record<string, readonly Control['name'][]>> = {
   elevationsDeg: ['elevationDeg'],
+  distancesKm: ['distanceKm'],
+  quantities: ['quantity'],
   frequenciesGHz: ['frequencyGHz'],
   time: ['profileTime', 'weatherTime'],
   temperatureK: ['temperatureK', 'stationTemperatureK'],

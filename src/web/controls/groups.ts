@@ -1,4 +1,5 @@
 import { P676_EDITIONS } from '../../absorption/editions.js';
+import { USUAL_OZONE_DU } from '../../absorption/trace-gases.js';
 import { P835_EDITIONS } from '../../atmosphere/editions.js';
 import { ATMOSPHERE_NAMES } from '../../atmosphere/reference.js';
 import { parseValues } from '../../tables/values.js';
@@ -10,9 +11,23 @@ import type { Settings } from '../settings/settings.js';
 import type { Store } from '../store.js';
 import { ATMOSPHERE_LABELS, filesText, monthName, timeText } from '../wording.js';
 import { choiceControl, switchControl, type Choices } from './choice.js';
-import { airIs, aimsAt, all, any, hasLevelAir, hasPaths, inColumn, not, on, type Condition } from './conditions.js';
+import {
+  airIs,
+  aimsAt,
+  all,
+  any,
+  hasEnds,
+  hasLevelAir,
+  hasPaths,
+  hasPointing,
+  hasRowEnds,
+  inColumn,
+  not,
+  on,
+  type Condition,
+} from './conditions.js';
 import type { Control } from './control.js';
-import { fileControl } from './file.js';
+import { fileControl, linesControl } from './file.js';
 import { bandControl, numberControl } from './number.js';
 import { READING_CONTROLS } from './reading.js';
 
@@ -25,6 +40,11 @@ const stopsOf = (ranges: string): number[] => [
 ];
 const HEIGHTS_KM = stopsOf('0.1:5:0.1,5.5:20:0.5,21:50:1,52:98:2');
 
+const DISTANCES_KM = stopsOf('0.1:2:0.1,2.5:10:0.5,11:50:1,55:200:5');
+
+/** Where a link ends, until the user says. */
+const FIRST_END_KM = 1;
+
 const labelled = <T>(values: readonly T[], label: (value: T) => string): (() => Choices<T>) => {
   return () => values.map((value) => [value, label(value)]);
 };
@@ -34,6 +54,7 @@ function casesRows(store: Store, intake: Intake): Rows {
   const methods = (): Choices<Settings['casesMethod']> => [
     ['slant', 'A slant path'],
     ['specific', 'A level link'],
+    ['ends', 'A link by its ends'],
   ];
   const [columns, sheet] = READING_CONTROLS.cases(store);
   columns.along = sheet.along = (change) => intake.suggestion(change);
@@ -61,20 +82,32 @@ function geometryRows(store: Store): Rows {
     ['elevation', 'Fixed elevation'],
   ];
   const hasReadings = any(on('spectrum'), hasPaths);
+  const aim = choiceControl(store, 'aim', () => [
+    ['elevation', 'Fixed elevation'],
+    ['ends', "A link's far end"],
+  ]);
+  // A link cannot end in space, and a ray at an elevation is rarely meant to end where a link did.
+  aim.along = (change) => ({
+    toHeightKm: change.aim === 'ends' ? (store.settings.toHeightKm ?? FIRST_END_KM) : undefined,
+  });
   return [
-    [choiceControl(store, 'pointing', pointings), any(on('map'), hasPaths)],
+    [aim, on('spectrum')],
+    [choiceControl(store, 'pointing', pointings), hasPointing],
     [numberControl(store, 'satelliteLongitudeDeg', '°E', stopsOf('-180:180:1')), aimsAt('satellite')],
     [
       numberControl(store, 'minElevationDeg', '°', [-Infinity, ...stopsOf('1:45:1')], 'horizon'),
       all(on('map'), aimsAt('satellite')),
     ],
-    [numberControl(store, 'distanceKm', 'km', stopsOf('0.1:2:0.1,2.5:10:0.5,11:50:1,55:200:5')), hasLevelAir],
-    [numberControl(store, 'elevationDeg', '°', stopsOf('0:10:0.5,11:90:1')), any(on('spectrum'), aimsAt('elevation'))],
+    [numberControl(store, 'distanceKm', 'km', DISTANCES_KM), any(hasLevelAir, hasEnds)],
+    [
+      numberControl(store, 'elevationDeg', '°', stopsOf('0:10:0.5,11:90:1')),
+      any(all(on('spectrum'), not(hasEnds)), aimsAt('elevation')),
+    ],
     [
       numberControl(store, 'heightKm', 'km', [-Infinity, ...HEIGHTS_KM], 'ground'),
       any(on('spectrum', 'map'), hasPaths),
     ],
-    [numberControl(store, 'toHeightKm', 'km', [...HEIGHTS_KM, Infinity], 'space'), on('spectrum')],
+    [numberControl(store, 'toHeightKm', 'km', [...HEIGHTS_KM, Infinity], 'space'), any(on('spectrum'), hasRowEnds)],
     [switchControl(store, 'opacity'), hasReadings],
     [switchControl(store, 'brightness'), hasReadings],
     [switchControl(store, 'radiometer'), all(hasReadings, ({ brightness }) => brightness)],
@@ -109,6 +142,7 @@ function airRows(store: Store, intake: Intake): Rows {
       all(airIs(kind), () => times().length > 1),
     ];
   };
+  const hasSeries: Condition = ({ series }) => series || (store.fileOf('weather')?.times.length ?? 0) > 1;
   const hasPlace = any(on('map'), airIs('weather'), aimsAt('satellite'));
   return [
     [choiceControl(store, 'atmosphere', atmospheres), inColumn],
@@ -118,13 +152,35 @@ function airRows(store: Store, intake: Intake): Rows {
     [station, all(airIs('profile'), () => stations().size > 1)],
     timeRow('profile'),
     timeRow('weather'),
+    [switchControl(store, 'series'), all(on('spectrum', 'map'), airIs('weather'), hasSeries)],
     [numberControl(store, 'latitudeDeg', '°N'), any(hasPlace, airIs('seasonal'))],
     [numberControl(store, 'longitudeDeg', '°E'), hasPlace],
     [numberControl(store, 'temperatureK', '°C', stopsOf('-40:50:1')), hasLevelAir],
     [numberControl(store, 'relativeHumidityPercent', '%', stopsOf('0:100:1')), hasLevelAir],
     [numberControl(store, 'totalPressureHPa', 'hPa', stopsOf('500:1080:5')), hasLevelAir],
+    [numberControl(store, 'liquidDensityGM3', 'g/m³', [-Infinity, ...stopsOf('0.05:1:0.05')], 'none'), hasLevelAir],
     [fileControl(store, intake, 'file'), any(not(on('cases')), hasPaths)],
   ];
+}
+
+function absorberRows(store: Store, intake: Intake): Rows {
+  const clouds = (): Choices<Settings['cloud']> => [
+    ['none', 'None'],
+    ['uniform', 'A uniform layer'],
+    ...(any(airIs('profile', 'weather'), hasPaths)(store.settings) ? ([['file', "The file's own"]] as const) : []),
+  ];
+  const isUniform = all(not(on('heights')), ({ cloud }) => cloud === 'uniform');
+  const hasLines: Condition = ({ lines }) => lines !== undefined;
+  const rows: Rows = [
+    [choiceControl(store, 'cloud', clouds)],
+    [numberControl(store, 'columnarLiquidKgM2', 'mm', stopsOf('0:3:0.05')), isUniform],
+    [numberControl(store, 'cloudBaseKm', 'km'), isUniform],
+    [numberControl(store, 'cloudTopKm', 'km'), isUniform],
+    [linesControl(store), hasLines],
+    [numberControl(store, 'columnarOzoneDU', 'DU', [], `${USUAL_OZONE_DU}`), () => !!store.fileOf('lines')?.hasOzone],
+    [fileControl(store, intake, 'lines-file')],
+  ];
+  return rows.map(([control, when = all()]) => [control, all(not(hasLevelAir), when)]);
 }
 
 function readingRows(store: Store): Rows {
@@ -182,6 +238,7 @@ export function controlGroups(store: Store, intake: Intake): Group[] {
     ['Geometry', geometryRows(store)],
     ['Air', airRows(store, intake)],
     ['Reading the file', readingRows(store)],
+    ['Cloud and trace gases', absorberRows(store, intake)],
     ['Measured at the station', stationRows(store)],
     ['Computation', computationRows(store)],
   ];

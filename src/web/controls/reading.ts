@@ -33,4 +33,5 @@ export const READING_CONTROLS: Readonly<Record<FileKind, (store: Store) => Contr
     textControl(store, 'casesColumns', 'as in alt=height:m'),
     textControl(store, 'sheet', 'automatic'),
   ],
+  lines: () => [],
 };

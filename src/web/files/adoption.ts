@@ -4,6 +4,7 @@ import type { OpenedFile } from '../protocol.js';
 import { textOf } from '../settings/fields.js';
 import { LABELS } from '../settings/labels.js';
 import { DEFAULTS, pick, READING_NAMES, type Settings } from '../settings/settings.js';
+import { filesText } from '../wording.js';
 
 /** From the middle latitudes, a satellite this far to the east or west stands under 20 degrees high. */
 const FAR_SATELLITE_DEG = 50;
@@ -33,8 +34,12 @@ export function adoption(file: OpenedFile, settings: Settings): Partial<Settings
   if (kind === 'cases') return { ...named, view: 'cases', ...file.suggested };
   const [station, times] = stations[0] ?? [undefined, file.times];
   const pins = settings.pins.map((pin) => (earlier && pin[kind] === name ? { ...pin, [kind]: earlier.name } : pin));
+  const hasPaths = view === 'cases' && settings.cases !== undefined && settings.casesMethod !== 'specific';
+  if (kind === 'lines') {
+    const hasLevelAir = view === 'link' || (view === 'cases' && !hasPaths);
+    return { ...named, pins, view: hasLevelAir ? 'spectrum' : view };
+  }
   const air = { ...named, atmosphere: kind, [`${kind}Time`]: firstOf(times), pins };
-  const hasPaths = view === 'cases' && settings.cases !== undefined && settings.casesMethod === 'slant';
   if (kind === 'profile') return { ...air, station, view: hasPaths || view === 'heights' ? view : 'spectrum' };
   const place = placeWithin(extentDeg, settings);
   const aim = place && { satelliteLongitudeDeg: satelliteFor({ ...settings, ...place }) };
@@ -62,6 +67,9 @@ export function sideEffects(
       (name) => `“${LABELS[name]}” was ${textOf(name, before[name])}, and is now ${textOf(name, after[name])}.`,
     ),
     ...cleared.map((name) => `“${LABELS[name]}” was set for the last file, and is now cleared.`),
+    ...(before.lines !== undefined && before.lines !== after.lines
+      ? [`The lines of ${filesText(before.lines)} are no longer in use. To use several lists, drop them together.`]
+      : []),
     ...(file.earlier ? [`The pins keep the last file of this name, as “${file.earlier.name}”.`] : []),
   ];
   return { lines, undo: pick(before, changed(AIM)) };

@@ -13,6 +13,7 @@ const KIND_LABELS: Readonly<Record<FileKind, string>> = {
   profile: 'It is a sounding',
   weather: 'It is weather',
   cases: 'It is a table of cases',
+  lines: 'It is a list of lines',
 };
 
 /** Controls for what the question names and what has been answered. They have a store of their own, and change nothing else. */

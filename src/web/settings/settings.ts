@@ -55,9 +55,24 @@ export interface AirSettings extends ProfileReading, WeatherReading {
   readonly atmosphereEdition: P835Edition;
 }
 
+/** What absorbs along a ray, besides oxygen and water vapour. */
+export interface AbsorberSettings {
+  /** The next three settings describe a uniform cloud. `file` is the liquid water of a sounding or of weather. */
+  readonly cloud: 'none' | 'uniform' | 'file';
+  readonly columnarLiquidKgM2: number;
+  readonly cloudBaseKm: number;
+  readonly cloudTopKm: number;
+  /** The names of one or more lists of lines, joined by slashes. */
+  readonly lines: string | undefined;
+  readonly columnarOzoneDU: number | undefined;
+}
+
 /** All that decides a curve, and so all that a pin keeps. */
-export interface CurveSettings extends AirSettings, StationSettings {
+export interface CurveSettings extends AirSettings, StationSettings, AbsorberSettings {
+  /** The ray leaves at `elevationDeg`, or joins the station to a far end that is `distanceKm` away. */
+  readonly aim: 'elevation' | 'ends';
   readonly elevationDeg: number;
+  readonly distanceKm: number;
   readonly heightKm: number | undefined;
   readonly toHeightKm: number | undefined;
   readonly edition: P676Edition;
@@ -68,14 +83,15 @@ export interface LinkSettings {
   readonly temperatureK: number;
   readonly relativeHumidityPercent: number;
   readonly totalPressureHPa: number;
+  readonly liquidDensityGM3: number | undefined;
   readonly distanceKm: number;
 }
 
 /** A table of cases. Other settings give what its columns do not. */
 export interface CasesSettings {
   readonly cases: string | undefined;
-  /** The command that is done for each row. */
-  readonly casesMethod: 'slant' | 'specific';
+  /** The command that is done for each row. `ends` is `slant` with nothing but the table's far ends to aim it. */
+  readonly casesMethod: 'slant' | 'specific' | 'ends';
   readonly casesColumns: string | undefined;
   readonly sheet: string | undefined;
 }
@@ -89,6 +105,8 @@ export interface Settings extends CurveSettings, LinkSettings, CasesSettings {
   /** Brightness is on a radiometer's scale. */
   readonly radiometer: boolean;
   readonly opacity: boolean;
+  /** The loss is also drawn at every time of the weather. */
+  readonly series: boolean;
   /** The top of the heat map and the profile. */
   readonly topKm: number;
   readonly mapAir: 'seasonal' | 'global' | 'weather';
@@ -149,10 +167,22 @@ const DEFAULT_AIR: AirSettings = {
   atmosphereEdition: 7,
 };
 
+const CLEAR_AIR: AbsorberSettings = {
+  cloud: 'none',
+  columnarLiquidKgM2: 0.5,
+  cloudBaseKm: 1,
+  cloudTopKm: 2,
+  lines: undefined,
+  columnarOzoneDU: undefined,
+};
+
 export const DEFAULT_CURVE: CurveSettings = {
   ...DEFAULT_AIR,
   ...NOT_MEASURED,
+  ...CLEAR_AIR,
+  aim: 'elevation',
   elevationDeg: 30,
+  distanceKm: 1,
   heightKm: undefined,
   toHeightKm: undefined,
   edition: 13,
@@ -162,7 +192,8 @@ const DEFAULT_LINK: LinkSettings = {
   temperatureK: 288.15,
   relativeHumidityPercent: 60,
   totalPressureHPa: 1013.25,
-  distanceKm: 1,
+  liquidDensityGM3: undefined,
+  distanceKm: DEFAULT_CURVE.distanceKm,
 };
 
 const NO_CASES: CasesSettings = {
@@ -180,6 +211,7 @@ export const DEFAULTS: Settings = {
   brightness: false,
   radiometer: false,
   opacity: false,
+  series: false,
   topKm: 30,
   mapAir: 'seasonal',
   pointing: 'satellite',
@@ -200,10 +232,12 @@ export const READING_NAMES = {
   profile: Object.keys(DEFAULT_PROFILE_READING) as readonly (keyof ProfileReading)[],
   weather: Object.keys(DEFAULT_WEATHER_READING) as readonly (keyof WeatherReading)[],
   cases: ['casesColumns', 'sheet'],
+  lines: [],
 } as const;
 
 export const STATION_NAMES = Object.keys(NOT_MEASURED) as readonly (keyof StationSettings)[];
 export const AIR_NAMES = Object.keys(DEFAULT_AIR) as readonly (keyof AirSettings)[];
+export const ABSORBER_NAMES = Object.keys(CLEAR_AIR) as readonly (keyof AbsorberSettings)[];
 export const CURVE_NAMES = Object.keys(DEFAULT_CURVE) as readonly (keyof CurveSettings)[];
 export const CASES_NAMES = Object.keys(NO_CASES) as readonly (keyof CasesSettings)[];
 export const LINK_NAMES = Object.keys(DEFAULT_LINK) as readonly (keyof LinkSettings)[];
@@ -218,6 +252,12 @@ export function commonReading(
       ? [air.over, air.dryAir, air.surfacePressureHPa]
       : [air.weatherOver, air.weatherDryAir, air.weatherSurfacePressureHPa];
   return { over: dryAir ? undefined : over, dryAir, surfacePressureHPa };
+}
+
+/** Only a sounding, weather or a table of cases has liquid of its own. With none of them, that choice means no cloud. */
+export function cloudIn({ cloud, atmosphere, view }: CurveSettings & { view?: ViewName }): CurveSettings['cloud'] {
+  const hasFile = atmosphere === 'profile' || atmosphere === 'weather' || view === 'cases';
+  return cloud === 'file' && !hasFile ? 'none' : cloud;
 }
 
 export function pick<T, Name extends keyof T>(source: T, names: readonly Name[]): Pick<T, Name> {

@@ -1,3 +1,4 @@
+import type { Marker } from '../marker.js';
 import type { Figure } from '../protocol.js';
 import { element, swatch } from './element.js';
 import { fractionX, inTurnOf, isWithin, pixelX, pixelY, type Point } from '../pixels.js';
@@ -12,13 +13,13 @@ function mark(name: string, pixels: Readonly<Record<string, number>>, colour = '
   return node;
 }
 
-/** The marker of the chosen frequency, if it is in the band. */
-export function frequencyMarks(figure: Figure, frequencyGHz: number): HTMLElement[] {
+/** The marker of the chosen frequency or time, if the axis reaches it. */
+export function markerMarks(figure: Figure, { x, label }: Marker): HTMLElement[] {
   const { y: top, height } = figure.box;
-  const left = pixelX(figure, frequencyGHz);
+  const left = pixelX(figure, x);
   if (!isWithin(figure, { x: left, y: top })) return [];
   const marker = mark('marker', { left: left - 0.5, top, height });
-  marker.dataset.label = `${frequencyGHz} GHz`;
+  marker.dataset.label = label;
   marker.dataset.side = fractionX(figure, left) > 0.6 ? 'left' : 'right';
   return [marker];
 }

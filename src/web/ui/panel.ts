@@ -2,7 +2,7 @@ import type { Progress } from '../../engine/types.js';
 import { messageOf } from '../../quantities/errors.js';
 import type { Control } from '../controls/control.js';
 import type { JobQueue, TaskError } from '../job-queue.js';
-import { PANELS, type PanelName } from '../panels.js';
+import { canZoom, PANELS, type PanelName } from '../panels.js';
 import type { Canvas, Figure, Rows, Subject, Summary } from '../protocol.js';
 import { pick, type Settings } from '../settings/settings.js';
 import type { Store } from '../store.js';
@@ -21,6 +21,7 @@ const SAMPLES_STEP = 100;
 const HINTS = {
   frequency: 'Drag to zoom, click to mark. Keys: ← → Enter, + − 0, Shift ← → to pan.',
   place: 'Click a place for its spectrum; drag to move. Keys: arrows, Enter, + − 0, Shift with an arrow to pan.',
+  time: 'Click to pick a time. Keys: ← → Enter.',
   table: 'The download has every row, in full precision.',
   nothing: 'Point at a height to read it. Keys: ↑ ↓.',
 };
@@ -73,7 +74,7 @@ export class Panel {
     const saves = (plot ? (['csv', 'png', 'svg'] as const) : (['csv'] as const)).map((format) =>
       button(format.toUpperCase(), () => this.save(format), { 'aria-label': `Download ${format.toUpperCase()}` }),
     );
-    this.header = element('header', {}, this.title, picks ? zoom : '', group('Download', ...saves));
+    this.header = element('header', {}, this.title, canZoom(picks) ? zoom : '', group('Download', ...saves));
     this.node = element('section', { class: 'panel', 'data-panel': name, hidden: true });
     this.node.append(this.progress, this.header, this.fault, this.body.node, plot?.voice ?? '');
     this.node.append(

@@ -1,12 +1,13 @@
 import type { Extent } from '../../plot/map-axes.js';
-import type { PanelSpec } from '../panels.js';
+import { canZoom, type PanelSpec } from '../panels.js';
 import type { Figure } from '../protocol.js';
 import { pannedBand, partOfBand, zoomedBand } from '../settings/band.js';
 import { DEFAULTS, pick } from '../settings/settings.js';
 import type { Store } from '../store.js';
+import { markerOf } from '../marker.js';
 import { element } from './element.js';
 import { MapGesture, movedZoom } from './map-moves.js';
-import { brushMark, cursorMarks, frequencyMarks, placeMarks, showTip } from './overlay.js';
+import { brushMark, cursorMarks, markerMarks, placeMarks, showTip } from './overlay.js';
 import { fractionX, inTurnOf, isWithin, pixelX, pixelY, type Point } from '../pixels.js';
 import { readingAt } from './reading.js';
 
@@ -97,7 +98,7 @@ export class Plot {
   }
 
   reset(): void {
-    if (this.picks) this.store.set(pick(DEFAULTS, [this.picks === 'place' ? 'zoom' : 'band']));
+    if (canZoom(this.picks)) this.store.set(pick(DEFAULTS, [this.picks === 'place' ? 'zoom' : 'band']));
   }
 
   /** By a quarter of what is shown. */
@@ -110,15 +111,15 @@ export class Plot {
     else this.store.set({ band: pannedBand(band, figure.x.log === true, x / 4) });
   }
 
-  /** The chosen frequency or place, or else the middle. */
+  /** The chosen frequency, time or place, or else the middle. */
   private markedPoint(figure: Figure): Point {
     const { x, y, width, height } = figure.box;
     const middle = { x: x + width / 2, y: y + height / 2 };
-    const { frequencyGHz, latitudeDeg, longitudeDeg } = this.store.settings;
+    const { latitudeDeg, longitudeDeg } = this.store.settings;
     const marked =
       this.picks === 'place'
         ? { x: pixelX(figure, inTurnOf(figure.x, longitudeDeg)), y: pixelY(figure, latitudeDeg) }
-        : { x: pixelX(figure, frequencyGHz), y: middle.y };
+        : { x: pixelX(figure, markerOf(figure, this.store.settings).x), y: middle.y };
     return this.picks && isWithin(figure, marked) ? marked : middle;
   }
 
@@ -163,7 +164,8 @@ export class Plot {
 
   private pick(): void {
     if (!this.figure || !this.cursor) return;
-    const { x = NaN, y = NaN } = readingAt(this.figure, this.cursor);
+    const { x = NaN, y = NaN, time } = readingAt(this.figure, this.cursor);
+    if (this.picks === 'time') this.store.set({ weatherTime: time });
     if (this.picks === 'frequency') this.store.set({ frequencyGHz: x });
     if (this.picks !== 'place') return;
     const eastDeg = inTurnOf({ unit: '°E', domain: [-180, 180] }, x);
@@ -172,7 +174,7 @@ export class Plot {
 
   /** The wheel scrolls the page as ever, unless the plot has the focus or this is a pinch. */
   private wheel(event: WheelEvent): void {
-    if (!this.picks || !this.cursor || !(event.ctrlKey || document.activeElement === this.node)) return;
+    if (!canZoom(this.picks) || !this.cursor || !(event.ctrlKey || document.activeElement === this.node)) return;
     event.preventDefault();
     const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : WHEEL_PIXELS_A_LINE);
     this.zoom(2 ** Math.max(-1, Math.min(1, -pixels / WHEEL_PIXELS_A_DOUBLING)));
@@ -182,7 +184,7 @@ export class Plot {
   private obey({ key, shiftKey, ctrlKey, metaKey, altKey }: KeyboardEvent): boolean {
     if (ctrlKey || metaKey || altKey) return false;
     const arrow = ARROWS[key];
-    if (arrow && shiftKey && this.picks) this.pan(arrow);
+    if (arrow && shiftKey && canZoom(this.picks)) this.pan(arrow);
     else if (arrow) this.step(arrow, shiftKey ? 10 * KEY_STEP : KEY_STEP);
     else if (key === 'Enter' || key === ' ') this.pick();
     else if (key === '+' || key === '=') this.zoom(2);
@@ -209,10 +211,10 @@ export class Plot {
   private paint(): void {
     const { figure, cursor, pressed, node } = this;
     if (!figure) return;
-    const { frequencyGHz, latitudeDeg, longitudeDeg } = this.store.settings;
+    const { latitudeDeg, longitudeDeg } = this.store.settings;
     for (const old of node.querySelectorAll(':scope > div')) old.remove();
-    if (this.picks === 'frequency') node.append(...frequencyMarks(figure, frequencyGHz));
     if (this.picks === 'place') node.append(...placeMarks(figure, latitudeDeg, longitudeDeg));
+    else if (this.picks) node.append(...markerMarks(figure, markerOf(figure, this.store.settings)));
     if (figure.blank) node.append(element('div', { class: 'blank' }, figure.blank));
     if (!cursor) return;
     if (pressed && this.picks === 'frequency' && Math.abs(cursor.x - pressed.x) >= LEAST_DRAG) {

@@ -1,7 +1,7 @@
 import { fractionX, inTurnOf, type Point } from '../pixels.js';
 import type { Axis, Figure, Series } from '../protocol.js';
 import { valueAlong } from '../settings/band.js';
-import { latitudeText, longitudeText, numberText, plainNumber, withUnit } from '../wording.js';
+import { latitudeText, longitudeText, numberText, plainNumber, timeText, withUnit } from '../wording.js';
 
 function nearestIndex(axis: Axis, fraction: number): number {
   const value = valueAlong(axis.domain, axis.log === true, fraction);
@@ -16,6 +16,7 @@ function nearestIndex(axis: Axis, fraction: number): number {
 export interface Reading {
   readonly x?: number;
   readonly y?: number;
+  readonly time?: string;
   readonly heading: string;
   readonly rows: readonly { readonly series: Series; readonly value: number; readonly text: string }[];
 }
@@ -33,12 +34,16 @@ export function readingAt(figure: Figure, point: Point): Reading {
   const column = nearestIndex(figure.x, fractionX(figure, point.x));
   const row = nearestIndex(figure.y, 1 - (point.y - box.y) / box.height);
   const [x, y] = [figure.x.at?.[column], figure.y.at?.[row]];
-  const positions = [x !== undefined && positionText(figure.x, x), y !== undefined && positionText(figure.y, y)];
+  const time = figure.x.times?.[column];
+  const positions = [
+    time === undefined ? x !== undefined && positionText(figure.x, x) : timeText(time),
+    y !== undefined && positionText(figure.y, y),
+  ];
   if (figure.y.unit === '°N') positions.reverse();
   const rows = figure.series.map((series) => {
     const value = series.values[row * (figure.x.at?.length ?? 1) + column];
     const unit = Number.isFinite(value) ? series.unit : '';
     return { series, value, text: series.meanings?.[value] ?? withUnit(numberText(value), unit) };
   });
-  return { x, y, heading: positions.filter(Boolean).join(', '), rows };
+  return { x, y, time, heading: positions.filter(Boolean).join(', '), rows };
 }

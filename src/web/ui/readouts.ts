@@ -20,8 +20,16 @@ function readoutNode({ label, value, unit = '' }: Readout): HTMLElement {
 const flag = (label: string, content: Child): HTMLElement =>
   element('div', { class: 'warned' }, element('dt', { class: 'caption' }, label), element('dd', {}, content));
 
-/** A map says where its levels end as a pressure, and a place on it says the same as a height. */
-const gistOf = (warning: string): string => warning.replace(/(?<=is assumed above) [^,]+/, '');
+/** A warning without its figures. A map says where its levels end as a pressure, and a place on it as a height. */
+const gistOf = (warning: string): string => warning.replace(/(?<=is assumed above) [^,]+|-?\d[\d.]*/g, '');
+
+/** The warnings of each plot, less those that one before it has given with other figures. */
+function warningsOf(summaries: readonly Summary[]): string[] {
+  return summaries.reduce<string[]>((earlier, { origin }) => {
+    const given = new Set(earlier.map(gistOf));
+    return [...earlier, ...new Set(origin.warnings.filter((text) => !given.has(gistOf(text))))];
+  }, []);
+}
 
 /** The numbers above the plots, and the warnings below them. */
 export class Readouts {
@@ -29,13 +37,12 @@ export class Readouts {
   readonly warnings = element('ul', { class: 'warnings', 'aria-label': 'Warnings', tabindex: -1 });
 
   show(summaries: readonly Summary[], isStale: boolean): void {
-    const all = summaries.flatMap(({ origin }) => origin.warnings);
-    const warnings = new Map(all.map((text) => [gistOf(text), text]));
-    this.warnings.replaceChildren(...[...warnings.values()].map((text) => element('li', {}, `Warning: ${text}`)));
+    const warnings = warningsOf(summaries);
+    this.warnings.replaceChildren(...warnings.map((text) => element('li', {}, `Warning: ${text}`)));
     this.node.replaceChildren(...summaries.flatMap(({ readouts }) => readouts.map(readoutNode)));
     this.node.classList.toggle('stale', isStale);
     if (isStale) this.node.append(flag('These results are', 'out of date'));
-    if (warnings.size > 0) this.node.append(flag('Warnings', this.pointerTo(warnings.size)));
+    if (warnings.length > 0) this.node.append(flag('Warnings', this.pointerTo(warnings.length)));
   }
 
   /** The warnings may be off the screen, and no number should be read without them. */

@@ -9,6 +9,7 @@ const ALIASES: Readonly<Record<string, ControlName>> = {
   '--time': 'profileTime',
   frequenciesGHz: 'frequencyGHz',
   elevationsDeg: 'elevationDeg',
+  distancesKm: 'distanceKm',
 };
 
 /** The label of the control for each flag and option that a message may name. */
@@ -22,7 +23,11 @@ const LABEL_OF = new Map([
 
 /** Advice that the page follows in a way of its own. */
 const REWORDINGS: readonly (readonly [RegExp, string])[] = [
-  [/give slant --distance \(distanceKm\) in place of the elevation/, 'use the view Level link'],
+  [/give slant --distance \(distanceKm\) in place of the elevation/, "pick “A link's far end” under --aim"],
+  [/--cloud takes it in/, "pick “The file's own” under --cloud to take it in"],
+  [/for a cloud of your own, give .*/, 'for a cloud of your own, pick “A uniform layer”'],
+  [/needs a cloud: .*/, 'needs a cloud: pick one under --cloud'],
+  [/needs --lines with a list/, 'needs a dropped list of the lines'],
   [/give it to --cases/, 'take it as a table of cases'],
   [
     /add a file of surface pressure or geopotential/,

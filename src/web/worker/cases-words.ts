@@ -8,6 +8,12 @@ import * as say from '../wording.js';
 
 type Used = Pick<Cases, 'inputs' | 'assumed'>;
 
+const ROW_KINDS: Readonly<Record<Settings['casesMethod'], string>> = {
+  slant: 'slant paths',
+  specific: 'level links',
+  ends: 'links between two ends',
+};
+
 /** The words for an input, if it was assumed. */
 const ifAssumed = (assumed: SharedValues, key: keyof SharedValues, text: (value: number) => string): string | false =>
   key in assumed && text(assumed[key] as number);
@@ -41,7 +47,7 @@ function airText(settings: Settings, { inputs, assumed }: Used, about: FileLooku
 
 export function casesTitle(settings: Settings, used: Used, about: FileLookup): string {
   const { inputs, assumed } = used;
-  const isSlant = settings.casesMethod === 'slant';
+  const isSlant = settings.casesMethod !== 'specific';
   const given = (key: keyof SharedValues, before: string, unit: string): string | false =>
     ifAssumed(assumed, key, (value) => before + say.withUnit(say.plainNumber(value), unit));
   const isFitted = inputs.some((key) => key && (isAirInput(key) || key === 'columnarVapourKgM2'));
@@ -52,15 +58,18 @@ export function casesTitle(settings: Settings, used: Used, about: FileLookup): s
     ifAssumed(assumed, 'satelliteLongitudeDeg', (deg) => `to a satellite at ${say.longitudeText(deg)}`),
     place && `every row at ${place}`,
     given('heightKm', 'from ', 'km') || (isSlant && !inputs.includes('heightKm') && 'from the ground'),
+    given('toHeightKm', 'to ', 'km'),
     given('distanceKm', 'over ', 'km'),
     ifAssumed(assumed, 'temperatureK', say.celsiusText),
     given('relativeHumidityPercent', '', '% humidity'),
     given('totalPressureHPa', '', 'hPa'),
+    ifAssumed(assumed, 'liquidDensityGM3', say.fogText),
     isSlant && airText(settings, used, about),
     isSlant && isFitted && "fitted to each row's air",
+    isSlant && say.absorbersText(settings, about, inputs.includes('columnarOzoneDU')),
     say.editionText(settings),
   );
-  return `${settings.cases} as ${isSlant ? 'slant paths' : 'level links'}: ${parts || 'each row by its own columns'}`;
+  return `${settings.cases} as ${ROW_KINDS[settings.casesMethod]}: ${parts || 'each row by its own columns'}`;
 }
 
 /** A place is the one assumption that is rarely meant for every row. */

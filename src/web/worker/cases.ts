@@ -1,3 +1,4 @@
+import type { AbsorberOptions } from '../../absorption/options.js';
 import { computeCases, type CasesOptions } from '../../cases/index.js';
 import type { Cases, SharedValues } from '../../cases/types.js';
 import type { Cell } from '../../report/report.js';
@@ -6,9 +7,18 @@ import { textOf } from '../settings/fields.js';
 import { pick, type Settings } from '../settings/settings.js';
 import { inPageTerms } from './advice.js';
 import { casesTitle, placeWarnings } from './cases-words.js';
-import { airFlags, changed, commandLine, engineFlags, pathsOf, readingFlags, type Flags } from './command-line.js';
+import {
+  absorberFlags,
+  airFlags,
+  changed,
+  commandLine,
+  engineFlags,
+  pathsOf,
+  readingFlags,
+  type Flags,
+} from './command-line.js';
 import { csvOf } from './csv.js';
-import { pathDefaults, tableOptions } from './files/cases.js';
+import { methodFor, pathDefaults, tableOptions } from './files/cases.js';
 import { withSettingName } from './files/user-file.js';
 import type { Compute } from './result.js';
 import type { FileStore } from './file-store.js';
@@ -16,18 +26,18 @@ import type { FileStore } from './file-store.js';
 const SHOWN_ROWS = 200;
 
 /** What the controls give for the rows. A column stands in place of any of the defaults. */
-async function optionsOf(settings: Settings, files: FileStore): Promise<CasesOptions> {
+async function optionsOf(settings: Settings, absorbers: AbsorberOptions, files: FileStore): Promise<CasesOptions> {
   const { atmosphere, brightness, radiometer, opacity, latitudeDeg, longitudeDeg } = settings;
   const ray = pathDefaults(settings);
   if (settings.casesMethod === 'specific') return { defaults: ray };
-  const readings = { brightness, radiometer: (brightness && radiometer) || undefined, opacity };
-  const ofP835 = { ...readings, atmosphereEdition: changed(settings, 'atmosphereEdition') };
+  const shared = { brightness, radiometer: (brightness && radiometer) || undefined, opacity, ...absorbers };
+  const ofP835 = { ...shared, atmosphereEdition: changed(settings, 'atmosphereEdition') };
   switch (atmosphere) {
     case 'profile':
-      return { ...readings, atmosphere: await files.atmosphere(settings), defaults: ray };
+      return { ...shared, atmosphere: await files.atmosphere(settings), defaults: ray };
     case 'weather': {
       const column = { latitudeDeg, longitudeDeg, time: settings.weatherTime };
-      return { ...readings, weather: await files.weather(settings), defaults: { ...ray, ...column } };
+      return { ...shared, weather: await files.weather(settings), defaults: { ...ray, ...column } };
     }
     case 'seasonal':
       return { ...ofP835, defaults: { ...ray, latitudeDeg, month: settings.month } };
@@ -38,8 +48,8 @@ async function optionsOf(settings: Settings, files: FileStore): Promise<CasesOpt
   }
 }
 
-function commandOf(settings: Settings, assumed: SharedValues): string {
-  const isSlant = settings.casesMethod === 'slant';
+function commandOf(settings: Settings, absorbers: AbsorberOptions, assumed: SharedValues): string {
+  const isSlant = methodFor(settings) === 'slant';
   const own = Object.entries(assumed).map(([key, value]) => [key, key === 'temperatureK' ? textOf(key, value) : value]);
   // These flags of the air are among the defaults, where no column gives them.
   const asDefaults = {
@@ -49,7 +59,7 @@ function commandOf(settings: Settings, assumed: SharedValues): string {
     atmosphere: undefined,
     surfaceVapourDensityGM3: undefined,
   };
-  return commandLine(settings.casesMethod, {
+  return commandLine(methodFor(settings), {
     cases: pathsOf(settings.cases),
     ...(isSlant && {
       ...airFlags(settings),
@@ -60,6 +70,7 @@ function commandOf(settings: Settings, assumed: SharedValues): string {
     sheet: settings.sheet,
     ...(Object.fromEntries(own) as Flags),
     ...(isSlant && readingFlags(settings)),
+    ...absorberFlags(absorbers, settings.lines),
     ...engineFlags(settings),
   });
 }
@@ -77,10 +88,11 @@ function overriddenOf(defaults: SharedValues, { inputs, assumed }: Pick<Cases, '
 /** A table of cases with their results. */
 export const cases: Compute = async ({ settings }, tools) => {
   const file = await tools.files.cases(settings);
-  const options = await optionsOf(settings, tools.files);
+  const absorbers = methodFor(settings) === 'slant' ? await tools.files.absorbers(settings) : {};
+  const options = await optionsOf(settings, absorbers, tools.files);
   const table = { ...tableOptions(settings, file.name), edition: settings.edition };
   const result = await tools.calculate(pick(settings, PANELS.cases.uses), async (engine, run) => {
-    const computed = await computeCases(settings.casesMethod, file, { ...run, ...options, ...table, engine }).catch(
+    const computed = await computeCases(methodFor(settings), file, { ...run, ...options, ...table, engine }).catch(
       (error: unknown) => Promise.reject(withSettingName('cases', error)),
     );
     const { columns, inputs, assumed, readings } = computed;
@@ -108,7 +120,7 @@ export const cases: Compute = async ({ settings }, tools) => {
         { label: 'Rows', value: String(count) },
         { label: 'Without a result', value: String(failed) },
       ],
-      commands: [{ label: 'The table', line: commandOf(settings, result.assumed) }],
+      commands: [{ label: 'The table', line: commandOf(settings, absorbers, result.assumed) }],
       origin: { ...result, warnings: [...placeWarnings(result), ...result.warnings] },
       elapsedMs: result.elapsedMs,
     },

@@ -1,3 +1,4 @@
+import type { AbsorberOptions } from '../../absorption/options.js';
 import { commonReading, DEFAULTS, type AirSettings, type Settings } from '../settings/settings.js';
 import { flagOf, type OptionKey } from '../../quantities/inputs.js';
 
@@ -58,6 +59,11 @@ export function airFlags(air: AirSettings): Flags {
     default:
       return { atmosphere: air.atmosphere, ...edition };
   }
+}
+
+/** `names` are those of the files that the lines came from. */
+export function absorberFlags({ lines, ...options }: AbsorberOptions, names: string | undefined): Flags {
+  return { ...options, lines: lines && pathsOf(names) };
 }
 
 export function readingFlags({

@@ -1,13 +1,13 @@
 import type { LayerGrid } from '../../engine/types.js';
 import type { Row } from '../../report/report.js';
 import { layerGridPlot } from '../../plot/layer-grid.js';
-import { AIR_NAMES, pick } from '../settings/settings.js';
-import { editionText, listed } from '../wording.js';
-import { airFlags, commandLine, engineFlags } from './command-line.js';
+import { ABSORBER_NAMES, AIR_NAMES, pick, type Settings } from '../settings/settings.js';
+import { absorbersText, editionText, listed } from '../wording.js';
+import { absorberFlags, airFlags, commandLine, engineFlags } from './command-line.js';
 import { belowLegend, heightsOf, heightsText } from './heights.js';
 import { lossesOf } from './parts.js';
 import { figureOf, type Compute } from './result.js';
-import { frequencyText, sampling } from './sampling.js';
+import { frequencyText, peaksOf, sampling } from './sampling.js';
 
 /** The rows of a grid, with those of the marker among them. */
 function* rowsOf(grid: LayerGrid, marked: LayerGrid): Generator<Row> {
@@ -27,25 +27,36 @@ export const heat: Compute = async ({ settings, samples }, tools) => {
   const { band, frequencyGHz, edition } = settings;
   const atmosphere = await tools.files.atmosphere(settings);
   const { text, heightsKm } = heightsOf(atmosphere, settings.topKm);
-  const at = sampling(frequencyText(band, false, samples), edition);
-  const inputs = [pick(settings, AIR_NAMES), edition, text, at.text];
+  // A uniform cloud belongs to a path, and the command has none for single parcels.
+  const isUniform = settings.cloud === 'uniform';
+  const curve: Settings = isUniform ? { ...settings, cloud: 'none' } : settings;
+  const absorbers = await tools.files.absorbers(curve);
+  const peaksGHz = peaksOf(absorbers.lines, band).map((peak) => peak.frequencyGHz);
+  const at = sampling(frequencyText(band, false, samples), edition, peaksGHz);
+  const inputs = [pick(settings, [...AIR_NAMES, ...ABSORBER_NAMES]), edition, text, at.text];
   const grid = await tools.calculate(inputs, (engine, run) =>
-    engine.layerGrid({ ...run, frequenciesGHz: at.frequenciesGHz, heightsKm, atmosphere, edition }),
+    engine.layerGrid({ ...run, ...absorbers, frequenciesGHz: at.frequenciesGHz, heightsKm, atmosphere, edition }),
   );
   const marked = await tools.calculate([...inputs, frequencyGHz], (engine, run) =>
-    engine.layerGrid({ ...run, frequenciesGHz: [frequencyGHz], heightsKm, atmosphere, edition }),
+    engine.layerGrid({ ...run, ...absorbers, frequenciesGHz: [frequencyGHz], heightsKm, atmosphere, edition }),
   );
   const line = commandLine('specific', {
     frequencyGHz: at.text,
     heightKm: text,
     ...airFlags(settings),
+    ...absorberFlags(absorbers, settings.lines),
     ...engineFlags(settings),
   });
   const series = lossesOf(grid, 'DbPerKm');
   const columns = ['frequency_ghz', ...series.map(({ column }) => column), 'height_km'];
   return {
     summary: {
-      title: listed(heightsText(settings, tools.files.about), editionText(settings)),
+      title: listed(
+        heightsText(settings, tools.files.about),
+        absorbersText(curve, tools.files.about),
+        isUniform && 'without the uniform cloud',
+        editionText(settings),
+      ),
       readouts: [{ label: `${frequencyGHz} GHz at the ground`, value: marked.totalDbPerKm[0], unit: 'dB/km' }],
       commands: [{ label: 'The grid', line }],
       origin: grid,

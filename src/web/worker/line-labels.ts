@@ -1,8 +1,10 @@
 import { spectroscopyOf, type P676Edition } from '../../absorption/editions.js';
+import type { TraceGas } from '../../absorption/trace-gases.js';
 import { scaleOf } from '../../plot/axis.js';
 import type { Picture } from '../../plot/frame.js';
 import { element, rounded, text, textWidth } from '../../plot/svg.js';
 import type { Theme } from '../../plot/theme.js';
+import type { Peak } from './sampling.js';
 
 interface Mark {
   readonly gas: string;
@@ -23,14 +25,21 @@ const OXYGEN_BAND: Mark = { gas: 'O₂', frequencyGHz: 60, label: '≈60' };
 /** In a view narrower than this, the lines of the 60 GHz band and the weak ones are far enough apart to name. */
 const NARROW_GHZ = 40;
 
-function marksOf(spanGHz: number, edition: P676Edition, isDry: boolean): Mark[] {
+const FORMULAS: Readonly<Record<TraceGas, string>> = { ozone: 'O₃', carbonMonoxide: 'CO' };
+
+function marksOf(spanGHz: number, { edition, isDry, peaks }: LabelledCurve): Mark[] {
   const { oxygen, water } = spectroscopyOf(edition);
   const digits = spanGHz > NARROW_GHZ ? 2 : spanGHz > 1 ? 3 : 6;
   const marks = Object.entries({ 'O₂': oxygen, 'H₂O': isDry ? [] : water }).flatMap(([gas, lines]) =>
     lines.toSorted((a, b) => b[1] - a[1]).map(([f0]) => ({ gas, frequencyGHz: f0, label: f0.toFixed(digits) })),
   );
   const main = MAIN_LINES_GHZ.flatMap((f) => marks.find(({ frequencyGHz }) => Math.round(frequencyGHz) === f) ?? []);
-  return spanGHz > NARROW_GHZ ? [OXYGEN_BAND, ...main] : [...main, ...marks];
+  const traces = peaks.map(({ gas, frequencyGHz }) => ({
+    gas: FORMULAS[gas],
+    frequencyGHz,
+    label: frequencyGHz.toFixed(digits),
+  }));
+  return spanGHz > NARROW_GHZ ? [OXYGEN_BAND, ...main] : [...main, ...marks, ...traces];
 }
 
 export interface LabelledCurve {
@@ -39,6 +48,7 @@ export interface LabelledCurve {
   readonly highestDb: Float64Array;
   readonly edition: P676Edition;
   readonly isDry: boolean;
+  readonly peaks: readonly Peak[];
 }
 
 /** Names as many lines as have room, each above the curve, with a leader down to it. */
@@ -52,7 +62,7 @@ export function withLineLabels(picture: Picture, curve: LabelledCurve, theme: Th
     ys.reduce((top, y, i) => (Math.abs(xs[i] - centre) <= half && y < top ? y : top), Infinity);
 
   const placed: { x: number; y: number; half: number }[] = [];
-  const labels = marksOf(to - from, curve.edition, curve.isDry).map(({ gas, frequencyGHz, label }) => {
+  const labels = marksOf(to - from, curve).map(({ gas, frequencyGHz, label }) => {
     if (frequencyGHz < from || frequencyGHz > to) return '';
     const half = textWidth(label, FONT_SIZE) / 2 + 2;
     const peakX = xOf(frequencyGHz);

@@ -1,7 +1,7 @@
 import { terrestrialPath } from '../../absorption/specific.js';
 import { LINK_NAMES, pick } from '../settings/settings.js';
 import { textOf } from '../settings/fields.js';
-import { celsiusText, editionText, listed, plainNumber } from '../wording.js';
+import { celsiusText, editionText, fogText, listed, plainNumber } from '../wording.js';
 import { changed, commandLine } from './command-line.js';
 import { lossesOf, lossReadouts } from './parts.js';
 import type { Compute } from './result.js';
@@ -12,7 +12,15 @@ import { lossFigure } from './spectrum-figure.js';
 export const link: Compute = async (subject) => {
   const startMs = performance.now();
   const { settings } = subject;
-  const { frequencyGHz, distanceKm, temperatureK, relativeHumidityPercent, totalPressureHPa, edition } = settings;
+  const {
+    frequencyGHz,
+    liquidDensityGM3,
+    distanceKm,
+    temperatureK,
+    relativeHumidityPercent,
+    totalPressureHPa,
+    edition,
+  } = settings;
   const at = samplingOf(subject);
   const { frequenciesGHz } = at;
   const options = { ...pick(settings, LINK_NAMES), edition };
@@ -23,7 +31,7 @@ export const link: Compute = async (subject) => {
     key,
     Float64Array.from(paths, (path) => lossesOf(path, 'Db')[part].values),
   ]);
-  const sweep = { frequenciesGHz, status: ['ok'], ...Object.fromEntries(curves) };
+  const sweep = { frequenciesGHz, ...Object.fromEntries(curves) };
   const command = (freq: string | number): string =>
     commandLine('specific', {
       frequencyGHz: freq,
@@ -31,6 +39,7 @@ export const link: Compute = async (subject) => {
       temperatureK: textOf('temperatureK', temperatureK),
       relativeHumidityPercent,
       totalPressureHPa,
+      liquidDensityGM3,
       edition: changed(settings, 'edition'),
     });
   const namesOf = (some: typeof losses): string[] => some.map(({ column }) => column);
@@ -46,6 +55,7 @@ export const link: Compute = async (subject) => {
     celsiusText(temperatureK),
     `${plainNumber(relativeHumidityPercent)} % humidity`,
     `${plainNumber(totalPressureHPa)} hPa`,
+    liquidDensityGM3 !== undefined && fogText(liquidDensityGM3),
     editionText(settings),
   );
   return {

@@ -1,8 +1,10 @@
+import { USUAL_OZONE_DU } from '../../absorption/trace-gases.js';
 import { spacingDeg } from '../../formats/grids/nearest.js';
 import type { Extent } from '../../plot/map-axes.js';
 import type { GriddedData } from '../../report/grids/types.js';
 import type { Report, Row } from '../../report/report.js';
 import { gridTable } from '../../report/grids/rows.js';
+import { quantityLabel } from '../../map/absorbers.js';
 import { griddedData } from '../../map/gridded.js';
 import { QUANTITY_INFO } from '../../map/quantities.js';
 import { mapPlot, statusText } from '../../plot/map.js';
@@ -10,7 +12,7 @@ import { pick } from '../settings/settings.js';
 import { PANELS } from '../panels.js';
 import { inTurnOf } from '../pixels.js';
 import { atmosphereEditionText, editionText, latitudeText, listed, longitudeText, readingText } from '../wording.js';
-import { changed, commandLine, engineFlags, weatherFlags } from './command-line.js';
+import { absorberFlags, changed, commandLine, engineFlags, weatherFlags } from './command-line.js';
 import { figureOf, type Compute } from './result.js';
 
 /** The rows of the cells that are in sight, in whole or in part. */
@@ -34,7 +36,7 @@ const extentText = ([longitudes, latitudes]: Extent): string =>
 /** One quantity over the Earth, or over a weather file's region. */
 export const map: Compute = async ({ settings, extent }, tools) => {
   const { quantity, mapAir, frequencyGHz } = settings;
-  const { needs, flag, label } = QUANTITY_INFO[quantity];
+  const { needs, flag } = QUANTITY_INFO[quantity];
   // The library refuses what does not apply, and so does the command.
   const only = <T>(applies: boolean, value: T): T | undefined => (applies ? value : undefined);
   const isSpectral = needs === 'spectrum';
@@ -54,8 +56,10 @@ export const map: Compute = async ({ settings, extent }, tools) => {
     time: only(isWeather, settings.weatherTime),
   };
   const weather = isWeather ? await tools.files.weather(settings) : undefined;
+  const absorbs = isSpectral || quantity === 'columnarLiquidKgM2';
+  const absorbers = absorbs ? await tools.files.absorbers({ ...settings, atmosphere: mapAir }) : {};
   const result = await tools.calculate(pick(settings, PANELS.map.uses), (engine, run) =>
-    engine.map({ ...run, ...options, weather }),
+    engine.map({ ...run, ...options, ...absorbers, weather }),
   );
   const line = commandLine('map', {
     quantity: changed(settings, 'quantity') && flag,
@@ -70,6 +74,7 @@ export const map: Compute = async ({ settings, extent }, tools) => {
       'stepDeg',
     ]),
     ...only(isWeather, weatherFlags(settings)),
+    ...absorberFlags(absorbers, settings.lines),
     ...engineFlags(settings),
     edition: options.edition,
   });
@@ -85,11 +90,12 @@ export const map: Compute = async ({ settings, extent }, tools) => {
     }));
   const choices = listed(
     isWeather ? readingText(settings, 'weather') : atmosphereEditionText(settings),
+    absorbers.lines?.gases.ozone && absorbers.columnarOzoneDU === undefined && `${USUAL_OZONE_DU} DU of ozone`,
     isSpectral && editionText(settings),
   );
   return {
     summary: {
-      title: `${label}${isSpectral ? ` at ${frequencyGHz} GHz` : ''}: ${data.title}${choices && `; ${choices}`}`,
+      title: `${quantityLabel(quantity, result.inputs)}${isSpectral ? ` at ${frequencyGHz} GHz` : ''}: ${data.title}${choices && `; ${choices}`}`,
       notes: extent && [extentText(extent)],
       source: String(result.inputs.source),
       readouts: [],

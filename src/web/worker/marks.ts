@@ -1,5 +1,6 @@
 import { element, rounded, text, textWidth } from '../../plot/svg.js';
 import type { Theme } from '../../plot/theme.js';
+import { markerOf, type Marker } from '../marker.js';
 import { PANELS } from '../panels.js';
 import { inTurnOf, isWithin, pixelX, pixelY } from '../pixels.js';
 import type { Figure, Subject } from '../protocol.js';
@@ -15,11 +16,10 @@ const haloOf = ({ background }: Theme): Record<string, string | number> => ({
   'paint-order': 'stroke',
 });
 
-function frequencyMark(figure: Figure, frequencyGHz: number, colour: string, theme: Theme): string {
+function markerMark(figure: Figure, { x: value, label }: Marker, colour: string, theme: Theme): string {
   const { box } = figure;
-  const x = rounded(pixelX(figure, frequencyGHz));
+  const x = rounded(pixelX(figure, value));
   if (!isWithin(figure, { x, y: box.y })) return '';
-  const label = `${frequencyGHz} GHz`;
   const width = textWidth(label, LABEL_SIZE);
   const left = x + 2 * GAP + width < box.x + box.width ? x + GAP : x - GAP - width;
   return (
@@ -38,13 +38,13 @@ function placeMark(figure: Figure, latitudeDeg: number, longitudeDeg: number): s
   );
 }
 
-/** A picture with what the page lays over it on the screen: the chosen frequency or place, and why it is blank. */
+/** A picture with what the page lays over it on the screen: the chosen frequency, time or place, and why it is blank. */
 export function withMarks(figure: Figure, { panel, settings }: Subject, theme: Theme): string {
   const { picks } = PANELS[panel];
   const { box, blank, svg } = figure;
   const marks = [
-    picks === 'frequency'
-      ? frequencyMark(figure, settings.frequencyGHz, panel === 'heat' ? '#fff' : theme.muted, theme)
+    picks === 'frequency' || picks === 'time'
+      ? markerMark(figure, markerOf(figure, settings), panel === 'heat' ? '#fff' : theme.muted, theme)
       : '',
     picks === 'place' ? placeMark(figure, settings.latitudeDeg, settings.longitudeDeg) : '',
     blank

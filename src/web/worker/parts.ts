@@ -3,10 +3,13 @@ import { RESULTS } from '../../quantities/results.js';
 import type { Readout } from '../protocol.js';
 
 /** What the page calls each part of a loss. */
-const NAMES: Readonly<Partial<Record<Part | 'total', string>>> = {
+const NAMES: Readonly<Record<Part | 'total', string>> = {
   total: 'Total',
   oxygen: 'Oxygen',
   waterVapour: 'Water vapour',
+  cloud: 'Cloud',
+  ozone: 'Ozone',
+  carbonMonoxide: 'Carbon monoxide',
 };
 
 export interface Loss<Value> {

@@ -21,7 +21,7 @@ export interface Result {
 
 export type Compute = (subject: Subject, tools: Tools) => Promise<Result>;
 
-type Ruler = Pick<Axis, 'unit' | 'at'>;
+type Ruler = Pick<Axis, 'unit' | 'at' | 'times'>;
 
 /** A picture with what the cursor needs, and nothing that cannot be posted to the page. */
 export function figureOf(picture: Picture, x: Ruler, y: Ruler, series: Figure['series']): Figure {

@@ -1,4 +1,6 @@
 import { spectroscopyOf, type P676Edition } from '../../absorption/editions.js';
+import type { TraceGas } from '../../absorption/trace-gases.js';
+import type { TraceLines } from '../../absorption/trace-lines.js';
 import { parseValues } from '../../tables/values.js';
 import { FREQUENCY } from '../../quantities/ranges.js';
 import { frequencyAxis } from '../../plot/spectrum.js';
@@ -41,7 +43,7 @@ export interface Sampling {
   readonly frequenciesGHz: Float64Array;
 }
 
-export function sampling(text: string, edition: P676Edition, ...markersGHz: number[]): Sampling {
+export function sampling(text: string, edition: P676Edition, markersGHz: readonly number[]): Sampling {
   const values = parseValues(text, FREQUENCY, 'band');
   const { oxygen, water } = spectroscopyOf(edition);
   const centres = [...oxygen, ...water]
@@ -53,9 +55,30 @@ export function sampling(text: string, edition: P676Edition, ...markersGHz: numb
   };
 }
 
-/** The frequencies of a spectrum's plot, and its marker. */
-export function samplingOf({ settings: { band, frequencyGHz, edition }, samples }: Subject): Sampling {
-  return sampling(frequencyText(band, frequencyAxis(band).log === true, samples), edition, frequencyGHz);
+/** A list may have thousands of lines in a band. The peaks of this many of each gas are computed. */
+const MOST_PEAKS = 200;
+
+export interface Peak {
+  readonly gas: TraceGas;
+  readonly frequencyGHz: number;
+}
+
+/** The centres of a user's strongest lines in a band. Those of each gas come strongest first. */
+export function peaksOf(lines: TraceLines | undefined, [from, to]: Band): Peak[] {
+  return Object.entries(lines?.gases ?? {}).flatMap(([gas, own]) =>
+    own
+      .filter(({ centreGHz }) => centreGHz > from && centreGHz < to)
+      .sort((a, b) => b.strengthHzCm2 - a.strengthHzCm2)
+      .slice(0, MOST_PEAKS)
+      .map(({ centreGHz }) => ({ gas: gas as TraceGas, frequencyGHz: tidy(centreGHz) })),
+  );
+}
+
+/** The frequencies of a spectrum's plot, with its marker and `peaks`. */
+export function samplingOf({ settings, samples }: Subject, peaks: readonly Peak[] = []): Sampling {
+  const { band, edition } = settings;
+  const markersGHz = [settings, ...peaks].map(({ frequencyGHz }) => frequencyGHz);
+  return sampling(frequencyText(band, frequencyAxis(band).log === true, samples), edition, markersGHz);
 }
 
 /** Where a band's frequencies start and end among `frequenciesGHz`. Only the marker can lie outside it. */

@@ -1,27 +1,28 @@
-import type { Atmosphere } from '../../atmosphere/atmosphere.js';
-import type { InstrumentSweep as Sweep } from '../../engine/instrument/sweep.js';
+import type { InstrumentSweep } from '../../engine/instrument/sweep.js';
 import { RESULTS } from '../../quantities/results.js';
 import { sweepColumns, sweepTable, type SweepColumn } from '../../report/sweep.js';
 import { InputError, messageOf } from '../../quantities/errors.js';
-import { GEOSTATIONARY_HEIGHT_KM, geostationaryElevationDeg } from '../../path/geostationary.js';
-import { stationAtmosphere } from '../../path/station-atmosphere.js';
 import type { Readout, Subject } from '../protocol.js';
-import {
-  commonReading,
-  CURVE_NAMES,
-  DEFAULT_CURVE,
-  NOT_MEASURED,
-  pick,
-  type CurveSettings,
-  type Settings,
-} from '../settings/settings.js';
-import { textOf } from '../settings/fields.js';
-import { airText, curveText, editionText, listed, longitudeText, placeText, plainNumber } from '../wording.js';
+import { CURVE_NAMES, pick, type Settings } from '../settings/settings.js';
+import { curveText, placeText } from '../wording.js';
 import type { Timed } from './calculator.js';
-import { airFlags, commandLine, engineFlags, readingFlags } from './command-line.js';
+import { commandLine, engineFlags } from './command-line.js';
 import { lossesOf, lossReadouts } from './parts.js';
+import {
+  asShown,
+  isTooLow,
+  pathOf,
+  placeRay,
+  placeRayText,
+  rayFlags,
+  READINGS,
+  shownColumns,
+  whyBlank,
+  type Ray,
+  type Shown,
+} from './ray.js';
 import type { Compute, Result, Tools } from './result.js';
-import { samplingOf, type Sampling } from './sampling.js';
+import { peaksOf, samplingOf, type Peak, type Sampling } from './sampling.js';
 import {
   brightnessFigure,
   lossFigure,
@@ -31,39 +32,13 @@ import {
   type Pin,
 } from './spectrum-figure.js';
 
-/** A ray that is aimed at a satellite has a free-space elevation, in place of its apparent one. */
-interface Ray extends CurveSettings, Pick<Settings, (typeof READINGS)[number]> {
-  readonly freeSpaceElevationDeg?: number;
-  /** A satellite that appears lower than this is out of reach. */
-  readonly leastElevationDeg?: number;
-}
+type Sweep = Shown<Timed<InstrumentSweep>>;
 
-const READINGS = ['brightness', 'radiometer', 'opacity'] as const;
-
-function fittedToStation(atmosphere: Atmosphere, ray: Ray): Atmosphere {
-  const measured = {
-    temperatureK: ray.stationTemperatureK,
-    relativeHumidityPercent: ray.stationHumidityPercent,
-    totalPressureHPa: ray.stationPressureHPa,
-    columnarVapourKgM2: ray.columnarVapourKgM2,
-  };
-  if (Object.values(measured).every((value) => value === undefined)) return atmosphere;
-  // The command has one --over, for the file and the station.
-  const kind = ray.atmosphere;
-  const isShared = (kind === 'profile' || kind === 'weather') && measured.relativeHumidityPercent !== undefined;
-  const over = isShared ? commonReading(ray, kind).over : undefined;
-  return stationAtmosphere({ ...measured, over, atmosphere, heightKm: ray.heightKm });
-}
-
-async function sweepOf(ray: Ray, { frequenciesGHz }: Sampling, tools: Tools): Promise<Timed<Sweep>> {
-  const { elevationDeg, freeSpaceElevationDeg: aimDeg, heightKm, toHeightKm, edition, brightness, opacity } = ray;
-  const readings = { brightness, radiometer: (brightness && ray.radiometer) || undefined, opacity };
-  const lowestKm = heightKm === undefined ? undefined : Math.min(heightKm, toHeightKm ?? Infinity);
-  const atmosphere = fittedToStation(await tools.files.atmosphere(ray, lowestKm), ray);
-  const aim = aimDeg === undefined ? { elevationsDeg: [elevationDeg] } : { freeSpaceElevationsDeg: [aimDeg] };
-  return tools.calculate([pick(ray, CURVE_NAMES), aimDeg, readings, [...frequenciesGHz]], (engine, run) =>
-    engine.sweep({ ...run, ...aim, frequenciesGHz, atmosphere, heightKm, toHeightKm, edition, ...readings }),
-  );
+async function sweepOf(ray: Ray, { frequenciesGHz }: Sampling, { files, calculate }: Tools): Promise<Sweep> {
+  const path = await pathOf(ray, files);
+  const options = { ...path, ...(await files.absorbers(ray)), edition: ray.edition, frequenciesGHz };
+  const inputs = [pick(ray, [...CURVE_NAMES, ...READINGS, 'freeSpaceElevationDeg']), [...frequenciesGHz]];
+  return asShown(ray, path, await calculate(inputs, (engine, run) => engine.sweep({ ...run, ...options })));
 }
 
 /** Pins are computed anew for each band. One that cannot be is left out, with a warning. */
@@ -73,15 +48,23 @@ async function pinsOf({ settings }: Subject, at: Sampling, tools: Tools): Promis
   for (const [index, pin] of settings.pins.entries()) {
     const label = curveText(pin, tools.files.about);
     try {
-      const sweep = await sweepOf({ ...pin, ...pick(settings, READINGS) }, at, tools);
+      const ray = { ...pin, ...pick(settings, READINGS) };
+      const sweep = await sweepOf(ray, at, tools);
+      const reason = whyBlank(ray, sweep);
       pins.push({ index, label, sweep });
-      if (sweep.status[0] !== 'ok') warnings.push(`pin ${index + 1} has no value: its status is ${sweep.status[0]}`);
+      if (reason) warnings.push(`pin ${index + 1} has no value: ${reason}`);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       warnings.push(`pin ${index + 1} is left out: ${messageOf(error)}`);
     }
   }
   return [pins, warnings];
+}
+
+/** A pin whose lines have yet to be dropped has none. */
+async function pinPeaks({ pins, band }: Settings, { files }: Tools): Promise<Peak[]> {
+  const held = pins.filter(({ lines }) => files.about('lines', lines));
+  return (await Promise.all(held.map((pin) => files.absorbers(pin)))).flatMap(({ lines }) => peaksOf(lines, band));
 }
 
 /** The columns that hold what any of the plots draws of a pin. */
@@ -92,14 +75,8 @@ const pinColumns = ({ index, sweep }: Pin): SweepColumn[] =>
     PIN_COLUMNS.includes(name) ? [[`pin${index + 1}_${name}`, cell]] : [],
   );
 
-/** A sweep with no values, as the map has none for a satellite that stands too low. */
-function belowHorizon(sweep: Timed<Sweep>): Timed<Sweep> {
-  const losses = lossesOf(sweep, 'Db').map(({ key, values }) => [key, values.map(() => NaN)]);
-  return { ...sweep, ...Object.fromEntries(losses), status: ['below-horizon'] };
-}
-
 interface Traced extends Curves {
-  readonly sweep: Timed<Sweep>;
+  readonly sweep: Sweep;
   /** One of the sweep's quantities at the marker. */
   readonly marked: (values?: Float64Array) => number;
   readonly result: (title: string, readouts: Readout[], draw: typeof lossFigure) => Result;
@@ -107,30 +84,14 @@ interface Traced extends Curves {
 
 async function trace(subject: Subject, ray: Ray, tools: Tools): Promise<Traced> {
   const { settings } = subject;
-  const at = samplingOf(subject);
-  const whole = await sweepOf(ray, at, tools);
-  const { leastElevationDeg: leastDeg = -Infinity } = ray;
-  const isLow = whole.elevationDeg[0] < leastDeg;
-  const isHidden = ray.freeSpaceElevationDeg !== undefined && whole.status[0] === 'hits-ground';
-  const sweep = isLow || isHidden ? belowHorizon(whole) : whole;
-  const reason = isLow ? `the satellite's elevation is under ${leastDeg}°` : undefined;
+  const peaks = peaksOf((await tools.files.absorbers(ray)).lines, settings.band);
+  const at = samplingOf(subject, [...peaks, ...(await pinPeaks(subject.settings, tools))]);
+  const sweep = await sweepOf(ray, at, tools);
   const [pins, warnings] = await pinsOf(subject, at, tools);
-  const command = (freq: string | number): string =>
-    commandLine('slant', {
-      frequencyGHz: freq,
-      elevationDeg: ray.freeSpaceElevationDeg === undefined && ray.elevationDeg,
-      freeSpaceElevationDeg: ray.freeSpaceElevationDeg,
-      heightKm: ray.heightKm,
-      toHeightKm: ray.toHeightKm,
-      temperatureK: textOf('stationTemperatureK', ray.stationTemperatureK) || undefined,
-      relativeHumidityPercent: ray.stationHumidityPercent,
-      totalPressureHPa: ray.stationPressureHPa,
-      columnarVapourKgM2: ray.columnarVapourKgM2,
-      ...readingFlags(ray),
-      ...airFlags(ray),
-      ...engineFlags(settings),
-    });
-  const curves = { settings, sweep, pins, isStacked: ray.brightness || ray.opacity, reason };
+  const flags = { ...(await rayFlags(ray, tools.files)), ...engineFlags(settings) };
+  const command = (freq: string | number): string => commandLine('slant', { frequencyGHz: freq, ...flags });
+  const isStacked = ray.brightness || ray.opacity;
+  const curves = { settings, sweep, pins, peaks, isStacked, reason: whyBlank(ray, sweep) };
   return {
     ...curves,
     marked: (values) => values?.[at.frequenciesGHz.indexOf(settings.frequencyGHz)] ?? NaN,
@@ -140,7 +101,7 @@ async function trace(subject: Subject, ray: Ray, tools: Tools): Promise<Traced> 
         notes: pins.map(({ index, label }) => `Pin ${index + 1}: ${label}`),
         readouts,
         // The command knows no least elevation for one path, and would give a value.
-        commands: isLow
+        commands: isTooLow(ray, sweep)
           ? []
           : [
               { label: 'At the marker', line: command(settings.frequencyGHz) },
@@ -150,19 +111,38 @@ async function trace(subject: Subject, ray: Ray, tools: Tools): Promise<Traced> 
         elapsedMs: sweep.elapsedMs,
       },
       draw: (options) => draw(curves, options),
-      table: () => sweepTable(sweep, [...sweepColumns(sweep), ...pins.flatMap(pinColumns)]),
+      table: () => sweepTable(sweep, [...shownColumns(sweep), ...pins.flatMap(pinColumns)]),
     }),
   };
+}
+
+/** The losses at the marker, under `heading`, and the liquid that a file's cloud was found to hold. */
+function absorberReadouts({ sweep, marked }: Traced, heading: string): Readout[] {
+  const losses = lossReadouts(lossesOf(sweep, 'Db'), heading, marked);
+  return sweep.liquidKgM2 === undefined
+    ? losses
+    : [...losses, { label: 'Liquid water', value: sweep.liquidKgM2, unit: 'mm' }];
+}
+
+/** What is told of the ray itself, after its losses. */
+function rayReadouts({ sweep, marked }: Traced): Readout[] {
+  const { rangeKm, freeSpaceDb, elevationDeg, bendingDeg, excessPathM } = sweep;
+  if (!rangeKm)
+    return [
+      { label: 'Ray bending', value: bendingDeg[0], unit: '°' },
+      { label: 'Excess path', value: excessPathM[0], unit: 'm' },
+    ];
+  return [
+    { label: 'Length of the ray', value: rangeKm[0], unit: 'km' },
+    { label: 'Apparent elevation', value: elevationDeg[0], unit: '°' },
+    { label: 'Free space, not in the total', value: marked(freeSpaceDb), unit: 'dB' },
+  ];
 }
 
 export const spectrum: Compute = async (subject, tools) => {
   const { settings } = subject;
   const traced = await trace(subject, settings, tools);
-  const readouts = [
-    ...lossReadouts(lossesOf(traced.sweep, 'Db'), `Total at ${settings.frequencyGHz} GHz`, traced.marked),
-    { label: 'Ray bending', value: traced.sweep.bendingDeg[0], unit: '°' },
-    { label: 'Excess path', value: traced.sweep.excessPathM[0], unit: 'm' },
-  ];
+  const readouts = [...absorberReadouts(traced, `Total at ${settings.frequencyGHz} GHz`), ...rayReadouts(traced)];
   return traced.result(curveText(settings, tools.files.about), readouts, lossFigure);
 };
 
@@ -185,40 +165,11 @@ export const transmission: Compute = async (subject, tools) => {
 /** The spectrum at the chosen place of the map, through the map's own air and along its own ray. */
 export const place: Compute = async (subject, tools) => {
   const settings = { ...subject.settings, pins: [] };
-  const { latitudeDeg, longitudeDeg, satelliteLongitudeDeg } = settings;
-  const { surfaceVapourDensityGM3, toHeightKm } = DEFAULT_CURVE;
-  let ray: Ray = {
-    ...settings,
-    atmosphere: settings.mapAir,
-    surfaceVapourDensityGM3,
-    toHeightKm,
-    ...NOT_MEASURED,
-    brightness: false,
-    opacity: false,
-  };
-  if (settings.pointing === 'satellite') {
-    const heightKm = ray.heightKm ?? (await tools.files.atmosphere(ray)).groundKm;
-    const aimDeg = geostationaryElevationDeg({ latitudeDeg, longitudeDeg, satelliteLongitudeDeg, heightKm });
-    ray = {
-      ...ray,
-      freeSpaceElevationDeg: Number(aimDeg.toFixed(6)),
-      toHeightKm: GEOSTATIONARY_HEIGHT_KM,
-      leastElevationDeg: settings.minElevationDeg,
-    };
-  }
-  const traced = await trace({ ...subject, settings }, ray, tools);
-  const where = placeText(latitudeDeg, longitudeDeg);
+  const traced = await trace({ ...subject, settings }, await placeRay(settings, tools.files), tools);
+  const where = placeText(settings.latitudeDeg, settings.longitudeDeg);
   const readouts = [
-    ...lossReadouts(lossesOf(traced.sweep, 'Db'), `${settings.frequencyGHz} GHz at ${where}`, traced.marked),
+    ...absorberReadouts(traced, `${settings.frequencyGHz} GHz at ${where}`),
     { label: 'Apparent elevation', value: traced.sweep.elevationDeg[0], unit: '°' },
   ];
-  const path = listed(
-    airText(ray, tools.files.about).replace(`, ${where}`, ''),
-    settings.pointing === 'satellite'
-      ? `to a satellite at ${longitudeText(satelliteLongitudeDeg)}`
-      : `${plainNumber(ray.elevationDeg)}° elevation`,
-    ray.heightKm !== undefined && `from ${plainNumber(ray.heightKm)} km`,
-    editionText(ray),
-  );
-  return traced.result(`Spectrum at ${where}: ${path}`, readouts, lossFigure);
+  return traced.result(`Spectrum at ${where}: ${placeRayText(settings, tools.files.about)}`, readouts, lossFigure);
 };

@@ -1,22 +1,22 @@
+import { PARTS, type PartsDb } from '../../absorption/parts.js';
 import type { InstrumentSweep as Sweep } from '../../engine/instrument/sweep.js';
 import { extentOf, niceDomain, type Domain } from '../../plot/axis.js';
 import { themeOf, type PictureOptions } from '../../plot/frame.js';
 import { linePlot, type LinePlotOptions, type OpenAxis, type Series } from '../../plot/line-plot.js';
-import { frequencyAxis, gasSeries } from '../../plot/spectrum.js';
+import { frequencyAxis, gasSeries, lossesOf, type Losses } from '../../plot/spectrum.js';
 import { pinColour } from '../pin-colour.js';
 import type { Figure } from '../protocol.js';
 import type { Settings } from '../settings/settings.js';
-import { STATUS_LABELS } from '../wording.js';
 import { HEADROOM, withLineLabels } from './line-labels.js';
 import { figureOf } from './result.js';
-import { indicesWithin } from './sampling.js';
+import { indicesWithin, type Peak } from './sampling.js';
 
 /** The quantities that pins are drawn with. */
 export const PIN_QUANTITIES = ['totalDb', 'downwellingK', 'downwellingTbK', 'transmission'] as const;
 type Drawn = (typeof PIN_QUANTITIES)[number];
 
 /** What is drawn of a sweep. */
-type Spectra = Pick<Sweep, 'frequenciesGHz' | 'status' | 'oxygenDb' | 'waterVapourDb' | Drawn>;
+type Spectra = Pick<Sweep, 'frequenciesGHz' | keyof PartsDb<unknown> | Drawn>;
 
 export interface Pin {
   readonly index: number;
@@ -29,14 +29,20 @@ export interface Curves {
   readonly settings: Pick<Settings, 'band' | 'edition'>;
   readonly sweep: Spectra;
   readonly pins: readonly Pin[];
+  /** The user's lines that may be named. */
+  readonly peaks?: readonly Peak[];
   /** Another plot stands above or below. */
   readonly isStacked?: boolean;
-  /** Why there is no curve, where the ray's status would not say it well. */
+  /** Why there is no curve, if there is none. */
   readonly reason?: string;
 }
 
 /** A gas that loses less than this share of the least total may leave the picture. */
 const LEAST_SHARE = 0.1;
+/** But the peak of a cloud or a trace gas, which the user asked for, stays in it down to this share. */
+const LEAST_ASKED_SHARE = 1e-4;
+/** A line of the user's is named if its gas has this share of the total there. */
+const NAMED_SHARE = 0.01;
 /** About what the legend and the axis take of a picture's height, in pixels. */
 const FRAME_HEIGHT = 100;
 /** Losses that span more than this ratio get an axis of whole decades. */
@@ -45,9 +51,13 @@ const WIDE_RATIO = 300;
 const STACKED_ROOM = { left: 76 };
 
 /** It moves in whole decades while it can, so that a curve is seen to move when a control does. */
-function lossDomain(totals: readonly ArrayLike<number>[], parts: readonly Float64Array[], height = 520): Domain {
+function lossDomain({ total, ...losses }: Losses<Float64Array>, pins: readonly Series[], height = 520): Domain {
+  const [totals, parts] = [[total, ...pins.map(({ y }) => y)], Object.values(losses)];
   const [least, most] = extentOf(totals, true);
-  const floor = least * LEAST_SHARE;
+  const askedPeaks = PARTS.filter((part) => part !== 'oxygen' && part !== 'waterVapour')
+    .map((part) => losses[part]?.reduce((a, b) => Math.max(a, b)) ?? 0)
+    .filter((peak) => peak > least * LEAST_ASKED_SHARE);
+  const floor = Math.min(least, ...askedPeaks) * LEAST_SHARE;
   const visible = parts.filter((part) => part.some((loss) => loss > floor));
   const low = Math.max(extentOf([...totals, ...visible], true)[0], floor);
   const isWide = most / low > WIDE_RATIO;
@@ -79,29 +89,36 @@ function pinSeries(curves: Curves, quantity: Drawn, options: PictureOptions): Se
 }
 
 function curveFigure(curves: Curves, picture: ReturnType<typeof linePlot>, series: Series[], unit: string): Figure {
-  const [status] = curves.sweep.status;
   const read = series.map(({ label, y, colour }) => ({ label, unit, values: y, colour }));
   return {
     ...figureOf(picture, { unit: 'GHz', at: series[0].x }, { unit: '' }, read),
-    blank: status === 'ok' ? undefined : `No value: ${curves.reason ?? STATUS_LABELS[status]}`,
+    blank: curves.reason && `No value: ${curves.reason}`,
   };
 }
 
 export function lossFigure(curves: Curves, options: PictureOptions): Figure {
-  const { sweep, settings } = curves;
-  const [x, total, oxygen, waterVapour] = [
-    sweep.frequenciesGHz,
-    sweep.totalDb,
-    sweep.oxygenDb,
-    sweep.waterVapourDb,
-  ].map(inBand(curves));
+  const { sweep, settings, peaks = [] } = curves;
+  const cut = inBand(curves);
+  const x = cut(sweep.frequenciesGHz);
+  const losses = lossesOf((part) => sweep[`${part}Db`] && cut(sweep[`${part}Db`]));
+  const { total } = losses;
   const pins = pinSeries(curves, 'totalDb', options);
-  const series = [...gasSeries(x, { total, oxygen, waterVapour }, options), ...pins];
-  const domain = lossDomain([total, ...pins.map(({ y }) => y)], [oxygen, waterVapour], options.height);
+  const series = [...gasSeries(x, losses, options), ...pins];
+  const domain = lossDomain(losses, pins, options.height);
   const y = { label: 'Attenuation (dB)', log: true, domain };
   const picture = linePlot({ ...options, ...frameOf(curves), y, series });
   const highestDb = total.map((own, i) => Math.max(own, ...pins.map(({ y }) => y[i] || 0)));
-  const curve = { frequenciesGHz: x, highestDb, edition: settings.edition, isDry: !waterVapour.some(Boolean) };
+  const shows = ({ gas, frequencyGHz }: Peak): boolean => {
+    const at = x.indexOf(frequencyGHz);
+    return (losses[gas]?.[at] ?? 0) > NAMED_SHARE * total[at];
+  };
+  const curve = {
+    frequenciesGHz: x,
+    highestDb,
+    edition: settings.edition,
+    isDry: !losses.waterVapour?.some(Boolean),
+    peaks: peaks.filter(shows),
+  };
   return curveFigure(curves, withLineLabels(picture, curve, themeOf(options)), series, 'dB');
 }
 

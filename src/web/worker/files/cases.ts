@@ -1,7 +1,7 @@
-import { hasPlace, methodOf, outlineOf } from '../../../cases/kind-of-table.js';
+import { hasEnds, hasPlace, methodOf, outlineOf } from '../../../cases/kind-of-table.js';
 import { checkCases } from '../../../cases/open.js';
 import { inFile, type TableOptions } from '../../../cases/read.js';
-import type { SharedValues } from '../../../cases/types.js';
+import type { CaseMethod, SharedValues } from '../../../cases/types.js';
 import { LINK_NAMES, pick, type Settings } from '../../settings/settings.js';
 import { withSettingName, type Opener } from './user-file.js';
 
@@ -11,9 +11,12 @@ export const tableOptions = ({ casesColumns, sheet }: Settings, name: string): T
   sheet,
 });
 
+export const methodFor = ({ casesMethod }: Settings): CaseMethod => (casesMethod === 'ends' ? 'slant' : casesMethod);
+
 /** What the controls give for the rows' paths, where no column does. */
 export function pathDefaults(settings: Settings): SharedValues {
   if (settings.casesMethod === 'specific') return pick(settings, ['frequencyGHz', ...LINK_NAMES]);
+  if (settings.casesMethod === 'ends') return pick(settings, ['frequencyGHz', 'heightKm', 'toHeightKm']);
   const aim =
     settings.pointing === 'satellite'
       ? pick(settings, ['satelliteLongitudeDeg', 'latitudeDeg', 'longitudeDeg'])
@@ -26,6 +29,7 @@ export async function suggestedFor(file: File, settings: Settings): Promise<Part
   const outline = await outlineOf(file, tableOptions(settings, file.name)).catch((error: unknown) => {
     throw inFile(file.name, error);
   });
+  if (hasEnds(outline)) return { casesMethod: 'ends' };
   const casesMethod = methodOf(outline);
   if (casesMethod === 'specific') return { casesMethod };
   const toSatellite = hasPlace(outline) || outline.inputs.has('satelliteLongitudeDeg');
@@ -36,7 +40,7 @@ async function checkedSuggestion(file: File, settings: Settings): Promise<Partia
   try {
     const suggested = await suggestedFor(file, settings);
     const trial = { ...settings, ...suggested };
-    await checkCases(trial.casesMethod, file, { ...tableOptions(trial, file.name), defaults: pathDefaults(trial) });
+    await checkCases(methodFor(trial), file, { ...tableOptions(trial, file.name), defaults: pathDefaults(trial) });
     return suggested;
   } catch (error) {
     throw withSettingName('cases', error);

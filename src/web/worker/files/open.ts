@@ -1,11 +1,11 @@
-import { kindOfFile, type Verdict } from '../../../cases/kind-of-file.js';
+import { kindOfFile, kindOfMany, type Verdict } from '../../../cases/kind-of-file.js';
 import { InputError } from '../../../quantities/errors.js';
 import { listed } from '../../../tables/told.js';
-import { isWeatherGrid } from '../../../weather/index.js';
 import type { FileKind, Offer, Question } from '../../protocol.js';
 import { DEFAULTS, type Settings } from '../../settings/settings.js';
 import { failureOf } from '../advice.js';
 import { openTable, tableOptions } from './cases.js';
+import { openLines } from './lines.js';
 import { loadProfile, openProfile, profileOptions } from './profile.js';
 import type { Opener, UserFile } from './user-file.js';
 import { openWeatherFiles } from './weather.js';
@@ -14,6 +14,7 @@ const OPENERS: Readonly<Record<FileKind, Opener<unknown>>> = {
   profile: openProfile,
   weather: openWeatherFiles,
   cases: openTable,
+  lines: openLines,
 };
 
 /** The kinds that a table can be. */
@@ -21,9 +22,10 @@ const TABLE_KINDS: readonly FileKind[] = ['cases', 'profile'];
 
 async function verdictOn({ files, told, expectsCases }: Offer, settings: Settings): Promise<Verdict> {
   if (files.length > 1) {
-    for (const file of files) if (await isWeatherGrid(file)) return { kind: 'weather' };
+    const kind = await kindOfMany(files);
+    if (kind) return { kind };
     throw new InputError(
-      `give one sounding or table at a time, not ${files.length}; only weather comes in several files`,
+      `give one sounding or table at a time, not ${files.length}; only weather and lines come in several files`,
     );
   }
   const [file] = files;

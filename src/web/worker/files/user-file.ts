@@ -20,6 +20,7 @@ const SETTING_OF: Readonly<Record<FileKind, Readonly<Record<string, keyof Settin
   profile: {},
   weather: { over: 'weatherOver', dryAir: 'weatherDryAir', surfacePressureHPa: 'weatherSurfacePressureHPa' },
   cases: { columns: 'casesColumns' },
+  lines: {},
 };
 
 /** An error of a file's reader, with its option under the name of the page's setting. */

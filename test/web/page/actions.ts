@@ -1,18 +1,14 @@
 import { describe, expect, test } from '@jest/globals';
-import { missingChromium } from '../support/chromium.js';
-import { describeUnless } from '../support/needs.js';
-import { example } from './made-files.js';
-import { aboutOf, rowsOf } from './tables.js';
-import { ownServer, TOUCH, visiting, type Visit } from './visit.js';
+import { example } from '../made-files.js';
+import { aboutOf, rowsOf } from '../tables.js';
+import { TOUCH, type Open, type Visit } from '../visit.js';
 
 const clipboardOf = async (visit: Visit) => {
   await visit.page.getByText('Copied', { exact: true }).first().waitFor();
   return visit.page.evaluate<string>('navigator.clipboard.readText()');
 };
 
-describeUnless(missingChromium, "the page's actions", () => {
-  const open = visiting(ownServer, { gpu: false });
-
+export function actionTests(open: Open) {
   describe.each([
     ['a click', {}],
     ['a tap', TOUCH],
@@ -193,4 +189,4 @@ describeUnless(missingChromium, "the page's actions", () => {
       true,
     ]);
   });
-});
+}

@@ -1,18 +1,14 @@
 import { expect, test } from '@jest/globals';
-import { era5File, ERA5_AXES } from '../map/made-weather.js';
-import { missingChromium } from '../support/chromium.js';
-import { describeUnless } from '../support/needs.js';
-import { example, madeSounding } from './made-files.js';
-import { aboutOf, expectSameTable, rowsOf } from './tables.js';
-import { ownServer, textFile, TOUCH, visiting, type Visit } from './visit.js';
+import { era5File, ERA5_AXES } from '../../map/made-weather.js';
+import { example, madeSounding } from '../made-files.js';
+import { aboutOf, expectSameTable, rowsOf } from '../tables.js';
+import { textFile, TOUCH, type Open, type Visit } from '../visit.js';
 
 const SITES = ['Madrid,40.43,-4.25,800', 'Fucino,41.98,13.6,660', 'Kiruna,67.86,20.96,400'];
 
-const firstResult = (visit: Visit) => visit.text('tbody tr:first-child .main');
-
 async function expectResultOfCommand(visit: Visit) {
   const [row] = rowsOf(await visit.runCommand('The table'));
-  expect(await firstResult(visit)).toBe(row.total_db.toPrecision(5));
+  expect(await visit.firstResult()).toBe(row.total_db.toPrecision(5));
 }
 
 /** Weather around Japan, at one time. */
@@ -25,9 +21,7 @@ const regionalWeather = () =>
     },
   );
 
-describeUnless(missingChromium, 'what a dropped file does to the page', () => {
-  const open = visiting(ownServer, { gpu: false });
-
+export function dropTests(open: Open) {
   test('a table in doubt changes nothing, on any view, until a button settles it', async () => {
     const visit = await open('band=27:29&freq=40&satellite-longitude=13', TOUCH);
     const before = await visit.state();
@@ -35,7 +29,7 @@ describeUnless(missingChromium, 'what a dropped file does to the page', () => {
     expect(await visit.state()).toEqual(before);
     expect(await visit.text('#file-notice')).toMatch(/not in use.*"altitude" has no unit/);
     await visit.click('altitude is the height in m');
-    expect([await firstResult(visit), await visit.page.locator('.notice:visible').count()]).toEqual(['0.47631', 0]);
+    expect([await visit.firstResult(), await visit.page.locator('.notice:visible').count()]).toEqual(['0.47631', 0]);
 
     const working = await visit.state();
     const strangers = [
@@ -96,7 +90,7 @@ describeUnless(missingChromium, 'what a dropped file does to the page', () => {
   test('a table with places and elevations gives what the command does', async () => {
     const visit = await open('band=27:29&freq=40');
     await visit.drop(textFile('aimed.csv', 'site,lat,lon,altitude (m),elevation (deg)', 'Madrid,40.43,-4.25,800,35'));
-    expect(await firstResult(visit)).toBe('0.53365');
+    expect(await visit.firstResult()).toBe('0.53365');
     expect(
       await visit.page.locator('#controls :is(#freq, #pointing, #lat, #height, #satellite-longitude):visible').count(),
     ).toBe(1);
@@ -160,4 +154,4 @@ describeUnless(missingChromium, 'what a dropped file does to the page', () => {
     for (const panel of ['heat', 'profile'])
       expect(await visit.title(panel)).toMatch(/7.5 g\/m³, without the station's measurements$/);
   });
-});
+}

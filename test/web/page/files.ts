@@ -1,18 +1,14 @@
 import { readFileSync } from 'node:fs';
-import { basename } from 'node:path';
 import { expect, test } from '@jest/globals';
-import { era5File, levelsAt } from '../map/made-weather.js';
-import { missingChromium } from '../support/chromium.js';
-import { describeUnless, missingTestData, testData } from '../support/needs.js';
-import { expectSameTable, rowsOf } from './tables.js';
-import { madeSounding } from './made-files.js';
-import { DESKTOP, ownServer, visiting } from './visit.js';
+import { era5File, levelsAt } from '../../map/made-weather.js';
+import { describeUnless, missingTestData, testData } from '../../support/needs.js';
+import { expectSameTable, rowsOf } from '../tables.js';
+import { madeSounding, real } from '../made-files.js';
+import { DESKTOP, type Open } from '../visit.js';
 
 const MARKUP = `<img src=x onerror=alert(1)> & it's "$(echo 1)"`;
 
-describeUnless(missingChromium, "users' files on the page", () => {
-  const open = visiting(ownServer);
-
+export function fileTests(open: Open) {
   test("markup in a file's name stays text: on the page, in a picture and in the command", async () => {
     const visit = await open('band=27:29');
     await visit.drop(madeSounding(`-${MARKUP}.csv`));
@@ -144,7 +140,6 @@ describeUnless(missingChromium, "users' files on the page", () => {
   });
 
   describeUnless(missingTestData, 'real files', () => {
-    const real = (path: string) => ({ name: basename(path), bytes: readFileSync(testData('inputs', path)) });
     const expectedOf = (folder: string, file: string) =>
       rowsOf(readFileSync(testData('inputs', folder, 'expected.csv'))).find((row) => String(row.file) === file);
     const expectNear = (shown: string, expected: number) =>
@@ -208,4 +203,4 @@ describeUnless(missingChromium, "users' files on the page", () => {
       expectSameTable((await visit.download('map', 'CSV')).bytes, await visit.runCommand('The map'));
     });
   });
-});
+}

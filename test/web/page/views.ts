@@ -1,17 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from '@jest/globals';
-import { missingChromium } from '../support/chromium.js';
-import { describeUnless } from '../support/needs.js';
-import { expectSameTable, rowsOf } from './tables.js';
-import { DESKTOP, ownServer, visiting } from './visit.js';
+import { expectSameTable, rowsOf } from '../tables.js';
+import { DESKTOP, type Open } from '../visit.js';
 
-describeUnless(missingChromium, 'the views of the page', () => {
-  const open = visiting(ownServer);
-
+export function viewTests(open: Open) {
   test('the spectrum names its lines, reads out under the cursor, zooms by a drag and follows a slider', async () => {
     const visit = await open('', DESKTOP);
     const { page } = visit;
-    expect(await visit.plot('spectrum').locator('text').allTextContents()).toEqual(
+    expect(await visit.wordsIn('spectrum')).toEqual(
       expect.arrayContaining(['Oxygen', 'Water vapour', 'Attenuation (dB)', '22.24', '118.75', '183.31']),
     );
     const at = (frequencyGHz: number) => visit.pointOf('spectrum', Math.log(frequencyGHz) / Math.log(350), 0.5);
@@ -40,7 +36,7 @@ describeUnless(missingChromium, 'the views of the page', () => {
     const visit = await open('band=60.2:60.4&freq=60.306056&height=30');
     await visit.plot('spectrum').focus();
     for (let i = 0; i < 4; i++) await visit.page.keyboard.press('+').then(() => visit.settle());
-    expect(await visit.plot('spectrum').locator('text').allTextContents()).toContain('60.306056');
+    expect(await visit.wordsIn('spectrum')).toContain('60.306056');
     const rows = rowsOf((await visit.download('spectrum', 'CSV')).bytes);
     expect(rows.length).toBeGreaterThan(390);
     expect(rows.at(-1).frequency_ghz - rows[0].frequency_ghz).toBeCloseTo(0.2 / 16, 3);
@@ -216,4 +212,4 @@ describeUnless(missingChromium, 'the views of the page', () => {
     await visit.set('pointing', 'elevation');
     expect(await visit.result()).toBe('0.47081 dB');
   });
-});
+}
