@@ -1,6 +1,7 @@
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import asc from 'assemblyscript/asc';
+import binaryen from 'assemblyscript/binaryen';
 import { CONSTANTS_END, JOB_BYTES } from '../kernels/simd/layout.js';
 
 const FOLDER = 'kernels/simd';
@@ -23,6 +24,12 @@ const rewritten = (text: string): string =>
       value === '0' ? call : `v128.load32_splat(memory.data<f32>([<f32>(${value})]))`,
     );
 
+/**
+ * Lets the optimizer turn an address plus a small constant into a load's own offset, which saves an instruction. The two differ
+ * only if the address is negative, and that is then a trap.
+ */
+const FOLD_OFFSETS = { afterCompile: (): void => binaryen.setLowMemoryUnused(true) };
+
 /** A module as base64. Its only data are constants, so threads can start on memory that is in use. */
 async function compile(entry: string, options: string[]): Promise<string> {
   let binary = '';
@@ -40,6 +47,7 @@ async function compile(entry: string, options: string[]): Promise<string> {
       ...options,
     ],
     {
+      transforms: [FOLD_OFFSETS as never],
       readFile: (name, base) =>
         readFile(resolve(base, name), 'utf8').then(
           (text) => (name.startsWith(FOLDER) ? rewritten(text) : text),

@@ -15,9 +15,15 @@ export function planned(index: i32): v128 {
   return v128.load32_splat(band(M.PLAN) + 4 * index);
 }
 
+/** The word of the plan at an address, from the copy in integers that lies before it. That is quicker than converting it. */
+/* @inline */
+export function integerAt(address: usize): i32 {
+  return load<i32>(address - 4 * C.LEVEL_PAIRS);
+}
+
 /* @inline */
 export function plannedInteger(index: i32): i32 {
-  return <i32>load<f32>(band(M.PLAN) + 4 * index);
+  return integerAt(band(M.PLAN) + 4 * index);
 }
 
 /** The record of the top level. */

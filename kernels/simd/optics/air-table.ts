@@ -1,12 +1,23 @@
 // The optics of a column's nodes at every frequency, from the tables that src/engine/columns/air-table.ts describes.
 import * as C from '../../column-plan';
 import * as K from '../../physics';
-import { band, everyLane, least, leaveInFull, live, most, pick, planned, plannedInteger } from '../columns/lanes';
+import {
+  band,
+  everyLane,
+  integerAt,
+  least,
+  leaveInFull,
+  live,
+  most,
+  pick,
+  planned,
+  plannedInteger,
+} from '../columns/lanes';
 import * as M from '../columns/layout';
 import { add, all, div, mad, mul, sub, toInteger } from '../vector';
 import { amountAt } from './amounts';
 import { continuum, continuumParameters, nitrogenShape } from './continuum';
-import { field, integerField } from './records';
+import { field } from './records';
 
 /** The size of one node's optics, which lie as [part][frequency] in dB/km. */
 /* @inline */
@@ -61,7 +72,7 @@ export function absorbDirectly(work: usize, part: usize, node: usize, to: usize)
     for (; to < end; to += 16) v128.store(to, all(0));
     return;
   }
-  const kind = integerField(part, C.CONTINUUM);
+  const kind = integerAt(part + 4 * C.CONTINUUM);
   const theta = div(all(K.THETA_K), v128.load(node, M.T));
   const P = v128.load(node, M.P);
   continuumParameters(kind, amount, sub(P, mul(P, v128.load(node, M.RATIO))), P, theta, work + M.CONTINUUM, 0);
@@ -121,10 +132,10 @@ export function absorbNodes(work: usize, first: usize, end: usize, optics: usize
       for (let part = parts, to = optics; to < optics + size; part += 4 * C.PART_SIZE) {
         const amount = v128.and(isHere, amountAt(work, part, node));
         const rowEnd = to + rowBytes;
-        if (load<i32>(part, 4 * C.CONTINUUM) !== 0) {
+        if (integerAt(part + 4 * C.CONTINUUM) !== 0) {
           absorbDirectly(work, part, node, to);
           to = rowEnd;
-        } else if (isHumid && load<i32>(part, 4 * C.IS_LONG) !== 0) {
+        } else if (isHumid && integerAt(part + 4 * C.IS_LONG) !== 0) {
           for (; to < rowEnd; to += 16, terms += 4 * C.LONG_TERMS)
             v128.store(to, mad(amount, longPolynomial(terms, p, x, v), v128.and(kept, v128.load(to))));
         } else {

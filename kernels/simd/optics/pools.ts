@@ -1,7 +1,7 @@
 // A short cut for the loss along one ray at many frequencies. The nodes in one cell of the tables share its polynomials, so
 // their powers of p, x and v are weighted and added up first, in a pool. Each polynomial then meets the pool once.
 import * as C from '../../column-plan';
-import { band, leaveInFull, live, most, pick, plannedInteger } from '../columns/lanes';
+import { band, integerAt, leaveInFull, live, most, pick, plannedInteger } from '../columns/lanes';
 import * as M from '../columns/layout';
 import { add, all, laneSums, mad, mul, storeTransposed } from '../vector';
 import { absorbDirectly } from './air-table';
@@ -110,8 +110,8 @@ function drain(cell: usize, pools: usize, tiles: usize): void {
   let part = band(M.PLAN) + 4 * C.PARTS;
   const end = pools + POOL_BYTES * plannedInteger(C.PART_COUNT);
   for (; pools < end; pools += POOL_BYTES, tiles += tileRowBytes(), part += 4 * C.PART_SIZE) {
-    if (load<i32>(part, 4 * C.CONTINUUM) !== 0) continue;
-    const isLong = load<i32>(part, 4 * C.IS_LONG) !== 0;
+    if (integerAt(part + 4 * C.CONTINUUM) !== 0) continue;
+    const isLong = integerAt(part + 4 * C.IS_LONG) !== 0;
     const step = 4 * (isLong && isHumid ? C.LONG_TERMS : C.SHORT_TERMS);
     const rest = pools + 16 * C.SHORT_TERMS;
     drainSixteen(pools, terms, step, tiles);
@@ -144,10 +144,10 @@ function pour(work: usize, node: usize, length: v128, pools: usize, end: usize):
   const x = v128.load(node, M.ALONG_THETA);
   const v = v128.load(node, M.RATIO);
   for (let part = band(M.PLAN) + 4 * C.PARTS; pools < end; pools += POOL_BYTES, part += 4 * C.PART_SIZE) {
-    if (load<i32>(part, 4 * C.CONTINUUM) !== 0) continue;
+    if (integerAt(part + 4 * C.CONTINUUM) !== 0) continue;
     const weight = mul(length, amountAt(work, part, node));
     addShort(pools, weight, p, x, v);
-    if (load<i32>(part, 4 * C.IS_LONG) !== 0) addRest(pools + 16 * C.SHORT_TERMS, weight, p, x, v);
+    if (integerAt(part + 4 * C.IS_LONG) !== 0) addRest(pools + 16 * C.SHORT_TERMS, weight, p, x, v);
   }
 }
 
@@ -182,7 +182,7 @@ export function sumPooled(work: usize, first: usize, end: usize, lengths: usize,
   const rowBytes = 16 * plannedInteger(C.FREQUENCY_COUNT);
   for (let i = 0; i < parts; i++) storeTiles(tiles + i * tileRowBytes(), losses + i * rowBytes);
   for (let i = 0, part = band(M.PLAN) + 4 * C.PARTS; i < parts; i++, part += 4 * C.PART_SIZE, losses += rowBytes) {
-    if (load<i32>(part, 4 * C.CONTINUUM) === 0) continue;
+    if (integerAt(part + 4 * C.CONTINUUM) === 0) continue;
     // A part that has only a continuum has no polynomials, and is added node by node.
     for (let node = first, length = lengths; node < end; node += M.NODE_BYTES, length += 16) {
       absorbDirectly(work, part, node, pools);

@@ -38,6 +38,14 @@ function putCells(memory: Memory, { tables, cells, words }: ColumnPlan): number 
   return memory.put(addresses);
 }
 
+/** Puts the plan in memory after a copy of its fixed part in integers, and returns the plan's own address. */
+function putPlan(memory: Memory, { words }: ColumnPlan): number {
+  const both = new Float32Array(C.LEVEL_PAIRS + words.length);
+  new Int32Array(both.buffer).set(words.subarray(0, C.LEVEL_PAIRS));
+  both.set(words, C.LEVEL_PAIRS);
+  return memory.put(new Int32Array(both.buffer)) + 4 * C.LEVEL_PAIRS;
+}
+
 /** The words of the band's record that say where each section of a thread's work area starts, and the area's size. */
 function workSections({ words, cuts }: ColumnPlan): [sections: number[][], bytes: number] {
   const [rays, parts, frequencyBytes] = [words[C.RAY_COUNT], words[C.PART_COUNT], 16 * words[C.FREQUENCY_COUNT]];
@@ -67,7 +75,7 @@ export function simdBands({ memory, release, dispatch }: BandHost, plan: ColumnP
   const [sections, workBytes] = workSections(plan);
   const fixed = [
     ...sections,
-    [M.PLAN, memory.put(plan.words)],
+    [M.PLAN, putPlan(memory, plan)],
     [M.FREQUENCIES, memory.put(plan.frequencies)],
     [M.CUTS, memory.put(plan.cuts)],
     [M.HEIGHT_TABLES, memory.put(plan.heightTables)],
