@@ -16,6 +16,7 @@ export interface ChannelNode {
   readonly weight: number;
   /** Its weight in the rule that the average was checked by, which has half the nodes. */
   readonly coarse: number;
+  readonly panel: Panel;
 }
 
 export interface ChannelJob {
@@ -170,7 +171,7 @@ export function* channelAverages(job: ChannelJob): Generator<SampleRequest, Spec
       const nodes = (job.nodes[panel.channel] ??= []);
       rule.forEach(({ fine, coarse }, i) => {
         const frequencyGHz = frequenciesGHz[k * rule.length + i];
-        nodes.push({ frequencyGHz, weight: panel.share * fine, coarse: panel.share * coarse });
+        nodes.push({ frequencyGHz, weight: panel.share * fine, coarse: panel.share * coarse, panel });
       });
     });
   }

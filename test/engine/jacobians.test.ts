@@ -164,6 +164,18 @@ describe('Jacobians equal differences of the reference', () => {
   });
 });
 
+test('channels of any width, on a line or far from one, take fewer frequencies and stay near the reference', () => {
+  const centre = fc.oneof(uniform(10, 350), uniform(51, 58), uniform(182.5, 184));
+  const path = fc.constantFrom({ elevationsDeg: [30] }, { elevationsDeg: [-90], heightKm: 800, toHeightKm: 0 });
+  const property = fc.asyncProperty(centre, uniform(-1.5, 0.7), path, async (f, power, ray) => {
+    const channel = { frequenciesGHz: [f], bandwidthGHz: 10 ** power, jacobians: [0, 2, 8, 20, 50], verify: true };
+    const { method, verification } = await (await engines.simd).sweep({ ...channel, ...ray });
+    expect(method).toContain('layer-panels');
+    expect(verification.largestJacobianDifference).toBeLessThan(6e-4);
+  });
+  return fc.assert(property, { seed: 21, numRuns: 6, endOnFailure: true });
+});
+
 test('many paths at once are each the single call, and progress rises to its end', async () => {
   const sounding = levelAtmosphere(fc.sample(soundingLevels, { seed: 3, numRuns: 1 })[0]);
   const paths = [{ atmosphere: sounding }, { jacobians: false }, { heightKm: 3, bandwidthGHz: 0.1 }];

@@ -1,16 +1,15 @@
 // The Jacobians of some rays in some channels. They know no absorber and no back end: they ask for the absorption in a few
 // states of each stack of layers, and then pass once along each ray at each frequency.
-import type { Absorber } from '../../absorption/absorber.js';
 import { referencePerKm } from '../../absorption/per-km.js';
 import { FLOAT64_STEPS, Stencil, type PartsPerKm, type Slopes, type Steps } from '../../absorption/slopes.js';
 import type { AirSamples } from '../../air/samples.js';
 import { planckSlope, radiometerK, type Surface } from '../brightness.js';
-import type { ChannelNode } from '../channel.js';
 import type { Layers } from '../layers.js';
 import { traceRay } from '../ray.js';
 import type { Route } from '../route.js';
 import { LayerPanels } from './layer-panels.js';
 import { LevelShares } from './levels.js';
+import { samplesOf, type Channels } from './samples.js';
 import { Sight } from './sight.js';
 
 /** The derivatives of the Tb that the station sees. They have a value for each level, and are NaN where it sees none. */
@@ -23,35 +22,20 @@ export interface Jacobians {
   readonly dtbDlnrhoK: Float64Array;
 }
 
-export interface JacobianJob {
+export interface JacobianJob extends Channels {
   readonly route: Route;
-  readonly absorbers: readonly Absorber[];
   readonly surface: Surface;
   readonly levelKm: Float64Array;
   /** Apparent. NaN for a ray that does not arrive. */
   readonly elevationsDeg: Float64Array;
-  /** The channels' centres. */
-  readonly frequenciesGHz: Float64Array;
-  /** The frequencies that each channel is made of. Without them, the centres stand alone. */
-  readonly nodes?: readonly (readonly ChannelNode[])[];
 }
 
 /** The absorption is held for this many frequencies at a time. */
 const FREQUENCIES_AT_ONCE = 96;
 
-/** A node that counts, and its channel. */
-type Sample = readonly [column: number, frequencyGHz: number, weight: number];
-
-/** A channel's coarse rule has half the nodes of its fine one, and was found to be within 0.005 K of it. */
-export function samplesOf({ frequenciesGHz, nodes }: JacobianJob): Sample[] {
-  if (!nodes) return Array.from(frequenciesGHz, (f, column) => [column, f, 1]);
-  return nodes.flatMap((own, column) =>
-    own.flatMap(({ frequencyGHz, coarse }): Sample[] => (coarse > 0 ? [[column, frequencyGHz, coarse]] : [])),
-  );
-}
-
 /** How the slopes of absorption are found. */
 export interface Method extends Steps {
+  /** At fewer heights and frequencies than the reference takes. */
   readonly byPanels?: boolean;
 }
 
@@ -89,7 +73,7 @@ export const referenceRound = ({ absorbers }: JacobianJob, { airs, frequenciesGH
 /** Yields the airs whose absorption it needs and is handed that, so that the reference and the engine can both drive it. */
 export function* jacobianRounds(job: JacobianJob, method: Method): Generator<Round, Jacobians, PartsPerKm[]> {
   const { route, levelKm, elevationsDeg } = job;
-  const [width, depth, samples] = [job.frequenciesGHz.length, levelKm.length, samplesOf(job)];
+  const [width, depth, samples] = [job.frequenciesGHz.length, levelKm.length, samplesOf(job, method.byPanels)];
   const brightnessK = new Float64Array(elevationsDeg.length * width);
   const [dtbDt, dtbDlnrhoK] = [0, 1].map(() => new Float64Array(brightnessK.length * depth));
   // A ray that sinks and rises has layers of its own, which go when it does.
