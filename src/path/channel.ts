@@ -16,7 +16,8 @@ export interface ChannelNode {
   readonly weight: number;
   /** Its weight in the rule that the average was checked by, which has half the nodes. */
   readonly coarse: number;
-  readonly panel: Panel;
+  /** The stretch of the channel that it belongs to. A frequency that stands alone has none. */
+  readonly panel?: Panel;
 }
 
 export interface ChannelJob {

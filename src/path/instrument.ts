@@ -103,9 +103,12 @@ export function resolveInstrument(
 }
 
 /** Refuses what a path cannot give. Links and gates have no `route`. */
-export function checkSight({ meanRadiating, jacobians }: Instrument, route: Route | undefined): void {
+export function checkSight(
+  { meanRadiating, jacobians }: Pick<InstrumentOptions, 'meanRadiating' | 'jacobians'>,
+  route: Route | undefined,
+): void {
   if (!meanRadiating && !jacobians) return;
-  const asked = { meanRadiating: meanRadiating || undefined, jacobians };
+  const asked = { meanRadiating: meanRadiating || undefined, jacobians: jacobians || undefined };
   if (!route)
     refuseOptions(asked, ['meanRadiating', 'jacobians'], 'to a link or a gate, only to the ray of an elevation');
   if (!route?.reachesSpace)

@@ -90,6 +90,9 @@ test.each([
   [`--jacobians 1,2 ${STEPS}`, 'svg', 'shows one time'],
   [`--jacobians 1,2 --cases ${SITES}`, 'svg', 'may give only channels'],
   ['--jacobians --height 1,2', 'svg', 'give --height one value'],
+  [`--jacobians --range 3 ${STEPS}`, 'csv', 'error: --jacobians does not apply to a link or a gate'],
+  [`--columnar-liquid 1 ${STEPS}`, 'csv', 'error: --cloud-base is missing'],
+  ['--jacobians --bandwidth 0:2.4:0.1', 'svg', 'room for 24 curves, not 25'],
   ['--jacobians --opacity', 'svg', 'draw each apart'],
 ])('refusals: case %#', async (flags, extension, message) => {
   expect(await refusalOf(`slant --freq 30 --elevation 90 ${flags}`, extension)).toContain(message);

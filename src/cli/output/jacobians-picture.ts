@@ -4,7 +4,7 @@ import { captionOf } from '../../plot/caption.js';
 import { jacobiansPlot } from '../../plot/jacobians.js';
 import { InputError } from '../../quantities/errors.js';
 import type { Origin } from '../../report/report.js';
-import { gathered, MAX_CURVES, type Run } from './run.js';
+import { checkJacobianCurves, gathered, type Run } from './run.js';
 import { curveLabels } from './series-picture.js';
 import { failuresOf, planeOf } from './view.js';
 
@@ -20,9 +20,7 @@ export async function jacobiansPicture(run: Run, title: string): Promise<{ svg: 
     (column) => /^dtb_|^status$|^height_km$/.test(column) || tableColumns.includes(column),
   );
   const [levelKm, dtbDt] = [axes[axes.length - 1].values as Float64Array, planeOf(cube, 'dtbDt')];
-  const count = dtbDt.length / levelKm.length;
-  if (count > MAX_CURVES)
-    throw new InputError(`a picture of --jacobians has room for ${MAX_CURVES} curves, not ${count}`);
+  checkJacobianCurves(dtbDt.length / levelKm.length);
 
   // A ray that sinks crosses air under the station. The layers' edges are the same in any atmosphere.
   const aims = (flags.elevationDeg ?? flags.freeSpaceElevationDeg ?? []) as Iterable<number>;

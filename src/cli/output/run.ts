@@ -68,6 +68,7 @@ export function checkDrawn(flags: ArrayFlags): void {
       throw new InputError('a picture of --jacobians shows one time; pick one, or write CSV or NetCDF');
     const list = axesOf(flags).find(({ key }) => key === 'heightKm' || key === 'toHeightKm');
     if (list) throw new InputError(`a picture of --jacobians shows one path: give ${flagOf(list.key)} one value`);
+    checkJacobianCurves(axesOf(flags).reduce((count, { values }) => count * values.length, 1));
   }
   const subjects = ['jacobians', 'meanRadiating', 'opacity'] as const;
   subjects.forEach((key, i) => {
@@ -84,6 +85,11 @@ export function needLevels({ jacobians }: ArrayFlags): void {
 
 /** As many as colours and dashes can tell apart. */
 export const MAX_CURVES = 24;
+
+export function checkJacobianCurves(count: number): void {
+  if (count > MAX_CURVES)
+    throw new InputError(`a picture of --jacobians has room for ${MAX_CURVES} curves, not ${count}`);
+}
 
 /** Refuses, before the work, lists that a picture over time has no room for. `rows` is the length of a table that is an axis too. */
 export function checkSeries(flags: ArrayFlags, rows = 1): void {

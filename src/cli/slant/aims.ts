@@ -1,7 +1,8 @@
 // How the flags aim the rays: by elevations, at a satellite, or by where the far end is.
 import type { InstrumentSweepOptions } from '../../engine/instrument/sweep.js';
 import type { SatelliteOptions } from '../../path/geostationary.js';
-import { FAR_GROUND, FAR_PLACE } from '../../path/links/tracks.js';
+import { checkSight } from '../../path/instrument.js';
+import { checkGateOptions, FAR_GROUND, FAR_PLACE, needFarHeight } from '../../path/links/tracks.js';
 import type { RayOptions } from '../../path/traced.js';
 import { InputError } from '../../quantities/errors.js';
 import { exactlyOne, pickedOptions, refuseOptions } from '../../quantities/options.js';
@@ -19,8 +20,11 @@ export function checkAim(flags: SlantFlags): void {
   if (aim === 'satelliteLongitudeDeg')
     refuseOptions(flags, ['toHeightKm'], 'with --satellite-longitude, where the path ends');
   if (aim !== 'elevationDeg') refuseOptions(flags, ['rangeKm'], 'without --elevation, along whose ray it is measured');
-  if (isLink(flags) || flags.rangeKm)
-    refuseOptions(flags, ['layers'], "to a link or a gate, whose ray has thinner layers than P.676's");
+  if (!isLink(flags) && !flags.rangeKm) return;
+  refuseOptions(flags, ['layers'], "to a link or a gate, whose ray has thinner layers than P.676's");
+  checkSight(flags, undefined);
+  if (flags.rangeKm) checkGateOptions(flags);
+  else needFarHeight(flags);
   if (aim === 'toLatitudeDeg' && flags.toHeightKm === 'ground') throw new InputError(FAR_GROUND, 'toHeightKm');
 }
 

@@ -1,9 +1,10 @@
 // What `slant` refuses before it starts to work.
+import { resolveAbsorption } from '../../absorption/options.js';
 import { CHANNEL_OPTIONS, refuseUnseenSurface, resolveInstrument } from '../../path/instrument.js';
 import { InputError } from '../../quantities/errors.js';
 import { flagOf } from '../../quantities/inputs.js';
 import { pickedOptions, refuseOptions } from '../../quantities/options.js';
-import { checkCloudHasFile, UNIFORM_CLOUD } from '../flags/absorbers.js';
+import { absorbersFrom, checkCloudHasFile, UNIFORM_CLOUD } from '../flags/absorbers.js';
 import { wantsAllTimes } from '../flags/atmosphere.js';
 import { countOf } from '../flags/heights.js';
 import { checkRunSize } from '../output/blocks.js';
@@ -19,6 +20,7 @@ export function checkFlags(flags: SlantFlags): void {
   checkAim(flags);
   refuseUnseenSurface(flags, flags.toHeightKm !== undefined);
   checkCloudHasFile(flags, UNIFORM_CLOUD);
+  resolveAbsorption(absorbersFrom(flags));
   if (!flags.layers) return;
   const ofWholeRay = ['radiometer', 'meanRadiating', 'jacobians', 'surfaceEmissivity', 'surfaceTemperatureK'] as const;
   refuseOptions(flags, ofWholeRay, 'with --layers');

@@ -58,7 +58,7 @@ export function samplesOf({ absorbers, frequenciesGHz, nodes }: Channels, fewest
     const samples: Sample[] = [];
     let rule: ReturnType<typeof shortRuleOf>;
     own.forEach(({ frequencyGHz, coarse, panel }, i) => {
-      if (fewest && panel !== own[i - 1]?.panel) {
+      if (fewest && panel && panel !== own[i - 1]?.panel) {
         rule = shortRuleOf(panel, peaks);
         for (const [x, weight] of rule ?? [])
           samples.push([column, panel.middleGHz + x * panel.halfWidthGHz, panel.share * weight]);

@@ -100,12 +100,16 @@ function distancesKm(options: EndsOptions, count: number): Float64Array {
   return a.map((_, link) => greatCircleKm(a[link], b[link], c[link], d[link]));
 }
 
+export function needFarHeight({ toHeightKm }: Pick<EndsOptions, 'toHeightKm'>): void {
+  if (toHeightKm === undefined)
+    throw new InputError("toHeightKm is missing: a link needs its far end's height above sea level", 'toHeightKm');
+}
+
 export function resolveLinks(options: EndsOptions): Tracks {
   const atmosphere = resolveAtmosphere(options.atmosphere);
   const count = parcelCount(options, ENDS);
   const apartKm = distancesKm(options, count);
-  if (options.toHeightKm === undefined)
-    throw new InputError("toHeightKm is missing: a link needs its far end's height above sea level", 'toHeightKm');
+  needFarHeight(options);
   const fromKm = eachOf(options, 'heightKm', count, (value = 'ground') => heightIn(atmosphere, value, 'heightKm'));
   const toKm = eachOf(options, 'toHeightKm', count, (value) => heightIn(atmosphere, value, 'toHeightKm'));
   return {
@@ -131,11 +135,18 @@ interface GateOptions extends RouteOptions {
   readonly radiometer?: boolean;
 }
 
-/** The same gates along the ray of each elevation. Both lists have been checked. */
-export function resolveGates(options: GateOptions, elevationsDeg: Float64Array, rangesKm: Float64Array): Tracks {
+/** Refuses what gates cannot have. */
+export function checkGateOptions(
+  options: Pick<GateOptions, 'brightness' | 'radiometer'> & { readonly toHeightKm?: unknown },
+): void {
   refuseOptions(options, ['toHeightKm'], 'with a range, which ends the ray');
   const bright = (['radiometer', 'brightness'] as const).filter((key) => options[key]);
   refuseOptions(options, bright, "with a range: the sky's brightness is that of the whole ray");
+}
+
+/** The same gates along the ray of each elevation. Both lists have been checked. */
+export function resolveGates(options: GateOptions, elevationsDeg: Float64Array, rangesKm: Float64Array): Tracks {
+  checkGateOptions(options);
   const route = resolveRoute(options);
   const gates = gatesAt(rangesKm);
   return {

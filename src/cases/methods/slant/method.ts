@@ -1,8 +1,8 @@
 import { UNIFORM_CLOUD } from '../../../absorption/options.js';
 import { settledSweeps } from '../../../engine/instrument/settled.js';
 import type { InstrumentSweep } from '../../../engine/instrument/sweep.js';
-import { refuseUnseenSurface } from '../../../path/instrument.js';
-import { FAR_PLACE } from '../../../path/links/tracks.js';
+import { checkSight, refuseUnseenSurface } from '../../../path/instrument.js';
+import { checkGateOptions, FAR_PLACE } from '../../../path/links/tracks.js';
 import { InputError } from '../../../quantities/errors.js';
 import { INPUTS, labelOf, type InputKey } from '../../../quantities/inputs.js';
 import { exactlyOne, pickedOptions, refuseOptions } from '../../../quantities/options.js';
@@ -14,8 +14,7 @@ import { needFrequency } from '../air.js';
 import { groupOf, isLink, LINK_AIMS, OF_SWEEP, RAY_AIMS, STATION_AIR, SURFACE } from './groups.js';
 import type { Aim, Group, Plan } from './groups.js';
 
-const OF_SKY = ['meanRadiating', 'jacobians'] as const;
-const SWITCHES = ['brightness', 'radiometer', 'opacity', 'phase', ...OF_SKY] as const;
+const SWITCHES = ['brightness', 'radiometer', 'opacity', 'phase', 'meanRadiating', 'jacobians'] as const;
 
 /** These hold for a whole call of the engine. */
 const ABSORBERS = [...UNIFORM_CLOUD, 'columnarOzoneDU'] as const;
@@ -54,12 +53,9 @@ function aimOf({ has, options }: Job): Aim {
   if (aimsFromPlace(has)) needAll('latitudeDeg', 'longitudeDeg');
   if (aim === 'satelliteLongitudeDeg') refuse(['toHeightKm'], 'with a satellite, which aims the ray and ends it');
   if (aim !== 'elevationDeg') refuse(['rangeKm'], 'without an apparent elevation, along whose ray it is measured');
-  if (has('rangeKm')) refuse(['toHeightKm'], 'with a range, which ends the ray');
+  if (has('rangeKm')) checkGateOptions({ ...options, ...presence(has, ['toHeightKm']) });
   if (isLink(aim)) needAll('toHeightKm');
-  if (isLink(aim) || has('rangeKm')) {
-    const asked = OF_SKY.filter((key) => options[key]);
-    refuseOptions(options, asked, 'to a link or a gate, only to the ray of an elevation');
-  }
+  if (isLink(aim) || has('rangeKm')) checkSight(options, undefined);
   refuseUnseenSurface(options, has('toHeightKm'));
   if (UNIFORM_CLOUD.some(has)) needAll(...UNIFORM_CLOUD);
   return aim;
