@@ -83,7 +83,7 @@ test('the oxygen band', () => {
 
 test.each([
   ['specific', 5],
-  ['slant', 8],
+  ['slant', 10],
 ])('the examples in the help of %s run', (command, count) => {
   const examples = examplesOf(command);
   expect(examples).toHaveLength(count);
