@@ -59,6 +59,8 @@ test('a picture has a curve for each part', async () => {
   const { text } = await written(`specific --freq 90:100:1 --height 2 --liquid-density 0.1 --lines ${LINES}`, 'svg');
   const labels = ['Total', 'Oxygen', 'Water vapour', 'Cloud', 'Ozone', 'Carbon monoxide'];
   expect(wordsIn(text)).toEqual(expect.arrayContaining(labels));
+  const sky = await written(`slant --freq 90,94 --elevation 90 --opacity ${UNIFORM} --lines ${LINES}`, 'svg');
+  expect(wordsIn(sky.text).join(' ')).toContain('with 0.5 mm of liquid and ozone and carbon monoxide');
   const approx = await written('approx --freq 20,30 --elevation 30 --columnar-liquid 1 --edition 12', 'svg');
   expect(wordsIn(approx.text).filter((word) => labels.includes(word))).toEqual(labels.slice(0, 4));
 });

@@ -1,8 +1,10 @@
 // How pictures and files speak of the inputs.
+import { TRACE_GASES, type TraceGas } from '../../absorption/trace-gases.js';
 import { shown } from '../../quantities/errors.js';
 import type { Swept } from '../../plot/sweep.js';
 import { INPUTS, type InputKey } from '../../quantities/inputs.js';
 import { capitalised } from '../../quantities/results.js';
+import type { Given } from '../flags/table.js';
 import type { ListAxis } from './axes.js';
 
 const angle = (degrees: number, letters: string): string =>
@@ -22,7 +24,6 @@ const WORDS: { readonly [Key in InputKey]?: (value: number) => string } = {
   toHeightKm: (value) => `to ${km(value)}`,
   satelliteLongitudeDeg: (value) => `to a satellite at ${angle(value, 'EW')}`,
   columnarVapourKgM2: (value) => `${shown(value)} mm of vapour`,
-  columnarLiquidKgM2: (value) => `${shown(value)} mm of liquid`,
   percent: (value) => `exceeded for ${shown(value)} % of the time`,
 };
 
@@ -33,12 +34,20 @@ export function wordsOf(key: InputKey, value: number): string {
 export const placeWords = (latitudeDeg: number, longitudeDeg: number): string =>
   `${angle(latitudeDeg, 'NS')} ${angle(longitudeDeg, 'EW')}`;
 
-export type Inputs = { readonly [Key in InputKey]?: unknown };
+export type Inputs = { readonly [Key in InputKey]?: unknown } & Given<'cloud' | 'lines'>;
 
 /** The value of an input that was given just one. */
 export function singleOf(value: unknown): number | undefined {
   if (value instanceof Float64Array) return value.length === 1 ? value[0] : undefined;
   return typeof value === 'number' ? value : undefined;
+}
+
+/** What absorbs besides P.676's gases. A curve of transmission or brightness would not show it otherwise. */
+function absorbersWords({ cloud, columnarLiquidKgM2, lines }: Inputs): string | false {
+  const liquid = singleOf(columnarLiquidKgM2);
+  const gases = Object.keys(lines?.gases ?? {}).map((gas) => TRACE_GASES[gas as TraceGas].label);
+  const all = [...(liquid !== undefined ? [`${shown(liquid)} mm of liquid`] : cloud ? ['cloud'] : []), ...gases];
+  return all.length > 0 && `with ${all.join(' and ')}`;
 }
 
 /** A title that names the inputs with only one value, since no axis shows them, and then `more`. */
@@ -48,7 +57,7 @@ export function titleOf(subject: string, inputs: Inputs, more: readonly (string 
     if (inputs[key] === 'ground') return `${key === 'heightKm' ? 'from' : 'to'} the ground`;
     return value !== undefined && wordsOf(key, value);
   });
-  const words = [...fixed, ...more]
+  const words = [...fixed, ...more, absorbersWords(inputs)]
     .filter(Boolean)
     .join(', ')
     .replace(/(?<=from [^,]+), (?=to )/, ' ');
