@@ -1,4 +1,4 @@
 import type { Theme } from '../plot/theme.js';
 
-/** The first four colours are those of oxygen, water vapour, cloud and ozone. */
-export const pinColour = ({ series }: Theme, index: number): string => series[[4, 6, 5, 7][index]];
+/** The first five colours are those of the parts of a loss. Only the last pin shares one, with carbon monoxide. */
+export const pinColour = ({ series }: Theme, index: number): string => series[[6, 5, 7, 4][index]];

@@ -7,9 +7,9 @@ import { era5File } from '../map/made-weather.js';
 import { launchFirefox, missingFirefox } from '../support/firefox.js';
 import { describeUnless } from '../support/needs.js';
 import { runFolder } from '../support/packed.js';
-import { example } from './made-files.js';
+import { example, OZONE } from './made-files.js';
 import { rowsOf } from './tables.js';
-import { BUSY, ownServer, START_TIMEOUT_MS, WAIT_TIMEOUT_MS, type UserFile } from './visit.js';
+import { BUSY, ownServer, START_TIMEOUT_MS, textFile, WAIT_TIMEOUT_MS, type UserFile } from './visit.js';
 
 describeUnless(missingFirefox, 'the page in Firefox', () => {
   let host: Awaited<ReturnType<typeof ownServer>>;
@@ -82,14 +82,18 @@ describeUnless(missingFirefox, 'the page in Firefox', () => {
     expect((await download('PNG')).readUInt32BE(16)).toBe(2200);
   });
 
-  test('a dropped table, sounding and weather file are computed', async () => {
+  test('a dropped table, sounding, list of lines and weather file are computed', async () => {
     await drop(example('sites.csv'));
     expect((await texts('tbody .main'))[0]).toBe('0.26292');
     await page.click('#tab-spectrum');
     await drop(example('sounding.csv'));
     expect((await texts('.panel h2'))[0]).toMatch(/^sounding.csv/);
+    await drop(textFile('o3.asc', ...OZONE));
+    expect(await texts('.readouts dt')).toContain('Ozone');
     await drop(era5File());
     expect((await texts('.panel h2'))[0]).toContain('made.nc');
+    await page.click('#series');
+    expect(await texts('[data-panel=place-series] .plot > svg')).toHaveLength(1);
     await page.click('.check button');
     await page.waitForSelector('#check-outcome:is(.passed, .error)');
     expect(await texts('#check-outcome')).toEqual([expect.stringMatching(/values agree/)]);

@@ -12,6 +12,13 @@ export const example = (name: string) => ({
 /** A file of the outside test data. */
 export const real = (path: string) => ({ name: basename(path), bytes: readFileSync(testData('inputs', path)) });
 
+/** The rows of a list in Rosenkranz's format, of one line. */
+export const OZONE = [
+  'molecule freq,GHz S(296K) B Wair Xair',
+  '  31  110.836040  0.3669E-12  0.095  2.468  0.76',
+  ' -1.',
+];
+
 /** Weather with liquid at 850 hPa, which doubles from its first time to its second. */
 export const cloudyWeather = () => ({
   ...era5File({

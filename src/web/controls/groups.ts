@@ -211,7 +211,7 @@ function computationRows(store: Store): Rows {
     ['simd', 'SIMD (CPU)'],
     ['reference', 'Float64 (CPU)'],
   ];
-  const quantities = labelled(QUANTITIES, (quantity) => QUANTITY_INFO[quantity].label);
+  const quantities = labelled(QUANTITIES, (name) => (name === 'totalDb' ? 'Total loss' : QUANTITY_INFO[name].label));
   const editions = labelled(P676_EDITIONS, (edition) => `P.676-${edition}`);
   const atmosphereEditions = labelled(P835_EDITIONS, (edition) => `P.835-${edition}`);
   return [

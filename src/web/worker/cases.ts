@@ -2,6 +2,7 @@ import type { AbsorberOptions } from '../../absorption/options.js';
 import { computeCases, type CasesOptions } from '../../cases/index.js';
 import type { Cases, SharedValues } from '../../cases/types.js';
 import type { Cell } from '../../report/report.js';
+import { ColumnError } from '../../tables/column-error.js';
 import { PANELS } from '../panels.js';
 import { textOf } from '../settings/fields.js';
 import { pick, type Settings } from '../settings/settings.js';
@@ -85,6 +86,12 @@ function overriddenOf(defaults: SharedValues, { inputs, assumed }: Pick<Cases, '
   return hasAngles ? [...names, 'pointing'] : names;
 }
 
+/** An error that offers other ways to read the columns stands beside Columns, since its buttons fill that control. */
+function ofSetting(error: unknown): unknown {
+  const hasChoices = error instanceof ColumnError && error.choices.length > 0;
+  return withSettingName('cases', hasChoices ? Object.assign(error, { option: 'columns' }) : error);
+}
+
 /** A table of cases with their results. */
 export const cases: Compute = async ({ settings }, tools) => {
   const file = await tools.files.cases(settings);
@@ -93,7 +100,7 @@ export const cases: Compute = async ({ settings }, tools) => {
   const table = { ...tableOptions(settings, file.name), edition: settings.edition };
   const result = await tools.calculate(pick(settings, PANELS.cases.uses), async (engine, run) => {
     const computed = await computeCases(methodFor(settings), file, { ...run, ...options, ...table, engine }).catch(
-      (error: unknown) => Promise.reject(withSettingName('cases', error)),
+      (error: unknown) => Promise.reject(ofSetting(error)),
     );
     const { columns, inputs, assumed, readings } = computed;
     const status = columns.lastIndexOf('status');

@@ -1,4 +1,5 @@
 import { terrestrialPath } from '../../absorption/specific.js';
+import { oneOfEachKind } from '../../quantities/provenance.js';
 import { LINK_NAMES, pick } from '../settings/settings.js';
 import { textOf } from '../settings/fields.js';
 import { celsiusText, editionText, fogText, listed, plainNumber } from '../wording.js';
@@ -32,6 +33,7 @@ export const link: Compute = async (subject) => {
     Float64Array.from(paths, (path) => lossesOf(path, 'Db')[part].values),
   ]);
   const sweep = { frequenciesGHz, ...Object.fromEntries(curves) };
+  const origin = { ...marked, warnings: oneOfEachKind(paths.flatMap(({ warnings }) => warnings)) };
   const command = (freq: string | number): string =>
     commandLine('specific', {
       frequencyGHz: freq,
@@ -69,10 +71,10 @@ export const link: Compute = async (subject) => {
         { label: 'At the marker', line: command(frequencyGHz) },
         { label: 'The spectrum', line: command(at.text) },
       ],
-      origin: marked,
+      origin,
       elapsedMs: performance.now() - startMs,
     },
     draw: (canvas) => lossFigure({ settings, sweep, pins: [] }, canvas),
-    table: () => ({ columns, rows, origin: marked }),
+    table: () => ({ columns, rows, origin }),
   };
 };

@@ -57,7 +57,8 @@ export const map: Compute = async ({ settings, extent }, tools) => {
   };
   const weather = isWeather ? await tools.files.weather(settings) : undefined;
   const absorbs = isSpectral || quantity === 'columnarLiquidKgM2';
-  const absorbers = absorbs ? await tools.files.absorbers({ ...settings, atmosphere: mapAir }) : {};
+  const curve = { ...settings, atmosphere: mapAir, lines: only(isSpectral, settings.lines) };
+  const absorbers = absorbs ? await tools.files.absorbers(curve) : {};
   const result = await tools.calculate(pick(settings, PANELS.map.uses), (engine, run) =>
     engine.map({ ...run, ...options, ...absorbers, weather }),
   );

@@ -33,7 +33,7 @@ function ductReadout(strongest: Duct | undefined, count: number): { label: strin
 /** The air by height, with its ducts. */
 export const profile: Compute = async ({ settings }, { files }) => {
   const startMs = performance.now();
-  const atmosphere = await files.atmosphere(settings);
+  const atmosphere = await files.atmosphere({ ...settings, cloud: 'none' });
   const { rangeKm, text, heightsKm } = heightsOf(atmosphere, settings.topKm);
   const { ducts, strongest, ...origin } = findDucts({ atmosphere });
   const rows = Array.from(heightsKm, (heightKm) => profileRow(atmosphere, heightKm));

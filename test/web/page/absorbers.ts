@@ -2,15 +2,13 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from '@jest/globals';
 import { slantPath, terrestrialPath } from '../../../src/index.js';
 import { describeUnless, missingTestData, testData } from '../../support/needs.js';
-import { cloudyWeather, example, real } from '../made-files.js';
+import { cloudyWeather, example, OZONE, real } from '../made-files.js';
 import { aboutOf, expectSameTable, rowsOf, shownDb } from '../tables.js';
 import { textFile, TOUCH, type Open } from '../visit.js';
 
-const OZONE = ['molecule freq,GHz S(296K) B Wair Xair', '  31  110.836040  0.3669E-12  0.095  2.468  0.76', ' -1.'];
-
 export function absorberTests(open: Open) {
   test('fog on a level link has its curve, its readout and its flag', async () => {
-    const visit = await open('view=link&band=93:95&freq=94&distance=2', TOUCH);
+    const visit = await open('view=link&band=199:201&freq=94&distance=2', TOUCH);
     await visit.type('liquid-density', '0.5');
     const { bytes } = await visit.download('link', 'CSV');
     const air = { temperatureK: 288.15, relativeHumidityPercent: 60, totalPressureHPa: 1013.25 };
@@ -18,7 +16,14 @@ export function absorberTests(open: Open) {
     expect(await visit.readouts()).toMatchObject({ Cloud: shownDb(cloudDb) });
     expect(await visit.wordsIn('link')).toContain('Cloud');
     expect(aboutOf(bytes)).toMatch(/hPa, 0.5 g\/m³ of fog\. .*P\.840/);
+    expect(await visit.text('.warnings')).toMatch(/only up to 200 GHz/);
     expectSameTable(bytes, await visit.runCommand('The spectrum'));
+
+    await visit.drop(textFile('foggy.csv', 'link,distance (km)', 'A,2', 'B,1'));
+    expect(await visit.title('cases')).toMatch(/^foggy.csv as level links: .*0.5 g\/m³ of fog$/);
+    const table = (await visit.download('cases', 'CSV')).bytes;
+    expect(rowsOf(table)[0].cloud_db).toBeCloseTo(cloudDb, 4);
+    expectSameTable(table, await visit.runCommand('The table'), 2);
   });
 
   test('a uniform cloud is on the path, in a pin, in the address, on the map and in a table', async () => {
@@ -54,6 +59,14 @@ export function absorberTests(open: Open) {
       expect.stringContaining('1 mm of cloud at 1–2 km'),
     ]);
     expectSameTable((await visit.download('cases', 'CSV')).bytes, await visit.runCommand('The table'), 2);
+
+    await visit.drop(textFile('own.csv', 'elevation (deg),LWP (mm),cloud base (km),cloud top (km)', '30,1,1,2'));
+    expect(await visit.text('#cases-columns-error')).toMatch(/given both by column "LWP \(mm\)" and for all rows/);
+    await visit.set('cloud', 'file');
+    expect([await visit.firstResult(), await visit.page.locator('.stale').count()]).toEqual([
+      totalDb.toPrecision(5),
+      0,
+    ]);
   });
 
   test("a file's liquid is said to be left out until it is picked, and a file with none says so", async () => {
@@ -70,6 +83,12 @@ export function absorberTests(open: Open) {
     expect(await visit.title('place')).toMatch(/the file's cloud$/);
     await visit.page.mouse.move(...(await visit.pointOf('map', (180 + 60) / 360, 0.45)));
     expect(Number(/^30°N, 60°E\D+([\d.]+) dB/.exec(await visit.text('.tip'))[1]) / row.total_db).toBeCloseTo(1, 2);
+
+    // Lines have no part in a map of liquid.
+    await visit.drop(textFile('idle.asc', ...OZONE));
+    await visit.set('quantity', 'columnar-liquid');
+    expect(await visit.title('map')).toMatch(/^Columnar liquid: .*with cloud$/);
+    await visit.click('Remove the lines');
 
     await visit.drop(example('sounding.csv'));
     expect(await visit.text('#cloud-error')).toMatch(/this air has none; .* pick “A uniform layer”$/);
