@@ -70,11 +70,19 @@ const skyloss = (folder: string, words: string) =>
   run(folder, join(folder, 'node_modules/.bin/skyloss'), ...words.split(' '));
 
 describeUnless(notAskedFor || missingProgram('git'), 'installed outside the checkout', () => {
-  describe.each([
-    ['npm pack', async () => (await packed()).tarball],
-    ['a git URL', gitUrl],
-  ])('from %s', (name, source) => {
-    const folder = runFolder(`user of ${name}`);
+  test('from a git URL, it builds the same files as `npm pack`, and nothing compiles', async () => {
+    const folder = runFolder('user of a git URL');
+    const scripted = await install(folder, await gitUrl());
+    expect([...new Set(scripted)].filter((one) => !PREBUILT.includes(one))).toEqual(['skyloss']);
+    const filesIn = (root: string) =>
+      readdirSync(root, { recursive: true, encoding: 'utf8' }).filter((path) => !path.startsWith('node_modules'));
+    expect(filesIn(join(folder, 'node_modules/skyloss')).sort()).toEqual(filesIn((await packed()).folder).sort());
+    const { rows } = JSON.parse(await skyloss(folder, 'slant --freq 28 --elevation 30 --backend simd --format json'));
+    expectClose(rows[0].total_db, LOSS_DB, 2e-5);
+  }, 900_000);
+
+  describe('from `npm pack`', () => {
+    const folder = runFolder('user of a tarball');
     const compile = (...flags: string[]) =>
       run(
         folder,
@@ -89,11 +97,11 @@ describeUnless(notAskedFor || missingProgram('git'), 'installed outside the chec
         ...RELEASES.map((release) => `${release}.ts`),
       );
 
-    const lean = runFolder(`lean user of ${name}`);
+    const lean = runFolder('lean user');
     let scripted: string[];
 
     beforeAll(async () => {
-      scripted = await install(folder, await source());
+      scripted = await install(folder, (await packed()).tarball);
       await run('.', 'cp', '-a', folder, lean);
       await run(lean, 'npm', 'install', '--prefer-offline', '--no-audit', '--omit=optional');
       await writeFile(join(folder, 'program.ts'), PROGRAM);
@@ -104,14 +112,13 @@ describeUnless(notAskedFor || missingProgram('git'), 'installed outside the chec
 
     test('it takes at most 200 MB, and 45 MB without the optional packages', () => {
       const [wholeMB, leanMB] = [folder, lean].map(installedMB);
-      process.stderr.write(`from ${name}: ${wholeMB.toFixed(1)} MB, and ${leanMB.toFixed(1)} MB lean\n`);
+      process.stderr.write(`installed: ${wholeMB.toFixed(1)} MB, and ${leanMB.toFixed(1)} MB lean\n`);
       expect(wholeMB).toBeLessThanOrEqual(200);
       expect(leanMB).toBeLessThanOrEqual(45);
     });
 
     test('nothing compiles', () => {
-      expect(scripted.includes('skyloss')).toBe(name === 'a git URL');
-      expect(scripted.filter((one) => ![...PREBUILT, 'skyloss'].includes(one))).toEqual([]);
+      expect(scripted.filter((one) => !PREBUILT.includes(one))).toEqual([]);
       const installed = readdirSync(join(folder, 'node_modules'), { recursive: true, encoding: 'utf8' });
       expect(installed.filter((path) => /config\.gypi$|\.o$|^gl$/.test(path))).toEqual([]);
     });
@@ -153,6 +160,6 @@ describeUnless(notAskedFor || missingProgram('git'), 'installed outside the chec
       });
     }
     worksOn('simd');
-    describeUnless(missingDawnAdapter(), `from ${name}, with a GPU`, () => worksOn('webgpu'));
+    describeUnless(missingDawnAdapter(), 'with a GPU', () => worksOn('webgpu'));
   });
 });
