@@ -5,6 +5,7 @@ import { InputError, shown } from '../quantities/errors.js';
 import { refuseOptions } from '../quantities/options.js';
 import { checkedWeather } from '../map/air.js';
 import { columnReaching, withAssumedHeight } from '../map/place.js';
+import { atFarEnd, isFarEndLower } from '../path/links/lower-end.js';
 import type { InputKey } from '../quantities/inputs.js';
 import { need, NoAirError, presence, type Case, type Job } from './method.js';
 import { nearestTime } from './nearest-time.js';
@@ -155,5 +156,6 @@ export function atmospheresOf({ options, has, supplied }: Job, hasStation = fals
     kept.set(key, air);
     return air;
   }
-  return { keyOf, of, placeWarnings };
+  const ofAir = (one: Case): Case => (isFarEndLower(one) ? atFarEnd(one) : one);
+  return { keyOf: (one) => keyOf(ofAir(one)), of: (one) => of(ofAir(one)), placeWarnings };
 }

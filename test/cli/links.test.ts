@@ -1,7 +1,14 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
-import { readProfile, referenceAtmosphere, slantPath, stationAtmosphere, terrestrialPath } from '../../src/index.js';
+import {
+  readProfile,
+  referenceAtmosphere,
+  seasonalAtmosphere,
+  slantPath,
+  stationAtmosphere,
+  terrestrialPath,
+} from '../../src/index.js';
 import { flagOf } from '../../src/quantities/inputs.js';
 import { columnOf } from '../../src/quantities/results.js';
 import { expectClose } from '../support/close.js';
@@ -172,4 +179,34 @@ test.each([
   ['--free-space-elevation 3 --range 3', '--range does not apply without --elevation'],
 ])('%s is refused', async (flags, message) => {
   expect(await refusalOf(`slant --freq 30 ${flags}`)).toContain(message);
+});
+
+describe('where the air depends on the place', () => {
+  const FLAGS = '--freq 22 --month 7';
+  const flagsOf = ([lat, km], [toLat, toKm]) =>
+    `slant ${EXACT} ${FLAGS} --lat ${lat} --lon 0 --height ${km} --to-lat ${toLat} --to-lon 0 --to-height ${toKm}`;
+
+  test.each([
+    { lower: [40, 0.1], higher: [44, 20] },
+    { lower: [44, 0.1], higher: [40, 20] },
+    { lower: [40, 5], higher: [42, 5] },
+  ])('a link takes the air over $lower, whichever end comes first', async ({ lower, higher }) => {
+    const lines = [[...lower, ...higher].join(), [...higher, ...lower].join()].map((line) => `${line},0,0`);
+    const table = cases('lat,height_km,to_lat,to_height_km,lon,to_lon', ...lines);
+    const rows = [
+      ...(await rowsOf(flagsOf(lower, higher))),
+      ...(await rowsOf(flagsOf(higher, lower))),
+      ...(await rowsOf(`${table} ${FLAGS}`)),
+    ];
+    const { totalDb } = slantPath({
+      ...{ frequencyGHz: 22, heightKm: lower[1], toHeightKm: higher[1], distanceKm: rows[0].distance_km },
+      atmosphere: seasonalAtmosphere({ latitudeDeg: lower[0], month: 7 }),
+    });
+    expect(rows).toHaveLength(4);
+    for (const row of rows) expectClose(row.total_db, totalDb, 1e-6);
+  });
+
+  test('heights that make each end the lower in turn are refused', async () => {
+    expect(await refusalOf(flagsOf([40, '1,9'], [41, 5]))).toMatch(/the air over its lower end/);
+  });
 });

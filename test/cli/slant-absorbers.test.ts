@@ -126,3 +126,15 @@ describeUnless(missingTestData, 'real clouds', () => {
     values.forEach((value, i) => expectClose(found[i], value, 0.01));
   });
 });
+
+test.each([
+  ['specific --freq 94 --distance 1', 'T (C),P (hPa),RH (%),liquid_density_g_m3', '10,1000,100,0.5'],
+  ['slant --freq 94', 'elevation_deg,columnar_liquid_kg_m2,cloud_base_km,cloud_top_km', '30,0.5,1,2'],
+])('%s says that a column of liquid is left out, and how to take it in', async (command, ...lines) => {
+  const args = `${command} --cases ${file('liquid.csv', ...lines)}`;
+  const { text, stderr } = await written(args, 'json');
+  const [, advice] = /is left out; (--columns \S+) takes it in/.exec(stderr);
+  const [[without], [row]] = [JSON.parse(text).rows, await rowsOf(`${args} ${advice}`)];
+  expect(row.cloud_db).toBeGreaterThan(2);
+  expectClose(row.total_db, without.total_db + row.cloud_db, 1e-6);
+});

@@ -1,6 +1,6 @@
 import { shown } from '../../quantities/errors.js';
 import { areRivals, INPUT_KEYS, INPUTS, labelOf, type InputKey } from '../../quantities/inputs.js';
-import { Doubt } from './advice.js';
+import { Doubt, entryOf } from './advice.js';
 import { withTimeParts } from './clock.js';
 import { unitOfInput, type Column } from './columns.js';
 import { agree, settledAll, withUnit } from './doubts.js';
@@ -37,6 +37,27 @@ export interface Wants {
   readonly applies?: (key: InputKey, has: Has) => boolean;
   /** Refuses a set of columns that lacks something. Advice is tried against it. */
   readonly check?: (supplied: ReadonlySet<InputKey>, mayBeOnGround: boolean) => void;
+}
+
+/** What absorbs only on request. A column of one that is left out would otherwise go unnoticed. */
+const AMOUNTS: readonly InputKey[] = ['liquidDensityGM3', 'columnarLiquidKgM2', 'columnarOzoneDU'];
+
+function amountWarnings(
+  idle: readonly Column[],
+  sample: Sample,
+  inputs: readonly InputKey[],
+  options: Record<string, unknown>,
+): string[] {
+  if (!inputs.includes('frequencyGHz')) return [];
+  return idle.flatMap((column) => {
+    const { key, name } = column;
+    const isAsked = key === 'columnarOzoneDU' ? options.lines !== undefined : !options.cloud;
+    if (!AMOUNTS.includes(key) || !isAsked || options[key] !== undefined) return [];
+    const why = inputs.includes(key)
+      ? `--columns ${entryOf({ column, key, unit: column.unit }, sample.names)} takes it in`
+      : 'this command does not take that from a table';
+    return `column ${shown(name)} has the ${labelOf(key)}, which is left out; ${why}`;
+  });
 }
 
 const IDLE_PLACE =
@@ -189,6 +210,8 @@ export function chooseColumns(
     hasColumn: has('columnarVapourKgM2'),
     hasHeight: standing.heightKm !== undefined,
   });
+  const unused = headed.filter(({ index }) => !taken.includes(index));
+  warnings.push(...amountWarnings(unused, sample, inputs, options));
   if (pressure) warnings.push(...checkReduced(pressure, sample, station));
   const idle = (key: InputKey): boolean => known.some((one) => one.key === key && !used.includes(one));
   if (idle('latitudeDeg') && idle('longitudeDeg') && isWanted('heightKm')) warnings.push(IDLE_PLACE);

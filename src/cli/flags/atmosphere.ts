@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import type { Command } from 'commander';
 import type { Atmosphere, Height } from '../../atmosphere/atmosphere.js';
 import { referenceAtmosphere, seasonalAtmosphere } from '../../atmosphere/reference.js';
+import { atFarEnd, isFarEndLower } from '../../path/links/lower-end.js';
 import { InputError } from '../../quantities/errors.js';
 import { refuseOptions } from '../../quantities/options.js';
 import { flagOf, type OptionKey } from '../../quantities/inputs.js';
@@ -90,6 +91,7 @@ export interface PlacedFlags extends AtmosphereFlags {
   readonly toHeightKm?: Height | Heights;
   readonly satelliteLongitudeDeg?: number;
   readonly toLatitudeDeg?: number;
+  readonly toLongitudeDeg?: number;
 }
 
 /** Whether the ray is aimed from --lat and --lon. */
@@ -97,6 +99,25 @@ export const aimsFromPlace = (flags: {
   readonly satelliteLongitudeDeg?: unknown;
   readonly toLatitudeDeg?: unknown;
 }): boolean => (flags.satelliteLongitudeDeg ?? flags.toLatitudeDeg) !== undefined;
+
+/** The flags that choose the air of a link between two places, which is the air over its lower end. */
+function atLowerEnd(flags: PlacedFlags): PlacedFlags {
+  const choice = flags.profile === undefined ? (flags.weather ?? flags.month) : soundingFlags(flags).latitudeDeg;
+  if (flags.toLatitudeDeg === undefined || choice === undefined) return flags;
+  const extremes = (heights?: Height | Heights): Height[] =>
+    typeof heights === 'object'
+      ? [heights.reduce((a, b) => Math.min(a, b)), heights.reduce((a, b) => Math.max(a, b))]
+      : [heights ?? 'ground'];
+  const answers = extremes(flags.heightKm).flatMap((heightKm) =>
+    extremes(flags.toHeightKm).map((toHeightKm) => isFarEndLower({ ...flags, heightKm, toHeightKm })),
+  );
+  if (new Set(answers).size > 1) {
+    throw new InputError(
+      'a link takes the air over its lower end, which is not the same end for all these heights; take them in two runs, or as a table of --cases',
+    );
+  }
+  return answers[0] ? atFarEnd(flags) : flags;
+}
 
 /** Only in a folder of stations, when none is named, does a place pick a sounding. */
 function soundingFlags(flags: PlacedFlags): AtmosphereFlags {
@@ -139,7 +160,8 @@ async function referenceFrom(flags: PlacedFlags, hasStation: boolean): Promise<A
  * The one atmosphere that the flags choose: `global`, if they say nothing. A command that `hasStation` takes a place
  * beside --month, and is warned if that puts a station inside a mountain.
  */
-export async function atmosphereFrom(flags: PlacedFlags, hasStation = false): Promise<Atmosphere> {
+export async function atmosphereFrom(given: PlacedFlags, hasStation = false): Promise<Atmosphere> {
+  const flags = atLowerEnd(given);
   if (flags.profile === undefined && flags.weather === undefined) return referenceFrom(flags, hasStation);
   sourceOf(flags);
   if (wantsAllTimes(flags)) throw new InputError('--time all does not apply here; pick one time', 'time');
@@ -154,7 +176,8 @@ export async function allSoundingsFrom(flags: PlacedFlags): Promise<AirSeries<Pr
 }
 
 /** For `--time all`: each sounding in turn, or the column of --weather at each step. */
-export async function airSeriesFrom(flags: PlacedFlags, hasStation = false): Promise<AirSeries> {
+export async function airSeriesFrom(given: PlacedFlags, hasStation = false): Promise<AirSeries> {
+  const flags = atLowerEnd(given);
   return sourceOf(flags) === 'profile'
     ? allSoundingsFrom(flags)
     : (await import('./column.js')).allSteps(flags, hasStation);

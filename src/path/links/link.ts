@@ -13,7 +13,8 @@ const SEVERAL_RAYS =
   'others may lose more or less';
 const IN_SHADOW = 'a duct bends rays to either side of the far end and none to it, which leaves it in a radio hole';
 const ON_GROUND =
-  'an end is on the ground, which hides whatever is not above its horizon; give each end its height above sea level';
+  'an end is on the ground, which hides whatever is not above its horizon; give each end its height above sea level. ' +
+  "A station's measured air puts the ground at the station, so a level link in it is for specific --distance";
 
 /** The ray's segments from the lower end to the higher. */
 function segmentsOf({ course, startsDown, turns }: FoundRay, { lowKm, highKm, groundKm }: Route): Segment[] {
