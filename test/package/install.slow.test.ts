@@ -74,8 +74,11 @@ describeUnless(notAskedFor || missingProgram('git'), 'installed outside the chec
     const folder = runFolder('user of a git URL');
     const scripted = await install(folder, await gitUrl());
     expect([...new Set(scripted)].filter((one) => !PREBUILT.includes(one))).toEqual(['skyloss']);
+    // A chunk's hash depends on where its dependencies lay when it was built.
     const filesIn = (root: string) =>
-      readdirSync(root, { recursive: true, encoding: 'utf8' }).filter((path) => !path.startsWith('node_modules'));
+      readdirSync(root, { recursive: true, encoding: 'utf8' })
+        .filter((path) => !path.startsWith('node_modules'))
+        .map((path) => path.replace(/-[A-Z\d]{8}\./, '.'));
     expect(filesIn(join(folder, 'node_modules/skyloss')).sort()).toEqual(filesIn((await packed()).folder).sort());
     const { rows } = JSON.parse(await skyloss(folder, 'slant --freq 28 --elevation 30 --backend simd --format json'));
     expectClose(rows[0].total_db, LOSS_DB, 2e-5);
