@@ -33,7 +33,7 @@ async function timeBesidePeers(engine: Engine): Promise<void> {
       pycraf?.elevationsMs,
     ],
     [
-      '1000 frequencies x 90 elevations, brightness (target: 100 x)',
+      '1000 frequencies x 90 elevations, brightness',
       { ...band(1000), elevationsDeg: evenly(1, 90, 90), brightness: true },
       40,
       pycraf?.brightnessMs,
@@ -106,8 +106,8 @@ async function timePoints(engine: Engine): Promise<void> {
   const scaledMs = (loopMs * POINTS) / LOOPED_POINTS;
   printTable(
     'Points on simd',
-    ['Work', '`engine.points`', 'A loop of `specificAttenuation`, scaled', 'Ratio', 'Target'],
-    [['A million at one frequency', duration(pointsMs), duration(scaledMs), timesAsFast(scaledMs, pointsMs), '40 x']],
+    ['Work', '`engine.points`', 'A loop of `specificAttenuation`, scaled', 'Ratio'],
+    [['A million at one frequency', duration(pointsMs), duration(scaledMs), timesAsFast(scaledMs, pointsMs)]],
   );
 }
 
