@@ -2,11 +2,8 @@ import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Atmosphere } from '../src/index.js';
-import { evenly, newAtmosphere, skyloss } from './product.js';
+import { evenly, newAtmosphere, PROFILER_GHZ, skyloss } from './product.js';
 import { duration, figure, mediansMs, printTable } from './timing.js';
-
-/** Those of a profiler on the ground. */
-const CHANNELS_GHZ = [22.24, 23.04, 23.84, 25.44, 26.24, 27.84, 31.4, 51.26, 52.28, 53.86, 54.94, 56.66, 57.3, 58];
 
 const SOUNDING = join(process.env.SKYLOSS_TEST_DATA ?? '', 'inputs/soundings/wyoming-csv/OUN_2023052212.csv');
 
@@ -24,7 +21,7 @@ export async function run(): Promise<void> {
   const engine = await skyloss.createEngine({ backend: 'simd' });
   const rows = [];
   for (const [name, air, bandwidthGHz] of jobs) {
-    const sky = { frequenciesGHz: CHANNELS_GHZ, elevationsDeg: [90], bandwidthGHz, radiometer: true };
+    const sky = { frequenciesGHz: PROFILER_GHZ, elevationsDeg: [90], bandwidthGHz, radiometer: true };
     const works = [false, evenly(0, 24.5, 50)].map(
       (jacobians) => (run: number) => engine.sweep({ ...sky, jacobians, atmosphere: air(run) }),
     );

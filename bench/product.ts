@@ -14,6 +14,11 @@ export const COMMAND = fileURLToPath(built('cli.js'));
 export const evenly = (first: number, last: number, count: number): Float64Array =>
   Float64Array.from({ length: count }, (_, i) => first + ((last - first) * i) / (count - 1));
 
+/** The channels of a profiler on the ground. */
+export const PROFILER_GHZ = [
+  22.24, 23.04, 23.84, 25.44, 26.24, 27.84, 31.4, 51.26, 52.28, 53.86, 54.94, 56.66, 57.3, 58,
+];
+
 /** Different air for every run, so that nothing can be remembered from the last. */
 export const newAtmosphere = (run: number, library = skyloss): Library.Atmosphere =>
   library.referenceAtmosphere('global', { surfaceVapourDensityGM3: 7.5 + run / 1000 });

@@ -3,7 +3,7 @@ import { mkdtemp, rm, stat } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { MapOptions } from '../src/index.js';
-import { COMMAND, evenly, measureProcess, skyloss, skylossNode } from './product.js';
+import { COMMAND, evenly, measureProcess, PROFILER_GHZ, skyloss, skylossNode } from './product.js';
 import { GLOBE_AIR, makeGlobe } from './real-globe.js';
 import { duration, figure, median, mediansMs, printTable } from './timing.js';
 
@@ -11,7 +11,6 @@ type Job = [title: string, options: MapOptions];
 
 const ONE: MapOptions = { frequenciesGHz: [30], elevationDeg: 30 };
 const WINDOW: MapOptions = { frequenciesGHz: evenly(10, 50, 1000), elevationDeg: 30 };
-const PROFILER_GHZ = [22.24, 23.04, 23.84, 25.44, 26.24, 27.84, 31.4, 51.26, 52.28, 53.86, 54.94, 56.66, 57.3, 58];
 
 /** Each group has a globe's step in degrees and its jobs, of which the first is the baseline. */
 const GROUPS: [stepDeg: number, jobs: Job[]][] = [

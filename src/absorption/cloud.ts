@@ -54,3 +54,7 @@ export function cloudOf(amount: Amount): Absorber {
 
 /** The air's own liquid water. */
 export const OWN_CLOUD = cloudOf({ kind: 'liquid' });
+
+/** The one of some absorbers that is the cloud, if there is one. */
+export const cloudAmong = (absorbers: readonly Absorber[]): Absorber | undefined =>
+  absorbers.find(({ part }) => part === 'cloud');

@@ -1,8 +1,9 @@
 // What a map of weather says of its cloud, or of the cloud that it leaves out.
+import { cloudAmong } from '../absorption/cloud.js';
 import { resolveAbsorption } from '../absorption/options.js';
 import { COLDEST_LIQUID_K } from '../air/liquid.js';
 import { unusedLiquidWarning } from '../atmosphere/liquid-checks.js';
-import { cloudAmountOf, type CloudHeights } from '../path/cloud-warnings.js';
+import type { CloudHeights } from '../path/cloud-warnings.js';
 import type { WeatherStep } from '../weather/types.js';
 import type { MapDraft } from './draft.js';
 
@@ -37,7 +38,7 @@ export interface CloudWatch {
 }
 
 export function watchCloud({ request, values, cellCount }: MapDraft, { liquidName }: WeatherStep): CloudWatch {
-  const amount = cloudAmountOf(resolveAbsorption(request.run).absorbers);
+  const amount = cloudAmong(resolveAbsorption(request.run).absorbers)?.amount;
   if (amount?.kind !== 'uniform') {
     const isLeftOut = !amount && liquidName !== undefined && request.frequenciesGHz.length > 0;
     return { warnings: () => (isLeftOut ? [unusedLiquidWarning(liquidName)] : []) };

@@ -1,5 +1,6 @@
 // What is said of the cloud on a path, and of a cloud that is left out.
 import type { Absorber } from '../absorption/absorber.js';
+import { cloudAmong } from '../absorption/cloud.js';
 import { COLDEST_LIQUID_K } from '../air/liquid.js';
 import type { Atmosphere } from '../atmosphere/atmosphere.js';
 import { unusedLiquidWarning } from '../atmosphere/liquid-checks.js';
@@ -11,9 +12,6 @@ export interface CloudHeights {
   readonly baseKm: number;
   readonly topKm: number;
 }
-
-export const cloudAmountOf = (absorbers: readonly Absorber[]): Absorber['amount'] | undefined =>
-  absorbers.find(({ part }) => part === 'cloud')?.amount;
 
 const cloudWords = ({ baseKm, topKm }: CloudHeights): string =>
   `the cloud, from ${shown(baseKm)} to ${shown(topKm)} km above sea level,`;
@@ -41,7 +39,7 @@ export function cloudWarnings(
   absorbers: readonly Absorber[],
   { atmosphere, lowKm }: { readonly atmosphere: Atmosphere; readonly lowKm: number },
 ): readonly string[] {
-  const [amount, { liquidField }] = [cloudAmountOf(absorbers), atmosphere];
+  const [amount, { liquidField }] = [cloudAmong(absorbers)?.amount, atmosphere];
   if (amount?.kind === 'uniform') return uniformWarnings(amount, atmosphere, lowKm);
   if (!liquidField) return [];
   if (!amount) return [unusedLiquidWarning(liquidField.name)];

@@ -1,6 +1,6 @@
 import type { Absorber } from '../absorption/absorber.js';
 import { amountsOf } from '../absorption/amounts.js';
-import { OWN_CLOUD } from '../absorption/cloud.js';
+import { cloudAmong, OWN_CLOUD } from '../absorption/cloud.js';
 import { checkOptions } from '../quantities/options.js';
 import { vapourDensityGM3 } from '../air/humidity.js';
 import type { Layers } from './layers.js';
@@ -15,7 +15,7 @@ export function vapourInLayersKgM2({ count, edgesKm, vapourPressureHPa, temperat
 
 /** The liquid that some absorbers find in some layers. */
 export function liquidInLayersKgM2(absorbers: readonly Absorber[], layers: Layers): number {
-  const cloud = absorbers.find(({ part }) => part === 'cloud');
+  const cloud = cloudAmong(absorbers);
   const { edgesKm } = layers;
   return cloud ? amountsOf(cloud, layers).reduce((sum, gM3, i) => sum + gM3 * (edgesKm[i + 1] - edgesKm[i]), 0) : 0;
 }

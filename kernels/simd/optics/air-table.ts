@@ -25,6 +25,12 @@ export function opticsBytes(): i32 {
   return 16 * plannedInteger(C.PART_COUNT) * plannedInteger(C.FREQUENCY_COUNT);
 }
 
+/** Whether a cell's record is of one in which vapour has a long polynomial. */
+/* @inline */
+export function isHumidCell(cell: usize): bool {
+  return load<f32>(cell, 4 * C.CELL_RATIO) > <f32>C.DRY_CELL_RATIO;
+}
+
 /* @inline */
 function linear(terms: usize, p: v128, x: v128): v128 {
   return mad(p, field(terms, 2), mad(x, field(terms, 1), field(terms, 0)));
@@ -125,7 +131,7 @@ export function absorbNodes(work: usize, first: usize, end: usize, optics: usize
       const lane = node + M.CELL + 4 * (ctz(i32x4.bitmask(pending)) & 3);
       const isHere = i32x4.eq(v128.load(node, M.CELL), v128.load32_splat(lane));
       const cell = cells + 4 * C.CELL_SIZE * load<i32>(lane);
-      const isHumid = load<f32>(cell, 4 * C.CELL_RATIO) > <f32>C.DRY_CELL_RATIO;
+      const isHumid = isHumidCell(cell);
       isTooHumid = v128.or(isTooHumid, v128.and(v128.and(isHere, pending), f32x4.gt(v, field(cell, C.CELL_RATIO))));
 
       let terms = load<usize>(cell, 4 * C.CELL_OFFSET);

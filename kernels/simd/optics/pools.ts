@@ -4,7 +4,7 @@ import * as C from '../../column-plan';
 import { band, integerAt, leaveInFull, live, most, pick, plannedInteger } from '../columns/lanes';
 import * as M from '../columns/layout';
 import { add, all, laneSums, mad, mul, storeTransposed } from '../vector';
-import { absorbDirectly } from './air-table';
+import { absorbDirectly, isHumidCell } from './air-table';
 import { amountAt } from './amounts';
 
 /** One part's pool has a sum for each term, in the order of the terms. */
@@ -105,7 +105,7 @@ function drainSixteen(sums: usize, terms: usize, step: usize, tiles: usize): voi
 /** Empties one column's pools into its tiles, through the polynomials of its cell. */
 function drain(cell: usize, pools: usize, tiles: usize): void {
   const frequencies = plannedInteger(C.FREQUENCY_COUNT);
-  const isHumid = load<f32>(cell, 4 * C.CELL_RATIO) > <f32>C.DRY_CELL_RATIO;
+  const isHumid = isHumidCell(cell);
   let terms = load<usize>(cell, 4 * C.CELL_OFFSET);
   let part = band(M.PLAN) + 4 * C.PARTS;
   const end = pools + POOL_BYTES * plannedInteger(C.PART_COUNT);

@@ -1,3 +1,4 @@
+import { cloudAmong } from '../../absorption/cloud.js';
 import { namedParts } from '../../absorption/parts.js';
 import { SPACE_KM } from '../../atmosphere/atmosphere.js';
 import { InputError, shown } from '../../quantities/errors.js';
@@ -41,7 +42,7 @@ export function columnsTask(options: ColumnsOptions): Task<Omit<Columns, keyof R
     elevationDeg: isFreeSpace ? blank(count) : elevationsDeg.slice(),
     excessPathM: blank(count),
     columnarVapourKgM2: blank(count),
-    ...(run.absorbers.some(({ part }) => part === 'cloud') && { columnarLiquidKgM2: blank(count) }),
+    ...(cloudAmong(run.absorbers) && { columnarLiquidKgM2: blank(count) }),
   };
   const feed = batchFeed(options.columns, elevationsDeg, { look: isFreeSpace ? 'free-space' : 'apparent', toKm });
   const task = bandsTask(run, { ...run, feed, results: { ...results, partsDb } });
